@@ -1,0 +1,144 @@
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Checked, symmetric distances between points, with optional labels and weights. NaN marks a missing pair.</summary>
+/// <remarks>Immutable and safe to share between threads. It copies its input and never changes it.</remarks>
+public sealed partial class DistanceMatrix
+{
+    internal DistanceMatrix(PairLayout layout, double[] values, double[]? weights, PointNames names, IReadOnlyList<string> warnings)
+    {
+        Layout = layout;
+        Values = values;
+        Weights = weights;
+        Names = names;
+        Warnings = [.. warnings];
+    }
+
+    /// <summary>The number of points.</summary>
+    public int Count => Layout.PointCount;
+
+    /// <summary>One label for each point, or null if none were given.</summary>
+    public IReadOnlyList<string>? Labels => Names.Labels;
+
+    /// <summary>What the input rules changed or ignored. They are repeated in the result of a fit.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Every known measurement with I &lt; J, row by row.</summary>
+    public IEnumerable<MeasuredPair> Pairs
+    {
+        get
+        {
+            for (int i = 0; i < Count; i++)
+            {
+                for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
+                {
+                    if (!double.IsNaN(Values[pair]))
+                    {
+                        yield return new MeasuredPair(i, Layout.Partner(i, pair), Values[pair], Weights?[pair] ?? 1);
+                    }
+                }
+            }
+        }
+    }
+
+    internal PairLayout Layout { get; }
+
+    internal double[] Values { get; }
+
+    internal double[]? Weights { get; }
+
+    internal PointNames Names { get; }
+
+    /// <summary>The distance of two points: 0 on the diagonal, NaN if missing, and the median if it was measured several times.</summary>
+    /// <param name="i">One point.</param>
+    /// <param name="j">The other point.</param>
+    public double this[int i, int j]
+    {
+        get
+        {
+            RequirePoints(i, j, Count);
+            if (i == j)
+            {
+                return 0;
+            }
+
+            (int first, int count) = Layout.Slots(i, j);
+            return count == 0 ? double.NaN : MedianOfRepeats(first, count);
+        }
+    }
+
+    /// <summary>The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes missing.</summary>
+    /// <param name="weights">A square table of finite, non-negative weights. [i, j] and [j, i] are averaged, and the diagonal is ignored.</param>
+    /// <exception cref="ArgumentException">The size is wrong, or a weight is negative or not finite.</exception>
+    public DistanceMatrix WithWeights(double[,] weights) => WithWeights(new SquareTable(weights));
+
+    /// <inheritdoc cref="WithWeights(double[,])"/>
+    public DistanceMatrix WithWeights(Matrix<double> weights) => WithWeights(new SquareTable(weights));
+
+    /// <summary>The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes missing.</summary>
+    /// <param name="weights">Gives the finite, non-negative weight of a known pair i &lt; j.</param>
+    /// <exception cref="ArgumentException">A weight is negative or not finite.</exception>
+    public DistanceMatrix WithWeights(Func<int, int, double> weights)
+    {
+        ArgumentNullException.ThrowIfNull(weights);
+        var rules = new CellRules(Names, nameof(weights));
+        double[] values = [.. Values];
+        double[] perPair = new double[values.Length];
+        for (int i = 0; i < Count; i++)
+        {
+            for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
+            {
+                int j = Layout.Partner(i, pair);
+                perPair[pair] = double.IsNaN(values[pair]) ? 0 : rules.AcceptWeight(weights(i, j), i, j);
+                values[pair] = perPair[pair] == 0 ? double.NaN : values[pair];
+            }
+        }
+
+        return new DistanceMatrix(Layout, values, perPair, Names, Warnings);
+    }
+
+    /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>
+    /// <exception cref="ArgumentException">The array would not fit in memory.</exception>
+    public double[,] ToArray()
+    {
+        SizeLimits.RequireDense(Count, 2 * SizeLimits.BytesToHoldPair, nameof(Count));
+        double[,] square = new double[Count, Count];
+        for (int i = 0; i < Count; i++)
+        {
+            for (int j = i + 1; j < Count; j++)
+            {
+                square[i, j] = square[j, i] = this[i, j];
+            }
+        }
+
+        return square;
+    }
+
+    /// <summary>The numbers of points and of known distances.</summary>
+    public override string ToString() => Invariant($"{Count:N0} points, {Values.Count(value => !double.IsNaN(value)):N0} known distances");
+
+    internal static void RequirePoints(int i, int j, int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(i);
+        ArgumentOutOfRangeException.ThrowIfNegative(j);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(i, count);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(j, count);
+    }
+
+    /// <summary>Repeats are stored in rising order.</summary>
+    internal double MedianOfRepeats(int first, int count) =>
+        count % 2 == 1 ? Values[first + (count / 2)] : (Values[first + (count / 2) - 1] / 2) + (Values[first + (count / 2)] / 2);
+
+    private DistanceMatrix WithWeights(SquareTable weights)
+    {
+        if (weights.Size != Count)
+        {
+            throw new ArgumentException(Invariant($"The weights are {weights.Size} x {weights.Size}, and there are {Count} points."), nameof(weights));
+        }
+
+        var rules = new CellRules(Names, nameof(weights));
+        return WithWeights((i, j) => (rules.AcceptWeight(weights[i, j], i, j) / 2) + (rules.AcceptWeight(weights[j, i], j, i) / 2));
+    }
+}

@@ -1,0 +1,172 @@
+namespace TriangleMds;
+
+/// <summary>
+/// Numbers the pairs i &lt; j row by row, so that whatever belongs to a pair (distance, weight, count)
+/// lives in a flat array. A dense layout has a slot for every pair. A sparse one has a slot for each
+/// measurement, sorted by partner, with repeats side by side.
+/// </summary>
+internal sealed class PairLayout
+{
+    // Below this many pairs a block takes less time than waking a thread does.
+    private const int SmallestBlock = 24_000;
+
+    // Each block keeps sums of its own for every point, so it needs several pairs a point to pay for them.
+    private const int LeastPairsPerPointInBlock = 8;
+    private const int MostBlocks = 32;
+
+    private readonly int[] _rowStarts;
+    private readonly int[]? _partners;
+    private readonly int[] _blockRows;
+
+    // The same pairs seen from their larger end, for sparse layouts.
+    private readonly int[] _columnStarts = [];
+    private readonly (int Point, int Pair)[] _columns = [];
+
+    private PairLayout(int[] rowStarts, int[]? partners)
+    {
+        _rowStarts = rowStarts;
+        _partners = partners;
+        _blockRows = SplitIntoBlocks();
+        if (partners is not null)
+        {
+            (_columnStarts, _columns) = Transpose(partners);
+        }
+
+        MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
+    }
+
+    public int PointCount => _rowStarts.Length - 1;
+
+    public int PairCount => _rowStarts[^1];
+
+    public bool IsDense => _partners is null;
+
+    public int MaxDegree { get; }
+
+    /// <summary>The number of row blocks. It depends on the layout alone, so sums round alike on any number of threads.</summary>
+    public int BlockCount => _blockRows.Length - 1;
+
+    public static PairLayout Dense(int points)
+    {
+        int[] rowStarts = new int[points + 1];
+        for (int i = 0; i < points; i++)
+        {
+            rowStarts[i + 1] = rowStarts[i] + (points - 1 - i);
+        }
+
+        return new PairLayout(rowStarts, null);
+    }
+
+    public static PairLayout Sparse(int[] rowStarts, int[] partners) => new(rowStarts, partners);
+
+    public (int First, int End) BlockRows(int block) => (_blockRows[block], _blockRows[block + 1]);
+
+    public int RowStart(int i) => _rowStarts[i];
+
+    public int RowEnd(int i) => _rowStarts[i + 1];
+
+    public Span<T> Row<T>(T[] perPair, int i) => perPair.AsSpan(_rowStarts[i], _rowStarts[i + 1] - _rowStarts[i]);
+
+    public Span<T> Block<T>(T[] perPair, int block) => perPair.AsSpan(_rowStarts[_blockRows[block]].._rowStarts[_blockRows[block + 1]]);
+
+    public ReadOnlySpan<int> SparsePartners(int i) => Row(_partners!, i);
+
+    /// <summary>The larger end of a pair in row <paramref name="i"/>.</summary>
+    public int Partner(int i, int pair) => _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[pair];
+
+    public (int I, int J) Ends(int pair)
+    {
+        int low = 0;
+        int high = PointCount - 1;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = _rowStarts[middle + 1] <= pair ? (middle + 1, high) : (low, middle);
+        }
+
+        return (low, Partner(low, pair));
+    }
+
+    /// <summary>The slot of two different points in a dense layout, in either order.</summary>
+    public int DenseSlot(int i, int j) => i < j ? _rowStarts[i] + (j - i - 1) : _rowStarts[j] + (i - j - 1);
+
+    /// <summary>The slots of two different points, in either order: none, one, or several repeats.</summary>
+    public (int First, int Count) Slots(int i, int j)
+    {
+        if (_partners is null)
+        {
+            return (DenseSlot(i, j), 1);
+        }
+
+        (i, j) = (Math.Min(i, j), Math.Max(i, j));
+        ReadOnlySpan<int> row = SparsePartners(i);
+        int found = row.BinarySearch(j);
+        if (found < 0)
+        {
+            return (0, 0);
+        }
+
+        int first = row[..found].LastIndexOfAnyExcept(j) + 1;
+        int count = row[first..].IndexOfAnyExcept(j);
+        return (_rowStarts[i] + first, count < 0 ? row.Length - first : count);
+    }
+
+    /// <summary>The number of slots that a point has a part in.</summary>
+    public int Degree(int i) =>
+        _partners is null ? PointCount - 1 : _rowStarts[i + 1] - _rowStarts[i] + _columnStarts[i + 1] - _columnStarts[i];
+
+    /// <summary>A point's <paramref name="k"/>-th partner, in rising order, and the slot they share.</summary>
+    public (int Point, int Pair) Neighbour(int i, int k)
+    {
+        if (_partners is null)
+        {
+            return k < i ? (k, _rowStarts[k] + (i - k - 1)) : (k + 1, _rowStarts[i] + (k - i));
+        }
+
+        int below = _columnStarts[i + 1] - _columnStarts[i];
+        int pair = _rowStarts[i] + (k - below);
+        return k < below ? _columns[_columnStarts[i] + k] : (_partners[pair], pair);
+    }
+
+    private int[] SplitIntoBlocks()
+    {
+        int affordable = Math.Min(PairCount / SmallestBlock, PairCount / PointCount / LeastPairsPerPointInBlock);
+
+        // A power of two divides evenly among the usual numbers of cores.
+        int blocks = 1 << int.Log2(Math.Clamp(affordable, 1, MostBlocks));
+        int[] rows = new int[blocks + 1];
+        for (int block = 1; block < blocks; block++)
+        {
+            rows[block] = Ends((int)((long)PairCount * block / blocks)).I;
+        }
+
+        rows[blocks] = PointCount;
+        return rows;
+    }
+
+    private (int[] Starts, (int, int)[] Columns) Transpose(int[] partners)
+    {
+        int[] starts = new int[PointCount + 1];
+        foreach (int j in partners)
+        {
+            starts[j + 1]++;
+        }
+
+        for (int j = 0; j < PointCount; j++)
+        {
+            starts[j + 1] += starts[j];
+        }
+
+        int[] next = [.. starts];
+        var columns = new (int, int)[partners.Length];
+        for (int i = 0; i < PointCount; i++)
+        {
+            for (int pair = _rowStarts[i]; pair < _rowStarts[i + 1]; pair++)
+            {
+                columns[next[partners[pair]]++] = (i, pair);
+            }
+        }
+
+        return (starts, columns);
+    }
+}

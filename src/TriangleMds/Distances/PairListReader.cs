@@ -1,0 +1,150 @@
+using System.Runtime.InteropServices;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Applies the input rules to a list of measurements, and sorts them into a layout.</summary>
+internal static class PairListReader
+{
+    private const string Parameter = "pairs";
+
+    // The layout's row and column starts, and the reader's own copy of them.
+    private const int BytesPerPoint = 16;
+
+    public static DistanceMatrix Read(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(pairs);
+        List<MeasuredPair> list = [];
+        int largest = -1;
+        foreach (MeasuredPair pair in pairs)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            RequireInRange(pair, list.Count, labels?.Count ?? Array.MaxLength - 1, Parameter);
+            largest = Math.Max(largest, Math.Max(pair.I, pair.J));
+            list.Add(pair);
+        }
+
+        int points = labels?.Count ?? largest + 1;
+        if (points == 0)
+        {
+            throw new ArgumentException("The list of pairs is empty: there are no points.", Parameter);
+        }
+
+        SizeLimits.Require((double)points * BytesPerPoint, Invariant($"A list whose largest index is {largest:N0}"), "Number the points from zero without gaps.", Parameter);
+        var names = new PointNames(labels, points);
+        var rules = new CellRules(names, Parameter);
+        int selfPair = list.FindIndex(pair => pair.I == pair.J && Math.Abs(pair.Distance) > 0);
+        string[] selfWarning = selfPair < 0
+            ? []
+            : [Invariant($"Distances from a point to itself were ignored, such as {list[selfPair].Distance} for point {names.Point(list[selfPair].I)}.")];
+        foreach (ref MeasuredPair pair in CollectionsMarshal.AsSpan(list))
+        {
+            (int i, int j, double distance, double weight) = pair;
+            pair = rules.AcceptWeight(weight, i, j) == 0 || i == j
+                ? pair with { Weight = 0 }
+                : new MeasuredPair(Math.Min(i, j), Math.Max(i, j), rules.Accept(distance, i, j), weight);
+        }
+
+        list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
+        return Arrange(CollectionsMarshal.AsSpan(list), points, names, [.. selfWarning, .. rules.Warnings], cancellation);
+    }
+
+    /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>
+    public static DistanceMatrix Arrange(Span<MeasuredPair> pairs, int points, PointNames names, IReadOnlyList<string> warnings, CancellationToken cancellation)
+    {
+        pairs = SortAndMerge(pairs, points, out bool hasRepeats, cancellation);
+
+        // From half full on, the dense layout is both smaller and faster.
+        bool dense = !hasRepeats && points <= SizeLimits.MostDensePoints && pairs.Length >= (long)points * (points - 1) / 4;
+        PairLayout layout = dense ? PairLayout.Dense(points) : SparseLayout(pairs, points);
+        double[] values = new double[layout.PairCount];
+        double[]? weights = null;
+        values.AsSpan().Fill(double.NaN);
+        for (int k = 0; k < pairs.Length; k++)
+        {
+            int slot = dense ? layout.DenseSlot(pairs[k].I, pairs[k].J) : k;
+            values[slot] = pairs[k].Distance;
+            if (pairs[k].Weight != 1)
+            {
+                weights ??= [.. Enumerable.Repeat(1.0, values.Length)];
+                weights[slot] = pairs[k].Weight;
+            }
+        }
+
+        return new DistanceMatrix(layout, values, weights, names, warnings);
+    }
+
+    private static void RequireInRange(MeasuredPair pair, int position, int points, string parameter)
+    {
+        if ((uint)pair.I >= points || (uint)pair.J >= points)
+        {
+            throw new ArgumentException(
+                Invariant($"Entry {position} of the list joins points {pair.I} and {pair.J}, but points are numbered from 0 to {points - 1}."), parameter);
+        }
+    }
+
+    /// <summary>
+    /// Repeats that differ stay apart, so that a wrong one cannot spoil a right one. Equal repeats become
+    /// one heavier measurement: a list that gives both directions must not look twice as well confirmed.
+    /// </summary>
+    private static Span<MeasuredPair> SortAndMerge(Span<MeasuredPair> pairs, int points, out bool hasRepeats, CancellationToken cancellation)
+    {
+        int[] rowEnds = RowStarts(pairs, points);
+        var byRow = new MeasuredPair[pairs.Length];
+        foreach (MeasuredPair pair in pairs)
+        {
+            byRow[rowEnds[pair.I]++] = pair;
+        }
+
+        int count = 0;
+        hasRepeats = false;
+        for (int i = 0; i < points; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            Span<MeasuredPair> row = byRow.AsSpan((i == 0 ? 0 : rowEnds[i - 1])..rowEnds[i]);
+            row.Sort(static (a, b) => a.J != b.J ? a.J - b.J : a.Distance.CompareTo(b.Distance));
+            for (int k = 0; k < row.Length; k++)
+            {
+                bool repeat = k > 0 && row[k].J == row[k - 1].J;
+                if (repeat && row[k].Distance == row[k - 1].Distance)
+                {
+                    pairs[count - 1] = row[k] with { Weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue) };
+                }
+                else
+                {
+                    hasRepeats |= repeat;
+                    pairs[count++] = row[k];
+                }
+            }
+        }
+
+        return pairs[..count];
+    }
+
+    private static PairLayout SparseLayout(ReadOnlySpan<MeasuredPair> sorted, int points)
+    {
+        int[] partners = new int[sorted.Length];
+        for (int k = 0; k < sorted.Length; k++)
+        {
+            partners[k] = sorted[k].J;
+        }
+
+        return PairLayout.Sparse(RowStarts(sorted, points), partners);
+    }
+
+    private static int[] RowStarts(ReadOnlySpan<MeasuredPair> pairs, int points)
+    {
+        int[] starts = new int[points + 1];
+        foreach (MeasuredPair pair in pairs)
+        {
+            starts[pair.I + 1]++;
+        }
+
+        for (int i = 0; i < points; i++)
+        {
+            starts[i + 1] += starts[i];
+        }
+
+        return starts;
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections.ObjectModel;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Names points and cells in messages: by label where there are labels, otherwise by index.</summary>
+internal sealed class PointNames
+{
+    // Enough to recognize a pattern, few enough to read.
+    private const int MostListed = 10;
+
+    public PointNames(IReadOnlyList<string>? labels, int points)
+    {
+        if (labels is null)
+        {
+            return;
+        }
+
+        if (labels.Count != points)
+        {
+            throw new ArgumentException(Invariant($"There are {labels.Count} labels for {points} points."), nameof(labels));
+        }
+
+        string[] copy = [.. labels];
+        int absent = Array.FindIndex(copy, label => label is null);
+        Labels = absent < 0 ? copy.AsReadOnly() : throw new ArgumentException(Invariant($"Label {absent} is null."), nameof(labels));
+    }
+
+    public ReadOnlyCollection<string>? Labels { get; }
+
+    public string Point(int i) => Labels is null ? Invariant($"{i}") : $"'{Labels[i]}'";
+
+    public string Cell(int i, int j) => Invariant($"[{i}, {j}]") + (Labels is null ? "" : $" ({Point(i)} to {Point(j)})");
+
+    /// <summary>"point 3", or "points 3, 8 and 2 more".</summary>
+    public string List(IReadOnlyList<int> points) =>
+        (points.Count == 1 ? "point " : "points ")
+        + string.Join(", ", points.Take(MostListed).Select(Point))
+        + (points.Count > MostListed ? Invariant($" and {points.Count - MostListed} more") : "");
+}

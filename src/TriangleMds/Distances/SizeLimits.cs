@@ -1,0 +1,43 @@
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Refuses a problem that cannot fit, before any of it is allocated.</summary>
+internal static class SizeLimits
+{
+    /// <summary>The most points whose pairs can be numbered within one .NET array.</summary>
+    public const int MostDensePoints = 65_536;
+
+    /// <summary>The stored distance.</summary>
+    public const int BytesToHoldPair = 8;
+
+    /// <summary>The stored distance, the solver's copy, the triangle count, the verdict and room for the outlier list.</summary>
+    public const int BytesToEmbedPair = 23;
+
+    private const string Alternative =
+        "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: both need memory only for the pairs they use.";
+
+    public static void RequireDense(int points, int bytesPerPair, string parameter)
+    {
+        double bytes = (double)points * (points - 1) / 2 * bytesPerPair;
+        if (points > MostDensePoints)
+        {
+            throw new ArgumentException(
+                Invariant($"A full matrix is limited to {MostDensePoints:N0} points, and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"),
+                parameter);
+        }
+
+        Require(bytes, Invariant($"A full matrix of {points:N0} points"), Alternative, parameter);
+    }
+
+    public static void Require(double bytes, string subject, string advice, string parameter)
+    {
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > available)
+        {
+            throw new ArgumentException($"{subject} needs {Gigabytes(bytes)} of memory, and this process can use {Gigabytes(available)}. {advice}", parameter);
+        }
+    }
+
+    private static string Gigabytes(double bytes) => Invariant($"{bytes / 1e9:#,0.0#} GB");
+}

@@ -1,0 +1,182 @@
+using System.Runtime.CompilerServices;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Applies the input rules to a square table, and keeps one value for each pair.</summary>
+internal sealed class SquareReader
+{
+    private const string Parameter = "distances";
+
+    // Covers values that went through single precision or were printed to seven digits.
+    private const double Rounding = 1e-6;
+
+    // The mirror cells of a tile this wide stay in the cache while it is read.
+    private const int Tile = 32;
+
+    // Enough of a row to tell whether its diagonal stands above it.
+    private const int CellsSampledPerRow = 64;
+
+    private readonly SquareTable _table;
+    private readonly PointNames _names;
+    private readonly PairLayout _layout;
+    private readonly double[] _values;
+    private readonly bool _readUpper;
+    private readonly bool _readLower;
+
+    private SquareReader(SquareTable table, PointNames names, CancellationToken cancellation)
+    {
+        _table = table;
+        _names = names;
+        _layout = PairLayout.Dense(table.Size);
+        _values = GC.AllocateUninitializedArray<double>(_layout.PairCount);
+        bool upper = HoldsValues(lower: false, cancellation);
+        bool lower = HoldsValues(lower: true, cancellation);
+        (_readUpper, _readLower) = (upper || !lower, lower || !upper);
+    }
+
+    public static DistanceMatrix Read(SquareTable table, IReadOnlyList<string>? labels, RunContext run)
+    {
+        SizeLimits.RequireDense(table.Size, SizeLimits.BytesToHoldPair, Parameter);
+        var names = new PointNames(labels, table.Size);
+        var reader = new SquareReader(table, names, run.Cancellation);
+        reader.RefuseSimilarities();
+
+        var blocks = new Findings[reader._layout.BlockCount];
+        run.Team.Run(blocks.Length, block => blocks[block] = reader.ReadBlock(block, run.Cancellation));
+        var rules = new CellRules(names, Parameter);
+        foreach (Findings block in blocks)
+        {
+            rules.Merge(block.Rules);
+        }
+
+        string[] warnings = [.. reader.DiagonalWarnings(), .. rules.Warnings, .. reader.AsymmetryWarnings(blocks)];
+        return new DistanceMatrix(reader._layout, reader._values, null, names, warnings);
+    }
+
+    /// <summary>Whether a triangle holds anything but zeros and NaN. If only one does, it is mirrored.</summary>
+    private bool HoldsValues(bool lower, CancellationToken cancellation)
+    {
+        for (int i = 0; i < _table.Size; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int j = lower ? 0 : i + 1, end = lower ? i : _table.Size; j < end; j++)
+            {
+                if (Math.Abs(_table[i, j]) > 0)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A point is nearest to itself. Where most points score highest with themselves, the values are similarities.</summary>
+    private void RefuseSimilarities()
+    {
+        int[] standingOut = [.. Enumerable.Range(0, _table.Size).Where(DiagonalExceedsRow)];
+        if (standingOut.Length > _table.Size / 2)
+        {
+            int i = standingOut[0];
+            throw new ArgumentException(
+                Invariant($"The values look like similarities, not distances: the diagonal is larger than the rest of its row ({_table[i, i]} at {_names.Cell(i, i)}). ")
+                + "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations. If they are distances, set the diagonal to zero.",
+                Parameter);
+        }
+    }
+
+    private bool DiagonalExceedsRow(int i)
+    {
+        double diagonal = _table[i, i];
+        if (diagonal is not (> 0 and <= double.MaxValue))
+        {
+            return false;
+        }
+
+        (int smaller, int larger) = (0, 0);
+        for (int j = 0; j < _table.Size; j += 1 + (_table.Size / CellsSampledPerRow))
+        {
+            double other = (j > i ? _readUpper : _readLower) ? _table[i, j] : _table[j, i];
+            smaller += other < diagonal ? 1 : 0;
+            larger += other > diagonal ? 1 : 0;
+        }
+
+        // Not "all smaller": in a covariance matrix a few values may pass the diagonal.
+        return smaller > 4 * larger;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Findings ReadBlock(int block, CancellationToken cancellation)
+    {
+        var found = new Findings { Rules = new CellRules(_names, Parameter) };
+        SquareTable table = _table;
+        (int first, int end) = _layout.BlockRows(block);
+        for (int top = first; top < end; top += Tile)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int left = top; left < table.Size; left += Tile)
+            {
+                for (int i = top; i < Math.Min(top + Tile, end); i++)
+                {
+                    int offset = _layout.RowStart(i) - i - 1;
+                    for (int j = Math.Max(left, i + 1), right = Math.Min(left + Tile, table.Size); j < right; j++)
+                    {
+                        double upper = _readUpper ? table[i, j] : double.NaN;
+                        double lower = _readLower ? table[j, i] : double.NaN;
+                        _values[offset + j] = upper == lower && upper is > 0 and <= double.MaxValue ? upper : found.Combine(upper, lower, i, j);
+                    }
+                }
+            }
+        }
+
+        return found;
+    }
+
+    private IEnumerable<string> DiagonalWarnings()
+    {
+        int[] nonZero = [.. Enumerable.Range(0, _table.Size).Where(i => Math.Abs(_table[i, i]) > 0)];
+        if (nonZero is [int i, ..])
+        {
+            yield return Invariant($"The diagonal was ignored: {nonZero.Length} of its values are not zero, such as {_table[i, i]} at {_names.Cell(i, i)}.");
+        }
+    }
+
+    private IEnumerable<string> AsymmetryWarnings(Findings[] blocks)
+    {
+        long count = blocks.Sum(block => block.Asymmetric);
+        if (count > 0)
+        {
+            (int i, int j) = blocks.MaxBy(block => block.WorstGap).Worst;
+            yield return Invariant(
+                $"The matrix is not symmetric: {count} pair(s) were averaged. The worst is {_names.Cell(i, j)}, with {_table[i, j]} one way and {_table[j, i]} the other.");
+        }
+    }
+
+    private struct Findings
+    {
+        public CellRules Rules;
+        public long Asymmetric;
+        public double WorstGap;
+        public (int I, int J) Worst;
+
+        public double Combine(double upper, double lower, int i, int j)
+        {
+            upper = Rules.Accept(upper, i, j);
+            lower = Rules.Accept(lower, j, i);
+            if (double.IsNaN(upper) || double.IsNaN(lower))
+            {
+                return double.IsNaN(upper) ? lower : upper;
+            }
+
+            double gap = Math.Abs(upper - lower);
+            if (gap > Rounding * Math.Max(upper, lower))
+            {
+                Asymmetric++;
+                (WorstGap, Worst) = gap > WorstGap ? (gap, (i, j)) : (WorstGap, Worst);
+            }
+
+            return (upper / 2) + (lower / 2);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>One view of the three kinds of square table that callers pass, without copying them.</summary>
+internal readonly struct SquareTable
+{
+    private readonly double[,]? _rectangular;
+    private readonly double[][]? _jagged;
+    private readonly Matrix<double>? _matrix;
+
+    public SquareTable(double[,] table, [CallerArgumentExpression(nameof(table))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(table, parameter);
+        _rectangular = table;
+        Size = RequireSquare(table.GetLength(0), table.GetLength(1), parameter);
+    }
+
+    public SquareTable(double[][] table, [CallerArgumentExpression(nameof(table))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(table, parameter);
+        int odd = Array.FindIndex(table, row => row?.Length != table.Length);
+        if (odd >= 0)
+        {
+            throw new ArgumentException(
+                Invariant($"The matrix must be square: it has {table.Length} rows, and row {odd} has {table[odd]?.Length ?? 0} values."), parameter);
+        }
+
+        _jagged = table;
+        Size = RequireSquare(table.Length, table.Length, parameter);
+    }
+
+    public SquareTable(Matrix<double> table, [CallerArgumentExpression(nameof(table))] string parameter = "")
+    {
+        ArgumentNullException.ThrowIfNull(table, parameter);
+        _matrix = table;
+        Size = RequireSquare(table.RowCount, table.ColumnCount, parameter);
+    }
+
+    public int Size { get; }
+
+    public double this[int i, int j]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (_rectangular is null)
+            {
+                return _jagged is null ? _matrix!.At(i, j) : _jagged[i][j];
+            }
+
+            // Counting from the first cell also serves the one-based arrays that spreadsheet interop returns.
+            ref double first = ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(_rectangular));
+            return Unsafe.Add(ref first, ((nint)i * Size) + j);
+        }
+    }
+
+    private static int RequireSquare(int rows, int columns, string parameter) =>
+        rows != columns ? throw new ArgumentException(
+            Invariant($"The matrix must be square, and it is {rows} x {columns}. For a table of points use DistanceMatrix.FromPoints."), parameter)
+        : rows == 0 ? throw new ArgumentException("The matrix is 0 x 0: there are no points.", parameter)
+        : rows;
+}

@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace TriangleMds;
+
+/// <summary>The lanes of a 512-bit register.</summary>
+internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, T>
+{
+    private readonly Vector512<T> _vector = vector;
+
+    public static int Count => Vector512<T>.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> All(T value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Load(ReadOnlySpan<T> source, nint index)
+    {
+        Debug.Assert(index >= 0 && index + Count <= source.Length);
+        return new(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index));
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator +(Lanes512<T> left, Lanes512<T> right) => new(left._vector + right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator -(Lanes512<T> left, Lanes512<T> right) => new(left._vector - right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator *(Lanes512<T> left, Lanes512<T> right) => new(left._vector * right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator /(Lanes512<T> left, Lanes512<T> right) => new(left._vector / right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator &(Lanes512<T> left, Lanes512<T> right) => new(left._vector & right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator |(Lanes512<T> left, Lanes512<T> right) => new(left._vector | right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> operator ^(Lanes512<T> left, Lanes512<T> right) => new(left._vector ^ right._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Less(Lanes512<T> left, Lanes512<T> right) => new(Vector512.LessThan(left._vector, right._vector));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> IsNumber(Lanes512<T> value) => new(Vector512.Equals(value._vector, value._vector));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._vector, right._vector));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> Sqrt(Lanes512<T> value) => new(Vector512.Sqrt(value._vector));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(double)
+        ? Vector512.MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble()).As<double, T>()
+        : (left._vector * right._vector) + addend._vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public void Store(Span<T> destination, nint index)
+    {
+        Debug.Assert(index >= 0 && index + Count <= destination.Length);
+        _vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public T Sum() => Vector512.Sum(_vector);
+
+    [MethodImpl(AggressiveInlining)]
+    public ulong ToBits() => _vector.ExtractMostSignificantBits();
+}
