@@ -59,13 +59,7 @@ public sealed partial class DistanceMatrix
         get
         {
             RequirePoints(i, j, Count);
-            if (i == j)
-            {
-                return 0;
-            }
-
-            (int first, int count) = Layout.Slots(i, j);
-            return count == 0 ? double.NaN : MedianOfRepeats(first, count);
+            return i == j ? 0 : Between(i, j);
         }
     }
 
@@ -127,9 +121,16 @@ public sealed partial class DistanceMatrix
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(j, count);
     }
 
-    /// <summary>Repeats are stored in rising order.</summary>
-    internal double MedianOfRepeats(int first, int count) =>
-        count % 2 == 1 ? Values[first + (count / 2)] : (Values[first + (count / 2) - 1] / 2) + (Values[first + (count / 2)] / 2);
+    /// <summary>The distance of two different points. Repeats are stored in rising order, so their median is in the middle.</summary>
+    internal double Between(int i, int j)
+    {
+        (int first, int count) = Layout.Slots(i, j);
+        int middle = first + (count / 2);
+        return count == 0 ? double.NaN : count % 2 == 1 ? Values[middle] : (Values[middle - 1] / 2) + (Values[middle] / 2);
+    }
+
+    /// <summary>The dense distances among some of the points, numbered in the order given.</summary>
+    internal DistanceMatrix Among(int[] points) => FromPoints(points, Between);
 
     private DistanceMatrix WithWeights(SquareTable weights)
     {

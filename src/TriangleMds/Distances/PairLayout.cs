@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TriangleMds;
 
 /// <summary>
@@ -14,6 +16,9 @@ internal sealed class PairLayout
     private const int LeastPairsPerPointInBlock = 8;
     private const int MostBlocks = 32;
 
+    // Fewer hubs than this cannot stand in for the whole set.
+    private const int FewestHubs = 48;
+
     private readonly int[] _rowStarts;
     private readonly int[]? _partners;
     private readonly int[] _blockRows;
@@ -21,6 +26,8 @@ internal sealed class PairLayout
     // The same pairs seen from their larger end, for sparse layouts.
     private readonly int[] _columnStarts = [];
     private readonly (int Point, int Pair)[] _columns = [];
+
+    private readonly int[]? _hubRanks;
 
     private PairLayout(int[] rowStarts, int[]? partners)
     {
@@ -33,6 +40,12 @@ internal sealed class PairLayout
         }
 
         MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
+        int[] hubs = partners is null ? [] : [.. Enumerable.Range(0, PointCount).Where(MeetsEveryPoint)];
+        if (hubs.Length >= FewestHubs)
+        {
+            Hubs = hubs;
+            _hubRanks = [.. Enumerable.Range(0, PointCount).Select(i => Math.Max(-1, Array.BinarySearch(hubs, i)))];
+        }
     }
 
     public int PointCount => _rowStarts.Length - 1;
@@ -42,6 +55,9 @@ internal sealed class PairLayout
     public bool IsDense => _partners is null;
 
     public int MaxDegree { get; }
+
+    /// <summary>In a sparse layout, the points that have a slot with every other point, if there are enough to build on.</summary>
+    public int[] Hubs { get; } = [];
 
     /// <summary>The number of row blocks. It depends on the layout alone, so sums round alike on any number of threads.</summary>
     public int BlockCount => _blockRows.Length - 1;
@@ -72,6 +88,7 @@ internal sealed class PairLayout
     public ReadOnlySpan<int> SparsePartners(int i) => Row(_partners!, i);
 
     /// <summary>The larger end of a pair in row <paramref name="i"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Partner(int i, int pair) => _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[pair];
 
     public (int I, int J) Ends(int pair)
@@ -88,6 +105,7 @@ internal sealed class PairLayout
     }
 
     /// <summary>The slot of two different points in a dense layout, in either order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int DenseSlot(int i, int j) => i < j ? _rowStarts[i] + (j - i - 1) : _rowStarts[j] + (i - j - 1);
 
     /// <summary>The slots of two different points, in either order: none, one, or several repeats.</summary>
@@ -112,10 +130,12 @@ internal sealed class PairLayout
     }
 
     /// <summary>The number of slots that a point has a part in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int i) =>
         _partners is null ? PointCount - 1 : _rowStarts[i + 1] - _rowStarts[i] + _columnStarts[i + 1] - _columnStarts[i];
 
     /// <summary>A point's <paramref name="k"/>-th partner, in rising order, and the slot they share.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Point, int Pair) Neighbour(int i, int k)
     {
         if (_partners is null)
@@ -127,6 +147,13 @@ internal sealed class PairLayout
         int pair = _rowStarts[i] + (k - below);
         return k < below ? _columns[_columnStarts[i] + k] : (_partners[pair], pair);
     }
+
+    /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
+    public int HubRank(int i) => _hubRanks?[i] ?? -1;
+
+    private bool MeetsEveryPoint(int i) =>
+        Degree(i) >= PointCount - 1
+        && Enumerable.Range(1, Degree(i) - 1).Count(k => Neighbour(i, k).Point != Neighbour(i, k - 1).Point) == PointCount - 2;
 
     private int[] SplitIntoBlocks()
     {

@@ -1,0 +1,169 @@
+using System.Numerics.Tensors;
+
+namespace TriangleMds;
+
+/// <summary>How a descent ended.</summary>
+internal readonly record struct DescentOutcome(double Loss, int Iterations, bool Converged);
+
+/// <summary>Lowers the loss of a <see cref="StressSweep"/> by accelerated majorization. It never lets it rise, and its iterations allocate nothing.</summary>
+/// <remarks>
+/// Moving each point by its force over its stiffness is SMACOF's Guttman transform when the weights are equal. For any
+/// weights, half of that step minimizes a majorizing function, so it needs no matrix inverse and cannot raise the loss.
+/// The last few steps then bend the direction, as in L-BFGS, which saves most of the iterations. A bent step is taken
+/// only if it lowers the loss; otherwise the history is dropped and the safe step takes over.
+/// </remarks>
+internal sealed class Descent
+{
+    // More remembered steps than this save few iterations, and cost as much as a pass over a sparse problem.
+    private const int History = 8;
+
+    // A bent step that still fails at a sixteenth of its length points the wrong way.
+    private const int MostShortenings = 2;
+    private const double Shortening = 0.25;
+
+    // Mean squared residuals, in squared typical distances: pure rounding, and too small to be worth slow progress.
+    private const double RoundingLoss = 1e-29;
+    private const double NegligibleLoss = 1e-18;
+    private const double SlowProgress = 0.02;
+
+    private readonly FitProblem _problem;
+    private readonly StressSweep _sweep;
+    private readonly Action<double[]>? _updateTargets;
+    private readonly double[] _forces;
+    private readonly double[] _compliance;
+    private readonly double[] _direction;
+    private readonly double[] _trial;
+    private readonly double[][] _steps;
+    private readonly double[][] _gradientChanges;
+    private readonly double[] _curvatures = new double[History];
+    private readonly double[] _projections = new double[History];
+    private int _remembered;
+    private int _newest;
+    private double _totalStiffness;
+
+    /// <param name="problem">The targets and weights. They may change between runs.</param>
+    /// <param name="dimensions">The number of axes.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    /// <param name="updateTargets">For fits that transform the data: sets the best targets for the given positions.</param>
+    public Descent(FitProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
+    {
+        (_problem, _sweep, _updateTargets) = (problem, new StressSweep(problem, dimensions, run), updateTargets);
+        double[] NewVector() => new double[problem.PointCount * dimensions];
+        (_forces, _compliance, _direction, _trial) = (NewVector(), NewVector(), NewVector(), NewVector());
+        _steps = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
+        _gradientChanges = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
+    }
+
+    /// <summary>Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.</summary>
+    public DescentOutcome Run(Configuration points, int maxIterations, double tolerance, double scale = double.PositiveInfinity)
+    {
+        double[] positions = points.Values;
+        double loss = Evaluate(positions, scale);
+        _remembered = 0;
+        TakeForces();
+        int iterations = 0, smallGains = 0;
+        while (smallGains < 2 && loss > RoundingLoss * _totalStiffness && iterations < maxIterations)
+        {
+            double lower = Step(positions, loss, scale);
+            if (!(lower < loss))
+            {
+                // Even the safe step gains nothing: this is the minimum, to rounding.
+                _updateTargets?.Invoke(positions);
+                return new(loss, iterations, true);
+            }
+
+            Remember(positions);
+            _trial.CopyTo(positions, 0);
+            double enough = lower < NegligibleLoss * _totalStiffness ? Math.Max(tolerance, SlowProgress) : tolerance;
+            smallGains = loss - lower <= enough * loss ? smallGains + 1 : 0;
+            (loss, iterations) = (lower, iterations + 1);
+        }
+
+        return new(loss, iterations, smallGains >= 2 || loss <= RoundingLoss * _totalStiffness);
+    }
+
+    /// <summary>Leaves the first position that lowers the loss in the trial buffer, and returns its loss.</summary>
+    private double Step(double[] positions, double loss, double scale)
+    {
+        if (_remembered > 0)
+        {
+            BendDirection();
+            for (int tries = 0; tries <= MostShortenings; tries++)
+            {
+                if (Try(positions, Math.Pow(Shortening, tries), scale) is var bent && bent < loss)
+                {
+                    return bent;
+                }
+            }
+
+            _remembered = 0;
+        }
+
+        TensorPrimitives.Multiply<double>(_forces, _compliance, _direction);
+        double guttman = Try(positions, 1 - (1.0 / _problem.PointCount), scale);
+        return guttman < loss ? guttman : Try(positions, 0.5, scale);
+    }
+
+    private double Try(double[] positions, double length, double scale)
+    {
+        TensorPrimitives.MultiplyAdd(_direction, length, positions, _trial);
+        return Evaluate(_trial, scale);
+    }
+
+    private double Evaluate(double[] positions, double scale)
+    {
+        _updateTargets?.Invoke(positions);
+        return _sweep.Evaluate(positions, scale);
+    }
+
+    /// <summary>The two-loop recursion of L-BFGS, with the majorization step as its first guess at the inverse curvature.</summary>
+    private void BendDirection()
+    {
+        _forces.CopyTo(_direction, 0);
+        for (int age = 0; age < _remembered; age++)
+        {
+            int k = (_newest - age + History) % History;
+            _projections[k] = TensorPrimitives.Dot<double>(_steps[k], _direction) / _curvatures[k];
+            TensorPrimitives.MultiplyAdd(_gradientChanges[k], -_projections[k], _direction, _direction);
+        }
+
+        TensorPrimitives.Multiply<double>(_gradientChanges[_newest], _compliance, _trial);
+        double stretch = _curvatures[_newest] / TensorPrimitives.Dot<double>(_trial, _gradientChanges[_newest]);
+        TensorPrimitives.Multiply<double>(_direction, _compliance, _direction);
+        TensorPrimitives.Multiply(_direction, stretch, _direction);
+        for (int age = _remembered - 1; age >= 0; age--)
+        {
+            int k = (_newest - age + History) % History;
+            double correction = _projections[k] - (TensorPrimitives.Dot<double>(_gradientChanges[k], _direction) / _curvatures[k]);
+            TensorPrimitives.MultiplyAdd(_steps[k], correction, _direction, _direction);
+        }
+    }
+
+    private void Remember(double[] positions)
+    {
+        _newest = (_newest + 1) % History;
+        TensorPrimitives.Subtract<double>(_trial, positions, _steps[_newest]);
+        TensorPrimitives.Subtract<double>(_forces, _sweep.Forces, _gradientChanges[_newest]);
+        _curvatures[_newest] = TensorPrimitives.Dot<double>(_steps[_newest], _gradientChanges[_newest]);
+
+        // Where the loss curves downward along the step, the history would point uphill.
+        _remembered = _curvatures[_newest] > 0 ? Math.Min(_remembered + 1, History) : 0;
+        TakeForces();
+    }
+
+    private void TakeForces()
+    {
+        _sweep.Forces.CopyTo(_forces);
+        ReadOnlySpan<double> stiffness = _sweep.Stiffness;
+        _totalStiffness = TensorPrimitives.Sum(stiffness);
+        for (int i = 0; i < stiffness.Length; i++)
+        {
+            _compliance[i] = _problem.Pinned?[i] == true || !double.IsNormal(stiffness[i]) ? 0 : 1 / stiffness[i];
+        }
+
+        for (int offset = stiffness.Length; offset < _compliance.Length; offset += stiffness.Length)
+        {
+            Array.Copy(_compliance, 0, _compliance, offset, stiffness.Length);
+        }
+    }
+}

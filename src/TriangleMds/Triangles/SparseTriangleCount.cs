@@ -1,0 +1,121 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds;
+
+/// <summary>Tests each measurement of a sparse layout against the neighbours that its two ends have in common.</summary>
+/// <remarks>
+/// A pair is tested from its quieter end, whose short list of neighbours is loaded once for all of its pairs. The other
+/// end's distance to each of them is looked up. Where a side was measured several times, its median stands for it.
+/// </remarks>
+internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
+{
+    private readonly PairLayout _layout = distances.Layout;
+    private readonly ushort[] _broken = new ushort[distances.Layout.PairCount];
+    private readonly ushort[] _tested = new ushort[distances.Layout.PairCount];
+
+    // Distances among hubs are asked for again and again, and their rows are too long to search each time.
+    private readonly DistanceMatrix? _amongHubs = distances.Layout.Hubs.Length > 0 ? distances.Among(distances.Layout.Hubs) : null;
+
+    public static TriangleTally Run(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run, out bool exact)
+    {
+        var count = new SparseTriangleCount(distances, Math.Min(sampleSize, ushort.MaxValue), rule, run);
+        var totals = new Totals[distances.Layout.BlockCount];
+        run.Team.Run(totals.Length, piece => totals[piece] = count.CountPoints(piece, totals.Length));
+        exact = !totals.Any(total => total.Sampled);
+
+        long pairs = Math.Max(1, totals.Sum(total => total.TestedPairs));
+        var tally = new TriangleTally(count._broken.Length, (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs), 1);
+        tally.AddToTotals((long)totals.Sum(total => total.BrokenSides), (long)totals.Sum(total => total.Sides));
+        run.Team.Run(totals.Length, block => count.Scale(tally, block));
+        return tally;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Totals CountPoints(int piece, int pieces)
+    {
+        Totals totals = default;
+        int[] order = new int[_layout.MaxDegree];
+        var thirds = new (int Point, int Hub, double Side)[_layout.MaxDegree];
+        for (int i = (int)((long)_layout.PointCount * piece / pieces); i < (long)_layout.PointCount * (piece + 1) / pieces; i++)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            int known = LoadShuffledNeighbours(i, order, thirds);
+            for (int n = 0, degree = _layout.Degree(i); n < degree; n++)
+            {
+                (int j, int pair) = _layout.Neighbour(i, n);
+                int busier = _layout.Degree(j) - degree;
+                if ((busier > 0 || (busier == 0 && j > i)) && !double.IsNaN(distances.Values[pair]))
+                {
+                    CountPair(j, pair, thirds.AsSpan(0, known), n % known, ref totals);
+                }
+            }
+        }
+
+        return totals;
+    }
+
+    /// <summary>Any window of a shuffled list is a uniform sample of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountPair(int j, int pair, ReadOnlySpan<(int Point, int Hub, double Side)> thirds, int start, ref Totals totals)
+    {
+        (double ij, int hubJ) = (distances.Values[pair], _layout.HubRank(j));
+        (int broken, int tested, int scanned) = (0, 0, 0);
+        for (int at = start; scanned < thirds.Length && tested < sampleSize; scanned++, at = at + 1 == thirds.Length ? 0 : at + 1)
+        {
+            (int k, int hubK, double ik) = thirds[at];
+            double jk = k == j ? double.NaN
+                : (hubJ | hubK) >= 0 ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)]
+                : distances.Between(j, k);
+            tested += double.IsNaN(jk) ? 0 : 1;
+            broken += rule.IsBroken(ij, ik, jk) ? 1 : 0;
+        }
+
+        (_broken[pair], _tested[pair]) = ((ushort)broken, (ushort)tested);
+        double standsFor = (double)thirds.Length / scanned;
+        totals.BrokenSides += broken * standsFor;
+        totals.Sides += tested * standsFor;
+        totals.Tests += tested;
+        totals.TestedPairs += Math.Min(tested, 1);
+        totals.Sampled |= scanned < thirds.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int LoadShuffledNeighbours(int i, Span<int> order, Span<(int Point, int Hub, double Side)> thirds)
+    {
+        int degree = _layout.Degree(i), distinct = 0, known = 0;
+        for (int n = 0; n < degree; n++)
+        {
+            order[distinct] = n;
+            distinct += n == 0 || _layout.Neighbour(i, n).Point != _layout.Neighbour(i, n - 1).Point ? 1 : 0;
+        }
+
+        new SeededRandom(run.Seed, i).ShuffleFront(order[..distinct], distinct);
+        foreach (int n in order[..distinct])
+        {
+            (int k, int pair) = _layout.Neighbour(i, n);
+            thirds[known] = (k, _layout.HubRank(k), distinct == degree ? distances.Values[pair] : distances.Between(i, k));
+            known += double.IsNaN(thirds[known].Side) ? 0 : 1;
+        }
+
+        return known;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scale(TriangleTally tally, int block)
+    {
+        (int first, int end) = _layout.BlockRows(block);
+        for (int pair = _layout.RowStart(first); pair < _layout.RowStart(end); pair++)
+        {
+            tally.Set(pair, _broken[pair], _tested[pair]);
+        }
+    }
+
+    private struct Totals
+    {
+        public double BrokenSides;
+        public double Sides;
+        public long Tests;
+        public long TestedPairs;
+        public bool Sampled;
+    }
+}

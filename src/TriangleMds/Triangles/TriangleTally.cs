@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds;
+
+/// <summary>Collects what a counter finds, and scales each pair's count to one common number of triangles.</summary>
+/// <param name="pairs">The number of pair slots.</param>
+/// <param name="trianglesPerPair">The number that every count is scaled to.</param>
+/// <param name="trianglesPerTest">How many triangles each tested one stands for: 1 for an exact count.</param>
+internal sealed class TriangleTally(int pairs, int trianglesPerPair, double trianglesPerTest)
+{
+    private long _brokenSides;
+    private long _testedSides;
+
+    public ushort[] PerPair { get; } = new ushort[pairs];
+
+    public int TrianglesPerPair => trianglesPerPair;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int pair, int broken, int tested) =>
+        PerPair[pair] = (ushort)(tested == trianglesPerPair || broken == 0 ? broken : (((long)broken * trianglesPerPair) + (tested / 2)) / tested);
+
+    public void AddToTotals(long brokenSides, long testedSides)
+    {
+        Interlocked.Add(ref _brokenSides, brokenSides);
+        Interlocked.Add(ref _testedSides, testedSides);
+    }
+
+    /// <summary>Each triangle was seen from each of its three sides.</summary>
+    public (long Broken, long All) Totals() =>
+        ((long)Math.Round(_brokenSides * trianglesPerTest / 3), (long)Math.Round(_testedSides * trianglesPerTest / 3));
+}
