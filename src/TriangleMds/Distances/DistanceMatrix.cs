@@ -125,8 +125,14 @@ public sealed partial class DistanceMatrix
     internal double Between(int i, int j)
     {
         (int first, int count) = Layout.Slots(i, j);
-        int middle = first + (count / 2);
-        return count == 0 ? double.NaN : count % 2 == 1 ? Values[middle] : (Values[middle - 1] / 2) + (Values[middle] / 2);
+        if (count > 1)
+        {
+            // Missing repeats may lie anywhere among the known ones.
+            double[] known = Array.FindAll(Values[first..(first + count)], double.IsFinite);
+            return known.Length == 0 ? double.NaN : (known[(known.Length - 1) / 2] / 2) + (known[known.Length / 2] / 2);
+        }
+
+        return count == 0 ? double.NaN : Values[first];
     }
 
     /// <summary>The dense distances among some of the points, numbered in the order given.</summary>

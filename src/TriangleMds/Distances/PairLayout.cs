@@ -29,18 +29,18 @@ internal sealed class PairLayout
 
     private readonly int[]? _hubRanks;
 
-    private PairLayout(int[] rowStarts, int[]? partners)
+    private PairLayout(int[] rowStarts, int[]? partners, CancellationToken cancellation = default)
     {
         _rowStarts = rowStarts;
         _partners = partners;
         _blockRows = SplitIntoBlocks();
         if (partners is not null)
         {
-            (_columnStarts, _columns) = Transpose(partners);
+            (_columnStarts, _columns) = Transpose(partners, cancellation);
         }
 
         MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
-        int[] hubs = partners is null ? [] : [.. Enumerable.Range(0, PointCount).Where(MeetsEveryPoint)];
+        int[] hubs = partners is null ? [] : [.. Enumerable.Range(0, PointCount).Where(i => MeetsEveryPoint(i, cancellation))];
         if (hubs.Length >= FewestHubs)
         {
             Hubs = hubs;
@@ -73,9 +73,23 @@ internal sealed class PairLayout
         return new PairLayout(rowStarts, null);
     }
 
-    public static PairLayout Sparse(int[] rowStarts, int[] partners) => new(rowStarts, partners);
+    public static PairLayout Sparse(int[] rowStarts, int[] partners, CancellationToken cancellation) => new(rowStarts, partners, cancellation);
 
     public (int First, int End) BlockRows(int block) => (_blockRows[block], _blockRows[block + 1]);
+
+    /// <summary>Calls <paramref name="visit"/> with each block and row, the blocks side by side.</summary>
+    public void ForEachRow(RunContext run, Action<int, int> visit) => run.Team.Run(BlockCount, block =>
+    {
+        for (int i = _blockRows[block]; i < _blockRows[block + 1]; i++)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            visit(block, i);
+        }
+    });
+
+    /// <summary>Splits a range of items as finely as the pairs are split, and calls <paramref name="visit"/> with the start and end of each part.</summary>
+    public void ForEachShare(int items, RunContext run, Action<int, int> visit) =>
+        run.Team.Run(BlockCount, block => visit((int)((long)items * block / BlockCount), (int)((long)items * (block + 1) / BlockCount)));
 
     public int RowStart(int i) => _rowStarts[i];
 
@@ -151,9 +165,18 @@ internal sealed class PairLayout
     /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
     public int HubRank(int i) => _hubRanks?[i] ?? -1;
 
-    private bool MeetsEveryPoint(int i) =>
-        Degree(i) >= PointCount - 1
-        && Enumerable.Range(1, Degree(i) - 1).Count(k => Neighbour(i, k).Point != Neighbour(i, k - 1).Point) == PointCount - 2;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool MeetsEveryPoint(int i, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        int distinct = Degree(i);
+        for (int k = 1; k < Degree(i) && distinct >= PointCount - 1; k++)
+        {
+            distinct -= Neighbour(i, k).Point == Neighbour(i, k - 1).Point ? 1 : 0;
+        }
+
+        return distinct == PointCount - 1;
+    }
 
     private int[] SplitIntoBlocks()
     {
@@ -171,7 +194,8 @@ internal sealed class PairLayout
         return rows;
     }
 
-    private (int[] Starts, (int, int)[] Columns) Transpose(int[] partners)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int[] Starts, (int, int)[] Columns) Transpose(int[] partners, CancellationToken cancellation)
     {
         int[] starts = new int[PointCount + 1];
         foreach (int j in partners)
@@ -188,6 +212,7 @@ internal sealed class PairLayout
         var columns = new (int, int)[partners.Length];
         for (int i = 0; i < PointCount; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int pair = _rowStarts[i]; pair < _rowStarts[i + 1]; pair++)
             {
                 columns[next[partners[pair]]++] = (i, pair);

@@ -56,7 +56,7 @@ internal static class PairListReader
 
         // From half full on, the dense layout is both smaller and faster.
         bool dense = !hasRepeats && points <= SizeLimits.MostDensePoints && pairs.Length >= (long)points * (points - 1) / 4;
-        PairLayout layout = dense ? PairLayout.Dense(points) : SparseLayout(pairs, points);
+        PairLayout layout = dense ? PairLayout.Dense(points) : SparseLayout(pairs, points, cancellation);
         double[] values = new double[layout.PairCount];
         double[]? weights = null;
         values.AsSpan().Fill(double.NaN);
@@ -121,7 +121,7 @@ internal static class PairListReader
         return pairs[..count];
     }
 
-    private static PairLayout SparseLayout(ReadOnlySpan<MeasuredPair> sorted, int points)
+    private static PairLayout SparseLayout(ReadOnlySpan<MeasuredPair> sorted, int points, CancellationToken cancellation)
     {
         int[] partners = new int[sorted.Length];
         for (int k = 0; k < sorted.Length; k++)
@@ -129,7 +129,7 @@ internal static class PairListReader
             partners[k] = sorted[k].J;
         }
 
-        return PairLayout.Sparse(RowStarts(sorted, points), partners);
+        return PairLayout.Sparse(RowStarts(sorted, points), partners, cancellation);
     }
 
     private static int[] RowStarts(ReadOnlySpan<MeasuredPair> pairs, int points)

@@ -30,6 +30,15 @@ internal static class SizeLimits
         Require(bytes, Invariant($"A full matrix of {points:N0} points"), Alternative, parameter);
     }
 
+    /// <summary>The distances are held already; the rest of an embedding must fit beside them.</summary>
+    public static void RequireRoomToEmbed(DistanceMatrix distances)
+    {
+        if (distances.Layout.IsDense)
+        {
+            RequireDense(distances.Count, BytesToEmbedPair, nameof(distances));
+        }
+    }
+
     public static void Require(double bytes, string subject, string advice, string parameter)
     {
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

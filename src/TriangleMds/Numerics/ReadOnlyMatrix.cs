@@ -6,6 +6,8 @@ namespace TriangleMds;
 /// <summary>A Math.NET matrix that refuses writes, so that a result can hand it out without copying.</summary>
 internal sealed class ReadOnlyMatrix(int rows, int columns, double[] columnMajor) : Matrix(new Cells(rows, columns, columnMajor))
 {
+    public static ReadOnlyMatrix CopyOf(MathNet.Numerics.LinearAlgebra.Matrix<double> matrix) => new(matrix.RowCount, matrix.ColumnCount, matrix.ToColumnMajorArray());
+
     private sealed class Cells(int rows, int columns, double[] columnMajor) : MatrixStorage<double>(rows, columns)
     {
         public override bool IsDense => true;

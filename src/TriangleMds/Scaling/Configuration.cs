@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace TriangleMds;
 
@@ -23,17 +24,29 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
 
     public ref double this[int point, int axis] => ref values[(axis * count) + point];
 
-    public static Configuration Random(int count, int dimensions, SeededRandom random)
+    /// <exception cref="ArgumentException">A coordinate is not finite.</exception>
+    public static Configuration From(Matrix<double> matrix, string subject, string parameter)
     {
-        var points = new Configuration(count, dimensions);
-        random.Fill(points.Values);
-        return points.Scaled(1 / Math.Sqrt(dimensions));
+        double[] values = matrix.ToColumnMajorArray();
+        int bad = Array.FindIndex(values, value => !double.IsFinite(value));
+        return bad < 0 ? new Configuration(matrix.RowCount, matrix.ColumnCount, values) : throw new ArgumentException(
+            Invariant($"{subject} has {values[bad]} at [{bad % matrix.RowCount}, {bad / matrix.RowCount}]; coordinates must be finite."), parameter);
     }
 
-    public Span<double> Axis(int axis) => values.AsSpan(axis * count, count);
+    /// <summary>Random positions about a typical distance apart, of the same shape as <paramref name="like"/> and with its pinned points.</summary>
+    public static Configuration Random(Configuration like, bool[]? pinned, SeededRandom random)
+    {
+        Configuration points = like.Clone();
+        for (int k = 0; k < points.Values.Length; k++)
+        {
+            points.Values[k] = pinned?[k % like.Count] == true ? like.Values[k] : ((2 * random.NextDouble()) - 1) / Math.Sqrt(like.Dimensions);
+        }
+
+        return points;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Distance(int i, int j)
+    public static double Distance(double[] values, int count, int i, int j)
     {
         double sum = 0;
         for (int offset = 0; offset < values.Length; offset += count)
@@ -43,6 +56,30 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         }
 
         return Math.Sqrt(sum);
+    }
+
+    public Span<double> Axis(int axis) => values.AsSpan(axis * count, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Distance(int i, int j) => Distance(values, count, i, j);
+
+    public double[] Position(int point)
+    {
+        double[] position = new double[dimensions];
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            position[axis] = this[point, axis];
+        }
+
+        return position;
+    }
+
+    public void SetPosition(int point, ReadOnlySpan<double> position)
+    {
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            this[point, axis] = position[axis];
+        }
     }
 
     public Configuration Clone() => new(count, dimensions, [.. values]);
@@ -87,6 +124,10 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
 
         return turned;
     }
+
+    /// <summary>How many axes of a canonical map spread over more than a share of the first one's length.</summary>
+    public int AxesLongerThan(double share) =>
+        Enumerable.Range(0, dimensions).Count(axis => TensorPrimitives.Norm<double>(Axis(axis)) > share * TensorPrimitives.Norm<double>(Axis(0)));
 
     public Matrix<double> AsReadOnlyMatrix() => new ReadOnlyMatrix(count, dimensions, values);
 

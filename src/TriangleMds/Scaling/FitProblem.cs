@@ -56,6 +56,58 @@ internal sealed record FitProblem(PairLayout Layout, double[] Targets)
     public double Between(int i, int j) =>
         i == j ? 0 : Layout.Slots(i, j) is (int first, > 0 and int count) ? Targets[first + (count / 2)] : double.NaN;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int KnownPairs()
+    {
+        int known = 0;
+        foreach (double target in Targets)
+        {
+            known += double.IsNaN(target) ? 0 : 1;
+        }
+
+        return known;
+    }
+
+    /// <summary>The number of coordinates that a fit can choose, not counting those that only shift or turn the map.</summary>
+    public double FreeCoordinates(int dimensions)
+    {
+        double axes = Math.Min(dimensions, PointCount - 1);
+        return Pinned is null ? (PointCount * axes) - (axes * (axes + 1) / 2) : (double)Pinned.AsSpan().Count(false) * dimensions;
+    }
+
+    /// <summary>A copy with each known target replaced by a function of its two ends and itself.</summary>
+    public FitProblem Select(Func<int, int, double, double> select, RunContext run)
+    {
+        double[] selected = [.. Targets];
+        Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+        {
+            for (int pair = Layout.RowStart(i), end = Layout.RowEnd(i); pair < end; pair++)
+            {
+                selected[pair] = double.IsNaN(selected[pair]) ? double.NaN : select(i, Layout.Partner(i, pair), selected[pair]);
+            }
+        });
+        return this with { Targets = selected };
+    }
+
+    /// <summary>Sets the targets of the marked pairs to their distances in a map.</summary>
+    public void Replace(bool[] marked, Configuration points, RunContext run) =>
+        Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+        {
+            for (int pair = Layout.RowStart(i), end = Layout.RowEnd(i); pair < end; pair++)
+            {
+                Targets[pair] = marked[pair] ? points.Distance(i, Layout.Partner(i, pair)) : Targets[pair];
+            }
+        });
+
+    /// <summary>The unweighted problem of the known pairs and some more, laid out afresh: sparse, if most pairs are missing.</summary>
+    public FitProblem WithPairs(IEnumerable<MeasuredPair> more, RunContext run)
+    {
+        var names = new PointNames(null, PointCount);
+        MeasuredPair[] pairs = [.. more, .. new DistanceMatrix(Layout, Targets, null, names, []).Pairs];
+        DistanceMatrix arranged = PairListReader.Arrange(pairs, PointCount, names, [], run.Cancellation);
+        return new FitProblem(arranged.Layout, arranged.Values) { Unit = Unit };
+    }
+
     /// <summary>The dense, unweighted problem among some of the points, numbered in the order given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FitProblem Among(int[] points)

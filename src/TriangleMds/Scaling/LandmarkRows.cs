@@ -11,10 +11,9 @@ internal static class LandmarkRows
     public static double[][] Fill(FitProblem problem, int[] landmarks, RunContext run)
     {
         double[][] known = new double[landmarks.Length][], filled = new double[landmarks.Length][];
-        int pieces = problem.Layout.BlockCount;
-        void ForEachLandmark(Action<int> action) => run.Team.Run(pieces, piece =>
+        void ForEachLandmark(Action<int> action) => problem.Layout.ForEachShare(landmarks.Length, run, (first, end) =>
         {
-            for (int a = piece; a < landmarks.Length; a += pieces)
+            for (int a = first; a < end; a++)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
                 action(a);

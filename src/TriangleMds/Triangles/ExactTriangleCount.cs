@@ -77,19 +77,14 @@ internal sealed class ExactTriangleCount
     {
         var tally = new TriangleTally(_values.Length, Math.Max(0, _layout.PointCount - 2), 1);
         ulong[][]? known = Statistics.HasMissing(_values) ? KnownPartners() : null;
-        _run.Team.Run(_layout.BlockCount, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block) =>
+        _layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
             (long brokenSides, long testedSides) = (0, 0);
-            (int first, int end) = _layout.BlockRows(block);
-            for (int i = first; i < end; i++)
+            for (int pair = _layout.RowStart(i), j = i + 1; j < _layout.PointCount; pair++, j++)
             {
-                _run.Cancellation.ThrowIfCancellationRequested();
-                for (int pair = _layout.RowStart(i), j = i + 1; j < _layout.PointCount; pair++, j++)
-                {
-                    int tested = known is null ? tally.TrianglesPerPair : double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
-                    tally.Set(pair, _broken[pair], tested);
-                    (brokenSides, testedSides) = (brokenSides + _broken[pair], testedSides + tested);
-                }
+                int tested = known is null ? tally.TrianglesPerPair : double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
+                tally.Set(pair, _broken[pair], tested);
+                (brokenSides, testedSides) = (brokenSides + _broken[pair], testedSides + tested);
             }
 
             tally.AddToTotals(brokenSides, testedSides);

@@ -18,7 +18,11 @@ public static class HistogramThreshold
     public static int? Find(IReadOnlyList<int> histogram, double? expectedOutlierShare = null, bool literalSum = false)
     {
         ArgumentNullException.ThrowIfNull(histogram);
-        RequireShare(expectedOutlierShare, nameof(expectedOutlierShare));
+        if (expectedOutlierShare is not (null or (>= 0 and < 1)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(expectedOutlierShare), expectedOutlierShare, "The share must be at least 0 and below 1.");
+        }
+
         long pairs = 0;
         for (int bin = 0; bin < histogram.Count; bin++)
         {
@@ -37,13 +41,5 @@ public static class HistogramThreshold
         }
 
         return null;
-    }
-
-    internal static void RequireShare(double? share, string parameter)
-    {
-        if (share is not (null or (>= 0 and < 1)))
-        {
-            throw new ArgumentOutOfRangeException(parameter, share, "The expected outlier share must be at least 0 and below 1.");
-        }
     }
 }

@@ -1,0 +1,57 @@
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Says how far a result can be trusted, and words its warnings.</summary>
+internal static class Diagnosis
+{
+    // Kruskal calls a stress of up to 0.05 good. Road distances have 0.03 on a flat map.
+    private const double GoodStress = 0.05;
+
+    // An exact minority cannot agree by chance, but it may be only one of several. A noisy one is weaker still.
+    private const double MostRejectedIfExact = 2.0 / 3;
+    private const double MostRejectedInNoise = 0.55;
+    private const double MostUnreliablePoints = 1.0 / 3;
+
+    public static Reliability Assess(Verdict verdict, double stress, double rejectedShare, int points) => verdict.Judge?.Noise switch
+    {
+        null or { Level: double.PositiveInfinity } => Reliability.Unchecked,
+        { IsTight: false } when verdict.Rejected is null => stress > GoodStress ? Reliability.DoesNotFitDimension : Reliability.Consistent,
+        { IsTelling: false } => Reliability.NoConsistentMajority,
+        { } noise when rejectedShare > (noise.IsExact ? MostRejectedIfExact : MostRejectedInNoise) => Reliability.NoConsistentMajority,
+        _ when verdict.UnreliablePoints.Length > MostUnreliablePoints * points => Reliability.NoConsistentMajority,
+        _ => verdict.JudgeMends && stress > GoodStress ? Reliability.DoesNotFitDimension : Reliability.Consistent,
+    };
+
+    public static IEnumerable<string> Warnings(TmdsResult result, PairGuard guard)
+    {
+        PointNames names = result.Distances.Names;
+        int dimensions = result.Coordinates.ColumnCount;
+        if (result.Reliability == Reliability.NoConsistentMajority)
+        {
+            yield return Invariant($"No consistent majority of the distances was found (noise {100 * result.NoiseLevel:0.#}% of the typical distance, ")
+                + Invariant($"{100 * result.RejectedShare:0.#}% of the pairs rejected). The map may be wrong throughout.");
+        }
+
+        if (result.Reliability == Reliability.DoesNotFitDimension)
+        {
+            yield return Invariant($"The distances do not fit {dimensions} dimension(s) (stress {result.Stress:0.###}), so the map is a flattened view of them. ")
+                + "No pair was rejected just for fitting it badly.";
+        }
+
+        if (result.UnreliablePoints.Except(guard.LoosePoints).ToArray() is [_, ..] doubtful)
+        {
+            yield return $"Most distances of {names.List(doubtful)} were rejected, and the rest may agree only by chance. Do not trust these positions.";
+        }
+
+        if (guard.LoosePoints.Length > 0)
+        {
+            yield return $"Too few distances passed the filter to place {names.List(guard.LoosePoints)}, so the best of the rejected ones were kept. Do not trust these positions.";
+        }
+
+        if (!result.Converged)
+        {
+            yield return Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations.");
+        }
+    }
+}

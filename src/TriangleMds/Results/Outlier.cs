@@ -1,0 +1,9 @@
+namespace TriangleMds;
+
+/// <summary>A measurement that was rejected.</summary>
+/// <param name="I">The point with the lower index.</param>
+/// <param name="J">The point with the higher index.</param>
+/// <param name="Measured">The value given.</param>
+/// <param name="Fitted">The value that the map gives the pair.</param>
+/// <param name="BrokenTriangles">The pair's count of broken triangles, or 0 where none were counted.</param>
+public readonly record struct Outlier(int I, int J, double Measured, double Fitted, int BrokenTriangles);

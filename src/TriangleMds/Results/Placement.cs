@@ -1,0 +1,27 @@
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>A new point's place in a finished map.</summary>
+/// <remarks>Immutable and safe to share between threads.</remarks>
+public sealed class Placement
+{
+    internal Placement(double[] position, Outlier[] outliers, double stress, string[] warnings) =>
+        (Position, Outliers, Stress, Warnings) = (position.AsReadOnly(), outliers.AsReadOnly(), stress, warnings.AsReadOnly());
+
+    /// <summary>The coordinates, in the map's frame.</summary>
+    public IReadOnlyList<double> Position { get; }
+
+    /// <summary>The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.</summary>
+    public IReadOnlyList<Outlier> Outliers { get; }
+
+    /// <summary>The stress of the kept distances.</summary>
+    public double Stress { get; }
+
+    /// <summary>Why the position is in doubt, if it is.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The position and the number of rejected distances.</summary>
+    public override string ToString() =>
+        Invariant($"({string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")))}), {Outliers.Count:N0} distance(s) rejected");
+}

@@ -1,0 +1,66 @@
+namespace TriangleMds;
+
+/// <summary>Finds the number of dimensions in which the pairs are best judged, which need not be that of the map.</summary>
+internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule, RunContext run)
+{
+    // Beyond this a model costs much, and its residuals tell little more.
+    private const int MostDimensions = 28;
+
+    // A model may spend at most this share of the pairs on its coordinates.
+    private const double MostFreedom = 0.5;
+
+    // In nats a pair: a step must lower the noise by about 2% more than its coordinates cost.
+    private const double LeastGain = 0.02;
+
+    // An axis that is this much shorter than the first may hold nothing but outliers and noise.
+    private const double ThinAxis = 0.25;
+
+    /// <summary>Drops thin axes for as long as the evidence rises. A spare axis takes in part of every outlier that is too long.</summary>
+    public Consensus Descend(Consensus consensus)
+    {
+        while (consensus.Dimensions > 1 && consensus.Points.Canonical() is var turned && turned.AxesLongerThan(ThinAxis) < consensus.Dimensions)
+        {
+            int fewer = Math.Max(turned.AxesLongerThan(ThinAxis), consensus.Dimensions / 2);
+            Consensus lower = search.From(turned.WithDimensions(Math.Max(1, fewer)));
+            lower = lower.Evidence > consensus.Evidence || lower.Dimensions == consensus.Dimensions - 1
+                ? lower
+                : search.From(turned.WithDimensions(consensus.Dimensions - 1));
+            if (lower.Evidence <= consensus.Evidence)
+            {
+                break;
+            }
+
+            consensus = lower;
+        }
+
+        return consensus;
+    }
+
+    /// <summary>Adds axes for as long as the evidence rises.</summary>
+    public Consensus Climb(Consensus consensus)
+    {
+        int known = search.Problem.KnownPairs();
+        while (consensus.Dimensions + Math.Max(1, consensus.Dimensions / 2) is var more and <= MostDimensions
+            && search.Problem.FreeCoordinates(more) <= MostFreedom * known
+            && Step(consensus, more) is { } higher && higher.Evidence > consensus.Evidence + LeastGain)
+        {
+            consensus = higher;
+        }
+
+        return consensus;
+    }
+
+    /// <summary>A search in other dimensions, which starts from the values with the proven outliers mended.</summary>
+    public Consensus From(Consensus consensus, int dimensions)
+    {
+        FitProblem problem = search.Problem;
+        bool[] convicted = Witnesses.Convict(problem, consensus.Dissenters(problem, run), [.. Enumerable.Range(0, problem.PointCount)], rule, run);
+        FitProblem mended = problem with { Targets = [.. problem.Targets] };
+        mended.Replace(convicted, consensus.Points, run);
+        return search.From(ClassicalStart.Find(SearchStarts.Tame(mended, run), dimensions, run));
+    }
+
+    /// <summary>No model can beat one that is exact for every point.</summary>
+    private Consensus? Step(Consensus consensus, int dimensions) =>
+        consensus.Noise is { IsExact: true, IsTight: true } && search.Support(consensus).UnreliablePoints(consensus).Length == 0 ? null : From(consensus, dimensions);
+}

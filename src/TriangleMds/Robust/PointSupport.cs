@@ -1,0 +1,79 @@
+using System.Runtime.CompilerServices;
+using MathNet.Numerics;
+
+namespace TriangleMds;
+
+/// <summary>How many of each point's pairs are known, and how many of those were rejected.</summary>
+internal sealed record PointSupport(int[] Known, int[] Rejected)
+{
+    // A point mirrored across a line or a cluster keeps many pairs, so it takes only a small shortfall to be tried again.
+    private const double WellPlacedQuantile = 0.9;
+    private const double WeakShareOfWellPlaced = 0.9;
+
+    // The density of values near the typical one, which sets the chance that a wrong value agrees.
+    private const double ValueDensity = 0.8;
+
+    // A point of pure garbage passes for a sound one at most this often.
+    private const double FalseAlarms = 0.01;
+
+    public static PointSupport Of(PairLayout layout, double[] values, bool[]? rejected, RunContext run)
+    {
+        (int Known, int Rejected)[][] blocks = [.. Enumerable.Range(0, layout.BlockCount).Select(_ => new (int, int)[layout.PointCount])];
+        layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
+        {
+            (int Known, int Rejected)[] sums = blocks[block];
+            (int Known, int Rejected) own = sums[i];
+            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            {
+                (int known, int dropped) = (double.IsNaN(values[pair]) ? 0 : 1, rejected is not null && rejected[pair] ? 1 : 0);
+                ref (int Known, int Rejected) other = ref sums[layout.Partner(i, pair)];
+                (own, other) = ((own.Known + known, own.Rejected + dropped), (other.Known + known, other.Rejected + dropped));
+            }
+
+            sums[i] = own;
+        });
+
+        var support = new PointSupport(new int[layout.PointCount], new int[layout.PointCount]);
+        foreach ((int Known, int Rejected)[] sums in blocks)
+        {
+            for (int i = 0; i < sums.Length; i++)
+            {
+                support.Known[i] += sums[i].Known;
+                support.Rejected[i] += sums[i].Rejected;
+            }
+        }
+
+        return support;
+    }
+
+    public double OverallRejectedShare => Rejected.Sum(count => (double)count) / Math.Max(1, Known.Sum(count => (double)count));
+
+    public int Kept(int point) => Known[point] - Rejected[point];
+
+    public double RejectedShare(int point) => (double)Rejected[point] / Math.Max(1, Known[point]);
+
+    /// <summary>The points that keep clearly fewer of their pairs than the well-placed ones do.</summary>
+    public int[] WeakPoints(double shareOfWellPlaced = WeakShareOfWellPlaced)
+    {
+        double[] kept = [.. Enumerable.Range(0, Known.Length).Select(point => 1 - RejectedShare(point))];
+        double least = shareOfWellPlaced * Statistics.Quantile([.. kept], WellPlacedQuantile);
+        return [.. Enumerable.Range(0, Known.Length).Where(point => kept[point] < least)];
+    }
+
+    /// <summary>Whether so many of a point's pairs were rejected that the rest could agree on some position by chance.</summary>
+    public static bool IsUnreliable(int kept, int known, int dimensions, NoiseModel noise)
+    {
+        if (kept == known || kept <= dimensions)
+        {
+            return kept < known;
+        }
+
+        // Any set of as many pairs as dimensions gives two positions. Chernoff's bound says how seldom the others agree with one.
+        double chance = Math.Min(1, 2 * noise.Tolerance(1) * ValueDensity), share = (double)(kept - dimensions) / (known - dimensions);
+        double surprise = share <= chance ? 0 : (share * Math.Log(share / chance)) + ((1 - share) * Math.Log((1 - share) / (1 - chance)));
+        return 2 * kept <= known && (known - dimensions) * surprise < SpecialFunctions.BinomialLn(known, dimensions) + Math.Log(2 / FalseAlarms);
+    }
+
+    public int[] UnreliablePoints(Consensus consensus) =>
+        [.. Enumerable.Range(0, Known.Length).Where(point => IsUnreliable(Kept(point), Known[point], consensus.Dimensions, consensus.Noise))];
+}

@@ -1,0 +1,171 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds;
+
+/// <summary>One point's measured distances to partners of known position, and the local fit of its position to them.</summary>
+/// <remarks>A range with residual r and tolerance t costs r² / (r² + t²), so the loss is about the number of ranges that disagree.</remarks>
+internal sealed class Ranges(int dimensions, int capacity)
+{
+    private const int MostSteps = 12;
+
+    // In disagreeing ranges: a step that gains less has put the point well within the noise.
+    private const double LeastGain = 1e-3;
+
+    // Marquardt's damping: next to none at first, and raised quickly where a step fails.
+    private const double FirstDamping = 1e-9;
+    private const double DampingGrowth = 1000;
+
+    private readonly double[] _partners = new double[dimensions * capacity];
+    private readonly double[] _targets = new double[capacity];
+    private readonly double[] _tolerances = new double[capacity];
+    private readonly double[] _distances = new double[capacity];
+    private readonly double[] _jacobian = new double[(dimensions + 1) * capacity];
+    private readonly double[] _normal = new double[dimensions * (dimensions + 1)];
+    private readonly double[] _trial = new double[dimensions];
+
+    public int Count { get; private set; }
+
+    public int Dimensions => dimensions;
+
+    public ReadOnlySpan<double> Targets => _targets.AsSpan(0, Count);
+
+    public double Partner(int range, int axis) => _partners[(axis * capacity) + range];
+
+    public void Clear() => Count = 0;
+
+    /// <summary>Adds a range, unless its target is missing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Configuration map, int partner, double target, double tolerance)
+    {
+        for (int axis = 0; axis < dimensions && !double.IsNaN(target); axis++)
+        {
+            _partners[(axis * capacity) + Count] = map[partner, axis];
+        }
+
+        if (!double.IsNaN(target))
+        {
+            (_targets[Count], _tolerances[Count]) = (target, tolerance);
+            Count++;
+        }
+    }
+
+    /// <summary>The loss of a position, with every tolerance raised by <paramref name="widening"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Loss(ReadOnlySpan<double> position, double widening = 0)
+    {
+        Span<double> distances = _distances.AsSpan(0, Count);
+        distances.Clear();
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            ReadOnlySpan<double> partners = _partners.AsSpan(axis * capacity, distances.Length);
+            double own = position[axis];
+            for (int k = 0; k < distances.Length; k++)
+            {
+                distances[k] += (own - partners[k]) * (own - partners[k]);
+            }
+        }
+
+        double loss = 0;
+        for (int k = 0; k < distances.Length; k++)
+        {
+            distances[k] = Math.Sqrt(distances[k]);
+            double residual = _targets[k] - distances[k], tolerance = _tolerances[k] + widening;
+            loss += residual * residual / ((residual * residual) + (tolerance * tolerance));
+        }
+
+        return loss;
+    }
+
+    /// <summary>Moves the position to the nearest minimum of the loss by damped Gauss-Newton steps, and returns the loss there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Polish(Span<double> position, double widening = 0, double leastGain = LeastGain)
+    {
+        (double loss, double damping) = (Loss(position, widening), FirstDamping);
+        Linearize(position, widening);
+        for (int step = 0; step < MostSteps; step++)
+        {
+            Step(position, damping);
+            double gain = loss - Loss(_trial, widening);
+            if (gain > 0)
+            {
+                _trial.CopyTo(position);
+                loss -= gain;
+                if (gain > leastGain)
+                {
+                    Linearize(position, widening);
+                }
+            }
+            else
+            {
+                damping = Math.Min(damping * DampingGrowth, Math.Sqrt(damping) * 4);
+            }
+
+            if (Math.Abs(gain) <= leastGain)
+            {
+                break;
+            }
+        }
+
+        return loss;
+    }
+
+    /// <summary>Fills the weighted directions, one row for each axis, and a last row of weighted residuals. Needs the distances of <see cref="Loss"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Linearize(ReadOnlySpan<double> position, double widening)
+    {
+        for (int k = 0; k < Count; k++)
+        {
+            double residual = _targets[k] - _distances[k], tolerance = _tolerances[k] + widening;
+            double rootWeight = tolerance / ((residual * residual) + (tolerance * tolerance));
+            double perGap = _distances[k] > 0 ? rootWeight / _distances[k] : 0;
+            for (int axis = 0; axis < dimensions; axis++)
+            {
+                _jacobian[(axis * capacity) + k] = perGap * (position[axis] - _partners[(axis * capacity) + k]);
+            }
+
+            _jacobian[(dimensions * capacity) + k] = rootWeight * residual;
+        }
+    }
+
+    /// <summary>Solves the normal equations by elimination, which needs no pivoting since they are positive definite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(ReadOnlySpan<double> position, double damping)
+    {
+        int width = dimensions + 1;
+        double trace = 0;
+        for (int a = 0; a < dimensions; a++)
+        {
+            for (int b = a; b < width; b++)
+            {
+                _normal[(a * width) + b] = TensorPrimitives.Dot<double>(_jacobian.AsSpan(a * capacity, Count), _jacobian.AsSpan(b * capacity, Count));
+            }
+
+            trace += _normal[(a * width) + a];
+        }
+
+        for (int a = 0; a < dimensions; a++)
+        {
+            _normal[(a * width) + a] += (damping * trace) + double.Epsilon;
+            for (int row = a + 1; row < dimensions; row++)
+            {
+                double factor = _normal[(a * width) + row] / _normal[(a * width) + a];
+                for (int b = row; b < width; b++)
+                {
+                    _normal[(row * width) + b] -= factor * _normal[(a * width) + b];
+                }
+            }
+        }
+
+        for (int a = dimensions - 1; a >= 0; a--)
+        {
+            double rest = _normal[(a * width) + dimensions];
+            for (int b = a + 1; b < dimensions; b++)
+            {
+                rest -= _normal[(a * width) + b] * (_trial[b] - position[b]);
+            }
+
+            _trial[a] = position[a] + (rest / _normal[(a * width) + a]);
+        }
+    }
+}

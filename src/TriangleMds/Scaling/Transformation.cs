@@ -1,0 +1,161 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds;
+
+/// <summary>
+/// The data side of an interval or ordinal fit. It replaces the problem's targets by the linear or rising function
+/// of the measured values that lies nearest to the map's distances, scaled to a mean square of 1 so that the map cannot shrink away.
+/// </summary>
+internal sealed class Transformation
+{
+    private readonly FitProblem _problem;
+    private readonly RunContext _run;
+    private readonly Action<int> _measureShare;
+
+    // The known pairs in rising order of their measured values.
+    private readonly double[] _values;
+    private readonly Entry[] _entries;
+    private readonly double[] _fitted;
+    private readonly MonotoneRegression? _monotone;
+    private double[] _positions = [];
+
+    public Transformation(FitProblem problem, FitKind kind, RunContext run)
+    {
+        (_problem, _run, _measureShare) = (problem, run, MeasureShare);
+        int known = problem.Targets.Count(target => !double.IsNaN(target));
+        (_values, _entries, _fitted) = (new double[known], new Entry[known], new double[known]);
+        for (int i = 0, k = 0; i < problem.PointCount; i++)
+        {
+            for (int pair = problem.Layout.RowStart(i); pair < problem.Layout.RowEnd(i); pair++)
+            {
+                if (!double.IsNaN(problem.Targets[pair]))
+                {
+                    (_values[k], _entries[k++]) = (problem.Targets[pair], new Entry(i, problem.Layout.Partner(i, pair), pair));
+                }
+            }
+        }
+
+        CancellableSort.Sort(_values, _entries, run);
+        _monotone = kind == FitKind.Ordinal ? new MonotoneRegression(known) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void UpdateTargets(double[] positions)
+    {
+        _positions = positions;
+        _run.Team.Run(_problem.Layout.BlockCount, _measureShare);
+        if (_monotone is null)
+        {
+            FitLine();
+        }
+        else
+        {
+            FitRisingSteps(_monotone);
+        }
+
+        (double weight, double squares) = (0, 0);
+        for (int k = 0; k < _fitted.Length; k++)
+        {
+            (weight, squares) = (weight + Weight(k), squares + (Weight(k) * _fitted[k] * _fitted[k]));
+        }
+
+        double scale = squares > 0 ? Math.Sqrt(weight / squares) : 0;
+        for (int k = 0; k < _fitted.Length; k++)
+        {
+            _problem.Targets[_entries[k].Pair] = _fitted[k] *= scale;
+        }
+    }
+
+    /// <summary>Sets the targets to distances of the same ranks among random points: a start that no distortion can change.</summary>
+    public void SetTargetsByRank(int dimensions)
+    {
+        const int ReferencePoints = 1024;
+        var reference = new Configuration(ReferencePoints, dimensions);
+        new SeededRandom(0).Fill(reference.Values);
+        double[] sorted = [.. Enumerable.Range(1, ReferencePoints - 1).Select(i => reference.Distance(i - 1, i)).Order()];
+        for (int first = 0, end; first < _values.Length; first = end)
+        {
+            end = EndOfTie(first);
+            double target = sorted[(int)(((double)first + end) / 2 / _values.Length * sorted.Length)] / sorted[sorted.Length / 2];
+            for (int k = first; k < end; k++)
+            {
+                _problem.Targets[_entries[k].Pair] = target;
+            }
+        }
+    }
+
+    /// <summary>The last transformation as a function, through the mean target of each value.</summary>
+    public MonotoneCurve Curve() => MonotoneCurve.Through([.. _values], [.. _fitted]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Weight(int k) => _problem.Weights?[_entries[k].Pair] ?? 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int EndOfTie(int first)
+    {
+        int end = first + 1;
+        while (end < _values.Length && _values[end] == _values[first])
+        {
+            end++;
+        }
+
+        return end;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureShare(int share)
+    {
+        long shares = _problem.Layout.BlockCount;
+        for (long k = _entries.Length * (long)share / shares; k < _entries.Length * (share + 1L) / shares; k++)
+        {
+            _fitted[k] = Configuration.Distance(_positions, _problem.PointCount, _entries[k].I, _entries[k].J);
+        }
+    }
+
+    /// <summary>Least squares for a + b (value - smallest value) with a, b ≥ 0, so that no target is negative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FitLine()
+    {
+        (double w, double x, double y, double xx, double xy) = (0, 0, 0, 0, 0);
+        for (int k = 0; k < _values.Length; k++)
+        {
+            (double weight, double value) = (Weight(k), _values[k] - _values[0]);
+            (w, x, y) = (w + weight, x + (weight * value), y + (weight * _fitted[k]));
+            (xx, xy) = (xx + (weight * value * value), xy + (weight * value * _fitted[k]));
+        }
+
+        double variance = xx - (x * x / w);
+        double slope = variance > 0 ? Math.Max(0, (xy - (x * y / w)) / variance) : 0;
+        double intercept = (y - (slope * x)) / w;
+        (intercept, slope) = intercept < 0 ? (0, xy / xx) : (intercept, slope);
+        for (int k = 0; k < _values.Length; k++)
+        {
+            _fitted[k] = intercept + (slope * (_values[k] - _values[0]));
+        }
+    }
+
+    /// <summary>Kruskal's primary approach to ties: equal values take whichever order the map gives them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FitRisingSteps(MonotoneRegression monotone)
+    {
+        monotone.Clear();
+        for (int first = 0, end; first < _values.Length; first = end)
+        {
+            _run.Cancellation.ThrowIfCancellationRequested();
+            end = EndOfTie(first);
+            if (end - first > 1)
+            {
+                _fitted.AsSpan(first..end).Sort(_entries.AsSpan(first..end));
+            }
+
+            for (int k = first; k < end; k++)
+            {
+                monotone.Add(_fitted[k], Weight(k));
+            }
+        }
+
+        monotone.CopyTo(_fitted);
+    }
+
+    private readonly record struct Entry(int I, int J, int Pair);
+}

@@ -1,0 +1,130 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace TriangleMds;
+
+/// <summary>Robust multidimensional scaling: turns pairwise distances into a map, and names the distances that were wrong.</summary>
+/// <remarks>Calls may run side by side. The caller's arrays are never changed.</remarks>
+public static class Tmds
+{
+    /// <summary>Finds the map that the distances describe.</summary>
+    /// <param name="distances">The distances. NaN is a missing pair.</param>
+    /// <param name="dimensions">The number of coordinates for each point.</param>
+    /// <param name="options">The settings; the defaults if null.</param>
+    /// <param name="progress">Told of each stage as it begins.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">The input breaks a rule or is too large, or the settings cannot work together. The message says where.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static TmdsResult Embed(
+        DistanceMatrix distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(distances);
+        return Embed(_ => distances, dimensions, options, progress, cancellationToken);
+    }
+
+    /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
+    public static TmdsResult Embed(
+        double[,] distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+
+    /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
+    public static TmdsResult Embed(
+        double[][] distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+
+    /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
+    public static TmdsResult Embed(
+        Matrix<double> distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+
+    /// <summary>Finds the map from a list of measurements, in time and memory that grow with the list. See <see cref="DistanceMatrix.FromPairs"/>.</summary>
+    /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
+    public static TmdsResult Embed(
+        IEnumerable<MeasuredPair> distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Embed(run => PairListReader.Read(distances, null, run.Cancellation), dimensions, options, progress, cancellationToken);
+
+    /// <summary>Finds the map of a set whose matrix would not fit, by asking for about a hundred distances a point.</summary>
+    /// <param name="count">The number of points.</param>
+    /// <param name="distance">The distance of two points i &lt; j, or NaN. It is called once for each pair used, on the calling thread.</param>
+    /// <param name="dimensions">The number of coordinates for each point.</param>
+    /// <param name="options">The settings; the defaults if null.</param>
+    /// <param name="progress">Told of each stage as it begins.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">A distance is negative, or the settings cannot work together. The message says where.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static TmdsResult Embed(
+        int count, Func<int, int, double> distance, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
+        ArgumentNullException.ThrowIfNull(distance);
+        OptionRules.CheckDimensions(dimensions, count);
+        return Embed(run => OnDemandReader.Read(count, distance, dimensions, run), dimensions, options, progress, cancellationToken);
+    }
+
+    /// <summary>Finds how many dimensions the distances need, in spite of outliers.</summary>
+    /// <param name="distances">The distances.</param>
+    /// <param name="maxDimensions">The most dimensions to try.</param>
+    /// <param name="fit">Whether the values are distances, or only a linear or rising function of them.</param>
+    /// <param name="seed">Seeds every random choice.</param>
+    /// <param name="maxThreads">The most threads to use; all cores if null.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">A setting is out of range, or some points are not connected to the rest.</exception>
+    public static DimensionChoice ChooseDimension(
+        DistanceMatrix distances, int maxDimensions = 10, FitKind fit = FitKind.Ratio, int seed = 0, int? maxThreads = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(distances);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDimensions);
+        var options = new TmdsOptions { Fit = fit };
+        OptionRules.Check(options);
+        Components.RequireConnected(distances, [], cancellationToken);
+        return DimensionSearch.Run(distances, maxDimensions, options, new RunContext(seed, maxThreads, null, cancellationToken));
+    }
+
+    private static DistanceMatrix Read(SquareTable table, RunContext run)
+    {
+        SizeLimits.RequireDense(table.Size, SizeLimits.BytesToEmbedPair, "distances");
+        return SquareReader.Read(table, null, run);
+    }
+
+    /// <summary>The pipeline.</summary>
+    private static TmdsResult Embed(
+        Func<RunContext, DistanceMatrix> read, int dimensions, TmdsOptions? options, IProgress<TmdsProgress>? progress, CancellationToken cancellation)
+    {
+        options ??= new TmdsOptions();
+        OptionRules.Check(options);
+        var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellation);
+        DistanceMatrix distances = read(run);
+        OptionRules.CheckDimensions(dimensions, distances.Count);
+        SizeLimits.RequireRoomToEmbed(distances);
+        AnchorFrame? anchors = AnchorFrame.Of(options, distances, dimensions);
+        Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
+
+        // N points span fewer than N dimensions, and further axes are zero.
+        int axes = anchors is null ? Math.Min(dimensions, distances.Count) : dimensions;
+
+        TriangleFilter? filter = null;
+        if (options.CountsTriangles)
+        {
+            run.Report(TmdsStage.CountingTriangles, 0);
+            filter = TriangleFilter.Of(distances, options, run);
+        }
+
+        var problem = FitProblem.From(distances, run);
+        var verdict = new Verdict(null);
+        if (options.Method == TmdsMethod.Paper)
+        {
+            bool[] rejected = filter!.Marks();
+            verdict = new Verdict(rejected) { Guard = PairGuard.Apply(distances, rejected, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
+        }
+        else if (options.Method == TmdsMethod.Robust)
+        {
+            run.Report(TmdsStage.Refining, 0.3);
+            verdict = new Refinement(problem, axes, anchors, filter, options, run).Judge(distances);
+        }
+
+        run.Report(TmdsStage.Fitting, options.Method == TmdsMethod.Plain ? 0 : 0.7);
+        Solution solution = new FinalFit(distances, problem, axes, anchors, options, run).Run(verdict);
+        var result = new TmdsResult(distances, options, filter, verdict, solution, new FittedMap(solution, dimensions, anchors), run);
+        run.Report(TmdsStage.Done, 1);
+        return result;
+    }
+}

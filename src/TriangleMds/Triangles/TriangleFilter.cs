@@ -1,0 +1,37 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds;
+
+/// <summary>Steps 1 to 4 of the paper's Algorithm 1: a pair with more than φ broken triangles is an outlier.</summary>
+/// <param name="Counts">The broken triangles of each pair.</param>
+/// <param name="Threshold">φ, or null if nothing is filtered.</param>
+internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
+{
+    public static TriangleFilter Of(DistanceMatrix distances, TmdsOptions options, RunContext run)
+    {
+        int sampleSize = options.TrianglesPerEdge ?? options.TriangleCounting switch
+        {
+            TriangleCounting.Exact => int.MaxValue,
+            TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerPair,
+            _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
+        };
+        TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, new TriangleRule(options.TriangleTolerance), run);
+        return new TriangleFilter(counts, HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum));
+    }
+
+    public bool Flags(int i, int j) => Counts[i, j] > Threshold;
+
+    /// <summary>A mark for each pair above the threshold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool[] Marks()
+    {
+        (ushort[] counts, int threshold) = (Counts.PerPair, Threshold ?? int.MaxValue);
+        bool[] marks = new bool[counts.Length];
+        for (int pair = 0; pair < counts.Length; pair++)
+        {
+            marks[pair] = counts[pair] > threshold;
+        }
+
+        return marks;
+    }
+}
