@@ -1,0 +1,4 @@
+using System.CommandLine;
+using TriangleMds.Experiments;
+
+return new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create() }.Parse(args).Invoke();

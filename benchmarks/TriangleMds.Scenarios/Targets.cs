@@ -1,0 +1,13 @@
+namespace TriangleMds.Scenarios;
+
+/// <summary>The accuracy tables. The experiments run every row on twenty seeds, and the tests on a few.</summary>
+public static class Targets
+{
+    public static IEnumerable<(string Title, IEnumerable<Target> Rows)> Tables =>
+    [
+        ("No noise", ExactTargets.All),
+        ("Noise on every pair", NoisyTargets.All),
+        ("Real data, and data that does not fit", RealTargets.All),
+        ("Other fits and tasks", TaskTargets.All),
+    ];
+}
