@@ -1,0 +1,32 @@
+namespace TriangleMds.IO;
+
+/// <summary>A cell, which knows its place in the file.</summary>
+internal readonly record struct Cell(Row Row, int Position)
+{
+    // Enough to recognize a cell, and a binary blob does not flood the message.
+    private const int MostQuoted = 60;
+
+    public string Text => Row.TextAt(Position);
+
+    public string Label => FormulaGuard.Remove(Text);
+
+    public bool IsEmpty => Row.IsEmptyAt(Position);
+
+    /// <summary>Whether it is a number under either decimal mark. The layout is settled before the mark is.</summary>
+    public bool IsNumber => !double.IsNaN(RoughValue);
+
+    /// <summary>The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.</summary>
+    public double RoughValue => Row.TryPlainNumberAt(Position, '.', out double value) ? value : NumberText.ParseEitherWay(Text);
+
+    public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value);
+
+    public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text);
+
+    public bool IsWord => !IsNumber && !IsMissing;
+
+    public static string Quote(string text) => $"'{(text.Length > MostQuoted ? text[..MostQuoted] + "..." : text).ReplaceLineEndings(" ")}'";
+
+    public DataFileException Fault(string reason, string? option = null) => new(reason, option, Row.Line, Position + 1, Text);
+
+    public override string ToString() => Quote(Text);
+}

@@ -1,0 +1,51 @@
+using System.Collections.Frozen;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace TriangleMds.IO;
+
+/// <summary>The ways in which people and programs spell a number, or the lack of one.</summary>
+internal static partial class NumberText
+{
+    private static readonly FrozenSet<string> MissingWords = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase, "", "NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None", "-", "--", "\u2013", "\u2014", ".", "?");
+
+    public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
+
+    public static double ParseEitherWay(string text) => Parse(text, '.') is var value && !double.IsNaN(value) ? value : Parse(text, ',');
+
+    /// <summary>The value, or NaN if the text is no number. Thousands separators must stand three digits apart.</summary>
+    public static double Parse(string text, char decimalMark)
+    {
+        text = string.Concat(text.Trim().Select(ToAscii));
+        if (Infinity().IsMatch(text))
+        {
+            return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+
+        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["separator"].Value is var separator && separator[0] != decimalMark)
+        {
+            text = grouped.Value.Replace(separator, "", StringComparison.Ordinal) + text[grouped.Length..];
+        }
+
+        return !text.Contains(decimalMark == '.' ? ',' : '.', StringComparison.Ordinal)
+            && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+    }
+
+    private static char ToAscii(char letter) => letter switch
+    {
+        '\u2212' => '-',
+        '\u00A0' or '\u202F' or '\u2009' => '\u00A0',
+        '\u2019' => '\'',
+
+        // The full-width forms of East Asian keyboards.
+        >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+        _ => letter,
+    };
+
+    [GeneratedRegex(@"^[+-]?(inf|infinity|∞)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Infinity();
+
+    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<separator>[.,' \u00A0])[0-9]{3}(\k<separator>[0-9]{3})*(?![0-9eE])")]
+    private static partial Regex Grouped();
+}

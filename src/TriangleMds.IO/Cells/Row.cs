@@ -1,0 +1,56 @@
+namespace TriangleMds.IO;
+
+/// <summary>One line of text or one row of a sheet, split into cells. Cells beyond its end are empty.</summary>
+internal abstract class Row(int line)
+{
+    private int[]? _keptColumns;
+
+    public int Line => line;
+
+    /// <summary>Whether a blank line stands directly above.</summary>
+    public bool FollowsBlank { get; set; }
+
+    /// <summary>The number of cells that were written, empty ones included.</summary>
+    public int Count { get => _keptColumns is null ? StoredCount : field; private set; }
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Width
+    {
+        get
+        {
+            int width = Count;
+            while (width > 0 && this[width - 1].IsEmpty)
+            {
+                width--;
+            }
+
+            return width;
+        }
+    }
+
+    public IEnumerable<Cell> Cells => Enumerable.Range(0, Width).Select(column => this[column]);
+
+    protected abstract int StoredCount { get; }
+
+    public Cell this[int column] => new(this, _keptColumns is null ? column : column < Count ? _keptColumns[column] : StoredCount + column - Count);
+
+    /// <summary>Hides every column but these, which are in rising order. Messages still give the file's own column numbers.</summary>
+    public void Keep(int[] columns)
+    {
+        int found = Array.BinarySearch(columns, StoredCount);
+        Count = found < 0 ? ~found : found;
+        _keptColumns = columns;
+    }
+
+    public DataFileException Fault(string reason, string? option = null) => new(reason, option, Line);
+
+    public abstract string TextAt(int position);
+
+    public abstract bool IsEmptyAt(int position);
+
+    /// <summary>The value of a cell that needs no interpreting: a sheet's number, or plain digits with the given decimal mark.</summary>
+    public abstract bool TryPlainNumberAt(int position, char decimalMark, out double value);
+
+    /// <summary>Whether the cell may say something about the decimal mark.</summary>
+    public abstract bool HasMarkAt(int position);
+}

@@ -1,0 +1,25 @@
+using System.Globalization;
+
+namespace TriangleMds.IO;
+
+/// <summary>A row whose numbers were stored as numbers: a row of a sheet or of a NumPy array.</summary>
+/// <param name="line">The row's number.</param>
+/// <param name="numbers">Each cell's number, or NaN.</param>
+/// <param name="texts">The text of the cells that are not numbers; null if there are none.</param>
+internal sealed class SheetRow(int line, double[] numbers, string?[]? texts) : Row(line)
+{
+    protected override int StoredCount => numbers.Length;
+
+    public override string TextAt(int position) =>
+        position >= numbers.Length ? "" : texts?[position] ?? numbers[position].ToString(CultureInfo.InvariantCulture);
+
+    public override bool IsEmptyAt(int position) => position >= numbers.Length || texts?[position] is "";
+
+    public override bool TryPlainNumberAt(int position, char decimalMark, out double value)
+    {
+        value = position < numbers.Length ? numbers[position] : double.NaN;
+        return double.IsFinite(value);
+    }
+
+    public override bool HasMarkAt(int position) => position < numbers.Length && texts?[position] is { Length: > 0 };
+}

@@ -1,0 +1,57 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace TriangleMds.IO;
+
+/// <summary>Brings text in any encoding to UTF-8.</summary>
+internal static class TextEncoding
+{
+    // Enough text to see the zero bytes of UTF-16 or of a binary file.
+    private const int BytesSampled = 1024;
+
+    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    // UTF-32's mark begins with UTF-16's, so it comes first.
+    private static readonly Encoding[] WithMarks = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+
+    /// <summary>Bytes of an unknown code page are left as they are, for <see cref="Decode"/> to judge cell by cell.</summary>
+    public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    {
+        Encoding? marked = Array.Find(WithMarks, encoding => bytes.Span.StartsWith(encoding.Preamble));
+        bytes = bytes[(marked?.Preamble.Length ?? 0)..];
+        Encoding source = marked ?? options.Encoding ?? UnmarkedUtf16(bytes.Span) ?? Encoding.UTF8;
+        if (source.CodePage != Encoding.UTF8.CodePage)
+        {
+            bytes = Encoding.Convert(source, Encoding.UTF8, bytes.ToArray());
+        }
+
+        if (bytes.Span[..Math.Min(bytes.Length, BytesSampled)].ContainsAnyInRange((byte)0, (byte)8))
+        {
+            throw new DataFileException("This is not text, an Excel workbook or a NumPy .npy file. If it is compressed, unpack it first.");
+        }
+
+        if (!Utf8.IsValid(bytes.Span))
+        {
+            options.Warn("The text is not UTF-8 and was read as Windows-1252. If the labels look wrong, give the encoding.");
+        }
+
+        // Old DOS programs end a file with Ctrl-Z.
+        return bytes.TrimEnd((byte)0x1A);
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Western).GetString(bytes);
+
+    /// <summary>Digits and delimiters are ASCII, so in UTF-16 most of every other byte is zero.</summary>
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        int pairs = Math.Min(bytes.Length, BytesSampled) / 2;
+        (int little, int big) = (0, 0);
+        for (int k = 0; k < pairs; k++)
+        {
+            little += bytes[2 * k] != 0 && bytes[(2 * k) + 1] == 0 ? 1 : 0;
+            big += bytes[2 * k] == 0 && bytes[(2 * k) + 1] != 0 ? 1 : 0;
+        }
+
+        return 2 * little > pairs ? Encoding.Unicode : 2 * big > pairs ? Encoding.BigEndianUnicode : null;
+    }
+}

@@ -1,0 +1,106 @@
+namespace TriangleMds.IO;
+
+/// <summary>Reads distances from text, Excel and NumPy files. The content decides the format; the file's name plays no part.</summary>
+public static class DistanceFile
+{
+    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs or a PHYLIP file.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="options">Settles what the content leaves open.</param>
+    /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static DistanceMatrix Read(string path, ReadOptions? options = null) => Source.Read(path, options, ParseDistances);
+
+    /// <inheritdoc cref="Read(string, ReadOptions)"/>
+    /// <param name="stream">Is read to its end and left open.</param>
+    /// <param name="options">Settles what the content leaves open.</param>
+    public static DistanceMatrix Read(Stream stream, ReadOptions? options = null) => Source.Read(stream, options, ParseDistances);
+
+    /// <summary>Reads a weight for each pair, in any layout that distances can have. A pair that the file leaves out has weight 1.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="distances">The distances to weigh. Their points are matched by label.</param>
+    /// <param name="options">Settles what the content leaves open.</param>
+    /// <returns>The same distances with these weights.</returns>
+    /// <exception cref="DataFileException">The content is wrong or ambiguous, or names other points.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static DistanceMatrix ReadWeights(string path, DistanceMatrix distances, ReadOptions? options = null) =>
+        Source.Read(path, options, (bytes, settings) => ParseWeights(bytes, distances, settings));
+
+    /// <inheritdoc cref="ReadWeights(string, DistanceMatrix, ReadOptions)"/>
+    /// <param name="stream">Is read to its end and left open.</param>
+    /// <param name="distances">The distances to weigh. Their points are matched by label.</param>
+    /// <param name="options">Settles what the content leaves open.</param>
+    public static DistanceMatrix ReadWeights(Stream stream, DistanceMatrix distances, ReadOptions? options = null) =>
+        Source.Read(stream, options, (bytes, settings) => ParseWeights(bytes, distances, settings));
+
+    /// <summary>Reads a table with a row for each new point and a column for each point of a map. Columns are matched by label, and may be left out.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="mapped">The distances that the map was made from.</param>
+    /// <param name="options">Settles what the content leaves open. Similarities above 1 need <see cref="ReadOptions.MaxSimilarity"/>.</param>
+    /// <returns>A table with one column for each point of the map, in the map's order, and NaN where no distance is known.</returns>
+    /// <exception cref="DataFileException">The content is wrong or ambiguous, or names other points.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static LabelledTable ReadNewPoints(string path, DistanceMatrix mapped, ReadOptions? options = null) =>
+        Source.Read(path, options, (bytes, settings) => ParseNewPoints(bytes, mapped, settings));
+
+    /// <inheritdoc cref="ReadNewPoints(string, DistanceMatrix, ReadOptions)"/>
+    /// <param name="stream">Is read to its end and left open.</param>
+    /// <param name="mapped">The distances that the map was made from.</param>
+    /// <param name="options">Settles what the content leaves open.</param>
+    public static LabelledTable ReadNewPoints(Stream stream, DistanceMatrix mapped, ReadOptions? options = null) =>
+        Source.Read(stream, options, (bytes, settings) => ParseNewPoints(bytes, mapped, settings));
+
+    private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    {
+        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        Similarities.Convert(values, options);
+        return values.ToDistances(options);
+    }
+
+    private static DistanceMatrix ParseWeights(ReadOnlyMemory<byte> bytes, DistanceMatrix distances, ReadOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(distances);
+        options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
+        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        values.ClearZeroTriangle();
+        int[] points = new PointLookup(distances).FindAll(values.Labels, values.Points, "rows");
+        Dictionary<(int, int), (double Mean, int Count)> weights = [];
+        foreach (MeasuredPair pair in values.Known.Where(pair => pair.I != pair.J))
+        {
+            if (double.IsInfinity(pair.Distance))
+            {
+                throw new DataFileException($"The weight of {values.Name(pair)} is infinite.");
+            }
+
+            (int, int) key = (Math.Min(points[pair.I], points[pair.J]), Math.Max(points[pair.I], points[pair.J]));
+            (double mean, int count) = weights.GetValueOrDefault(key);
+            weights[key] = (mean + ((pair.Distance - mean) / (count + 1)), count + 1);
+        }
+
+        return distances.WithWeights((i, j) => weights.TryGetValue((i, j), out (double Mean, int) weight) ? weight.Mean : 1);
+    }
+
+    private static LabelledTable ParseNewPoints(ReadOnlyMemory<byte> bytes, DistanceMatrix mapped, ReadOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(mapped);
+        var lookup = new PointLookup(mapped);
+        LabelledTable table = new TableLayout(Grid.Load(bytes, options), lookup.Contains).Read(holdsDistances: true);
+        int[] points = lookup.FindAll(table.ColumnNames, table.ColumnCount, "columns");
+
+        // The top of the scale must be the map's, so it is never taken from these few values.
+        double top = options.MaxSimilarity ?? 1;
+        double[][] rows = new double[table.RowCount][];
+        for (int row = 0; row < rows.Length; row++)
+        {
+            rows[row] = [.. Enumerable.Repeat(double.NaN, mapped.Count)];
+            foreach ((int point, double value) in points.Zip(table.Rows[row]))
+            {
+                rows[row][point] = options.Similarity == SimilarityConversion.None || double.IsNaN(value)
+                    ? value
+                    : Similarities.ToDistance(value, top, options.Similarity)
+                        ?? throw Similarities.Fault(value, top, $"new point {PointLookup.LabelOf(table.Labels, row)} and point {PointLookup.LabelOf(mapped.Labels, point)}");
+            }
+        }
+
+        return new LabelledTable(rows, table.Labels, mapped.Labels);
+    }
+}

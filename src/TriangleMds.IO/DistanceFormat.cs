@@ -1,0 +1,17 @@
+namespace TriangleMds.IO;
+
+/// <summary>How distances are laid out in a file. Text, Excel and NumPy files are always told apart by their content.</summary>
+public enum DistanceFormat
+{
+    /// <summary>Worked out from the content.</summary>
+    Automatic,
+
+    /// <summary>A square table, either triangle, or a condensed vector.</summary>
+    Matrix,
+
+    /// <summary>One pair a line: two points and their distance.</summary>
+    Pairs,
+
+    /// <summary>The number of points, then a name and its distances for each, as PHYLIP and mothur write.</summary>
+    Phylip,
+}

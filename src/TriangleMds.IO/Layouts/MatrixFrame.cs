@@ -1,0 +1,115 @@
+namespace TriangleMds.IO;
+
+/// <summary>A matrix with its header and its label column told from its values, even where the labels are numbers.</summary>
+internal sealed class MatrixFrame
+{
+    public MatrixFrame(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        ReadOptions options = grid.Options;
+        bool echoed = options.HasHeader != false && options.HasRowLabels != false && HeaderEchoesFirstColumn(rows, options);
+        bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows));
+        Body = hasHeader ? rows[1..] : rows;
+        if (Body.Count == 0)
+        {
+            throw rows[0].Fault("The file has a header and no values.");
+        }
+
+        Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));
+        LabelColumns = options.HasRowLabels ?? (echoed || StartsWithLabels()) ? 1 : 0;
+    }
+
+    public Row? Header { get; }
+
+    public List<Row> Body { get; }
+
+    /// <summary>1 if the rows start with a label, and otherwise 0.</summary>
+    public int LabelColumns { get; }
+
+    /// <summary>Whether a diagonal is all one value (zero, or a similarity's top) or missing.</summary>
+    public static bool IsUniform(IEnumerable<Cell> diagonal) => diagonal.All(cell => !cell.IsWord) && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
+
+    /// <summary>Whether the first row and the first column list the same labels.</summary>
+    private static bool HeaderEchoesFirstColumn(List<Row> rows, ReadOptions options)
+    {
+        Row top = rows[0];
+        if (rows.Count < 2 || top.Width > rows.Count || top.Width < rows.Count - 2)
+        {
+            return false;
+        }
+
+        string[] down = [.. rows.Skip(1).Select(row => row[0].Text)];
+        string[] across = [.. Enumerable.Range(0, Math.Max(top.Width, Math.Min(top.Count, rows.Count))).Select(column => top[column].Text)];
+        if (Echoes(across, down) && rows.Exists(row => row.Width > top.Width || row.Count == 1))
+        {
+            return true;
+        }
+
+        // Any symmetric matrix repeats its first row in its first column, so the corner must differ from a diagonal cell.
+        if (!Echoes(across[1..], down) || !(top[0].IsEmpty || top[0].IsWord))
+        {
+            return false;
+        }
+
+        if (top[0].IsWord || top.Cells.Any(cell => cell.IsWord) || rows.Index().Any(entry => !entry.Item[entry.Index].IsEmpty) || ColumnNames.CountUp(top.Cells.Skip(1)))
+        {
+            return true;
+        }
+
+        bool couldBeLabels = down.Distinct().Count() == down.Length && top.Cells.Skip(1).All(cell => cell.IsWholeNumber);
+        return couldBeLabels && (options.HasHeader ?? options.HasRowLabels
+            ?? throw top.Fault("The diagonal is empty, so the first row and column may be labels or distances.", nameof(options.HasHeader)));
+    }
+
+    /// <summary>The same labels in any order, or shifted by one, as when R prints a dist.</summary>
+    private static bool Echoes(string[] across, string[] down) =>
+        across.Length == down.Length
+        && (across.Order(StringComparer.Ordinal).SequenceEqual(down.Order(StringComparer.Ordinal))
+            || (down.Length > 1 && down.Distinct().Count() == down.Length
+                && (across.AsSpan(1).SequenceEqual(down.AsSpan(..^1)) || down.AsSpan(1).SequenceEqual(across.AsSpan(..^1)))));
+
+    private static bool StartsWithHeader(List<Row> rows)
+    {
+        Row top = rows[0];
+        int words = top.Cells.Skip(1).Count(cell => cell.IsWord);
+        if (words > 0 && words >= top.Cells.Skip(1).Count(cell => cell.IsNumber))
+        {
+            return true;
+        }
+
+        if (rows.Count < 3 || top.Width < 2)
+        {
+            return false;
+        }
+
+        // Numbers as column names: one row too many, and the diagonal one row down.
+        int labels = rows[^1][0].IsWord || top[0].IsEmpty ? 1 : 0;
+        return (top[0].IsEmpty && rows[^1][0].IsWord)
+            || (rows.Max(row => row.Width) - labels == rows.Count - 1
+                && AreDistinct(top.Cells)
+                && rows.Skip(1).Index().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
+                && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels])));
+    }
+
+    private static bool AreDistinct(IEnumerable<Cell> cells) => cells.CountBy(cell => cell.Text).All(count => count.Value == 1);
+
+    private bool StartsWithLabels()
+    {
+        Cell[] first = [.. Body.Select(row => row[0])];
+        int width = Body.Max(row => row.Width);
+        if (2 * first.Count(cell => cell.IsWord) >= first.Length || (Header is not null && (Header[0].IsEmpty || Header.Width == width - 1) && width >= Body.Count))
+        {
+            return true;
+        }
+
+        bool isTriangle = Body.Index().All(entry => entry.Item.Width == entry.Index + 1);
+        if (isTriangle && Body.Count > 2 && ColumnNames.CountUp(first) && !IsUniform(Body.Select((row, i) => row[i])))
+        {
+            throw first[0].Fault("The first column counts up, so it may hold labels or distances.", nameof(ReadOptions.HasRowLabels));
+        }
+
+        // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row fails the second test.
+        return width == Body.Count + 1 && Body.Count > 1 && AreDistinct(first) && Array.TrueForAll(first, cell => !cell.IsEmpty)
+            && IsUniform(Body.Select((row, i) => row[i + 1]));
+    }
+}

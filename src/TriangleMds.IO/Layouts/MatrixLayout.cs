@@ -1,0 +1,198 @@
+namespace TriangleMds.IO;
+
+/// <summary>Works out which pair each cell of a square or triangular table belongs to.</summary>
+internal sealed class MatrixLayout
+{
+    private readonly Grid _grid;
+    private readonly MatrixFrame _frame;
+    private readonly MatrixShape _shape;
+    private readonly Axes _axes;
+
+    public MatrixLayout(Grid grid)
+    {
+        _grid = grid;
+        _frame = new MatrixFrame(grid);
+        _shape = new MatrixShape(_frame, rowsKeepTheirLength: grid.Delimiter is not null);
+        string[]? down = _frame.LabelColumns == 1 ? [.. _frame.Body.Select(row => row[0].Label)] : null;
+        _axes = (down, _frame.Header) switch
+        {
+            (null, null) => Unlabelled(),
+            (_, null) => ByPosition(down),
+            (null, Row header) => ByPosition([.. header.Cells.Select(cell => cell.Label)]),
+            (_, Row header) => ByLabel(down, header),
+        };
+    }
+
+    public bool HasUniformDiagonal => _shape.Rows == _axes.Points && MatrixFrame.IsUniform(_shape.Diagonal);
+
+    public PairValues Read()
+    {
+        var numbers = new NumberReader(_grid, _shape.Cells.Select(entry => entry.Cell), _grid.Options.Similarity == SimilarityConversion.None);
+        double[][] square = PairValues.EmptySquare(_axes.Points);
+        foreach ((int row, int column, Cell cell) in _shape.Cells)
+        {
+            (int i, int j) = (row + _axes.FirstRow, _axes.ColumnOrder?[column] ?? column + _axes.FirstColumn);
+            if (j < _axes.Points)
+            {
+                square[i][j] = numbers.Read(cell);
+            }
+            else if (!cell.IsMissing)
+            {
+                throw cell.Fault(Invariant($"{cell} stands beyond the last of the {_axes.Points} points."));
+            }
+        }
+
+        if (_axes.Warning is string warning)
+        {
+            _grid.Options.Warn(warning);
+        }
+
+        return new PairValues(square, _axes.Labels);
+    }
+
+    private Axes Unlabelled()
+    {
+        int rows = _shape.Rows;
+        if (rows != _shape.Columns)
+        {
+            throw NotSquare();
+        }
+
+        // Only blank cells mark a triangle here: a table padded with NA has a row for every point.
+        bool lower = _shape.Cells.All(entry => entry.Column <= entry.Row);
+        bool upper = _shape.Cells.All(entry => entry.Column >= entry.Row);
+        if (!lower && !upper && _grid.Options.HasDiagonal == false)
+        {
+            throw new DataFileException("This is a full table, which always has a diagonal.", nameof(ReadOptions.HasDiagonal));
+        }
+
+        return (lower || upper) && !HasDiagonal() ? new Axes(rows + 1, null, lower ? 1 : 0, lower ? 0 : 1) : new Axes(rows, null);
+    }
+
+    private bool HasDiagonal()
+    {
+        if (_grid.Options.HasDiagonal is bool given)
+        {
+            return given;
+        }
+
+        double[] edge = [.. _shape.Diagonal.Select(cell => cell.RoughValue)];
+        int zeros = edge.Count(value => value is 0 or double.NaN);
+        if (zeros == edge.Length || (edge.Length > 1 && MatrixFrame.IsUniform(_shape.Diagonal) && !_shape.Cells.Any(entry => entry.Cell.RoughValue > edge[0])))
+        {
+            return true;
+        }
+
+        return 2 * zeros < edge.Length && _grid.Options.Similarity == SimilarityConversion.None
+            ? false
+            : throw new DataFileException("The edge of this triangle may be its diagonal, or values of neighbouring points.", nameof(ReadOptions.HasDiagonal));
+    }
+
+    /// <summary>Labels along one side give the number of points, and so whether a triangle lacks its diagonal.</summary>
+    private Axes ByPosition(string[] labels)
+    {
+        int points = labels.Length;
+        (int rows, int columns) = (_shape.Rows, _shape.Columns);
+        Axes axes = new(points, labels);
+        axes = (points - rows, points - columns) switch
+        {
+            (0, 0) => axes,
+            (0, 1) when _shape.IsLower(-1) => axes,
+
+            // A triangle without its diagonal has an empty first column or first row, which is not written.
+            (0 or 1, 1) when _shape.IsUpper(0) => axes with { FirstColumn = 1 },
+            (1, 1) when _shape.IsLower(0) && _shape.Diagonal.Any(cell => cell.RoughValue != 0) => axes with { FirstRow = 1 },
+            (1, 0) when _shape.IsUpper(1) => axes,
+            _ when rows == points || _frame.Header is null => throw NotSquare(),
+            _ => throw _frame.Header.Fault(
+                Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. Is the file cut short, a table of points, or this line a title? Start a title with #.")),
+        };
+        return CheckDiagonalSetting(axes);
+    }
+
+    private Axes ByLabel(string[] down, Row header)
+    {
+        int named = Math.Max(header.Width, Math.Min(header.Count, _shape.Columns + 1));
+        string[] across = [.. Enumerable.Range(0, named).Select(column => header[column].Label)];
+        bool lacksFirstRow = across.AsSpan(1).SequenceEqual(down) && across[0].Length > 0 && !ColumnNames.IsIdentifier(across[0])
+            && _shape.Rows > 1 && _shape.IsLower(0) && !MatrixFrame.IsUniform(_shape.Diagonal) && _grid.Options.HasDiagonal != true;
+        if (lacksFirstRow)
+        {
+            return new Axes(across.Length, across, FirstRow: 1);
+        }
+
+        // R's write.table and aligned text have no corner cell.
+        bool hasCorner = (across.Length > Math.Max(down.Length, _shape.Columns) && across.AsSpan(1).ContainsAny(down)) || (across.Length > _shape.Columns && !down.Contains(across[0])) || across[0].Length == 0;
+        across = hasCorner ? across[1..] : across;
+        if (_shape.Columns > across.Length)
+        {
+            throw header.Fault(Invariant($"The header names {across.Length} points, and the rows below have {_shape.Columns} values."));
+        }
+
+        if (across.AsSpan().SequenceEqual(down))
+        {
+            return _shape.IsFlushLeft || HasShortRows(down.Length) ? ByPosition(down) : CheckDiagonalSetting(new Axes(down.Length, down));
+        }
+
+        if (Staggered(down, across) is Axes staggered)
+        {
+            return CheckDiagonalSetting(staggered);
+        }
+
+        var match = new LabelMatch(down, across, _frame, MatrixFrame.IsUniform(_shape.Diagonal));
+        return HasShortRows(down.Length) || _shape.IsFlushLeft
+            ? ByPosition(match.ColumnOrder is null ? match.Labels : throw NotSquare())
+            : CheckDiagonalSetting(new Axes(down.Length, match.Labels, ColumnOrder: match.ColumnOrder, Warning: match.Warning));
+    }
+
+    private bool HasShortRows(int points) => _grid.Delimiter is not null && _frame.Body.TrueForAll(row => row.Count <= points);
+
+    /// <summary>A triangle without its diagonal needs no first row and no last column, or the reverse.</summary>
+    private Axes? Staggered(string[] down, string[] across)
+    {
+        ReadOnlySpan<string> rows = down;
+        ReadOnlySpan<string> columns = across;
+        if (columns.IsEmpty)
+        {
+            return null;
+        }
+
+        bool newEnds = !down.Contains(across[0]) && !across.Contains(down[^1]);
+        if (((columns[1..].SequenceEqual(rows[..^1]) && newEnds && rows.Length > 1) || columns[1..].SequenceEqual(rows)) && _shape.IsLower(0))
+        {
+            return new Axes(down.Length + 1, [across[0], .. down], FirstRow: 1);
+        }
+
+        if (rows[1..].SequenceEqual(columns[..^1]) && !across.Contains(down[0]) && _shape.IsUpper(0) && !(rows.Length == 1 && down[0] == across[0]))
+        {
+            return new Axes(down.Length + 1, [down[0], .. across], FirstColumn: 1);
+        }
+
+        return rows[..^1].SequenceEqual(columns) && _shape.IsLower(-1) ? new Axes(down.Length, down)
+            : rows[1..].SequenceEqual(columns) && _shape.IsUpper(0) ? new Axes(down.Length, down, FirstColumn: 1)
+            : columns[..^1].SequenceEqual(rows) && _shape.IsUpper(1) ? new Axes(across.Length, across)
+            : null;
+    }
+
+    private Axes CheckDiagonalSetting(Axes axes)
+    {
+        bool hasDiagonal = axes is { FirstRow: 0, FirstColumn: 0 } && _shape.Diagonal.Any(cell => !cell.IsEmpty);
+        return _grid.Options.HasDiagonal is bool given && given != hasDiagonal
+            ? throw new DataFileException($"The labels show that this table has {(hasDiagonal ? "a" : "no")} diagonal.", nameof(ReadOptions.HasDiagonal))
+            : axes;
+    }
+
+    private DataFileException NotSquare() => new(
+        Invariant($"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. ")
+        + (_shape.Rows < _shape.Columns ? "Is the file cut short, or is it a table of points?" : "Is it a table of points?"),
+        (_shape.Rows - _shape.Columns) switch
+        {
+            1 when _frame.Header is null => nameof(ReadOptions.HasHeader),
+            -1 when _frame.LabelColumns == 0 => nameof(ReadOptions.HasRowLabels),
+            > 0 when _shape.Columns > 2 => nameof(ReadOptions.Format),
+            _ => null,
+        });
+
+    /// <summary>The points that the first row and the first column of values belong to, or the point of each column.</summary>
+    private sealed record Axes(int Points, string[]? Labels, int FirstRow = 0, int FirstColumn = 0, int[]? ColumnOrder = null, string? Warning = null);
+}

@@ -1,0 +1,107 @@
+namespace TriangleMds.IO;
+
+/// <summary>Reads tables of words: the labels or the classes of points.</summary>
+internal static class NameTable
+{
+    public static IReadOnlyList<string> ReadLabels(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    {
+        Grid grid = Load(bytes, options);
+
+        // "Youngstown, OH" on every line is a list of names, not a table.
+        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(row => ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0) && !IsHeader(grid.Rows[0]))
+        {
+            grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
+        }
+
+        (string[]? names, List<Row> body, int width) = Split(grid, IsHeader(grid.Rows[0]) || (options.Column is string name && !name.All(char.IsAsciiDigit)));
+        int[] columns = [.. Enumerable.Range(0, width)];
+        int[] named = [.. columns.Where(column => ColumnNames.Plain(names?[column] ?? "") is "label" or "labels" or "name" or "names")];
+        int[] words = [.. columns.Where(column => body.Exists(row => row[column].IsWord))];
+        int chosen = options.Column is string wanted ? ColumnNames.Find(wanted, names, width) : Only(width == 1 ? columns : named.Length > 0 ? named : words, names, "labels");
+        return [.. body.Select(row => row[chosen].Label)];
+    }
+
+    public static IReadOnlyList<string> ReadClasses(ReadOnlyMemory<byte> bytes, DistanceMatrix points, ReadOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        var lookup = new PointLookup(points);
+        Grid grid = Load(bytes, options);
+        if (options.Delimiter is null && grid.Delimiter == RowSplitter.None && 2 * grid.Rows.Count(row => row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'))) > grid.Rows.Count)
+        {
+            grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.Spaces }, holdsNumbers: false);
+        }
+
+        int width = grid.Rows.Max(row => row.Width);
+        int Matches(int column) => grid.Rows.Select(row => row[column].Label).Distinct().Count(lookup.Contains);
+        int key = width == 1 ? -1 : Enumerable.Range(0, width).MaxBy(Matches);
+        if (key >= 0 && 2 * Matches(key) <= points.Count && grid.Rows.Exists(row => ColumnNames.Plain(row[0].Text) == "index"))
+        {
+            key = -1;
+        }
+
+        (string[]? names, List<Row> body, _) = Split(grid, key < 0 ? grid.Rows.Count == points.Count + 1 || IsHeader(grid.Rows[0]) : !lookup.Contains(grid.Rows[0][key].Label) && grid.CommentAsHeader(width) is null);
+        int[] others = [.. Enumerable.Range(0, width).Where(column => column != key && (width == 1 || names is null || names[column] is not "" && ColumnNames.Plain(names[column]) != "index"))];
+        int[] named = [.. others.Where(column => ColumnNames.Plain(names?[column] ?? "") is "class" or "group" or "category" or "cluster")];
+        int chosen = options.Column is string wanted ? ColumnNames.Find(wanted, names, width) : Only(named.Length > 0 ? named : others, names, "classes");
+        return [.. (key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen)).Select(row => row[chosen].Label)];
+    }
+
+    private static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    {
+        options.RefuseFor(
+            "a file of labels or classes",
+            nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels), nameof(options.HasDiagonal), nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity));
+        Grid grid = Grid.Load(bytes, options, holdsNumbers: false);
+
+        // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is taken for one.
+        int start = grid.Rows.FindIndex(row => row.FollowsBlank && row != grid.Rows[0]);
+        if (start > 0 && start < grid.Rows.Count - start && grid.Rows[0].Width < grid.Rows[^1].Width && grid.Rows[0].Width == 1)
+        {
+            options.Warn(Invariant($"The table starts on line {grid.Rows[start].Line}; the text above it was skipped."));
+            grid.Rows.RemoveRange(0, start);
+        }
+
+        return grid;
+    }
+
+    private static bool IsHeader(Row row) => row[0].IsEmpty || row.Cells.Any(cell => ColumnNames.IsIdentifier(cell.Text) || ColumnNames.Plain(cell.Text) == "class");
+
+    private static (string[]? Names, List<Row> Body, int Width) Split(Grid grid, bool looksLikeHeader)
+    {
+        int width = grid.Rows.Max(row => row.Width);
+        Row? comment = grid.CommentAsHeader(width);
+        bool hasHeader = grid.Options.HasHeader ?? (looksLikeHeader && comment is null);
+        Row? header = hasHeader ? grid.Rows[0] : comment;
+
+        // R's write.table leaves out the corner cell.
+        int shift = header?.Count == width - 1 && grid.Delimiter is not null ? 1 : 0;
+        List<Row> body = hasHeader ? grid.Rows[1..] : grid.Rows;
+        return body.Count == 0
+            ? throw grid.Rows[0].Fault("The file has a header and no rows.")
+            : (header is null ? null : [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)], body, width);
+    }
+
+    private static int Only(int[] columns, string[]? names, string content) => columns is [int only]
+        ? only
+        : throw new DataFileException(
+            $"It is not clear which column holds the {content}{(names is null ? "" : $": there are {ColumnNames.List(names)}")}. Choose one.", nameof(ReadOptions.Column));
+
+    private static List<Row> InOrder(List<Row> body, DistanceMatrix points) => body.Count == points.Count
+        ? body
+        : throw new DataFileException(Invariant($"There are {body.Count} classes for {points.Count} points. Give one a line, or a label and a class on each line."));
+
+    private static IEnumerable<Row> ByLabel(List<Row> body, DistanceMatrix points, int key, int chosen)
+    {
+        ILookup<string, Row> rows = body.ToLookup(row => row[key].Label);
+        for (int i = 0; i < points.Count; i++)
+        {
+            string label = PointLookup.LabelOf(points.Labels, i);
+            yield return rows[label].DistinctBy(row => row[chosen].Text).ToArray() switch
+            {
+                [Row only] => only,
+                [] => throw new DataFileException($"The point {Cell.Quote(label)} has no row, so it has no class."),
+                [_, Row second, ..] => throw second[chosen].Fault($"The point {Cell.Quote(label)} is given a second class, {second[chosen]}."),
+            };
+        }
+    }
+}

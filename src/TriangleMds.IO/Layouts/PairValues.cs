@@ -1,0 +1,80 @@
+namespace TriangleMds.IO;
+
+/// <summary>The numbers of a file, each with its pair, before they are taken as distances, similarities or weights.</summary>
+internal sealed class PairValues
+{
+    private readonly double[][]? _square;
+    private readonly MeasuredPair[] _list = [];
+
+    public PairValues(double[][] square, string[]? labels) => (_square, Labels, Points) = (square, labels, square.Length);
+
+    public PairValues(MeasuredPair[] list, string[] labels) => (_list, Labels, Points) = (list, labels, labels.Length);
+
+    public string[]? Labels { get; }
+
+    public int Points { get; }
+
+    public bool IsList => _square is null;
+
+    /// <summary>Every value that is not missing, the diagonal included.</summary>
+    public IEnumerable<MeasuredPair> Known =>
+        (_square?.SelectMany((row, i) => row.Select((value, j) => new MeasuredPair(i, j, value))) ?? _list).Where(pair => !double.IsNaN(pair.Distance));
+
+    public static double[][] EmptySquare(int points)
+    {
+        double bytes = (double)points * points * sizeof(double);
+        return bytes < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes
+            ? [.. Enumerable.Range(0, points).Select(_ => Enumerable.Repeat(double.NaN, points).ToArray())]
+            : throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. A list of pairs needs memory only for those listed."));
+    }
+
+    /// <summary>A triangle of zeros is padding. It must go before the zeros are converted or averaged.</summary>
+    public void ClearZeroTriangle()
+    {
+        bool upper = Known.Any(pair => pair.I < pair.J && pair.Distance != 0);
+        bool lower = Known.Any(pair => pair.I > pair.J && pair.Distance != 0);
+        if (!IsList && upper != lower)
+        {
+            Replace(pair => (upper ? pair.I > pair.J : pair.I < pair.J) ? double.NaN : pair.Distance);
+        }
+    }
+
+    public void Replace(Func<MeasuredPair, double> value)
+    {
+        foreach (ref MeasuredPair pair in _list.AsSpan())
+        {
+            pair = double.IsNaN(pair.Distance) ? pair : pair with { Distance = value(pair) };
+        }
+
+        foreach (MeasuredPair pair in IsList ? [] : Known)
+        {
+            _square![pair.I][pair.J] = value(pair);
+        }
+    }
+
+    public string Name(MeasuredPair pair) => Labels is null ? Invariant($"points {pair.I} and {pair.J}") : $"{Cell.Quote(Labels[pair.I])} and {Cell.Quote(Labels[pair.J])}";
+
+    public DistanceMatrix ToDistances(ReadOptions options)
+    {
+        IReadOnlyList<string>? labels = options.Labels ?? Labels;
+        if (labels is not null && labels.Count != Points)
+        {
+            throw new DataFileException(Invariant($"The file has {Points} points, and {labels.Count} labels were given."), nameof(options.Labels));
+        }
+
+        if (labels?.CountBy(label => label).FirstOrDefault(count => count.Value > 1).Key is string repeated)
+        {
+            options.Warn($"Several points have the label {Cell.Quote(repeated)}; they were kept apart.");
+        }
+
+        try
+        {
+            return _square is null ? DistanceMatrix.FromPairs(_list, labels) : DistanceMatrix.FromSquare(_square, labels);
+        }
+        catch (ArgumentException refusal)
+        {
+            string reason = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
+            throw new DataFileException(reason, reason.Contains("similarities", StringComparison.Ordinal) ? nameof(options.Similarity) : null, inner: refusal);
+        }
+    }
+}

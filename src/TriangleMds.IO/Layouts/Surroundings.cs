@@ -1,0 +1,118 @@
+namespace TriangleMds.IO;
+
+/// <summary>Removes what people put around a table: titles, export details, a row of units, and empty columns.</summary>
+internal static class Surroundings
+{
+    // Export details run to a dozen lines or so; anything longer is more likely data.
+    private const int MostTitleRows = 30;
+
+    /// <param name="grid">The file; its rows are changed.</param>
+    /// <param name="keepUnnamedColumns">Whether, without a header, an empty column stands for missing values.</param>
+    public static void Remove(Grid grid, bool keepUnnamedColumns = false)
+    {
+        if (grid.IsArray)
+        {
+            return;
+        }
+
+        List<Row> rows = grid.Rows;
+        int titles = TitleBlockLength(grid);
+        while (titles < MostTitleRows && titles + 2 < rows.Count && IsTitle(grid, rows[titles], rows[titles + 1]))
+        {
+            titles++;
+        }
+
+        if (titles > 0)
+        {
+            grid.Options.Warn(Invariant($"The table starts on line {rows[titles].Line}; the text above it was skipped."));
+            rows.RemoveRange(0, titles);
+        }
+
+        if (rows.Count > 2 && IsUnits(rows[0], rows[1]))
+        {
+            grid.Options.Warn(Invariant($"Line {rows[1].Line} was skipped as a row of units."));
+            rows.RemoveAt(1);
+        }
+
+        if (!keepUnnamedColumns || !HasNumber(rows[0]))
+        {
+            RemoveEmptyColumns(grid);
+        }
+    }
+
+    /// <summary>The rows of prose that a blank line sets off from the table.</summary>
+    private static int TitleBlockLength(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        int length = 0;
+        for (int next = 1; next <= MostTitleRows && next < rows.Count - 1 && IsProse(grid, rows[next - 1]); next++)
+        {
+            if (rows[next].FollowsBlank)
+            {
+                if (Continues(grid, rows[next - 1], rows[next]))
+                {
+                    break;
+                }
+
+                length = next;
+            }
+        }
+
+        return length;
+    }
+
+    /// <summary>A sentence, or a name and its value.</summary>
+    private static bool IsProse(Grid grid, Row row) => Filled(row).First().IsWord && (grid.Delimiter == RowSplitter.Spaces
+        ? 2 * row.Cells.Count(cell => cell.IsNumber) <= row.Width
+        : Filled(row).Count() <= 2 || (!HasNumber(row) && row.Width < grid.Rows[^1].Width - 1));
+
+    /// <summary>Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.</summary>
+    private static bool Continues(Grid grid, Row above, Row below) =>
+        HasNumber(below)
+        && Math.Abs(above.Width - below.Width) <= 1
+        && (HasNumber(above) || above.Width == 1 ? below[0].IsWord : grid.Delimiter != RowSplitter.Spaces || below[0].IsWord);
+
+    private static bool IsTitle(Grid grid, Row row, Row next)
+    {
+        if (HasNumber(row) || !row.Cells.Any(cell => cell.IsWord) || IsUnits(row, next))
+        {
+            return false;
+        }
+
+        if (Filled(row).Count() == 1)
+        {
+            // A lone word may also be the first label of a lower triangle, or the name of an only column.
+            return next.Width > row.Width + 1 || (next.Width > 1 && !(next[0].IsWord && !next[1].IsWord) && row[0].IsWord);
+        }
+
+        bool nextIsHeader = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
+        return nextIsHeader && (grid.Delimiter == RowSplitter.Spaces || next.Width >= row.Width);
+    }
+
+    /// <summary>One word, such as km, under a header's different names.</summary>
+    private static bool IsUnits(Row header, Row row) =>
+        row[0].IsEmpty && !HasNumber(header) && Filled(header).Count() > 1 && row.Width > 2
+        && Filled(row).All(cell => cell.IsWord) && Filled(row).DistinctBy(cell => cell.Text).Count() == 1;
+
+    private static void RemoveEmptyColumns(Grid grid)
+    {
+        int width = grid.Rows.Max(row => row.Width);
+        int[] used = [.. Enumerable.Range(0, width).Where(column => grid.Rows.Exists(row => !row[column].IsEmpty))];
+        if (used.Length == width)
+        {
+            return;
+        }
+
+        if (used[^1] - used[0] >= used.Length)
+        {
+            grid.Options.Warn(Invariant($"Column {Enumerable.Range(used[0], width).Except(used).First() + 1} is empty and was skipped."));
+        }
+
+        int[] kept = [.. used, .. Enumerable.Range(width, grid.Rows.Max(row => row.Count) - width)];
+        grid.Rows.ForEach(row => row.Keep(kept));
+    }
+
+    private static IEnumerable<Cell> Filled(Row row) => row.Cells.Where(cell => !cell.IsEmpty);
+
+    private static bool HasNumber(Row row) => row.Cells.Any(cell => cell.IsNumber);
+}
