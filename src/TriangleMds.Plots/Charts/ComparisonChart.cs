@@ -1,0 +1,86 @@
+using MathNet.Numerics.LinearAlgebra;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using static System.FormattableString;
+
+namespace TriangleMds.Plots;
+
+/// <summary>Two fits of the same points, aligned and side by side.</summary>
+internal static class ComparisonChart
+{
+    // Each point is drawn twice, and once more as a line.
+    private const int MostPoints = 1_500;
+
+    // Beyond this ratio of sizes, one scale for both maps would shrink the smaller to a blot.
+    private const double MostSizeRatio = 4;
+
+    public static TmdsChart Of(TmdsResult result, TmdsResult plain, PointClasses classes, string parameter)
+    {
+        RequireSamePoints(result, plain, parameter);
+
+        // The size of an interval or ordinal map means nothing.
+        bool resized = result.Options.Fit != FitKind.Ratio || plain.Options.Fit != FitKind.Ratio;
+        ProcrustesResult alignment = Procrustes.Align(plain.Coordinates, result.Coordinates, allowScaling: resized);
+        (double leftSize, double rightSize) = (Extent(alignment.Aligned), Extent(result.Coordinates));
+        bool oneScale = Math.Max(leftSize, rightSize) <= MostSizeRatio * Math.Min(leftSize, rightSize);
+        var rightUnit = AxisUnit.For(MapPanel.Largest(result.Coordinates));
+        var left = new MapPanel(plain, alignment.Aligned, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned)));
+        var right = new MapPanel(result, result.Coordinates, rightUnit) { AxisSuffix = "2" };
+        int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
+
+        IEnumerable<Trace> Shifts() => oneScale
+            ? [left.Lines(points.Select(point => (point, point)), right, Theme.Faint, 0.9).With(new { showlegend = false })]
+            : [];
+        GenericChart Draw() => Theme.Chart([.. Shifts(), .. left.Points(points, classes, inLegend: false), .. right.Points(points, classes, inLegend: true)], new
+        {
+            xaxis = left.Axis(0).With(new { domain = (double[])[0, 0.48] }),
+            yaxis = left.UprightAxis().With(new { domain = (double[])[0, 0.92] }),
+            xaxis2 = right.Axis(0).With(new { domain = (double[])[0.52, 1], anchor = "y2", matches = oneScale ? "x" : null }),
+            yaxis2 = (oneScale ? Theme.Axis("").With(new { matches = "y", showticklabels = false }) : right.UprightAxis().With(new { side = "right" }))
+                .With(new { domain = (double[])[0, 0.92], anchor = "x2" }),
+            annotations = (Annotation[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
+        });
+
+        string?[] caption =
+        [
+            $"The left map is turned{(resized ? " and resized" : "")} to match the right one, and differs from it by {Wording.Rough(alignment.RmsOffset)} a point (root mean square).",
+            oneScale ? "Grey lines lead from each point on the left to the place that it has on the right." : "The maps differ so much in size that each has its own scale.",
+            MapPanel.ProjectionNote(result, 2),
+            MapPanel.ThinningNote(result, points),
+            classes.Note,
+        ];
+        return new TmdsChart($"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}", caption, Draw);
+    }
+
+    private static double Extent(Matrix<double> map) => map.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
+
+    private static Annotation Heading(TmdsResult fit, string panel) => new Annotation().With(new
+    {
+        text = $"<b>{Wording.Method(fit)}</b>: stress {Wording.Rough(fit.Stress)}" + (fit.Outliers.Count > 0 ? Invariant($", {fit.Outliers.Count:N0} rejected") : ""),
+        xref = panel,
+        x = 0.5,
+        yref = "y domain",
+        y = 1,
+        yanchor = "bottom",
+        showarrow = false,
+        font = new { size = 14 },
+    });
+
+    private static void RequireSamePoints(TmdsResult result, TmdsResult plain, string parameter)
+    {
+        (Matrix<double> own, Matrix<double> other) = (result.Coordinates, plain.Coordinates);
+        if (own.RowCount != other.RowCount || own.ColumnCount != other.ColumnCount)
+        {
+            throw new ArgumentException(
+                Invariant($"The plain result has {other.RowCount} points in {other.ColumnCount}-D and the result has {own.RowCount} in {own.ColumnCount}-D. ")
+                    + "Embed the same distances in the same dimension.",
+                parameter);
+        }
+
+        if (result.Distances.Labels is { } labels && plain.Distances.Labels is { } plainLabels
+            && Enumerable.Range(0, labels.Count).FirstOrDefault(point => labels[point] != plainLabels[point], -1) is >= 0 and int first)
+        {
+            throw new ArgumentException(Invariant($"Point {first} is '{plainLabels[first]}' in the plain result and '{labels[first]}' in the result."), parameter);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using Plotly.NET.TraceObjects;
+using static System.FormattableString;
+
+namespace TriangleMds.Plots;
+
+/// <summary>The paper's histogram of broken-triangle counts.</summary>
+internal static class HistogramChart
+{
+    // With fewer bins than this, plotly would put ticks between whole numbers and draw a lone bar across the chart.
+    private const int FewestBinsShown = 10;
+
+    // A log axis has no zero. Starting at a half leaves a bar of one pair visible.
+    private const double Floor = 0.5;
+
+    public static TmdsChart Of(TmdsResult result)
+    {
+        IReadOnlyList<int> histogram = result.Histogram;
+        int? phi = result.Threshold;
+        int[] bins = [.. Enumerable.Range(0, histogram.Count).Where(bin => histogram[bin] > 0)];
+        int[] suspects = [.. bins.Where(bin => bin > phi)];
+
+        Trace Bars(int[] some, string name, string colour) => new Trace2D("bar").With(new
+        {
+            name,
+            x = some,
+            y = some.Select(bin => histogram[bin]).ToArray(),
+            width = 1,
+            hoverinfo = "text",
+            hovertext = some.Select(bin => $"{Wording.Count(histogram[bin], "pair")} with {Wording.Count(bin, "broken triangle")}").ToArray(),
+
+            // The outline keeps a bar visible when it is narrower than a pixel.
+            marker = new Marker().With(new { color = colour, line = new { color = colour, width = 0.5 } }),
+        });
+        int decades = (int)Math.Log10(Math.Max(1, histogram.Max())) + 1;
+        GenericChart Draw() => Theme.Chart([Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)], new
+        {
+            barmode = "overlay",
+            xaxis = Theme.Axis("Broken triangles of a pair").With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
+            yaxis = Theme.Axis("Pairs").With(new { type = "log", dtick = 1, tickformat = ",d", range = (double[])[Math.Log10(Floor), decades] }),
+            shapes = phi is null ? null : (Shape[])[ThresholdLine(phi.Value)],
+            annotations = phi is null ? null : (Annotation[])[ThresholdLabel(phi.Value)],
+        });
+
+        string?[] caption =
+        [
+            "A wrong distance breaks the triangle inequality with many other points.",
+            histogram.Count == 1 ? "No triangle was found broken."
+                : phi is null ? "The histogram gives no threshold φ."
+                : Invariant($"Above φ = {phi}: {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")}."),
+            phi is not null && result.Options.Method == TmdsMethod.Robust ? "The robust method starts from these, and then judges every pair by its fit." : null,
+        ];
+        return new TmdsChart("Broken triangles", caption, Draw);
+    }
+
+    private static Shape ThresholdLine(int phi) => new Shape().With(new
+    {
+        type = "line",
+        x0 = phi + 0.5,
+        x1 = phi + 0.5,
+        yref = "paper",
+        y0 = 0,
+        y1 = 1,
+        line = new { color = Theme.Ink, width = 1, dash = "dash" },
+    });
+
+    private static Annotation ThresholdLabel(int phi) => new Annotation().With(new
+    {
+        text = Invariant($"φ = {phi}"),
+        x = phi + 0.5,
+        xanchor = "left",
+        xshift = 4,
+        yref = "paper",
+        y = 1,
+        yanchor = "top",
+        showarrow = false,
+    });
+}

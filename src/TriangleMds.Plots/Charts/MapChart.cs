@@ -1,0 +1,110 @@
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using static System.FormattableString;
+
+namespace TriangleMds.Plots;
+
+/// <summary>The map of one result, with its rejected pairs, anchors and unreliable points.</summary>
+internal sealed class MapChart
+{
+    // A browser draws this many SVG marks in under a second.
+    private const int MostPoints = 5_000;
+
+    // More lines than this hide the map behind them.
+    private const int MostLines = 60;
+    private const int MostRings = 300;
+
+    // A few lines are the point of the picture; many are its background.
+    private const int FewLines = 15;
+
+    private readonly TmdsResult _result;
+    private readonly PointClasses _classes;
+    private readonly MapPanel _panel;
+    private readonly Outlier[] _lines;
+    private readonly int[] _anchors;
+    private readonly int[] _unreliable;
+    private readonly int[] _points;
+
+    private MapChart(TmdsResult result, PointClasses classes, bool solid)
+    {
+        (_result, _classes) = (result, classes);
+        _panel = new MapPanel(result, result.Coordinates, AxisUnit.For(MapPanel.Largest(result.Coordinates)), solid);
+        _lines = [.. result.Outliers.Take(MostLines)];
+        _anchors = [.. Thinning.Pick(result.Options.Anchors.Count, MostRings).Select(index => result.Options.Anchors[index].Point)];
+        _unreliable = [.. Thinning.Pick(result.UnreliablePoints.Count, MostRings).Select(index => result.UnreliablePoints[index])];
+        _points = [.. Thinning.Pick(result.Distances.Count, MostPoints).Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable])];
+    }
+
+    public static TmdsChart Flat(TmdsResult result, PointClasses classes)
+    {
+        var map = new MapChart(result, classes, solid: false);
+        return new TmdsChart(
+            "Map",
+            ["Point at a mark for its details, and drag to zoom.", .. map.Notes(2)],
+            () => Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
+    }
+
+    public static TmdsChart Solid(TmdsResult result, PointClasses classes)
+    {
+        var map = new MapChart(result, classes, solid: true);
+        return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], () => Theme.Chart(map.Traces(), new
+        {
+            showlegend = true,
+            margin = new Margin().With(new { l = 0, r = 0, t = 36, b = 0 }),
+            scene = new Scene().With(new
+            {
+                xaxis = map._panel.Axis(0),
+                yaxis = map._panel.Axis(1),
+                zaxis = map._panel.Axis(2),
+                aspectmode = "manual",
+                aspectratio = map.Box(),
+            }),
+        }));
+    }
+
+    /// <summary>The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the frame.</summary>
+    private object Box()
+    {
+        // An axis without extent still needs room for its ticks.
+        const double Thinnest = 0.1;
+        double[] extents = [.. Enumerable.Range(0, 3).Select(axis => _points.Max(point => _panel.At(point, axis)) - _points.Min(point => _panel.At(point, axis)))];
+        double Side(int axis) => extents.Max() > 0 ? Math.Max(Thinnest, extents[axis] / extents.Max()) : 1;
+        return new { x = Side(0), y = Side(1), z = Side(2) };
+    }
+
+    private string?[] Notes(int axesShown) =>
+    [
+        _lines.Length == 0 ? null
+            : _lines.Length == _result.Outliers.Count ? "Lines join the rejected pairs."
+            : Invariant($"Lines join the {_lines.Length} worst of {_result.Outliers.Count:N0} rejected pairs."),
+        MapPanel.ProjectionNote(_result, axesShown),
+        MapPanel.ThinningNote(_result, _points),
+        _anchors.Length < _result.Options.Anchors.Count ? Invariant($"{_anchors.Length} of {_result.Options.Anchors.Count:N0} anchors are marked.") : null,
+        _unreliable.Length < _result.UnreliablePoints.Count ? Invariant($"{_unreliable.Length} of {_result.UnreliablePoints.Count:N0} unreliable points are marked.") : null,
+        _classes.Note,
+    ];
+
+    private List<Trace> Traces()
+    {
+        List<Trace> traces = [];
+        if (_lines.Length > 0)
+        {
+            Trace lines = _panel.Lines(_lines.Select(pair => (pair.I, pair.J)), _panel, Theme.Rejected, _lines.Length <= FewLines ? 0.8 : 0.3);
+            traces.Add(lines.With(new { name = "Rejected pairs", legendgroup = "rejected" }));
+            traces.Add(_panel.Middles(_lines).With(new { legendgroup = "rejected" }));
+        }
+
+        traces.AddRange(_panel.Points(_points, _classes, inLegend: true));
+        if (_anchors.Length > 0)
+        {
+            traces.Add(_panel.Rings(_anchors, "Anchors", "square-open", Theme.Ink));
+        }
+
+        if (_unreliable.Length > 0)
+        {
+            traces.Add(_panel.Rings(_unreliable, "Unreliable points", "circle-open", Theme.Rejected));
+        }
+
+        return traces;
+    }
+}

@@ -1,0 +1,106 @@
+using MathNet.Numerics.LinearAlgebra;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using Plotly.NET.TraceObjects;
+using static System.FormattableString;
+
+namespace TriangleMds.Plots;
+
+/// <summary>Draws chosen points and lines of one map, on two axes or three.</summary>
+internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, AxisUnit unit, bool solid = false)
+{
+    // Up to here names can stand beside their points without burying each other.
+    private const int MostNamed = 40;
+
+    // Marks shrink as they multiply, so that they cover about the same area in all.
+    private const double TotalMarkSize = 110;
+    private const double SmallestMark = 3.5;
+    private const double LargestMark = 9;
+
+    /// <summary>What plotly adds to "x" and "y" to name this panel's axes: nothing for the first panel, "2" for the second.</summary>
+    public string AxisSuffix { get; init; } = "";
+
+    public bool IsLine => coordinates.ColumnCount == 1;
+
+    public static double Largest(Matrix<double> coordinates) => coordinates.Enumerate().Max(Math.Abs);
+
+    public static string? ThinningNote(TmdsResult result, int[] points) => points.Length == result.Distances.Count
+        ? null
+        : Invariant($"Thinned: {points.Length:N0} of {result.Distances.Count:N0} points are drawn.");
+
+    public static string? ProjectionNote(TmdsResult result, int shown) => result.Coordinates.ColumnCount switch
+    {
+        1 => "The map has one axis; the points are spread upwards in the order of the input.",
+        var all when all > shown => Invariant($"These are the first {shown} of {all} axes, so points may lie farther apart than they look."),
+        _ => null,
+    };
+
+    public double At(int point, int axis) => axis < coordinates.ColumnCount ? unit.Scale(coordinates[point, axis]) : point;
+
+    public LinearAxis Axis(int axis) => Theme.Axis(axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number");
+
+    /// <summary>The vertical axis, on which a length looks the same as on the horizontal one.</summary>
+    public LinearAxis UprightAxis() => IsLine ? Axis(1) : Axis(1).With(new { scaleanchor = "x" + AxisSuffix });
+
+    public IEnumerable<Trace> Points(int[] points, PointClasses classes, bool inLegend) =>
+        points.GroupBy(classes.GroupOf).OrderBy(group => group.Key).Select(group =>
+        {
+            PointClasses.Look look = classes.Groups[group.Key];
+            bool named = points.Length <= MostNamed && result.Distances.Labels is not null;
+            return Marks(group).With(new
+            {
+                name = look.Name,
+                legendgroup = Invariant($"class{group.Key}"),
+                showlegend = inLegend && classes.AreGiven,
+                mode = named ? "markers+text" : "markers",
+                text = named ? group.Select(point => Wording.ForChart(Wording.Name(result, point))).ToArray() : null,
+                textposition = "top center",
+                textfont = new { size = 11 },
+                hoverinfo = "text",
+                hovertext = group.Select(point => Hover(point, classes)).ToArray(),
+                marker = new Marker().With(new { color = look.Colour, symbol = look.Symbol, size = MarkSize(points.Length), opacity = 0.9 }),
+            });
+        });
+
+    /// <summary>An open mark around each of some points that are drawn already.</summary>
+    public Trace Rings(IEnumerable<int> points, string name, string symbol, string colour) => Marks(points).With(new
+    {
+        name,
+        mode = "markers",
+        hoverinfo = "skip",
+        marker = new Marker().With(new { color = colour, symbol, size = solid ? LargestMark : 1.7 * LargestMark, line = new { width = 1.5 } }),
+    });
+
+    /// <summary>Lines from points of this panel to points of <paramref name="ends"/>, as one trace with gaps.</summary>
+    public Trace Lines(IEnumerable<(int From, int To)> lines, MapPanel ends, string colour, double opacity) =>
+        Place(axis => lines.SelectMany(line => (double?[])[At(line.From, axis), ends.At(line.To, axis), null]).ToArray()).With(new
+        {
+            mode = "lines",
+            hoverinfo = "skip",
+            opacity,
+            line = new Line().With(new { color = colour, width = solid ? 2 : 1 }),
+        });
+
+    /// <summary>Plotly hovers over marks and not lines, so each rejected pair gets a small mark at its middle.</summary>
+    public Trace Middles(Outlier[] pairs) => Place(axis => pairs.Select(pair => (At(pair.I, axis) + At(pair.J, axis)) / 2).ToArray()).With(new
+    {
+        mode = "markers",
+        showlegend = false,
+        hoverinfo = "text",
+        hovertext = pairs.Select(pair => Wording.PairHover(result, pair.I, pair.J, pair.Measured, pair.Fitted)).ToArray(),
+        marker = new Marker().With(new { color = Theme.Rejected, size = 2, opacity = 0.4 }),
+    });
+
+    private Trace Marks(IEnumerable<int> points) => Place(axis => points.Select(point => At(point, axis)).ToArray());
+
+    private Trace Place(Func<int, Array> along) => solid
+        ? new Trace3D("scatter3d").With(new { x = along(0), y = along(1), z = along(2) })
+        : Theme.Scatter(new { x = along(0), y = along(1), xaxis = "x" + AxisSuffix, yaxis = "y" + AxisSuffix });
+
+    // WebGL draws a mark of the same nominal size larger than SVG does.
+    private double MarkSize(int points) => Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark) * (solid ? 0.55 : 1);
+
+    private string Hover(int point, PointClasses classes) =>
+        $"<b>{Wording.ForChart(Wording.Name(result, point))}</b>{classes.HoverLine(point)}<br>stress {Wording.Rough(result.PointStress[point])}"
+        + (result.PointRejectedShare[point] > 0 ? $"<br>{Wording.ForChart(Wording.Percent(result.PointRejectedShare[point]))} of its pairs rejected" : "");
+}

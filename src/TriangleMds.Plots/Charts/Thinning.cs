@@ -1,0 +1,17 @@
+namespace TriangleMds.Plots;
+
+/// <summary>Chooses which of too many items to draw.</summary>
+internal static class Thinning
+{
+    /// <summary>
+    /// Up to <paramref name="most"/> rising indices: one at random from each of that many equal stretches.
+    /// A fixed stride could fall in step with a grid or with the rows of a matrix.
+    /// </summary>
+    public static int[] Pick(int count, int most)
+    {
+        var random = new Random(0);
+        int stretches = Math.Min(count, most);
+        int Start(int stretch) => (int)((long)count * stretch / stretches);
+        return [.. Enumerable.Range(0, stretches).Select(stretch => random.Next(Start(stretch), Start(stretch + 1)))];
+    }
+}

@@ -1,0 +1,67 @@
+using System.Net;
+using System.Reflection;
+using Plotly.NET;
+
+namespace TriangleMds.Plots;
+
+/// <summary>The HTML around the charts. Plotly.NET's own pages hold one chart each, under a random id.</summary>
+internal static class Page
+{
+    // The browser itself then refuses any request to the network. Plotly's WebGL code needs eval.
+    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+
+    private const string DrawCharts = """
+        for (const chart of document.querySelectorAll('.chart')) {
+          Plotly.newPlot(chart, JSON.parse(chart.nextElementSibling.textContent));
+        }
+        """;
+
+    private static readonly Lazy<string> Style = new(() => Resource(typeof(Page).Assembly, "page.css"));
+    private static readonly Lazy<string> PlotlyScript = new(
+        () => Resource(typeof(GenericChart).Assembly, ".min.js.LICENSE.txt") + Resource(typeof(GenericChart).Assembly, ".min.js"));
+
+    public static string Of(string title, string body) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="{Policy}">
+        <title>{Text(title)}</title>
+        <style>{Style.Value}</style>
+        </head>
+        <body>
+        <main>
+        <noscript><p class="warning">The charts need JavaScript.</p></noscript>
+        {body}
+        </main>
+        <script>{PlotlyScript.Value}</script>
+        <script>{DrawCharts}</script>
+        </body>
+        </html>
+
+        """;
+
+    public static string Text(string text) => WebUtility.HtmlEncode(text);
+
+    public static string Row(params string[] cards) => $"<div class=\"row\">\n{string.Concat(cards)}</div>\n";
+
+    public static string Card(string title, string caption, string content, string layout = "") =>
+        $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
+
+    public static string Figure(TmdsChart chart, string layout = "")
+    {
+        // Without a literal "<", nothing in the data can end the script element.
+        string json = GenericChart.toJson(chart.ToPlotly()).Replace("<", "\\u003c", StringComparison.Ordinal);
+        return Card(chart.Title, chart.Caption, $"<div class=\"chart\"></div><script type=\"application/json\">{json}</script>", layout);
+    }
+
+    /// <summary>Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.</summary>
+    private static string Resource(Assembly assembly, string ending)
+    {
+        string name = Array.Find(assembly.GetManifestResourceNames(), name => name.EndsWith(ending, StringComparison.Ordinal))
+            ?? throw new InvalidOperationException($"{assembly.GetName()} has no embedded '*{ending}', which an offline page needs.");
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}

@@ -1,0 +1,21 @@
+namespace TriangleMds.Plots;
+
+/// <summary>What an <see cref="HtmlReport"/> shows besides the result.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The page's heading, as plain text.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, to show beside the result.</summary>
+    public TmdsResult? Plain { get; init; }
+
+    /// <summary>One class name for each point, to colour it by.</summary>
+    public IReadOnlyList<string>? Classes
+    {
+        get;
+        init => field = value is null ? null : [.. value];
+    }
+
+    /// <summary>What <see cref="Tmds.ChooseDimension"/> returned, to show as a scree chart.</summary>
+    public DimensionChoice? DimensionChoice { get; init; }
+}

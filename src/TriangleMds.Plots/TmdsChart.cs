@@ -1,0 +1,34 @@
+using Plotly.NET;
+
+namespace TriangleMds.Plots;
+
+/// <summary>One interactive chart, made by <see cref="TmdsCharts"/>. A notebook shows it as it is.</summary>
+/// <remarks>Immutable and safe to share between threads.</remarks>
+[TypeFormatterSource(typeof(NotebookChart))]
+public sealed class TmdsChart
+{
+    private readonly Func<GenericChart> _draw;
+
+    internal TmdsChart(string title, IEnumerable<string?> sentences, Func<GenericChart> draw) =>
+        (Title, Caption, _draw) = (title, string.Join(' ', sentences.OfType<string>()), draw);
+
+    /// <summary>The chart's heading, as plain text.</summary>
+    public string Title { get; }
+
+    /// <summary>How to read the chart and what it leaves out, as plain text.</summary>
+    public string Caption { get; }
+
+    /// <summary>A whole HTML page with the chart, its title and its caption. It works offline.</summary>
+    public string ToHtml() => Page.Of(Title, Page.Figure(this, "alone"));
+
+    /// <summary>Writes the page of <see cref="ToHtml"/>. A failure leaves any earlier file whole.</summary>
+    /// <param name="path">The file to write or replace, in a folder that exists.</param>
+    /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
+    public void Save(string path) => AtomicFile.Write(path, ToHtml, CancellationToken.None);
+
+    /// <summary>A new Plotly.NET chart to restyle or export. It holds neither the title nor the caption.</summary>
+    public GenericChart ToPlotly() => _draw();
+
+    /// <summary>The title and the caption.</summary>
+    public override string ToString() => $"{Title}. {Caption}";
+}

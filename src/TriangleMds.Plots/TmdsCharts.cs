@@ -1,0 +1,67 @@
+namespace TriangleMds.Plots;
+
+/// <summary>Single charts of a result. <see cref="HtmlReport"/> puts them all on one page.</summary>
+/// <remarks>A large result is thinned to a few thousand marks, and <see cref="TmdsChart.Caption"/> says so. Calls may run side by side.</remarks>
+public static class TmdsCharts
+{
+    /// <summary>The first two axes of the map, with the worst rejected pairs as lines. A 1-D map is drawn against the points' order.</summary>
+    /// <param name="result">The result to draw.</param>
+    /// <param name="classes">One class name for each point, to colour it by.</param>
+    /// <exception cref="ArgumentException">The number of classes is not the number of points, or one is null.</exception>
+    public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return MapChart.Flat(result, new PointClasses(result, classes, nameof(classes)));
+    }
+
+    /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
+    /// <param name="result">A result of three or more dimensions.</param>
+    /// <param name="classes">One class name for each point, to colour it by.</param>
+    /// <exception cref="ArgumentException">The map has fewer than three dimensions, or the classes do not match the points.</exception>
+    public static TmdsChart Map3D(TmdsResult result, IReadOnlyList<string>? classes = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return result.Coordinates.ColumnCount >= 3
+            ? MapChart.Solid(result, new PointClasses(result, classes, nameof(classes)))
+            : throw new ArgumentException($"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.", nameof(result));
+    }
+
+    /// <summary>A plain fit beside the result, turned and mirrored to match it.</summary>
+    /// <param name="result">The result, drawn on the right.</param>
+    /// <param name="plain">Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, drawn on the left.</param>
+    /// <param name="classes">One class name for each point, to colour it by.</param>
+    /// <exception cref="ArgumentException">The two results differ in their points or dimensions, or the classes do not match the points.</exception>
+    public static TmdsChart SideBySide(TmdsResult result, TmdsResult plain, IReadOnlyList<string>? classes = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(plain);
+        return ComparisonChart.Of(result, plain, new PointClasses(result, classes, nameof(classes)), nameof(plain));
+    }
+
+    /// <summary>The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs marked.</summary>
+    /// <param name="result">The result to draw.</param>
+    public static TmdsChart Shepard(TmdsResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return ShepardChart.Of(result, CancellationToken.None);
+    }
+
+    /// <summary>The number of pairs with each count of broken triangles, on a log axis, with the threshold φ.</summary>
+    /// <param name="result">A result whose <see cref="TmdsResult.Histogram"/> is not empty.</param>
+    /// <exception cref="ArgumentException">No triangles were counted for the result.</exception>
+    public static TmdsChart Histogram(TmdsResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return result.Histogram.Count > 0
+            ? HistogramChart.Of(result)
+            : throw new ArgumentException("The result has no histogram: the plain method and the interval and ordinal fits count no triangles.", nameof(result));
+    }
+
+    /// <summary>The scree chart: the stress in each dimension, with the chosen one marked.</summary>
+    /// <param name="choice">What <see cref="Tmds.ChooseDimension"/> returned.</param>
+    public static TmdsChart Scree(DimensionChoice choice)
+    {
+        ArgumentNullException.ThrowIfNull(choice);
+        return ScreeChart.Of(choice);
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+using static System.FormattableString;
+
+namespace TriangleMds.Plots;
+
+/// <summary>Turns names and numbers into text that is the same in every culture.</summary>
+internal static class Wording
+{
+    // A longer name would push a hover box or a legend over the chart. The tables show names whole.
+    private const int LongestNameInChart = 60;
+
+    public static string Name(TmdsResult result, int point) => result.Distances.Labels?[point] ?? Invariant($"Point {point}");
+
+    public static string Number(double value) =>
+        Math.Abs(value) is >= 1e4 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g5}");
+
+    public static string Rough(double value) => Math.Abs(value) is >= 100 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g3}");
+
+    public static string Percent(double share) => share is > 0 and < 0.001 ? "< 0.1%" : Rough(Math.Round(100 * share, 1)) + "%";
+
+    public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    public static string Method(TmdsResult result) => result.Options.Method.ToString();
+
+    public static string PairHover(TmdsResult result, int i, int j, double measured, double fitted) =>
+        $"<b>{ForChart(Name(result, i))}</b> to <b>{ForChart(Name(result, j))}</b><br>measured {Number(measured)}<br>fitted {Number(fitted)}";
+
+    /// <summary>Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.</summary>
+    public static string ForChart(string text)
+    {
+        var letters = new StringInfo(text);
+        text = letters.LengthInTextElements > LongestNameInChart ? letters.SubstringByTextElements(0, LongestNameInChart - 1) + "…" : text;
+        var safe = new StringBuilder();
+        foreach (Rune letter in text.EnumerateRunes())
+        {
+            safe.Append(letter.Value is '<' or '>' or '&' or '%' or '$' ? Invariant($"&#{letter.Value};") : Rune.IsControl(letter) ? " " : letter.ToString());
+        }
+
+        return safe.ToString();
+    }
+}

@@ -1,0 +1,58 @@
+using System.Net;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Shows a <see cref="TmdsResult"/> in a notebook. The notebook calls the public members by name.</summary>
+internal sealed class NotebookSummary
+{
+    // Enough to see a pattern without scrolling the next cell away.
+    private const int MostListed = 10;
+
+    public string MimeType { get; } = "text/html";
+
+    public IEnumerable<object> CreateTypeFormatters() => [this];
+
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "The notebook looks for an instance method.")]
+    public bool Format(object instance, TextWriter writer)
+    {
+        if (instance is not TmdsResult result)
+        {
+            return false;
+        }
+
+        // These classes keep Jupyter from typesetting what stands between two dollar signs in a label.
+        writer.Write("<div class=\"tex2jax_ignore mathjax_ignore\">");
+        writer.Write(Invariant($"<p><strong>{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D</strong>, "));
+        writer.Write(Invariant($"{result.Options.Method.ToString().ToLowerInvariant()} method: stress {result.Stress:G3}, "));
+        writer.Write(Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)</p>"));
+        foreach (string warning in result.Warnings)
+        {
+            writer.Write($"<p style=\"border-left:4px solid #e69f00;padding-left:8px\"><strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>");
+        }
+
+        if (result.Outliers.Count > 0)
+        {
+            WriteOutliers(result, writer);
+        }
+
+        writer.Write("</div>");
+        return true;
+    }
+
+    private static void WriteOutliers(TmdsResult result, TextWriter writer)
+    {
+        string Name(int point) => WebUtility.HtmlEncode(result.Distances.Labels?[point] ?? Invariant($"{point}"));
+        writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
+        foreach (Outlier pair in result.Outliers.Take(MostListed))
+        {
+            writer.Write(Invariant($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{pair.Measured:G6}</td><td>{pair.Fitted:G6}</td></tr>"));
+        }
+
+        writer.Write("</tbody></table>");
+        if (result.Outliers.Count > MostListed)
+        {
+            writer.Write(Invariant($"<p>{result.Outliers.Count - MostListed:N0} more are in <code>Outliers</code>.</p>"));
+        }
+    }
+}
