@@ -1,4 +1,4 @@
 using System.CommandLine;
 using TriangleMds.Experiments;
 
-return new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create() }.Parse(args).Invoke();
+return new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create(), PaperCommand.Create() }.Parse(args).Invoke();
