@@ -1,0 +1,124 @@
+using System.CommandLine;
+using System.Globalization;
+using TriangleMds.IO;
+
+namespace TriangleMds.Tool;
+
+/// <summary>The flags of tmds embed, and the rules for which of them go together.</summary>
+internal sealed class EmbedFlags
+{
+    private const int AutomaticDimension = 0;
+
+    private readonly TriangleFlags _triangles = new();
+
+    private readonly Option<int?> _dim = Flag.Parsed<int?>(
+        "--dim", "N|auto", "The map's dimensions. Default: 2, or those of --anchors or --align.", "a whole number of at least 1, or auto",
+        text => text == "auto" ? (true, AutomaticDimension) : (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1, value));
+
+    private readonly Option<int?> _maxDim = Flag.Whole("--max-dim", 1, "The most dimensions that --dim auto tries. Default: 10.");
+
+    private readonly Option<Method?> _method = Flag.Choice(
+        "--method", "robust (default) rejects outliers, paper is the published filter, plain is SMACOF, classical is PCoA.",
+        ("robust", Method.Robust), ("paper", Method.Paper), ("plain", Method.Plain), ("classical", Method.Classical));
+
+    private readonly Option<FitKind?> _fit = Flag.Choice(
+        "--fit", "The values are distances (default), a linear function of them, or only in their order.",
+        ("ratio", FitKind.Ratio), ("interval", FitKind.Interval), ("ordinal", FitKind.Ordinal));
+
+    private readonly Option<Weighting?> _weighting = Flag.Choice(
+        "--weighting", "Weigh pairs alike (default), by 1 / distance, or by 1 / fitted distance squared.",
+        ("uniform", Weighting.Uniform), ("sammon", Weighting.Sammon), ("relative", Weighting.Relative));
+
+    private readonly Option<string?> _out = Flag.Text("--out", "DIR", "Write the coordinates, the outliers and a report to this folder.");
+    private readonly Option<string?> _weights = Flag.Text("--weights", "FILE", "A weight for each pair, as a matrix or a list.");
+    private readonly Option<string?> _anchors = Flag.Text("--anchors", "FILE", "Points of known position: a label and coordinates on each row.");
+    private readonly Option<string?> _place = Flag.Text("--place", "FILE", "New points to place in the finished map: a row of distances for each.");
+    private readonly Option<string?> _align = Flag.Text("--align", "FILE", "Turn and shift the map onto these reference coordinates.");
+    private readonly Option<bool> _alignScale = Flag.Switch("--align-scale", "Let --align resize the map.");
+    private readonly Option<bool> _noReflection = Flag.Switch("--no-reflection", "Do not let --align mirror the map.");
+    private readonly Option<string?> _classes = Flag.Text("--classes", "FILE", "The class of each point, to colour the report.");
+    private readonly Option<string?> _classColumn = Flag.Text("--class-column", "NAME", "The column of --classes to use, by name or number.");
+    private readonly Option<bool> _repaired = Flag.Switch("--repaired", "Also write the matrix with rejected and missing pairs filled in.");
+    private readonly Option<int?> _randomStarts = Flag.Whole("--random-starts", 0, "Further starts for the final fit. Default: 0.");
+    private readonly Option<int?> _maxIterations = Flag.Whole("--max-iterations", 0, "The most iterations of the final fit. Default: 3000.");
+    private readonly Option<double?> _tolerance = Flag.Share("--tolerance", "The final fit stops when it gains less than this share. Default: 1e-9.");
+
+    private enum Method
+    {
+        Robust,
+        Paper,
+        Plain,
+        Classical,
+    }
+
+    public InputFlags Input { get; } = new();
+
+    public Option[] All =>
+    [
+        _dim, _maxDim, _method, _out, _fit, _weighting, _weights, _anchors, _place, _align, _alignScale, _noReflection, _classes, _classColumn, _repaired,
+        .. Input.All, _randomStarts, _maxIterations, _tolerance, .. _triangles.All,
+    ];
+
+    public EmbedRequest ToRequest(ParseResult args)
+    {
+        Method method = args.GetValue(_method) ?? Method.Robust;
+        FitKind fit = args.GetValue(_fit) ?? FitKind.Ratio;
+        bool choosesDimension = args.GetValue(_dim) == AutomaticDimension;
+        RefuseByMethod(args, method, fit, choosesDimension);
+        RefuseByCompanion(args, choosesDimension);
+        TmdsOptions options = _triangles.ToOptions(args);
+        return new EmbedRequest
+        {
+            Options = options with
+            {
+                Method = method switch { Method.Robust => TmdsMethod.Robust, Method.Paper => TmdsMethod.Paper, _ => TmdsMethod.Plain },
+                Fit = fit,
+                Weighting = args.GetValue(_weighting) ?? options.Weighting,
+                RandomStarts = args.GetValue(_randomStarts) ?? options.RandomStarts,
+                MaxIterations = args.GetValue(_maxIterations) ?? options.MaxIterations,
+                Tolerance = args.GetValue(_tolerance) ?? options.Tolerance,
+            },
+            IsClassical = method == Method.Classical,
+            Dimensions = choosesDimension ? null : args.GetValue(_dim),
+            ChoosesDimension = choosesDimension,
+            MaxDimensions = args.GetValue(_maxDim),
+            Folder = args.GetValue(_out),
+            WeightsFile = args.GetValue(_weights),
+            AnchorsFile = args.GetValue(_anchors),
+            NewPointsFile = args.GetValue(_place),
+            ReferenceFile = args.GetValue(_align),
+            AllowsScaling = args.Has(_alignScale),
+            AllowsReflection = !args.Has(_noReflection),
+            ClassesFile = args.GetValue(_classes),
+            ClassColumn = args.GetValue(_classColumn),
+            WritesRepaired = args.Has(_repaired),
+        };
+    }
+
+    private void RefuseByMethod(ParseResult args, Method method, FitKind fit, bool choosesDimension)
+    {
+        string fitFlag = $"--fit {fit.ToString().ToLowerInvariant()}";
+        bool isRatio = fit == FitKind.Ratio;
+        args.RefuseIf(
+            method == Method.Classical, "does not work with --method classical, which is one eigendecomposition of the matrix as it stands.",
+            [_fit, _weighting, _weights, _anchors, _place, _repaired, _randomStarts, _maxIterations, _tolerance, .. _triangles.Counting]);
+        args.RefuseIf(method == Method.Classical && !choosesDimension, "would have no effect on --method classical without --dim auto.", _triangles.Seed, _triangles.Threads);
+        args.RefuseIf(method == Method.Paper && !isRatio, $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.", _method);
+        args.RefuseIf(method == Method.Plain || !isRatio, $"would have no effect: {(isRatio ? "--method plain" : fitFlag)} counts no triangles.", _triangles.Counting);
+        args.RefuseIf(!isRatio, $"does not work with {fitFlag}, whose map has no unit of length to share with their positions.", _anchors);
+        args.RefuseIf(!isRatio && !args.Has(_alignScale), $"needs --align-scale with {fitFlag}, whose map has no size of its own.", _align);
+    }
+
+    private void RefuseByCompanion(ParseResult args, bool choosesDimension)
+    {
+        args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
+        args.RefuseIf(choosesDimension, "fixes the number of dimensions, so it does not work with --dim auto.", _anchors, _align);
+        args.RefuseIf(args.Has(_anchors), "would move the --anchors, which already fix the map's frame.", _align);
+        args.RefuseIf(!args.Has(_align), "needs --align.", _alignScale, _noReflection);
+        args.RefuseIf(!args.Has(_classes), "needs --classes.", _classColumn);
+        args.RefuseIf(!args.Has(_out), "needs --out: standard output holds the coordinates alone.", _classes, _repaired);
+        args.RefuseIf(
+            Input.ToOptions(args) is { MaxSimilarity: null, Similarity: not (SimilarityConversion.None or SimilarityConversion.Reciprocal) },
+            "needs --max-similarity, so that both files are converted on one scale.", _place);
+    }
+}

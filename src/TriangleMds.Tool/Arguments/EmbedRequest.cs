@@ -1,0 +1,35 @@
+namespace TriangleMds.Tool;
+
+/// <summary>What tmds embed was asked for, once its flags are known to go together.</summary>
+internal sealed record EmbedRequest
+{
+    public required TmdsOptions Options { get; init; }
+
+    public bool IsClassical { get; init; }
+
+    public int? Dimensions { get; init; }
+
+    public bool ChoosesDimension { get; init; }
+
+    public int? MaxDimensions { get; init; }
+
+    public string? Folder { get; init; }
+
+    public string? WeightsFile { get; init; }
+
+    public string? AnchorsFile { get; init; }
+
+    public string? NewPointsFile { get; init; }
+
+    public string? ReferenceFile { get; init; }
+
+    public bool AllowsScaling { get; init; }
+
+    public bool AllowsReflection { get; init; }
+
+    public string? ClassesFile { get; init; }
+
+    public string? ClassColumn { get; init; }
+
+    public bool WritesRepaired { get; init; }
+}

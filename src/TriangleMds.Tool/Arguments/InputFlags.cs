@@ -1,0 +1,124 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using TriangleMds.IO;
+
+namespace TriangleMds.Tool;
+
+/// <summary>The file, and the flags that say how to read it.</summary>
+internal sealed class InputFlags
+{
+    private readonly Option<DistanceFormat?> _format = Flag.Choice(
+        "--format", "The file's layout, if it cannot be told.", ("matrix", DistanceFormat.Matrix), ("pairs", DistanceFormat.Pairs), ("phylip", DistanceFormat.Phylip));
+
+    private readonly Option<char?> _delimiter = Flag.Parsed<char?>(
+        "--delimiter", "CHAR", "The character between cells, or tab or space.", "tab, space or one punctuation mark other than a quote or a point", text => text switch
+        {
+            "tab" or "\\t" or "\t" => (true, '\t'),
+            "space" => (true, ' '),
+            _ => (text is [>= ' ' and <= '~' and not ('"' or '.')] && !char.IsLetterOrDigit(text[0]), text.FirstOrDefault()),
+        });
+
+    private readonly Option<char?> _decimal = Flag.Choice("--decimal", "The decimal mark.", ("point", '.'), ("comma", ','));
+    private readonly Option<Encoding?> _encoding = Flag.Parsed("--encoding", "NAME", "The text's code page, such as windows-1251.", "the name or number of a code page", ParseEncoding);
+    private readonly Option<Flag.Answer?> _header = Flag.YesOrNo("--header", "Whether the first row names the columns.");
+    private readonly Option<Flag.Answer?> _rowLabels = Flag.YesOrNo("--row-labels", "Whether the first column names the rows.");
+    private readonly Option<Flag.Answer?> _diagonal = Flag.YesOrNo("--diagonal", "Whether a triangle includes its diagonal.");
+    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The workbook's sheet, by name or number.");
+    private readonly Option<string?> _column = Flag.Text("--column", "NAME", "The column of distances in a list of pairs, by name or number.");
+    private readonly Option<string[]> _missing = new("--missing") { HelpName = "VALUE", Description = "A value that means missing, such as -1. May be repeated." };
+
+    private readonly Option<SimilarityConversion?> _similarity = Flag.Choice(
+        "--similarity", "The values are similarities s: use max - s, sqrt(max - s), -ln(s / max) or 1 / s.",
+        ("subtract", SimilarityConversion.Subtract), ("sqrt", SimilarityConversion.SquareRoot), ("log", SimilarityConversion.NegativeLog), ("reciprocal", SimilarityConversion.Reciprocal));
+
+    private readonly Option<double?> _maxSimilarity = Flag.Parsed<double?>(
+        "--max-similarity", "X", "The top of the similarity scale. Default: 1, or the largest value if that is more.", "a number",
+        text => (double.IsFinite(Flag.Number(text)), Flag.Number(text)));
+
+    private readonly Option<bool> _points = Flag.Switch("--points", "The file is a table of points, one a row, to be measured.");
+
+    private readonly Option<DistanceMetric?> _metric = Flag.Parsed(
+        "--metric", "NAME", "How --points are measured: euclidean (default), manhattan, chebyshev, cosine or minkowski:P.",
+        "euclidean, manhattan, chebyshev, cosine, or minkowski:P with P at least 1", ParseMetric);
+
+    public Argument<string> File { get; } = new("FILE") { Description = "The distances: CSV, TSV, a list of pairs, PHYLIP, .npy or .xlsx. - is standard input." };
+
+    public Option<string?> Labels { get; } = Flag.Text("--labels", "FILE", "One label for each point, in the order of the distances.");
+
+    public Option<string?> LabelColumn { get; } = Flag.Text("--label-column", "NAME", "The column of --labels to use, by name or number.");
+
+    public Option[] All =>
+        [_points, _metric, _missing, _similarity, _maxSimilarity, Labels, LabelColumn, _format, _delimiter, _decimal, _encoding, _header, _rowLabels, _diagonal, _sheet, _column];
+
+    /// <summary>The flag that sets a property of <see cref="ReadOptions"/>.</summary>
+    public Option FlagFor(string option) => option switch
+    {
+        nameof(ReadOptions.Format) => _format,
+        nameof(ReadOptions.Delimiter) => _delimiter,
+        nameof(ReadOptions.DecimalMark) => _decimal,
+        nameof(ReadOptions.Encoding) => _encoding,
+        nameof(ReadOptions.HasHeader) => _header,
+        nameof(ReadOptions.HasRowLabels) => _rowLabels,
+        nameof(ReadOptions.HasDiagonal) => _diagonal,
+        nameof(ReadOptions.Sheet) => _sheet,
+        nameof(ReadOptions.Column) => _column,
+        nameof(ReadOptions.Labels) => Labels,
+        nameof(ReadOptions.MissingValues) => _missing,
+        nameof(ReadOptions.Similarity) => _similarity,
+        nameof(ReadOptions.MaxSimilarity) => _maxSimilarity,
+        _ => throw new InvalidOperationException($"No flag sets {option}."),
+    };
+
+    /// <summary>Null unless the file is a table of points.</summary>
+    public DistanceMetric? Metric(ParseResult args) => args.Has(_points) ? args.GetValue(_metric) ?? DistanceMetric.Euclidean : null;
+
+    public ReadOptions ToOptions(ParseResult args)
+    {
+        SimilarityConversion similarity = args.GetValue(_similarity) ?? SimilarityConversion.None;
+        args.RefuseIf(!args.Has(_points), "needs --points: distances are measured already.", _metric);
+        args.RefuseIf(args.Has(_points), "is for a file of distances, and --points reads coordinates.", _format, _diagonal, _column, _missing, _similarity, _maxSimilarity);
+        args.RefuseIf(!args.Has(Labels), "needs --labels.", LabelColumn);
+        args.RefuseIf(similarity is SimilarityConversion.None or SimilarityConversion.Reciprocal, "needs --similarity subtract, sqrt or log.", _maxSimilarity);
+        args.RefuseIf(similarity is SimilarityConversion.NegativeLog && args.GetValue(_maxSimilarity) <= 0, "must be above zero for --similarity log.", _maxSimilarity);
+        return new ReadOptions
+        {
+            Format = args.GetValue(_format) ?? DistanceFormat.Automatic,
+            Delimiter = args.GetValue(_delimiter),
+            DecimalMark = args.GetValue(_decimal),
+            Encoding = args.GetValue(_encoding),
+            HasHeader = args.IsYes(_header),
+            HasRowLabels = args.IsYes(_rowLabels),
+            HasDiagonal = args.IsYes(_diagonal),
+            Sheet = args.GetValue(_sheet),
+            Column = args.GetValue(_column),
+            MissingValues = args.GetValue(_missing) ?? [],
+            Similarity = similarity,
+            MaxSimilarity = args.GetValue(_maxSimilarity),
+        };
+    }
+
+    private static (bool, Encoding?) ParseEncoding(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        string number = name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name;
+        try
+        {
+            return (true, int.TryParse(number, CultureInfo.InvariantCulture, out int codePage) ? Encoding.GetEncoding(codePage) : Encoding.GetEncoding(name));
+        }
+        catch (Exception unknown) when (unknown is ArgumentException or NotSupportedException)
+        {
+            return (false, null);
+        }
+    }
+
+    private static (bool, DistanceMetric?) ParseMetric(string name) => name.ToLowerInvariant().Split(':') switch
+    {
+        ["euclidean"] => (true, DistanceMetric.Euclidean),
+        ["manhattan"] => (true, DistanceMetric.Minkowski(1)),
+        ["chebyshev"] => (true, DistanceMetric.Minkowski(double.PositiveInfinity)),
+        ["cosine"] => (true, DistanceMetric.Cosine),
+        ["minkowski", var power] when Flag.Number(power) >= 1 => (true, DistanceMetric.Minkowski(Flag.Number(power))),
+        _ => (false, null),
+    };
+}

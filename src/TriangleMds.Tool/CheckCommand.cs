@@ -1,0 +1,63 @@
+using System.CommandLine;
+using TriangleMds.IO;
+
+namespace TriangleMds.Tool;
+
+/// <summary>tmds check: counts the broken triangles and lists the pairs above the paper's threshold, without making a map.</summary>
+internal static class CheckCommand
+{
+    // A check only counts, so it stays exact for longer than a fit does: this many points take a few seconds.
+    private const int MostPointsCountedExactly = 4000;
+
+    // The same sample as a fit takes.
+    private const int DefaultTrianglesPerEdge = 100;
+
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        (InputFlags input, TriangleFlags triangles) = (new(), new());
+        var command = new Command("check", "Count the broken triangles, and print the suspect pairs as CSV.") { input.File };
+        Array.ForEach([.. input.All, .. triangles.All], command.Add);
+        command.SetAction(args =>
+        {
+            TmdsOptions options = triangles.ToOptions(args);
+            args.RefuseIf(options.TriangleCounting == TriangleCounting.Exact, "would have no effect: --triangles exact makes no random choice.", triangles.Seed);
+            terminal.Show(0, "Reading");
+            DistanceMatrix distances = new InputFiles(input, args, terminal, cancellation).ReadDistances();
+            terminal.Report(new TmdsProgress(TmdsStage.CountingTriangles, 0));
+            Print(distances, Count(distances, options, cancellation), options, terminal);
+        });
+        return command;
+    }
+
+    private static TriangleCounts Count(DistanceMatrix distances, TmdsOptions options, CancellationToken cancellation)
+    {
+        bool samples = options.TrianglesPerEdge is not null || options.TriangleCounting == TriangleCounting.Sampled
+            || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MostPointsCountedExactly);
+        return samples
+            ? BrokenTriangleCounter.CountSampled(distances, options.TrianglesPerEdge ?? DefaultTrianglesPerEdge, options.Seed, options.TriangleTolerance, options.MaxThreads, cancellation)
+            : BrokenTriangleCounter.CountExact(distances, options.TriangleTolerance, options.MaxThreads, cancellation);
+    }
+
+    private static void Print(DistanceMatrix distances, TriangleCounts counts, TmdsOptions options, Terminal terminal)
+    {
+        int? threshold = HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum);
+        MeasuredPair[] suspects = [.. distances.Pairs.Where(pair => counts[pair.I, pair.J] > threshold).OrderByDescending(pair => counts[pair.I, pair.J])];
+        terminal.HideProgress();
+        var csv = new CsvWriter(terminal.Output);
+        csv.Header("from", "to", "measured", "broken_triangles");
+        foreach (MeasuredPair pair in suspects)
+        {
+            csv.Row([distances.LabelOf(pair.I), distances.LabelOf(pair.J)], pair.Distance, counts[pair.I, pair.J]);
+        }
+
+        terminal.Output.Flush();
+        terminal.Say(Invariant($"{distances}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."));
+        terminal.Say(
+            counts.Triangles == 0 ? "No three points have all their distances, so nothing could be checked."
+            : counts.BrokenTriangles == 0 ? "No pair is suspect."
+            : threshold is null ? "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well."
+            : Invariant($"{suspects.Length:N0} suspect pair(s), each with more than {threshold} broken triangle(s)."));
+        distances.Warnings.ToList().ForEach(terminal.Warn);
+        terminal.SayWarnings();
+    }
+}

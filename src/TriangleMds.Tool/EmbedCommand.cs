@@ -1,0 +1,47 @@
+using System.CommandLine;
+
+namespace TriangleMds.Tool;
+
+/// <summary>tmds embed: from a file of distances to a map.</summary>
+internal static class EmbedCommand
+{
+    public static Command Create(Terminal terminal, CancellationToken cancellation)
+    {
+        var flags = new EmbedFlags();
+        var command = new Command("embed", "Make a map. Prints its coordinates as CSV, or writes them with the outliers and a report to --out.") { flags.Input.File };
+        Array.ForEach(flags.All, command.Add);
+        command.SetAction(args => Run(flags.ToRequest(args), new InputFiles(flags.Input, args, terminal, cancellation), terminal, cancellation));
+        return command;
+    }
+
+    private static void Run(EmbedRequest request, InputFiles files, Terminal terminal, CancellationToken cancellation)
+    {
+        using OutputFolder? folder = request.Folder is null ? null : new OutputFolder(request.Folder);
+        var embedding = new Embedding(request, files, terminal, cancellation);
+        if (folder is null)
+        {
+            terminal.HideProgress();
+            ResultTables.PrintCoordinates(terminal.Output, embedding);
+            terminal.Output.Flush();
+        }
+        else
+        {
+            terminal.Show(1, "Writing");
+            ResultTables.Draft(folder, embedding, request.WritesRepaired);
+            cancellation.ThrowIfCancellationRequested();
+            folder.Commit(files.Paths);
+        }
+
+        Summary.Say(terminal, embedding);
+        if (folder is not null)
+        {
+            terminal.Say($"Wrote {string.Join(", ", folder.Names)} to {request.Folder}.");
+            if (folder.LeftOver(ResultTables.AllNames).ToArray() is [_, ..] stale)
+            {
+                terminal.Warn($"Left from an earlier run, and not part of this one: {string.Join(", ", stale)}.");
+            }
+        }
+
+        terminal.SayWarnings();
+    }
+}

@@ -1,0 +1,103 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace TriangleMds.Tool;
+
+/// <summary>The calls to the library that one tmds embed makes, and what they returned.</summary>
+internal sealed class Embedding
+{
+    private const int DefaultDimensions = 2;
+
+    // The library's own default.
+    private const int DefaultMaxDimensions = 10;
+
+    public Embedding(EmbedRequest request, InputFiles files, Terminal terminal, CancellationToken cancellation)
+    {
+        // Every file is read before the fit, so a fault in the last one costs no wait.
+        terminal.Show(0, "Reading");
+        Distances = files.ReadDistances();
+        Distances = request.WeightsFile is null ? Distances : files.ReadWeights(request.WeightsFile, Distances);
+        KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadPositions(request.AnchorsFile, Distances);
+        Reference = request.ReferenceFile is null ? null : files.ReadPositions(request.ReferenceFile, Distances);
+        NewPoints? newPoints = request.NewPointsFile is null ? null : files.ReadNewPoints(request.NewPointsFile, Distances);
+        Classes = request.ClassesFile is null ? null : files.ReadClasses(request.ClassesFile, Distances, request.ClassColumn);
+
+        TmdsOptions options = request.Options with { Anchors = [.. anchors?.Points.Select((point, row) => new Anchor(point, anchors.Coordinates.Row(row).ToArray())) ?? []] };
+        if (request.ChoosesDimension)
+        {
+            terminal.Show(0, "Choosing the dimension");
+            int most = request.MaxDimensions ?? DefaultMaxDimensions;
+            Scree = Tmds.ChooseDimension(Distances, most, options.Fit, options.Seed, options.MaxThreads, cancellation);
+            if (Scree.Dimensions == most)
+            {
+                terminal.Warn("--dim auto chose the last dimension that it tried, so the data may have more. Raise --max-dim.");
+            }
+        }
+
+        int dimensions = Scree?.Dimensions ?? DimensionsFor(request, anchors ?? Reference);
+        if (request.IsClassical)
+        {
+            terminal.Report(new TmdsProgress(TmdsStage.Fitting, 0));
+            Classical = ClassicalScaling.Fit(Distances, dimensions, cancellation);
+        }
+        else
+        {
+            Result = Tmds.Embed(Distances, dimensions, options, terminal, cancellation);
+        }
+
+        Coordinates = Result?.Coordinates ?? Classical!.Coordinates;
+        if (Reference is not null)
+        {
+            Matrix<double> source = Matrix<double>.Build.DenseOfRowVectors(Reference.Points.Select(Coordinates.Row));
+            Alignment = Procrustes.Align(source, Reference.Coordinates, request.AllowsScaling, request.AllowsReflection);
+            Coordinates = Alignment.Apply(Coordinates);
+        }
+
+        Placed = [.. newPoints?.Labels.Select((label, row) => Place(label, newPoints.Distances[row], cancellation)) ?? []];
+    }
+
+    public DistanceMatrix Distances { get; }
+
+    /// <summary>In the frame of the reference, if there is one.</summary>
+    public Matrix<double> Coordinates { get; }
+
+    /// <summary>Null for classical scaling.</summary>
+    public TmdsResult? Result { get; }
+
+    public ClassicalScalingResult? Classical { get; }
+
+    public DimensionChoice? Scree { get; }
+
+    public KnownPositions? Reference { get; }
+
+    public ProcrustesResult? Alignment { get; }
+
+    public IReadOnlyList<string>? Classes { get; }
+
+    public IReadOnlyList<PlacedPoint> Placed { get; }
+
+    private static int DimensionsFor(EmbedRequest request, KnownPositions? known)
+    {
+        int dimensions = request.Dimensions ?? known?.Coordinates.ColumnCount ?? DefaultDimensions;
+        if (known is not null && known.Coordinates.ColumnCount != dimensions)
+        {
+            throw new UsageException(Invariant($"--dim is {dimensions}, and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point."));
+        }
+
+        // With one point fewer, the map and its mirror image fit equally well.
+        int needed = request.AllowsReflection ? dimensions + 1 : dimensions;
+        return request.ReferenceFile is not null && known!.Points.Count < needed
+            ? throw new UsageException(Invariant($"--align needs at least {needed} points to fix a map in {dimensions} dimension(s), and {known.File} has {known.Points.Count}."))
+            : dimensions;
+    }
+
+    private PlacedPoint Place(string label, double[] distances, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Placement placement = Array.Exists(distances, double.IsFinite) ? Result!.Place(distances) : throw new UsageException($"--place: no distance of '{label}' is known.");
+        Matrix<double> position = Matrix<double>.Build.DenseOfRows([placement.Position]);
+        return new PlacedPoint(label, (Alignment?.Apply(position) ?? position).Row(0), placement);
+    }
+}
+
+/// <summary>A new point, with its position in the same frame as <see cref="Embedding.Coordinates"/>.</summary>
+internal sealed record PlacedPoint(string Label, Vector<double> Position, Placement Placement);

@@ -1,0 +1,143 @@
+using System.CommandLine;
+using System.Text.Unicode;
+using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.IO;
+
+namespace TriangleMds.Tool;
+
+/// <summary>Reads the files of one run, and words their faults in terms of flags.</summary>
+internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal terminal, CancellationToken cancellation)
+{
+    private const string StandardInput = "-";
+
+    private readonly ReadOptions _options = flags.ToOptions(args);
+    private readonly DistanceMetric? _metric = flags.Metric(args);
+    private readonly List<string> _paths = [];
+    private LabelledTable? _points;
+
+    /// <summary>Every file that was read.</summary>
+    public IReadOnlyList<string> Paths => _paths;
+
+    public string MainName => NameOf(args.GetRequiredValue(flags.File));
+
+    public DistanceMatrix ReadDistances()
+    {
+        IReadOnlyList<string>? labels = args.GetValue(flags.Labels) is string labelFile
+            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) => LabelFile.ReadLabels(stream, options with { Column = args.GetValue(flags.LabelColumn) }))
+            : null;
+        ReadOptions options = _options with { Labels = labels, OnWarning = terminal.Warn };
+        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => _metric is null
+            ? DistanceFile.Read(stream, options)
+            : DistanceMatrix.FromPoints((_points = PointFile.Read(stream, options)).ToMatrix(), _metric, _points.Labels));
+    }
+
+    public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
+        ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
+
+    public IReadOnlyList<string> ReadClasses(string path, DistanceMatrix distances, string? column) =>
+        ReadCompanion(path, "--class-column", (stream, options) => LabelFile.ReadClasses(stream, distances, options with { Column = column }));
+
+    public KnownPositions ReadPositions(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
+    {
+        LabelledTable table = PointFile.Read(stream, options);
+        return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix());
+    });
+
+    /// <summary>New points come in the main file's terms: as coordinates, as similarities or as distances.</summary>
+    public NewPoints ReadNewPoints(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
+    {
+        LabelledTable table = _points is not null
+            ? PointFile.Read(stream, options)
+            : DistanceFile.ReadNewPoints(stream, distances, options with { MissingValues = _options.MissingValues, Similarity = _options.Similarity, MaxSimilarity = _options.MaxSimilarity });
+        return new NewPoints(
+            table.Labels ?? [.. Enumerable.Range(distances.Count, table.RowCount).Select(point => Invariant($"{point}"))],
+            _points is null ? table.ToMatrix().ToRowArrays() : Measure(table, _points));
+    });
+
+    private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    private double[][] Measure(LabelledTable added, LabelledTable mapped)
+    {
+        if (added.ColumnCount != mapped.ColumnCount || (added.ColumnNames is { } names && mapped.ColumnNames?.SequenceEqual(names) == false))
+        {
+            throw new UsageException(Invariant($"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, in the same order."));
+        }
+
+        double[][] old = mapped.ToMatrix().ToRowArrays();
+        return [.. added.ToMatrix().ToRowArrays().Select(point => Array.ConvertAll(old, other => DistanceMatrix.FromPoints([other, point], _metric)[0, 1]))];
+    }
+
+    private string AdviceForMain(string option) => flags.FlagFor(option) switch
+    {
+        _ when option == nameof(ReadOptions.MissingValues) && _metric is not null => "",
+        { HelpName: string values } flag when values.Contains('|', StringComparison.Ordinal) => $" See {flag.Name} {values}.",
+        Option flag => $" See {flag.Name}.",
+    };
+
+    /// <summary>A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.</summary>
+    private T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
+    {
+        string Advice(string option) => option switch
+        {
+            nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
+            nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
+            nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Similarity) => "",
+            _ => " Save this file as one table with a header, such as label,x1,x2 for points or from,to,weight for pairs.",
+        };
+
+        return Read(path, Advice, stream =>
+        {
+            using var copy = new MemoryStream();
+            stream.CopyTo(copy);
+            byte[] bytes = copy.ToArray();
+            var options = new ReadOptions
+            {
+                Encoding = Utf8.IsValid(bytes) || bytes.Contains((byte)0) ? null : _options.Encoding,
+                OnWarning = warning => terminal.Warn($"{NameOf(path)}: {warning}"),
+            };
+            try
+            {
+                return read(new MemoryStream(bytes), options);
+            }
+            catch (DataFileException fault) when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
+            {
+                return read(new MemoryStream(bytes), options with { DecimalMark = _options.DecimalMark });
+            }
+        });
+    }
+
+    private T Read<T>(string path, Func<string, string> advice, Func<Stream, T> read)
+    {
+        if (path == StandardInput ? _paths.Contains(path) : !File.Exists(path))
+        {
+            throw new UsageException(path == StandardInput ? "Only one file can come from standard input."
+                : Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file '{path}'.");
+        }
+
+        _paths.Add(path);
+        T Open()
+        {
+            // Excel keeps a file open for writing while it shows it.
+            using Stream stream = path == StandardInput ? terminal.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return read(stream);
+        }
+
+        try
+        {
+            // A read may block on a pipe for ever, so Ctrl-C leaves it behind.
+            return Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        }
+        catch (DataFileException fault)
+        {
+            string hint = fault.Reason.Contains("table of points", StringComparison.Ordinal) && advice == AdviceForMain && _metric is null ? " A table of points needs --points." : "";
+            throw new UsageException(
+                $"{NameOf(path)}{(fault.Place.Length > 0 ? ", " : "")}{fault.Place}: {Messages.InCommandTerms(fault.Reason)}{hint}{(fault.Option is null ? "" : advice(fault.Option))}");
+        }
+    }
+}
+
+/// <summary>Coordinates for some of the points: anchors, or a reference to align to.</summary>
+internal sealed record KnownPositions(string File, IReadOnlyList<int> Points, Matrix<double> Coordinates);
+
+/// <summary>Points to place, each with its distance to every point of the map.</summary>
+internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Distances);

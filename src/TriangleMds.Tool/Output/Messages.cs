@@ -1,0 +1,30 @@
+namespace TriangleMds.Tool;
+
+/// <summary>Words the libraries' refusals in terms of flags.</summary>
+internal static class Messages
+{
+    // The flags check their own ranges and combinations, so only advice that names a call is left to reword.
+    private static readonly (string Library, string Command)[] Advice =
+    [
+        ("Pass Tmds.Embed a list of measured pairs, or a count and a distance function: both need memory only for the pairs they use.",
+            "A list of pairs needs memory only for the pairs in it."),
+        ("Convert them first, with max - s for ratings or sqrt(1 - r) for correlations.",
+            "Convert them: --similarity subtract suits ratings, and --similarity sqrt correlations."),
+        ("Tmds.Embed", "another --method"),
+    ];
+
+    /// <summary>Null if the fault is not the input's.</summary>
+    public static string? Explain(Exception fault) => fault switch
+    {
+        UsageException or IOException or UnauthorizedAccessException => fault.Message,
+        ArgumentException refusal and not ArgumentNullException => InCommandTerms(WithoutParameter(refusal)),
+        OutOfMemoryException => "There is not enough memory for this input. A list of pairs needs memory only for the pairs in it.",
+        _ => null,
+    };
+
+    public static string InCommandTerms(string message) =>
+        Advice.Aggregate(message, (text, advice) => text.Replace(advice.Library, advice.Command, StringComparison.Ordinal));
+
+    private static string WithoutParameter(ArgumentException refusal) =>
+        refusal.Message.LastIndexOf($" (Parameter '{refusal.ParamName}')", StringComparison.Ordinal) is >= 0 and int end ? refusal.Message[..end] : refusal.Message;
+}

@@ -1,0 +1,75 @@
+namespace TriangleMds.Tool;
+
+/// <summary>Writes a run's files as drafts, and puts them in place only when all are whole.</summary>
+internal sealed class OutputFolder : IDisposable
+{
+    private readonly string _folder;
+    private readonly string _drafts;
+    private readonly bool _isNew;
+    private readonly List<string> _names = [];
+
+    /// <summary>Made before the fit, so that a folder that cannot be written does not cost a long wait.</summary>
+    public OutputFolder(string folder)
+    {
+        _folder = File.Exists(folder) ? throw new UsageException($"--out needs a folder, and {folder} is a file.") : folder;
+        _isNew = !Directory.Exists(folder);
+        _drafts = Path.Combine(folder, $".tmds-{Path.GetRandomFileName()}");
+        try
+        {
+            Directory.CreateDirectory(_drafts);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new UsageException($"--out: the folder {folder} cannot be written. {fault.Message}");
+        }
+    }
+
+    public IReadOnlyList<string> Names => _names;
+
+    /// <param name="name">The file's name in the folder.</param>
+    /// <param name="write">Writes the file to the path that it is given.</param>
+    public void Draft(string name, Action<string> write)
+    {
+        write(Path.Combine(_drafts, name));
+        _names.Add(name);
+    }
+
+    public void DraftText(string name, Action<TextWriter> write) => Draft(name, path =>
+    {
+        using var writer = new StreamWriter(path);
+        write(writer);
+    });
+
+    /// <summary>The files among these that are in the folder and that this run does not replace.</summary>
+    public IEnumerable<string> LeftOver(IEnumerable<string> names) => names.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)));
+
+    /// <param name="inputs">Files that must not be replaced.</param>
+    public void Commit(IEnumerable<string> inputs)
+    {
+        HashSet<string> kept = [.. inputs.Select(Path.GetFullPath)];
+        foreach (string target in _names.Select(name => Path.Combine(_folder, name)))
+        {
+            if (kept.Contains(Path.GetFullPath(target)) || Directory.Exists(target))
+            {
+                throw new UsageException($"--out would replace {target}, which is {(Directory.Exists(target) ? "a folder" : "an input of this run")}. Choose another folder.");
+            }
+
+            // On Windows a file that Excel has open cannot be replaced. Find that out before any other is.
+            if (File.Exists(target))
+            {
+                File.OpenHandle(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+            }
+        }
+
+        _names.ForEach(name => File.Move(Path.Combine(_drafts, name), Path.Combine(_folder, name), overwrite: true));
+    }
+
+    public void Dispose()
+    {
+        Directory.Delete(_drafts, recursive: true);
+        if (_isNew && !Directory.EnumerateFileSystemEntries(_folder).Any())
+        {
+            Directory.Delete(_folder);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.IO;
+
+namespace TriangleMds.Tool;
+
+/// <summary>The CSV files of tmds embed.</summary>
+internal static class ResultTables
+{
+    private const string Coordinates = "coordinates.csv";
+    private const string Outliers = "outliers.csv";
+    private const string Points = "points.csv";
+    private const string Repaired = "repaired.csv";
+    private const string Eigenvalues = "eigenvalues.csv";
+    private const string Scree = "scree.csv";
+    private const string Offsets = "offsets.csv";
+    private const string Placed = "placed.csv";
+    private const string PlacedOutliers = "placed-outliers.csv";
+
+    public static IEnumerable<string> AllNames => [Coordinates, Outliers, Points, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+
+    /// <summary>Standard output takes one table, so new points follow the map's.</summary>
+    public static void PrintCoordinates(TextWriter writer, Embedding embedding)
+    {
+        ResultFile.WriteCoordinates(writer, embedding.Coordinates, embedding.Distances.Labels);
+        var csv = new CsvWriter(writer);
+        foreach (PlacedPoint point in embedding.Placed)
+        {
+            csv.Row([point.Label], point.Position.ToArray());
+        }
+    }
+
+    public static void Draft(OutputFolder folder, Embedding embedding, bool withRepaired)
+    {
+        DistanceMatrix distances = embedding.Distances;
+        folder.DraftText(Coordinates, writer => ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels));
+        if (embedding.Result is { } result)
+        {
+            HashSet<int> unreliable = [.. result.UnreliablePoints];
+            folder.DraftText(Outliers, writer => ResultFile.WriteOutliers(writer, result));
+            Table(folder, Points, "label,stress,rejected_share,unreliable", Enumerable.Range(0, distances.Count), (csv, i) =>
+                csv.Row([distances.LabelOf(i)], result.PointStress[i], result.PointRejectedShare[i], unreliable.Contains(i) ? 1 : 0));
+            if (withRepaired)
+            {
+                folder.DraftText(Repaired, writer => ResultFile.WriteDistances(writer, result.RepairedDistances()));
+            }
+        }
+
+        if (embedding.Classical is { } classical)
+        {
+            Table(folder, Eigenvalues, "axis,eigenvalue,share", classical.Eigenvalues.Index(), (csv, axis) =>
+                csv.Row([], axis.Index + 1, axis.Item, axis.Item / classical.EigenvalueSum));
+        }
+
+        if (embedding.Scree is { } scree)
+        {
+            Table(folder, Scree, "dimensions,stress", scree.Stress.Index(), (csv, fit) => csv.Row([], fit.Index + 1, fit.Item));
+        }
+
+        if (embedding.Alignment is { } alignment)
+        {
+            Table(folder, Offsets, "label,offset", embedding.Reference!.Points.Zip(alignment.Offsets), (csv, point) => csv.Row([distances.LabelOf(point.First)], point.Second));
+        }
+
+        if (embedding.Placed is [_, ..] placed)
+        {
+            folder.DraftText(Placed, writer => ResultFile.WriteCoordinates(
+                writer, Matrix<double>.Build.DenseOfRowVectors(placed.Select(point => point.Position)), [.. placed.Select(point => point.Label)]));
+            Table(folder, PlacedOutliers, "from,to,measured,fitted", placed.SelectMany(point => point.Placement.Outliers.Select(pair => (point.Label, pair))), (csv, wrong) =>
+                csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted));
+        }
+    }
+
+    private static void Table<T>(OutputFolder folder, string name, string header, IEnumerable<T> rows, Action<CsvWriter, T> write) => folder.DraftText(name, writer =>
+    {
+        var csv = new CsvWriter(writer);
+        csv.Header(header.Split(','));
+        foreach (T row in rows)
+        {
+            write(csv, row);
+        }
+    });
+}

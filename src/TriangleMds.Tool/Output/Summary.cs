@@ -1,0 +1,49 @@
+namespace TriangleMds.Tool;
+
+/// <summary>The few lines that tell a person what tmds embed found.</summary>
+internal static class Summary
+{
+    // Enough to show what kind of pair was rejected; the rest are in the files.
+    private const int PairsListed = 3;
+
+    public static void Say(Terminal terminal, Embedding embedding)
+    {
+        DistanceMatrix distances = embedding.Distances;
+        string size = Invariant($"{distances.Count:N0} points in {embedding.Coordinates.ColumnCount}-D");
+        if (embedding.Scree is { } scree)
+        {
+            terminal.Say(Invariant($"Chose {scree.Dimensions} dimension(s). Stress from 1-D up: {List(scree.Stress, "G3")}."));
+        }
+
+        if (embedding.Result is { } result)
+        {
+            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."));
+            foreach (Outlier pair in result.Outliers.Take(PairsListed))
+            {
+                terminal.Say(Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Measured:G6}, fitted {pair.Fitted:G6}"));
+            }
+        }
+
+        if (embedding.Classical is { } classical)
+        {
+            terminal.Say(Invariant($"{size}. Eigenvalues: {List(classical.Eigenvalues, "G6")}; the sum of all is {classical.EigenvalueSum:G6}."));
+        }
+
+        if (embedding.Alignment is { } alignment)
+        {
+            terminal.Say(Invariant($"Aligned to {alignment.Offsets.Count:N0} point(s) of {embedding.Reference!.File}: {alignment}."));
+        }
+
+        if (embedding.Placed.Count > 0)
+        {
+            terminal.Say(Invariant($"Placed {embedding.Placed.Count:N0} new point(s), and rejected {embedding.Placed.Sum(point => point.Placement.Outliers.Count):N0} of their distances."));
+        }
+
+        (embedding.Result?.Warnings ?? embedding.Classical!.Warnings)
+            .Concat(embedding.Placed.SelectMany(point => point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")))
+            .ToList().ForEach(terminal.Warn);
+    }
+
+    private static string List(IEnumerable<double> values, string format) =>
+        string.Join(", ", values.Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)));
+}
