@@ -83,6 +83,10 @@ public class CellTests
     }
 
     [Fact]
+    public void A_stray_byte_does_not_spoil_the_UTF8_around_it() =>
+        DistanceFile.Read(new MemoryStream([.. "Zürich-"u8, 0xE9, .. ",b,2"u8])).Labels.Should().Equal("Zürich-é", "b");
+
+    [Fact]
     public void Another_code_page_can_be_given()
     {
         Encoding cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;

@@ -72,6 +72,7 @@ public class CompanionFileTests
     [InlineData("kind\nx\ny\nx\nz")]
     [InlineData("D,z\nA,x\nE,w\nB,y\nC,x")]
     [InlineData("E,w\nD z\nA x\nB y\nC x")]
+    [InlineData("```csv\nD,z\nA,x\nB,y\nC,x\n```")]
     [InlineData("town;kind\nD;z\nA;x\nB;y\nC;x")]
     [InlineData("year,class,id\n1,z,D\n1,x,A\n2,y,B\n2,x,C")]
     [InlineData("#SampleID\tkind\nD\tz\nA\tx\nB\ty\nC\tx")]

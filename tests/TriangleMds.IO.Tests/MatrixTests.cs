@@ -95,6 +95,9 @@ public class MatrixTests
     [InlineData(",P,Q,R\nA,1,5,4\nB,5,2,3\nC,4,3,8", "'A' has no column", 2)]
     [InlineData("name,x,y\np,1.5,2\nq,3,4\nr,5,6\ns,7,8", "table of points", null)]
     [InlineData("0,\"5,4\n5,0,3\n4,3,0", "never closes", 1)]
+    [InlineData("#DIV/0!,5,4,7\n5,0,3,6\n4,3,0,9\n7,6,9,0", "not a number", 1)]
+    [InlineData(",A,B,C,note\nA,0,5,4,ok\nB,5,0,3,ok\nC,4,3,0,ok", "'note' has no row", 1)]
+    [InlineData("5.5,0,3,6\n4.5,3,0,9\n7,6,9,0", "cut short", null)]
     [InlineData("A,B,C", "no values", 1)]
     [InlineData("\n# nothing\n", "no data", null)]
     [InlineData("5\n4\n7\n3", "not a condensed matrix", null)]
@@ -139,6 +142,10 @@ public class MatrixTests
     }
 
     [Theory]
+    [InlineData(",434,445\n434,0,5\n445,5,0", "read as labels")]
+    [InlineData("from,to,distance\n,,km\na,b,5", "row of units")]
+    [InlineData("434,0,5\n445,5,0", "read as labels")]
+    [InlineData("Towns\nBy road\n,A,B\nA,0,5\nB,5,0", "starts on line 3")]
     [InlineData("Towns\n\n0,5\n5,0", "starts on line 3")]
     [InlineData(",A,A,C\nA,0,5,4\nA,5,0,3\nC,4,3,0", "Several points have the label 'A'")]
     [InlineData(",A,Bee,C\nA,0,5,4\nB,5,0,3\nC,4,3,0", "matched by position")]

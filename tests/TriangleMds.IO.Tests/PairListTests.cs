@@ -16,6 +16,8 @@ public class PairListTests
     [InlineData("year,distance,a,b\n", "2020,{2},{0},{1}", "A B C D")]
     [InlineData(",Var1,Var2,Freq\n", "{5},{0},{1},{2}", "A B C D")]
     [InlineData("Var1 Var2 value\n", "{5} {0} {1} {2}", "A B C D")]
+    [InlineData("level_0,level_1,0\n", "{0},{1},{2}", "A B C D")]
+    [InlineData("from,to,2020\n", "{0},{1},{2}", "A B C D")]
     [InlineData("0,1,2\n", "{0},{1},{2}", "A B C D")]
     [InlineData("", "#{0},#{1},{2}", "#A #B #C #D")]
     [InlineData("", "{3},{4},{2}", "0 1 2 3")]

@@ -11,7 +11,7 @@ internal static class DelimiterGuess
     // A comma comes late because it may be a decimal mark, and a bar because it is common in the names of sequences.
     private const string Marks = "\t;,|";
 
-    private static readonly SearchValues<byte> Filler = SearchValues.Create(" \t;,|`\""u8);
+    private static readonly SearchValues<byte> Filler = SearchValues.Create(" \t;,|\""u8);
 
     public static char ForNumbers(ReadOnlyMemory<byte> text)
     {
@@ -28,11 +28,11 @@ internal static class DelimiterGuess
         return found is null || (found == ',' && CommasLieWithinNumbers(lines)) ? RowSplitter.Spaces : found.Value;
     }
 
-    /// <summary>Names hold spaces and the odd comma, so only a mark that is on every line counts.</summary>
+    /// <summary>Names hold spaces and the odd comma, so only a mark that is on most lines counts.</summary>
     public static char ForNames(ReadOnlyMemory<byte> text)
     {
         List<ReadOnlyMemory<byte>> lines = LastLines(text);
-        return "\t;,".FirstOrDefault(mark => lines.TrueForAll(line => RowSplitter.SplitLine(line, mark).Count > 1), RowSplitter.None);
+        return "\t;,".FirstOrDefault(mark => 2 * lines.Count(line => RowSplitter.SplitLine(line, mark).Count > 1) > lines.Count, RowSplitter.None);
     }
 
     private static char? First(string marks, List<ReadOnlyMemory<byte>> lines, Func<Row, bool> supports)
@@ -66,7 +66,7 @@ internal static class DelimiterGuess
             int lineEnd = text.Span.LastIndexOfAny("\r\n"u8);
             ReadOnlyMemory<byte> line = text[(lineEnd + 1)..];
             text = text[..Math.Max(lineEnd, 0)];
-            if (line.Span.ContainsAnyExcept(Filler))
+            if (line.Span.ContainsAnyExcept(Filler) && !line.Span.StartsWith("```"u8))
             {
                 (line.Span[0] == '#' ? comments : lines).Add(line);
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -39,7 +40,22 @@ internal static class TextEncoding
         return bytes.TrimEnd((byte)0x1A);
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) => (Utf8.IsValid(bytes) ? Encoding.UTF8 : Western).GetString(bytes);
+    /// <summary>UTF-8 wherever it is valid, since a file that was edited on two systems mixes both.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes))
+        {
+            return Encoding.UTF8.GetString(bytes);
+        }
+
+        var text = new StringBuilder();
+        for (int length; !bytes.IsEmpty; bytes = bytes[length..])
+        {
+            text.Append(Rune.DecodeFromUtf8(bytes, out Rune letter, out length) == OperationStatus.Done ? letter.ToString() : Western.GetString(bytes[..length]));
+        }
+
+        return text.ToString();
+    }
 
     /// <summary>Digits and delimiters are ASCII, so in UTF-16 most of every other byte is zero.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)

@@ -33,9 +33,11 @@ internal static class TextGrid
         };
     }
 
-    private static bool StartsWithHash(TextRow row) => row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsMissing;
+    private static bool StartsWithHash(TextRow row) => row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !IsSheetError(row[0]);
 
-    private static bool IsHashWord(Cell cell) => cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsMissing && cell.Text[^1] is not ('!' or '?');
+    private static bool IsSheetError(Cell cell) => cell.Text is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!";
+
+    private static bool IsHashWord(Cell cell) => cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !IsSheetError(cell);
 
     /// <summary>Labels such as #1 or #ff0000 also stand in the header or the second column, or start every row.</summary>
     private static bool LabelsStartWithHash(List<TextRow> rows) =>

@@ -17,6 +17,14 @@ internal sealed class MatrixFrame
 
         Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));
         LabelColumns = options.HasRowLabels ?? (echoed || StartsWithLabels()) ? 1 : 0;
+
+        // A matrix that lost its first row or column looks just the same.
+        Cell[] loneLabels = Header is null && LabelColumns == 1 && options.HasRowLabels is null ? [.. Body.Select(row => row[0])]
+            : Header is not null && LabelColumns == 0 && options.HasHeader is null ? [.. Header.Cells] : [];
+        if (loneLabels.Length > 0 && Array.TrueForAll(loneLabels, cell => cell.IsNumber) && !ColumnNames.CountUp(loneLabels))
+        {
+            options.Warn($"The first {(Header is null ? "column" : "row")} holds numbers, and was read as labels because the table is square without it.");
+        }
     }
 
     public Row? Header { get; }
@@ -51,8 +59,24 @@ internal sealed class MatrixFrame
             return false;
         }
 
-        if (top[0].IsWord || top.Cells.Any(cell => cell.IsWord) || rows.Index().Any(entry => !entry.Item[entry.Index].IsEmpty) || ColumnNames.CountUp(top.Cells.Skip(1)))
+        if (top.Cells.Skip(1).Any(cell => cell.IsWord) || ColumnNames.IsIdentifier(top[0].Text) || ColumnNames.CountUp(top.Cells.Skip(1)))
         {
+            return true;
+        }
+
+        // A spoiled first value, such as #DIV/0!, is no name for a column.
+        if (top[0].Text.Any(char.IsAsciiDigit) && options.HasHeader is null)
+        {
+            return false;
+        }
+
+        if (top[0].IsWord || rows.Index().Any(entry => !entry.Item[entry.Index].IsEmpty))
+        {
+            if (options is { HasHeader: null, HasRowLabels: null })
+            {
+                options.Warn("The first row and column hold numbers, and were read as labels because the corner cell holds none.");
+            }
+
             return true;
         }
 
@@ -86,12 +110,12 @@ internal sealed class MatrixFrame
         int labels = rows[^1][0].IsWord || top[0].IsEmpty ? 1 : 0;
         return (top[0].IsEmpty && rows[^1][0].IsWord)
             || (rows.Max(row => row.Width) - labels == rows.Count - 1
-                && AreDistinct(top.Cells)
+                && CouldBeLabels(top.Cells.Skip(labels))
                 && rows.Skip(1).Index().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
                 && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels])));
     }
 
-    private static bool AreDistinct(IEnumerable<Cell> cells) => cells.CountBy(cell => cell.Text).All(count => count.Value == 1);
+    private static bool CouldBeLabels(IEnumerable<Cell> cells) => cells.All(cell => cell.IsWholeNumber || cell.IsWord) && cells.CountBy(cell => cell.Text).All(count => count.Value == 1);
 
     private bool StartsWithLabels()
     {
@@ -109,7 +133,6 @@ internal sealed class MatrixFrame
         }
 
         // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row fails the second test.
-        return width == Body.Count + 1 && Body.Count > 1 && AreDistinct(first) && Array.TrueForAll(first, cell => !cell.IsEmpty)
-            && IsUniform(Body.Select((row, i) => row[i + 1]));
+        return width == Body.Count + 1 && Body.Count > 1 && (Header is not null || CouldBeLabels(first)) && IsUniform(Body.Select((row, i) => row[i + 1]));
     }
 }

@@ -8,7 +8,7 @@ internal static class NameTable
         Grid grid = Load(bytes, options);
 
         // "Youngstown, OH" on every line is a list of names, not a table.
-        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(row => ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0) && !IsHeader(grid.Rows[0]))
+        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(row => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0) && !IsHeader(grid.Rows[0]))
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
         }
@@ -26,7 +26,8 @@ internal static class NameTable
         ArgumentNullException.ThrowIfNull(points);
         var lookup = new PointLookup(points);
         Grid grid = Load(bytes, options);
-        if (options.Delimiter is null && grid.Delimiter == RowSplitter.None && 2 * grid.Rows.Count(row => row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'))) > grid.Rows.Count)
+        bool StartsWithLabel(Row row) => row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'));
+        if (options.Delimiter is null && grid.Delimiter == RowSplitter.None && 2 * grid.Rows.Count(StartsWithLabel) > grid.Rows.Count)
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.Spaces }, holdsNumbers: false);
         }
@@ -34,13 +35,16 @@ internal static class NameTable
         int width = grid.Rows.Max(row => row.Width);
         int Matches(int column) => grid.Rows.Select(row => row[column].Label).Distinct().Count(lookup.Contains);
         int key = width == 1 ? -1 : Enumerable.Range(0, width).MaxBy(Matches);
-        if (key >= 0 && 2 * Matches(key) <= points.Count && grid.Rows.Exists(row => ColumnNames.Plain(row[0].Text) == "index"))
+
+        // Row numbers stand in for labels that the file does not use.
+        if (key >= 0 && Matches(key) == 0 && ColumnNames.CountUp(grid.Rows.Skip(1).Select(row => row[0])))
         {
             key = -1;
         }
 
-        (string[]? names, List<Row> body, _) = Split(grid, key < 0 ? grid.Rows.Count == points.Count + 1 || IsHeader(grid.Rows[0]) : !lookup.Contains(grid.Rows[0][key].Label) && grid.CommentAsHeader(width) is null);
-        int[] others = [.. Enumerable.Range(0, width).Where(column => column != key && (width == 1 || names is null || names[column] is not "" && ColumnNames.Plain(names[column]) != "index"))];
+        bool looksLikeHeader = key < 0 ? grid.Rows.Count == points.Count + 1 || IsHeader(grid.Rows[0]) : !lookup.Contains(grid.Rows[0][key].Label);
+        (string[]? names, List<Row> body, _) = Split(grid, looksLikeHeader);
+        int[] others = [.. Enumerable.Range(0, width).Where(column => width == 1 || column != Math.Max(key, 0))];
         int[] named = [.. others.Where(column => ColumnNames.Plain(names?[column] ?? "") is "class" or "group" or "category" or "cluster")];
         int chosen = options.Column is string wanted ? ColumnNames.Find(wanted, names, width) : Only(named.Length > 0 ? named : others, names, "classes");
         return [.. (key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen)).Select(row => row[chosen].Label)];

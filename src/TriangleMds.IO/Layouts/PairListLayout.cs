@@ -58,7 +58,7 @@ internal sealed class PairListLayout
     }
 
     /// <summary>The mark of a matrix, whatever its labels happen to be.</summary>
-    private bool HeaderNamesRows => _names is not null && _wordColumns.Length < 2 && _names.Skip(1).Intersect(Sample(0).Select(cell => cell.Text)).Count() > 1;
+    private bool HeaderNamesRows => _names?.Skip(1).Intersect(Sample(0).Select(cell => cell.Text)).Count() > (_wordColumns.Length < 2 ? 1 : 2);
 
     public PairValues Read()
     {
@@ -96,6 +96,13 @@ internal sealed class PairListLayout
         }
 
         if (top[0].IsEmpty || (top.Width == 3 && ColumnNames.CountUp(top.Cells) && rows[^1][0].IsWord))
+        {
+            return true;
+        }
+
+        // pandas names the values of a stacked table 0, and a year may name them too.
+        if (top[0].IsWord && top[1].IsWord && (top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin")
+            && !rows.Skip(1).Any(row => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text)))
         {
             return true;
         }

@@ -17,7 +17,7 @@ internal static class Surroundings
 
         List<Row> rows = grid.Rows;
         int titles = TitleBlockLength(grid);
-        while (titles < MostTitleRows && titles + 2 < rows.Count && IsTitle(grid, rows[titles], rows[titles + 1]))
+        while (titles < MostTitleRows && titles + 2 < rows.Count && !IsUnits(rows[titles], rows[titles + 1], rows[titles + 2]) && IsTitle(grid, rows[titles], rows[titles + 1]))
         {
             titles++;
         }
@@ -28,7 +28,7 @@ internal static class Surroundings
             rows.RemoveRange(0, titles);
         }
 
-        if (rows.Count > 2 && IsUnits(rows[0], rows[1]))
+        if (rows.Count > 2 && IsUnits(rows[0], rows[1], rows[2]))
         {
             grid.Options.Warn(Invariant($"Line {rows[1].Line} was skipped as a row of units."));
             rows.RemoveAt(1);
@@ -74,7 +74,7 @@ internal static class Surroundings
 
     private static bool IsTitle(Grid grid, Row row, Row next)
     {
-        if (HasNumber(row) || !row.Cells.Any(cell => cell.IsWord) || IsUnits(row, next))
+        if (HasNumber(row) || !row.Cells.Any(cell => cell.IsWord))
         {
             return false;
         }
@@ -82,17 +82,18 @@ internal static class Surroundings
         if (Filled(row).Count() == 1)
         {
             // A lone word may also be the first label of a lower triangle, or the name of an only column.
-            return next.Width > row.Width + 1 || (next.Width > 1 && !(next[0].IsWord && !next[1].IsWord) && row[0].IsWord);
+            bool nextMayFollowIt = next[0].IsWord ? next.Width == 2 && !next[1].IsWord : next.Width == 1;
+            return next.Width > row.Width + 1 || (row[0].IsWord && !nextMayFollowIt);
         }
 
         bool nextIsHeader = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
         return nextIsHeader && (grid.Delimiter == RowSplitter.Spaces || next.Width >= row.Width);
     }
 
-    /// <summary>One word, such as km, under a header's different names.</summary>
-    private static bool IsUnits(Row header, Row row) =>
-        row[0].IsEmpty && !HasNumber(header) && Filled(header).Count() > 1 && row.Width > 2
-        && Filled(row).All(cell => cell.IsWord) && Filled(row).DistinctBy(cell => cell.Text).Count() == 1;
+    /// <summary>At most one word, such as km, under a header's different names, and nothing under the labels.</summary>
+    private static bool IsUnits(Row header, Row row, Row next) =>
+        (row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord)) && !HasNumber(header) && Filled(header).Count() > 1 && row.Width > 2 && !HasNumber(row)
+        && row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() is var words && (words == 1 || (words == 0 && next[0].IsWord));
 
     private static void RemoveEmptyColumns(Grid grid)
     {
