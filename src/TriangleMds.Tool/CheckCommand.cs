@@ -20,23 +20,23 @@ internal static class CheckCommand
         command.SetAction(args =>
         {
             TmdsOptions options = triangles.ToOptions(args);
-            args.RefuseIf(options.TriangleCounting == TriangleCounting.Exact, "would have no effect: --triangles exact makes no random choice.", triangles.Seed);
             terminal.Show(0, "Reading");
             DistanceMatrix distances = new InputFiles(input, args, terminal, cancellation).ReadDistances();
+            args.RefuseIf(!Samples(distances, options), "would have no effect: every triangle is counted, unless --triangles sampled is given.", triangles.Seed);
             terminal.Report(new TmdsProgress(TmdsStage.CountingTriangles, 0));
             Print(distances, Count(distances, options, cancellation), options, terminal);
         });
         return command;
     }
 
-    private static TriangleCounts Count(DistanceMatrix distances, TmdsOptions options, CancellationToken cancellation)
-    {
-        bool samples = options.TrianglesPerEdge is not null || options.TriangleCounting == TriangleCounting.Sampled
-            || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MostPointsCountedExactly);
-        return samples
-            ? BrokenTriangleCounter.CountSampled(distances, options.TrianglesPerEdge ?? DefaultTrianglesPerEdge, options.Seed, options.TriangleTolerance, options.MaxThreads, cancellation)
-            : BrokenTriangleCounter.CountExact(distances, options.TriangleTolerance, options.MaxThreads, cancellation);
-    }
+    private static bool Samples(DistanceMatrix distances, TmdsOptions options) =>
+        options.TrianglesPerEdge is not null || options.TriangleCounting == TriangleCounting.Sampled
+        || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MostPointsCountedExactly);
+
+    private static TriangleCounts Count(DistanceMatrix distances, TmdsOptions options, CancellationToken cancellation) => Samples(distances, options)
+        ? BrokenTriangleCounter.CountSampled(
+            distances, options.TrianglesPerEdge ?? DefaultTrianglesPerEdge, options.Seed, options.TriangleTolerance, options.MaxThreads, cancellation)
+        : BrokenTriangleCounter.CountExact(distances, options.TriangleTolerance, options.MaxThreads, cancellation);
 
     private static void Print(DistanceMatrix distances, TriangleCounts counts, TmdsOptions options, Terminal terminal)
     {

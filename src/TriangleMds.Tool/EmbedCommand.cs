@@ -21,13 +21,14 @@ internal static class EmbedCommand
         if (folder is null)
         {
             terminal.HideProgress();
-            ResultTables.PrintCoordinates(terminal.Output, embedding);
+            ResultFiles.PrintCoordinates(terminal.Output, embedding);
             terminal.Output.Flush();
         }
         else
         {
             terminal.Show(1, "Writing");
-            ResultTables.Draft(folder, embedding, request.WritesRepaired);
+            ResultFiles.Draft(folder, embedding, request.WritesRepaired);
+            ResultFiles.DraftReport(folder, embedding, Path.GetFileName(files.MainName), cancellation);
             cancellation.ThrowIfCancellationRequested();
             folder.Commit(files.Paths);
         }
@@ -36,7 +37,7 @@ internal static class EmbedCommand
         if (folder is not null)
         {
             terminal.Say($"Wrote {string.Join(", ", folder.Names)} to {request.Folder}.");
-            if (folder.LeftOver(ResultTables.AllNames).ToArray() is [_, ..] stale)
+            if (folder.LeftOver(ResultFiles.AllNames).ToArray() is [_, ..] stale)
             {
                 terminal.Warn($"Left from an earlier run, and not part of this one: {string.Join(", ", stale)}.");
             }

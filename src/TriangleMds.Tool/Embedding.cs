@@ -42,6 +42,11 @@ internal sealed class Embedding
         else
         {
             Result = Tmds.Embed(Distances, dimensions, options, terminal, cancellation);
+            if (request.Folder is not null && Result.Outliers.Count > 0)
+            {
+                terminal.Show(1, "Fitting the plain map");
+                Plain = Tmds.Embed(Distances, dimensions, AsPlain(options), cancellationToken: cancellation);
+            }
         }
 
         Coordinates = Result?.Coordinates ?? Classical!.Coordinates;
@@ -63,6 +68,9 @@ internal sealed class Embedding
     /// <summary>Null for classical scaling.</summary>
     public TmdsResult? Result { get; }
 
+    /// <summary>The map with no pair rejected, for the report to show beside the result.</summary>
+    public TmdsResult? Plain { get; }
+
     public ClassicalScalingResult? Classical { get; }
 
     public DimensionChoice? Scree { get; }
@@ -74,6 +82,19 @@ internal sealed class Embedding
     public IReadOnlyList<string>? Classes { get; }
 
     public IReadOnlyList<PlacedPoint> Placed { get; }
+
+    private static TmdsOptions AsPlain(TmdsOptions options) => new()
+    {
+        Method = TmdsMethod.Plain,
+        Fit = options.Fit,
+        Weighting = options.Weighting,
+        Anchors = options.Anchors,
+        RandomStarts = options.RandomStarts,
+        MaxIterations = options.MaxIterations,
+        Tolerance = options.Tolerance,
+        Seed = options.Seed,
+        MaxThreads = options.MaxThreads,
+    };
 
     private static int DimensionsFor(EmbedRequest request, KnownPositions? known)
     {

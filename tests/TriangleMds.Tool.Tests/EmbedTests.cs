@@ -1,3 +1,4 @@
+using TriangleMds.Plots;
 using TriangleMds.Tests;
 
 namespace TriangleMds.Tool.Tests;
@@ -46,6 +47,23 @@ public class EmbedTests : Workspace
         Numbers(Read("out/points.csv")).Select(row => row[1]).Should().Equal([1 / 19.0, 1 / 19.0, .. new double[18]]);
         Directory.GetDirectories(PathOf("out")).Should().BeEmpty();
         Succeed("embed d.csv --out out").Error.Should().Contain("earlier run, and not part of this one: repaired.csv");
+    }
+
+    [Fact]
+    public void The_report_shows_the_classes_the_plain_fit_and_the_scree_chart()
+    {
+        Write("kinds.csv", Truth.Select((_, i) => $"p{19 - i},2020,{(i < 5 ? "heron" : "plover")}").Prepend("id,year,bird"));
+        Succeed("embed d.csv --dim auto --max-dim 3 --classes kinds.csv --class-column bird --out out");
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        DistanceMatrix distances = DistanceMatrix.FromSquare(Numbers(Read("d.csv")), [.. Truth.Select((_, i) => $"p{i}")]);
+        string expected = HtmlReport.Render(Tmds.Embed(distances, 2, cancellationToken: cancellation), new()
+        {
+            Title = "d.csv",
+            Plain = Tmds.Embed(distances, 2, new() { Method = TmdsMethod.Plain }, cancellationToken: cancellation),
+            Classes = [.. Truth.Select((_, i) => i < 15 ? "plover" : "heron")],
+            DimensionChoice = Tmds.ChooseDimension(distances, 3, cancellationToken: cancellation),
+        }, cancellation);
+        Assert.Equal(expected, Read("out/report.html"));
     }
 
     [Fact]
@@ -153,5 +171,5 @@ public class EmbedTests : Workspace
 
     [Fact]
     public void An_ordinal_fit_of_Ekmans_colours_has_the_published_stress() =>
-        Succeed($"embed - --similarity subtract --fit ordinal --method plain", File.ReadAllText(SharedData.PathOf("ekman/matrix.csv"))).Error.Should().MatchRegex(@"stress 0\.023[0-3]?,");
+        Succeed("embed - --similarity subtract --fit ordinal --method plain", File.ReadAllText(SharedData.PathOf("ekman/matrix.csv"))).Error.Should().MatchRegex(@"stress 0\.023[0-3]?,");
 }

@@ -32,9 +32,10 @@ public class RefusalTests : Workspace
     [InlineData("embed d.csv --method paper --fit ordinal", "--method paper does not work with --fit ordinal")]
     [InlineData("embed d.csv --method classical --weighting sammon", "--weighting does not work with --method classical")]
     [InlineData("embed d.csv --method classical --seed 1", "--seed would have no effect")]
-    [InlineData("embed d.csv --method classical --missing 400", "p0")]
+    [InlineData("embed d.csv --method classical --missing 400", "--repaired fills them")]
+    [InlineData("embed weighed.csv --method classical", "Use another --method.")]
     [InlineData("embed d.csv --triangles exact --triangles-per-edge 5", "--triangles exact takes none")]
-    [InlineData("check d.csv --triangles exact --seed 5", "--seed would have no effect")]
+    [InlineData("check d.csv --seed 5", "--seed would have no effect")]
     [InlineData("embed d.csv --anchors two.csv --fit interval", "--anchors does not work with --fit interval")]
     [InlineData("embed d.csv --anchors two.csv --align two.csv", "--align would move the --anchors")]
     [InlineData("embed d.csv --anchors two.csv --dim auto", "does not work with --dim auto")]
@@ -46,6 +47,7 @@ public class RefusalTests : Workspace
     [InlineData("embed d.csv --repaired", "--repaired needs --out")]
     [InlineData("embed d.csv --classes two.csv", "--classes needs --out")]
     [InlineData("embed d.csv --classes two.csv --out out", "--class-column")]
+    [InlineData("embed d.csv --method classical --classes two.csv --out out", "--method classical makes none")]
     [InlineData("embed d.csv --out d.csv", "--out needs a folder")]
     [InlineData("embed - --weights -", "Only one file")]
     [InlineData("embed other.csv", "--points")]
@@ -58,6 +60,7 @@ public class RefusalTests : Workspace
         Write("other.csv", "x,1.5,2", "y,3,4", "z,5,6", "w,7,8");
         Write("bad.csv", "0,5,4,7", "5,0,oops,6", "4,3,0,9", "7,6,9,0");
         Write("unclear.csv", "0;1,234", "1,234;0");
+        Write("weighed.csv", "from,to,distance,weight", "a,b,1,1", "a,c,1,2", "b,c,1,1");
         Write("apart.csv", "a,b,1", "b,e,1", "c,d,1");
 
         Outcome run = Run(line, input: "0,1\n1,0");

@@ -10,7 +10,8 @@ internal static class Messages
             "A list of pairs needs memory only for the pairs in it."),
         ("Convert them first, with max - s for ratings or sqrt(1 - r) for correlations.",
             "Convert them: --similarity subtract suits ratings, and --similarity sqrt correlations."),
-        ("Tmds.Embed", "another --method"),
+        ("Tmds.Embed allows gaps, and its RepairedDistances fills them.", "The other methods allow gaps, and --repaired fills them."),
+        ("Use Tmds.Embed or Smacof.Fit for weighted distances.", "Use another --method. A pair that is listed twice has twice the weight."),
     ];
 
     /// <summary>Null if the fault is not the input's.</summary>

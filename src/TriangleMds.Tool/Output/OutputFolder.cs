@@ -26,19 +26,15 @@ internal sealed class OutputFolder : IDisposable
 
     public IReadOnlyList<string> Names => _names;
 
-    /// <param name="name">The file's name in the folder.</param>
-    /// <param name="write">Writes the file to the path that it is given.</param>
-    public void Draft(string name, Action<string> write)
+    public void Draft(string name, Action<TextWriter> write)
     {
-        write(Path.Combine(_drafts, name));
+        using var file = new FileStream(Path.Combine(_drafts, name), FileMode.CreateNew, FileAccess.Write);
+        using var writer = new StreamWriter(file);
+        write(writer);
+        writer.Flush();
+        file.Flush(flushToDisk: true);
         _names.Add(name);
     }
-
-    public void DraftText(string name, Action<TextWriter> write) => Draft(name, path =>
-    {
-        using var writer = new StreamWriter(path);
-        write(writer);
-    });
 
     /// <summary>The files among these that are in the folder and that this run does not replace.</summary>
     public IEnumerable<string> LeftOver(IEnumerable<string> names) => names.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)));

@@ -1,13 +1,15 @@
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
+using TriangleMds.Plots;
 
 namespace TriangleMds.Tool;
 
-/// <summary>The CSV files of tmds embed.</summary>
-internal static class ResultTables
+/// <summary>The files of tmds embed.</summary>
+internal static class ResultFiles
 {
     private const string Coordinates = "coordinates.csv";
     private const string Outliers = "outliers.csv";
+    private const string Report = "report.html";
     private const string Points = "points.csv";
     private const string Repaired = "repaired.csv";
     private const string Eigenvalues = "eigenvalues.csv";
@@ -16,7 +18,7 @@ internal static class ResultTables
     private const string Placed = "placed.csv";
     private const string PlacedOutliers = "placed-outliers.csv";
 
-    public static IEnumerable<string> AllNames => [Coordinates, Outliers, Points, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+    public static IEnumerable<string> AllNames => [Coordinates, Outliers, Points, Report, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
     public static void PrintCoordinates(TextWriter writer, Embedding embedding)
@@ -32,16 +34,16 @@ internal static class ResultTables
     public static void Draft(OutputFolder folder, Embedding embedding, bool withRepaired)
     {
         DistanceMatrix distances = embedding.Distances;
-        folder.DraftText(Coordinates, writer => ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels));
+        folder.Draft(Coordinates, writer => ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels));
         if (embedding.Result is { } result)
         {
             HashSet<int> unreliable = [.. result.UnreliablePoints];
-            folder.DraftText(Outliers, writer => ResultFile.WriteOutliers(writer, result));
+            folder.Draft(Outliers, writer => ResultFile.WriteOutliers(writer, result));
             Table(folder, Points, "label,stress,rejected_share,unreliable", Enumerable.Range(0, distances.Count), (csv, i) =>
                 csv.Row([distances.LabelOf(i)], result.PointStress[i], result.PointRejectedShare[i], unreliable.Contains(i) ? 1 : 0));
             if (withRepaired)
             {
-                folder.DraftText(Repaired, writer => ResultFile.WriteDistances(writer, result.RepairedDistances()));
+                folder.Draft(Repaired, writer => ResultFile.WriteDistances(writer, result.RepairedDistances()));
             }
         }
 
@@ -63,14 +65,23 @@ internal static class ResultTables
 
         if (embedding.Placed is [_, ..] placed)
         {
-            folder.DraftText(Placed, writer => ResultFile.WriteCoordinates(
+            folder.Draft(Placed, writer => ResultFile.WriteCoordinates(
                 writer, Matrix<double>.Build.DenseOfRowVectors(placed.Select(point => point.Position)), [.. placed.Select(point => point.Label)]));
             Table(folder, PlacedOutliers, "from,to,measured,fitted", placed.SelectMany(point => point.Placement.Outliers.Select(pair => (point.Label, pair))), (csv, wrong) =>
                 csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted));
         }
     }
 
-    private static void Table<T>(OutputFolder folder, string name, string header, IEnumerable<T> rows, Action<CsvWriter, T> write) => folder.DraftText(name, writer =>
+    public static void DraftReport(OutputFolder folder, Embedding embedding, string title, CancellationToken cancellation)
+    {
+        if (embedding.Result is { } result)
+        {
+            var options = new ReportOptions { Title = title, Plain = embedding.Plain, Classes = embedding.Classes, DimensionChoice = embedding.Scree };
+            folder.Draft(Report, writer => writer.Write(HtmlReport.Render(result, options, cancellation)));
+        }
+    }
+
+    private static void Table<T>(OutputFolder folder, string name, string header, IEnumerable<T> rows, Action<CsvWriter, T> write) => folder.Draft(name, writer =>
     {
         var csv = new CsvWriter(writer);
         csv.Header(header.Split(','));
