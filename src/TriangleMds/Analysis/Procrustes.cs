@@ -24,8 +24,8 @@ public static class Procrustes
                 nameof(target));
         }
 
-        (Matrix<double> from, Vector<double> fromCentre, double fromSize) = Normalize(Configuration.From(source, "The source", nameof(source)));
-        (Matrix<double> to, Vector<double> toCentre, double toSize) = Normalize(Configuration.From(target, "The target", nameof(target)));
+        (Matrix<double> from, Vector<double> fromCentre, double fromSize) = Read(source, "The source", nameof(source));
+        (Matrix<double> to, Vector<double> toCentre, double toSize) = Read(target, "The target", nameof(target));
         Svd<double> svd = from.TransposeThisAndMultiply(to).Svd();
 
         // Turning the weakest direction around is the cheapest way to undo a mirror image.
@@ -37,13 +37,6 @@ public static class Procrustes
         return new ProcrustesResult(source, target, rotation, scale, toCentre - (scale * fromCentre * rotation));
     }
 
-    /// <summary>Centres the points and shrinks them to size 1, so that no product overflows in any unit.</summary>
-    private static (Matrix<double> Points, Vector<double> Centre, double Size) Normalize(Configuration points)
-    {
-        Matrix<double> matrix = Matrix<double>.Build.Dense(points.Count, points.Dimensions, points.Values);
-        Vector<double> centre = matrix.ColumnSums() / points.Count;
-        matrix.MapIndexedInplace((_, axis, value) => value - centre[axis], Zeros.Include);
-        double size = points.Values.Max(Math.Abs) is > 0 and var largest ? largest : 1;
-        return (matrix / size, centre, size);
-    }
+    private static CentredPoints Read(Matrix<double> points, string subject, string parameter) =>
+        CentredPoints.Of(Configuration.From(points, subject, parameter).AsReadOnlyMatrix());
 }

@@ -13,8 +13,8 @@ public sealed class ProcrustesResult
         Scale = scale;
         Translation = [.. translation];
         Aligned = ReadOnlyMatrix.CopyOf(Apply(source));
-        Offsets = [.. Enumerable.Range(0, source.RowCount).Select(i => (Aligned.Row(i) - target.Row(i)).L2Norm())];
-        RmsOffset = Math.Sqrt(Offsets.Average(offset => offset * offset));
+        Offsets = [.. Enumerable.Range(0, source.RowCount).Select(i => (Aligned.Row(i) - target.Row(i)).Aggregate(0.0, double.Hypot))];
+        RmsOffset = Offsets.Aggregate(double.Hypot) / Math.Sqrt(Offsets.Count);
     }
 
     /// <summary>The source in the target's frame. Read-only: call Clone() to change it.</summary>

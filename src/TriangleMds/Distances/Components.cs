@@ -72,7 +72,13 @@ internal sealed class Components(int points)
             return [];
         }
 
-        int largest = Enumerable.Range(0, _parents.Length).CountBy(Root).MaxBy(group => group.Value).Key;
+        int[] sizes = new int[_parents.Length];
+        for (int point = 0; point < sizes.Length; point++)
+        {
+            sizes[Root(point)]++;
+        }
+
+        int largest = Array.IndexOf(sizes, sizes.Max());
         return [.. Enumerable.Range(0, _parents.Length).Where(point => Root(point) != largest)];
     }
 }

@@ -6,12 +6,15 @@ namespace TriangleMds;
 /// <summary>How <see cref="DistanceMatrix.FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/> measures two rows of coordinates.</summary>
 public sealed class DistanceMetric
 {
+    // The squares of differences above this keep all of their digits.
+    private const double SmallestSquared = 1e-140;
+
     private readonly Func<double[], double[], double> _between;
 
     private DistanceMetric(Func<double[], double[], double> between) => _between = between;
 
     /// <summary>The straight-line distance, sqrt(sum (x - y)²).</summary>
-    public static DistanceMetric Euclidean { get; } = new((x, y) => TensorPrimitives.Distance<double>(x, y));
+    public static DistanceMetric Euclidean { get; } = new(EuclideanDistance);
 
     /// <summary>
     /// 1 - cos(angle), from 0 to 2. It breaks triangles without being wrong, so it suits an ordinal fit.
@@ -54,9 +57,14 @@ public sealed class DistanceMetric
     private static double[] ToUnitLength(double[] row)
     {
         double[] unit = new double[row.Length];
-        TensorPrimitives.Divide(row, TensorPrimitives.Norm<double>(row), unit);
+        TensorPrimitives.Divide(row, Math.Abs(TensorPrimitives.MaxMagnitude<double>(row)), unit);
+        TensorPrimitives.Divide(unit, TensorPrimitives.Norm<double>(unit), unit);
         return unit;
     }
+
+    /// <summary>Where the squares overflow or vanish, the slower formula that rescales takes over.</summary>
+    private static double EuclideanDistance(double[] x, double[] y) =>
+        TensorPrimitives.Distance<double>(x, y) is > SmallestSquared and <= double.MaxValue and var distance ? distance : MinkowskiDistance(x, y, 2);
 
     private static double MinkowskiDistance(double[] x, double[] y, double p)
     {
@@ -67,7 +75,7 @@ public sealed class DistanceMetric
             largest = Math.Max(largest, Math.Abs(x[k] - y[k]));
         }
 
-        if (largest == 0 || double.IsInfinity(p))
+        if (largest is 0 or double.PositiveInfinity || double.IsInfinity(p))
         {
             return largest;
         }

@@ -8,8 +8,8 @@ internal static class PairListReader
 {
     private const string Parameter = "pairs";
 
-    // The layout's row and column starts, and the reader's own copy of them.
-    private const int BytesPerPoint = 16;
+    // The layout's row and column starts, the reader's own copies of them, and the search for points that are cut off.
+    private const int BytesPerPoint = 48;
 
     public static DistanceMatrix Read(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels, CancellationToken cancellation)
     {

@@ -12,35 +12,35 @@ internal sealed class AnchorFrame
     // Anchors thinner than this share of their length do not settle the mirror image.
     private const double Flat = 1e-6;
 
+    // In typical distances. The squares of anchors farther apart than this would overflow.
+    private const double WidestSpread = 1e120;
+
     private readonly IReadOnlyList<Anchor> _anchors;
     private readonly int _pointCount;
 
     // The anchors about their centre: far-off origins, as in map grids, would otherwise use up the digits.
-    private readonly Matrix<double> _centred;
-    private readonly Vector<double> _centre;
+    private readonly CentredPoints _centred;
 
     private AnchorFrame(IReadOnlyList<Anchor> anchors, int pointCount)
     {
         (_anchors, _pointCount, Points) = (anchors, pointCount, [.. anchors.Select(anchor => anchor.Point)]);
-        Matrix<double> positions = Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position));
-        _centre = positions.ColumnSums() / anchors.Count;
-        _centred = positions.MapIndexed((_, axis, value) => value - _centre[axis], Zeros.Include);
+        _centred = CentredPoints.Of(Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)));
     }
 
     public int[] Points { get; }
 
     /// <summary>The origin of the solver's frame, in the caller's.</summary>
-    public IList<double> Centre => _centre;
+    public IList<double> Centre => _centred.Centre;
 
     public IEnumerable<string> Warnings
     {
         get
         {
-            Vector<double> spreads = (_centred / Math.Max(_centred.InfinityNorm(), double.Epsilon)).Svd(computeVectors: false).S;
-            if (spreads.Count(spread => spread > Flat * spreads[0]) < _centre.Count)
+            Vector<double> spreads = _centred.Shape.Svd(computeVectors: false).S;
+            if (spreads.Count(spread => spread > Flat * spreads[0]) < Centre.Count)
             {
                 yield return Invariant(
-                    $"The anchors do not fix the frame, so the map may be turned or mirrored about them. That takes {_centre.Count + 1} anchors that span all {_centre.Count} dimension(s).");
+                    $"The anchors do not fix the frame, so the map may be turned or mirrored about them. That takes {Centre.Count + 1} anchors that span all {Centre.Count} dimension(s).");
             }
         }
     }
@@ -64,18 +64,27 @@ internal sealed class AnchorFrame
             }
         }
 
-        return seen.Count == 0 ? null : new AnchorFrame(options.Anchors, distances.Count);
+        if (seen.Count == 0)
+        {
+            return null;
+        }
+
+        var frame = new AnchorFrame(options.Anchors, distances.Count);
+        double typical = Statistics.TypicalDistance(distances.Values);
+        return frame._centred.Size / typical <= WidestSpread ? frame : throw new ArgumentException(
+            Invariant($"The anchors lie up to {frame._centred.Size:G3} from their centre, and a typical distance is {typical:G3}. Give both in one unit."), nameof(options));
     }
 
     /// <summary>The free problem to search: the same pairs, with the true distances between anchors put in.</summary>
     public FitProblem Link(FitProblem problem, RunContext run)
     {
+        Matrix<double> known = InUnit(problem.Unit);
         List<MeasuredPair> pairs = [];
         for (int a = 0; a < Math.Min(Points.Length, MostLinks); a++)
         {
             for (int b = a + 1; b < Points.Length; b++)
             {
-                double distance = (_centred.Row(a) - _centred.Row(b)).Divide(problem.Unit).L2Norm();
+                double distance = (known.Row(a) - known.Row(b)).L2Norm();
                 pairs.Add(new MeasuredPair(Math.Min(Points[a], Points[b]), Math.Max(Points[a], Points[b]), distance));
             }
         }
@@ -100,7 +109,7 @@ internal sealed class AnchorFrame
     /// <summary>Moves a free map onto the anchors, and puts each anchor exactly in its place.</summary>
     public Configuration Adopt(Configuration free, double unit)
     {
-        Matrix<double> known = _centred / unit;
+        Matrix<double> known = InUnit(unit);
         ProcrustesResult alignment = Procrustes.Align(Matrix<double>.Build.DenseOfRowArrays(Points.Select(free.Position)), known);
         var moved = new Configuration(free.Count, free.Dimensions, alignment.Apply(free.AsReadOnlyMatrix()).ToColumnMajorArray());
         for (int a = 0; a < Points.Length; a++)
@@ -117,7 +126,7 @@ internal sealed class AnchorFrame
         Configuration map = points.Scaled(unit);
         for (int k = 0; k < map.Values.Length; k++)
         {
-            map.Values[k] += _centre[k / map.Count];
+            map.Values[k] += Centre[k / map.Count];
         }
 
         foreach (Anchor anchor in _anchors)
@@ -127,4 +136,6 @@ internal sealed class AnchorFrame
 
         return map;
     }
+
+    private Matrix<double> InUnit(double unit) => _centred.Shape * (_centred.Size / unit);
 }

@@ -16,7 +16,7 @@ public static class ClassicalScaling
     /// <param name="distances">A distance for every pair, without weights.</param>
     /// <param name="dimensions">The number of axes and eigenvalues. The time grows with it; N gives the whole spectrum.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A pair is missing, the pairs have weights that differ, or the dimension is below 1.</exception>
+    /// <exception cref="ArgumentException">A pair is missing, the pairs have weights that differ, the dimension is below 1, or the eigenvalues overflow.</exception>
     public static ClassicalScalingResult Fit(DistanceMatrix distances, int dimensions, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(distances);
@@ -32,12 +32,10 @@ public static class ClassicalScaling
         }
 
         double Restore(double eigenvalue) => eigenvalue * problem.Unit * problem.Unit;
-        return new ClassicalScalingResult(
-            points.Scaled(problem.Unit).AsReadOnlyMatrix(),
-            Array.ConvertAll(eigenvalues, Restore),
-            Restore(Math.Min(0, smallest)),
-            Restore(TensorPrimitives.SumOfSquares<double>(problem.Targets) / distances.Count),
-            distances.Warnings);
+        double sum = Restore(TensorPrimitives.SumOfSquares<double>(problem.Targets) / distances.Count);
+        (eigenvalues, smallest) = (Array.ConvertAll(eigenvalues, Restore), Restore(Math.Min(0, smallest)));
+        SizeLimits.RequireFinite([.. eigenvalues, smallest, sum]);
+        return new ClassicalScalingResult(points.Scaled(problem.Unit).AsReadOnlyMatrix(), eigenvalues, smallest, sum, distances.Warnings);
     }
 
     private static void RequireCompleteAndUnweighted(DistanceMatrix distances)

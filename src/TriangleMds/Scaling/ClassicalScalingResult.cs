@@ -23,7 +23,7 @@ public sealed class ClassicalScalingResult
     /// <summary>One row for each point. An axis whose eigenvalue is not positive is all zeros. Read-only: call Clone() to change it.</summary>
     public Matrix<double> Coordinates { get; }
 
-    /// <summary>The eigenvalue of each axis, largest first. Late ones may be negative.</summary>
+    /// <summary>The eigenvalue of each axis, largest first. Late ones may be negative, and axes beyond the number of points have 0.</summary>
     public IReadOnlyList<double> Eigenvalues { get; }
 
     /// <summary>The most negative of all eigenvalues, or 0 if the distances are Euclidean.</summary>

@@ -6,6 +6,9 @@ namespace TriangleMds;
 /// <summary>Weighted stress majorization, with no outlier filter: step 5 of the paper's Algorithm 1.</summary>
 public static class Smacof
 {
+    // A start this many times too large or too small is in another unit. The descent would lose its shape to rounding.
+    private const double ForeignScale = 1e3;
+
     /// <summary>
     /// Finds positions that minimize sum w (D - d)². An iteration takes time in proportion to the pairs,
     /// and never raises the stress. Give weights with <see cref="DistanceMatrix.WithWeights(double[,])"/>.
@@ -14,30 +17,41 @@ public static class Smacof
     /// <param name="dimensions">The number of coordinates for each point.</param>
     /// <param name="options">The settings; the defaults if null.</param>
     /// <param name="cancellationToken">Stops the fit.</param>
-    /// <exception cref="ArgumentException">A setting is out of range, or some points are not connected to the rest.</exception>
+    /// <exception cref="ArgumentException">A setting is out of range, the start is unusable, or some points are not connected to the rest.</exception>
     public static SmacofResult Fit(DistanceMatrix distances, int dimensions, SmacofOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(distances);
         options ??= new SmacofOptions();
         OptionRules.Check(options);
         OptionRules.CheckDimensions(dimensions, distances.Count);
+        SizeLimits.RequireRoomToEmbed(distances);
         Components.RequireConnected(distances, [], cancellationToken);
 
         var run = new RunContext(options.Seed, options.MaxThreads, null, cancellationToken);
         var problem = FitProblem.From(distances, run);
-        Configuration? start = options.Start is { } given ? ReadStart(given, distances.Count, dimensions, nameof(options)).Scaled(1 / problem.Unit) : null;
+        Configuration? start = options.Start is { } given ? ReadStart(given, problem, dimensions, nameof(options)) : null;
         Solution solution = new Solver(problem, start?.Dimensions ?? Math.Min(dimensions, distances.Count), options, run).Solve(start);
         Configuration map = solution.Points.Canonical().WithDimensions(dimensions).Scaled(problem.Unit);
+        SizeLimits.RequireFinite(map.Values);
         return new SmacofResult(map.AsReadOnlyMatrix(), StressReport.Of(solution, null, run).Stress, solution.Outcome);
     }
 
-    private static Configuration ReadStart(Matrix<double> start, int points, int dimensions, string parameter)
+    /// <summary>The start about its centre, in the problem's unit.</summary>
+    private static Configuration ReadStart(Matrix<double> start, FitProblem problem, int dimensions, string parameter)
     {
+        int points = problem.PointCount;
         if (start.RowCount != points || start.ColumnCount != dimensions)
         {
             throw new ArgumentException(Invariant($"The start is {start.RowCount} x {start.ColumnCount}, and the map is {points} x {dimensions}."), parameter);
         }
 
-        return Configuration.From(start, "The start", parameter);
+        var centred = CentredPoints.Of(Configuration.From(start, "The start", parameter).AsReadOnlyMatrix());
+        if (centred.Size == 0 && Array.Exists(problem.Targets, target => target > 0))
+        {
+            throw new ArgumentException("The start has all points on one spot, which gives them no direction to move in. Spread them out, or leave Start unset.", parameter);
+        }
+
+        double size = centred.Size / problem.Unit;
+        return new Configuration(points, dimensions, centred.Shape.ToColumnMajorArray()).Scaled(size is > 1 / ForeignScale and < ForeignScale ? size : 1);
     }
 }

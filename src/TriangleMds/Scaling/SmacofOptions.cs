@@ -17,7 +17,10 @@ public sealed record SmacofOptions
     /// <summary>How much each pair counts. The default is all alike.</summary>
     public Weighting Weighting { get; init; }
 
-    /// <summary>The positions to start from, one row for each point. Without them the start is classical scaling.</summary>
+    /// <summary>
+    /// The positions to start from, one row for each point. Without them the start is classical scaling.
+    /// A start that is over a thousand times too large or too small is resized.
+    /// </summary>
     public Matrix<double>? Start
     {
         get;

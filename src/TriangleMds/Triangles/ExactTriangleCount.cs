@@ -37,7 +37,7 @@ internal sealed class ExactTriangleCount
     private ExactTriangleCount(DistanceMatrix distances, TriangleRule rule, RunContext run)
     {
         (_layout, _values, _rule, _run) = (distances.Layout, distances.Values, rule, run);
-        _perUnit = 1 / Statistics.TypicalDistance(_values);
+        _perUnit = Math.Min(1 / Statistics.TypicalDistance(_values), double.MaxValue);
         _broken = new int[_values.Length];
     }
 

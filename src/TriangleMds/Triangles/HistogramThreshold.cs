@@ -29,12 +29,14 @@ public static class HistogramThreshold
             pairs += histogram[bin] >= 0 ? histogram[bin] : throw new ArgumentException($"Bin {bin} of the histogram is negative.", nameof(histogram));
         }
 
-        double mostLeftOut = (expectedOutlierShare ?? 0.5) * pairs;
+        double mostLeftOut = expectedOutlierShare ?? 0.5;
         long kept = 0;
         for (int phi = literalSum ? 1 : 0; phi + 1 < histogram.Count; phi++)
         {
             kept += histogram[phi];
-            if (pairs - kept <= mostLeftOut && histogram[phi + 1] > histogram[phi])
+
+            // Shares are compared, not counts: 29 / 100.0 is 0.29, but 0.29 * 100 is less than 29.
+            if ((double)(pairs - kept) / pairs <= mostLeftOut && histogram[phi + 1] > histogram[phi])
             {
                 return phi;
             }

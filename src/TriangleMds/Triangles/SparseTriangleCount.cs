@@ -70,6 +70,8 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
             broken += rule.IsBroken(ij, ik, jk) ? 1 : 0;
         }
 
+        // The pair's own end is on the list too. If it is all that is left, every triangle was tested.
+        scanned += scanned == thirds.Length - 1 && thirds[(start + scanned) % thirds.Length].Point == j ? 1 : 0;
         (_broken[pair], _tested[pair]) = ((ushort)broken, (ushort)tested);
         double standsFor = (double)thirds.Length / scanned;
         totals.BrokenSides += broken * standsFor;
