@@ -11,8 +11,14 @@ internal static class ComparisonChart
     // Each point is drawn twice, and once more as a line.
     private const int MostPoints = 1_500;
 
+    // A panel of half the width has room for fewer names.
+    private const int MostNamed = 25;
+
     // Beyond this ratio of sizes, one scale for both maps would shrink the smaller to a blot.
     private const double MostSizeRatio = 4;
+
+    // The rest of the height is for the two headings.
+    private const double PanelTop = 0.9;
 
     public static TmdsChart Of(TmdsResult result, TmdsResult plain, PointClasses classes, string parameter)
     {
@@ -24,29 +30,29 @@ internal static class ComparisonChart
         (double leftSize, double rightSize) = (Extent(alignment.Aligned), Extent(result.Coordinates));
         bool oneScale = Math.Max(leftSize, rightSize) <= MostSizeRatio * Math.Min(leftSize, rightSize);
         var rightUnit = AxisUnit.For(MapPanel.Largest(result.Coordinates));
-        var left = new MapPanel(plain, alignment.Aligned, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned)));
-        var right = new MapPanel(result, result.Coordinates, rightUnit) { AxisSuffix = "2" };
+        var left = new MapPanel(plain, alignment.Aligned, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned))) { MostNamed = MostNamed };
+        var right = new MapPanel(result, result.Coordinates, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
         int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
 
         IEnumerable<Trace> Shifts() => oneScale
-            ? [left.Lines(points.Select(point => (point, point)), right, Theme.Faint, 0.9).With(new { showlegend = false })]
+            ? [left.Lines(points.Select(point => (point, point)), right, Theme.Ink, 0.5).With(new { showlegend = false })]
             : [];
         GenericChart Draw() => Theme.Chart([.. Shifts(), .. left.Points(points, classes, inLegend: false), .. right.Points(points, classes, inLegend: true)], new
         {
             xaxis = left.Axis(0).With(new { domain = (double[])[0, 0.48] }),
-            yaxis = left.UprightAxis().With(new { domain = (double[])[0, 0.92] }),
+            yaxis = left.UprightAxis().With(new { domain = (double[])[0, PanelTop] }),
             xaxis2 = right.Axis(0).With(new { domain = (double[])[0.52, 1], anchor = "y2", matches = oneScale ? "x" : null }),
             yaxis2 = (oneScale ? Theme.Axis("").With(new { matches = "y", showticklabels = false }) : right.UprightAxis().With(new { side = "right" }))
-                .With(new { domain = (double[])[0, 0.92], anchor = "x2" }),
+                .With(new { domain = (double[])[0, PanelTop], anchor = "x2" }),
             annotations = (Annotation[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
         });
 
         string?[] caption =
         [
-            $"The left map is turned{(resized ? " and resized" : "")} to match the right one, and differs from it by {Wording.Rough(alignment.RmsOffset)} a point (root mean square).",
+            $"The left map is turned{(resized ? " and resized" : "")} to match the right one. Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
             oneScale ? "Grey lines lead from each point on the left to the place that it has on the right." : "The maps differ so much in size that each has its own scale.",
             MapPanel.ProjectionNote(result, 2),
-            MapPanel.ThinningNote(result, points),
+            Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,
         ];
         return new TmdsChart($"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}", caption, Draw);
@@ -56,14 +62,14 @@ internal static class ComparisonChart
 
     private static Annotation Heading(TmdsResult fit, string panel) => new Annotation().With(new
     {
-        text = $"<b>{Wording.Method(fit)}</b>: stress {Wording.Rough(fit.Stress)}" + (fit.Outliers.Count > 0 ? Invariant($", {fit.Outliers.Count:N0} rejected") : ""),
+        text = $"<b>{Wording.Method(fit)}</b><br>stress {Wording.Rough(fit.Stress)}",
         xref = panel,
         x = 0.5,
         yref = "y domain",
         y = 1,
         yanchor = "bottom",
         showarrow = false,
-        font = new { size = 14 },
+        font = new { size = 13 },
     });
 
     private static void RequireSamePoints(TmdsResult result, TmdsResult plain, string parameter)

@@ -11,7 +11,7 @@ internal static class HistogramChart
     // With fewer bins than this, plotly would put ticks between whole numbers and draw a lone bar across the chart.
     private const int FewestBinsShown = 10;
 
-    // A log axis has no zero. Starting at a half leaves a bar of one pair visible.
+    // A log axis has no zero. Starting at a half leaves a bar of one pair visible, and the top gets as much room.
     private const double Floor = 0.5;
 
     public static TmdsChart Of(TmdsResult result)
@@ -33,12 +33,12 @@ internal static class HistogramChart
             // The outline keeps a bar visible when it is narrower than a pixel.
             marker = new Marker().With(new { color = colour, line = new { color = colour, width = 0.5 } }),
         });
-        int decades = (int)Math.Log10(Math.Max(1, histogram.Max())) + 1;
+        double[] decades = [Math.Log10(Floor), Math.Log10(Math.Max(1, histogram.Max()) / Floor)];
         GenericChart Draw() => Theme.Chart([Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)], new
         {
             barmode = "overlay",
             xaxis = Theme.Axis("Broken triangles of a pair").With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
-            yaxis = Theme.Axis("Pairs").With(new { type = "log", dtick = 1, tickformat = ",d", range = (double[])[Math.Log10(Floor), decades] }),
+            yaxis = Theme.Axis("Pairs").With(new { type = "log", dtick = 1, tickformat = ",d", range = decades }),
             shapes = phi is null ? null : (Shape[])[ThresholdLine(phi.Value)],
             annotations = phi is null ? null : (Annotation[])[ThresholdLabel(phi.Value)],
         });
@@ -48,8 +48,8 @@ internal static class HistogramChart
             "A wrong distance breaks the triangle inequality with many other points.",
             histogram.Count == 1 ? "No triangle was found broken."
                 : phi is null ? "The histogram gives no threshold φ."
-                : Invariant($"Above φ = {phi}: {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")}."),
-            phi is not null && result.Options.Method == TmdsMethod.Robust ? "The robust method starts from these, and then judges every pair by its fit." : null,
+                : Invariant($"The threshold φ is {phi}, with {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")} above it."),
+            phi is not null && result.Options.Method == TmdsMethod.Robust ? "The robust method takes those only as first suspects." : null,
         ];
         return new TmdsChart("Broken triangles", caption, Draw);
     }

@@ -17,6 +17,9 @@ internal sealed class MapChart
     // A few lines are the point of the picture; many are its background.
     private const int FewLines = 15;
 
+    // Ticks seen in perspective run into each other sooner.
+    private const int MostSceneTicks = 6;
+
     private readonly TmdsResult _result;
     private readonly PointClasses _classes;
     private readonly MapPanel _panel;
@@ -53,14 +56,19 @@ internal sealed class MapChart
             margin = new Margin().With(new { l = 0, r = 0, t = 36, b = 0 }),
             scene = new Scene().With(new
             {
-                xaxis = map._panel.Axis(0),
-                yaxis = map._panel.Axis(1),
-                zaxis = map._panel.Axis(2),
+                xaxis = map.SceneAxis(0),
+                yaxis = map.SceneAxis(1),
+                zaxis = map.SceneAxis(2),
+
+                // From here x1 runs to the right and x2 away, much as on the flat map, and the whole box is in view.
+                camera = new { eye = new { x = 0.6, y = -1.7, z = 0.9 }, center = new { x = 0, y = 0, z = -0.12 } },
                 aspectmode = "manual",
                 aspectratio = map.Box(),
             }),
         }));
     }
+
+    private LinearAxis SceneAxis(int axis) => _panel.Axis(axis).With(new { gridcolor = Theme.Faint, nticks = MostSceneTicks });
 
     /// <summary>The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the frame.</summary>
     private object Box()
@@ -78,9 +86,10 @@ internal sealed class MapChart
             : _lines.Length == _result.Outliers.Count ? "Lines join the rejected pairs."
             : Invariant($"Lines join the {_lines.Length} worst of {_result.Outliers.Count:N0} rejected pairs."),
         MapPanel.ProjectionNote(_result, axesShown),
-        MapPanel.ThinningNote(_result, _points),
-        _anchors.Length < _result.Options.Anchors.Count ? Invariant($"{_anchors.Length} of {_result.Options.Anchors.Count:N0} anchors are marked.") : null,
-        _unreliable.Length < _result.UnreliablePoints.Count ? Invariant($"{_unreliable.Length} of {_result.UnreliablePoints.Count:N0} unreliable points are marked.") : null,
+        Thinning.Note(
+            (_points.Length, _result.Distances.Count, "points"),
+            (_anchors.Length, _result.Options.Anchors.Count, "anchor marks"),
+            (_unreliable.Length, _result.UnreliablePoints.Count, "rings of unreliable points")),
         _classes.Note,
     ];
 

@@ -9,24 +9,20 @@ namespace TriangleMds.Plots;
 /// <summary>Draws chosen points and lines of one map, on two axes or three.</summary>
 internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, AxisUnit unit, bool solid = false)
 {
-    // Up to here names can stand beside their points without burying each other.
-    private const int MostNamed = 40;
-
     // Marks shrink as they multiply, so that they cover about the same area in all.
-    private const double TotalMarkSize = 110;
+    private const double TotalMarkSize = 85;
     private const double SmallestMark = 3.5;
     private const double LargestMark = 9;
 
     /// <summary>What plotly adds to "x" and "y" to name this panel's axes: nothing for the first panel, "2" for the second.</summary>
     public string AxisSuffix { get; init; } = "";
 
-    public bool IsLine => coordinates.ColumnCount == 1;
+    /// <summary>Up to this many points, names can stand beside them without burying each other.</summary>
+    public int MostNamed { get; init; } = 40;
+
+    private bool IsLine => coordinates.ColumnCount == 1;
 
     public static double Largest(Matrix<double> coordinates) => coordinates.Enumerate().Max(Math.Abs);
-
-    public static string? ThinningNote(TmdsResult result, int[] points) => points.Length == result.Distances.Count
-        ? null
-        : Invariant($"Thinned: {points.Length:N0} of {result.Distances.Count:N0} points are drawn.");
 
     public static string? ProjectionNote(TmdsResult result, int shown) => result.Coordinates.ColumnCount switch
     {
@@ -55,6 +51,7 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
                 mode = named ? "markers+text" : "markers",
                 text = named ? group.Select(point => Wording.ForChart(Wording.Name(result, point))).ToArray() : null,
                 textposition = "top center",
+                cliponaxis = named && !solid ? false : (bool?)null,
                 textfont = new { size = 11 },
                 hoverinfo = "text",
                 hovertext = group.Select(point => Hover(point, classes)).ToArray(),

@@ -1,6 +1,5 @@
 using Plotly.NET;
 using Plotly.NET.TraceObjects;
-using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
@@ -8,7 +7,7 @@ namespace TriangleMds.Plots;
 internal static class ShepardChart
 {
     // Enough to show the shape of each cloud, and quick to draw.
-    private const int MostSampled = 4_000;
+    private const int MostSampled = 5_000;
     private const int MostRejected = 1_000;
 
     // A measured value beyond this multiple of the longest fitted one would squeeze all others against the axis.
@@ -67,9 +66,7 @@ internal static class ShepardChart
             all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
             result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
             beyond == 0 ? null : $"Triangles at the right edge stand for {Wording.Count(beyond, "value")} off the scale.",
-            kept.Length == keptCount && rejected.Length == result.Outliers.Count ? null
-                : Invariant($"Thinned: {kept.Length:N0} of {keptCount:N0} kept pairs")
-                    + (rejected.Length == 0 ? "" : Invariant($" and {rejected.Length:N0} of {result.Outliers.Count:N0} rejected ones")) + " are drawn.",
+            Thinning.Note((kept.Length, keptCount, "kept pairs"), (rejected.Length, result.Outliers.Count, "rejected pairs")),
         ];
         return new TmdsChart("Shepard diagram", caption, () => Theme.Chart(
             [Diagonal(), Dots(kept, "Kept", Theme.Kept, "circle"), Dots(rejected, "Rejected", Theme.Rejected, "x")],

@@ -57,6 +57,9 @@ internal static class Theme
         {
             responsive = true,
             displaylogo = false,
+
+            // Otherwise a 3-D map would catch the wheel of someone who is scrolling past it.
+            scrollZoom = false,
             modeBarButtonsToRemove = (string[])["select2d", "lasso2d"],
         });
         DisplayOptions offline = DisplayOptions.setPlotlyReference(PlotlyJSReference.Full).Invoke(DisplayOptions.initCDNOnly());

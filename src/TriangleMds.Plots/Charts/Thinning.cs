@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace TriangleMds.Plots;
 
 /// <summary>Chooses which of too many items to draw.</summary>
@@ -13,5 +15,12 @@ internal static class Thinning
         int stretches = Math.Min(count, most);
         int Start(int stretch) => (int)((long)count * stretch / stretches);
         return [.. Enumerable.Range(0, stretches).Select(stretch => random.Next(Start(stretch), Start(stretch + 1)))];
+    }
+
+    /// <summary>The sentence that says which kinds of mark were thinned, or null if none was.</summary>
+    public static string? Note(params (int Drawn, int All, string Kind)[] marks)
+    {
+        string[] parts = [.. marks.Where(mark => mark.Drawn < mark.All).Select(mark => Invariant($"{mark.Drawn:N0} of {mark.All:N0} {mark.Kind}"))];
+        return parts.Length == 0 ? null : $"Thinned: {string.Join(" and ", parts)} are drawn.";
     }
 }

@@ -1,0 +1,70 @@
+# The steps of .ci/run that check the checkout itself.
+
+step_prerequisites() {
+    local missing=() as_root=()
+    command -v "${TMDS_CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
+    [[ -x /usr/bin/jupyter-nbconvert ]] || missing+=(jupyter-nbconvert)
+    if ((${#missing[@]} > 0)); then
+        ((EUID == 0)) || as_root=(sudo)
+        "${as_root[@]}" apt-get update -qq
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    fi
+
+    # With a browser named, the browser tests fail where they would otherwise skip.
+    export TMDS_CHROMIUM=${TMDS_CHROMIUM:-chromium}
+}
+
+step_build() {
+    # A project outside the solution would be neither built, formatted nor tested.
+    local project
+    dotnet sln list >"$scratch/solution.txt"
+    while read -r project; do
+        grep -Fxq "$project" "$scratch/solution.txt" || fail "$project is not in TriangleMds.sln"
+    done < <(find src tests benchmarks samples -name '*.csproj')
+
+    dotnet build -warnaserror
+}
+
+step_format() {
+    dotnet format --verify-no-changes --no-restore
+
+    # These two belong to no project of the solution.
+    dotnet format whitespace --folder --verify-no-changes --include samples/report.cs .ci/consumer/Program.cs
+}
+
+# Adds up the closing lines of the test projects in a log.
+test_totals() {
+    sed -nE 's/.*! +- Failed: +([0-9]+), Passed: +([0-9]+), Skipped: +([0-9]+).*/\2 \1 \3/p' "$1" |
+        awk '{ passed += $1; failed += $2; skipped += $3 } END { printf "%d passed, %d failed, %d skipped\n", passed, failed, skipped }'
+}
+
+step_tests() {
+    dotnet test | tee "$scratch/tests.log"
+
+    # "dotnet test" succeeds on a project in which it finds no test.
+    local project
+    for project in tests/*.Tests; do
+        expect "$scratch/tests.log" "Passed! .* Passed: +[1-9].* $(basename "$project")\.dll"
+    done
+}
+
+# kernel_tests BITS SWITCH: a test among them asserts that the switch gave the width.
+kernel_tests() {
+    echo "-- vectors of at most $1 bits"
+    dotnet test tests/TriangleMds.Tests --no-build --filter Category=Kernel -e "TMDS_EXPECTED_MAX_BITS=$1" -e "$2" | tee "$scratch/width-$1.log"
+    expect "$scratch/width-$1.log" 'Passed! .* Passed: +[1-9]'
+}
+
+step_widths() {
+    kernel_tests 256 DOTNET_EnableAVX512=0
+    kernel_tests 128 DOTNET_EnableAVX2=0
+    kernel_tests 0 DOTNET_EnableHWIntrinsic=0
+}
+
+step_samples() {
+    dotnet run --project samples/Quickstart -c Release | tee "$scratch/quickstart.txt"
+    expect "$scratch/quickstart.txt" ' 5 found wrong' 'London - Paris +3430 +34[0-9] ' 'without filtering +[0-9]{3}\.' 'with filtering +[0-2]\.[0-9] km'
+
+    dotnet run --project samples/RadioTags -c Release | tee "$scratch/tags.txt"
+    expect "$scratch/tags.txt" 'without filtering +[1-9]' 'with filtering +0\.0[0-9] m'
+}
