@@ -2,7 +2,7 @@
 // Outside a clone, replace the two project lines with "#:package TriangleMds.IO@0.1.0" and "#:package TriangleMds.Plots@0.1.0".
 #:project ../src/TriangleMds.IO
 #:project ../src/TriangleMds.Plots
-// A script is set up for native compilation unless it says otherwise, and Plotly.NET needs reflection.
+// A script is set up for native compilation unless it says otherwise, and the charts need reflection.
 #:property PublishAot=false
 
 using TriangleMds;

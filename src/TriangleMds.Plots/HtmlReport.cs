@@ -20,13 +20,13 @@ public static class HtmlReport
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            options.Plain is null ? "" : Page.Figure(ComparisonChart.Of(result, options.Plain, classes, nameof(options)), "wide"),
-            Page.Figure(MapChart.Flat(result, classes), "wide tall"),
-            result.Coordinates.ColumnCount < 3 ? "" : Page.Figure(MapChart.Solid(result, classes), "wide tall"),
+            options.Plain is null ? "" : Page.Chart(ComparisonChart.Of(result, options.Plain, classes, nameof(options)), "wide"),
+            Page.Chart(MapChart.Flat(result, classes), "wide tall"),
+            result.Coordinates.ColumnCount < 3 ? "" : Page.Chart(MapChart.Solid(result, classes), "wide tall"),
             Page.Row(
-                Page.Figure(ShepardChart.Of(result, cancellationToken)),
-                result.Histogram.Count == 0 ? "" : Page.Figure(HistogramChart.Of(result)),
-                options.DimensionChoice is null ? "" : Page.Figure(ScreeChart.Of(options.DimensionChoice))),
+                Page.Chart(ShepardChart.Of(result, cancellationToken)),
+                result.Histogram.Count == 0 ? "" : Page.Chart(HistogramChart.Of(result)),
+                options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
             Page.Row(ReportTables.WorstPairs(result), ReportTables.WorstPoints(result)),
         ];
         return Page.Of(title, string.Concat(sections));

@@ -7,10 +7,8 @@ namespace TriangleMds.Plots;
 [TypeFormatterSource(typeof(NotebookChart))]
 public sealed class TmdsChart
 {
-    private readonly Func<GenericChart> _draw;
-
-    internal TmdsChart(string title, IEnumerable<string?> sentences, Func<GenericChart> draw) =>
-        (Title, Caption, _draw) = (title, string.Join(' ', sentences.OfType<string>()), draw);
+    internal TmdsChart(string title, IEnumerable<string?> sentences, string json) =>
+        (Title, Caption, Json) = (title, string.Join(' ', sentences.OfType<string>()), json);
 
     /// <summary>The chart's heading, as plain text.</summary>
     public string Title { get; }
@@ -18,8 +16,10 @@ public sealed class TmdsChart
     /// <summary>How to read the chart and what it leaves out, as plain text.</summary>
     public string Caption { get; }
 
+    internal string Json { get; }
+
     /// <summary>A whole HTML page with the chart, its title and its caption. It works offline.</summary>
-    public string ToHtml() => Page.Of(Title, Page.Figure(this, "alone"));
+    public string ToHtml() => Page.Of(Title, Page.Chart(this, "alone"));
 
     /// <summary>Writes the page of <see cref="ToHtml"/>. A failure leaves any earlier file whole.</summary>
     /// <param name="path">The file to write or replace, in a folder that exists.</param>
@@ -27,7 +27,8 @@ public sealed class TmdsChart
     public void Save(string path) => AtomicFile.Write(path, ToHtml, CancellationToken.None);
 
     /// <summary>A new Plotly.NET chart to restyle or export. It holds neither the title nor the caption.</summary>
-    public GenericChart ToPlotly() => _draw();
+    /// <remarks>This fails in a .NET Interactive notebook, whose FSharp.Core is too old for Plotly.NET. All else works there.</remarks>
+    public GenericChart ToPlotly() => PlotlyObjects.Chart(Json);
 
     /// <summary>The title and the caption.</summary>
     public override string ToString() => $"{Title}. {Caption}";

@@ -1,6 +1,5 @@
+using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
-using Plotly.NET;
-using Plotly.NET.LayoutObjects;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -34,17 +33,17 @@ internal static class ComparisonChart
         var right = new MapPanel(result, result.Coordinates, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
         int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
 
-        IEnumerable<Trace> Shifts() => oneScale
+        IEnumerable<JsonObject> Shifts() => oneScale
             ? [left.Lines(points.Select(point => (point, point)), right, Theme.Ink, 0.5).With(new { showlegend = false })]
             : [];
-        GenericChart Draw() => Theme.Chart([.. Shifts(), .. left.Points(points, classes, inLegend: false), .. right.Points(points, classes, inLegend: true)], new
+        string Draw() => Theme.Chart([.. Shifts(), .. left.Points(points, classes, inLegend: false), .. right.Points(points, classes, inLegend: true)], new
         {
             xaxis = left.Axis(0).With(new { domain = (double[])[0, 0.48] }),
             yaxis = left.UprightAxis().With(new { domain = (double[])[0, PanelTop] }),
             xaxis2 = right.Axis(0).With(new { domain = (double[])[0.52, 1], anchor = "y2", matches = oneScale ? "x" : null }),
             yaxis2 = (oneScale ? Theme.Axis("").With(new { matches = "y", showticklabels = false }) : right.UprightAxis().With(new { side = "right" }))
                 .With(new { domain = (double[])[0, PanelTop], anchor = "x2" }),
-            annotations = (Annotation[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
+            annotations = (JsonObject[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
         });
 
         string?[] caption =
@@ -55,12 +54,12 @@ internal static class ComparisonChart
             Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,
         ];
-        return new TmdsChart($"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}", caption, Draw);
+        return new TmdsChart($"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}", caption, Draw());
     }
 
     private static double Extent(Matrix<double> map) => map.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
 
-    private static Annotation Heading(TmdsResult fit, string panel) => new Annotation().With(new
+    private static JsonObject Heading(TmdsResult fit, string panel) => Figure.Part(new
     {
         text = $"<b>{Wording.Method(fit)}</b><br>stress {Wording.Rough(fit.Stress)}",
         xref = panel,

@@ -1,6 +1,4 @@
-using Plotly.NET;
-using Plotly.NET.LayoutObjects;
-using Plotly.NET.TraceObjects;
+using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -21,7 +19,7 @@ internal static class HistogramChart
         int[] bins = [.. Enumerable.Range(0, histogram.Count).Where(bin => histogram[bin] > 0)];
         int[] suspects = [.. bins.Where(bin => bin > phi)];
 
-        Trace Bars(int[] some, string name, string colour) => new Trace2D("bar").With(new
+        JsonObject Bars(int[] some, string name, string colour) => Figure.Trace("bar", new
         {
             name,
             x = some,
@@ -31,16 +29,16 @@ internal static class HistogramChart
             hovertext = some.Select(bin => $"{Wording.Count(histogram[bin], "pair")} with {Wording.Count(bin, "broken triangle")}").ToArray(),
 
             // The outline keeps a bar visible when it is narrower than a pixel.
-            marker = new Marker().With(new { color = colour, line = new { color = colour, width = 0.5 } }),
+            marker = new { color = colour, line = new { color = colour, width = 0.5 } },
         });
         double[] decades = [Math.Log10(Floor), Math.Log10(Math.Max(1, histogram.Max()) / Floor)];
-        GenericChart Draw() => Theme.Chart([Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)], new
+        string Draw() => Theme.Chart([Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)], new
         {
             barmode = "overlay",
             xaxis = Theme.Axis("Broken triangles of a pair").With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
             yaxis = Theme.Axis("Pairs").With(new { type = "log", dtick = 1, tickformat = ",d", range = decades }),
-            shapes = phi is null ? null : (Shape[])[ThresholdLine(phi.Value)],
-            annotations = phi is null ? null : (Annotation[])[ThresholdLabel(phi.Value)],
+            shapes = phi is null ? null : (JsonObject[])[ThresholdLine(phi.Value)],
+            annotations = phi is null ? null : (JsonObject[])[ThresholdLabel(phi.Value)],
         });
 
         string?[] caption =
@@ -51,10 +49,10 @@ internal static class HistogramChart
                 : Invariant($"The threshold φ is {phi}, with {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")} above it."),
             phi is not null && result.Options.Method == TmdsMethod.Robust ? "The robust method takes those only as first suspects." : null,
         ];
-        return new TmdsChart("Broken triangles", caption, Draw);
+        return new TmdsChart("Broken triangles", caption, Draw());
     }
 
-    private static Shape ThresholdLine(int phi) => new Shape().With(new
+    private static JsonObject ThresholdLine(int phi) => Figure.Part(new
     {
         type = "line",
         x0 = phi + 0.5,
@@ -65,7 +63,7 @@ internal static class HistogramChart
         line = new { color = Theme.Ink, width = 1, dash = "dash" },
     });
 
-    private static Annotation ThresholdLabel(int phi) => new Annotation().With(new
+    private static JsonObject ThresholdLabel(int phi) => Figure.Part(new
     {
         text = Invariant($"φ = {phi}"),
         x = phi + 0.5,

@@ -1,5 +1,4 @@
-using Plotly.NET;
-using Plotly.NET.LayoutObjects;
+using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -44,17 +43,17 @@ internal sealed class MapChart
         return new TmdsChart(
             "Map",
             ["Point at a mark for its details, and drag to zoom.", .. map.Notes(2)],
-            () => Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
+            Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
     }
 
     public static TmdsChart Solid(TmdsResult result, PointClasses classes)
     {
         var map = new MapChart(result, classes, solid: true);
-        return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], () => Theme.Chart(map.Traces(), new
+        return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], Theme.Chart(map.Traces(), new
         {
             showlegend = true,
-            margin = new Margin().With(new { l = 0, r = 0, t = 36, b = 0 }),
-            scene = new Scene().With(new
+            margin = new { l = 0, r = 0, t = 36, b = 0 },
+            scene = new
             {
                 xaxis = map.SceneAxis(0),
                 yaxis = map.SceneAxis(1),
@@ -64,11 +63,11 @@ internal sealed class MapChart
                 camera = new { eye = new { x = 0.6, y = -1.7, z = 0.9 }, center = new { x = 0, y = 0, z = -0.12 } },
                 aspectmode = "manual",
                 aspectratio = map.Box(),
-            }),
+            },
         }));
     }
 
-    private LinearAxis SceneAxis(int axis) => _panel.Axis(axis).With(new { gridcolor = Theme.Faint, nticks = MostSceneTicks });
+    private JsonObject SceneAxis(int axis) => _panel.Axis(axis).With(new { gridcolor = Theme.Faint, nticks = MostSceneTicks });
 
     /// <summary>The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the frame.</summary>
     private object Box()
@@ -93,12 +92,12 @@ internal sealed class MapChart
         _classes.Note,
     ];
 
-    private List<Trace> Traces()
+    private List<JsonObject> Traces()
     {
-        List<Trace> traces = [];
+        List<JsonObject> traces = [];
         if (_lines.Length > 0)
         {
-            Trace lines = _panel.Lines(_lines.Select(pair => (pair.I, pair.J)), _panel, Theme.Rejected, _lines.Length <= FewLines ? 0.8 : 0.3);
+            JsonObject lines = _panel.Lines(_lines.Select(pair => (pair.I, pair.J)), _panel, Theme.Rejected, _lines.Length <= FewLines ? 0.8 : 0.3);
             traces.Add(lines.With(new { name = "Rejected pairs", legendgroup = "rejected" }));
             traces.Add(_panel.Middles(_lines).With(new { legendgroup = "rejected" }));
         }

@@ -1,7 +1,5 @@
+using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
-using Plotly.NET;
-using Plotly.NET.LayoutObjects;
-using Plotly.NET.TraceObjects;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -33,12 +31,12 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
 
     public double At(int point, int axis) => axis < coordinates.ColumnCount ? unit.Scale(coordinates[point, axis]) : point;
 
-    public LinearAxis Axis(int axis) => Theme.Axis(axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number");
+    public JsonObject Axis(int axis) => Theme.Axis(axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number");
 
     /// <summary>The vertical axis, on which a length looks the same as on the horizontal one.</summary>
-    public LinearAxis UprightAxis() => IsLine ? Axis(1) : Axis(1).With(new { scaleanchor = "x" + AxisSuffix });
+    public JsonObject UprightAxis() => IsLine ? Axis(1) : Axis(1).With(new { scaleanchor = "x" + AxisSuffix });
 
-    public IEnumerable<Trace> Points(int[] points, PointClasses classes, bool inLegend) =>
+    public IEnumerable<JsonObject> Points(int[] points, PointClasses classes, bool inLegend) =>
         points.GroupBy(classes.GroupOf).OrderBy(group => group.Key).Select(group =>
         {
             PointClasses.Look look = classes.Groups[group.Key];
@@ -55,44 +53,44 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
                 textfont = new { size = 11 },
                 hoverinfo = "text",
                 hovertext = group.Select(point => Hover(point, classes)).ToArray(),
-                marker = new Marker().With(new { color = look.Colour, symbol = look.Symbol, size = MarkSize(points.Length), opacity = 0.9 }),
+                marker = new { color = look.Colour, symbol = look.Symbol, size = MarkSize(points.Length), opacity = 0.9 },
             });
         });
 
     /// <summary>An open mark around each of some points that are drawn already.</summary>
-    public Trace Rings(IEnumerable<int> points, string name, string symbol, string colour) => Marks(points).With(new
+    public JsonObject Rings(IEnumerable<int> points, string name, string symbol, string colour) => Marks(points).With(new
     {
         name,
         mode = "markers",
         hoverinfo = "skip",
-        marker = new Marker().With(new { color = colour, symbol, size = solid ? LargestMark : 1.7 * LargestMark, line = new { width = 1.5 } }),
+        marker = new { color = colour, symbol, size = solid ? LargestMark : 1.7 * LargestMark, line = new { width = 1.5 } },
     });
 
     /// <summary>Lines from points of this panel to points of <paramref name="ends"/>, as one trace with gaps.</summary>
-    public Trace Lines(IEnumerable<(int From, int To)> lines, MapPanel ends, string colour, double opacity) =>
+    public JsonObject Lines(IEnumerable<(int From, int To)> lines, MapPanel ends, string colour, double opacity) =>
         Place(axis => lines.SelectMany(line => (double?[])[At(line.From, axis), ends.At(line.To, axis), null]).ToArray()).With(new
         {
             mode = "lines",
             hoverinfo = "skip",
             opacity,
-            line = new Line().With(new { color = colour, width = solid ? 2 : 1 }),
+            line = new { color = colour, width = solid ? 2 : 1 },
         });
 
     /// <summary>Plotly hovers over marks and not lines, so each rejected pair gets a small mark at its middle.</summary>
-    public Trace Middles(Outlier[] pairs) => Place(axis => pairs.Select(pair => (At(pair.I, axis) + At(pair.J, axis)) / 2).ToArray()).With(new
+    public JsonObject Middles(Outlier[] pairs) => Place(axis => pairs.Select(pair => (At(pair.I, axis) + At(pair.J, axis)) / 2).ToArray()).With(new
     {
         mode = "markers",
         showlegend = false,
         hoverinfo = "text",
         hovertext = pairs.Select(pair => Wording.PairHover(result, pair.I, pair.J, pair.Measured, pair.Fitted)).ToArray(),
-        marker = new Marker().With(new { color = Theme.Rejected, size = 2, opacity = 0.4 }),
+        marker = new { color = Theme.Rejected, size = 2, opacity = 0.4 },
     });
 
-    private Trace Marks(IEnumerable<int> points) => Place(axis => points.Select(point => At(point, axis)).ToArray());
+    private JsonObject Marks(IEnumerable<int> points) => Place(axis => points.Select(point => At(point, axis)).ToArray());
 
-    private Trace Place(Func<int, Array> along) => solid
-        ? new Trace3D("scatter3d").With(new { x = along(0), y = along(1), z = along(2) })
-        : Theme.Scatter(new { x = along(0), y = along(1), xaxis = "x" + AxisSuffix, yaxis = "y" + AxisSuffix });
+    private JsonObject Place(Func<int, object> along) => solid
+        ? Figure.Trace("scatter3d", new { x = along(0), y = along(1), z = along(2) })
+        : Figure.Trace("scatter", new { x = along(0), y = along(1), xaxis = "x" + AxisSuffix, yaxis = "y" + AxisSuffix });
 
     // WebGL draws a mark of the same nominal size larger than SVG does.
     private double MarkSize(int points) => Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark) * (solid ? 0.55 : 1);

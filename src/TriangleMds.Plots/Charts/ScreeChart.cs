@@ -1,5 +1,4 @@
-using Plotly.NET;
-using Plotly.NET.TraceObjects;
+using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -13,7 +12,7 @@ internal static class ScreeChart
     public static TmdsChart Of(DimensionChoice choice)
     {
         int[] dimensions = [.. Enumerable.Range(1, choice.Stress.Count)];
-        Trace Curve() => Theme.Scatter(new
+        JsonObject Curve() => Figure.Trace("scatter", new
         {
             mode = "lines+markers",
             showlegend = false,
@@ -21,16 +20,16 @@ internal static class ScreeChart
             y = choice.Stress.ToArray(),
             hoverinfo = "text",
             hovertext = dimensions.Select(count => Invariant($"{count}-D: stress {Wording.Rough(choice.Stress[count - 1])}")).ToArray(),
-            marker = new Marker().With(new { color = Theme.Kept, size = 7 }),
+            marker = new { color = Theme.Kept, size = 7 },
         });
-        Trace Chosen() => Theme.Scatter(new
+        JsonObject Chosen() => Figure.Trace("scatter", new
         {
             name = Invariant($"Chosen: {choice.Dimensions}-D"),
             mode = "markers",
             x = (int[])[choice.Dimensions],
             y = (double[])[choice.Stress[choice.Dimensions - 1]],
             hoverinfo = "skip",
-            marker = new Marker().With(new { color = Theme.Ink, symbol = "circle-open", size = 16, line = new { width = 2 } }),
+            marker = new { color = Theme.Ink, symbol = "circle-open", size = 16, line = new { width = 2 } },
         });
 
         string?[] caption =
@@ -40,7 +39,7 @@ internal static class ScreeChart
                 ? "The chosen dimension is the highest that was tried, so the data may have more."
                 : $"Beyond {Wording.Count(choice.Dimensions, "dimension")}, a further axis gains little.",
         ];
-        return new TmdsChart("Scree chart", caption, () => Theme.Chart([Curve(), Chosen()], new
+        return new TmdsChart("Scree chart", caption, Theme.Chart([Curve(), Chosen()], new
         {
             showlegend = true,
             xaxis = Theme.Axis("Dimensions").With(new { dtick = 1 + ((dimensions.Length - 1) / MostTicks) }),

@@ -1,5 +1,4 @@
-using Plotly.NET;
-using Plotly.NET.TraceObjects;
+using System.Text.Json.Nodes;
 
 namespace TriangleMds.Plots;
 
@@ -35,7 +34,7 @@ internal static class ShepardChart
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
 
-        Trace Dots(Dot[] dots, string name, string colour, string symbol) => Theme.Scatter(new
+        JsonObject Dots(Dot[] dots, string name, string colour, string symbol) => Figure.Trace("scatter", new
         {
             name,
             mode = "markers",
@@ -43,22 +42,22 @@ internal static class ShepardChart
             y = dots.Select(dot => unit.Scale(dot.Fitted)).ToArray(),
             hoverinfo = "text",
             hovertext = dots.Select(dot => Wording.PairHover(result, dot.I, dot.J, dot.Measured, dot.Fitted)).ToArray(),
-            marker = new Marker().With(new
+            marker = new
             {
                 color = colour,
                 symbol = dots.Select(dot => dot.Measured > reach ? "triangle-right" : symbol).ToArray(),
                 size = dots.Length > Crowd ? 4.5 : 7,
                 opacity = dots.Length > Crowd ? 0.5 : 0.8,
-            }),
+            },
         });
-        Trace Diagonal() => Theme.Scatter(new
+        JsonObject Diagonal() => Figure.Trace("scatter", new
         {
             mode = "lines",
             x = (double[])[0, unit.Scale(longestFitted)],
             y = (double[])[0, unit.Scale(longestFitted)],
             showlegend = false,
             hoverinfo = "skip",
-            line = new Line().With(new { color = Theme.Faint, width = 1 }),
+            line = new { color = Theme.Faint, width = 1 },
         });
 
         string?[] caption =
@@ -68,7 +67,7 @@ internal static class ShepardChart
             beyond == 0 ? null : $"Triangles at the right edge stand for {Wording.Count(beyond, "value")} off the scale.",
             Thinning.Note((kept.Length, keptCount, "kept pairs"), (rejected.Length, result.Outliers.Count, "rejected pairs")),
         ];
-        return new TmdsChart("Shepard diagram", caption, () => Theme.Chart(
+        return new TmdsChart("Shepard diagram", caption, Theme.Chart(
             [Diagonal(), Dots(kept, "Kept", Theme.Kept, "circle"), Dots(rejected, "Rejected", Theme.Rejected, "x")],
             new { xaxis = Theme.Axis(unit.Title("Measured")), yaxis = Theme.Axis(unit.Title("Fitted")) }));
     }

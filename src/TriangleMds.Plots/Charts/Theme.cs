@@ -1,7 +1,4 @@
-using System.Reflection;
-using Microsoft.FSharp.Collections;
-using Plotly.NET;
-using Plotly.NET.LayoutObjects;
+using System.Text.Json.Nodes;
 
 namespace TriangleMds.Plots;
 
@@ -16,26 +13,9 @@ internal static class Theme
     private const string Grid = "#edf0f3";
     private const string Typeface = "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif";
 
-    /// <summary>Sets plotly.js attributes by their own names. Plotly.NET's typed setters take dozens of F# options each.</summary>
-    public static T With<T>(this T target, object attributes)
-        where T : DynamicObj.DynamicObj
+    public static JsonObject Axis(string title) => Figure.Part(new
     {
-        foreach (PropertyInfo attribute in attributes.GetType().GetProperties())
-        {
-            if (attribute.GetValue(attributes) is { } value)
-            {
-                target.SetProperty(attribute.Name, value);
-            }
-        }
-
-        return target;
-    }
-
-    public static Trace Scatter(object attributes) => new Trace2D("scatter").With(attributes);
-
-    public static LinearAxis Axis(string title) => new LinearAxis().With(new
-    {
-        title = new Title().With(new { text = title, standoff = 8 }),
+        title = new { text = title, standoff = 8 },
         gridcolor = Grid,
         zeroline = false,
         automargin = true,
@@ -43,26 +23,25 @@ internal static class Theme
         separatethousands = true,
     });
 
-    public static GenericChart Chart(IEnumerable<Trace> traces, object layout)
+    /// <summary>The JSON of a whole figure, with <paramref name="layout"/> laid over the shared one.</summary>
+    public static string Chart(IEnumerable<JsonObject> traces, object layout)
     {
-        Layout whole = new Layout().With(new
+        JsonObject shared = Figure.Part(new
         {
-            font = new Font().With(new { family = Typeface, size = 12, color = Ink }),
-            margin = new Margin().With(new { l = 56, r = 16, t = 36, b = 44 }),
-            legend = new Legend().With(new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" }),
+            font = new { family = Typeface, size = 12, color = Ink },
+            margin = new { l = 56, r = 24, t = 40, b = 44 },
+            legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" },
             hoverlabel = new { bgcolor = "white", bordercolor = Faint, align = "left", font = new { family = Typeface, color = Ink } },
             hovermode = "closest",
-        }).With(layout);
-        Config config = new Config().With(new
+        });
+        return Figure.Json(traces, shared.With(layout), new
         {
             responsive = true,
             displaylogo = false,
+            modeBarButtonsToRemove = (string[])["select2d", "lasso2d"],
 
             // Otherwise a 3-D map would catch the wheel of someone who is scrolling past it.
             scrollZoom = false,
-            modeBarButtonsToRemove = (string[])["select2d", "lasso2d"],
         });
-        DisplayOptions offline = DisplayOptions.setPlotlyReference(PlotlyJSReference.Full).Invoke(DisplayOptions.initCDNOnly());
-        return GenericChart.NewMultiChart(ListModule.OfSeq(traces), whole, config, offline);
     }
 }

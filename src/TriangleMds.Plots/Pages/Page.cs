@@ -1,6 +1,5 @@
 using System.Net;
 using System.Reflection;
-using Plotly.NET;
 
 namespace TriangleMds.Plots;
 
@@ -17,8 +16,11 @@ internal static class Page
         """;
 
     private static readonly Lazy<string> Style = new(() => Resource(typeof(Page).Assembly, "page.css"));
-    private static readonly Lazy<string> PlotlyScript = new(
-        () => Resource(typeof(GenericChart).Assembly, ".min.js.LICENSE.txt") + Resource(typeof(GenericChart).Assembly, ".min.js"));
+    private static readonly Lazy<string> PlotlyScript = new(() =>
+    {
+        Assembly plotly = Assembly.Load("Plotly.NET");
+        return Resource(plotly, ".min.js.LICENSE.txt") + Resource(plotly, ".min.js");
+    });
 
     public static string Of(string title, string body) => $"""
         <!DOCTYPE html>
@@ -49,12 +51,8 @@ internal static class Page
     public static string Card(string title, string caption, string content, string layout = "") =>
         $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
 
-    public static string Figure(TmdsChart chart, string layout = "")
-    {
-        // Without a literal "<", nothing in the data can end the script element.
-        string json = GenericChart.toJson(chart.ToPlotly()).Replace("<", "\\u003c", StringComparison.Ordinal);
-        return Card(chart.Title, chart.Caption, $"<div class=\"chart\"></div><script type=\"application/json\">{json}</script>", layout);
-    }
+    public static string Chart(TmdsChart chart, string layout = "") =>
+        Card(chart.Title, chart.Caption, $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>", layout);
 
     /// <summary>Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.</summary>
     private static string Resource(Assembly assembly, string ending)
