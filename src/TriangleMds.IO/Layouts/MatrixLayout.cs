@@ -105,7 +105,8 @@ internal sealed class MatrixLayout
             (1, 0) when _shape.IsUpper(1) => axes,
             _ when rows == points || _frame.Header is null => throw NotSquare(),
             _ => throw _frame.Header.Fault(
-                Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. Is the file cut short, a table of points, or this line a title? Start a title with #.")),
+                Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. ")
+                + "Is the file cut short, a table of points, or this line a title? Start a title with #."),
         };
         return CheckDiagonalSetting(axes);
     }
@@ -122,7 +123,9 @@ internal sealed class MatrixLayout
         }
 
         // R's write.table and aligned text have no corner cell.
-        bool hasCorner = (across.Length > Math.Max(down.Length, _shape.Columns) && across.AsSpan(1).ContainsAny(down)) || (across.Length > _shape.Columns && !down.Contains(across[0])) || across[0].Length == 0;
+        bool hasCorner = across[0].Length == 0
+            || (across.Length > Math.Max(down.Length, _shape.Columns) && across.AsSpan(1).ContainsAny(down))
+            || (across.Length > _shape.Columns && !down.Contains(across[0]));
         across = hasCorner ? across[1..] : across;
         if (_shape.Columns > across.Length)
         {

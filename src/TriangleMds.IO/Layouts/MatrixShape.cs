@@ -70,6 +70,8 @@ internal sealed class MatrixShape
         (int i, Row odd) = _rows.Index().First(entry => entry.Item.Count != start + (step * entry.Index));
         throw odd.Fault(
             Invariant($"This row has {odd.Count} cell(s) where the other rows call for {Math.Max(0, start + (step * i))}. ")
-            + (i == Rows - 1 ? "Is the file cut short, or is this a note? Start a note with #." : "Mark a missing value with NA, put a label that holds the delimiter in quotes, and start a note with #."));
+            + (i == Rows - 1
+                ? "Is the file cut short, or is this a note? Start a note with #."
+                : "Mark a missing value with NA, put a label that holds the delimiter in quotes, and start a note with #."));
     }
 }

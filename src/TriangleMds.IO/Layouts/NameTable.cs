@@ -8,7 +8,8 @@ internal static class NameTable
         Grid grid = Load(bytes, options);
 
         // "Youngstown, OH" on every line is a list of names, not a table.
-        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(row => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0) && !IsHeader(grid.Rows[0]))
+        static bool IsOneName(Row row) => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0;
+        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(IsOneName) && !IsHeader(grid.Rows[0]))
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
         }
@@ -54,7 +55,8 @@ internal static class NameTable
     {
         options.RefuseFor(
             "a file of labels or classes",
-            nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels), nameof(options.HasDiagonal), nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity));
+            nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels), nameof(options.HasDiagonal),
+            nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity));
         Grid grid = Grid.Load(bytes, options, holdsNumbers: false);
 
         // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is taken for one.

@@ -25,7 +25,8 @@ internal sealed class PairValues
         double bytes = (double)points * points * sizeof(double);
         return bytes < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes
             ? [.. Enumerable.Range(0, points).Select(_ => Enumerable.Repeat(double.NaN, points).ToArray())]
-            : throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. A list of pairs needs memory only for those listed."));
+            : throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
+                + "A list of pairs needs memory only for those listed.");
     }
 
     /// <summary>A triangle of zeros is padding. It must go before the zeros are converted or averaged.</summary>

@@ -74,7 +74,8 @@ internal sealed class TableLayout
             options.Warn($"The last row, {Cell.Quote(labels[^1])}, was read as a point. If it sums up the others, remove it.");
         }
 
-        return new LabelledTable([.. _body.Select(row => Array.ConvertAll(columns, column => Value(row[column])))], labels, _names is null ? null : [.. columns.Select(column => _names[column])]);
+        double[][] values = [.. _body.Select(row => Array.ConvertAll(columns, column => Value(row[column])))];
+        return new LabelledTable(values, labels, _names is null ? null : [.. columns.Select(column => _names[column])]);
     }
 
     private static bool StartsWithHeader(List<Row> rows, Func<string, bool>? isKnownName)
@@ -92,7 +93,8 @@ internal sealed class TableLayout
         }
 
         int words = top.Cells.Index().Count(entry => entry.Item.IsWord && last[entry.Index].IsNumber);
-        if (2 * words > top.Width || (top.Width > 1 && isKnownName is not null && top.Cells.Skip(1).All(cell => isKnownName(cell.Label)) && top.Cells.Skip(1).DistinctBy(cell => cell.Text).Count() == top.Width - 1))
+        int knownNames = isKnownName is null ? 0 : top.Cells.Skip(1).Select(cell => cell.Label).Distinct().Count(isKnownName);
+        if (2 * words > top.Width || (knownNames > 0 && knownNames == top.Width - 1))
         {
             return true;
         }
@@ -120,7 +122,10 @@ internal sealed class TableLayout
             throw _body[0][0].Fault("The first column counts up, so it may hold labels or values.", nameof(ReadOptions.HasRowLabels));
         }
 
-        return wordColumns.Cast<int?>().FirstOrDefault(column => _body.DistinctBy(row => row[column!.Value].Text).Count() == _body.Count && !_body.TrueForAll(row => row[column!.Value].Text is [>= '0' and <= '9', ..]));
+        // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.
+        bool NamesEachRow(int column) =>
+            _body.DistinctBy(row => row[column].Text).Count() == _body.Count && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
+        return wordColumns.Where(NamesEachRow).Cast<int?>().FirstOrDefault();
     }
 
     private void RequireEvenRows()
