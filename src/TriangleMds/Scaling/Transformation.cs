@@ -85,7 +85,7 @@ internal sealed class Transformation
     }
 
     /// <summary>The last transformation as a function, through the mean target of each value.</summary>
-    public MonotoneCurve Curve() => MonotoneCurve.Through([.. _values], [.. _fitted]);
+    public MonotoneCurve Curve() => MonotoneCurve.Through([.. _values], [.. _fitted.Select(target => Math.Max(0, target))]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Weight(int k) => _problem.Weights?[_entries[k].Pair] ?? 1;
@@ -112,7 +112,7 @@ internal sealed class Transformation
         }
     }
 
-    /// <summary>Least squares for a + b (value - smallest value) with a, b ≥ 0, so that no target is negative.</summary>
+    /// <summary>Least squares for a + b (value - smallest value) with b ≥ 0. As in R's smacof, the smallest targets may be negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitLine()
     {
@@ -127,7 +127,6 @@ internal sealed class Transformation
         double variance = xx - (x * x / w);
         double slope = variance > 0 ? Math.Max(0, (xy - (x * y / w)) / variance) : 0;
         double intercept = (y - (slope * x)) / w;
-        (intercept, slope) = intercept < 0 ? (0, xy / xx) : (intercept, slope);
         for (int k = 0; k < _values.Length; k++)
         {
             _fitted[k] = intercept + (slope * (_values[k] - _values[0]));
