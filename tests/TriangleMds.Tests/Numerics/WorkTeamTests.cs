@@ -1,0 +1,32 @@
+namespace TriangleMds.Tests;
+
+public class WorkTeamTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(4)]
+    public void Every_piece_of_every_job_is_done_once(int threads)
+    {
+        var team = new WorkTeam(threads, CancellationToken.None);
+        for (int job = 0; job < 500; job++)
+        {
+            int[] done = new int[job % 9];
+
+            team.Run(done.Length, piece => Interlocked.Increment(ref done[piece]));
+
+            Assert.All(done, times => Assert.Equal(1, times));
+        }
+    }
+
+    [Fact]
+    public void A_failure_reaches_the_caller_as_it_is_and_the_team_works_on()
+    {
+        var team = new WorkTeam(4, CancellationToken.None);
+        int sum = 0;
+
+        team.Invoking(_ => team.Run(8, piece => ArgumentOutOfRangeException.ThrowIfEqual(piece, 5))).Should().Throw<ArgumentOutOfRangeException>();
+        team.Run(8, piece => Interlocked.Add(ref sum, piece));
+
+        sum.Should().Be(28);
+    }
+}

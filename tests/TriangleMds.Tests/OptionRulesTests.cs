@@ -1,0 +1,80 @@
+namespace TriangleMds.Tests;
+
+public class OptionRulesTests
+{
+    private static readonly DistanceMatrix Distances = DistanceMatrix.FromSquare(Table.Cube(8, 2, 1).Truth);
+
+    private static readonly Dictionary<string, TmdsOptions> TriangleSettings = new()
+    {
+        ["TriangleCounting"] = new() { TriangleCounting = TriangleCounting.Exact },
+        ["TrianglesPerEdge"] = new() { TrianglesPerEdge = 5 },
+        ["TriangleTolerance"] = new() { TriangleTolerance = 0.1 },
+        ["ExpectedOutlierShare"] = new() { ExpectedOutlierShare = 0.1 },
+        ["LiteralSum"] = new() { LiteralSum = true },
+    };
+
+    private static readonly (string Name, TmdsOptions Options)[] OutOfRange =
+    [
+        ("Method", new() { Method = (TmdsMethod)9 }),
+        ("Fit", new() { Fit = (FitKind)9 }),
+        ("Weighting", new() { Weighting = (Weighting)(-1) }),
+        ("TriangleCounting", new() { TriangleCounting = (TriangleCounting)9 }),
+        ("TrianglesPerEdge", new() { TrianglesPerEdge = 0 }),
+        ("RandomStarts", new() { RandomStarts = -1 }),
+        ("MaxIterations", new() { MaxIterations = -1 }),
+        ("MaxThreads", new() { MaxThreads = 0 }),
+        .. new[] { -0.1, 1, double.NaN }.SelectMany(share => new (string, TmdsOptions)[]
+        {
+            ("Tolerance", new() { Tolerance = share }),
+            ("TriangleTolerance", new() { TriangleTolerance = share }),
+            ("ExpectedOutlierShare", new() { ExpectedOutlierShare = share }),
+        }),
+    ];
+
+    public static TheoryData<string> TriangleSettingNames => [.. TriangleSettings.Keys];
+
+    [Fact]
+    public void A_value_out_of_range_is_refused_by_name() => OutOfRange.Should().AllSatisfy(bad => ShouldRefuse(bad.Options, $"{bad.Name} *"));
+
+    [Fact]
+    public void Smacof_refuses_the_same_values() =>
+        OutOfRange.Where(bad => typeof(SmacofOptions).GetProperty(bad.Name) is not null).Should().HaveCount(8).And.AllSatisfy(bad =>
+            FluentActions.Invoking(() => Smacof.Fit(Distances, 2, bad.Options.ForSolver)).Should().Throw<ArgumentException>().WithMessage($"{bad.Name} *"));
+
+    [Theory]
+    [MemberData(nameof(TriangleSettingNames))]
+    public void A_triangle_setting_is_refused_exactly_where_no_triangles_are_counted(string name)
+    {
+        TmdsOptions options = TriangleSettings[name];
+
+        ShouldRefuse(options with { Method = TmdsMethod.Plain }, $"{name} would have no effect: the plain method*");
+        ShouldRefuse(options with { Fit = FitKind.Interval }, $"{name} would have no effect: an interval fit*");
+        ShouldRefuse(options with { Fit = FitKind.Ordinal }, $"{name} would have no effect: an ordinal fit*");
+        Tmds.Embed(Distances, 2, options).Histogram.Should().Equal(28);
+        Tmds.Embed(Distances, 2, options with { Method = TmdsMethod.Paper }).Histogram.Should().Equal(28);
+    }
+
+    [Fact]
+    public void A_sample_size_is_refused_for_an_exact_count() =>
+        ShouldRefuse(new() { TrianglesPerEdge = 5, TriangleCounting = TriangleCounting.Exact }, "*an exact count takes none*");
+
+    [Theory]
+    [InlineData(FitKind.Interval)]
+    [InlineData(FitKind.Ordinal)]
+    public void The_papers_method_and_anchors_are_refused_for_values_that_are_not_distances(FitKind fit)
+    {
+        ShouldRefuse(new() { Fit = fit, Method = TmdsMethod.Paper }, "*break triangles without being wrong*");
+        ShouldRefuse(new() { Fit = fit, Anchors = [new Anchor(0, 0, 0)] }, "Anchors need a ratio fit*");
+    }
+
+    [Fact]
+    public void Settings_at_the_ends_of_their_ranges_are_accepted()
+    {
+        var options = new TmdsOptions { MaxThreads = int.MaxValue, MaxIterations = int.MaxValue, Tolerance = 0, TrianglesPerEdge = int.MaxValue, ExpectedOutlierShare = 0, Seed = int.MinValue };
+
+        Tmds.Embed(Distances, 2, options).Coordinates.WorstError(Distances.ToArray()).Should().BeLessThan(1e-7);
+    }
+
+    private static void ShouldRefuse(TmdsOptions options, string message) =>
+        FluentActions.Invoking(() => Tmds.Embed(Distances, 2, options)).Should().Throw<ArgumentException>().WithMessage(message).WithParameterName(nameof(options));
+}

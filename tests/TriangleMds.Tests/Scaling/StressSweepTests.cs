@@ -1,0 +1,67 @@
+namespace TriangleMds.Tests;
+
+[Trait("Category", "Kernel")]
+public class StressSweepTests
+{
+    /// <summary>Rows shorter than a vector, longer than a segment, and enough of them for several blocks.</summary>
+    [Theory]
+    [InlineData(2, 1, false)]
+    [InlineData(9, 2, false)]
+    [InlineData(18, 7, false)]
+    [InlineData(330, 3, false)]
+    [InlineData(9, 1, true)]
+    [InlineData(350, 2, true)]
+    public void Loss_forces_and_stiffness_equal_a_plain_loop_at_every_width(int count, int dimensions, bool sparse)
+    {
+        var random = new Random(count);
+        MeasuredPair[] measured = Table.Cube(count, 2, 1).WithOutliers(0.2).WithMissing(0.1).Measured.ToPairs();
+        var unweighted = DistanceMatrix.FromPairs(sparse ? [.. measured, new(0, 1, 2), new(0, 1, 3)] : measured);
+        double[][] positions = Layouts.Cube(count, dimensions, random);
+
+        // Coincident points have no direction between them.
+        positions[^1] = positions[0];
+        unweighted.Layout.IsDense.Should().Be(!sparse);
+        foreach ((DistanceMatrix distances, double scale) in new[] { (unweighted, double.PositiveInfinity), (unweighted.WithWeights((i, j) => i + j == 5 ? 0 : random.NextDouble()), 0.3) })
+        {
+            double[] expected = PlainSweep(distances.Pairs, positions, scale);
+            foreach (int bits in Inputs.VectorWidths)
+            {
+                double[] Sweep(int threads)
+                {
+                    var problem = new FitProblem(distances.Layout, distances.Values) { Weights = distances.Weights };
+                    var sweep = new StressSweep(problem, dimensions, new RunContext(0, threads) { VectorBits = bits });
+
+                    // A pass must leave nothing behind for the next.
+                    sweep.Evaluate([.. Enumerable.Range(0, count * dimensions).Select(k => (double)k)], 1);
+                    return [sweep.Evaluate(positions.ToMatrix().ToColumnMajorArray(), scale), .. sweep.Forces, .. sweep.Stiffness];
+                }
+
+                double[] alone = Sweep(1);
+                Maps.WorstGap(alone, expected).Should().BeLessThan(1e-12 * count * count);
+                Assert.Equal(alone, Sweep(3));
+            }
+        }
+    }
+
+    /// <summary>The loss, then the forces axis after axis, then each point's stiffness.</summary>
+    private static double[] PlainSweep(IEnumerable<MeasuredPair> pairs, double[][] positions, double scale)
+    {
+        (int count, int dimensions, double loss) = (positions.Length, positions[0].Length, 0);
+        (double[] forces, double[] stiffness) = (new double[count * dimensions], new double[count]);
+        foreach ((int i, int j, double target, double weight) in pairs)
+        {
+            double distance = Layouts.Distance(positions[i], positions[j]), residual = target - distance;
+            double damping = 1 + Math.Pow(residual / scale, 2), spring = weight / (damping * damping);
+            loss += weight * residual * residual / damping;
+            (stiffness[i], stiffness[j]) = (stiffness[i] + spring, stiffness[j] + spring);
+            for (int axis = 0; axis < dimensions && distance > 0; axis++)
+            {
+                double force = spring * residual * (positions[i][axis] - positions[j][axis]) / distance;
+                forces[(axis * count) + i] += force;
+                forces[(axis * count) + j] -= force;
+            }
+        }
+
+        return [loss, .. forces, .. stiffness];
+    }
+}
