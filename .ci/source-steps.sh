@@ -28,8 +28,8 @@ step_build() {
 step_format() {
     dotnet format --verify-no-changes --no-restore
 
-    # These two belong to no project of the solution.
-    dotnet format whitespace --folder --verify-no-changes --include samples/report.cs .ci/consumer/Program.cs
+    # These files belong to no project of the solution.
+    dotnet format whitespace --folder --verify-no-changes --include samples/*.cs docs/images/*.cs .ci/consumer/*.cs
 }
 
 # Adds up the closing lines of the test projects in a log.

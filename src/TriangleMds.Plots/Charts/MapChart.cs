@@ -16,9 +16,6 @@ internal sealed class MapChart
     // A few lines are the point of the picture; many are its background.
     private const int FewLines = 15;
 
-    // Ticks seen in perspective run into each other sooner.
-    private const int MostSceneTicks = 6;
-
     private readonly TmdsResult _result;
     private readonly PointClasses _classes;
     private readonly MapPanel _panel;
@@ -55,9 +52,9 @@ internal sealed class MapChart
             margin = new { l = 0, r = 0, t = 36, b = 0 },
             scene = new
             {
-                xaxis = map.SceneAxis(0),
-                yaxis = map.SceneAxis(1),
-                zaxis = map.SceneAxis(2),
+                xaxis = map._panel.Axis(0),
+                yaxis = map._panel.Axis(1),
+                zaxis = map._panel.Axis(2),
 
                 // From here x1 runs to the right and x2 away, much as on the flat map, and the whole box is in view.
                 camera = new { eye = new { x = 0.6, y = -1.7, z = 0.9 }, center = new { x = 0, y = 0, z = -0.12 } },
@@ -66,8 +63,6 @@ internal sealed class MapChart
             },
         }));
     }
-
-    private JsonObject SceneAxis(int axis) => _panel.Axis(axis).With(new { gridcolor = Theme.Faint, nticks = MostSceneTicks });
 
     /// <summary>The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the frame.</summary>
     private object Box()

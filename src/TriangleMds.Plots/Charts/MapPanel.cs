@@ -31,7 +31,11 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
 
     public double At(int point, int axis) => axis < coordinates.ColumnCount ? unit.Scale(coordinates[point, axis]) : point;
 
-    public JsonObject Axis(int axis) => Theme.Axis(axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number");
+    public JsonObject Axis(int axis)
+    {
+        string title = axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number";
+        return solid ? Theme.SceneAxis(title) : Theme.Axis(title);
+    }
 
     /// <summary>The vertical axis, on which a length looks the same as on the horizontal one.</summary>
     public JsonObject UprightAxis() => IsLine ? Axis(1) : Axis(1).With(new { scaleanchor = "x" + AxisSuffix });

@@ -13,6 +13,9 @@ internal static class Theme
     private const string Grid = "#edf0f3";
     private const string Typeface = "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif";
 
+    // Ticks seen in perspective run into each other sooner.
+    private const int MostSceneTicks = 6;
+
     public static JsonObject Axis(string title) => Figure.Part(new
     {
         title = new { text = title, standoff = 8 },
@@ -22,6 +25,8 @@ internal static class Theme
         exponentformat = "power",
         separatethousands = true,
     });
+
+    public static JsonObject SceneAxis(string title) => Figure.Part(new { title = new { text = title }, gridcolor = Faint, zeroline = false, nticks = MostSceneTicks });
 
     /// <summary>The JSON of a whole figure, with <paramref name="layout"/> laid over the shared one.</summary>
     public static string Chart(IEnumerable<JsonObject> traces, object layout)

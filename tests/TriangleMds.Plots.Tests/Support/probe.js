@@ -1,0 +1,63 @@
+// Appended to a page under test. Writes what a reader would see into the page, for the test to parse.
+const errors = [];
+addEventListener('error', event => errors.push(event.message));
+addEventListener('unhandledrejection', event => errors.push(String(event.reason)));
+addEventListener('securitypolicyviolation', event => errors.push('blocked ' + event.blockedURI));
+console.error = (...parts) => errors.push(parts.join(' '));
+
+const pause = () => new Promise(resume => setTimeout(resume, 100));
+const texts = (root, selector) => [...root.querySelectorAll(selector)].map(node => node.textContent);
+
+// Plotly's hover box for the first few marks of each flat trace.
+async function hovers(chart) {
+  const seen = [];
+  for (const [curveNumber, trace] of chart.data.entries()) {
+    for (let pointNumber = 0; trace.type === 'scatter' && pointNumber < Math.min(trace.hovertext?.length ?? 0, marksToHover); pointNumber++) {
+      Plotly.Fx.hover(chart, [{ curveNumber, pointNumber }], (trace.xaxis ?? 'x') + (trace.yaxis ?? 'y'));
+      await pause();
+      seen.push(...texts(chart, '.hovertext tspan.line'));
+    }
+  }
+  return seen;
+}
+
+// Attributes that plotly does not know or values that it would ignore.
+function faults(chart) {
+  const { data, layout } = JSON.parse(chart.nextElementSibling.textContent);
+  if (!chart._fullLayout.legend) {
+    delete layout.legend;  // the validator throws on a legend that is not shown
+  }
+  return (Plotly.validate(data, layout) ?? []).filter(fault => !['invisible', 'unused', 'dynamic'].includes(fault.code)).map(fault => fault.msg);
+}
+
+async function viewCharts() {
+  const charts = [];
+  for (const chart of document.querySelectorAll('.chart')) {
+    const frame = chart.getBoundingClientRect();
+    const inFrame = box => box.right >= frame.left && box.left <= frame.right && box.bottom >= frame.top && box.top <= frame.bottom;
+    charts.push({
+      title: chart.parentElement.querySelector('h2').textContent,
+      marks: [...chart.querySelectorAll('.cartesianlayer .point')].filter(mark => inFrame(mark.getBoundingClientRect())).length,
+      hasScene: Boolean(chart._fullLayout.scene?._scene?.glplot),
+      legend: texts(chart, '.legendtext'),
+      names: texts(chart, '.textpoint text'),
+      hovers: await hovers(chart),
+      faults: faults(chart),
+    });
+  }
+  return charts;
+}
+
+addEventListener('load', async () => {
+  await pause();
+  const charts = await viewCharts().catch(error => (errors.push(error.stack), []));
+  const view = {
+    errors,
+    charts,
+    heading: texts(document, 'h1').join(),
+    cells: texts(document, 'td'),
+    strayElements: document.querySelectorAll('#stray, main img, main a[href], main a[*|href]').length,
+    overflows: document.documentElement.scrollWidth > innerWidth,
+  };
+  document.body.textContent = 'PROBE:' + encodeURIComponent(JSON.stringify(view)) + ':END';
+});
