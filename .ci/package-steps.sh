@@ -18,7 +18,8 @@ step_pack() {
 step_library() (
     cd "$(workplace library)"
     cp "$repository"/.ci/consumer/{Consumer.csproj,Program.cs} .
-    RestoreAdditionalProjectSources=$feed dotnet run -c Release -p:LibraryVersion="$version" | tee output.txt
+    RestoreAdditionalProjectSources=$feed dotnet publish -warnaserror -p:LibraryVersion="$version" -o native
+    native/Consumer | tee output.txt
     expect output.txt '^Found the wrong distance'
 )
 

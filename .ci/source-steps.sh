@@ -4,6 +4,7 @@ step_prerequisites() {
     local missing=() as_root=()
     command -v "${TMDS_CHROMIUM:-chromium}" >/dev/null || missing+=(chromium fonts-dejavu-core)
     [[ -x /usr/bin/jupyter-nbconvert ]] || missing+=(jupyter-nbconvert)
+    command -v gcc >/dev/null || missing+=(gcc libc6-dev)  # links the natively compiled app
     if ((${#missing[@]} > 0)); then
         ((EUID == 0)) || as_root=(sudo)
         "${as_root[@]}" apt-get update -qq

@@ -20,6 +20,16 @@ public class MapTests
     }
 
     [Fact]
+    public void An_unreliable_point_is_ringed_and_heads_the_reports_table()
+    {
+        (var random, DistanceMatrix exact) = (new Random(1), Spoiled(40, wrongPairs: 0));
+        TmdsResult result = Embed(DistanceMatrix.FromPairs(exact.Pairs.Select(pair => pair.J == 39 ? pair with { Distance = 3 * random.NextDouble() } : pair)), 2);
+
+        TmdsCharts.Map(result).Trace("Unreliable points").Numbers("x").Should().Equal(result.Coordinates[39, 0]);
+        Report(result).Should().Contain("<tbody>\n<tr><td>Point 39 (unreliable)</td>");
+    }
+
+    [Fact]
     public void A_map_of_one_dimension_is_drawn_against_the_order_of_the_points()
     {
         TmdsChart map = TmdsCharts.Map(Embed(Spoiled(4, dimensions: 1, wrongPairs: 0), 1));
@@ -103,6 +113,7 @@ public class MapTests
         panels[1].Numbers("x").Should().Equal(anchored.Coordinates.Column(0));
         panels[0].Numbers("x").Should().Equal(panels[1].Numbers("x"), (left, right) => Math.Abs(left - right) < 1e-4);
         ((string?)chart.Layout()["xaxis2"]!["matches"]).Should().Be("x");
+        chart.Caption.Should().Contain("The two agree");
     }
 
     [Theory]

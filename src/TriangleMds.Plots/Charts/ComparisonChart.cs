@@ -16,6 +16,9 @@ internal static class ComparisonChart
     // Beyond this ratio of sizes, one scale for both maps would shrink the smaller to a blot.
     private const double MostSizeRatio = 4;
 
+    // As a share of the map's size, this is far less than a pixel.
+    private const double UnseenShift = 1e-4;
+
     // The rest of the height is for the two headings.
     private const double PanelTop = 0.9;
 
@@ -46,10 +49,12 @@ internal static class ComparisonChart
             annotations = (JsonObject[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
         });
 
+        bool alike = alignment.Offsets.Max() <= UnseenShift * rightSize;
         string?[] caption =
         [
-            $"The left map is turned{(resized ? " and resized" : "")} to match the right one. Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
-            oneScale ? "Grey lines lead from each point on the left to the place that it has on the right." : "The maps differ so much in size that each has its own scale.",
+            $"The left map is turned{(resized ? " and resized" : "")} to match the right one.",
+            alike ? "The two agree." : $"Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
+            alike ? null : oneScale ? "Grey lines lead to the places on the right." : "The maps differ so much in size that each has its own scale.",
             MapPanel.ProjectionNote(result, 2),
             Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,

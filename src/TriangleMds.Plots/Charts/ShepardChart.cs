@@ -30,6 +30,9 @@ internal static class ShepardChart
         double reach = longestFitted > 0 ? MostReach * longestFitted : double.PositiveInfinity;
         int beyond = all.Count(dot => dot.Measured > reach);
 
+        // The legend shows the symbol of a trace's first mark, which should be the usual one.
+        rejected = [.. rejected.OrderBy(dot => dot.Measured > reach)];
+
         // Values off the scale stand a little apart from the last one on it.
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
