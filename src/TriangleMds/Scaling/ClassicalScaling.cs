@@ -21,7 +21,7 @@ public static class ClassicalScaling
     {
         ArgumentNullException.ThrowIfNull(distances);
         OptionRules.CheckDimensions(dimensions, distances.Count);
-        RequireCompleteAndUnweighted(distances);
+        RequireCompleteAndUnweighted(distances, cancellationToken);
 
         var run = new RunContext(cancellation: cancellationToken);
         var problem = FitProblem.From(distances.Layout.IsDense ? distances : distances.Among([.. Enumerable.Range(0, distances.Count)]), run);
@@ -38,10 +38,11 @@ public static class ClassicalScaling
         return new ClassicalScalingResult(points.Scaled(problem.Unit).AsReadOnlyMatrix(), eigenvalues, smallest, sum, distances.Warnings);
     }
 
-    private static void RequireCompleteAndUnweighted(DistanceMatrix distances)
+    private static void RequireCompleteAndUnweighted(DistanceMatrix distances, CancellationToken cancellation)
     {
         for (int i = 0; i < distances.Count; i++)
         {
+            cancellation.ThrowIfCancellationRequested();
             for (int j = i + 1; j < distances.Count; j++)
             {
                 if (double.IsNaN(distances.Between(i, j)))

@@ -2,12 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds;
 
-/// <summary>The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators.</summary>
+/// <summary>The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators. Weights must be positive.</summary>
 internal sealed class MonotoneRegression(int capacity)
 {
-    // A weight that underflowed to zero would leave its pool without a mean.
-    private const double LeastWeight = 1e-200;
-
     private readonly (double Mean, double Weight, int End)[] _pools = new (double, double, int)[capacity];
     private int _poolCount;
     private int _added;
@@ -17,7 +14,6 @@ internal sealed class MonotoneRegression(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value, double weight)
     {
-        weight += LeastWeight;
         while (_poolCount > 0 && _pools[_poolCount - 1].Mean > value)
         {
             (double earlier, double earlierWeight, _) = _pools[--_poolCount];

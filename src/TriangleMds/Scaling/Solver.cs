@@ -30,7 +30,9 @@ internal sealed class Solver
         (_dimensions, _options, _run) = (dimensions, options, run);
         _relative = options.Weighting == Weighting.Relative ? new RelativeWeights(problem, run) : null;
         _problem = problem with { Weights = options.Weighting == Weighting.Sammon ? SammonWeights(problem, run) : _relative?.Values ?? problem.Weights };
-        _transformation = options.Fit == FitKind.Ratio ? null : new Transformation(_problem, options.Fit, run);
+
+        // A negative target pulls its pair onto one spot, where a relative weight would never settle.
+        _transformation = options.Fit == FitKind.Ratio ? null : new Transformation(_problem, options.Fit, run) { AllowsNegativeTargets = _relative is null };
         _descent = new Descent(_problem, dimensions, run, _transformation is null ? null : _transformation.UpdateTargets);
     }
 

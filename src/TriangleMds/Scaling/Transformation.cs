@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
 namespace TriangleMds;
 
@@ -8,6 +9,12 @@ namespace TriangleMds;
 /// </summary>
 internal sealed class Transformation
 {
+    // A pair whose weight has underflowed would have no mean, and no bound on its target.
+    private const double LeastWeight = 1e-100;
+
+    // The value, its entry, its target, its pool, and the two lists that the curve is made from.
+    private const int BytesPerPair = 8 + 12 + 8 + 24 + 32;
+
     private readonly FitProblem _problem;
     private readonly RunContext _run;
     private readonly Action<int> _measureShare;
@@ -22,10 +29,13 @@ internal sealed class Transformation
     public Transformation(FitProblem problem, FitKind kind, RunContext run)
     {
         (_problem, _run, _measureShare) = (problem, run, MeasureShare);
-        int known = problem.Targets.Count(target => !double.IsNaN(target));
+        int known = problem.KnownPairs();
+        SizeLimits.Require(
+            (double)known * BytesPerPair, Invariant($"An interval or ordinal fit of {known:N0} pairs"), "Pass a list of fewer pairs, or a count and a distance function.", "distances");
         (_values, _entries, _fitted) = (new double[known], new Entry[known], new double[known]);
         for (int i = 0, k = 0; i < problem.PointCount; i++)
         {
+            run.Cancellation.ThrowIfCancellationRequested();
             for (int pair = problem.Layout.RowStart(i); pair < problem.Layout.RowEnd(i); pair++)
             {
                 if (!double.IsNaN(problem.Targets[pair]))
@@ -38,6 +48,9 @@ internal sealed class Transformation
         CancellableSort.Sort(_values, _entries, run);
         _monotone = kind == FitKind.Ordinal ? new MonotoneRegression(known) : null;
     }
+
+    /// <summary>Whether an interval fit's smallest targets may be negative, as they may in R's smacof.</summary>
+    public bool AllowsNegativeTargets { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void UpdateTargets(double[] positions)
@@ -59,7 +72,7 @@ internal sealed class Transformation
             (weight, squares) = (weight + Weight(k), squares + (Weight(k) * _fitted[k] * _fitted[k]));
         }
 
-        double scale = squares > 0 ? Math.Sqrt(weight / squares) : 0;
+        double scale = squares > 0 ? Math.Sqrt(weight) / Math.Sqrt(squares) : 0;
         for (int k = 0; k < _fitted.Length; k++)
         {
             _problem.Targets[_entries[k].Pair] = _fitted[k] *= scale;
@@ -88,7 +101,7 @@ internal sealed class Transformation
     public MonotoneCurve Curve() => MonotoneCurve.Through([.. _values], [.. _fitted.Select(target => Math.Max(0, target))]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Weight(int k) => _problem.Weights?[_entries[k].Pair] ?? 1;
+    private double Weight(int k) => Math.Max(_problem.Weights?[_entries[k].Pair] ?? 1, LeastWeight);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int EndOfTie(int first)
@@ -112,7 +125,7 @@ internal sealed class Transformation
         }
     }
 
-    /// <summary>Least squares for a + b (value - smallest value) with b ≥ 0. As in R's smacof, the smallest targets may be negative.</summary>
+    /// <summary>Least squares for a + b (value - smallest value) with b ≥ 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitLine()
     {
@@ -127,6 +140,7 @@ internal sealed class Transformation
         double variance = xx - (x * x / w);
         double slope = variance > 0 ? Math.Max(0, (xy - (x * y / w)) / variance) : 0;
         double intercept = (y - (slope * x)) / w;
+        (intercept, slope) = intercept < 0 && !AllowsNegativeTargets ? (0, xy / xx) : (intercept, slope);
         for (int k = 0; k < _values.Length; k++)
         {
             _fitted[k] = intercept + (slope * (_values[k] - _values[0]));

@@ -98,6 +98,7 @@ internal sealed class ExactTriangleCount
         ulong[][] known = [.. Enumerable.Range(0, points).Select(_ => new ulong[(points + 63) / 64])];
         for (int i = 0, pair = 0; i < points; i++)
         {
+            _run.Cancellation.ThrowIfCancellationRequested();
             for (int j = i + 1; j < points; j++, pair++)
             {
                 ulong bit = double.IsNaN(_values[pair]) ? 0UL : 1UL;

@@ -74,6 +74,19 @@ public class SmacofTests
     }
 
     [Theory]
+    [MemberData(nameof(AllFits))]
+    public void Every_kind_of_fit_converges_near_the_truth_in_heavy_noise(FitKind fit, Weighting weighting)
+    {
+        foreach (Table table in Enumerable.Range(0, 5).Select(seed => Table.Cube(40, 2, seed).WithLogNormalNoise(0.3)))
+        {
+            SmacofResult result = Smacof.Fit(DistanceMatrix.FromSquare(table.Measured), 2, new() { Fit = fit, Weighting = weighting });
+
+            result.Converged.Should().BeTrue();
+            Measures.Offsets(result.Coordinates, table.Points, allowScaling: true).Average().Should().BeLessThan(0.08);
+        }
+    }
+
+    [Theory]
     [InlineData(1e-100, 1)]
     [InlineData(1e100, 1)]
     [InlineData(1, 1e-200)]

@@ -35,6 +35,14 @@ public class TransformationTests
         result.Fitted(3, 4).Should().BeApproximately(_table.Measured[3, 4], 1e-6 * slope);
     }
 
+    [Fact]
+    public void An_interval_fit_takes_the_best_line_even_where_that_starts_below_zero()
+    {
+        TmdsResult result = Embed(_table.Transformed(Math.Sqrt).Measured, FitKind.Interval);
+
+        result.Stress.Should().BeApproximately(PlainFits.Stress(result.Coordinates, _table.Measured, FitKind.Interval), 1e-5);
+    }
+
     [Theory]
     [InlineData(0.2)]
     [InlineData(2)]
