@@ -3,6 +3,10 @@ using System.Runtime.CompilerServices;
 namespace TriangleMds;
 
 /// <summary>The caller's weights over the squared distances of a map, kept up with the map as it moves. An update allocates nothing.</summary>
+/// <remarks>
+/// With these weights the force on a pair is (D - d) / d², which is the slope of the deviance D/d - log(D/d) - 1.
+/// So a map that is at rest under its own weights is a minimum of the deviance, and the deviance tells whether a move was a gain.
+/// </remarks>
 internal sealed class RelativeWeights
 {
     // Duplicates would get infinite weight. In typical distances, this caps it at 2,500 times the usual.
@@ -10,15 +14,14 @@ internal sealed class RelativeWeights
 
     private readonly FitProblem _problem;
     private readonly RunContext _run;
-    private readonly Action<int> _updateBlock;
-    private readonly double[] _blockChanges;
+    private readonly Action<int> _followBlock;
+    private readonly (double Deviance, double Stretch, double Weight)[] _blockSums;
     private Configuration? _points;
-    private bool _blend;
 
     public RelativeWeights(FitProblem problem, RunContext run)
     {
-        (_problem, _run, _updateBlock) = (problem, run, UpdateBlock);
-        (Values, _blockChanges) = (new double[problem.Targets.Length], new double[problem.Layout.BlockCount]);
+        (_problem, _run, _followBlock) = (problem, run, FollowBlock);
+        (Values, _blockSums) = (new double[problem.Targets.Length], new (double, double, double)[problem.Layout.BlockCount]);
     }
 
     public double[] Values { get; }
@@ -30,35 +33,50 @@ internal sealed class RelativeWeights
         _problem.Weights?.CopyTo(Values, 0);
     }
 
-    /// <summary>Weighs by the given map, and returns the largest relative change among the pairs in use.</summary>
-    /// <param name="points">The map.</param>
-    /// <param name="blend">Goes only half of the way, which keeps a close pair from swinging between heavy and light.</param>
-    public double Follow(Configuration points, bool blend)
+    /// <summary>Weighs by the given map, and returns its mean deviance and the factor of size that would suit it best.</summary>
+    public (double Deviance, double Stretch) Follow(Configuration points)
     {
-        (_points, _blend) = (points, blend);
-        _run.Team.Run(_blockChanges.Length, _updateBlock);
-        return _blockChanges.Max();
+        _points = points;
+        _run.Team.Run(_blockSums.Length, _followBlock);
+        (double deviance, double stretch, double weight) = (0, 0, 0);
+        foreach ((double Deviance, double Stretch, double Weight) sums in _blockSums)
+        {
+            (deviance, stretch, weight) = (deviance + sums.Deviance, stretch + sums.Stretch, weight + sums.Weight);
+        }
+
+        return weight > 0 ? (deviance / weight, 1 + (stretch / weight)) : (0, 1);
+    }
+
+    /// <summary>Where the weight is capped, the deviance goes on as a plain squared error.</summary>
+    private static double Deviance(double target, double distance)
+    {
+        static double Potential(double target, double distance) => distance >= Shortest
+            ? (target / distance) + Math.Log(distance)
+            : (target / Shortest) + Math.Log(Shortest) + ((distance - Shortest) * (distance + Shortest - (2 * target)) / (2 * Shortest * Shortest));
+        return target >= Shortest && distance >= Shortest
+            ? (target / distance) - Math.Log(target / distance) - 1
+            : Potential(target, distance) - Potential(target, Math.Max(target, 0));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void UpdateBlock(int block)
+    private void FollowBlock(int block)
     {
         PairLayout layout = _problem.Layout;
         (int first, int end) = layout.BlockRows(block);
-        double largest = 0;
+        (double deviance, double stretch, double weight) = (0, 0, 0);
         for (int i = first; i < end; i++)
         {
             _run.Cancellation.ThrowIfCancellationRequested();
             for (int pair = layout.RowStart(i); pair < layout.RowEnd(i); pair++)
             {
-                double given = double.IsNaN(_problem.Targets[pair]) ? 0 : _problem.Weights?[pair] ?? 1;
-                double fitted = Math.Max(_points!.Distance(i, layout.Partner(i, pair)), Shortest);
-                double weight = given * (_blend && given > 0 ? Math.Sqrt(Values[pair] / given) / fitted : 1 / (fitted * fitted));
-                largest = weight > 0 ? Math.Max(largest, Math.Abs(1 - (Values[pair] / weight))) : largest;
-                Values[pair] = weight;
+                (double given, double target) = double.IsNaN(_problem.Targets[pair]) ? (0, 1) : (_problem.Weights?[pair] ?? 1, _problem.Targets[pair]);
+                double distance = _points!.Distance(i, layout.Partner(i, pair)), capped = Math.Max(distance, Shortest);
+                Values[pair] = given / (capped * capped);
+                (deviance, weight) = (deviance + (given * Deviance(target, distance)), weight + given);
+                stretch += Values[pair] * (target - distance) * distance;
             }
         }
 
-        _blockChanges[block] = largest;
+        _blockSums[block] = (deviance, stretch, weight);
     }
 }

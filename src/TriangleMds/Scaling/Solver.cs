@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace TriangleMds;
 
 /// <summary>A fitted map, with the targets and weights that it was fitted to.</summary>
@@ -13,9 +15,14 @@ internal sealed class Solver
     // Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.
     private const double ShortestForSammon = 1e-3;
 
-    // Relative weights follow the map, so a long descent on old ones is wasted. They have settled when none changes by this share.
+    // Relative weights follow the map, so a long descent on old ones is wasted.
     private const int IterationsPerReweighting = 8;
-    private const double SettledWeights = 1e-4;
+
+    // A move that still loses at a thousandth of its length starts from a minimum.
+    private const int MostHalvings = 10;
+
+    // The rounding of a mean deviance, whose terms are differences of numbers near 1.
+    private const double DevianceRounding = 1e-15;
 
     private readonly FitProblem _problem;
     private readonly RelativeWeights? _relative;
@@ -31,7 +38,7 @@ internal sealed class Solver
         _relative = options.Weighting == Weighting.Relative ? new RelativeWeights(problem, run) : null;
         _problem = problem with { Weights = options.Weighting == Weighting.Sammon ? SammonWeights(problem, run) : _relative?.Values ?? problem.Weights };
 
-        // A negative target pulls its pair onto one spot, where a relative weight would never settle.
+        // A negative target pulls its pair onto one spot, where a relative weight would swamp the rest.
         _transformation = options.Fit == FitKind.Ratio ? null : new Transformation(_problem, options.Fit, run) { AllowsNegativeTargets = _relative is null };
         _descent = new Descent(_problem, dimensions, run, _transformation is null ? null : _transformation.UpdateTargets);
     }
@@ -47,7 +54,7 @@ internal sealed class Solver
         }
 
         // A later start that lost has left its own weights and targets behind.
-        _relative?.Follow(best!.Points, blend: false);
+        _relative?.Follow(best!.Points);
         _transformation?.UpdateTargets(best!.Points.Values);
         return best! with { Curve = _transformation?.Curve() };
     }
@@ -85,22 +92,50 @@ internal sealed class Solver
 
     private DescentOutcome Descend(Configuration points, int iterations) => _descent.Run(points, iterations, _options.Tolerance);
 
+    /// <summary>
+    /// Descends a little under the weights of the current map, again and again. Where the data fits badly such a move overshoots,
+    /// and the map would swing without end, so each is shortened until it lowers the deviance. That is the outcome's loss.
+    /// </summary>
     private DescentOutcome DescendReweighting(Configuration points, RelativeWeights weights)
     {
         weights.Reset();
-        DescentOutcome outcome = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations));
-        int used = outcome.Iterations;
-        for (int round = 0; used < _options.MaxIterations; round++)
+        int used = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations)).Iterations;
+        double[] before = new double[points.Values.Length];
+        double deviance = Reweigh(points, weights);
+        while (used < _options.MaxIterations)
         {
-            double change = weights.Follow(points, blend: round > 0);
-            outcome = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations - used));
-            used += Math.Max(outcome.Iterations, 1);
-            if (change < SettledWeights && outcome.Converged)
+            points.Values.CopyTo(before, 0);
+            DescentOutcome move = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations - used));
+            used += Math.Max(move.Iterations, 1);
+            (double reached, int halvings) = (Reweigh(points, weights), 0);
+            for (; reached > deviance + DevianceRounding && halvings < MostHalvings; halvings++)
             {
-                return outcome with { Iterations = used };
+                TensorPrimitives.Lerp(before, points.Values, 0.5, points.Values);
+                reached = Reweigh(points, weights);
             }
+
+            if (deviance - reached <= (_options.Tolerance * deviance) + DevianceRounding && (move.Converged || halvings > 0))
+            {
+                return new DescentOutcome(reached, used, true);
+            }
+
+            deviance = reached;
         }
 
-        return new DescentOutcome(outcome.Loss, used, false);
+        return new DescentOutcome(deviance, used, false);
+    }
+
+    private double Reweigh(Configuration points, RelativeWeights weights)
+    {
+        if (_transformation is not null)
+        {
+            weights.Follow(points);
+            _transformation.UpdateTargets(points.Values);
+
+            // New weights give the targets a new size, which must not count against the map.
+            TensorPrimitives.Multiply(points.Values, weights.Follow(points).Stretch, points.Values);
+        }
+
+        return weights.Follow(points).Deviance;
     }
 }

@@ -87,6 +87,21 @@ public class SmacofTests
     }
 
     [Theory]
+    [MemberData(nameof(AllFits))]
+    public void Every_kind_of_fit_converges_on_data_of_more_dimensions(FitKind fit, Weighting weighting) =>
+        Smacof.Fit(DistanceMatrix.FromSquare(Table.Cube(40, 6, 1).Truth), 2, new() { Fit = fit, Weighting = weighting }).Converged.Should().BeTrue();
+
+    [Theory]
+    [InlineData(Weighting.Sammon)]
+    [InlineData(Weighting.Relative)]
+    public void Weights_do_not_keep_exact_data_from_an_exact_map(Weighting weighting)
+    {
+        Table table = Table.Cube(40, 2, 1).WithMissing(0.5);
+
+        Smacof.Fit(DistanceMatrix.FromSquare(table.Measured), 2, new() { Weighting = weighting }).Coordinates.WorstError(table.Truth).Should().BeLessThan(1e-9);
+    }
+
+    [Theory]
     [InlineData(1e-100, 1)]
     [InlineData(1e100, 1)]
     [InlineData(1, 1e-200)]
