@@ -72,10 +72,11 @@ internal sealed class Transformation
             (weight, squares) = (weight + Weight(k), squares + (Weight(k) * _fitted[k] * _fitted[k]));
         }
 
+        // A trial step may overflow. NaN targets would then pass for missing pairs, and the step for a perfect fit.
         double scale = squares > 0 ? Math.Sqrt(weight) / Math.Sqrt(squares) : 0;
         for (int k = 0; k < _fitted.Length; k++)
         {
-            _problem.Targets[_entries[k].Pair] = _fitted[k] *= scale;
+            _problem.Targets[_entries[k].Pair] = _fitted[k] = scale > 0 ? _fitted[k] * scale : 0;
         }
     }
 

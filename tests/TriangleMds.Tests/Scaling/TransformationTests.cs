@@ -84,5 +84,19 @@ public class TransformationTests
     public void The_map_does_not_shrink_away_when_the_values_say_nothing(FitKind fit) =>
         Embed(Inputs.Symmetric(12, (_, _) => 1), fit).Coordinates.Distances().ToPairs().Average(pair => pair.Distance).Should().BeInRange(0.3, 3);
 
+    [Theory]
+    [InlineData(FitKind.Interval)]
+    [InlineData(FitKind.Ordinal)]
+    public void A_step_that_overflows_does_not_pass_for_a_gain(FitKind fit)
+    {
+        var run = new RunContext();
+        var problem = FitProblem.From(DistanceMatrix.FromCondensed([3, 4, 5]), run);
+        double[] overflowed = [0, 1, double.PositiveInfinity];
+
+        new Transformation(problem, fit, run).UpdateTargets(overflowed);
+
+        double.IsFinite(new StressSweep(problem, 1, run).Evaluate(overflowed, double.PositiveInfinity)).Should().BeFalse();
+    }
+
     private static TmdsResult Embed(double[,] table, FitKind fit) => Tmds.Embed(table, 2, new TmdsOptions { Method = TmdsMethod.Plain, Fit = fit });
 }
