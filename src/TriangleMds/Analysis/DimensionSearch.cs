@@ -8,6 +8,7 @@ internal static class DimensionSearch
 
     // A scree chart needs three digits.
     private const double ScreeTolerance = 1e-5;
+    private const int ScreeIterations = 200;
 
     public static DimensionChoice Run(DistanceMatrix distances, int maxDimensions, TmdsOptions options, RunContext run)
     {
@@ -27,18 +28,24 @@ internal static class DimensionSearch
         }
 
         (Consensus chosen, FitProblem sample) = (best!.Value.Found, best.Value.Refinement.Sample);
+        if (!chosen.Noise.IsTelling)
+        {
+            // No dimension was enough, or the last one leaves no spare pair to show that it is.
+            return new DimensionChoice(maxDimensions, Scree(sample, null, maxDimensions, run));
+        }
+
         bool[] dissent = chosen.Dissenters(sample, run);
         FitProblem trusted = sample with { Targets = [.. sample.Targets.Select((target, pair) => dissent[pair] ? double.NaN : target)] };
         return new DimensionChoice(chosen.Dimensions, Scree(trusted, chosen, maxDimensions, run));
     }
 
-    private static double[] Scree(FitProblem trusted, Consensus chosen, int maxDimensions, RunContext run)
+    private static double[] Scree(FitProblem trusted, Consensus? chosen, int maxDimensions, RunContext run)
     {
         double[] stress = new double[maxDimensions];
-        var options = new SmacofOptions { Tolerance = ScreeTolerance, MaxIterations = 200 };
+        var options = new SmacofOptions { Tolerance = ScreeTolerance, MaxIterations = ScreeIterations };
         for (int dimensions = 1; dimensions <= maxDimensions; dimensions++)
         {
-            Solution solution = new Solver(trusted, dimensions, options, run).Solve(dimensions == chosen.Dimensions ? chosen.Points.Clone() : null);
+            Solution solution = new Solver(trusted, dimensions, options, run).Solve(dimensions == chosen?.Dimensions ? chosen.Points.Clone() : null);
 
             // A map is also a map in every higher dimension.
             stress[dimensions - 1] = Math.Min(StressReport.Of(solution, null, run).Stress, dimensions > 1 ? stress[dimensions - 2] : double.MaxValue);

@@ -50,5 +50,5 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
     }
 
     /// <summary>Where every target is zero, the errors are set against the typical distance.</summary>
-    private static double Ratio(double errors, double squares) => Math.Sqrt(squares > 0 ? errors / squares : errors);
+    private static double Ratio(double errors, double squares) => Math.Sqrt(errors) / Math.Sqrt(squares > 0 ? squares : 1);
 }

@@ -13,14 +13,14 @@ internal static class Diagnosis
     private const double MostRejectedInNoise = 0.55;
     private const double MostUnreliablePoints = 1.0 / 3;
 
-    public static Reliability Assess(Verdict verdict, double stress, double rejectedShare, int points) => verdict.Judge?.Noise switch
+    public static Reliability Assess(Verdict verdict, double stress, double rejectedShare, int points) => verdict switch
     {
-        null or { Level: double.PositiveInfinity } => Reliability.Unchecked,
-        { IsTight: false } when verdict.Rejected is null => stress > GoodStress ? Reliability.DoesNotFitDimension : Reliability.Consistent,
-        { IsTelling: false } => Reliability.NoConsistentMajority,
-        { } noise when rejectedShare > (noise.IsExact ? MostRejectedIfExact : MostRejectedInNoise) => Reliability.NoConsistentMajority,
+        { Finding: Finding.None } or { Judge.Noise.Level: double.PositiveInfinity } => Reliability.Unchecked,
+        { Finding: Finding.NoConsensus } => Reliability.NoConsistentMajority,
+        { Judge.Noise: var noise } when rejectedShare > (noise.IsExact ? MostRejectedIfExact : MostRejectedInNoise) => Reliability.NoConsistentMajority,
         _ when verdict.UnreliablePoints.Length > MostUnreliablePoints * points => Reliability.NoConsistentMajority,
-        _ => verdict.JudgeMends && stress > GoodStress ? Reliability.DoesNotFitDimension : Reliability.Consistent,
+        { Finding: Finding.OtherDimension } when stress > GoodStress => Reliability.DoesNotFitDimension,
+        _ => Reliability.Consistent,
     };
 
     public static IEnumerable<string> Warnings(TmdsResult result, PairGuard guard)

@@ -12,6 +12,7 @@ internal sealed class FittedMap
         (Unit, _curve, Anchors) = (solution.Problem.Unit, solution.Curve, anchors);
         Points = (anchors is null ? solution.Points.Canonical() : solution.Points).WithDimensions(dimensions);
         InCallerFrame = anchors?.ToCallerFrame(Points, Unit) ?? Points.Scaled(Unit);
+        SizeLimits.RequireFinite(InCallerFrame.Values);
     }
 
     public Configuration Points { get; }
@@ -31,5 +32,10 @@ internal sealed class FittedMap
 
     public double ToTarget(double value) => FitProblem.ToTarget(_curve is null ? value : _curve.ToDistance(value / Unit), _curve is null ? Unit : 1);
 
-    public double[] ToCallerFrame(double[] position) => [.. position.Select((coordinate, axis) => (coordinate * Unit) + (Anchors?.Centre[axis] ?? 0))];
+    public double[] ToCallerFrame(double[] position)
+    {
+        double[] moved = [.. position.Select((coordinate, axis) => (coordinate * Unit) + (Anchors?.Centre[axis] ?? 0))];
+        SizeLimits.RequireFinite(moved);
+        return moved;
+    }
 }

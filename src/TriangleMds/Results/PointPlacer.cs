@@ -87,7 +87,7 @@ internal sealed class PointPlacer(TmdsResult result, FittedMap map, double mapNo
             }
 
             double sigma = Math.Min(level, Math.Max(WidestLevel, _leastLevel)) / 2;
-            Relocation.Move(problem, new Consensus(points, new NoiseModel(1, sigma, Deviations * sigma, Resolution.Unlimited) { Spread = 1 }), _newPoint, _run);
+            Relocation.Move(problem, new Consensus(points, new NoiseModel(1, sigma, Deviations * sigma, Resolution.Unlimited) { Spread = 1, Evidence = 1 }), _newPoint, _run);
             best = Consensus.Better(best, new Consensus(points, noise.Fit(points)));
         }
 

@@ -27,7 +27,7 @@ public sealed class TmdsResult
         PointRejectedShare = Enumerable.Range(0, distances.Count).Select(support.RejectedShare).ToArray().AsReadOnly();
         UnreliablePoints = verdict.UnreliablePoints.Union(verdict.Guard.LoosePoints).Order().ToArray().AsReadOnly();
         Reliability = Diagnosis.Assess(verdict, Stress, RejectedShare, distances.Count);
-        NoiseLevel = Reliability == Reliability.Unchecked ? stress.RmsResidual : verdict.Judge!.Noise.Level;
+        NoiseLevel = verdict.Judge?.Noise is { IsTelling: true } noise ? noise.Level : stress.RmsResidual;
         _keptNoise = verdict.JudgeIsStart ? NoiseLevel : stress.RmsResidual;
         Warnings = [.. distances.Warnings, .. map.Anchors?.Warnings ?? [], .. Diagnosis.Warnings(this, verdict.Guard)];
     }
@@ -55,7 +55,7 @@ public sealed class TmdsResult
 
     /// <summary>
     /// The standard deviation of a good measurement of the median length, as a share of that length; exact data gives 1e-7.
-    /// If the result is <see cref="Reliability.Unchecked"/>, it is the root mean square residual of the kept pairs, in the same unit.
+    /// Where no consensus was sought or found, it is the root mean square residual of the kept pairs, in the same unit.
     /// </summary>
     public double NoiseLevel { get; }
 

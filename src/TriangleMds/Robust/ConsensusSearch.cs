@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace TriangleMds;
 
 /// <summary>Finds the map that the most pairs agree with the most closely.</summary>
@@ -24,18 +22,22 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     // So few outliers come this close to the truth that settling can take over.
     private const double LastScale = 1e-3;
 
-    private const int IterationsPerSettling = 60;
-    private const double SettlingTolerance = 1e-6;
-    private const int MostSettlings = 30;
     private const int MostRelocations = 12;
 
-    // In nats a pair: less progress than this is not worth another round, and two maps this close are the same map.
-    private const double LeastProgress = 0.002;
+    // In nats a pair: two maps this close are the same map.
     private const double SameEvidence = 0.02;
 
-    private readonly FitProblem _agreeing = problem with { Targets = new double[problem.Targets.Length] };
+    // In a map this small one outlier passes for noise on all its pairs, and a full search costs next to nothing.
+    private const int MostPairsIfTiny = 200;
+
+    // Two parts that each fit, but are mirrored against each other, hold fewer of the pairs than this.
+    private const double LeastShareOfOneMap = 0.7;
+
+    private readonly Settling _settling = new(problem, noise, run);
 
     public FitProblem Problem => problem;
+
+    private bool IsTiny => problem.Targets.Length < MostPairsIfTiny;
 
     /// <summary>Tries starts until one is exact or two find the same tight map.</summary>
     public Consensus Best(IEnumerable<Configuration> starts)
@@ -44,9 +46,9 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
         foreach (Configuration start in starts)
         {
             Consensus found = From(start);
-            bool confirmed = found.Noise.IsTight && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < SameEvidence;
+            bool confirmed = !IsTiny && found.Noise.IsTight && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < SameEvidence;
             best = Consensus.Better(best, found);
-            if (confirmed || (best.Noise is { IsExact: true, IsTight: true } && Support(best).WeakPoints().Length == 0))
+            if (confirmed || (IsPerfect(best) && best.Noise.InlierShare >= (problem.Layout.IsDense && !IsTiny ? LeastShareOfOneMap : 1)))
             {
                 break;
             }
@@ -57,25 +59,39 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
 
     public Consensus From(Configuration start) => Improve(Anneal(start));
 
-    public Consensus Assess(Configuration points) => new(points, noise.Fit(points));
+    public Consensus Assess(Configuration points) => _settling.Assess(points);
+
+    /// <summary>Whether the map is exact for every point.</summary>
+    public bool IsPerfect(Consensus consensus) => consensus.Noise is { IsExact: true, IsTight: true } && Support(consensus).UnreliablePoints(consensus).Length == 0;
 
     public PointSupport Support(Consensus consensus) => PointSupport.Of(problem.Layout, problem.Targets, consensus.Dissenters(problem, run), run);
 
     public Consensus Improve(Consensus consensus)
     {
-        consensus = Settle(consensus);
+        consensus = _settling.Run(consensus);
         for (int round = 0; round < MostRelocations && consensus.Noise.IsTelling; round++)
         {
             Configuration points = consensus.Points.Clone();
-            if (Relocation.MoveStranded(problem, new Consensus(points, consensus.Noise), Support(consensus).WeakPoints(), round, run) == 0)
+            if (Relocation.MoveStranded(problem, new Consensus(points, consensus.Noise), WorthMoving(consensus), round, run) == 0)
             {
                 break;
             }
 
-            consensus = Settle(Assess(points));
+            (double before, consensus) = (consensus.Evidence, _settling.Run(Assess(points)));
+            if (consensus.Evidence < before + Settling.LeastProgress)
+            {
+                break;
+            }
         }
 
         return consensus;
+    }
+
+    /// <summary>A point that is mirrored across a line of most of the others loses hardly any pairs, so an exact map doubts every point that lost one.</summary>
+    private int[] WorthMoving(Consensus consensus)
+    {
+        PointSupport support = Support(consensus);
+        return consensus.Noise.IsExact ? [.. Enumerable.Range(0, problem.PointCount).Where(point => support.Rejected[point] > 0)] : support.WeakPoints();
     }
 
     private Consensus Anneal(Configuration points)
@@ -94,38 +110,10 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
             Consensus reached = Assess(points.Clone());
             best = Consensus.Better(best, reached);
             bool atNoise = scale < LastScaleInDeviations * reached.Noise.Level;
-            if (scale <= LastScale || (atNoise && (reached.Noise.IsTight || scale < LastScaleInWideNoise)))
+            if (scale <= LastScale || (atNoise && !IsTiny && (reached.Noise.IsTight || scale < LastScaleInWideNoise)))
             {
                 return best;
             }
-        }
-    }
-
-    private Consensus Settle(Consensus consensus)
-    {
-        var descent = new Descent(_agreeing, consensus.Dimensions, run);
-        for (int round = 0; round < MostSettlings; round++)
-        {
-            KeepAgreeing(consensus.Dissenters(problem, run));
-            Configuration points = consensus.Points.Clone();
-            descent.Run(points, IterationsPerSettling, SettlingTolerance);
-            (double before, consensus) = (consensus.Evidence, Assess(points));
-            if (!(consensus.Evidence > before + LeastProgress))
-            {
-                break;
-            }
-        }
-
-        return consensus;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepAgreeing(bool[] dissent)
-    {
-        (double[] all, double[] agreeing) = (problem.Targets, _agreeing.Targets);
-        for (int pair = 0; pair < dissent.Length; pair++)
-        {
-            agreeing[pair] = dissent[pair] ? double.NaN : all[pair];
         }
     }
 }

@@ -36,31 +36,32 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
         return consensus;
     }
 
-    /// <summary>Adds axes for as long as the evidence rises.</summary>
+    /// <summary>Adds axes until the evidence falls, and returns the best model on the way.</summary>
     public Consensus Climb(Consensus consensus)
     {
-        int known = search.Problem.KnownPairs();
+        (Consensus best, int known) = (consensus, search.Problem.KnownPairs());
         while (consensus.Dimensions + Math.Max(1, consensus.Dimensions / 2) is var more and <= MostDimensions
             && search.Problem.FreeCoordinates(more) <= MostFreedom * known
-            && Step(consensus, more) is { } higher && higher.Evidence > consensus.Evidence + LeastGain)
+            && !search.IsPerfect(best))
         {
-            consensus = higher;
+            (double before, consensus) = (consensus.Evidence, From(consensus, more));
+            best = consensus.Evidence > best.Evidence + LeastGain ? consensus : best;
+            if (consensus.Evidence < before && best.Noise.IsSignificant)
+            {
+                break;
+            }
         }
 
-        return consensus;
+        return best;
     }
 
     /// <summary>A search in other dimensions, which starts from the values with the proven outliers mended.</summary>
     public Consensus From(Consensus consensus, int dimensions)
     {
         FitProblem problem = search.Problem;
-        bool[] convicted = Witnesses.Convict(problem, consensus.Dissenters(problem, run), [.. Enumerable.Range(0, problem.PointCount)], rule, run);
+        bool[] convicted = new Witnesses(problem, consensus, rule, run).Convict([.. Enumerable.Range(0, problem.PointCount)]);
         FitProblem mended = problem with { Targets = [.. problem.Targets] };
         mended.Replace(convicted, consensus.Points, run);
         return search.From(ClassicalStart.Find(SearchStarts.Tame(mended, run), dimensions, run));
     }
-
-    /// <summary>No model can beat one that is exact for every point.</summary>
-    private Consensus? Step(Consensus consensus, int dimensions) =>
-        consensus.Noise is { IsExact: true, IsTight: true } && search.Support(consensus).UnreliablePoints(consensus).Length == 0 ? null : From(consensus, dimensions);
 }

@@ -11,7 +11,9 @@ internal sealed class Locator(Ranges ranges)
 {
     private const double MissChance = 1e-4;
     private const int FewestDraws = 4;
-    private const int MostDraws = 300;
+
+    // The most draws, times the square of the dimension: in many dimensions a draw costs much and is seldom free of outliers.
+    private const int DrawBudget = 2400;
 
     // Up to here, spheres meet near the right place even in wide noise.
     private const int MostDimensionsForNoisyDraws = 3;
@@ -87,7 +89,7 @@ internal sealed class Locator(Ranges ranges)
     }
 
     private double DrawsNeeded(double inlierShare) =>
-        Math.Clamp(Math.Log(MissChance) / Math.Log(1 - Math.Clamp(Math.Pow(inlierShare, _dimensions), 1e-9, 1)), FewestDraws, MostDraws);
+        Math.Clamp(Math.Log(MissChance) / Math.Log(1 - Math.Clamp(Math.Pow(inlierShare, _dimensions), 1e-9, 1)), FewestDraws, FewestDraws + (DrawBudget / (_dimensions * _dimensions)));
 
     private double KeepIfBetter(Span<double> position, double loss)
     {

@@ -25,7 +25,10 @@ internal sealed class NoiseEstimator
     private const double LeastNoiseInSteps = 0.1;
 
     // Keeps the broad part from becoming a spike where most values are equal.
-    private const double NarrowestBroadPart = 0.1;
+    private const double NarrowestBroadPart = 0.01;
+
+    // In typical distances: about the diameter of an evenly filled map.
+    private const double LongestInSpread = 3;
 
     // From noise in proportion to the distance, to noise that is the same for all distances.
     private static readonly double[] Offsets = [0.03, 0.15, 0.7, 100];
@@ -36,7 +39,6 @@ internal sealed class NoiseEstimator
     private readonly double[] _fitted;
     private readonly double _sampledShare;
     private readonly double _leastLevel;
-    private readonly double _spread;
     private readonly Resolution _resolution;
 
     // For each offset and pair: the log density that the pair gains as an inlier, before the normal curve is counted.
@@ -53,7 +55,7 @@ internal sealed class NoiseEstimator
         _fitted = new double[pairs.Length];
         _resolution = Resolution.Of(_targets, problem.Unit);
         _leastLevel = Math.Max(leastLevel, LeastNoiseInSteps * _resolution.Step);
-        (_gains, _spread) = DescribeValues(_targets);
+        _gains = Gains(_targets);
     }
 
     /// <summary>The noise of a map. If the map has too few pairs to be checked, the model accepts them all.</summary>
@@ -67,7 +69,7 @@ internal sealed class NoiseEstimator
             best = BestSplit(Offsets[k], _gains[k], freeCoordinates) is { } model && model.Evidence > best.Evidence ? model : best;
         }
 
-        return best;
+        return best with { Spread = SpreadOfAccepted(best) };
     }
 
     /// <summary>Twice the residual that three quarters of the pairs stay below: a scale at which the loss ignores only wild values.</summary>
@@ -106,16 +108,16 @@ internal sealed class NoiseEstimator
 
     /// <summary>The broad part is a Cauchy curve over the logarithm of the values, so that no value is too wild for it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double[][] Gains, double Spread) DescribeValues(double[] targets)
+    private static double[][] Gains(double[] targets)
     {
         double[][] gains = Array.ConvertAll(Offsets, _ => new double[targets.Length]);
         if (targets.Length == 0)
         {
-            return (gains, 0);
+            return gains;
         }
 
         double[] sorted = [.. targets];
-        double median = Statistics.Quantile(sorted, 0.5), least = Offsets[0], squares = 0;
+        double median = Statistics.Quantile(sorted, 0.5), least = Offsets[0];
         double width = Math.Max(NarrowestBroadPart, Math.Log((sorted[sorted.Length * 3 / 4] + least) / (sorted[sorted.Length / 4] + least)) / 2);
         for (int pair = 0; pair < targets.Length; pair++)
         {
@@ -125,11 +127,9 @@ internal sealed class NoiseEstimator
             {
                 gains[k][pair] = Math.Log(inverseDensity / (target + Offsets[k]));
             }
-
-            squares += Math.Min(1, (target - median) * (target - median));
         }
 
-        return (gains, Math.Sqrt(squares / targets.Length));
+        return gains;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -139,6 +139,23 @@ internal sealed class NoiseEstimator
         {
             _fitted[pair] = points.Distance(_ends[pair].I, _ends[pair].J);
         }
+    }
+
+    /// <summary>Long values are cut down, so that a few far points cannot stand for the rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double SpreadOfAccepted(NoiseModel model)
+    {
+        (double count, double sum, double squares) = (0, 0, 0);
+        for (int pair = 0; pair < _targets.Length; pair++)
+        {
+            if (!model.Rejects(_targets[pair], _fitted[pair]))
+            {
+                double value = double.MinNative(_targets[pair], LongestInSpread);
+                (count, sum, squares) = (count + 1, sum + value, squares + (value * value));
+            }
+        }
+
+        return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares / count) - (sum * sum / (count * count))));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -170,7 +187,6 @@ internal sealed class NoiseEstimator
         {
             InlierShare = best.Count / gains.Length,
             Evidence = bestEvidence,
-            Spread = _spread,
             IsExact = bestSigma == leastSigma,
         };
     }

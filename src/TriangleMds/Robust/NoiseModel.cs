@@ -22,13 +22,16 @@ internal sealed record NoiseModel(double Offset, double Sigma, double Reach, Res
     private const double TightShareOfSpread = 0.2;
     private const double TellingShareOfSpread = 0.4;
 
+    // In nats a pair. Some part of any table fits some map by chance, and gives up to about 0.1.
+    private const double LeastEvidence = 0.2;
+
     /// <summary>The share of the pairs that the narrow part of the mixture holds.</summary>
     public double InlierShare { get; init; } = 1;
 
     /// <summary>How much likelier the values are with the map than without, in nats a pair, after paying for its coordinates.</summary>
     public double Evidence { get; init; } = double.NegativeInfinity;
 
-    /// <summary>The deviation of the values about the typical one, which the noise is to be compared with.</summary>
+    /// <summary>The deviation of the accepted values. Fitting values that are all alike is no feat, so the noise is compared with it.</summary>
     public double Spread { get; init; }
 
     /// <summary>Whether the accepted pairs fit as well as their digits allow.</summary>
@@ -37,11 +40,14 @@ internal sealed record NoiseModel(double Offset, double Sigma, double Reach, Res
     /// <summary>The deviation of a typical distance.</summary>
     public double Level => Sigma * (1 + Offset);
 
+    /// <summary>Whether the agreement is more than chance.</summary>
+    public bool IsSignificant => Evidence > LeastEvidence;
+
     /// <summary>Whether the map fits so closely that a residual outside the noise proves a pair wrong.</summary>
-    public bool IsTight => (IsExact && Level < TightLevel) || Level < Math.Min(TightLevel, TightShareOfSpread * Spread);
+    public bool IsTight => IsSignificant && Level < Math.Min(TightLevel, TightShareOfSpread * Spread);
 
     /// <summary>Whether the map tells much more about a value than the other values do.</summary>
-    public bool IsTelling => IsTight || Level < TellingShareOfSpread * Spread;
+    public bool IsTelling => IsSignificant && Level < TellingShareOfSpread * Spread;
 
     /// <summary>About how far the fitted distance of an accepted pair may be from its target.</summary>
     public double Tolerance(double target) => Math.Max(Reach * (target + Offset), Resolution.Slack(target));

@@ -6,9 +6,12 @@ namespace TriangleMds;
 /// <summary>How many of each point's pairs are known, and how many of those were rejected.</summary>
 internal sealed record PointSupport(int[] Known, int[] Rejected)
 {
-    // A point mirrored across a line or a cluster keeps many pairs, so it takes only a small shortfall to be tried again.
-    private const double WellPlacedQuantile = 0.9;
-    private const double WeakShareOfWellPlaced = 0.9;
+    // The upper quartile is a well-placed point even where most are stranded. Chance puts one point in thirty this far below it.
+    private const double WellPlacedQuantile = 0.75;
+    private const double WeakDeviations = 2.5;
+
+    // A point with few pairs is quick to try again, and chance would hide any shortfall of its own.
+    private const double WeakShortfall = 0.15;
 
     // The density of values near the typical one, which sets the chance that a wrong value agrees.
     private const double ValueDensity = 0.8;
@@ -53,11 +56,11 @@ internal sealed record PointSupport(int[] Known, int[] Rejected)
     public double RejectedShare(int point) => (double)Rejected[point] / Math.Max(1, Known[point]);
 
     /// <summary>The points that keep clearly fewer of their pairs than the well-placed ones do.</summary>
-    public int[] WeakPoints(double shareOfWellPlaced = WeakShareOfWellPlaced)
+    public int[] WeakPoints()
     {
         double[] kept = [.. Enumerable.Range(0, Known.Length).Select(point => 1 - RejectedShare(point))];
-        double least = shareOfWellPlaced * Statistics.Quantile([.. kept], WellPlacedQuantile);
-        return [.. Enumerable.Range(0, Known.Length).Where(point => kept[point] < least)];
+        double usual = Statistics.Quantile([.. kept], WellPlacedQuantile);
+        return [.. Enumerable.Range(0, Known.Length).Where(point => kept[point] < usual - Math.Min(WeakShortfall, WeakDeviations * Math.Sqrt(usual * (1 - usual) / Known[point])))];
     }
 
     /// <summary>Whether so many of a point's pairs were rejected that the rest could agree on some position by chance.</summary>

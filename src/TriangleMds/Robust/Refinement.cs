@@ -11,6 +11,12 @@ internal sealed class Refinement
     // The rising curve of an interval or ordinal fit is only known about this well.
     private const double LeastNoiseOfCurve = 0.002;
 
+    // Survey data is this good. Dissimilarities that only nearly fit are not.
+    private const double MostNoiseBeyondDoubt = 0.002;
+
+    // A table with fewer broken triangles than this is sound on the whole, even if no map fits it.
+    private const double FewBrokenTriangles = 0.05;
+
     private readonly FitProblem _problem;
     private readonly FitProblem _free;
     private readonly int _dimensions;
@@ -43,7 +49,7 @@ internal sealed class Refinement
 
     public FitProblem Sample => _sample.Problem;
 
-    private bool HasBrokenTriangles => _filter is null || _filter.Counts.Histogram.Count > 1;
+    private bool HasBrokenTriangles => _filter is null || _filter.Counts.Histogram.Count > 1 || _filter.Counts.Triangles < _problem.PointCount;
 
     /// <summary>The best consensus of the sample in the given dimension.</summary>
     public Consensus Search(int dimensions) => _search.Best(SearchStarts.All(
@@ -76,18 +82,33 @@ internal sealed class Refinement
             return ByResidual(tied);
         }
 
-        if (!HasBrokenTriangles && !found.Noise.IsTight)
+        if (!HasBrokenTriangles && !IsBeyondDoubt(found.Noise))
         {
             // No pair can have a witness, so a better model would change nothing.
-            return new Verdict(null) { Judge = Extend(found) };
+            return new Verdict(null) { Finding = Finding.OtherDimension };
         }
 
         Consensus lower = Ladder.Descend(found);
         found = lower.Dimensions < found.Dimensions ? lower : Ladder.Climb(found);
         _run.Report(TmdsStage.Refining, 0.6);
-        Consensus judge = Extend(found);
-        return found.Noise.IsTight && (found.Dimensions <= _dimensions || found.Noise.IsExact) ? ByResidual(judge) : ByWitness(judge);
+        bool hidesStructure = found.Noise.IsTelling && HiddenStructure.Explains(_sample.Problem, found, _rule, _run);
+        bool residualIsProof = found.Noise.IsTight && !hidesStructure && (found.Dimensions <= _dimensions || found.Noise.IsExact);
+        Verdict verdict = residualIsProof ? ByResidual(Extend(found)) : ByWitness(Extend(found));
+        return verdict with
+        {
+            Finding = !found.Noise.IsTelling && StaysFarFromMetric(verdict.Rejected!) ? Finding.NoConsensus
+                : !found.Noise.IsTelling || hidesStructure || found.Dimensions > _dimensions ? Finding.OtherDimension
+                : Finding.Fits,
+        };
     }
+
+    /// <summary>Values that break no triangle are distances in some space. It takes a very close fit to call any of them wrong.</summary>
+    private static bool IsBeyondDoubt(NoiseModel noise) =>
+        noise.IsTight && (noise.Level < MostNoiseBeyondDoubt || (noise.IsExact && noise.InlierShare == 1));
+
+    /// <summary>A triangle has three sides, so the rejected pairs account for at most three times their share of the triangles.</summary>
+    private bool StaysFarFromMetric(bool[] rejected) => _filter is null
+        || _filter.Counts.BrokenTriangles >= (FewBrokenTriangles + (3.0 * rejected.AsSpan().Count(true) / _problem.KnownPairs())) * _filter.Counts.Triangles;
 
     private Consensus Extend(Consensus found)
     {
@@ -113,10 +134,11 @@ internal sealed class Refinement
         Conclude(judge, judge.Dissenters(_problem, _run)) with { JudgeIsStart = judge.Dimensions == _dimensions || (judge.Dimensions < _dimensions && judge.Noise.IsExact) };
 
     private Verdict ByWitness(Consensus judge) =>
-        Conclude(judge, Witnesses.Convict(_problem, judge.Dissenters(_problem, _run), _sample.Points, _rule, _run));
+        Conclude(judge, new Witnesses(_problem, judge, _rule, _run).Convict(_sample.Points));
 
     private Verdict Conclude(Consensus judge, bool[] rejected) => new(rejected)
     {
+        Finding = Finding.Fits,
         Judge = judge,
         JudgeMends = judge.Dimensions > _dimensions,
         UnreliablePoints = PointSupport.Of(_problem.Layout, _problem.Targets, rejected, _run).UnreliablePoints(judge),

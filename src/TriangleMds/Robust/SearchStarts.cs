@@ -16,12 +16,18 @@ internal static class SearchStarts
     public static IEnumerable<Configuration> All(FitProblem problem, Func<int, int, bool>? isSuspect, int dimensions, RunContext run)
     {
         FitProblem tamed = Tame(problem, run);
-        if (isSuspect is not null)
+        FitProblem? filtered = isSuspect is null ? null : tamed.Select((i, j, target) => isSuspect(i, j) ? double.NaN : target, run);
+        yield return ClassicalStart.Find(filtered ?? tamed, dimensions, run);
+        if (!problem.IsComplete)
         {
-            yield return ClassicalStart.Find(tamed.Select((i, j, target) => isSuspect(i, j) ? double.NaN : target, run), dimensions, run);
+            yield return UnfoldedStart.Find(filtered ?? tamed, dimensions, run);
         }
 
-        yield return ClassicalStart.Find(tamed, dimensions, run);
+        if (filtered is not null)
+        {
+            yield return ClassicalStart.Find(tamed, dimensions, run);
+        }
+
         for (int k = 0; k < Math.Min(MostRandomStarts, PairsSpentOnRandomStarts / (problem.Targets.Length + 1)); k++)
         {
             yield return Configuration.Random(new Configuration(problem.PointCount, dimensions), null, new SeededRandom(run.Seed, k));

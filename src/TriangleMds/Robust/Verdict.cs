@@ -1,9 +1,20 @@
 namespace TriangleMds;
 
+/// <summary>What the refinement learned about the table as a whole.</summary>
+internal enum Finding
+{
+    None,
+    Fits,
+    OtherDimension,
+    NoConsensus,
+}
+
 /// <summary>What a method decided about the pairs, before the final fit.</summary>
 /// <param name="Rejected">A mark for each rejected pair, or null if all are kept.</param>
 internal sealed record Verdict(bool[]? Rejected)
 {
+    public Finding Finding { get; init; }
+
     /// <summary>The robust model by which the pairs were judged.</summary>
     public Consensus? Judge { get; init; }
 

@@ -6,70 +6,62 @@ namespace TriangleMds;
 /// Where no map fits closely, a large residual is only a suspicion. The proof is a witness: a broken triangle
 /// whose other two sides are trusted. Data without broken triangles is therefore never touched.
 /// </summary>
-internal static class Witnesses
+/// <param name="problem">The measured targets.</param>
+/// <param name="model">Says which pairs are suspects.</param>
+/// <param name="rule">When a triangle is broken.</param>
+/// <param name="run">The call's threads and cancellation.</param>
+internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRule rule, RunContext run)
 {
-    /// <summary>The suspects that have a witness among the given third points.</summary>
-    /// <param name="problem">The measured targets.</param>
-    /// <param name="suspects">The pairs that are not trusted.</param>
-    /// <param name="thirds">The points to ask, where the layout has a slot for most pairs with them.</param>
-    /// <param name="rule">When a triangle is broken.</param>
-    /// <param name="run">The call's threads and cancellation.</param>
-    public static bool[] Convict(FitProblem problem, bool[] suspects, int[] thirds, TriangleRule rule, RunContext run)
-    {
-        PairLayout layout = problem.Layout;
-        bool[] convicted = new bool[suspects.Length];
-        double[][]? rows = layout.IsDense || layout.Hubs.Length > 0 ? new double[layout.PointCount][] : null;
-        if (rows is not null)
-        {
-            layout.ForEachShare(rows.Length, run, (first, end) =>
-            {
-                for (int i = first; i < end; i++)
-                {
-                    run.Cancellation.ThrowIfCancellationRequested();
-                    rows[i] = TrustedRow(problem, suspects, i, thirds);
-                }
-            });
-        }
+    // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to the model is trusted too.
+    private const double FarNearer = 4;
 
-        layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+    private readonly PairLayout _layout = problem.Layout;
+
+    /// <summary>Marks the suspects that have a witness.</summary>
+    /// <param name="thirds">The points to ask, where the layout has a slot for most pairs with them. Otherwise the common neighbours are asked.</param>
+    public bool[] Convict(int[] thirds)
+    {
+        Side[][]? rows = _layout.IsDense || _layout.Hubs.Length > 0 ? Rows(thirds) : null;
+        bool[] marks = model.Dissenters(problem, run);
+        _layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
-            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            for (int pair = _layout.RowStart(i), end = _layout.RowEnd(i); pair < end; pair++)
             {
-                int j = layout.Partner(i, pair);
-                convicted[pair] = suspects[pair] && (rows is null
-                    ? AmongNeighbours(problem, suspects, i, j, problem.Targets[pair], rule)
-                    : AmongThirds(rows[i], rows[j], problem.Targets[pair], rule));
+                if (marks[pair])
+                {
+                    int j = _layout.Partner(i, pair);
+                    Side suspect = ToSide(i, j, problem.Targets[pair]);
+                    marks[pair] = rows is null ? AmongNeighbours(suspect, i, j) : AmongThirds(suspect, rows[i], rows[j]);
+                }
             }
         });
-        return convicted;
+        return marks;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] TrustedRow(FitProblem problem, bool[] suspects, int i, int[] thirds)
+    private Side[][] Rows(int[] thirds)
     {
-        double[] row = new double[thirds.Length];
-        for (int k = 0; k < row.Length; k++)
+        var rows = new Side[_layout.PointCount][];
+        _layout.ForEachShare(rows.Length, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, end) =>
         {
-            row[k] = Trusted(problem, suspects, i, thirds[k]);
-        }
-
-        return row;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Trusted(FitProblem problem, bool[] suspects, int i, int j)
-    {
-        (int first, int count) = i == j ? (0, 0) : problem.Layout.Slots(i, j);
-        int trusted = suspects.AsSpan(first, count).IndexOf(false);
-        return trusted < 0 ? double.NaN : problem.Targets[first + trusted];
+            for (int i = first; i < end; i++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                rows[i] = new Side[thirds.Length];
+                for (int k = 0; k < thirds.Length; k++)
+                {
+                    rows[i][k] = Between(i, thirds[k]);
+                }
+            }
+        });
+        return rows;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AmongThirds(double[] fromI, double[] fromJ, double side, TriangleRule rule)
+    private bool AmongThirds(Side suspect, Side[] fromI, Side[] fromJ)
     {
         for (int k = 0; k < fromI.Length; k++)
         {
-            if (rule.IsBroken(side, fromI[k], fromJ[k]))
+            if (IsWitness(suspect, fromI[k], fromJ[k]))
             {
                 return true;
             }
@@ -79,13 +71,13 @@ internal static class Witnesses
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool AmongNeighbours(FitProblem problem, bool[] suspects, int i, int j, double side, TriangleRule rule)
+    private bool AmongNeighbours(Side suspect, int i, int j)
     {
-        (i, j) = problem.Layout.Degree(i) <= problem.Layout.Degree(j) ? (i, j) : (j, i);
-        for (int n = 0; n < problem.Layout.Degree(i); n++)
+        (i, j) = _layout.Degree(i) <= _layout.Degree(j) ? (i, j) : (j, i);
+        for (int n = 0; n < _layout.Degree(i); n++)
         {
-            (int k, int pair) = problem.Layout.Neighbour(i, n);
-            if (!suspects[pair] && rule.IsBroken(side, problem.Targets[pair], Trusted(problem, suspects, j, k)))
+            (int k, int pair) = _layout.Neighbour(i, n);
+            if (k != j && IsWitness(suspect, ToSide(i, k, problem.Targets[pair]), Between(j, k)))
             {
                 return true;
             }
@@ -93,4 +85,21 @@ internal static class Witnesses
 
         return false;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWitness(Side suspect, Side first, Side second) =>
+        rule.IsBroken(suspect.Target, first.Target, second.Target) && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Side Between(int i, int j) => ToSide(i, j, i == j ? double.NaN : problem.Between(i, j));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Side ToSide(int i, int j, double target)
+    {
+        double fitted = model.Points.Distance(i, j);
+        return new Side(target, model.Noise.Rejects(target, fitted) ? Math.Abs(target - fitted) : 0);
+    }
+
+    /// <summary>A target, and its residual if it is a suspect.</summary>
+    private readonly record struct Side(double Target, double Doubt);
 }

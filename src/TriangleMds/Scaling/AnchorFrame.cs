@@ -12,9 +12,6 @@ internal sealed class AnchorFrame
     // Anchors thinner than this share of their length do not settle the mirror image.
     private const double Flat = 1e-6;
 
-    // A map turns over within this many iterations. Flattening it fully would take thousands.
-    private const int IterationsToUnfold = 150;
-
     // In typical distances. The squares of anchors farther apart than this would overflow.
     private const double WidestSpread = 1e120;
 
@@ -103,13 +100,10 @@ internal sealed class AnchorFrame
     }
 
     /// <summary>The map to <see cref="Adopt"/> where no search has found one.</summary>
-    /// <remarks>A part that hangs on a few anchors often starts out mirrored, and can turn over only through a spare dimension.</remarks>
     public Configuration FreeMap(FitProblem problem, RunContext run)
     {
         FitProblem linked = Link(problem, run);
-        Configuration? unfolded = linked.Layout.IsDense && !Statistics.HasMissing(linked.Targets) ? null
-            : new Solver(linked, Centre.Count + 1, new SmacofOptions { MaxIterations = IterationsToUnfold }, run).Solve(null).Points.Canonical().WithDimensions(Centre.Count);
-        return new Solver(linked, Centre.Count, new SmacofOptions(), run).Solve(unfolded).Points;
+        return new Solver(linked, Centre.Count, new SmacofOptions(), run).Solve(linked.IsComplete ? null : UnfoldedStart.Find(linked, Centre.Count, run)).Points;
     }
 
     public FitProblem Pin(FitProblem problem)

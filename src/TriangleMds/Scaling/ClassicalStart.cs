@@ -17,7 +17,7 @@ internal static class ClassicalStart
     private const double NegligibleEigenvalue = 1e-12;
 
     public static Configuration Find(FitProblem problem, int dimensions, RunContext run) =>
-        problem.Layout.IsDense && !Statistics.HasMissing(problem.Targets)
+        problem.IsComplete
             ? Decompose(problem, dimensions, StartTolerance, refineSmallest: false, run).Points
             : FromLandmarks(problem, dimensions, run);
 

@@ -108,8 +108,10 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
             TensorPrimitives.Subtract(centred.Axis(axis), TensorPrimitives.Sum<double>(Axis(axis)) / count, centred.Axis(axis));
         }
 
+        // The decomposition squares its input, which overflows for a map that a sentinel has stretched.
+        Configuration shape = centred.Scaled(1 / Math.Max(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(centred.Values))));
         Matrix<double> directions = Matrix<double>.Build
-            .Dense(dimensions, dimensions, (a, b) => TensorPrimitives.Dot<double>(centred.Axis(Math.Min(a, b)), centred.Axis(Math.Max(a, b))))
+            .Dense(dimensions, dimensions, (a, b) => TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b))))
             .Evd(Symmetricity.Symmetric).EigenVectors;
         Configuration turned = new(count, dimensions);
         for (int axis = 0; axis < dimensions; axis++)

@@ -38,7 +38,7 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
             return new Solver(problem, dimensions, options.ForSolver, run).Solve(start);
         }
 
-        start ??= new Solver(anchors.Link(problem, run), dimensions, new SmacofOptions(), run).Solve(null).Points;
+        start ??= anchors.FreeMap(problem, run);
         return new Solver(anchors.Pin(problem), dimensions, options.ForSolver, run).Solve(anchors.Adopt(start, problem.Unit));
     }
 }

@@ -20,6 +20,8 @@ internal sealed record FitProblem(PairLayout Layout, double[] Targets)
 
     public int PointCount => Layout.PointCount;
 
+    public bool IsComplete => Layout.IsDense && !Statistics.HasMissing(Targets);
+
     public static FitProblem From(DistanceMatrix distances, RunContext run)
     {
         double[]? weights = distances.Weights is { Length: > 0 } given ? new double[given.Length] : null;
