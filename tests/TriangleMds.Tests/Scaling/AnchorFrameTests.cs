@@ -40,6 +40,15 @@ public class AnchorFrameTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    public void Anchors_join_groups_that_no_distance_connects(TmdsMethod method)
+    {
+        MeasuredPair[] twoRooms = [.. _table.Truth.ToPairs().Where(pair => pair.I % 2 == pair.J % 2)];
+
+        Tmds.Embed(twoRooms, 2, Options(method, _table.Points, 0, 1, 2, 3, 4, 5)).Coordinates.WorstGap(_table.Points.ToMatrix()).Should().BeLessThan(1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
     public void Tags_that_range_only_to_anchors_are_located(TmdsMethod method)
     {
         MeasuredPair[] ranges = [.. _table.Truth.ToPairs().Where(pair => pair.I < 5 && pair.J >= 5)];
