@@ -20,6 +20,13 @@ public class DimensionSearchTests
     [Fact]
     public void Points_on_one_spot_need_one_dimension() => Tmds.ChooseDimension(DistanceMatrix.FromSquare(new double[9, 9])).Dimensions.Should().Be(1);
 
+    [Theory]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(6)]
+    public void Equal_distances_need_one_dimension_less_than_the_points(int count) =>
+        Tmds.ChooseDimension(DistanceMatrix.FromSquare(Inputs.Symmetric(count, (_, _) => 1))).Dimensions.Should().Be(count - 1);
+
     [Fact]
     public void Data_of_more_dimensions_than_are_tried_gets_the_last() =>
         Tmds.ChooseDimension(DistanceMatrix.FromSquare(Table.Cube(40, 5, 2).Truth), maxDimensions: 3).Dimensions.Should().Be(3);
