@@ -13,6 +13,9 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     private const int SparseIterationsPerRound = 40;
     private const double RoundTolerance = 1e-5;
 
+    // Where a grown network closes a loop, its two ends may be this far apart though every other pair fits.
+    private const double FirstScaleOfNetwork = 0.5;
+
     // At three deviations the loss still uses nearly all of the good pairs.
     private const double LastScaleInDeviations = 3;
 
@@ -104,7 +107,7 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
             return best;
         }
 
-        for (double scale = Math.Max(LastScale, noise.LargeResidual(points)); ; scale *= Cooling)
+        for (double scale = Math.Max(problem.Layout.IsDense ? LastScale : FirstScaleOfNetwork, noise.LargeResidual(points)); ; scale *= Cooling)
         {
             descent.Run(points, iterations, RoundTolerance, scale);
             Consensus reached = Assess(points.Clone());

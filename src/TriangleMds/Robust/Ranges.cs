@@ -34,20 +34,34 @@ internal sealed class Ranges(int dimensions, int capacity)
 
     public void Clear() => Count = 0;
 
+    /// <summary>Takes a point's pairs with all of its neighbours, or with those that are placed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Load(FitProblem problem, Consensus consensus, int point, bool[]? placed)
+    {
+        Clear();
+        for (int k = 0, degree = problem.Layout.Degree(point); k < degree; k++)
+        {
+            (int partner, int pair) = problem.Layout.Neighbour(point, k);
+            Add(consensus, partner, placed?[partner] == false ? double.NaN : problem.Targets[pair]);
+        }
+    }
+
     /// <summary>Adds a range, unless its target is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Configuration map, int partner, double target, double tolerance)
+    public void Add(Consensus consensus, int partner, double target)
     {
-        for (int axis = 0; axis < dimensions && !double.IsNaN(target); axis++)
+        if (double.IsNaN(target))
         {
-            _partners[(axis * capacity) + Count] = map[partner, axis];
+            return;
         }
 
-        if (!double.IsNaN(target))
+        for (int axis = 0; axis < dimensions; axis++)
         {
-            (_targets[Count], _tolerances[Count]) = (target, tolerance);
-            Count++;
+            _partners[(axis * capacity) + Count] = consensus.Points[partner, axis];
         }
+
+        (_targets[Count], _tolerances[Count]) = (target, consensus.Noise.Tolerance(target));
+        Count++;
     }
 
     /// <summary>The loss of a position, with every tolerance raised by <paramref name="widening"/>.</summary>

@@ -24,7 +24,7 @@ internal static class Relocation
         foreach (int point in weak.Where(point => problem.Pinned?[point] != true))
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            LoadNeighbours(ranges, problem, consensus, point, null);
+            ranges.Load(problem, consensus, point, null);
             double[] position = consensus.Points.Position(point);
             if (locator.Locate(position, consensus.Noise, new SeededRandom(run.Seed + round, point)) > LeastGain)
             {
@@ -40,7 +40,7 @@ internal static class Relocation
     public static void Move(FitProblem problem, Consensus consensus, int point, RunContext run, bool[]? placed = null)
     {
         var ranges = new Ranges(consensus.Dimensions, problem.Layout.Degree(point));
-        LoadNeighbours(ranges, problem, consensus, point, placed);
+        ranges.Load(problem, consensus, point, placed);
         double[] position = consensus.Points.Position(point);
         new Locator(ranges).Locate(position, consensus.Noise, new SeededRandom(run.Seed));
         consensus.Points.SetPosition(point, position);
@@ -92,8 +92,7 @@ internal static class Relocation
             ranges.Clear();
             for (int k = 0; k < partners.Length && ranges.Count < enough && !placed[point]; k++)
             {
-                double target = problem.Between(point, partners[k]);
-                ranges.Add(whole.Points, partners[k], target, whole.Noise.Tolerance(target));
+                ranges.Add(whole, partners[k], problem.Between(point, partners[k]));
             }
 
             if (ranges.Count >= Math.Min(partners.Length / 2, LeastRangesPerDimension * whole.Dimensions) && !placed[point])
@@ -103,18 +102,6 @@ internal static class Relocation
                 whole.Points.SetPosition(point, position);
                 placed[point] = true;
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LoadNeighbours(Ranges ranges, FitProblem problem, Consensus consensus, int point, bool[]? placed)
-    {
-        ranges.Clear();
-        for (int k = 0, degree = problem.Layout.Degree(point); k < degree; k++)
-        {
-            (int partner, int pair) = problem.Layout.Neighbour(point, k);
-            double target = placed?[partner] == false ? double.NaN : problem.Targets[pair];
-            ranges.Add(consensus.Points, partner, target, consensus.Noise.Tolerance(target));
         }
     }
 }

@@ -9,26 +9,26 @@ internal static class SearchStarts
     private const int PairsSpentOnRandomStarts = 110_000;
     private const int MostRandomStarts = 12;
 
+    // A larger network never untangles from a random start.
+    private const int MostPointsForRandomStarts = 320;
+
     // Enough of a point's distances to find their median roughly.
     private const int MostDistancesForMedian = 31;
 
-    /// <summary>The paper's filter is the better start while outliers are few, and none at all is better above about half.</summary>
+    /// <summary>The starts in the order in which they are tried. A network alternates between grown and classical ones, which fail in different ways.</summary>
     public static IEnumerable<Configuration> All(FitProblem problem, Func<int, int, bool>? isSuspect, int dimensions, RunContext run)
     {
-        FitProblem tamed = Tame(problem, run);
-        FitProblem? filtered = isSuspect is null ? null : tamed.Select((i, j, target) => isSuspect(i, j) ? double.NaN : target, run);
-        yield return ClassicalStart.Find(filtered ?? tamed, dimensions, run);
-        if (!problem.IsComplete)
+        foreach ((int k, Configuration start) in Classical(problem, isSuspect, dimensions, run).Index())
         {
-            yield return UnfoldedStart.Find(filtered ?? tamed, dimensions, run);
+            yield return start;
+            if (!problem.Layout.IsDense && GrownStart.Find(problem, dimensions, new SeededRandom(run.Seed, k), run) is { } grown)
+            {
+                yield return grown;
+            }
         }
 
-        if (filtered is not null)
-        {
-            yield return ClassicalStart.Find(tamed, dimensions, run);
-        }
-
-        for (int k = 0; k < Math.Min(MostRandomStarts, PairsSpentOnRandomStarts / (problem.Targets.Length + 1)); k++)
+        int randomStarts = problem.PointCount > MostPointsForRandomStarts ? 0 : Math.Min(MostRandomStarts, PairsSpentOnRandomStarts / (problem.Targets.Length + 1));
+        for (int k = 0; k < randomStarts; k++)
         {
             yield return Configuration.Random(new Configuration(problem.PointCount, dimensions), null, new SeededRandom(run.Seed, k));
         }
@@ -43,6 +43,23 @@ internal static class SearchStarts
         double[] medians = new double[problem.PointCount];
         problem.Layout.ForEachRow(run, (_, i) => medians[i] = MedianTarget(problem, i));
         return problem.Select((i, j, target) => Math.Min(target, medians[i] + medians[j]), run);
+    }
+
+    /// <summary>The paper's filter is the better start while outliers are few, and none at all is better above about half.</summary>
+    private static IEnumerable<Configuration> Classical(FitProblem problem, Func<int, int, bool>? isSuspect, int dimensions, RunContext run)
+    {
+        FitProblem tamed = Tame(problem, run);
+        FitProblem filtered = isSuspect is null ? tamed : tamed.Select((i, j, target) => isSuspect(i, j) ? double.NaN : target, run);
+        yield return ClassicalStart.Find(filtered, dimensions, run);
+        if (isSuspect is not null)
+        {
+            yield return ClassicalStart.Find(tamed, dimensions, run);
+        }
+
+        if (!problem.IsComplete)
+        {
+            yield return UnfoldedStart.Find(filtered, dimensions, run);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
