@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using TriangleMds.Scenarios;
 
 namespace TriangleMds.Experiments.Tests;
 

@@ -1,6 +1,5 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
-using TriangleMds.Scenarios;
 
 namespace TriangleMds.Experiments.Tests;
 

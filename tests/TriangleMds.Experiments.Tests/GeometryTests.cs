@@ -1,5 +1,3 @@
-using TriangleMds.Scenarios;
-
 namespace TriangleMds.Experiments.Tests;
 
 public class GeometryTests

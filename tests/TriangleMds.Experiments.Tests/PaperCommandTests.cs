@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
-using TriangleMds.Tests;
 
 namespace TriangleMds.Experiments.Tests;
 
@@ -49,7 +48,7 @@ public sealed class PaperCommandTests : IDisposable
     [Fact]
     public void The_figures_kept_in_the_docs_are_those_that_the_page_shows()
     {
-        string docs = Path.Combine(SharedData.RepositoryRoot, "docs");
+        string docs = Path.Combine(DataSets.RepositoryRoot, "docs");
 
         Regex.Matches(File.ReadAllText(Path.Combine(docs, "paper.md")), @"\(images/paper/([^)]+)\)").Select(link => link.Groups[1].Value)
             .Should().BeEquivalentTo(Directory.GetFiles(Path.Combine(docs, "images", "paper")).Select(Path.GetFileName));

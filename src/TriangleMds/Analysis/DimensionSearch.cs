@@ -30,8 +30,10 @@ internal static class DimensionSearch
         (Consensus chosen, FitProblem sample) = (best!.Value.Found, best.Value.Refinement.Sample);
         if (!chosen.Noise.IsTelling)
         {
-            // No dimension was enough, or the last one leaves no spare pair to show that it is.
-            return new DimensionChoice(maxDimensions, Scree(sample, null, maxDimensions, run));
+            // No dimension was enough, or the one that is has no spare pair or no variety of values to show it.
+            double[] stress = Scree(sample, null, maxDimensions, run);
+            int exact = Array.FindIndex(stress, value => value < NoiseModel.LeastLevel);
+            return new DimensionChoice(exact < 0 ? maxDimensions : exact + 1, stress);
         }
 
         bool[] dissent = chosen.Dissenters(sample, run);

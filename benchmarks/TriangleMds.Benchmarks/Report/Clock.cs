@@ -1,0 +1,37 @@
+using System.Diagnostics;
+
+namespace TriangleMds.Benchmarks;
+
+internal static class Clock
+{
+    // Long enough for tiered compilation to finish, and then for a steady median.
+    private const double WarmUpSeconds = 1.5;
+    private const double MeasuringSeconds = 2;
+    private const int FewestRuns = 3;
+
+    public static double Once(Action action)
+    {
+        long start = Stopwatch.GetTimestamp();
+        action();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>The median seconds of each action. They take turns, so that a change in the machine's speed hits all alike.</summary>
+    public static double[] Medians(params Action[] actions)
+    {
+        for (double spent = 0; spent < WarmUpSeconds;)
+        {
+            spent += actions.Sum(Once);
+        }
+
+        List<double[]> rounds = [];
+        while (rounds.Count < FewestRuns || rounds.Sum(round => round.Sum()) < MeasuringSeconds)
+        {
+            rounds.Add(Array.ConvertAll(actions, Once));
+        }
+
+        return [.. actions.Select((_, k) => rounds.Select(round => round[k]).Order().ElementAt(rounds.Count / 2))];
+    }
+
+    public static string Format(double seconds) => seconds < 1 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s";
+}
