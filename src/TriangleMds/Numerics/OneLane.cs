@@ -46,6 +46,9 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> IsNumber(OneLane<T> value) => new(T.IsNaN(value._number) ? T.Zero : T.AllBitsSet);
 
     [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> SignMask(OneLane<T> value) => new(T.IsNegative(value._number) ? T.AllBitsSet : T.Zero);
+
+    [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Max(OneLane<T> left, OneLane<T> right) => new(T.MaxNative(left._number, right._number));
 
     [MethodImpl(AggressiveInlining)]

@@ -7,6 +7,7 @@ internal static class Statistics
 {
     // A median of this many values is within a few percent of the true one, which is all a unit needs.
     private const int TypicalSample = 2048;
+    private const int RoughSample = 512;
 
     /// <summary>The median of the positive values, from a sample, or 1 if there are none. Every tolerance is relative to it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,6 +36,20 @@ internal static class Statistics
     {
         values.Sort();
         return values[(int)(share * (values.Length - 1))];
+    }
+
+    /// <summary>A few hundred of the values, evenly spaced and then sorted: enough for a rough quantile.</summary>
+    public static double[] SortedSample(double[] values)
+    {
+        int stride = 1 + (values.Length / RoughSample);
+        double[] sample = new double[(values.Length + stride - 1) / stride];
+        for (int k = 0; k < sample.Length; k++)
+        {
+            sample[k] = values[k * stride];
+        }
+
+        Array.Sort(sample);
+        return sample;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

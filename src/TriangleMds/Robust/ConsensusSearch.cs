@@ -101,7 +101,7 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     {
         var descent = new Descent(problem, points.Dimensions, run);
         int iterations = problem.Layout.IsDense ? DenseIterationsPerRound : SparseIterationsPerRound;
-        Consensus best = Assess(points.Clone());
+        Consensus best = Assess(points.Clone()), reached = best;
         if (best.Noise is { IsExact: true, InlierShare: 1 })
         {
             return best;
@@ -110,7 +110,14 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
         for (double scale = Math.Max(problem.Layout.IsDense ? LastScale : FirstScaleOfNetwork, noise.LargeResidual(points)); ; scale *= Cooling)
         {
             descent.Run(points, iterations, RoundTolerance, scale);
-            Consensus reached = Assess(points.Clone());
+
+            // The noise only falls on the way, so it needs no new estimate while the scale is above the last one.
+            if (scale > LastScale && scale > LastScaleInDeviations * reached.Noise.Level)
+            {
+                continue;
+            }
+
+            reached = Assess(points.Clone());
             best = Consensus.Better(best, reached);
             bool atNoise = scale < LastScaleInDeviations * reached.Noise.Level;
             if (scale <= LastScale || (atNoise && !IsTiny && (reached.Noise.IsTight || scale < LastScaleInWideNoise)))

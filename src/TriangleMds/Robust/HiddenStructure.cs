@@ -8,7 +8,7 @@ namespace TriangleMds;
 internal static class HiddenStructure
 {
     // Enough pairs to measure a share of a tenth.
-    private const int MostExamined = 300;
+    private const int MostExamined = 150;
 
     // Independent outliers leave at least a third of those triangles broken, so with four or more, hardly any pair looks shielded.
     private const int FewestExpectedBreaks = 4;

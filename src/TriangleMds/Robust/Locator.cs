@@ -18,8 +18,12 @@ internal sealed class Locator(Ranges ranges)
     // Up to here, spheres meet near the right place even in wide noise.
     private const int MostDimensionsForNoisyDraws = 3;
 
+    // In ranges: a candidate that leads by less is the same position again.
+    private const double LeastLead = 0.1;
+
+    // A Gauss-Newton step nearly reaches the minimum, so the tolerance may shrink quickly, once a step gains under 2% of the ranges.
     private const double Cooling = 0.4;
-    private const double AnnealingGain = 0.1;
+    private const double LeastAnnealingGain = 0.02;
 
     // A partner this close to the span of the others, relative to its distance, adds no new direction.
     private const double Flat = 1e-9;
@@ -30,12 +34,14 @@ internal sealed class Locator(Ranges ranges)
     private readonly double[] _candidate = new double[ranges.Dimensions];
     private int[] _order = [];
 
+    private int MostDraws => FewestDraws + (DrawBudget / (_dimensions * _dimensions));
+
     /// <summary>Moves <paramref name="position"/> to the best one found, and returns by how much the loss fell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Locate(Span<double> position, NoiseModel noise, SeededRandom random)
     {
         double before = ranges.Loss(position), loss = before;
-        bool draws = ranges.Count > _dimensions && (noise.IsTight || _dimensions <= MostDimensionsForNoisyDraws);
+        bool draws = ranges.Count > _dimensions && (_dimensions <= MostDimensionsForNoisyDraws || (noise.IsTight && DrawsNeeded(noise.InlierShare) < MostDraws));
         if (draws)
         {
             loss = Draw(position, loss, ref random);
@@ -46,7 +52,7 @@ internal sealed class Locator(Ranges ranges)
             position.CopyTo(_candidate);
             for (double widening = 1; widening > noise.Tolerance(1); widening *= Cooling)
             {
-                ranges.Polish(_candidate, widening, AnnealingGain);
+                ranges.Polish(_candidate, widening, LeastAnnealingGain * ranges.Count);
             }
 
             loss = KeepIfBetter(position, loss);
@@ -78,7 +84,7 @@ internal sealed class Locator(Ranges ranges)
                     _candidate[axis] = ranges.Partner(order[0], axis) + _foot[axis] + (side * height * normal[axis]);
                 }
 
-                if (ranges.Loss(_candidate) is var unpolished && unpolished < bestUnpolished - AnnealingGain)
+                if (ranges.Loss(_candidate) is var unpolished && unpolished < bestUnpolished - LeastLead)
                 {
                     (bestUnpolished, loss) = (unpolished, KeepIfBetter(position, loss));
                 }
@@ -89,7 +95,7 @@ internal sealed class Locator(Ranges ranges)
     }
 
     private double DrawsNeeded(double inlierShare) =>
-        Math.Clamp(Math.Log(MissChance) / Math.Log(1 - Math.Clamp(Math.Pow(inlierShare, _dimensions), 1e-9, 1)), FewestDraws, FewestDraws + (DrawBudget / (_dimensions * _dimensions)));
+        Math.Clamp(Math.Log(MissChance) / Math.Log(1 - Math.Clamp(Math.Pow(inlierShare, _dimensions), 1e-9, 1)), FewestDraws, MostDraws);
 
     private double KeepIfBetter(Span<double> position, double loss)
     {

@@ -78,7 +78,7 @@ internal sealed class NoiseEstimator
         Measure(points);
         TensorPrimitives.Subtract<double>(_fitted, _targets, _fitted);
         TensorPrimitives.Abs<double>(_fitted, _fitted);
-        return _fitted.Length == 0 ? 0 : 2 * Statistics.Quantile(_fitted, 0.75);
+        return _fitted.Length == 0 ? 0 : 2 * Statistics.Quantile(Statistics.SortedSample(_fitted), 0.75);
     }
 
     /// <summary>One pair at a random place in each stretch. Zeros are left out: duplicates fit any map exactly, and say nothing of the noise.</summary>
@@ -116,8 +116,8 @@ internal sealed class NoiseEstimator
             return gains;
         }
 
-        double[] sorted = [.. targets];
-        double median = Statistics.Quantile(sorted, 0.5), least = Offsets[0];
+        double[] sorted = Statistics.SortedSample(targets);
+        double median = sorted[sorted.Length / 2], least = Offsets[0];
         double width = Math.Max(NarrowestBroadPart, Math.Log((sorted[sorted.Length * 3 / 4] + least) / (sorted[sorted.Length / 4] + least)) / 2);
         for (int pair = 0; pair < targets.Length; pair++)
         {

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace TriangleMds;
@@ -16,11 +16,15 @@ internal sealed class Ranges(int dimensions, int capacity)
     private const double FirstDamping = 1e-9;
     private const double DampingGrowth = 1000;
 
-    private readonly double[] _partners = new double[dimensions * capacity];
-    private readonly double[] _targets = new double[capacity];
-    private readonly double[] _tolerances = new double[capacity];
-    private readonly double[] _distances = new double[capacity];
-    private readonly double[] _jacobian = new double[(dimensions + 1) * capacity];
+    // Fills the last vector: a range with this tolerance has no loss and no weight.
+    private const double Indifferent = 1e140;
+
+    private readonly int _stride = capacity + Vector<double>.Count;
+    private readonly double[] _partners = new double[dimensions * (capacity + Vector<double>.Count)];
+    private readonly double[] _targets = new double[capacity + Vector<double>.Count];
+    private readonly double[] _tolerances = new double[capacity + Vector<double>.Count];
+    private readonly double[] _distances = new double[capacity + Vector<double>.Count];
+    private readonly double[] _jacobian = new double[(dimensions + 1) * (capacity + Vector<double>.Count)];
     private readonly double[] _normal = new double[dimensions * (dimensions + 1)];
     private readonly double[] _trial = new double[dimensions];
 
@@ -30,7 +34,7 @@ internal sealed class Ranges(int dimensions, int capacity)
 
     public ReadOnlySpan<double> Targets => _targets.AsSpan(0, Count);
 
-    public double Partner(int range, int axis) => _partners[(axis * capacity) + range];
+    public double Partner(int range, int axis) => _partners[(axis * _stride) + range];
 
     public void Clear() => Count = 0;
 
@@ -57,38 +61,34 @@ internal sealed class Ranges(int dimensions, int capacity)
 
         for (int axis = 0; axis < dimensions; axis++)
         {
-            _partners[(axis * capacity) + Count] = consensus.Points[partner, axis];
+            _partners[(axis * _stride) + Count] = consensus.Points[partner, axis];
         }
 
         (_targets[Count], _tolerances[Count]) = (target, consensus.Noise.Tolerance(target));
         Count++;
+        new Vector<double>(Indifferent).CopyTo(_tolerances, Count);
     }
 
     /// <summary>The loss of a position, with every tolerance raised by <paramref name="widening"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Loss(ReadOnlySpan<double> position, double widening = 0)
     {
-        Span<double> distances = _distances.AsSpan(0, Count);
-        distances.Clear();
-        for (int axis = 0; axis < dimensions; axis++)
+        Vector<double> loss = default;
+        for (int k = 0; k < Count; k += Vector<double>.Count)
         {
-            ReadOnlySpan<double> partners = _partners.AsSpan(axis * capacity, distances.Length);
-            double own = position[axis];
-            for (int k = 0; k < distances.Length; k++)
+            Vector<double> squared = default;
+            for (int axis = 0; axis < dimensions; axis++)
             {
-                distances[k] += (own - partners[k]) * (own - partners[k]);
+                Vector<double> gap = new Vector<double>(position[axis]) - At(_partners, (axis * _stride) + k);
+                squared += gap * gap;
             }
-        }
 
-        double loss = 0;
-        for (int k = 0; k < distances.Length; k++)
-        {
-            distances[k] = Math.Sqrt(distances[k]);
-            double residual = _targets[k] - distances[k], tolerance = _tolerances[k] + widening;
+            Vector<double> distance = Vector.SquareRoot(squared), residual = At(_targets, k) - distance, tolerance = At(_tolerances, k) + new Vector<double>(widening);
+            distance.CopyTo(_distances, k);
             loss += residual * residual / ((residual * residual) + (tolerance * tolerance));
         }
 
-        return loss;
+        return Vector.Sum(loss);
     }
 
     /// <summary>Moves the position to the nearest minimum of the loss by damped Gauss-Newton steps, and returns the loss there.</summary>
@@ -128,18 +128,33 @@ internal sealed class Ranges(int dimensions, int capacity)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearize(ReadOnlySpan<double> position, double widening)
     {
-        for (int k = 0; k < Count; k++)
+        for (int k = 0; k < Count; k += Vector<double>.Count)
         {
-            double residual = _targets[k] - _distances[k], tolerance = _tolerances[k] + widening;
-            double rootWeight = tolerance / ((residual * residual) + (tolerance * tolerance));
-            double perGap = _distances[k] > 0 ? rootWeight / _distances[k] : 0;
+            Vector<double> distance = At(_distances, k), residual = At(_targets, k) - distance, tolerance = At(_tolerances, k) + new Vector<double>(widening);
+            Vector<double> rootWeight = tolerance / ((residual * residual) + (tolerance * tolerance));
+            Vector<double> perGap = (rootWeight / distance) & Vector.GreaterThan<double>(distance, default);
             for (int axis = 0; axis < dimensions; axis++)
             {
-                _jacobian[(axis * capacity) + k] = perGap * (position[axis] - _partners[(axis * capacity) + k]);
+                (perGap * (new Vector<double>(position[axis]) - At(_partners, (axis * _stride) + k))).CopyTo(_jacobian, (axis * _stride) + k);
             }
 
-            _jacobian[(dimensions * capacity) + k] = rootWeight * residual;
+            (rootWeight * residual).CopyTo(_jacobian, (dimensions * _stride) + k);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> At(double[] values, int index) => Vector.LoadUnsafe(ref values[index]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RowProduct(int a, int b)
+    {
+        Vector<double> sum = default;
+        for (int k = 0; k < Count; k += Vector<double>.Count)
+        {
+            sum += At(_jacobian, (a * _stride) + k) * At(_jacobian, (b * _stride) + k);
+        }
+
+        return Vector.Sum(sum);
     }
 
     /// <summary>Solves the normal equations by elimination, which needs no pivoting since they are positive definite.</summary>
@@ -152,7 +167,7 @@ internal sealed class Ranges(int dimensions, int capacity)
         {
             for (int b = a; b < width; b++)
             {
-                _normal[(a * width) + b] = TensorPrimitives.Dot<double>(_jacobian.AsSpan(a * capacity, Count), _jacobian.AsSpan(b * capacity, Count));
+                _normal[(a * width) + b] = RowProduct(a, b);
             }
 
             trace += _normal[(a * width) + a];

@@ -8,8 +8,14 @@ internal static class LandmarkRows
     // With fewer detours to choose from, the shortest is still far too long.
     private const int FewestDetours = 4;
 
+    // More detours than this shorten the shortest by little, and one of them is all the likelier to be wrong.
+    private const int MostDetours = 32;
+
+    /// <summary>One row for each landmark. The landmarks are reordered.</summary>
     public static double[][] Fill(FitProblem problem, int[] landmarks, RunContext run)
     {
+        // Only the first few landmarks may serve as detours, so those must be a fair sample.
+        new SeededRandom(0).ShuffleFront(landmarks, landmarks.Length);
         double[][] known = new double[landmarks.Length][], filled = new double[landmarks.Length][];
         void ForEachLandmark(Action<int> action) => problem.Layout.ForEachShare(landmarks.Length, run, (first, end) =>
         {
@@ -55,7 +61,7 @@ internal static class LandmarkRows
             }
 
             (double atLeast, double atMost, int detours) = (0, double.PositiveInfinity, 0);
-            for (int b = 0; b < known.Length; b++)
+            for (int b = 0; b < known.Length && detours < MostDetours; b++)
             {
                 double secondLeg = known[b][point], detour = firstLegs[b] + secondLeg;
                 if (!double.IsNaN(detour))
