@@ -8,12 +8,12 @@ public static class DistanceFile
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static DistanceMatrix Read(string path, ReadOptions? options = null) => Source.Read(path, options, ParseDistances);
+    public static DistanceMatrix Read(string path, ReadOptions? options = null) => KeepingWarnings(options, settings => Source.Read(path, settings, ParseDistances));
 
     /// <inheritdoc cref="Read(string, ReadOptions)"/>
     /// <param name="stream">Is read to its end and left open.</param>
     /// <param name="options">Settles what the content leaves open.</param>
-    public static DistanceMatrix Read(Stream stream, ReadOptions? options = null) => Source.Read(stream, options, ParseDistances);
+    public static DistanceMatrix Read(Stream stream, ReadOptions? options = null) => KeepingWarnings(options, settings => Source.Read(stream, settings, ParseDistances));
 
     /// <summary>Reads a weight for each pair, in any layout that distances can have. A pair that the file leaves out has weight 1.</summary>
     /// <param name="path">The file.</param>
@@ -48,6 +48,14 @@ public static class DistanceFile
     /// <param name="options">Settles what the content leaves open.</param>
     public static LabelledTable ReadNewPoints(Stream stream, DistanceMatrix mapped, ReadOptions? options = null) =>
         Source.Read(stream, options, (bytes, settings) => ParseNewPoints(bytes, mapped, settings));
+
+    /// <summary>With nobody listening, the reader's warnings travel with the distances to the result.</summary>
+    private static DistanceMatrix KeepingWarnings(ReadOptions? options, Func<ReadOptions, DistanceMatrix> read)
+    {
+        List<string> warnings = [];
+        options ??= new ReadOptions();
+        return read(options with { OnWarning = options.OnWarning ?? warnings.Add }).WithWarnings(warnings);
+    }
 
     private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {

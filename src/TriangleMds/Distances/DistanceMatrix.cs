@@ -69,6 +69,9 @@ public sealed partial class DistanceMatrix
     public DistanceMatrix WithWeights(double[,] weights) => WithWeights(new SquareTable(weights));
 
     /// <inheritdoc cref="WithWeights(double[,])"/>
+    public DistanceMatrix WithWeights(double[][] weights) => WithWeights(new SquareTable(weights));
+
+    /// <inheritdoc cref="WithWeights(double[,])"/>
     public DistanceMatrix WithWeights(Matrix<double> weights) => WithWeights(new SquareTable(weights));
 
     /// <summary>The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes missing.</summary>
@@ -91,6 +94,14 @@ public sealed partial class DistanceMatrix
         }
 
         return new DistanceMatrix(Layout, values, perPair, Names, Warnings);
+    }
+
+    /// <summary>The same distances with further warnings, such as what a file reader had to assume. A result repeats them.</summary>
+    /// <param name="warnings">Plain sentences.</param>
+    public DistanceMatrix WithWarnings(IEnumerable<string> warnings)
+    {
+        ArgumentNullException.ThrowIfNull(warnings);
+        return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings]);
     }
 
     /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>

@@ -36,6 +36,9 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     // Two parts that each fit, but are mirrored against each other, hold fewer of the pairs than this.
     private const double LeastShareOfOneMap = 0.7;
 
+    // Trying every point costs the cube of the dimension, and layouts that are mostly flat belong to the plane and to space.
+    private const int MostDimensionsToDoubtAll = 3;
+
     private readonly Settling _settling = new(problem, noise, run);
 
     public FitProblem Problem => problem;
@@ -94,7 +97,9 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     private int[] WorthMoving(Consensus consensus)
     {
         PointSupport support = Support(consensus);
-        return consensus.Noise.IsExact ? [.. Enumerable.Range(0, problem.PointCount).Where(point => support.Rejected[point] > 0)] : support.WeakPoints();
+        return consensus is { Noise.IsExact: true, Dimensions: <= MostDimensionsToDoubtAll }
+            ? [.. Enumerable.Range(0, problem.PointCount).Where(point => support.Rejected[point] > 0)]
+            : support.WeakPoints();
     }
 
     private Consensus Anneal(Configuration points)

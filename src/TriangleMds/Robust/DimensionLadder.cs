@@ -6,6 +6,10 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
     // Beyond this a model costs much, and its residuals tell little more.
     private const int MostDimensions = 28;
 
+    // A model of more dimensions takes seconds to become exact, and any flat view of it is far coarser than this noise.
+    private const int MostExactDimensions = 9;
+    private const double FineEnough = 2e-3;
+
     // A model may spend at most this share of the pairs on its coordinates.
     private const double MostFreedom = 0.5;
 
@@ -62,6 +66,7 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
         bool[] convicted = new Witnesses(problem, consensus, rule, run).Convict([.. Enumerable.Range(0, problem.PointCount)]);
         FitProblem mended = problem with { Targets = [.. problem.Targets] };
         mended.Replace(convicted, consensus.Points, run);
-        return search.From(ClassicalStart.Find(SearchStarts.Tame(mended, run), dimensions, run));
+        ConsensusSearch by = dimensions <= MostExactDimensions ? search : new ConsensusSearch(problem, new NoiseEstimator(problem, FineEnough), run);
+        return by.From(ClassicalStart.Find(SearchStarts.Tame(mended, run), dimensions, run));
     }
 }

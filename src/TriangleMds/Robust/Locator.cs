@@ -5,7 +5,7 @@ namespace TriangleMds;
 /// <summary>Finds the position that the most of a point's ranges agree on, however far away it starts.</summary>
 /// <remarks>
 /// As many spheres as there are dimensions meet in two mirror points. It draws random sets of ranges until one of them was
-/// almost surely free of outliers (RANSAC). Where noise or many dimensions spoil such sets, it anneals instead.
+/// almost surely free of outliers (RANSAC). Noise and many dimensions spoil such sets, so there it also anneals.
 /// </remarks>
 internal sealed class Locator(Ranges ranges)
 {
@@ -47,7 +47,7 @@ internal sealed class Locator(Ranges ranges)
             loss = Draw(position, loss, ref random);
         }
 
-        if (ranges.Count > 0 && (!draws || 1 - (loss / ranges.Count) < noise.InlierShare / 2))
+        if (ranges.Count > 0 && (!draws || !noise.IsExact || 1 - (loss / ranges.Count) < noise.InlierShare / 2))
         {
             position.CopyTo(_candidate);
             for (double widening = 1; widening > noise.Tolerance(1); widening *= Cooling)

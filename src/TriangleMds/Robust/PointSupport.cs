@@ -19,6 +19,10 @@ internal sealed record PointSupport(int[] Known, int[] Rejected)
     // A point of pure garbage passes for a sound one at most this often.
     private const double FalseAlarms = 0.01;
 
+    // That chance is only known roughly, and repeated values raise it, so no number of pairs can vouch for a share below these.
+    private const double ChanceMargin = 2;
+    private const double LeastKeptShare = 0.05;
+
     public static PointSupport Of(PairLayout layout, double[] values, bool[]? rejected, RunContext run)
     {
         (int Known, int Rejected)[][] blocks = [.. Enumerable.Range(0, layout.BlockCount).Select(_ => new (int, int)[layout.PointCount])];
@@ -74,7 +78,8 @@ internal sealed record PointSupport(int[] Known, int[] Rejected)
         // Any set of as many pairs as dimensions gives two positions. Chernoff's bound says how seldom the others agree with one.
         double chance = Math.Min(1, 2 * noise.Tolerance(1) * ValueDensity), share = (double)(kept - dimensions) / (known - dimensions);
         double surprise = share <= chance ? 0 : (share * Math.Log(share / chance)) + ((1 - share) * Math.Log((1 - share) / (1 - chance)));
-        return 2 * kept <= known && (known - dimensions) * surprise < SpecialFunctions.BinomialLn(known, dimensions) + Math.Log(2 / FalseAlarms);
+        return 2 * kept <= known
+            && (share < Math.Max(LeastKeptShare, ChanceMargin * chance) || (known - dimensions) * surprise < SpecialFunctions.BinomialLn(known, dimensions) + Math.Log(2 / FalseAlarms));
     }
 
     public int[] UnreliablePoints(Consensus consensus) =>

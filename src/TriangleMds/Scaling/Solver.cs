@@ -18,6 +18,9 @@ internal sealed class Solver
     // Relative weights follow the map, so a long descent on old ones is wasted.
     private const int IterationsPerReweighting = 8;
 
+    // Heavy springs between points that are close only for the moment would lock a rough start in place.
+    private const int IterationsBeforeReweighting = 100;
+
     // A move that still loses at a thousandth of its length starts from a minimum.
     private const int MostHalvings = 10;
 
@@ -99,7 +102,7 @@ internal sealed class Solver
     private DescentOutcome DescendReweighting(Configuration points, RelativeWeights weights)
     {
         weights.Reset();
-        int used = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations)).Iterations;
+        int used = Descend(points, Math.Min(IterationsBeforeReweighting, _options.MaxIterations)).Iterations;
         double[] before = new double[points.Values.Length];
         double deviance = Reweigh(points, weights);
         while (used < _options.MaxIterations)
