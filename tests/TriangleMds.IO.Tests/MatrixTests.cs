@@ -154,6 +154,7 @@ public class MatrixTests
         List<string> warnings = [];
         Read(text, new() { OnWarning = warnings.Add })[0, 1].Should().Be(5);
         warnings.Should().ContainSingle().Which.Should().Contain(warning);
+        Read(text).Warnings.Should().Equal(warnings, "a caller who does not listen finds them on the distances");
     }
 
     [Fact]

@@ -12,9 +12,6 @@ namespace TriangleMds;
 /// <param name="run">The call's threads and cancellation.</param>
 internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRule rule, RunContext run)
 {
-    // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to the model is trusted too.
-    private const double FarNearer = 4;
-
     private readonly PairLayout _layout = problem.Layout;
 
     /// <summary>Marks the suspects that have a witness.</summary>
@@ -40,6 +37,9 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
 
     private Side[][] Rows(int[] thirds)
     {
+        // A trial may end early, so the first thirds must be a fair sample.
+        thirds = [.. thirds];
+        new SeededRandom(0).ShuffleFront(thirds, thirds.Length);
         var rows = new Side[_layout.PointCount][];
         _layout.ForEachShare(rows.Length, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, end) =>
         {
@@ -59,36 +59,28 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AmongThirds(Side suspect, Side[] fromI, Side[] fromJ)
     {
-        for (int k = 0; k < fromI.Length; k++)
+        var trial = new Trial(suspect, rule);
+        for (int k = 0; k < fromI.Length && !trial.IsOver; k++)
         {
-            if (IsWitness(suspect, fromI[k], fromJ[k]))
-            {
-                return true;
-            }
+            trial.Hear(fromI[k], fromJ[k]);
         }
 
-        return false;
+        return trial.Convicts;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AmongNeighbours(Side suspect, int i, int j)
     {
         (i, j) = _layout.Degree(i) <= _layout.Degree(j) ? (i, j) : (j, i);
-        for (int n = 0; n < _layout.Degree(i); n++)
+        var trial = new Trial(suspect, rule);
+        for (int n = 0; n < _layout.Degree(i) && !trial.IsOver; n++)
         {
             (int k, int pair) = _layout.Neighbour(i, n);
-            if (k != j && IsWitness(suspect, ToSide(i, k, problem.Targets[pair]), Between(j, k)))
-            {
-                return true;
-            }
+            trial.Hear(ToSide(i, k, problem.Targets[pair]), Between(j, k));
         }
 
-        return false;
+        return trial.Convicts;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsWitness(Side suspect, Side first, Side second) =>
-        rule.IsBroken(suspect.Target, first.Target, second.Target) && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Side Between(int i, int j) => ToSide(i, j, i == j ? double.NaN : problem.Between(i, j));
@@ -97,9 +89,37 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
     private Side ToSide(int i, int j, double target)
     {
         double fitted = model.Points.Distance(i, j);
-        return new Side(target, model.Noise.Rejects(target, fitted) ? Math.Abs(target - fitted) : 0);
+        return new Side(target, double.IsNaN(target) ? float.NaN : (float)fitted, model.Noise.Rejects(target, fitted) ? (float)Math.Abs(target - fitted) : 0);
     }
 
-    /// <summary>A target, and its residual if it is a suspect.</summary>
-    private readonly record struct Side(double Target, double Doubt);
+    /// <summary>A target, the model's distance, and their gap if the side is a suspect. NaN if the side is missing.</summary>
+    private readonly record struct Side(double Target, float Fitted, float Doubt);
+
+    /// <summary>What the triangles of one suspect say.</summary>
+    private struct Trial(Side suspect, TriangleRule rule)
+    {
+        // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to the model is trusted too.
+        private const float FarNearer = 4;
+
+        // If the suspect is wrong, it breaks the triangles that the model says it should, but for those with another outlier.
+        // If it is the model that is wrong there, a lone witness is just an outlier that the model took in.
+        private const double LeastShareAsExpected = 1.0 / 3;
+        private const int EnoughExpected = 16;
+
+        private bool _witnessed;
+        private int _expected;
+        private int _brokenAsExpected;
+
+        public readonly bool Convicts => _witnessed && _brokenAsExpected >= LeastShareAsExpected * _expected;
+
+        public readonly bool IsOver => _expected >= EnoughExpected && Convicts;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Hear(Side first, Side second)
+        {
+            bool broken = rule.IsBroken(suspect.Target, first.Target, second.Target), expected = rule.IsBroken(suspect.Target, first.Fitted, second.Fitted);
+            _witnessed |= broken && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
+            (_expected, _brokenAsExpected) = (_expected + (expected ? 1 : 0), _brokenAsExpected + (expected && broken ? 1 : 0));
+        }
+    }
 }

@@ -43,6 +43,16 @@ public class OtherDimensionTests
     }
 
     [Fact]
+    public void Good_road_distances_are_not_convicted_on_the_word_of_one_outlier()
+    {
+        double[][] clean = SharedData.ReadTable("sgb128/matrix.csv");
+
+        TmdsResult result = Tmds.Embed(SharedData.ReadTable("sgb128/matrix-10pct-outliers.csv"), 2);
+
+        result.Outliers.Count(pair => pair.Measured == clean[pair.I][pair.J]).Should().BeLessThan(result.Outliers.Count / 100);
+    }
+
+    [Fact]
     public void Random_values_have_no_consistent_majority()
     {
         var random = new Random(4);
