@@ -16,6 +16,9 @@ internal static class ClassicalStart
     // An eigenvalue this far below the largest is rounding, and its axis stays zero.
     private const double NegligibleEigenvalue = 1e-12;
 
+    // A few roundings: enough to give a force a direction.
+    private const double LargestNudge = 1e-14;
+
     public static Configuration Find(FitProblem problem, int dimensions, RunContext run) =>
         problem.IsComplete
             ? Decompose(problem, dimensions, StartTolerance, refineSmallest: false, run).Points
@@ -78,8 +81,19 @@ internal static class ClassicalStart
             }
         }
 
+        Nudge(points);
         PullIn(points, rows.Max(row => Math.Sqrt(Math.Abs(TensorPrimitives.MaxMagnitude<double>(row)))));
         return points;
+    }
+
+    /// <summary>Two points with equal rows get the very same position, where no force could part them whatever their own distance.</summary>
+    private static void Nudge(Configuration points)
+    {
+        var random = new SeededRandom(0);
+        foreach (ref double coordinate in points.Values.AsSpan())
+        {
+            coordinate *= 1 + (LargestNudge * random.NextDouble());
+        }
     }
 
     /// <summary>The linear map squares a wild value, and would throw its point farther than any distance reaches.</summary>
