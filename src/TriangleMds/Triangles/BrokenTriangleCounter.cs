@@ -8,14 +8,14 @@ public static class BrokenTriangleCounter
     internal const double DefaultTolerance = 1e-9;
 
     /// <summary>The sample size of the paper's timing table.</summary>
-    internal const int DefaultTrianglesPerPair = 100;
+    internal const int DefaultTrianglesPerEdge = 100;
 
     // Up to here the exact count takes a few tens of milliseconds, and less than the fit that follows.
     private const int LargestExactByDefault = 1000;
 
     // In a sparse layout a test costs a lookup in place of a vector lane, so fewer are affordable.
     private const long MostSparseTestsByDefault = 200_000_000;
-    private const int DefaultSparseTrianglesPerPair = 16;
+    private const int DefaultSparseTrianglesPerEdge = 16;
 
     /// <summary>Tests every triangle, in O(N³) time.</summary>
     /// <param name="distances">The distances.</param>
@@ -38,7 +38,7 @@ public static class BrokenTriangleCounter
     /// <param name="cancellationToken">Stops the count.</param>
     public static TriangleCounts CountSampled(
         DistanceMatrix distances,
-        int trianglesPerEdge = DefaultTrianglesPerPair,
+        int trianglesPerEdge = DefaultTrianglesPerEdge,
         int seed = 0,
         double tolerance = DefaultTolerance,
         int? maxThreads = null,
@@ -51,8 +51,8 @@ public static class BrokenTriangleCounter
 
     /// <summary>The sample size to use when the caller leaves the choice open: everything, while that is cheap.</summary>
     internal static int AffordableSample(PairLayout layout) => layout.IsDense
-        ? layout.PointCount <= LargestExactByDefault ? int.MaxValue : DefaultTrianglesPerPair
-        : 2.0 * layout.PairCount * layout.PairCount / layout.PointCount <= MostSparseTestsByDefault ? int.MaxValue : DefaultSparseTrianglesPerPair;
+        ? layout.PointCount <= LargestExactByDefault ? int.MaxValue : DefaultTrianglesPerEdge
+        : 2.0 * layout.PairCount * layout.PairCount / layout.PointCount <= MostSparseTestsByDefault ? int.MaxValue : DefaultSparseTrianglesPerEdge;
 
     internal static TriangleCounts Count(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {

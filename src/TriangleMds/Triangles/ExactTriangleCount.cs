@@ -36,7 +36,7 @@ internal sealed class ExactTriangleCount
             (long brokenSides, long testedSides) = (0, 0);
             for (int pair = _layout.RowStart(i), j = i + 1; j < _layout.PointCount; pair++, j++)
             {
-                int tested = known is null ? tally.TrianglesPerPair : double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
+                int tested = known is null ? tally.TrianglesPerEdge : double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
                 (brokenSides, testedSides) = (brokenSides + tally.PerPair[pair], testedSides + tested);
                 tally.Set(pair, tally.PerPair[pair], tested);
             }

@@ -42,64 +42,75 @@ internal readonly ref struct SampledTriangleCount(DistanceMatrix distances, Tria
         where TLanes : struct, ILanes<TLanes, double>
     {
         int points = distances.Count;
-        int drawn = tally.TrianglesPerPair + Spares;
+        int drawn = tally.TrianglesPerEdge + Spares;
         int[] order = [.. Enumerable.Range(0, points)];
         var random = new SeededRandom(run.Seed, top);
         double[] buffer = ArrayPool<double>.Shared.Rent(2 * drawn * Tile);
         Span<double> toRows = buffer.AsSpan(0, drawn * Tile), toColumns = buffer.AsSpan(drawn * Tile, drawn * Tile);
-        Span<double> sides = stackalloc double[Tile], broken = stackalloc double[Tile], tested = stackalloc double[Tile];
-        (long brokenSides, long testedSides) = (0, 0);
-        for (int left = top; left < points; left += Tile)
+        var row = new TileRow { Sides = stackalloc double[Tile], Broken = stackalloc double[Tile], Tested = stackalloc double[Tile], ToColumns = toColumns };
+        for (row.Left = top; row.Left < points; row.Left += Tile)
         {
             random.ShuffleFront(order, drawn);
-            ReadOnlySpan<int> thirds = order.AsSpan(0, drawn);
-            bool complete = Gather(thirds, top, toRows) & Gather(thirds, left, toColumns);
+            row.Thirds = order.AsSpan(0, drawn);
+            bool complete = Gather(row.Thirds, top, toRows) & Gather(row.Thirds, row.Left, toColumns);
             for (int i = top; i < Math.Min(top + Tile, points); i++)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
-                int first = Math.Max(left, i + 1), end = Math.Min(left + Tile, points);
-                if (first >= end)
+                (row.First, row.End) = (Math.Max(row.Left, i + 1), Math.Min(row.Left + Tile, points));
+                row.ToRow = toRows[(i - top)..];
+                if (row.First < row.End)
                 {
-                    continue;
-                }
-
-                int firstPair = distances.Layout.DenseSlot(i, first);
-                distances.Values.AsSpan(firstPair, end - first).CopyTo(sides[(first - left)..]);
-
-                // Where i is among the drawn points, the row reads one further. Its own triangle has a zero side and is intact.
-                int taken = tally.TrianglesPerPair + (thirds[..tally.TrianglesPerPair].Contains(i) ? 1 : 0);
-                ReadOnlySpan<double> toRow = toRows[(i - top)..];
-                CountBroken<TLanes>(sides, toRow, toColumns, taken, first - left, broken);
-                tested.Fill(taken);
-                if (!complete)
-                {
-                    CountKnown<TLanes>(toRow, toColumns, taken, tested);
-                }
-
-                // Where j is among them, that one pair reads one further still.
-                foreach (int j in thirds[..taken])
-                {
-                    if (j >= first && j < end)
-                    {
-                        int spare = thirds[taken] == i ? taken + 1 : taken;
-                        (double ik, double jk) = (toRow[spare * Tile], toColumns[(spare * Tile) + j - left]);
-                        broken[j - left] += rule.IsBroken(sides[j - left], ik, jk) ? 1 : 0;
-                        tested[j - left] -= double.IsNaN(ik + jk) ? 1 : 0;
-                    }
-                }
-
-                for (int j = first; j < end; j++)
-                {
-                    int count = (int)broken[j - left];
-                    int outOf = double.IsNaN(sides[j - left]) ? 0 : (int)tested[j - left] - (taken - tally.TrianglesPerPair);
-                    tally.Set(firstPair + j - first, count, outOf);
-                    (brokenSides, testedSides) = (brokenSides + count, testedSides + outOf);
+                    CountRow<TLanes>(i, complete, ref row);
                 }
             }
         }
 
-        tally.AddToTotals(brokenSides, testedSides);
+        tally.AddToTotals(row.BrokenSides, row.TestedSides);
         ArrayPool<double>.Shared.Return(buffer);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountRow<TLanes>(int i, bool complete, ref TileRow row)
+        where TLanes : struct, ILanes<TLanes, double>
+    {
+        (int firstPair, int skipped, int count) = (distances.Layout.DenseSlot(i, row.First), row.First - row.Left, row.End - row.First);
+        distances.Values.AsSpan(firstPair, count).CopyTo(row.Sides[skipped..]);
+
+        // Where i is among the drawn points, the row reads one further. Its own triangle has a zero side and is intact.
+        int extra = row.Thirds[..tally.TrianglesPerEdge].Contains(i) ? 1 : 0, taken = tally.TrianglesPerEdge + extra;
+        CountBroken<TLanes>(row.Sides, row.ToRow, row.ToColumns, taken, skipped, row.Broken);
+        row.Tested.Fill(taken);
+        if (!complete)
+        {
+            CountKnown<TLanes>(row.ToRow, row.ToColumns, taken, row.Tested);
+        }
+
+        ReplaceOwnEnds(row, taken, spare: row.Thirds[taken] == i ? taken + 1 : taken);
+        (long brokenSides, long testedSides) = (0, 0);
+        for (int column = skipped; column < skipped + count; column++)
+        {
+            (int broken, int tested) = ((int)row.Broken[column], double.IsNaN(row.Sides[column]) ? 0 : (int)row.Tested[column] - extra);
+            tally.Set(firstPair + column - skipped, broken, tested);
+            (brokenSides, testedSides) = (brokenSides + broken, testedSides + tested);
+        }
+
+        (row.BrokenSides, row.TestedSides) = (row.BrokenSides + brokenSides, row.TestedSides + testedSides);
+    }
+
+    /// <summary>A pair whose second end is among the drawn points takes a spare point in its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ReplaceOwnEnds(in TileRow row, int taken, int spare)
+    {
+        foreach (int j in row.Thirds[..taken])
+        {
+            if (j >= row.First && j < row.End)
+            {
+                int column = j - row.Left;
+                (double ik, double jk) = (row.ToRow[spare * Tile], row.ToColumns[(spare * Tile) + column]);
+                row.Broken[column] += rule.IsBroken(row.Sides[column], ik, jk) ? 1 : 0;
+                row.Tested[column] -= double.IsNaN(ik + jk) ? 1 : 0;
+            }
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -158,5 +169,27 @@ internal readonly ref struct SampledTriangleCount(DistanceMatrix distances, Tria
         }
 
         return complete;
+    }
+
+    /// <summary>One row of the tile whose columns begin at <see cref="Left"/>: the pairs from <see cref="First"/> up to <see cref="End"/>.</summary>
+    private ref struct TileRow
+    {
+        public int Left;
+        public int First;
+        public int End;
+        public ReadOnlySpan<int> Thirds;
+
+        // The distances from the third points to the row's point and to the columns' points, one third point every Tile values.
+        public ReadOnlySpan<double> ToRow;
+        public ReadOnlySpan<double> ToColumns;
+
+        // For each column.
+        public Span<double> Sides;
+        public Span<double> Broken;
+        public Span<double> Tested;
+
+        // Over all rows so far.
+        public long BrokenSides;
+        public long TestedSides;
     }
 }

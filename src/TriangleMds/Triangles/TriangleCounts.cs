@@ -13,7 +13,7 @@ public sealed class TriangleCounts
     {
         _layout = distances.Layout;
         PerPair = tally.PerPair;
-        TrianglesPerPair = tally.TrianglesPerPair;
+        TrianglesPerEdge = tally.TrianglesPerEdge;
         IsExact = isExact;
         (BrokenTriangles, Triangles) = tally.Totals();
         Histogram = BuildHistogram(distances, run).AsReadOnly();
@@ -26,7 +26,7 @@ public sealed class TriangleCounts
     /// The number that each count is out of: N - 2 for a matrix, or the sample size. A pair that missing distances
     /// leave with fewer triangles has its count scaled up to this. For a sparse list it is the mean number a pair has.
     /// </summary>
-    public int TrianglesPerPair { get; }
+    public int TrianglesPerEdge { get; }
 
     /// <summary>The number of triangles whose three sides are known; an estimate if sampled.</summary>
     public long Triangles { get; }
@@ -75,7 +75,7 @@ public sealed class TriangleCounts
 
     private int[] BuildHistogram(DistanceMatrix distances, RunContext run)
     {
-        int[] histogram = new int[TrianglesPerPair + 1];
+        int[] histogram = new int[TrianglesPerEdge + 1];
         run.Team.Run(_layout.BlockCount, block =>
         {
             int[] part = CountBins(_layout.Block(PerPair, block), _layout.Block(distances.Values, block), histogram.Length);

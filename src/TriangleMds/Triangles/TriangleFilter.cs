@@ -12,7 +12,7 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
         int sampleSize = options.TrianglesPerEdge ?? options.TriangleCounting switch
         {
             TriangleCounting.Exact => int.MaxValue,
-            TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerPair,
+            TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
             _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
         };
         TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, new TriangleRule(options.TriangleTolerance), run);

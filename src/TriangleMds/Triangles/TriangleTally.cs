@@ -4,20 +4,20 @@ namespace TriangleMds;
 
 /// <summary>Collects what a counter finds, and scales each pair's count to one common number of triangles.</summary>
 /// <param name="pairs">The number of pair slots.</param>
-/// <param name="trianglesPerPair">The number that every count is scaled to.</param>
+/// <param name="trianglesPerEdge">The number that every count is scaled to.</param>
 /// <param name="trianglesPerTest">How many triangles each tested one stands for: 1 for an exact count.</param>
-internal sealed class TriangleTally(int pairs, int trianglesPerPair, double trianglesPerTest)
+internal sealed class TriangleTally(int pairs, int trianglesPerEdge, double trianglesPerTest)
 {
     private long _brokenSides;
     private long _testedSides;
 
     public ushort[] PerPair { get; } = new ushort[pairs];
 
-    public int TrianglesPerPair => trianglesPerPair;
+    public int TrianglesPerEdge => trianglesPerEdge;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int pair, int broken, int tested) =>
-        PerPair[pair] = (ushort)(tested == trianglesPerPair || broken == 0 ? broken : (((long)broken * trianglesPerPair) + (tested / 2)) / tested);
+        PerPair[pair] = (ushort)(tested == trianglesPerEdge || broken == 0 ? broken : (((long)broken * trianglesPerEdge) + (tested / 2)) / tested);
 
     public void AddToTotals(long brokenSides, long testedSides)
     {

@@ -19,7 +19,7 @@ public class SampledTriangleCountTests
         {
             TriangleCounts counts = Count(bits, threads);
             Assert.Equal(scalar.PerPair, counts.PerPair);
-            (counts.IsExact, counts.TrianglesPerPair, counts.BrokenTriangles, counts.Triangles).Should().Be((false, sample, scalar.BrokenTriangles, scalar.Triangles));
+            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles).Should().Be((false, sample, scalar.BrokenTriangles, scalar.Triangles));
         }
     }
 

@@ -55,7 +55,7 @@ public class SparseTriangleCountTests
             TriangleCounts counts = BrokenTriangleCounter.CountExact(distances, maxThreads: threads);
 
             Assert.Equal(plain.ScaledTo(meanTriangles), PlainTriangles.ToList(counts, distances.Count));
-            (counts.IsExact, counts.TrianglesPerPair, counts.BrokenTriangles, counts.Triangles).Should().Be((true, meanTriangles, plain.AllBroken, plain.AllTested));
+            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles).Should().Be((true, meanTriangles, plain.AllBroken, plain.AllTested));
         }
 
         return distances.Layout;

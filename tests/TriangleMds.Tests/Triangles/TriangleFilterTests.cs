@@ -30,7 +30,7 @@ public class TriangleFilterTests
 
         TriangleCounts counts = TriangleFilter.Of(distances, Paper with { TriangleCounting = counting }, new RunContext()).Counts;
 
-        (counts.IsExact, counts.TrianglesPerPair).Should().Be((exact, exact ? count - 2 : 100));
+        (counts.IsExact, counts.TrianglesPerEdge).Should().Be((exact, exact ? count - 2 : 100));
     }
 
     [Fact]

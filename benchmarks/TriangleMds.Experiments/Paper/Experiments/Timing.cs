@@ -7,7 +7,7 @@ namespace TriangleMds.Experiments;
 /// <summary>The paper's timing table, as ratios to SMACOF, which carry over between machines and languages better than seconds.</summary>
 internal static class Timing
 {
-    private const int TrianglesPerPair = 100;
+    private const int TrianglesPerEdge = 100;
     private const double PublishedLambda = 2;
 
     // In the unit square the paper's λ flags nothing, so FG12 is also timed where it works.
@@ -23,8 +23,8 @@ internal static class Timing
     private static readonly Action<double[,]>[] Contenders =
     [
         distances => Tmds.Embed(distances, 2, Trials.Plain),
-        distances => Tmds.Embed(distances, 2, Trials.Paper with { TrianglesPerEdge = TrianglesPerPair }),
-        distances => Tmds.Embed(distances, 2, Trials.Robust with { TrianglesPerEdge = TrianglesPerPair }),
+        distances => Tmds.Embed(distances, 2, Trials.Paper with { TrianglesPerEdge = TrianglesPerEdge }),
+        distances => Tmds.Embed(distances, 2, Trials.Robust with { TrianglesPerEdge = TrianglesPerEdge }),
         distances => FitFg12(distances, PublishedLambda),
         distances => FitFg12(distances, WorkingLambda),
     ];
@@ -35,7 +35,7 @@ internal static class Timing
         int vectorBits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
         var table = new ResultTable(
             "timing",
-            $"10% outliers, {TrianglesPerPair} triangles a pair, one thread, best of {repeats}; {RuntimeInformation.FrameworkDescription} on {ProcessorName()}, {vectorBits}-bit vectors. "
+            $"10% outliers, {TrianglesPerEdge} triangles a pair, one thread, best of {repeats}; {RuntimeInformation.FrameworkDescription} on {ProcessorName()}, {vectorBits}-bit vectors. "
             + "Ratios are to Plain, and published ones to the paper's SMACOF.",
             "N", "Plain, ms", "Paper", "Robust", $"FG12, λ = {PublishedLambda}", $"FG12, λ = {WorkingLambda}", "Published TMDS", "Published FG12");
 
