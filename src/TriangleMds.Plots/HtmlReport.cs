@@ -41,5 +41,5 @@ public static class HtmlReport
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static void Write(string path, TmdsResult result, ReportOptions? options = null, CancellationToken cancellationToken = default) =>
-        AtomicFile.Write(path, () => Render(result, options, cancellationToken), cancellationToken);
+        AtomicFile.Write(path, writer => writer.Write(Render(result, options, cancellationToken)), cancellationToken);
 }

@@ -24,7 +24,7 @@ public sealed class TmdsChart
     /// <summary>Writes the page of <see cref="ToHtml"/>. A failure leaves any earlier file whole.</summary>
     /// <param name="path">The file to write or replace, in a folder that exists.</param>
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
-    public void Save(string path) => AtomicFile.Write(path, ToHtml, CancellationToken.None);
+    public void Save(string path) => AtomicFile.Write(path, writer => writer.Write(ToHtml()));
 
     /// <summary>A new Plotly.NET chart to restyle or export. It holds neither the title nor the caption.</summary>
     /// <remarks>This fails in a .NET Interactive notebook, whose FSharp.Core is too old for Plotly.NET. All else works there.</remarks>

@@ -118,7 +118,7 @@ public static class Tmds
         else if (options.Method == TmdsMethod.Robust)
         {
             run.Report(TmdsStage.Refining, 0.3);
-            verdict = new Refinement(problem, axes, anchors, filter, options, run).Judge(distances);
+            verdict = new Refinement(distances, problem, axes, anchors, filter, options, run).Judge();
         }
 
         run.Report(TmdsStage.Fitting, options.Method == TmdsMethod.Plain ? 0 : 0.7);

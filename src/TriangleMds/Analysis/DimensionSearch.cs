@@ -14,7 +14,7 @@ internal static class DimensionSearch
     {
         maxDimensions = Math.Clamp(distances.Count - 1, 1, maxDimensions);
         TriangleFilter? filter = options.CountsTriangles ? TriangleFilter.Of(distances, options, run) : null;
-        Refinement Prepare(int dimensions) => new(FitProblem.From(distances, run), dimensions, null, filter, options, run);
+        Refinement Prepare(int dimensions) => new(distances, FitProblem.From(distances, run), dimensions, null, filter, options, run);
 
         // The curve of an interval or ordinal fit depends on the dimension.
         Refinement? shared = options.Fit == FitKind.Ratio ? Prepare(maxDimensions) : null;

@@ -13,6 +13,9 @@ internal static class Diagnosis
     private const double MostRejectedInNoise = 0.55;
     private const double MostUnreliablePoints = 1.0 / 3;
 
+    // Noise alone seldom gives a point three times the median stress.
+    private const double StrainOverUsual = 3;
+
     public static Reliability Assess(Verdict verdict, double stress, double rejectedShare, int points) => verdict switch
     {
         { Finding: Finding.None } or { Judge.Noise.Level: double.PositiveInfinity } => Reliability.Unchecked,
@@ -49,9 +52,20 @@ internal static class Diagnosis
             yield return $"Too few distances passed the filter to place {names.List(guard.LoosePoints)}, so the best of the rejected ones were kept. Do not trust these positions.";
         }
 
+        if (StrainedAnchors(result) is [_, ..] strained)
+        {
+            yield return $"The distances disagree with the position given for the anchor at {names.List(strained)}. If it is wrong, it has shifted the map.";
+        }
+
         if (!result.Converged)
         {
             yield return Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations.");
         }
+    }
+
+    private static int[] StrainedAnchors(TmdsResult result)
+    {
+        double limit = result.Options.Anchors.Count == 0 ? 0 : Math.Max(GoodStress, StrainOverUsual * Statistics.Quantile([.. result.PointStress], 0.5));
+        return [.. result.Options.Anchors.Select(anchor => anchor.Point).Where(point => result.PointStress[point] > limit).Except(result.UnreliablePoints)];
     }
 }

@@ -17,6 +17,7 @@ internal sealed class Refinement
     // A table with fewer broken triangles than this is sound on the whole, even if no map fits it.
     private const double FewBrokenTriangles = 0.05;
 
+    private readonly DistanceMatrix _distances;
     private readonly FitProblem _problem;
     private readonly FitProblem _free;
     private readonly int _dimensions;
@@ -29,14 +30,14 @@ internal sealed class Refinement
     private readonly ConsensusSearch _search;
 
     /// <summary>For an interval or ordinal fit, this turns the problem's targets into distances.</summary>
-    public Refinement(FitProblem problem, int dimensions, AnchorFrame? anchors, TriangleFilter? filter, TmdsOptions options, RunContext run)
+    public Refinement(DistanceMatrix distances, FitProblem problem, int dimensions, AnchorFrame? anchors, TriangleFilter? filter, TmdsOptions options, RunContext run)
     {
         if (options.Fit != FitKind.Ratio)
         {
             Straightening.Apply(problem, dimensions, options.Fit, run);
         }
 
-        (_problem, _dimensions, _anchors, _filter, _run) = (problem, dimensions, anchors, filter, run);
+        (_distances, _problem, _dimensions, _anchors, _filter, _run) = (distances, problem, dimensions, anchors, filter, run);
         _rule = new TriangleRule(options.TriangleTolerance);
         _leastNoise = options.Fit == FitKind.Ratio ? NoiseModel.LeastLevel : LeastNoiseOfCurve;
         _free = anchors?.Link(problem, run) ?? problem;
@@ -55,19 +56,19 @@ internal sealed class Refinement
     public Consensus Search(int dimensions) => _search.Best(SearchStarts.All(
         _sample.Problem, _filter?.Threshold is null ? null : (a, b) => _filter.Flags(_sample.Points[a], _sample.Points[b]), dimensions, _run));
 
-    public Verdict Judge(DistanceMatrix distances)
+    public Verdict Judge()
     {
-        Verdict verdict = Judge();
+        Verdict verdict = Decide();
         if (verdict is not { Rejected: { } rejected, Judge: { } judge })
         {
             return verdict;
         }
 
         double Residual(int i, int j, int pair) => Math.Abs(_problem.Targets[pair] - judge.Points.Distance(i, j));
-        return verdict with { Guard = PairGuard.Apply(distances, rejected, _dimensions, _anchors?.Points ?? [], Residual, _run) };
+        return verdict with { Guard = PairGuard.Apply(_distances, rejected, _dimensions, _anchors?.Points ?? [], Residual, _run) };
     }
 
-    private Verdict Judge()
+    private Verdict Decide()
     {
         if (_sample.Problem.KnownPairs() <= _sample.Problem.FreeCoordinates(_dimensions))
         {
@@ -96,7 +97,7 @@ internal sealed class Refinement
         Verdict verdict = residualIsProof ? ByResidual(Extend(found)) : ByWitness(Extend(found));
         return verdict with
         {
-            Finding = !found.Noise.IsTelling && StaysFarFromMetric(verdict.Rejected!) ? Finding.NoConsensus
+            Finding = !found.Noise.IsTelling && IsChaotic(found.Noise, verdict.Rejected!) ? Finding.NoConsensus
                 : !found.Noise.IsTelling || hidesStructure || found.Dimensions > _dimensions ? Finding.OtherDimension
                 : Finding.Fits,
         };
@@ -107,8 +108,9 @@ internal sealed class Refinement
         noise.IsTight && (noise.Level < MostNoiseBeyondDoubt || (noise.IsExact && noise.InlierShare == 1));
 
     /// <summary>A triangle has three sides, so the rejected pairs account for at most three times their share of the triangles.</summary>
-    private bool StaysFarFromMetric(bool[] rejected) => _filter is null
-        || _filter.Counts.BrokenTriangles >= (FewBrokenTriangles + (3.0 * rejected.AsSpan().Count(true) / _problem.KnownPairs())) * _filter.Counts.Triangles;
+    private bool IsChaotic(NoiseModel noise, bool[] rejected) => _filter is null
+        ? !noise.IsSignificant
+        : _filter.Counts.BrokenTriangles >= (FewBrokenTriangles + (3.0 * rejected.AsSpan().Count(true) / _problem.KnownPairs())) * _filter.Counts.Triangles;
 
     private Consensus Extend(Consensus found)
     {
@@ -133,8 +135,16 @@ internal sealed class Refinement
     private Verdict ByResidual(Consensus judge) =>
         Conclude(judge, judge.Dissenters(_problem, _run)) with { JudgeIsStart = judge.Dimensions == _dimensions || (judge.Dimensions < _dimensions && judge.Noise.IsExact) };
 
-    private Verdict ByWitness(Consensus judge) =>
-        Conclude(judge, new Witnesses(_problem, judge, _rule, _run).Convict(_sample.Points));
+    private Verdict ByWitness(Consensus judge)
+    {
+        bool[] rejected = new Witnesses(_problem, judge, _rule, _run).Convict(_sample.Points);
+        if (_filter is null && !(judge.Noise.IsTelling && judge.Dimensions <= _dimensions))
+        {
+            Straightening.AcquitUnbroken(_distances, rejected, _rule, _run);
+        }
+
+        return Conclude(judge, rejected);
+    }
 
     private Verdict Conclude(Consensus judge, bool[] rejected) => new(rejected)
     {

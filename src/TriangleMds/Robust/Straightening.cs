@@ -22,6 +22,9 @@ internal sealed class Straightening(FitProblem values, FitKind kind, RunContext 
     // Enough pairs for a curve that is smooth to about 0.1%.
     private const int MostPairsForCurve = 16_000;
 
+    // An error that none of this many triangles shows is too small to bend a map that does not fit anyway.
+    private const int MostThirds = 256;
+
     private readonly FitProblem _distances = values with { Targets = new double[values.Targets.Length] };
     private readonly (double Value, int I, int J)[] _byValue = SortedSample(values);
 
@@ -38,6 +41,30 @@ internal sealed class Straightening(FitProblem values, FitKind kind, RunContext 
                 .Select(start => straightening.From(ClassicalStart.Find(start, dimensions, run))).MaxBy(found => found.Evidence).Curve;
             Transform(problem, problem, curve, run);
         }
+    }
+
+    /// <summary>
+    /// A curve that was drawn for too flat a map stretches the values until they break triangles. Where the data does not fit,
+    /// a rejection therefore stands only if the value as given breaks a triangle with two kept ones.
+    /// </summary>
+    public static void AcquitUnbroken(DistanceMatrix distances, bool[] rejected, TriangleRule rule, RunContext run)
+    {
+        (PairLayout layout, bool[] suspects) = (distances.Layout, [.. rejected]);
+        double Kept(int pair) => suspects[pair] ? double.NaN : distances.Values[pair];
+        layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+        {
+            for (int pair = layout.RowStart(i), degree = layout.Degree(i); pair < layout.RowEnd(i); pair++)
+            {
+                (int j, bool broken) = (layout.Partner(i, pair), false);
+                for (int n = 0; suspects[pair] && !broken && n < degree; n += 1 + (degree / MostThirds))
+                {
+                    (int k, int ik) = layout.Neighbour(i, n);
+                    broken = k != j && layout.Slots(j, k) is (int jk, > 0) && rule.IsBroken(distances.Values[pair], Kept(ik), Kept(jk));
+                }
+
+                rejected[pair] = broken;
+            }
+        });
     }
 
     private static (double Value, int I, int J)[] SortedSample(FitProblem values)

@@ -15,6 +15,10 @@ internal sealed class AnchorFrame
     // In typical distances. The squares of anchors farther apart than this would overflow.
     private const double WidestSpread = 1e120;
 
+    // Leaving out a sound anchor seldom gains this much, and does no harm if it does. Each try costs an alignment.
+    private const double FarBetter = 0.8;
+    private const int MostLeftOut = 16;
+
     private readonly IReadOnlyList<Anchor> _anchors;
     private readonly int _pointCount;
 
@@ -117,7 +121,7 @@ internal sealed class AnchorFrame
     public Configuration Adopt(Configuration free, double unit)
     {
         Matrix<double> known = InUnit(unit);
-        ProcrustesResult alignment = Procrustes.Align(Matrix<double>.Build.DenseOfRowArrays(Points.Select(free.Position)), known);
+        ProcrustesResult alignment = AlignToMost(free, known);
         var moved = new Configuration(free.Count, free.Dimensions, alignment.Apply(free.AsReadOnlyMatrix()).ToColumnMajorArray());
         for (int a = 0; a < Points.Length; a++)
         {
@@ -145,4 +149,27 @@ internal sealed class AnchorFrame
     }
 
     private Matrix<double> InUnit(double unit) => _centred.Shape * (_centred.Size / unit);
+
+    /// <summary>One anchor with a wrong position would shift the whole frame, so the worst are left out while the rest then fit far better.</summary>
+    private ProcrustesResult AlignToMost(Configuration free, Matrix<double> known)
+    {
+        ProcrustesResult Align(List<int> anchors) => Procrustes.Align(
+            Matrix<double>.Build.DenseOfRowArrays(anchors.Select(a => free.Position(Points[a]))), Matrix<double>.Build.DenseOfRowVectors(anchors.Select(known.Row)));
+
+        List<int> used = [.. Enumerable.Range(0, Points.Length)];
+        ProcrustesResult alignment = Align(used);
+        while (used.Count > Math.Max(free.Dimensions + 1, Points.Length - MostLeftOut))
+        {
+            used.RemoveAt(alignment.Offsets.Index().MaxBy(offset => offset.Item).Index);
+            ProcrustesResult without = Align(used);
+            if (!(without.RmsOffset < FarBetter * alignment.RmsOffset))
+            {
+                break;
+            }
+
+            alignment = without;
+        }
+
+        return alignment;
+    }
 }

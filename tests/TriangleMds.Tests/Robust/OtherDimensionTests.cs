@@ -52,6 +52,12 @@ public class OtherDimensionTests
         result.Outliers.Count(pair => pair.Measured == clean[pair.I][pair.J]).Should().BeLessThan(result.Outliers.Count / 100);
     }
 
+    [Theory]
+    [InlineData(FitKind.Interval)]
+    [InlineData(FitKind.Ordinal)]
+    public void The_curve_of_a_flat_map_convicts_no_clean_pair(FitKind fit) =>
+        Tmds.Embed(Layouts.Distances(Layouts.Clusters(80, 5, 0.15, new Random(5), 30)), 2, new TmdsOptions { Fit = fit }).Outliers.Should().BeEmpty();
+
     [Fact]
     public void Random_values_have_no_consistent_majority()
     {

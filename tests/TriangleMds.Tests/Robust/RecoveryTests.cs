@@ -111,6 +111,28 @@ public class RecoveryTests
         result.Coordinates.ToRowArrays().Zip(table.Points, Layouts.Distance).Max().Should().BeLessThan(1e-6);
     }
 
+    [Fact]
+    public void An_anchor_with_a_wrong_position_is_named_and_does_not_shift_the_map()
+    {
+        Table table = Table.Cube(60, 2, 3).WithOutliers(0.2);
+
+        TmdsResult result = Tmds.Embed(table.Measured, 2, SixAnchorsWithTheFirstMoved(table));
+
+        result.UnreliablePoints.Should().Equal(0);
+        result.Coordinates.ToRowArrays().Zip(table.Points, Layouts.Distance).Skip(1).Max().Should().BeLessThan(1e-6);
+    }
+
+    [Fact]
+    public void A_wrong_anchor_in_wide_noise_gets_a_warning()
+    {
+        Table table = Table.Cube(200, 2, 3).WithNoise(0.08);
+
+        Tmds.Embed(table.Measured, 2, SixAnchorsWithTheFirstMoved(table)).Warnings.Should().ContainSingle().Which.Should().Contain("point 0");
+    }
+
+    private static TmdsOptions SixAnchorsWithTheFirstMoved(Table table) =>
+        new() { Anchors = [.. Enumerable.Range(0, 6).Select(k => new Anchor(k, table.Points[k][0] + (k == 0 ? 0.6 : 0), table.Points[k][1]))] };
+
     private static TmdsResult ShouldBeExact(Table table, int dimensions)
     {
         TmdsResult result = Tmds.Embed(table.Measured, dimensions);

@@ -1,9 +1,9 @@
-namespace TriangleMds.Plots;
+namespace TriangleMds;
 
 /// <summary>Writes beside the target and then renames, so that a reader sees the old file or the new one and never a part.</summary>
 internal static class AtomicFile
 {
-    public static void Write(string path, Func<string> content, CancellationToken cancellation)
+    public static void Write(string path, Action<TextWriter> write, CancellationToken cancellation = default)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         string target = Path.GetFullPath(path);
@@ -18,11 +18,17 @@ internal static class AtomicFile
             throw new DirectoryNotFoundException($"Cannot write '{path}': the folder '{folder}' does not exist.");
         }
 
-        string text = content();
         string temporary = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
         try
         {
-            File.WriteAllText(temporary, text);
+            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write))
+            using (var writer = new StreamWriter(stream))
+            {
+                write(writer);
+                writer.Flush();
+                stream.Flush(flushToDisk: true);
+            }
+
             cancellation.ThrowIfCancellationRequested();
             File.Move(temporary, target, overwrite: true);
         }
