@@ -36,7 +36,7 @@ public class WriterTests
             {
                 writer.Write(new string('x', 100_000));
                 throw new IOException("The disk is full.");
-            }));
+            }, TestContext.Current.CancellationToken));
             DistanceFile.Read(path).ShouldBe(Four, "0 1 2 3");
             folder.GetFiles().Should().ContainSingle();
         }

@@ -110,10 +110,10 @@ public partial class HtmlReportTests
         using var cancellation = new CancellationTokenSource();
         string path = folder.File("report.html");
         File.WriteAllText(path, "earlier");
-        string CancelAtTheEnd()
+        void CancelAtTheEnd(TextWriter writer)
         {
+            writer.Write("later");
             cancellation.Cancel();
-            return "later";
         }
 
         FluentActions.Invoking(() => HtmlReport.Write(path, Result, new ReportOptions { Classes = ["one"] }, Token)).Should().Throw<ArgumentException>();
