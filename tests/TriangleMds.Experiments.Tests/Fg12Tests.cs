@@ -1,5 +1,6 @@
 using CsCheck;
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Tests;
 
 namespace TriangleMds.Experiments.Tests;
 
@@ -50,7 +51,7 @@ public class Fg12Tests
     }
 
     [Fact]
-    public void No_iteration_raises_the_objective() => Gen.Select(Gen.Int[0, 100_000], Gen.Double[0.001, 1]).Sample((seed, lambda) =>
+    public void No_iteration_raises_the_objective() => Gen.Select(Gen.Int[0, 100_000], Gen.Double[0.001, 1]).Check((seed, lambda) =>
     {
         Table data = Table.Cube(12, 2, seed).WithOutliers(0.2);
         Matrix<double> map = Rows(Layouts.Cube(12, 2, new Random(seed + 1)));

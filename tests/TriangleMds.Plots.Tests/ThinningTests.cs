@@ -1,4 +1,5 @@
 using CsCheck;
+using TriangleMds.Tests;
 using static TriangleMds.Plots.Tests.Examples;
 
 namespace TriangleMds.Plots.Tests;
@@ -7,7 +8,7 @@ public class ThinningTests
 {
     [Fact]
     public void Picks_are_distinct_in_range_and_as_many_as_allowed() =>
-        Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, int.MaxValue]), Gen.Int[1, 200]).Sample((count, most) =>
+        Gen.Select(Gen.OneOf(Gen.Int[0, 300], Gen.Int[0, int.MaxValue]), Gen.Int[1, 200]).Check((count, most) =>
         {
             int[] picks = Thinning.Pick(count, most);
             picks.Should().HaveCount(Math.Min(count, most)).And.BeInAscendingOrder().And.OnlyHaveUniqueItems().And.NotContain(pick => pick < 0 || pick >= count);

@@ -21,6 +21,9 @@ internal sealed partial class TriangleStrip
     private const float SmallestScreened = 1e-30f;
     private const float LargestScreened = 1e30f;
 
+    // Nearer to underflow, the rule in doubles rounds so coarsely that only it can say what it decides.
+    private const double SmallestExact = 1e-290;
+
     // Below this a second thread costs more than it saves.
     private const int SmallestThreaded = 200;
 
@@ -117,7 +120,7 @@ internal sealed partial class TriangleStrip
     private float Narrow(double value, ref bool fits)
     {
         float narrow = Math.Abs((float)(value * _perUnit));
-        if (narrow > LargestScreened || (narrow < SmallestScreened && value != 0))
+        if (narrow > LargestScreened || ((narrow < SmallestScreened || value < SmallestExact) && value != 0))
         {
             fits = false;
             return 1;

@@ -9,7 +9,7 @@ public class TransformationTests
 
     [Fact]
     public void Monotone_regression_equals_the_max_min_formula() =>
-        Gen.Select(Gen.Int[0, 9], Gen.Int[1, 1000]).Array[0, 30].Sample(
+        Gen.Select(Gen.Int[0, 9], Gen.Int[1, 1000]).Array[0, 30].Check(
             items =>
             {
                 (double[] values, double[] weights) = ([.. items.Select(item => (double)item.Item1)], [.. items.Select(item => (double)item.Item2)]);
@@ -20,8 +20,7 @@ public class TransformationTests
                 regression.CopyTo(fitted);
 
                 Maps.WorstGap(fitted, PlainFits.Isotonic(values, weights)).Should().BeLessThan(1e-12);
-            },
-            threads: 1);
+            });
 
     [Theory]
     [InlineData(5, 2)]

@@ -43,14 +43,13 @@ public class ExactTriangleCountTests
     {
         double[] values = [0, double.Epsilon, 3 * double.Epsilon, 1e-300, 1e-40, 1e-30, 0.5, 1, 1, 2, 3, 1e30, 2e30, 1e39, 1e300, double.MaxValue, double.NaN];
         static Gen<double> OneOf(double[] choices) => Gen.Int[0, choices.Length - 1].Select(k => choices[k]);
-        Gen.Select(Gen.Int[3, 20], OneOf(values).Array[1, 5], OneOf([0, 1e-9, 0.5]), Gen.Int).Sample(
+        Gen.Select(Gen.Int[3, 20], OneOf(values).Array[1, 5], OneOf([0, 1e-9, 0.5]), Gen.Int).Check(
             (count, palette, tolerance, seed) =>
             {
                 var random = new Random(seed);
                 ShouldMatchTripleLoop(Inputs.Symmetric(count, (_, _) => palette[random.Next(palette.Length)]), tolerance);
             },
-            iter: 200,
-            threads: 1);
+            count: 2000);
     }
 
     [Fact]
