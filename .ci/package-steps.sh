@@ -10,8 +10,8 @@ workplace() {
 step_pack() {
     dotnet pack -warnaserror -p:PackageVersion="$version" -o "$feed"
     local project
-    for project in src/*/; do
-        ls "$feed/$(basename "$project").$version".{nupkg,snupkg}
+    for project in src/*/*.csproj; do
+        ls "$feed/$(basename "$project" .csproj).$version".{nupkg,snupkg}
     done
 }
 
