@@ -70,8 +70,6 @@ public sealed class Table(double[,] truth, Random random)
     /// <summary>Normal noise in proportion to each distance.</summary>
     public Table WithNoise(double deviation) => Transformed(value => value * Math.Abs(Normal.Sample(random, 1, deviation)));
 
-    public Table WithAdditiveNoise(double deviation) => Transformed(value => Math.Abs(Normal.Sample(random, value, deviation)));
-
     /// <summary>A log-normal factor whose mean is 1.</summary>
     public Table WithLogNormalNoise(double sigma) => Transformed(value => value * LogNormal.Sample(random, -sigma * sigma / 2, sigma));
 

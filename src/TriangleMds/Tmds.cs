@@ -113,7 +113,8 @@ public static class Tmds
         if (options.Method == TmdsMethod.Paper)
         {
             bool[] rejected = filter!.Marks();
-            verdict = new Verdict(rejected) { Guard = PairGuard.Apply(distances, rejected, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
+            var support = PointSupport.Of(distances.Layout, distances.Values, rejected, run);
+            verdict = new Verdict(rejected) { Guard = PairGuard.Apply(distances, rejected, support, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
         }
         else if (options.Method == TmdsMethod.Robust)
         {

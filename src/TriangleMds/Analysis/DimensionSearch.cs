@@ -36,8 +36,7 @@ internal static class DimensionSearch
             return new DimensionChoice(exact < 0 ? maxDimensions : exact + 1, stress);
         }
 
-        bool[] dissent = chosen.Dissenters(sample, run);
-        FitProblem trusted = sample with { Targets = [.. sample.Targets.Select((target, pair) => dissent[pair] ? double.NaN : target)] };
+        FitProblem trusted = sample.Without(chosen.Dissenters(sample, run));
         return new DimensionChoice(chosen.Dimensions, Scree(trusted, chosen, maxDimensions, run));
     }
 

@@ -21,7 +21,7 @@ internal sealed class PointPlacer(TmdsResult result, FittedMap map, double mapNo
         FitProblem problem = ToProblem(values);
         Consensus found = Search(problem);
         bool[] rejected = found.Dissenters(problem, _run);
-        (int known, int kept) = (problem.KnownPairs(), problem.KnownPairs() - rejected.AsSpan().Count(true));
+        int known = problem.KnownPairs(), kept = known - rejected.AsSpan().Count(true);
         if (known <= map.Points.Dimensions)
         {
             warnings.Add(Invariant($"{known} distance(s) do not fix a position in {map.Points.Dimensions} dimension(s); this is one of several that fit."));
@@ -31,8 +31,7 @@ internal sealed class PointPlacer(TmdsResult result, FittedMap map, double mapNo
             warnings.Add("The distances do not agree on a position. Do not trust this one.");
         }
 
-        FitProblem trusted = problem with { Targets = [.. problem.Targets.Select((target, i) => rejected[i] ? double.NaN : target)] };
-        Solution solution = new Solver(trusted, map.Points.Dimensions, new SmacofOptions { Weighting = result.Options.Weighting }, _run).Solve(found.Points);
+        Solution solution = new Solver(problem.Without(rejected), map.Points.Dimensions, new SmacofOptions { Weighting = result.Options.Weighting }, _run).Solve(found.Points);
         Outlier[] outliers =
         [
             .. Enumerable.Range(0, _newPoint).Where(i => rejected[i])

@@ -60,7 +60,7 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
     }
 
     /// <summary>A search in other dimensions, which starts from the values with the proven outliers mended.</summary>
-    public Consensus From(Consensus consensus, int dimensions)
+    private Consensus From(Consensus consensus, int dimensions)
     {
         FitProblem problem = search.Problem;
         bool[] convicted = new Witnesses(problem, consensus, rule, run).Convict([.. Enumerable.Range(0, problem.PointCount)]);

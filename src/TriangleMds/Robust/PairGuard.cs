@@ -9,14 +9,15 @@ internal sealed record PairGuard(int[] LoosePoints, int[] RestoredPairs)
 
     /// <param name="distances">The measurements.</param>
     /// <param name="rejected">The marks, which are cleared for the restored pairs.</param>
+    /// <param name="support">Each point's pairs under those marks.</param>
     /// <param name="dimensions">A point needs one pair more than this.</param>
     /// <param name="anchors">Points that need no pairs.</param>
     /// <param name="badness">How bad a pair is, given its two ends and its slot.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static PairGuard Apply(DistanceMatrix distances, bool[] rejected, int dimensions, int[] anchors, Func<int, int, int, double> badness, RunContext run)
+    public static PairGuard Apply(
+        DistanceMatrix distances, bool[] rejected, PointSupport support, int dimensions, int[] anchors, Func<int, int, int, double> badness, RunContext run)
     {
         PairLayout layout = distances.Layout;
-        var support = PointSupport.Of(layout, distances.Values, rejected, run);
         int[] starved = [.. Enumerable.Range(0, distances.Count).Where(i => support.Rejected[i] > 0 && support.Kept(i) <= dimensions).Except(anchors)];
         List<int> restored = [];
         IEnumerable<(int Point, int Partner, int Pair)> RejectedPairsOf(int i)

@@ -43,10 +43,7 @@ internal sealed class Refinement
         _free = anchors?.Link(problem, run) ?? problem;
         _sample = SearchSample.Of(_free, dimensions, run);
         _search = new ConsensusSearch(_sample.Problem, new NoiseEstimator(_sample.Problem, _leastNoise), run);
-        Ladder = new DimensionLadder(_search, _rule, run);
     }
-
-    public DimensionLadder Ladder { get; }
 
     public FitProblem Sample => _sample.Problem;
 
@@ -65,7 +62,12 @@ internal sealed class Refinement
         }
 
         double Residual(int i, int j, int pair) => Math.Abs(_problem.Targets[pair] - judge.Points.Distance(i, j));
-        return verdict with { Guard = PairGuard.Apply(_distances, rejected, _dimensions, _anchors?.Points ?? [], Residual, _run) };
+        var support = PointSupport.Of(_problem.Layout, _distances.Values, rejected, _run);
+        return verdict with
+        {
+            UnreliablePoints = support.UnreliablePoints(judge),
+            Guard = PairGuard.Apply(_distances, rejected, support, _dimensions, _anchors?.Points ?? [], Residual, _run),
+        };
     }
 
     private Verdict Decide()
@@ -89,8 +91,9 @@ internal sealed class Refinement
             return new Verdict(null) { Finding = Finding.OtherDimension };
         }
 
-        Consensus lower = Ladder.Descend(found);
-        found = lower.Dimensions < found.Dimensions ? lower : Ladder.Climb(found);
+        var ladder = new DimensionLadder(_search, _rule, _run);
+        Consensus lower = ladder.Descend(found);
+        found = lower.Dimensions < found.Dimensions ? lower : ladder.Climb(found);
         _run.Report(TmdsStage.Refining, 0.6);
         bool hidesStructure = found.Noise.IsTelling && HiddenStructure.Explains(_sample.Problem, found, _rule, _run);
         bool residualIsProof = found.Noise.IsTight && !hidesStructure && (found.Dimensions <= _dimensions || found.Noise.IsExact);
@@ -114,10 +117,11 @@ internal sealed class Refinement
 
     private Consensus Extend(Consensus found)
     {
-        Configuration points = _sample.Extend(_free, found, _search.Support(found), _run);
+        bool isWhole = _sample.Points.Length == _free.PointCount;
+        Configuration points = Relocation.Extend(_free, _sample.Points, found, isWhole ? [] : _search.Support(found).UnreliablePoints(found), _run);
 
         // Points outside the sample had no say in the map, and fit it a little less well.
-        NoiseModel noise = _sample.Points.Length == points.Count ? found.Noise : new NoiseEstimator(_problem, _leastNoise).Fit(points);
+        NoiseModel noise = isWhole ? found.Noise : new NoiseEstimator(_problem, _leastNoise).Fit(points);
         return new Consensus(points, noise.Level is var level && level > found.Noise.Level && double.IsFinite(level) ? noise : found.Noise);
     }
 
@@ -151,6 +155,5 @@ internal sealed class Refinement
         Finding = Finding.Fits,
         Judge = judge,
         JudgeMends = judge.Dimensions > _dimensions,
-        UnreliablePoints = PointSupport.Of(_problem.Layout, _problem.Targets, rejected, _run).UnreliablePoints(judge),
     };
 }

@@ -89,13 +89,18 @@ internal static class Relocation
         for (int point = points.Start.Value; point < points.End.Value; point++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
+            if (placed[point])
+            {
+                continue;
+            }
+
             ranges.Clear();
-            for (int k = 0; k < partners.Length && ranges.Count < enough && !placed[point]; k++)
+            for (int k = 0; k < partners.Length && ranges.Count < enough; k++)
             {
                 ranges.Add(whole, partners[k], problem.Between(point, partners[k]));
             }
 
-            if (ranges.Count >= Math.Min(partners.Length / 2, LeastRangesPerDimension * whole.Dimensions) && !placed[point])
+            if (ranges.Count >= Math.Min(partners.Length / 2, LeastRangesPerDimension * whole.Dimensions))
             {
                 Array.Clear(position);
                 locator.Locate(position, whole.Noise, new SeededRandom(run.Seed));

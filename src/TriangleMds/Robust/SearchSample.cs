@@ -26,8 +26,4 @@ internal sealed record SearchSample(int[] Points, FitProblem Problem)
 
         return new SearchSample([.. Enumerable.Range(0, whole.PointCount)], whole.Layout.IsDense ? whole.WithPairs([], run) : whole with { Weights = null });
     }
-
-    /// <summary>Carries a consensus of the sample over to all points.</summary>
-    public Configuration Extend(FitProblem whole, Consensus found, PointSupport support, RunContext run) =>
-        Relocation.Extend(whole, Points, found, Points.Length < whole.PointCount ? support.UnreliablePoints(found) : [], run);
 }

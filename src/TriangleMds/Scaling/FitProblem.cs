@@ -91,6 +91,9 @@ internal sealed record FitProblem(PairLayout Layout, double[] Targets)
         return this with { Targets = selected };
     }
 
+    /// <summary>A copy with the marked pairs left out.</summary>
+    public FitProblem Without(bool[] marked) => this with { Targets = [.. Targets.Select((target, pair) => marked[pair] ? double.NaN : target)] };
+
     /// <summary>Sets the targets of the marked pairs to their distances in a map.</summary>
     public void Replace(bool[] marked, Configuration points, RunContext run) =>
         Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
