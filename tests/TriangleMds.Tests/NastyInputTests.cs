@@ -100,7 +100,7 @@ public class NastyInputTests
             {
                 faults.AddRange(run(input).Where(figure => !figure.Values.All(double.IsFinite)).Select(figure => $"{input.Description}: {figure.Name} not finite"));
             }
-            catch (ArgumentException refusal) when (refusal.TargetSite?.Module == typeof(Tmds).Module && !IsWithinPromisedRange(input))
+            catch (ArgumentException refusal) when (IsOurs(refusal) && !IsWithinPromisedRange(input))
             {
                 // Values near the ends of the range of doubles may be refused. Every input here is connected, so no other may.
             }
@@ -112,6 +112,11 @@ public class NastyInputTests
 
         Assert.True(faults.Count == 0, string.Join(Environment.NewLine, faults));
     }
+
+    /// <summary>The refusals of values beyond the range of doubles, by their words: where an exception was thrown changes as the JIT inlines.</summary>
+    private static bool IsOurs(ArgumentException refusal) =>
+        refusal.Message.StartsWith("The answer is too large for double precision.", StringComparison.Ordinal)
+        || refusal.Message.Contains("Give both in one unit.", StringComparison.Ordinal);
 
     private static bool IsWithinPromisedRange(NastyInput input) =>
         !input.Table.Cast<double>().Any(value => value is > 1e110 or (> 0 and < 1e-110)) && input.Unit is >= 1e-100 and <= 1e100;
