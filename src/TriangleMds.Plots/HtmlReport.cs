@@ -15,19 +15,45 @@ public static class HtmlReport
         ArgumentNullException.ThrowIfNull(result);
         cancellationToken.ThrowIfCancellationRequested();
         options ??= new ReportOptions();
-        var classes = new PointClasses(result, options.Classes, nameof(options));
-        string title = string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
+        var classes = new PointClasses(result.Distances, options.Classes, nameof(options));
+        ShownMap map = new ShownMap(result).As(options);
+        string title = TitleOf(options);
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            options.Plain is null ? "" : Page.Chart(ComparisonChart.Of(result, options.Plain, classes, nameof(options)), "wide"),
-            Page.Chart(MapChart.Flat(result, classes), "wide tall"),
-            result.Coordinates.ColumnCount < 3 ? "" : Page.Chart(MapChart.Solid(result, classes), "wide tall"),
+            options.Plain is null ? "" : Page.Chart(ComparisonChart.Of(result, map, options.Plain, classes, nameof(options)), "wide"),
+            Maps(map, classes),
             Page.Row(
                 Page.Chart(ShepardChart.Of(result, cancellationToken)),
                 result.Histogram.Count == 0 ? "" : Page.Chart(HistogramChart.Of(result)),
                 options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
             Page.Row(ReportTables.WorstPairs(result), ReportTables.WorstPoints(result)),
+        ];
+        return Page.Of(title, string.Concat(sections));
+    }
+
+    /// <summary>Returns the page for classical scaling, with its map and eigenvalues.</summary>
+    /// <param name="result">The result to report on.</param>
+    /// <param name="distances">The distances that it was made from.</param>
+    /// <param name="options">What to show besides; nothing if null.</param>
+    /// <exception cref="ArgumentException">The distances or the classes do not match the result's points, or the options have a plain result.</exception>
+    public static string RenderClassical(ClassicalScalingResult result, DistanceMatrix distances, ReportOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(distances);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(distances.Count, result.Coordinates.RowCount);
+        options ??= new ReportOptions();
+        if (options.Plain is not null)
+        {
+            throw new ArgumentException("A report of classical scaling shows no plain result.", nameof(options));
+        }
+
+        string title = TitleOf(options);
+        string[] sections =
+        [
+            ReportSummary.Of(result, title),
+            Maps(new ShownMap(distances, result.Coordinates, null).As(options), new PointClasses(distances, options.Classes, nameof(options))),
+            Page.Row(ReportTables.Eigenvalues(result), options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
         ];
         return Page.Of(title, string.Concat(sections));
     }
@@ -42,4 +68,9 @@ public static class HtmlReport
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static void Write(string path, TmdsResult result, ReportOptions? options = null, CancellationToken cancellationToken = default) =>
         AtomicFile.Write(path, writer => writer.Write(Render(result, options, cancellationToken)), cancellationToken);
+
+    private static string TitleOf(ReportOptions options) => string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
+
+    private static string Maps(ShownMap map, PointClasses classes) =>
+        Page.Chart(MapChart.Flat(map, classes), "wide tall") + (map.Coordinates.ColumnCount < 3 ? "" : Page.Chart(MapChart.Solid(map, classes), "wide tall"));
 }

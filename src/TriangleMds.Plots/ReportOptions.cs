@@ -16,6 +16,16 @@ public sealed record ReportOptions
         init => field = value is null ? null : [.. value];
     }
 
+    /// <summary>What <see cref="Procrustes.Align"/> returned for this map, to draw it in the reference's frame.</summary>
+    public ProcrustesResult? Alignment { get; init; }
+
+    /// <summary>What the result's Place returned for further points, to draw them on the map.</summary>
+    public IReadOnlyList<(string Label, Placement Placement)> NewPoints
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(NewPoints))];
+    } = [];
+
     /// <summary>What <see cref="Tmds.ChooseDimension"/> returned, to show as a scree chart.</summary>
     public DimensionChoice? DimensionChoice { get; init; }
 }

@@ -11,7 +11,7 @@ public static class TmdsCharts
     public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return MapChart.Flat(result, new PointClasses(result, classes, nameof(classes)));
+        return MapChart.Flat(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)));
     }
 
     /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
@@ -22,7 +22,7 @@ public static class TmdsCharts
     {
         ArgumentNullException.ThrowIfNull(result);
         return result.Coordinates.ColumnCount >= 3
-            ? MapChart.Solid(result, new PointClasses(result, classes, nameof(classes)))
+            ? MapChart.Solid(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)))
             : throw new ArgumentException($"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.", nameof(result));
     }
 
@@ -35,7 +35,7 @@ public static class TmdsCharts
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(plain);
-        return ComparisonChart.Of(result, plain, new PointClasses(result, classes, nameof(classes)), nameof(plain));
+        return ComparisonChart.Of(result, new ShownMap(result), plain, new PointClasses(result.Distances, classes, nameof(classes)), nameof(plain));
     }
 
     /// <summary>The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs marked.</summary>

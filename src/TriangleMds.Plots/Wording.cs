@@ -10,7 +10,9 @@ internal static class Wording
     // A longer name would push a hover box or a legend over the chart. The tables show names whole.
     private const int LongestNameInChart = 60;
 
-    public static string Name(TmdsResult result, int point) => result.Distances.Labels?[point] ?? Invariant($"Point {point}");
+    public static string Name(TmdsResult result, int point) => Name(result.Distances, point);
+
+    public static string Name(DistanceMatrix distances, int point) => distances.Labels?[point] ?? Invariant($"Point {point}");
 
     public static string Number(double value) =>
         Math.Abs(value) is >= 1e4 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g5}");

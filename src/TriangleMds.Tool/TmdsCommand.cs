@@ -44,12 +44,25 @@ internal static class TmdsCommand
 
         // A label or a path may start with @, so it does not name a file of arguments.
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (FlagWithoutValue(parsed) is Option bare)
+        {
+            throw new UsageException($"{bare.Name} lacks its {(bare.HelpName switch { "DIR" => "folder", "FILE" => "file", _ => "value" })}: write {bare.Name} {bare.HelpName}.");
+        }
+
         if (parsed.Errors.Count > 0 || (UnknownFlag(parsed) is not null && parsed.Action == parsed.CommandResult.Command.Action))
         {
             throw new UsageException(Complaint(parsed, root));
         }
 
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
+    }
+
+    /// <summary>The parser takes the next flag for the value, so --out --repaired would write to a folder of that name.</summary>
+    private static Option? FlagWithoutValue(ParseResult parsed)
+    {
+        bool IsFlag(string word) => parsed.CommandResult.Command.Options.Any(flag => flag.Name == word.Split('=')[0]) || word == "--help";
+        return parsed.CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given => !given.Implicit && given.Option.HelpName is not null && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value))))?.Option;
     }
 
     /// <summary>The parser takes a mistyped flag for the file, and then blames the next word.</summary>

@@ -22,18 +22,18 @@ internal static class ComparisonChart
     // The rest of the height is for the two headings.
     private const double PanelTop = 0.9;
 
-    public static TmdsChart Of(TmdsResult result, TmdsResult plain, PointClasses classes, string parameter)
+    public static TmdsChart Of(TmdsResult result, ShownMap map, TmdsResult plain, PointClasses classes, string parameter)
     {
         RequireSamePoints(result, plain, parameter);
 
         // The size of an interval or ordinal map means nothing.
-        bool resized = result.Options.Fit != FitKind.Ratio || plain.Options.Fit != FitKind.Ratio;
-        ProcrustesResult alignment = Procrustes.Align(plain.Coordinates, result.Coordinates, allowScaling: resized);
-        (double leftSize, double rightSize) = (Extent(alignment.Aligned), Extent(result.Coordinates));
+        bool resized = map.IsResized || result.Options.Fit != FitKind.Ratio || plain.Options.Fit != FitKind.Ratio;
+        ProcrustesResult alignment = Procrustes.Align(plain.Coordinates, map.Coordinates, allowScaling: resized);
+        (double leftSize, double rightSize) = (Extent(alignment.Aligned), Extent(map.Coordinates));
         bool oneScale = Math.Max(leftSize, rightSize) <= MostSizeRatio * Math.Min(leftSize, rightSize);
-        var rightUnit = AxisUnit.For(MapPanel.Largest(result.Coordinates));
-        var left = new MapPanel(plain, alignment.Aligned, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned))) { MostNamed = MostNamed };
-        var right = new MapPanel(result, result.Coordinates, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
+        var rightUnit = AxisUnit.For(MapPanel.Largest(map.Coordinates));
+        var left = new MapPanel(new ShownMap(plain) with { Coordinates = alignment.Aligned }, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned))) { MostNamed = MostNamed };
+        var right = new MapPanel(map, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
         int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
 
         IEnumerable<JsonObject> Shifts() => oneScale
@@ -55,7 +55,7 @@ internal static class ComparisonChart
             $"The left map is turned{(resized ? " and resized" : "")} to match the right one.",
             alike ? "The two agree." : $"Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
             alike ? null : oneScale ? "Grey lines lead to the places on the right." : "The maps differ so much in size that each has its own scale.",
-            MapPanel.ProjectionNote(result, 2),
+            MapPanel.ProjectionNote(map, 2),
             Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,
         ];

@@ -16,36 +16,39 @@ internal sealed class MapChart
     // A few lines are the point of the picture; many are its background.
     private const int FewLines = 15;
 
-    private readonly TmdsResult _result;
+    private readonly ShownMap _map;
     private readonly PointClasses _classes;
     private readonly MapPanel _panel;
     private readonly Outlier[] _lines;
     private readonly int[] _anchors;
     private readonly int[] _unreliable;
     private readonly int[] _points;
+    private readonly int[] _newPoints;
 
-    private MapChart(TmdsResult result, PointClasses classes, bool solid)
+    private MapChart(ShownMap map, PointClasses classes, bool solid)
     {
-        (_result, _classes) = (result, classes);
-        _panel = new MapPanel(result, result.Coordinates, AxisUnit.For(MapPanel.Largest(result.Coordinates)), solid);
-        _lines = [.. result.Outliers.Take(MostLines)];
-        _anchors = [.. Thinning.Pick(result.Options.Anchors.Count, MostRings).Select(index => result.Options.Anchors[index].Point)];
-        _unreliable = [.. Thinning.Pick(result.UnreliablePoints.Count, MostRings).Select(index => result.UnreliablePoints[index])];
-        _points = [.. Thinning.Pick(result.Distances.Count, MostPoints).Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable])];
+        (_map, _classes) = (map, classes);
+        (IReadOnlyList<Anchor> anchors, IReadOnlyList<int> unreliable) = (map.Result?.Options.Anchors ?? [], map.Result?.UnreliablePoints ?? []);
+        _panel = new MapPanel(map, AxisUnit.For(MapPanel.Largest(map.Coordinates)), solid);
+        _lines = [.. map.Result?.Outliers.Take(MostLines) ?? []];
+        _anchors = [.. Thinning.Pick(anchors.Count, MostRings).Select(index => anchors[index].Point)];
+        _unreliable = [.. Thinning.Pick(unreliable.Count, MostRings).Select(index => unreliable[index])];
+        _points = [.. Thinning.Pick(map.Distances.Count, MostPoints).Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable])];
+        _newPoints = Thinning.Pick(map.NewPoints.Length, MostPoints);
     }
 
-    public static TmdsChart Flat(TmdsResult result, PointClasses classes)
+    public static TmdsChart Flat(ShownMap shown, PointClasses classes)
     {
-        var map = new MapChart(result, classes, solid: false);
+        var map = new MapChart(shown, classes, solid: false);
         return new TmdsChart(
             "Map",
             ["Point at a mark for its details, and drag to zoom.", .. map.Notes(2)],
             Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
     }
 
-    public static TmdsChart Solid(TmdsResult result, PointClasses classes)
+    public static TmdsChart Solid(ShownMap shown, PointClasses classes)
     {
-        var map = new MapChart(result, classes, solid: true);
+        var map = new MapChart(shown, classes, solid: true);
         return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], Theme.Chart(map.Traces(), new
         {
             showlegend = true,
@@ -77,13 +80,14 @@ internal sealed class MapChart
     private string?[] Notes(int axesShown) =>
     [
         _lines.Length == 0 ? null
-            : _lines.Length == _result.Outliers.Count ? "Lines join the rejected pairs."
-            : Invariant($"Lines join the {_lines.Length} worst of {_result.Outliers.Count:N0} rejected pairs."),
-        MapPanel.ProjectionNote(_result, axesShown),
+            : _lines.Length == _map.Result!.Outliers.Count ? "Lines join the rejected pairs."
+            : Invariant($"Lines join the {_lines.Length} worst of {_map.Result.Outliers.Count:N0} rejected pairs."),
+        MapPanel.ProjectionNote(_map, axesShown),
         Thinning.Note(
-            (_points.Length, _result.Distances.Count, "points"),
-            (_anchors.Length, _result.Options.Anchors.Count, "anchor marks"),
-            (_unreliable.Length, _result.UnreliablePoints.Count, "rings of unreliable points")),
+            (_points.Length, _map.Distances.Count, "points"),
+            (_newPoints.Length, _map.NewPoints.Length, "new points"),
+            (_anchors.Length, _map.Result?.Options.Anchors.Count ?? 0, "anchor marks"),
+            (_unreliable.Length, _map.Result?.UnreliablePoints.Count ?? 0, "rings of unreliable points")),
         _classes.Note,
     ];
 
@@ -98,6 +102,11 @@ internal sealed class MapChart
         }
 
         traces.AddRange(_panel.Points(_points, _classes, inLegend: true));
+        if (_newPoints.Length > 0)
+        {
+            traces.Add(_panel.NewPoints(_newPoints));
+        }
+
         if (_anchors.Length > 0)
         {
             traces.Add(_panel.Rings(_anchors, "Anchors", "square-open", Theme.Ink));

@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace TriangleMds.Plots;
 
 /// <summary>Draws chosen points and lines of one map, on two axes or three.</summary>
-internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, AxisUnit unit, bool solid = false)
+internal sealed class MapPanel(ShownMap map, AxisUnit unit, bool solid = false)
 {
     // Marks shrink as they multiply, so that they cover about the same area in all.
     private const double TotalMarkSize = 85;
@@ -18,22 +18,22 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
     /// <summary>Up to this many points, names can stand beside them without burying each other.</summary>
     public int MostNamed { get; init; } = 40;
 
-    private bool IsLine => coordinates.ColumnCount == 1;
+    private bool IsLine => map.Coordinates.ColumnCount == 1;
 
     public static double Largest(Matrix<double> coordinates) => coordinates.Enumerate().Max(Math.Abs);
 
-    public static string? ProjectionNote(TmdsResult result, int shown) => result.Coordinates.ColumnCount switch
+    public static string? ProjectionNote(ShownMap map, int shown) => map.Coordinates.ColumnCount switch
     {
         1 => "The map has one axis; the points are spread upwards in the order of the input.",
         var all when all > shown => Invariant($"These are the first {shown} of {all} axes, so points may lie farther apart than they look."),
         _ => null,
     };
 
-    public double At(int point, int axis) => axis < coordinates.ColumnCount ? unit.Scale(coordinates[point, axis]) : point;
+    public double At(int point, int axis) => axis < map.Coordinates.ColumnCount ? unit.Scale(map.Coordinates[point, axis]) : point;
 
     public JsonObject Axis(int axis)
     {
-        string title = axis < coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number";
+        string title = axis < map.Coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number";
         return solid ? Theme.SceneAxis(title) : Theme.Axis(title);
     }
 
@@ -44,14 +44,14 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
         points.GroupBy(classes.GroupOf).OrderBy(group => group.Key).Select(group =>
         {
             PointClasses.Look look = classes.Groups[group.Key];
-            bool named = points.Length <= MostNamed && result.Distances.Labels is not null;
+            bool named = points.Length <= MostNamed && map.Distances.Labels is not null;
             return Marks(group).With(new
             {
                 name = look.Name,
                 legendgroup = Invariant($"class{group.Key}"),
                 showlegend = inLegend && classes.AreGiven,
                 mode = named ? "markers+text" : "markers",
-                text = named ? group.Select(point => Wording.ForChart(Wording.Name(result, point))).ToArray() : null,
+                text = named ? group.Select(point => Wording.ForChart(Wording.Name(map.Distances, point))).ToArray() : null,
                 textposition = "top center",
                 cliponaxis = named && !solid ? false : (bool?)null,
                 textfont = new { size = 11 },
@@ -60,6 +60,22 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
                 marker = new { color = look.Colour, symbol = look.Symbol, size = MarkSize(points.Length), opacity = 0.9 },
             });
         });
+
+    /// <summary>Some of the points that were placed afterwards. On a map of one axis they follow the others upwards.</summary>
+    public JsonObject NewPoints(int[] shown)
+    {
+        string[] names = [.. shown.Select(k => Wording.ForChart(map.NewPoints[k].Label))];
+        return Place(axis => shown.Select(k => axis < map.Coordinates.ColumnCount ? unit.Scale(map.NewPoints[k].Position[axis]) : map.Distances.Count + k).ToArray()).With(new
+        {
+            name = "New points",
+            mode = shown.Length <= MostNamed ? "markers+text" : "markers",
+            text = names,
+            textposition = "top center",
+            textfont = new { size = 11 },
+            hoverinfo = "text",
+            marker = new { color = Theme.Ink, symbol = "cross", size = MarkSize(shown.Length) },
+        });
+    }
 
     /// <summary>An open mark around each of some points that are drawn already.</summary>
     public JsonObject Rings(IEnumerable<int> points, string name, string symbol, string colour) => Marks(points).With(new
@@ -86,7 +102,7 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
         mode = "markers",
         showlegend = false,
         hoverinfo = "text",
-        hovertext = pairs.Select(pair => Wording.PairHover(result, pair.I, pair.J, pair.Measured, pair.Fitted)).ToArray(),
+        hovertext = pairs.Select(pair => Wording.PairHover(map.Result!, pair.I, pair.J, pair.Measured, pair.Fitted)).ToArray(),
         marker = new { color = Theme.Rejected, size = 2, opacity = 0.4 },
     });
 
@@ -100,6 +116,7 @@ internal sealed class MapPanel(TmdsResult result, Matrix<double> coordinates, Ax
     private double MarkSize(int points) => Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark) * (solid ? 0.55 : 1);
 
     private string Hover(int point, PointClasses classes) =>
-        $"<b>{Wording.ForChart(Wording.Name(result, point))}</b>{classes.HoverLine(point)}<br>stress {Wording.Rough(result.PointStress[point])}"
-        + (result.PointRejectedShare[point] > 0 ? $"<br>{Wording.ForChart(Wording.Percent(result.PointRejectedShare[point]))} of its pairs rejected" : "");
+        $"<b>{Wording.ForChart(Wording.Name(map.Distances, point))}</b>{classes.HoverLine(point)}"
+        + (map.Result is { } result ? $"<br>stress {Wording.Rough(result.PointStress[point])}" : "")
+        + (map.Result?.PointRejectedShare[point] is > 0 and double share ? $"<br>{Wording.ForChart(Wording.Percent(share))} of its pairs rejected" : "");
 }

@@ -14,7 +14,7 @@ internal sealed class PointClasses
     private readonly string[]? _classes;
     private readonly Dictionary<string, int> _groupOfClass = [];
 
-    public PointClasses(TmdsResult result, IReadOnlyList<string>? classes, string parameter)
+    public PointClasses(DistanceMatrix distances, IReadOnlyList<string>? classes, string parameter)
     {
         if (classes is null)
         {
@@ -22,9 +22,9 @@ internal sealed class PointClasses
             return;
         }
 
-        _classes = classes.Count == result.Distances.Count
+        _classes = classes.Count == distances.Count
             ? [.. classes]
-            : throw new ArgumentException(Invariant($"There are {classes.Count} classes for {result.Distances.Count} points. Give one for each point."), parameter);
+            : throw new ArgumentException(Invariant($"There are {classes.Count} classes for {distances.Count} points. Give one for each point."), parameter);
         if (Array.IndexOf(_classes, null) is >= 0 and int absent)
         {
             throw new ArgumentException(Invariant($"The class of point {absent} is null. Use an empty string for a point without one."), parameter);

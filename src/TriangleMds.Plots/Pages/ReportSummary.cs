@@ -25,7 +25,24 @@ internal static class ReportSummary
             Tile("Stress", Wording.Rough(result.Stress), "over the kept pairs; 0 is a perfect fit"),
             Tile("Noise", Wording.Percent(result.NoiseLevel), "of a typical distance"),
         ];
-        IEnumerable<string> warnings = result.Warnings.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n");
+        return Compose(title, settings, tiles, result.Warnings);
+    }
+
+    public static string Of(ClassicalScalingResult result, string title)
+    {
+        string settings = $"{Wording.Count(result.Coordinates.RowCount, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · classical scaling";
+        string[] tiles =
+        [
+            Tile("Verdict", "Unchecked", "only the robust method checks its map"),
+            Tile("Explained", ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value))), "of the sum of all eigenvalues"),
+            Tile("Smallest eigenvalue", Wording.Rough(result.SmallestEigenvalue), "below 0, the distances are not Euclidean"),
+        ];
+        return Compose(title, settings, tiles, result.Warnings);
+    }
+
+    private static string Compose(string title, string settings, string[] tiles, IEnumerable<string> sentences)
+    {
+        IEnumerable<string> warnings = sentences.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n");
         return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{string.Concat(warnings)}";
     }
 

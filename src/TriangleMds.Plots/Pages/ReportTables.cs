@@ -42,6 +42,13 @@ internal static class ReportTables
         return Page.Card("Worst points", $"{which}, {(unreliable.Count > 0 ? "unreliable ones first, then " : "")}{order}.", Table("points", ["Point", "Pairs rejected", "Stress"], rows));
     }
 
+    public static string Eigenvalues(ClassicalScalingResult result) => Page.Card(
+        "Eigenvalues",
+        "What each axis explains. Negative eigenvalues lower the sum, so the shares may add up to more than 100%.",
+        Table("points", ["Axis", "Eigenvalue", "Share"], result.Eigenvalues.Select((value, axis) => (string[])[Invariant($"x{axis + 1}"), Wording.Number(value), ShareOf(result, value)])));
+
+    public static string ShareOf(ClassicalScalingResult result, double eigenvalue) => Wording.Percent(result.EigenvalueSum > 0 ? eigenvalue / result.EigenvalueSum : 0);
+
     private static string Table(string kind, string[] columns, IEnumerable<string[]> rows)
     {
         string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Take(columns.Length).Select(cell => $"<{tag}>{Page.Text(cell)}</{tag}>"))}</tr>\n";

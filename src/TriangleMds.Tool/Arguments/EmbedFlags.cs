@@ -102,7 +102,6 @@ internal sealed class EmbedFlags
         args.RefuseIf(
             method == Method.Classical, "does not work with --method classical, which is one eigendecomposition of the matrix as it stands.",
             [_fit, _weighting, _weights, _anchors, _place, _repaired, _randomStarts, _maxIterations, _tolerance, .. _triangles.Counting]);
-        args.RefuseIf(method == Method.Classical, "colours the report, and --method classical makes none.", _classes);
         args.RefuseIf(method == Method.Classical && !choosesDimension, "would have no effect on --method classical without --dim auto.", _triangles.Seed, _triangles.Threads);
         args.RefuseIf(method == Method.Paper && !isRatio, $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.", _method);
         args.RefuseIf(method == Method.Plain || !isRatio, $"would have no effect: {(isRatio ? "--method plain" : fitFlag)} counts no triangles.", _triangles.Counting);

@@ -74,11 +74,18 @@ internal static class ResultFiles
 
     public static void DraftReport(OutputFolder folder, Embedding embedding, string title, CancellationToken cancellation)
     {
-        if (embedding.Result is { } result)
+        var options = new ReportOptions
         {
-            var options = new ReportOptions { Title = title, Plain = embedding.Plain, Classes = embedding.Classes, DimensionChoice = embedding.Scree };
-            folder.Draft(Report, writer => writer.Write(HtmlReport.Render(result, options, cancellation)));
-        }
+            Title = title,
+            Plain = embedding.Plain,
+            Classes = embedding.Classes,
+            DimensionChoice = embedding.Scree,
+            Alignment = embedding.Alignment,
+            NewPoints = [.. embedding.Placed.Select(point => (point.Label, point.Placement))],
+        };
+        folder.Draft(Report, writer => writer.Write(embedding.Result is { } result
+            ? HtmlReport.Render(result, options, cancellation)
+            : HtmlReport.RenderClassical(embedding.Classical!, embedding.Distances, options)));
     }
 
     private static void Table<T>(OutputFolder folder, string name, string header, IEnumerable<T> rows, Action<CsvWriter, T> write) => folder.Draft(name, writer =>
