@@ -1,9 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>Reads distances from text, Excel and NumPy files. The content decides the format; the file's name plays no part.</summary>
+/// <summary>Reads distances from text, workbooks and arrays, compressed or not. The content decides the format; the file's name plays no part.</summary>
 public static class DistanceFile
 {
-    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs or a PHYLIP file.</summary>
+    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs, or a format such as PHYLIP, NEXUS or Matrix Market.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
@@ -59,7 +59,9 @@ public static class DistanceFile
 
     private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        PairValues values = DistanceLayout.Read(bytes, options);
+        Halves.RequireRelated(values, options);
+        SimilaritySigns.Check(values, options);
         Similarities.Convert(values, options);
         return values.ToDistances(options);
     }
@@ -68,7 +70,7 @@ public static class DistanceFile
     {
         ArgumentNullException.ThrowIfNull(distances);
         options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
-        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        PairValues values = DistanceLayout.Read(bytes, options);
         values.ClearZeroTriangle();
         int[] points = new PointLookup(distances).FindAll(values.Labels, values.Points, "rows");
         Dictionary<(int, int), (double Mean, int Count)> weights = [];

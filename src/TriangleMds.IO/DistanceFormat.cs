@@ -1,6 +1,6 @@
 namespace TriangleMds.IO;
 
-/// <summary>How distances are laid out in a file. Text, Excel and NumPy files are always told apart by their content.</summary>
+/// <summary>How distances are laid out in a file. Text, workbooks, arrays and formats that declare themselves are always told apart by their content.</summary>
 public enum DistanceFormat
 {
     /// <summary>Worked out from the content.</summary>

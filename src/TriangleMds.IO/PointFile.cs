@@ -17,7 +17,7 @@ public static class PointFile
 
     private static LabelledTable Parse(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        options.RefuseFor("a table of points", nameof(options.Similarity), nameof(options.MissingValues));
+        options.RefuseFor("a table of points", nameof(options.Similarity), nameof(options.MissingValues), nameof(options.Negative));
         return new TableLayout(Grid.Load(bytes, options)).Read(holdsDistances: false);
     }
 }

@@ -26,11 +26,23 @@ public sealed record ReadOptions
     /// <summary>Whether a triangle includes each point's distance to itself.</summary>
     public bool? HasDiagonal { get; init; }
 
-    /// <summary>A workbook's sheet, by name or by number from 1. Without it, the only sheet that holds a table is read.</summary>
+    /// <summary>A workbook's sheet, or an array of a .npz or .mat file, by name or by number from 1. Without it, the only one that holds a table is read.</summary>
     public string? Sheet { get; init; }
 
     /// <summary>The column that holds the values of a pair list, or the labels or classes of a label file: its name, or its number from 1.</summary>
     public string? Column { get; init; }
+
+    /// <summary>The column that holds the first point of each pair in a list: its name, or its number from 1. Goes with <see cref="To"/>.</summary>
+    public string? From { get; init; }
+
+    /// <summary>The column that holds the second point of each pair in a list: its name, or its number from 1. Goes with <see cref="From"/>.</summary>
+    public string? To { get; init; }
+
+    /// <summary>The half of a square table to read, where the other holds something else, such as p-values.</summary>
+    public MatrixHalf Half { get; init; }
+
+    /// <summary>What to do with a negative value.</summary>
+    public NegativeValues Negative { get; init; }
 
     /// <summary>One label for each point, in the file's order, in place of any that the file has.</summary>
     public IReadOnlyList<string>? Labels { get; init => field = value is null ? null : [.. value]; }
@@ -47,6 +59,11 @@ public sealed record ReadOptions
     /// <summary>Is told what the reader skipped or assumed, such as a title or a code page.</summary>
     public Action<string>? OnWarning { get; init; }
 
+    internal bool ReadsOneHalf => Half is MatrixHalf.Lower or MatrixHalf.Upper;
+
+    /// <summary>Whether a cell lies in the half that is not read.</summary>
+    internal bool Skips(int row, int column) => (Half == MatrixHalf.Lower && column > row) || (Half == MatrixHalf.Upper && column < row);
+
     internal void Warn(string warning) => OnWarning?.Invoke(warning);
 
     internal void Validate()
@@ -55,6 +72,9 @@ public sealed record ReadOptions
         {
             _ when !Enum.IsDefined(Format) => $"Format has the unknown value {Format}.",
             _ when !Enum.IsDefined(Similarity) => $"Similarity has the unknown value {Similarity}.",
+            _ when !Enum.IsDefined(Half) => $"Half has the unknown value {Half}.",
+            _ when !Enum.IsDefined(Negative) => $"Negative has the unknown value {Negative}.",
+            _ when (From is null) != (To is null) => "From and To go together: give both or neither.",
             { Delimiter: char mark } when !char.IsAscii(mark) || char.IsAsciiLetterOrDigit(mark) || mark is '"' or '\r' or '\n' or '.' =>
                 $"Delimiter is '{mark}'; it must be a space, a tab or ASCII punctuation other than a quote or a point.",
             { DecimalMark: not (null or '.' or ',') } => $"DecimalMark is '{DecimalMark}'; it must be '.' or ','.",
@@ -93,6 +113,9 @@ public sealed record ReadOptions
         nameof(HasDiagonal) => HasDiagonal is not null,
         nameof(Sheet) => Sheet is not null,
         nameof(Column) => Column is not null,
+        nameof(From) => From is not null,
+        nameof(Half) => Half != MatrixHalf.Automatic,
+        nameof(Negative) => Negative != NegativeValues.Refuse,
         nameof(Labels) => Labels is not null,
         nameof(MissingValues) => MissingValues.Count > 0,
         nameof(Similarity) => Similarity != SimilarityConversion.None,

@@ -25,7 +25,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         IReadOnlyList<string>? labels = args.GetValue(flags.Labels) is string labelFile
             ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) => LabelFile.ReadLabels(stream, options with { Column = args.GetValue(flags.LabelColumn) }))
             : null;
-        ReadOptions options = _options with { Labels = labels, OnWarning = terminal.Warn };
+        ReadOptions options = _options with { Labels = labels, OnWarning = warning => terminal.Warn(WithFlags(warning)) };
         return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => _metric is null
             ? DistanceFile.Read(stream, options)
             : DistanceMatrix.FromPoints((_points = PointFile.Read(stream, options)).ToMatrix(), _metric, _points.Labels));
@@ -48,7 +48,13 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     {
         LabelledTable table = _points is not null
             ? PointFile.Read(stream, options)
-            : DistanceFile.ReadNewPoints(stream, distances, options with { MissingValues = _options.MissingValues, Similarity = _options.Similarity, MaxSimilarity = _options.MaxSimilarity });
+            : DistanceFile.ReadNewPoints(stream, distances, options with
+            {
+                MissingValues = _options.MissingValues,
+                Negative = _options.Negative,
+                Similarity = _options.Similarity,
+                MaxSimilarity = _options.MaxSimilarity,
+            });
         return new NewPoints(
             table.Labels ?? [.. Enumerable.Range(distances.Count, table.RowCount).Select(point => Invariant($"{point}"))],
             _points is null ? table.ToMatrix().ToRowArrays() : Measure(table, _points));
@@ -67,9 +73,15 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         return [.. added.ToMatrix().ToRowArrays().Select(point => Array.ConvertAll(old, other => DistanceMatrix.FromPoints([other, point], _metric)[0, 1]))];
     }
 
+    /// <summary>The reader's warnings name these two settings.</summary>
+    private string WithFlags(string warning) => new[] { nameof(ReadOptions.Half), nameof(ReadOptions.Similarity) }
+        .Aggregate(warning, (text, option) => text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal));
+
     private string AdviceForMain(string option) => flags.FlagFor(option) switch
     {
         _ when option == nameof(ReadOptions.MissingValues) && _metric is not null => "",
+        _ when option == nameof(ReadOptions.From) => _metric is null ? " See --from and --to." : "",
+        _ when option == nameof(ReadOptions.Negative) => " See --negative zero|missing, or --similarity.",
         { HelpName: string values } flag when values.Contains('|', StringComparison.Ordinal) => $" See {flag.Name} {values}.",
         Option flag => $" See {flag.Name}.",
     };
@@ -81,7 +93,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         {
             nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
             nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
-            nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Similarity) => "",
+            nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) => "",
             _ => " Save this file as one table with a header, such as label,x1,x2 for points or from,to,weight for pairs.",
         };
 

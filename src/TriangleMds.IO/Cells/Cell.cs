@@ -16,11 +16,14 @@ internal readonly record struct Cell(Row Row, int Position)
     public bool IsNumber => !double.IsNaN(RoughValue);
 
     /// <summary>The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.</summary>
-    public double RoughValue => Row.TryPlainNumberAt(Position, '.', out double value) ? value : NumberText.ParseEitherWay(Text);
+    public double RoughValue => Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value) ? value : NumberText.ParseEitherWay(Text);
 
     public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value);
 
     public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text);
+
+    /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
+    public bool IsFormulaError => Text is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!" or "#SPILL!" or "#CALC!" or ['E', 'r', 'r', ':', _, _, _];
 
     public bool IsWord => !IsNumber && !IsMissing;
 

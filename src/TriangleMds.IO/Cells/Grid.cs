@@ -16,26 +16,17 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <param name="bytes">The whole file.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="holdsNumbers">False for a file of names.</param>
-    public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true)
-    {
-        if (Workbook.Recognizes(bytes.Span))
-        {
-            options.RefuseFor("a workbook", nameof(options.Delimiter), nameof(options.Encoding));
-            return new Grid(Workbook.ReadSheet(bytes, options, holdsNumbers), null, options);
-        }
+    public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true) =>
+        BinaryFile.TryLoad(bytes, options, holdsNumbers) ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
 
-        if (NumPyArray.Recognizes(bytes.Span))
-        {
-            options.RefuseFor("a NumPy file", nameof(options.Delimiter), nameof(options.Encoding), nameof(options.DecimalMark), nameof(options.Sheet));
-            return new Grid(NumPyArray.ReadRows(bytes.Span), null, options) { IsArray = true };
-        }
+    /// <summary>Whether this is a NumPy or MATLAB array, which has neither titles nor labels.</summary>
+    public bool IsArray { get; init; }
 
-        options.RefuseFor("a text file", nameof(options.Sheet));
-        return TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
-    }
+    /// <summary>Whether the values were stored in 16 bits.</summary>
+    public bool IsHalfPrecision { get; init; }
 
-    /// <summary>Whether this is a NumPy array, which has neither titles nor labels.</summary>
-    public bool IsArray { get; private init; }
+    /// <summary>A sentence that names a hidden sheet, for when the visible one turns out to hold no distances.</summary>
+    public string? HiddenTableNote { get; init; }
 
     /// <summary>Leaves out blank rows, and notes where they stood.</summary>
     public static IEnumerable<T> WithoutBlanks<T>(IEnumerable<T> rows)

@@ -1,80 +1,86 @@
+using System.Runtime.CompilerServices;
+
 namespace TriangleMds.IO;
 
-/// <summary>Reads the value cells of one file, all with the same decimal mark.</summary>
+/// <summary>Reads the value cells of one file, all with the same decimal mark and the same rules for missing and negative values.</summary>
 internal sealed class NumberReader
 {
+    // 1 - r in single precision falls short of zero by a few times 1e-7.
+    private const double Rounding = 1e-6;
+
+    // Among values that are tiny themselves, rounding must be far smaller still.
+    private const double RoundingShare = 1e-4;
+
+    // Enough values to know their size.
+    private const int ValuesSampled = 1000;
+
+    private readonly IEnumerable<Cell> _values;
     private readonly char _decimalMark;
     private readonly HashSet<string> _missingWords;
     private readonly double[] _missingNumbers;
-    private readonly bool _refuseNegative;
+    private readonly NegativeValues _negative;
+    private readonly bool _allowsNegative;
+    private double? _largestRounding;
 
     /// <param name="grid">The file.</param>
-    /// <param name="values">The cells that will be read. Labels are left out, since "1.2" as a label says nothing of the mark.</param>
-    /// <param name="refuseNegative">Whether the values are distances or weights.</param>
-    public NumberReader(Grid grid, IEnumerable<Cell> values, bool refuseNegative)
+    /// <param name="values">The cells that will be read.</param>
+    /// <param name="areCoordinates">Whether they are coordinates, which may be negative as similarities may.</param>
+    /// <param name="marked">The cells that may hold a decimal mark, if the caller can rule out others quickly.</param>
+    public NumberReader(Grid grid, IEnumerable<Cell> values, bool areCoordinates = false, IEnumerable<Cell>? marked = null)
     {
-        _decimalMark = grid.Options.DecimalMark ?? FindDecimalMark(grid, values);
-        _missingWords = new(grid.Options.MissingValues.Select(word => word.Trim()), StringComparer.OrdinalIgnoreCase);
-        _missingNumbers = [.. _missingWords.Select(NumberText.ParseEitherWay).Where(number => !double.IsNaN(number))];
-        _refuseNegative = refuseNegative;
+        ReadOptions options = grid.Options;
+        _values = values;
+        _decimalMark = options.DecimalMark ?? DecimalMarkGuess.Find(grid, values, marked ?? values);
+        _missingWords = new(options.MissingValues.Select(word => word.Trim()), StringComparer.OrdinalIgnoreCase);
+        _missingNumbers = [.. _missingWords.Select(NumberText.ParseEitherWay).Where(number => !double.IsNaN(number)).SelectMany(number => StoredForms(number, grid))];
+        _negative = options.Negative;
+        _allowsNegative = _negative == NegativeValues.Refuse && (areCoordinates || options.Similarity != SimilarityConversion.None);
     }
 
     /// <summary>The cell's value, or NaN if it is missing.</summary>
     public double Read(Cell cell)
     {
-        if (!cell.Row.TryPlainNumberAt(cell.Position, _decimalMark, out double value))
+        double value = cell.Row.PlainNumberAt(cell.Position, _decimalMark);
+        if (double.IsNaN(value) && !cell.IsMissing && !_missingWords.Contains(cell.Text))
         {
-            value = cell.IsMissing || _missingWords.Contains(cell.Text) ? double.NaN : ReadUnusual(cell);
+            value = ReadUnusual(cell);
         }
 
-        if (_missingNumbers.AsSpan().Contains(value))
-        {
-            return double.NaN;
-        }
-
-        return value < 0 && _refuseNegative
-            ? throw cell.Fault($"{cell} is negative. If it marks a missing value, say so; if the values are similarities, convert them.", nameof(ReadOptions.MissingValues))
-            : value;
+        return _missingNumbers.AsSpan().Contains(value) ? double.NaN : value < 0 && !_allowsNegative ? ReadNegative(cell, value) : value;
     }
 
-    private static char FindDecimalMark(Grid grid, IEnumerable<Cell> values)
+    /// <summary>Reads a run of cells as <see cref="Read(Cell)"/> would, with no call for each ordinary number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Read(Row row, int column, Span<double> values)
     {
-        Cell? undecided = null;
-        bool sawBareInteger = false;
-        foreach (Cell cell in values)
+        row.ReadPlainNumbers(column, _decimalMark, values);
+        for (int k = 0; k < values.Length; k++)
         {
-            if (!cell.Row.HasMarkAt(cell.Position))
+            if (!(values[k] >= 0) || (_missingNumbers.Length > 0 && _missingNumbers.AsSpan().Contains(values[k])))
             {
-                sawBareInteger = sawBareInteger || cell.RoughValue > 0;
-                continue;
+                values[k] = Read(row[column + k]);
             }
-
-            (double withPoint, double withComma) = (NumberText.Parse(cell.Text, '.'), NumberText.Parse(cell.Text, ','));
-            if (double.IsNaN(withPoint) != double.IsNaN(withComma))
-            {
-                return double.IsNaN(withPoint) ? ',' : '.';
-            }
-
-            undecided ??= double.IsNaN(withPoint) ? null : cell;
         }
-
-        return undecided is Cell example ? SettleThreeDigits(grid, example, sawBareInteger) : '.';
     }
 
-    /// <summary>Every mark in the file has three digits after it, as in 1,234 or 1.234.</summary>
-    private static char SettleThreeDigits(Grid grid, Cell example, bool sawBareInteger)
-    {
-        bool isComma = example.Text.Contains(',', StringComparison.Ordinal);
-        if (isComma && grid.Delimiter == ',' && sawBareInteger)
-        {
-            grid.Options.Warn($"The comma in numbers such as {example} was read as a thousands separator.");
-            return '.';
-        }
+    /// <summary>A marker such as 999.9 is another number once it has been held in fewer bits.</summary>
+    private static IEnumerable<double> StoredForms(double marker, Grid grid) =>
+        new[] { (float)marker, grid.IsHalfPrecision ? (double)(Half)marker : marker }.Where(form => double.IsFinite(form) && form != 0).Append(marker).Distinct();
 
-        // Semicolons are the sign of a locale in which 1.234 beside 966 is a whole number.
-        return isComma || (grid.Delimiter == ';' && sawBareInteger)
-            ? throw example.Fault($"The mark in {example} may be a decimal mark or a thousands separator, and no other number settles it.", nameof(ReadOptions.DecimalMark))
-            : '.';
+    private double ReadNegative(Cell cell, double value) => _negative switch
+    {
+        _ when -value <= Rounding && -value <= (_largestRounding ??= RoundingShare * TypicalValue()) => 0,
+        NegativeValues.Zero => 0,
+        NegativeValues.Missing => double.NaN,
+        _ => throw cell.Fault(
+            $"{cell} is negative. Say whether negative values count as zero or as missing; if the values are similarities, convert them.", nameof(ReadOptions.Negative)),
+    };
+
+    /// <summary>The upper quartile, since the rounding itself may be much of a small sample.</summary>
+    private double TypicalValue()
+    {
+        double[] sample = [.. _values.Select(cell => cell.RoughValue).Where(value => value > 0 && double.IsFinite(value) && !_missingNumbers.Contains(value)).Take(ValuesSampled).Order()];
+        return sample.Length == 0 ? 1 : sample[3 * sample.Length / 4];
     }
 
     private double ReadUnusual(Cell cell)
@@ -85,8 +91,14 @@ internal sealed class NumberReader
             return value;
         }
 
+        if (cell.Text == FormulaErrors.NotCalculated)
+        {
+            throw cell.Fault("This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again.");
+        }
+
         throw cell.IsNumber
             ? cell.Fault($"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.", nameof(ReadOptions.DecimalMark))
-            : cell.Fault($"{cell} is not a number. Correct it, or say that it marks a missing value.", nameof(ReadOptions.MissingValues));
+            : cell.Fault(
+                $"{cell} is {(cell.IsFormulaError ? "a formula error, " : "")}not a number. Correct it, or say that it marks a missing value.", nameof(ReadOptions.MissingValues));
     }
 }

@@ -37,9 +37,10 @@ internal abstract class Row(int line)
     /// <summary>Hides every column but these, which are in rising order. Messages still give the file's own column numbers.</summary>
     public void Keep(int[] columns)
     {
-        int found = Array.BinarySearch(columns, StoredCount);
-        Count = found < 0 ? ~found : found;
-        _keptColumns = columns;
+        int found = Array.BinarySearch(columns, Count);
+        int count = found < 0 ? ~found : found;
+        _keptColumns = _keptColumns is null ? columns : Array.ConvertAll(columns, column => this[column].Position);
+        Count = count;
     }
 
     public DataFileException Fault(string reason, string? option = null) => new(reason, option, Line);
@@ -48,9 +49,29 @@ internal abstract class Row(int line)
 
     public abstract bool IsEmptyAt(int position);
 
-    /// <summary>The value of a cell that needs no interpreting: a sheet's number, or plain digits with the given decimal mark.</summary>
-    public abstract bool TryPlainNumberAt(int position, char decimalMark, out double value);
+    /// <summary>The value of a cell that needs no interpreting: a sheet's number, or plain digits with the given decimal mark. NaN for any other.</summary>
+    public abstract double PlainNumberAt(int position, char decimalMark);
 
     /// <summary>Whether the cell may say something about the decimal mark.</summary>
     public abstract bool HasMarkAt(int position);
+
+    /// <summary>False if it is plain at a glance that no cell from this one on does.</summary>
+    public abstract bool MayHaveMarkFrom(int position);
+
+    /// <summary>The plain numbers of a run of cells within the row's width, and NaN for its other cells.</summary>
+    public void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
+    {
+        if (!values.IsEmpty && this[column + values.Length - 1].Position - this[column].Position == values.Length - 1)
+        {
+            ReadStoredNumbers(this[column].Position, decimalMark, values);
+            return;
+        }
+
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = PlainNumberAt(this[column + k].Position, decimalMark);
+        }
+    }
+
+    protected abstract void ReadStoredNumbers(int position, char decimalMark, Span<double> values);
 }

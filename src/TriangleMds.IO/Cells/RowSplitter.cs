@@ -1,6 +1,14 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace TriangleMds.IO;
 
 /// <summary>Splits UTF-8 text into rows and cells, with quotes as in RFC 4180 and any kind of line end.</summary>
+/// <remarks>
+/// Sep and Sylvan.Data.Csv stream decoded text forwards, split at one character. The layouts need every row at hand as the
+/// file's own bytes, runs of spaces as one delimiter, and stray quotes in comments, so this would be needed beside either.
+/// </remarks>
 internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int firstLine = 1)
 {
     /// <summary>The delimiter that stands for any run of spaces and tabs.</summary>
@@ -19,11 +27,12 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
     public static TextRow SplitLine(ReadOnlyMemory<byte> line, char delimiter, int number = 1) => new RowSplitter(line, delimiter, number).Next(strict: false);
 
     /// <summary>Every row, blank ones included.</summary>
-    public IEnumerable<TextRow> Rows()
+    /// <param name="strict">False where a quote ends with its line, and an open one is no fault.</param>
+    public IEnumerable<TextRow> Rows(bool strict = true)
     {
         while (_at < text.Length)
         {
-            yield return Next(strict: true);
+            yield return Next(strict);
         }
     }
 
@@ -33,8 +42,20 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
         (int start, int line) = (_at, _line);
         bool mayBeComment = bytes[_at..] is [(byte)'#', ..];
         _ends.Clear();
+        int quoteOrEnd = -1;
         while (true)
         {
+            if (delimiter != Spaces && quoteOrEnd < _at)
+            {
+                quoteOrEnd = bytes[_at..].IndexOfAny(Quote, (byte)'\r', (byte)'\n') is >= 0 and int ahead ? _at + ahead : bytes.Length;
+                if (quoteOrEnd == bytes.Length || bytes[quoteOrEnd] != Quote)
+                {
+                    SplitUnquoted(bytes[start..quoteOrEnd], _at - start);
+                    _at = quoteOrEnd;
+                    break;
+                }
+            }
+
             SkipPadding(bytes);
             if (delimiter == Spaces && AtLineEnd(bytes))
             {
@@ -61,6 +82,30 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
         _at += bytes[_at..].StartsWith("\r\n"u8) ? 2 : 1;
         _line++;
         return row;
+    }
+
+    /// <summary>Every delimiter from <paramref name="at"/> on ends a cell, so they are found a vector at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SplitUnquoted(ReadOnlySpan<byte> line, int at)
+    {
+        Vector128<byte> marks = Vector128.Create((byte)delimiter);
+        for (; at + Vector128<byte>.Count <= line.Length; at += Vector128<byte>.Count)
+        {
+            for (uint found = Vector128.Equals(Vector128.Create(line[at..]), marks).ExtractMostSignificantBits(); found != 0; found &= found - 1)
+            {
+                _ends.Add(at + BitOperations.TrailingZeroCount(found));
+            }
+        }
+
+        for (; at < line.Length; at++)
+        {
+            if (line[at] == delimiter)
+            {
+                _ends.Add(at);
+            }
+        }
+
+        _ends.Add(line.Length);
     }
 
     private bool AtLineEnd(ReadOnlySpan<byte> bytes) => _at >= bytes.Length || bytes[_at] is (byte)'\r' or (byte)'\n';

@@ -15,11 +15,11 @@ internal sealed class SheetRow(int line, double[] numbers, string?[]? texts) : R
 
     public override bool IsEmptyAt(int position) => position >= numbers.Length || texts?[position] is "";
 
-    public override bool TryPlainNumberAt(int position, char decimalMark, out double value)
-    {
-        value = position < numbers.Length ? numbers[position] : double.NaN;
-        return double.IsFinite(value);
-    }
+    public override double PlainNumberAt(int position, char decimalMark) => position < numbers.Length && double.IsFinite(numbers[position]) ? numbers[position] : double.NaN;
 
     public override bool HasMarkAt(int position) => position < numbers.Length && texts?[position] is { Length: > 0 };
+
+    public override bool MayHaveMarkFrom(int position) => texts is not null;
+
+    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values) => numbers.AsSpan(position, values.Length).CopyTo(values);
 }

@@ -1,9 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>The one way in for every reader: checks the options, loads the bytes, and puts the path into any fault.</summary>
+/// <summary>The one way in for every reader: checks the options, loads and unpacks the bytes, and puts the path into any fault.</summary>
 internal static class Source
 {
-    private const int BufferSize = 1 << 16;
+    private const int FirstBufferSize = 1 << 16;
 
     public static T Read<T>(string path, ReadOptions? options, Func<ReadOnlyMemory<byte>, ReadOptions, T> parse)
     {
@@ -27,20 +27,23 @@ internal static class Source
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new ReadOptions();
         options.Validate();
-        return parse(ReadAll(stream), options);
+        return parse(Packing.Remove(ReadAll(stream)), options);
     }
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream)
     {
-        using var copy = new MemoryStream(RequireFits(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0));
-        byte[] buffer = new byte[BufferSize];
-        for (int count; (count = stream.Read(buffer)) > 0;)
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(RequireFits(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0));
+        int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+
+        // A pipe has no length, and a log may have grown.
+        while (length == bytes.Length && stream.ReadByte() is >= 0 and int next)
         {
-            RequireFits(copy.Length + count);
-            copy.Write(buffer, 0, count);
+            Array.Resize(ref bytes, Math.Max(RequireFits(length + 1L), (int)Math.Clamp(2L * length, FirstBufferSize, Array.MaxLength)));
+            bytes[length++] = (byte)next;
+            length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
         }
 
-        return copy.GetBuffer().AsMemory(0, (int)copy.Length);
+        return bytes.AsMemory(0, length);
     }
 
     private static int RequireFits(long bytes) => bytes <= Array.MaxLength

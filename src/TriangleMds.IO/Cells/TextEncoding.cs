@@ -18,6 +18,7 @@ internal static class TextEncoding
     /// <summary>Bytes of an unknown code page are left as they are, for <see cref="Decode"/> to judge cell by cell.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
+        options.RefuseFor("a text file", nameof(options.Sheet));
         Encoding? marked = Array.Find(WithMarks, encoding => bytes.Span.StartsWith(encoding.Preamble));
         bytes = bytes[(marked?.Preamble.Length ?? 0)..];
         Encoding source = marked ?? options.Encoding ?? UnmarkedUtf16(bytes.Span) ?? Encoding.UTF8;
@@ -28,7 +29,7 @@ internal static class TextEncoding
 
         if (bytes.Span[..Math.Min(bytes.Length, BytesSampled)].ContainsAnyInRange((byte)0, (byte)8))
         {
-            throw new DataFileException("This is not text, an Excel workbook or a NumPy .npy file. If it is compressed, unpack it first.");
+            throw new DataFileException("This is not text, a workbook, or a NumPy or MATLAB file. If it is compressed other than by gzip or zip, unpack it first.");
         }
 
         if (!Utf8.IsValid(bytes.Span))

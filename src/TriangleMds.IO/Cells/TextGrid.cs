@@ -8,6 +8,11 @@ internal static class TextGrid
 
     public static Grid Read(ReadOnlyMemory<byte> text, ReadOptions options, bool holdsNumbers)
     {
+        if (holdsNumbers)
+        {
+            ForeignText.Refuse(text.Span);
+        }
+
         char? declared = null;
         if (text.Span.StartsWith("sep="u8) && text.Span[4..] is [var mark, (byte)'\r' or (byte)'\n', ..])
         {
@@ -33,11 +38,9 @@ internal static class TextGrid
         };
     }
 
-    private static bool StartsWithHash(TextRow row) => row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !IsSheetError(row[0]);
+    private static bool StartsWithHash(TextRow row) => row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsFormulaError;
 
-    private static bool IsSheetError(Cell cell) => cell.Text is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!";
-
-    private static bool IsHashWord(Cell cell) => cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !IsSheetError(cell);
+    private static bool IsHashWord(Cell cell) => cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsFormulaError;
 
     /// <summary>Labels such as #1 or #ff0000 also stand in the header or the second column, or start every row.</summary>
     private static bool LabelsStartWithHash(List<TextRow> rows) =>

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace TriangleMds.IO;
 
@@ -8,8 +8,6 @@ namespace TriangleMds.IO;
 /// <param name="ends">Where each cell ends; the next starts one byte later.</param>
 internal sealed class TextRow(int line, ReadOnlyMemory<byte> bytes, int[] ends) : Row(line)
 {
-    private static readonly NumberFormatInfo DecimalComma = NumberFormatInfo.ReadOnly(new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
-
     public ReadOnlyMemory<byte> Bytes => bytes;
 
     protected override int StoredCount => ends.Length;
@@ -22,12 +20,30 @@ internal sealed class TextRow(int line, ReadOnlyMemory<byte> bytes, int[] ends) 
 
     public override bool IsEmptyAt(int position) => Raw(position) is [] or [(byte)'"', (byte)'"'] or [0xC2, 0xA0] or [0xA0];
 
-    public override bool TryPlainNumberAt(int position, char decimalMark, out double value) =>
-        double.TryParse(Raw(position), NumberStyles.Float, decimalMark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo, out value)
-        && double.IsFinite(value);
+    public override double PlainNumberAt(int position, char decimalMark) => PlainNumber.Parse(Raw(position), decimalMark);
 
     public override bool HasMarkAt(int position) => Raw(position).ContainsAny((byte)'.', (byte)',');
 
+    public override bool MayHaveMarkFrom(int position)
+    {
+        ReadOnlySpan<byte> rest = position < ends.Length ? bytes.Span[Start(position)..] : [];
+        bool commasPartCells = ends.Length > 1 && bytes.Span[ends[0]] == ',';
+        return rest.ContainsAny((byte)'.', commasPartCells ? (byte)'"' : (byte)',');
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values)
+    {
+        ReadOnlySpan<byte> line = bytes.Span;
+        ReadOnlySpan<int> cellEnds = ends.AsSpan(position, values.Length);
+        for (int k = 0, start = Start(position); k < values.Length; start = cellEnds[k++] + 1)
+        {
+            values[k] = PlainNumber.Parse(line[start..cellEnds[k]], decimalMark);
+        }
+    }
+
+    private int Start(int position) => position == 0 ? 0 : ends[position - 1] + 1;
+
     private ReadOnlySpan<byte> Raw(int position) =>
-        position < ends.Length ? bytes.Span[(position == 0 ? 0 : ends[position - 1] + 1)..ends[position]].Trim(" \t"u8) : [];
+        position < ends.Length ? bytes.Span[Start(position)..ends[position]].Trim(" \t"u8) : [];
 }

@@ -3,22 +3,56 @@ namespace TriangleMds.IO;
 /// <summary>Decides which layout a file of distances has, and reads it.</summary>
 internal static class DistanceLayout
 {
-    public static PairValues Read(Grid grid)
+    public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    {
+        PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid ? ReadSheet(grid) : ReadText(TextEncoding.ToUtf8(bytes, options), options);
+        Halves.FinishChoice(values, options);
+        return values;
+    }
+
+    private static PairValues ReadText(ReadOnlyMemory<byte> text, ReadOptions options)
+    {
+        if (options.Delimiter is null && Raxml.Recognizes(text.Span))
+        {
+            options = options with { Delimiter = RowSplitter.Spaces };
+        }
+
+        return DeclaredFormat.TryRead(text, options)
+            ?? Guess((options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null) ?? TextGrid.Read(text, options, holdsNumbers: true));
+    }
+
+    private static PairValues ReadSheet(Grid grid)
+    {
+        try
+        {
+            return Guess(grid);
+        }
+        catch (DataFileException fault) when (grid.HiddenTableNote is string note)
+        {
+            throw fault.With(note, fault.Column is null || fault.Option is null ? nameof(ReadOptions.Sheet) : fault.Option);
+        }
+    }
+
+    /// <summary>A bare table declares nothing, so its layout is told from its shape.</summary>
+    private static PairValues Guess(Grid grid)
     {
         ReadOptions options = grid.Options;
-        if (options.Format == DistanceFormat.Phylip || (options.Format == DistanceFormat.Automatic && PhylipLayout.Recognizes(grid)))
+        DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null } ? DistanceFormat.Pairs : options.Format;
+        if (format == DistanceFormat.Phylip || (format == DistanceFormat.Automatic && PhylipLayout.Recognizes(grid)))
         {
             return PhylipLayout.Read(grid);
         }
 
         Surroundings.Remove(grid);
-        if (options.Format == DistanceFormat.Pairs || (options.Format == DistanceFormat.Automatic && IsPairList(grid)))
+        if (format == DistanceFormat.Pairs || (!LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic && IsPairList(grid)))
         {
             return new PairListLayout(grid).Read();
         }
 
-        options.RefuseFor("a matrix", nameof(options.Column));
-        return Vector(grid) is { } cells ? ReadCondensed(grid, cells) : new MatrixLayout(grid).Read();
+        options.RefuseFor("a matrix", nameof(options.From));
+        return options.Column is not null
+            ? throw new DataFileException("A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.", grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column))
+            : CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
     }
 
     private static bool IsPairList(Grid grid)
@@ -56,40 +90,5 @@ internal static class DistanceLayout
     {
         Cell[][] pairs = [.. cells.Chunk(2)];
         return pairs.All(pair => pair[0].RoughValue.Equals(pair[1].RoughValue)) || pairs.All(pair => pair[0].RoughValue == 0) || pairs.All(pair => pair[1].RoughValue == 0);
-    }
-
-    /// <summary>The cells of a one-dimensional array or of a single column, as SciPy's pdist gives them.</summary>
-    private static (IEnumerable<Cell> Cells, int Count)? Vector(Grid grid)
-    {
-        List<Row> rows = grid.Rows;
-        if (grid.IsArray && rows is [{ Count: > 1 } only])
-        {
-            return (only.Cells, only.Count);
-        }
-
-        int header = grid.Options.HasHeader ?? rows[0][0].IsWord ? 1 : 0;
-        return rows.Count > 2 && rows.TrueForAll(row => row.Width == 1) && !rows[^1][0].IsWord ? (rows.Skip(header).Select(row => row[0]), rows.Count - header) : null;
-    }
-
-    private static PairValues ReadCondensed(Grid grid, (IEnumerable<Cell> Cells, int Count) vector)
-    {
-        grid.Options.RefuseFor("a condensed vector", nameof(ReadOptions.HasRowLabels), nameof(ReadOptions.HasDiagonal));
-        long points = (long)((1 + Math.Sqrt(1 + (8.0 * vector.Count))) / 2);
-        long pairs = points * (points - 1) / 2;
-        if (pairs != vector.Count)
-        {
-            throw new DataFileException(Invariant($"{vector.Count} values are not a condensed matrix: {points} points have {pairs} pairs, and {points + 1} have {pairs + points}."));
-        }
-
-        var numbers = new NumberReader(grid, vector.Cells, grid.Options.Similarity == SimilarityConversion.None);
-        double[][] square = PairValues.EmptySquare((int)points);
-        (int i, int j) = (0, 1);
-        foreach (Cell cell in vector.Cells)
-        {
-            square[i][j] = numbers.Read(cell);
-            (i, j) = j + 1 < points ? (i, j + 1) : (i + 1, i + 2);
-        }
-
-        return new PairValues(square, null);
     }
 }

@@ -45,7 +45,7 @@ internal sealed class LabelMatch
     public string? Warning { get; }
 
     /// <summary>R turns "New York" into New.York and "7a" into X7a in column names only.</summary>
-    private static string AsRWritesIt(string label) => ColumnNames.Plain(label is ['X', var next, ..] && !char.IsLetter(next) ? label[1..] : label);
+    public static string AsRWritesIt(string label) => ColumnNames.Plain(label is ['X', var next, ..] && !char.IsLetter(next) ? label[1..] : label);
 
     private static int[]? Permutation(string[] down, string[] across, Func<string, string> key)
     {
@@ -64,7 +64,10 @@ internal sealed class LabelMatch
         string sizes = Invariant($"The table has {down.Length} labelled row(s) and {across.Length} labelled column(s)");
         if (down.Length != across.Length && !down.Intersect(across).Any())
         {
-            return new DataFileException($"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?");
+            bool mayBeList = down.Length > across.Length && across.Length > 1;
+            return new DataFileException(
+                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?" + (mayBeList ? PairColumns.Invitation : ""),
+                mayBeList ? nameof(ReadOptions.From) : null);
         }
 
         if (down.Except(across).FirstOrDefault() is string extra)

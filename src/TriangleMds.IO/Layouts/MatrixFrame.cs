@@ -12,7 +12,7 @@ internal sealed class MatrixFrame
         Body = hasHeader ? rows[1..] : rows;
         if (Body.Count == 0)
         {
-            throw rows[0].Fault("The file has a header and no values.");
+            throw rows[0].Fault("The file has a header and no values, so it holds no distances.");
         }
 
         Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));

@@ -27,19 +27,20 @@ internal sealed class MatrixLayout
 
     public PairValues Read()
     {
-        var numbers = new NumberReader(_grid, _shape.Cells.Select(entry => entry.Cell), _grid.Options.Similarity == SimilarityConversion.None);
+        IEnumerable<int> rows = Enumerable.Range(0, _shape.Rows);
+        IEnumerable<int> marked = rows.Where(row => _frame.Body[row].MayHaveMarkFrom(_frame.Body[row][_frame.LabelColumns].Position));
+        var numbers = new NumberReader(_grid, rows.SelectMany(ValuesOf), marked: marked.SelectMany(ValuesOf));
         double[][] square = PairValues.EmptySquare(_axes.Points);
-        foreach ((int row, int column, Cell cell) in _shape.Cells)
+        try
         {
-            (int i, int j) = (row + _axes.FirstRow, _axes.ColumnOrder?[column] ?? column + _axes.FirstColumn);
-            if (j < _axes.Points)
+            foreach (int row in rows)
             {
-                square[i][j] = numbers.Read(cell);
+                ReadRow(row, numbers, square);
             }
-            else if (!cell.IsMissing)
-            {
-                throw cell.Fault(Invariant($"{cell} stands beyond the last of the {_axes.Points} points."));
-            }
+        }
+        catch (DataFileException fault) when (fault.Option == nameof(ReadOptions.MissingValues) && _grid.Options.Half == MatrixHalf.Automatic && HasHalfOfWords())
+        {
+            throw fault.With("Only one half of the table holds such text; if that half is something else, such as significance, choose the other.", nameof(ReadOptions.Half));
         }
 
         if (_axes.Warning is string warning)
@@ -48,6 +49,50 @@ internal sealed class MatrixLayout
         }
 
         return new PairValues(square, _axes.Labels);
+    }
+
+    private IEnumerable<Cell> ValuesOf(int row) =>
+        _shape.CellsOf(row).Where(entry => !_grid.Options.Skips(row + _axes.FirstRow, entry.Column + _axes.FirstColumn)).Select(entry => entry.Cell);
+
+    private void ReadRow(int row, NumberReader numbers, double[][] square)
+    {
+        // Columns are counted as in the full square: the row's values run from first to end, and column j is its cell j + offset.
+        Row cells = _frame.Body[row];
+        (int i, int first) = (row + _axes.FirstRow, _shape.FirstColumn(row) + _axes.FirstColumn);
+        int offset = _frame.LabelColumns - first;
+        int end = cells.Width - offset;
+        for (; end > Math.Max(first, _axes.Points); end--)
+        {
+            if (cells[end - 1 + offset] is { IsMissing: false } stray)
+            {
+                throw stray.Fault(Invariant($"{stray} stands beyond the last of the {_axes.Points} points."));
+            }
+        }
+
+        // Where one half is read, the diagonal often holds something else too, such as "***".
+        int diagonal = _grid.Options.ReadsOneHalf && first <= i && cells[i + offset].IsNumber ? 1 : 0;
+        first = _grid.Options.Half == MatrixHalf.Upper ? Math.Max(first, i + 1 - diagonal) : first;
+        end = _grid.Options.Half == MatrixHalf.Lower ? Math.Min(end, i + diagonal) : end;
+        if (first < end)
+        {
+            Span<double> values = _axes.ColumnOrder is null ? square[i].AsSpan(first..end) : new double[end - first];
+            numbers.Read(cells, first + offset, values);
+            for (int j = first; j < end && _axes.ColumnOrder is int[] order; j++)
+            {
+                square[i][order[j]] = values[j - first];
+            }
+        }
+    }
+
+    /// <summary>Whether stars, "ns" or "&lt;0.001" stand on one side of the diagonal only, and in more cells than a slip would.</summary>
+    private bool HasHalfOfWords()
+    {
+        // The corner of a large table shows it as well as the whole.
+        const int CornerSize = 50;
+        const int FewestWords = 3;
+        (int Row, int Column, Cell Cell)[] corner = [.. Enumerable.Range(0, Math.Min(_shape.Rows, CornerSize)).SelectMany(row => _shape.CellsOf(row).Take(CornerSize))];
+        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is { IsWord: true, IsFormulaError: false }).Select(entry => Math.Sign(entry.Column - entry.Row))];
+        return sides.Length >= FewestWords && sides.Distinct().Count() == 1 && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
     }
 
     private Axes Unlabelled()
@@ -103,7 +148,7 @@ internal sealed class MatrixLayout
             (0 or 1, 1) when _shape.IsUpper(0) => axes with { FirstColumn = 1 },
             (1, 1) when _shape.IsLower(0) && _shape.Diagonal.Any(cell => cell.RoughValue != 0) => axes with { FirstRow = 1 },
             (1, 0) when _shape.IsUpper(1) => axes,
-            _ when rows == points || _frame.Header is null => throw NotSquare(),
+            _ when rows == points || _frame.Header is null || (points == columns && rows > points + 1) => throw NotSquare(),
             _ => throw _frame.Header.Fault(
                 Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. ")
                 + "Is the file cut short, a table of points, or this line a title? Start a title with #."),
@@ -187,12 +232,13 @@ internal sealed class MatrixLayout
 
     private DataFileException NotSquare() => new(
         Invariant($"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. ")
-        + (_shape.Rows < _shape.Columns ? "Is the file cut short, or is it a table of points?" : "Is it a table of points?"),
+        + (_shape.Rows < _shape.Columns ? "Is the file cut short, or is it a table of points?" : "Is it a table of points?")
+        + (_shape.Rows > _shape.Columns + 1 && _shape.Columns > 2 ? PairColumns.Invitation : ""),
         (_shape.Rows - _shape.Columns) switch
         {
             1 when _frame.Header is null => nameof(ReadOptions.HasHeader),
             -1 when _frame.LabelColumns == 0 => nameof(ReadOptions.HasRowLabels),
-            > 0 when _shape.Columns > 2 => nameof(ReadOptions.Format),
+            > 0 when _shape.Columns > 2 => _shape.Rows > _shape.Columns + 1 ? nameof(ReadOptions.From) : nameof(ReadOptions.Format),
             _ => null,
         });
 

@@ -25,24 +25,23 @@ internal sealed class MatrixShape
     public bool IsFlushLeft { get; }
 
     /// <summary>The cells that hold something, with their row and column among the values.</summary>
-    public IEnumerable<(int Row, int Column, Cell Cell)> Cells
+    public IEnumerable<(int Row, int Column, Cell Cell)> Cells => Enumerable.Range(0, Rows).SelectMany(CellsOf);
+
+    public IEnumerable<Cell> Diagonal => _rows.Select((row, i) => row[_labels + (IsFlushLeft ? 0 : i)]);
+
+    /// <summary>The column, among the values, of a row's first value cell.</summary>
+    public int FirstColumn(int row) => IsFlushLeft ? row : 0;
+
+    public IEnumerable<(int Row, int Column, Cell Cell)> CellsOf(int row)
     {
-        get
+        for (int column = _labels, width = _rows[row].Width; column < width; column++)
         {
-            for (int i = 0; i < Rows; i++)
+            if (_rows[row][column] is { IsEmpty: false } cell)
             {
-                for (int column = _labels, width = _rows[i].Width; column < width; column++)
-                {
-                    if (_rows[i][column] is { IsEmpty: false } cell)
-                    {
-                        yield return (i, column - _labels + (IsFlushLeft ? i : 0), cell);
-                    }
-                }
+                yield return (row, column - _labels + FirstColumn(row), cell);
             }
         }
     }
-
-    public IEnumerable<Cell> Diagonal => _rows.Select((row, i) => row[_labels + (IsFlushLeft ? 0 : i)]);
 
     /// <summary>Whether no value stands more than this many columns to the right of the diagonal.</summary>
     public bool IsLower(int reach) => Cells.All(entry => entry.Column <= entry.Row + reach || entry.Cell.IsMissing);

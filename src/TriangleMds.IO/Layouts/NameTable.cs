@@ -56,7 +56,7 @@ internal static class NameTable
         options.RefuseFor(
             "a file of labels or classes",
             nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels), nameof(options.HasDiagonal),
-            nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity));
+            nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity), nameof(options.From), nameof(options.Half), nameof(options.Negative));
         Grid grid = Grid.Load(bytes, options, holdsNumbers: false);
 
         // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is taken for one.

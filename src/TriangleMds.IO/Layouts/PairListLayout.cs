@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace TriangleMds.IO;
 
 /// <summary>Finds the two columns of points and the column of values in a list of pairs, and reads them.</summary>
@@ -21,7 +19,7 @@ internal sealed class PairListLayout
     {
         _grid = grid;
         Row top = grid.Rows[0];
-        bool hasHeader = grid.Options.HasHeader ?? StartsWithHeader(grid.Rows);
+        bool hasHeader = grid.Options.HasHeader ?? (NamesChosenColumn(top, grid.Options) || StartsWithHeader(grid.Rows));
         _body = hasHeader ? grid.Rows[1..] : grid.Rows;
         Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
         _width = Math.Max(header?.Width ?? 0, _body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
@@ -50,7 +48,7 @@ internal sealed class PairListLayout
                 return false;
             }
 
-            (int from, int to) = Ends();
+            (int from, int to) = UsualEnds();
             IEnumerable<Cell> ids = _body.SelectMany(row => new[] { row[from], row[to] });
             return ids.All(cell => cell.IsWholeNumber || cell.IsWord)
                 && (_wordColumns.Length > 1 || (ids.DistinctBy(cell => cell.Text).Count() <= _body.Count + 1 && _body.Exists(row => row[from].Text != row[to].Text)));
@@ -63,29 +61,31 @@ internal sealed class PairListLayout
     public PairValues Read()
     {
         ReadOptions options = _grid.Options;
-        options.RefuseFor("a list of pairs", nameof(options.HasDiagonal));
+        options.RefuseFor("a list of pairs", nameof(options.HasDiagonal), nameof(options.Half));
         if (_columns.Length < 3 || _body.Count == 0)
         {
             throw _grid.Rows[0].Fault("A list of pairs needs at least one row with two points and a value.");
         }
 
-        (int from, int to) = Ends();
+        (int from, int to) = options.From is null ? SureEnds() : ChosenEnds(options.From, options.To!);
         int value = ValueColumn(from, to);
         int weight = Array.FindIndex(_names ?? [], ColumnNames.IsWeight);
-        weight = weight == value ? -1 : weight;
+        weight = weight == value || weight == from || weight == to ? -1 : weight;
         if (weight >= 0)
         {
             options.Warn($"The column {Cell.Quote(_names![weight])} was read as the weight of each pair.");
         }
 
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
-        var values = new NumberReader(_grid, _body.Select(row => row[value]), options.Similarity == SimilarityConversion.None);
-        NumberReader? weights = weight < 0 ? null : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [] }), _body.Select(row => row[weight]), refuseNegative: true);
-        (string[] labels, Func<Cell, int> point) = NumberPoints(_body.SelectMany(row => new[] { row[from], row[to] }));
-        return new PairValues(
-            [.. _body.Select(row => new MeasuredPair(point(row[from]), point(row[to]), values.Read(row[value]), weights is null ? 1 : ReadWeight(weights, row[weight])))],
-            labels);
+        var values = new NumberReader(_grid, _body.Select(row => row[value]));
+        NumberReader? weights = weight < 0 ? null : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [], Similarity = default, Negative = default }), _body.Select(row => row[weight]));
+        (string[] labels, int[] points) = PointLabels.Number([.. _body.SelectMany(row => new[] { row[from], row[to] })], options);
+        MeasuredPair[] pairs = [.. _body.Select((row, k) => new MeasuredPair(points[2 * k], points[(2 * k) + 1], values.Read(row[value]), weights is null ? 1 : ReadWeight(weights, row[weight])))];
+        return new PairValues(pairs, labels) { ColumnName = _names?[value], AreAlignments = _names is null && value == 2 && SimilaritySigns.AreAlignments(_body) };
     }
+
+    private static bool NamesChosenColumn(Row top, ReadOptions options) =>
+        top.Cells.Any(cell => cell.IsWord && new[] { options.From, options.To, options.Column }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase));
 
     private static bool StartsWithHeader(List<Row> rows)
     {
@@ -116,41 +116,64 @@ internal sealed class PairListLayout
     private static double ReadWeight(NumberReader weights, Cell cell) =>
         weights.Read(cell) is var weight && double.IsFinite(weight) ? weight : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
 
-    /// <summary>Points are numbered as they first appear, or in rising order if their labels are whole numbers.</summary>
-    private static (string[] Labels, Func<Cell, int> Point) NumberPoints(IEnumerable<Cell> ids)
-    {
-        Cell[] distinct = [.. ids.DistinctBy(cell => cell.Text)];
-        if (Array.FindIndex(distinct, cell => cell.IsEmpty) is >= 0 and int blank)
-        {
-            throw distinct[blank].Fault("A point's label is empty.");
-        }
-
-        bool areNumbers = Array.TrueForAll(distinct, cell => cell.IsWholeNumber);
-
-        // NumPy writes point 1 as 1.000000000000000000e+00.
-        bool areFloats = areNumbers && Array.TrueForAll(distinct, cell => cell.Text.Contains('.', StringComparison.Ordinal) || cell.Text == "0");
-        string Label(Cell cell) => areFloats ? cell.RoughValue.ToString("F0", CultureInfo.InvariantCulture) : cell.Label;
-        string[] labels = [.. (areNumbers ? distinct.OrderBy(cell => cell.RoughValue) : distinct.AsEnumerable()).Select(Label).Distinct()];
-        Dictionary<string, int> points = labels.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        return (labels, cell => points[Label(cell)]);
-    }
-
     private IEnumerable<Cell> Sample(int column) => _body.Take(RowsSampled).Select(row => row[column]);
 
     private bool SharesLabels(int first, int second) =>
         _body.Count == 1 || Sample(first).Select(cell => cell.Text).Intersect(Sample(second).Select(cell => cell.Text)).Any();
 
-    private (int From, int To)? NamedEnds()
+    private (int From, int To)? NamedEnds() => NamedEnds(ColumnNames.AreEnds);
+
+    private (int From, int To)? NamedEnds(Func<string, string, bool> areEnds)
     {
         // A matrix has many columns, and may well have labels such as S1 and S2.
         const int MostColumns = 12;
         int[] columns = _names is null || _columns.Length > MostColumns ? [] : _columns;
-        return columns.SelectMany(from => columns.Where(to => ColumnNames.AreEnds(_names![from], _names[to])).Select(to => ((int, int)?)(from, to))).FirstOrDefault();
+        return columns.SelectMany(from => columns.Where(to => areEnds(_names![from], _names[to])).Select(to => ((int, int)?)(from, to))).FirstOrDefault();
     }
 
-    private (int From, int To) Ends() =>
+    private (int From, int To) UsualEnds() =>
         _wordColumns.Length == 2 && SharesLabels(_wordColumns[0], _wordColumns[1]) ? (_wordColumns[0], _wordColumns[1])
-        : NamedEnds() ?? (_wordColumns.Length > 1 ? (_wordColumns[0], _wordColumns[1]) : (_columns[0], _columns[1]));
+        : NamedEnds() is { } named ? named
+        : _wordColumns.Length > 1 ? (_wordColumns[0], _wordColumns[1])
+        : ColumnNames.SaysDistance(_names?[_columns[0]] ?? "") && !_wordColumns.Contains(_columns[0]) ? (_columns[1], _columns[2])
+        : (_columns[0], _columns[1]);
+
+    /// <summary>The usual columns, unless two others could be the points as well.</summary>
+    private (int From, int To) SureEnds()
+    {
+        (int From, int To) usual = UsualEnds();
+        var columns = new PairColumns(_body);
+        if (NamedEnds(ColumnNames.AreSurelyEnds) is { } named && MayHoldLabels(named.From) && MayHoldLabels(named.To))
+        {
+            // Names beside the numbers of the same points make the better labels.
+            bool areSamePoints = usual != named && _wordColumns.Contains(usual.From) && !_wordColumns.Contains(named.From) && columns.CountPairs(usual) == columns.CountPairs(named);
+            return areSamePoints ? usual : named;
+        }
+
+        // Whole numbers after the value are counts and settings.
+        int value = _grid.Options.Column is string wanted ? ColumnNames.Find(wanted, _names, _width)
+            : _columns.FirstOrDefault(column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)), _columns[^1]);
+        IEnumerable<int> candidates = _columns.Where(column =>
+            _wordColumns.Contains(column) || ((column < value || column == usual.From || column == usual.To) && column != value && !IsNamedValue(column) && MayHoldLabels(column)));
+        bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);
+        return columns.FindRival(usual, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
+            ? throw new DataFileException(
+                $"It is not clear which two columns hold the points: {Name(rival.From)} and {Name(rival.To)}, or {Name(usual.From)} and {Name(usual.To)}. Name them.",
+                nameof(ReadOptions.From))
+            : usual;
+    }
+
+    private (int From, int To) ChosenEnds(string fromName, string toName)
+    {
+        (int from, int to) = (ColumnNames.Find(fromName, _names, _width, nameof(ReadOptions.From)), ColumnNames.Find(toName, _names, _width, nameof(ReadOptions.From)));
+        return from != to ? (from, to) : throw new DataFileException($"Both points of a pair cannot be in {Name(from)}.", nameof(ReadOptions.From));
+    }
+
+    private bool MayHoldLabels(int column) => _wordColumns.Contains(column) || Sample(column).All(cell => cell.IsWholeNumber || cell.IsWord);
+
+    private bool IsNamedValue(int column) => _names?[column] is string name && (ColumnNames.IsDistance(name) || ColumnNames.SaysDistance(name) || ColumnNames.IsWeight(name));
+
+    private string Name(int column) => _names?[column] is { Length: > 0 } name ? Cell.Quote(name) : Invariant($"column {column + 1}");
 
     private int ValueColumn(int from, int to)
     {
@@ -163,6 +186,14 @@ internal sealed class PairListLayout
         int[] others = [.. _columns.Except([from, to])];
         int[] numeric = [.. others.Except(_wordColumns).Where(column => Sample(column).Any(cell => !cell.IsEmpty))];
         int[] named = _names is null ? [] : [.. others.Where(column => ColumnNames.IsDistance(_names[column]))];
+
+        // Beside an identity, a column named length or value is not the distance.
+        if (named is [int only] && numeric.Any(column => column != only && ColumnNames.IsSimilarity(_names![column]))
+            && (_grid.Options.Similarity != SimilarityConversion.None || !ColumnNames.SaysDistance(_names![only])))
+        {
+            named = [];
+        }
+
         if (named.Length == 1 || numeric.Length <= 1)
         {
             return named.Length == 1 ? named[0] : numeric.FirstOrDefault(others[0]);
@@ -173,7 +204,7 @@ internal sealed class PairListLayout
             throw new DataFileException($"Several columns could hold the distances: {ColumnNames.List(numeric.Select(column => _names[column]))}. Choose one.", nameof(ReadOptions.Column));
         }
 
-        int next = numeric.FirstOrDefault(column => column > to, numeric[0]);
+        int next = numeric.FirstOrDefault(column => column > Math.Max(from, to), numeric[0]);
         _grid.Options.Warn(Invariant($"Several columns hold numbers; column {next + 1} was read as the distances."));
         return next;
     }

@@ -10,11 +10,25 @@ internal sealed class PairValues
 
     public PairValues(MeasuredPair[] list, string[] labels) => (_list, Labels, Points) = (list, labels, labels.Length);
 
+    public PairValues(MeasuredPair[] list, int points) => (_list, Points) = (list, points);
+
     public string[]? Labels { get; }
 
     public int Points { get; }
 
     public bool IsList => _square is null;
+
+    public double[][]? Square => _square;
+
+    /// <summary>The name of a list's column of values.</summary>
+    public string? ColumnName { get; init; }
+
+    /// <summary>Whether the list has the columns of a program that aligns sequences.</summary>
+    public bool AreAlignments { get; init; }
+
+    /// <summary>The values that are given for a point and itself.</summary>
+    public IEnumerable<MeasuredPair> SelfPairs =>
+        (_square?.Select((row, i) => new MeasuredPair(i, i, row[i])) ?? _list.Where(pair => pair.I == pair.J)).Where(pair => !double.IsNaN(pair.Distance));
 
     /// <summary>Every value that is not missing, the diagonal included.</summary>
     public IEnumerable<MeasuredPair> Known =>
@@ -23,10 +37,21 @@ internal sealed class PairValues
     public static double[][] EmptySquare(int points)
     {
         double bytes = (double)points * points * sizeof(double);
-        return bytes < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes
-            ? [.. Enumerable.Range(0, points).Select(_ => Enumerable.Repeat(double.NaN, points).ToArray())]
-            : throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
+        if (bytes >= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+        {
+            throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
                 + "A list of pairs needs memory only for those listed.");
+        }
+
+        double[][] square = new double[points][];
+        foreach (ref double[] row in square.AsSpan())
+        {
+            // On the pinned heap, the collector does not copy the rows from one generation to the next.
+            row = GC.AllocateUninitializedArray<double>(points, pinned: true);
+            Array.Fill(row, double.NaN);
+        }
+
+        return square;
     }
 
     /// <summary>A triangle of zeros is padding. It must go before the zeros are converted or averaged.</summary>
@@ -57,6 +82,12 @@ internal sealed class PairValues
 
     public DistanceMatrix ToDistances(ReadOptions options)
     {
+        // A word or two, such as the text of an error, has the shape of a table with one point.
+        if (!SelfPairs.Any(pair => pair.Distance == 0) && !Known.Any(pair => pair.I != pair.J))
+        {
+            throw new DataFileException("The file holds no distances" + (Labels is [string only] ? $", only {Cell.Quote(only)}." : "."));
+        }
+
         IReadOnlyList<string>? labels = options.Labels ?? Labels;
         if (labels is not null && labels.Count != Points)
         {
@@ -70,7 +101,8 @@ internal sealed class PairValues
 
         try
         {
-            return _square is null ? DistanceMatrix.FromPairs(_list, labels) : DistanceMatrix.FromSquare(_square, labels);
+            // The last point's pair with itself keeps it in a list without labels, even if it has no other.
+            return _square is null ? DistanceMatrix.FromPairs(_list.Append(new MeasuredPair(Points - 1, Points - 1, 0)), labels) : DistanceMatrix.FromSquare(_square, labels);
         }
         catch (ArgumentException refusal)
         {

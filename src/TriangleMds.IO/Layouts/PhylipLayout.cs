@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TriangleMds.IO;
 
 /// <summary>Reads PHYLIP's distance format: the number of points, then for each a name and its values, perhaps over several lines.</summary>
@@ -6,9 +8,8 @@ internal static class PhylipLayout
     // The strict format gives a name exactly this many columns, and the first value may touch it.
     private const int NameWidth = 10;
 
-    // The first column and the number of values in row i of n: square, then each triangle without and with its diagonal.
-    private static readonly Func<int, int, (int First, int Count)>[] Shapes =
-        [(_, n) => (0, n), (i, _) => (0, i), (i, _) => (0, i + 1), (i, n) => (i + 1, n - i - 1), (i, n) => (i, n - i)];
+    // Square, then each triangle without and with its diagonal.
+    private static readonly Triangle[] Shapes = [Triangle.Whole, new(true, false, false), new(true, true, false), new(false, false, true), new(false, true, true)];
 
     /// <summary>A lone whole number also starts a column of numbers, or a lower triangle without labels.</summary>
     public static bool Recognizes(Grid grid)
@@ -27,7 +28,7 @@ internal static class PhylipLayout
     public static PairValues Read(Grid grid)
     {
         ReadOptions options = grid.Options;
-        options.RefuseFor("a PHYLIP file", nameof(options.HasHeader), nameof(options.HasRowLabels), nameof(options.HasDiagonal), nameof(options.Column));
+        options.RefuseFor("a PHYLIP file", nameof(options.HasHeader), nameof(options.HasRowLabels), nameof(options.HasDiagonal), nameof(options.Column), nameof(options.From));
         if (grid.Delimiter is null || Words(grid.Rows[0]) is not { Width: 1 } top || !top[0].IsWholeNumber)
         {
             throw grid.Rows[0].Fault("A PHYLIP file is text that starts with the number of points.", nameof(options.Format));
@@ -35,25 +36,14 @@ internal static class PhylipLayout
 
         List<List<TextRow>> records = Records([.. grid.Rows.Skip(1).Select(Words)], top[0]);
         int points = records.Count;
-        (var shape, Entry?[] entries) = BestShape(records);
+        (Triangle shape, Entry?[] entries) = BestShape(records);
         if (Array.IndexOf(entries, null) is >= 0 and int misfit)
         {
             throw records[misfit][0].Fault(Invariant(
-                $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape(misfit, points).Count}."));
+                $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape.CountInRow(misfit, points)}."));
         }
 
-        var numbers = new NumberReader(grid, entries.SelectMany(entry => entry!.Values), options.Similarity == SimilarityConversion.None);
-        double[][] square = PairValues.EmptySquare(points);
-        for (int i = 0; i < points; i++)
-        {
-            int column = shape(i, points).First;
-            foreach (Cell cell in entries[i]!.Values)
-            {
-                square[i][column++] = numbers.Read(cell);
-            }
-        }
-
-        return new PairValues(square, [.. entries.Select(entry => entry!.Name)]);
+        return new PairValues(shape.Fill(points, entries.SelectMany(entry => entry!.Values), options), [.. entries.Select(entry => entry!.Name)]);
     }
 
     private static TextRow Words(Row row) => RowSplitter.SplitLine(((TextRow)row).Bytes, RowSplitter.Spaces, row.Line);
@@ -81,18 +71,44 @@ internal static class PhylipLayout
                 + (records.Count < size.RoughValue ? "Is it cut short?" : "Does it hold several matrices?"));
     }
 
-    private static (Func<int, int, (int First, int Count)> Shape, Entry?[] Entries) BestShape(List<List<TextRow>> records) => Shapes
-        .Select(shape => (shape, Entries: records.Select((record, i) => Split(record, shape(i, records.Count).Count)).ToArray()))
-        .MaxBy(trial => (
-            trial.Entries.Count(entry => entry is not null),
-            HasUniformDiagonal(trial.shape, trial.Entries),
-            trial.Entries.Count(entry => entry is { IsOneWord: true })));
+    private static (Triangle Shape, Entry?[] Entries) BestShape(List<List<TextRow>> records)
+    {
+        IEnumerable<(Triangle Shape, Entry?[] Entries)> Trials(Func<List<TextRow>, int, Entry?> split) =>
+            Shapes.Select(shape => (shape, records.Select((record, i) => split(record, shape.CountInRow(i, records.Count))).ToArray()));
+
+        // Ten columns may hold anything, even "Strain 1.2", but only where every name keeps to them.
+        return Trials(Split)
+            .Concat(Trials(SplitStrictly).Where(trial => Array.TrueForAll(trial.Entries, entry => entry is not null)))
+            .MaxBy(trial => (
+                trial.Entries.Count(entry => entry is not null),
+                HasUniformDiagonal(trial.Shape, trial.Entries),
+                trial.Entries.Count(entry => entry is { IsOneWord: true })));
+    }
 
     /// <summary>Names such as "Site 1" seem to add a value to each row, which only the diagonal gives away. True if the shape has none.</summary>
-    private static bool HasUniformDiagonal(Func<int, int, (int First, int Count)> shape, Entry?[] entries) =>
-        shape(0, entries.Length) is not (0, > 0)
-        || (Array.TrueForAll(entries, entry => entry is not null)
-            && MatrixFrame.IsUniform(entries.Select((entry, i) => entry!.Values.ElementAt(i - shape(i, entries.Length).First))));
+    private static bool HasUniformDiagonal(Triangle shape, Entry?[] entries) =>
+        !shape.Diagonal
+        || (Array.TrueForAll(entries, entry => entry is not null) && MatrixFrame.IsUniform(entries.Select((entry, i) => entry!.Values.ElementAt(shape.Lower ? i : 0))));
+
+    private static Entry? SplitStrictly(List<TextRow> record, int count)
+    {
+        TextRow first = record[0];
+        int onFirstLine = count - record.Skip(1).Sum(row => row.Width);
+        if (onFirstLine < 0 || first.Width < onFirstLine || first.Width > onFirstLine + (NameWidth / 2))
+        {
+            return null;
+        }
+
+        string line = TextEncoding.Decode(first.Bytes.Span).PadRight(NameWidth);
+        string name = line[..NameWidth].Trim();
+        TextRow rest = AfterName(Encoding.UTF8.GetBytes(line[NameWidth..]), first.Line);
+        return rest.Width == onFirstLine + 1 && name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal) && !rest[1].IsWord
+            ? new Entry(name, rest.Cells.Skip(1).Concat(record.Skip(1).SelectMany(row => row.Cells)))
+            : null;
+    }
+
+    /// <summary>The stand-in for the name keeps the column numbers of the values.</summary>
+    private static TextRow AfterName(ReadOnlySpan<byte> values, int line) => RowSplitter.SplitLine((byte[])[.. "name "u8, .. values], RowSplitter.Spaces, line);
 
     /// <summary>Tells the name from the values, given how many values there must be.</summary>
     private static Entry? Split(List<TextRow> record, int count)
@@ -114,9 +130,7 @@ internal static class PhylipLayout
         ReadOnlySpan<byte> line = first.Bytes.Span;
         int nameEnd = line.IndexOf((byte)'\t') is > 0 and int tab ? tab : Math.Min(NameWidth, line.Length);
         string name = TextEncoding.Decode(line[..nameEnd]).Trim();
-
-        // The stand-in for the name keeps the column numbers of the values.
-        TextRow rest = RowSplitter.SplitLine((byte[])[.. "name "u8, .. line[nameEnd..]], RowSplitter.Spaces, first.Line);
+        TextRow rest = AfterName(line[nameEnd..], first.Line);
         bool swallowsValue = name.Split(' ').Skip(1).Any(word => word.Contains('.', StringComparison.Ordinal) && !double.IsNaN(NumberText.Parse(word, '.')));
         if (rest.Width == onFirstLine + 1 && name.Length > 0 && !swallowsValue && !rest[1].IsWord)
         {

@@ -17,7 +17,7 @@ internal sealed class TableLayout
     {
         _grid = grid;
         ReadOptions options = grid.Options;
-        options.RefuseFor("a table of this kind", nameof(options.Format), nameof(options.HasDiagonal), nameof(options.Column));
+        options.RefuseFor("a table of this kind", nameof(options.Format), nameof(options.HasDiagonal), nameof(options.Column), nameof(options.From), nameof(options.Half));
         Surroundings.Remove(grid, keepUnnamedColumns: isKnownName is not null);
         Row top = grid.Rows[0];
         bool hasHeader = options.HasHeader ?? (!grid.IsArray && StartsWithHeader(grid.Rows, isKnownName));
@@ -58,7 +58,7 @@ internal sealed class TableLayout
             options.Warn($"Column {(_names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]))} holds text and was skipped.");
         }
 
-        var numbers = new NumberReader(_grid, _body.SelectMany(row => columns.Select(column => row[column])), holdsDistances && options.Similarity == SimilarityConversion.None);
+        var numbers = new NumberReader(_grid, _body.SelectMany(row => columns.Select(column => row[column])), areCoordinates: !holdsDistances);
         double Value(Cell cell) => numbers.Read(cell) is var value && (holdsDistances || double.IsFinite(value))
             ? value
             : throw cell.Fault($"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}.");

@@ -24,8 +24,18 @@ internal sealed class InputFlags
     private readonly Option<Flag.Answer?> _header = Flag.YesOrNo("--header", "Whether the first row names the columns.");
     private readonly Option<Flag.Answer?> _rowLabels = Flag.YesOrNo("--row-labels", "Whether the first column names the rows.");
     private readonly Option<Flag.Answer?> _diagonal = Flag.YesOrNo("--diagonal", "Whether a triangle includes its diagonal.");
-    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The workbook's sheet, by name or number.");
+    private readonly Option<string?> _sheet = Flag.Text("--sheet", "NAME", "The workbook's sheet, or the array of a .npz or .mat file, by name or number.");
     private readonly Option<string?> _column = Flag.Text("--column", "NAME", "The column of distances in a list of pairs, by name or number.");
+    private readonly Option<string?> _from = Flag.Text("--from", "NAME", "The column of each pair's first point in a list, by name or number.");
+    private readonly Option<string?> _to = Flag.Text("--to", "NAME", "The column of each pair's second point in a list, by name or number.");
+
+    private readonly Option<MatrixHalf?> _half = Flag.Choice(
+        "--half", "The half of a square table to read, or both to average them however much they differ.",
+        ("lower", MatrixHalf.Lower), ("upper", MatrixHalf.Upper), ("both", MatrixHalf.Both));
+
+    private readonly Option<NegativeValues?> _negative = Flag.Choice(
+        "--negative", "What a negative value counts as. Default: it is refused.", ("zero", NegativeValues.Zero), ("missing", NegativeValues.Missing));
+
     private readonly Option<string[]> _missing = new("--missing") { HelpName = "VALUE", Description = "A value that means missing, such as -1. May be repeated." };
 
     private readonly Option<SimilarityConversion?> _similarity = Flag.Choice(
@@ -42,14 +52,17 @@ internal sealed class InputFlags
         "--metric", "NAME", "How --points are measured: euclidean (default), manhattan, chebyshev, cosine or minkowski:P.",
         "euclidean, manhattan, chebyshev, cosine, or minkowski:P with P at least 1", ParseMetric);
 
-    public Argument<string> File { get; } = new("FILE") { Description = "The distances: CSV, TSV, a list of pairs, PHYLIP, .npy or .xlsx. - is standard input." };
+    public Argument<string> File { get; } = new("FILE") { Description = "The distances: a table or a list of pairs as text, a workbook or an array, or PHYLIP, NEXUS and the like. - is standard input." };
 
     public Option<string?> Labels { get; } = Flag.Text("--labels", "FILE", "One label for each point, in the order of the distances.");
 
     public Option<string?> LabelColumn { get; } = Flag.Text("--label-column", "NAME", "The column of --labels to use, by name or number.");
 
     public Option[] All =>
-        [_points, _metric, _missing, _similarity, _maxSimilarity, Labels, LabelColumn, _format, _delimiter, _decimal, _encoding, _header, _rowLabels, _diagonal, _sheet, _column];
+    [
+        _points, _metric, _missing, _negative, _similarity, _maxSimilarity, Labels, LabelColumn,
+        _format, _delimiter, _decimal, _encoding, _header, _rowLabels, _diagonal, _half, _sheet, _from, _to, _column,
+    ];
 
     /// <summary>The flag that sets a property of <see cref="ReadOptions"/>.</summary>
     public Option FlagFor(string option) => option switch
@@ -63,6 +76,9 @@ internal sealed class InputFlags
         nameof(ReadOptions.HasDiagonal) => _diagonal,
         nameof(ReadOptions.Sheet) => _sheet,
         nameof(ReadOptions.Column) => _column,
+        nameof(ReadOptions.From) => _from,
+        nameof(ReadOptions.Half) => _half,
+        nameof(ReadOptions.Negative) => _negative,
         nameof(ReadOptions.Labels) => Labels,
         nameof(ReadOptions.MissingValues) => _missing,
         nameof(ReadOptions.Similarity) => _similarity,
@@ -77,7 +93,9 @@ internal sealed class InputFlags
     {
         SimilarityConversion similarity = args.GetValue(_similarity) ?? SimilarityConversion.None;
         args.RefuseIf(!args.Has(_points), "needs --points: distances are measured already.", _metric);
-        args.RefuseIf(args.Has(_points), "is for a file of distances, and --points reads coordinates.", _format, _diagonal, _column, _missing, _similarity, _maxSimilarity);
+        args.RefuseIf(args.Has(_points), "is for a file of distances, and --points reads coordinates.", _format, _diagonal, _half, _from, _to, _column, _missing, _negative, _similarity, _maxSimilarity);
+        args.RefuseIf(!args.Has(_to), "needs --to.", _from);
+        args.RefuseIf(!args.Has(_from), "needs --from.", _to);
         args.RefuseIf(!args.Has(Labels), "needs --labels.", LabelColumn);
         args.RefuseIf(similarity is SimilarityConversion.None or SimilarityConversion.Reciprocal, "needs --similarity subtract, sqrt or log.", _maxSimilarity);
         args.RefuseIf(similarity is SimilarityConversion.NegativeLog && args.GetValue(_maxSimilarity) <= 0, "must be above zero for --similarity log.", _maxSimilarity);
@@ -92,6 +110,10 @@ internal sealed class InputFlags
             HasDiagonal = args.IsYes(_diagonal),
             Sheet = args.GetValue(_sheet),
             Column = args.GetValue(_column),
+            From = args.GetValue(_from),
+            To = args.GetValue(_to),
+            Half = args.GetValue(_half) ?? MatrixHalf.Automatic,
+            Negative = args.GetValue(_negative) ?? NegativeValues.Refuse,
             MissingValues = args.GetValue(_missing) ?? [],
             Similarity = similarity,
             MaxSimilarity = args.GetValue(_maxSimilarity),

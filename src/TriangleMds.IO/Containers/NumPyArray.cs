@@ -1,6 +1,5 @@
 using System.Buffers.Binary;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -9,41 +8,35 @@ namespace TriangleMds.IO;
 /// <summary>Reads NumPy's .npy format, versions 1 to 3: numbers of any width, byte order and memory order.</summary>
 internal static partial class NumPyArray
 {
-    private delegate double ItemReader(ReadOnlySpan<byte> item);
-
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0x93, ..] && bytes[1..].StartsWith("NUMPY"u8);
 
-    /// <summary>The rows of a table, or a vector as one row.</summary>
-    public static List<Row> ReadRows(ReadOnlySpan<byte> bytes)
+    /// <summary>Whether it is a table or a vector of real numbers, and not a scalar, text or objects.</summary>
+    public static bool HoldsNumbers(ReadOnlySpan<byte> bytes)
     {
         string header = ReadHeader(ref bytes);
-        Match type = ItemType().Match(header);
-        ItemReader read = ReaderFor(type.Groups["kind"].Value);
-        int size = type.Groups["kind"].Value[1] - '0';
-        (int rows, int columns) = ReadShape(header, size, bytes.Length);
-        bool byColumn = FortranOrder().IsMatch(header);
-        bool swap = type.Groups["order"].Value == (BitConverter.IsLittleEndian ? ">" : "<");
+        return StorageOf(header).IsReal && Shape().Match(header).Groups["size"].Captures is { Count: 1 or 2 } && !bytes.IsEmpty;
+    }
 
-        List<Row> table = new(rows);
-        Span<byte> item = stackalloc byte[size];
-        for (int i = 0; i < rows; i++)
+    /// <summary>A table, or a vector as one row. An array that came out of an archive has a budget.</summary>
+    public static Sheet Read(string name, ReadOnlySpan<byte> bytes, UnpackBudget? budget)
+    {
+        string header = ReadHeader(ref bytes);
+        StoredNumbers storage = StorageOf(header);
+        if (!storage.IsReal)
         {
-            double[] values = new double[columns];
-            for (int j = 0; j < columns; j++)
-            {
-                bytes.Slice((byColumn ? (j * rows) + i : (i * columns) + j) * size, size).CopyTo(item);
-                if (swap)
-                {
-                    item.Reverse();
-                }
-
-                values[j] = read(item);
-            }
-
-            table.Add(new SheetRow(i + 1, values, null));
+            throw new DataFileException("The array does not hold plain real numbers. Save it with numpy.save(path, array.astype(float)).");
         }
 
-        return table;
+        (int rows, int columns) = ReadShape(header, storage.ItemSize, bytes.Length);
+        budget?.SpendOnCells(rows, columns);
+        return storage.ToSheet(name, bytes, rows, columns);
+    }
+
+    private static StoredNumbers StorageOf(string header)
+    {
+        GroupCollection type = ItemType().Match(header).Groups;
+        bool isBigEndian = type["order"].Value == ">" || (type["order"].Value != "<" && !BitConverter.IsLittleEndian);
+        return new StoredNumbers(type["kind"].Value, isBigEndian, FortranOrder().IsMatch(header));
     }
 
     private static string ReadHeader(ref ReadOnlySpan<byte> bytes)
@@ -79,22 +72,6 @@ internal static partial class NumPyArray
             ? (sizes.Length == 1 ? 1 : (int)sizes[0], (int)sizes[^1])
             : throw new DataFileException(Invariant($"The header claims the shape {shape.Groups["all"].Value}, which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}."));
     }
-
-    private static ItemReader ReaderFor(string kind) => kind switch
-    {
-        "f8" => item => MemoryMarshal.Read<double>(item),
-        "f4" => item => MemoryMarshal.Read<float>(item),
-        "f2" => item => (double)MemoryMarshal.Read<Half>(item),
-        "i8" => item => MemoryMarshal.Read<long>(item),
-        "i4" => item => MemoryMarshal.Read<int>(item),
-        "i2" => item => MemoryMarshal.Read<short>(item),
-        "i1" => item => (sbyte)item[0],
-        "u8" => item => MemoryMarshal.Read<ulong>(item),
-        "u4" => item => MemoryMarshal.Read<uint>(item),
-        "u2" => item => MemoryMarshal.Read<ushort>(item),
-        "u1" or "b1" => item => item[0],
-        _ => throw new DataFileException("The array does not hold plain real numbers. Save it with numpy.save(path, array.astype(float))."),
-    };
 
     [GeneratedRegex(@"'descr'\s*:\s*'(?<order>[<>|=]?)(?<kind>\w+)'")]
     private static partial Regex ItemType();

@@ -1,0 +1,38 @@
+namespace TriangleMds.IO;
+
+/// <summary>Tells workbooks and arrays by their signatures, and hands each to its reader.</summary>
+internal static class BinaryFile
+{
+    /// <summary>Null if the file is none of them.</summary>
+    public static Grid? TryLoad(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers)
+    {
+        if (NumPyArray.Recognizes(bytes.Span))
+        {
+            options.RefuseFor("a NumPy file", nameof(options.Delimiter), nameof(options.Encoding), nameof(options.DecimalMark), nameof(options.Sheet));
+            return SheetChoice.ToGrid(NumPyArray.Read("", bytes.Span, null), options);
+        }
+
+        Archive? archive = Archive.Recognizes(bytes.Span) ? new Archive(bytes) : null;
+        List<Sheet>? sheets = archive switch
+        {
+            null => MatlabFile.Recognizes(bytes.Span) ? MatlabFile.Read(bytes) : Workbook.IsOldFormat(bytes.Span) ? Workbook.Read(bytes) : null,
+            _ when NumPyArchive.Recognizes(archive) => NumPyArchive.Read(archive),
+            _ when OpenDocument.Recognizes(archive) => OpenDocument.Read(archive),
+            _ when Workbook.Recognizes(archive) => Workbook.Read(FormulaErrors.AsText(archive) ?? bytes),
+            _ => throw new DataFileException($"This archive is not a workbook, and holds several files or none: {ColumnNames.List(archive.Names)}. Unpack it first."),
+        };
+        if (sheets is null)
+        {
+            return null;
+        }
+
+        Grid grid = SheetChoice.Choose(sheets, options, holdsNumbers);
+        options.RefuseFor(grid.IsArray ? "an array" : "a workbook", nameof(options.Delimiter), nameof(options.Encoding));
+        if (grid.IsArray)
+        {
+            options.RefuseFor("an array", nameof(options.DecimalMark));
+        }
+
+        return grid;
+    }
+}

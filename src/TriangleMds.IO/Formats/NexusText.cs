@@ -1,0 +1,61 @@
+namespace TriangleMds.IO;
+
+/// <summary>Splits NEXUS text into commands, each a list of words. Comments stand in brackets and may nest; 'it''s' is one word.</summary>
+internal static class NexusText
+{
+    public static List<List<Cell>> Commands(ReadOnlyMemory<byte> text)
+    {
+        List<List<Cell>> commands = [[]];
+        foreach (Cell word in DeclaredFormat.Lines(AsPlainWords(text.Span)).SelectMany(line => line.Cells).Skip(1))
+        {
+            if (double.IsNaN(word.Row.PlainNumberAt(word.Position, '.')) && word.Text == ";")
+            {
+                commands.Add([]);
+            }
+            else
+            {
+                commands[^1].Add(word);
+            }
+        }
+
+        return commands.FindAll(command => command.Count > 0);
+    }
+
+    public static bool Is(this Cell word, string keyword) => word.Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The same lines without comments, with spaces round ; and =, and with quotes as in CSV.</summary>
+    private static ReadOnlyMemory<byte> AsPlainWords(ReadOnlySpan<byte> text)
+    {
+        using var plain = new MemoryStream(text.Length);
+        (int depth, bool isQuoted) = (0, false);
+        for (int at = 0; at < text.Length; at++)
+        {
+            ReadOnlySpan<byte> letter = text.Slice(at, 1);
+            if (isQuoted && text[at..].StartsWith("''"u8))
+            {
+                plain.Write(text.Slice(at++, 1));
+                continue;
+            }
+
+            // An apostrophe within a word, as in O'Brien, opens nothing.
+            bool togglesQuote = text[at] == '\'' && depth == 0 && (isQuoted || at == 0 || !char.IsAsciiLetterOrDigit((char)text[at - 1]));
+            isQuoted ^= togglesQuote;
+            depth += text[at] == '[' && !isQuoted ? 1 : 0;
+            plain.Write((char)text[at] switch
+            {
+                '\r' or '\n' => letter,
+                _ when depth > 0 => " "u8,
+                _ when togglesQuote => isQuoted ? " \""u8 : "\" "u8,
+                '"' when isQuoted => "\"\""u8,
+                ';' when !isQuoted => " ; "u8,
+                '=' when !isQuoted => " = "u8,
+                _ => letter,
+            });
+            depth -= text[at] == ']' && depth > 0 ? 1 : 0;
+        }
+
+        return depth > 0 || isQuoted
+            ? throw new DataFileException($"A {(isQuoted ? "quote" : "comment")} opens in this NEXUS file and never closes.")
+            : plain.GetBuffer().AsMemory(0, (int)plain.Length);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace TriangleMds.IO;
+
+/// <summary>Reads a table as R and pandas print it: in blocks of columns that each repeat the row labels, and with spaces in names unquoted.</summary>
+/// <remarks>Only the alignment tells the cells apart: every column ends where its name ends.</remarks>
+internal static partial class PrintedTable
+{
+    // Ten times the most that R prints by default. A larger table is not decoded on trial.
+    private const int MostBytes = 16 << 20;
+
+    /// <summary>The blocks side by side. Null if the text is no such print, or is one that splitting at spaces reads as well.</summary>
+    public static Grid? TryJoin(ReadOnlyMemory<byte> text, ReadOptions options)
+    {
+        if (text.Length > MostBytes || text.Span.TrimStart("\r\n"u8) is not [(byte)' ' or (byte)'>', ..] || text.Span.ContainsAny("\t\""u8))
+        {
+            return null;
+        }
+
+        // R's prompts go, and so does the backslash by which pandas says that a block follows.
+        Line[] lines = [.. TextEncoding.Decode(text.Span).ReplaceLineEndings("\n").Split('\n')
+            .Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\'))).Where(line => line.Text is [not '>', ..])];
+        int labelEnd = lines.Length > 2 && Word().Match(lines[1].Text) is var label ? label.Index + label.Length : int.MaxValue;
+        if (lines.Length <= 2 || lines[0].Indent < labelEnd)
+        {
+            return null;
+        }
+
+        int height = Array.FindIndex(lines, 1, line => line.Indent >= labelEnd) is > 0 and int next ? next : lines.Length;
+        string[][]?[] blocks = [.. lines.Chunk(height).Select(Split)];
+        if (Array.Exists(blocks, block => block is null || !block.Select(row => row[0]).SequenceEqual(blocks[0]!.Select(row => row[0]))))
+        {
+            return null;
+        }
+
+        string[][] table = [.. Enumerable.Range(0, height).Select(row => blocks.SelectMany(block => block![row].Skip(1)).Prepend(blocks[0]![row][0]).ToArray())];
+        bool namesHoldSpaces = table[0].Concat(table.Select(row => row[0])).Any(name => name.Contains(' ', StringComparison.Ordinal));
+        bool namesAreRows = table[0].Skip(1).Except(table.Select(row => row[0])).Count() <= 1;
+        return blocks.Length > 1 || (namesHoldSpaces && namesAreRows) ? new Grid([.. table.Select((row, k) => ToRow(lines[k].Number, row))], null, options) : null;
+    }
+
+    /// <summary>The label and the cells of each line, or null if they do not line up.</summary>
+    private static string[][]? Split(Line[] block)
+    {
+        Line[] body = block[1..];
+        int gap = block[0].Indent - 1;
+        while (gap >= 0 && !Array.TrueForAll(body, line => line.IsBlankAt(gap)))
+        {
+            gap--;
+        }
+
+        int[] ends = [.. body.Where(line => gap > 0 && gap < line.Text.Length).SelectMany(line => Word().Matches(line.Text, gap)).Select(word => word.Index + word.Length).Distinct().Order()];
+        if (ends.Length == 0 || !Array.TrueForAll(ends, end => !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end))))
+        {
+            return null;
+        }
+
+        int[] edges = [0, gap, .. ends, .. block[0].Text.Length > ends[^1] ? [block[0].Text.Length] : Array.Empty<int>()];
+        return Array.ConvertAll(block, line => edges.Zip(edges.Skip(1), line.Between).ToArray());
+    }
+
+    private static SheetRow ToRow(int line, string[] cells) => new(
+        line, Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN), cells);
+
+    [GeneratedRegex("[^ ]+")]
+    private static partial Regex Word();
+
+    private readonly record struct Line(int Number, string Text)
+    {
+        public int Indent => Text.AsSpan().IndexOfAnyExcept(' ');
+
+        public bool IsBlankAt(int column) => column >= Text.Length || Text[column] == ' ';
+
+        public string Between(int start, int end) => Text[Math.Min(start, Text.Length)..Math.Min(end, Text.Length)].Trim();
+    }
+}
