@@ -59,7 +59,29 @@ public static class DistanceFile
 
     private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        PairValues values = DistanceLayout.Read(bytes, options);
+        try
+        {
+            return ToDistances(DistanceLayout.Read(bytes, options), options);
+        }
+        catch (DataFileException fault) when (fault.Option == nameof(options.Negative))
+        {
+            // Correlations are often negative, and then it is their conversion that is wanted.
+            ReadOptions trial = options with { Negative = NegativeValues.Zero, OnWarning = null };
+            try
+            {
+                ToDistances(DistanceLayout.Read(bytes, trial), trial);
+            }
+            catch (DataFileException other) when (other.Option != nameof(options.Similarity))
+            {
+                throw fault;
+            }
+
+            throw;
+        }
+    }
+
+    private static DistanceMatrix ToDistances(PairValues values, ReadOptions options)
+    {
         Halves.RequireRelated(values, options);
         SimilaritySigns.Check(values, options);
         Similarities.Convert(values, options);

@@ -18,7 +18,7 @@ public class OtherProgramsTests : Workspace
     [InlineData("padded-label.csv")]
     [InlineData("fst-and-p.csv --half lower")]
     [InlineData("failed-ranges.csv --negative missing", 1, Restored)]
-    [InlineData("formula-errors.xlsx --missing #DIV/0!", 1, Restored)]
+    [InlineData("formula-errors.xlsx", 1, Restored)]
     [InlineData("two-sheets.xlsx --sheet Data")]
     [InlineData("stacked.xlsx")]
     [InlineData("table.ods")]
@@ -90,13 +90,19 @@ public class OtherProgramsTests : Workspace
     [InlineData("fst-and-p.csv", "--half lower|upper")]
     [InlineData("fst-below-zero.csv", "--negative zero|missing")]
     [InlineData("failed-ranges.csv", "--negative zero|missing")]
-    [InlineData("formula-errors.xlsx", "line 3, column 11: '#DIV/0!' is a formula error")]
     [InlineData("two-sheets.xlsx", "'Data' is hidden")]
     public void Is_refused_with_its_cause(string arguments, string cause)
     {
         Outcome run = Embed(arguments);
         run.ExitCode.Should().Be(2);
         run.Error.Should().Contain(cause).And.NotContain("ReadOptions");
+    }
+
+    [Fact]
+    public void Formula_errors_are_named_unless_they_are_said_to_be_missing()
+    {
+        Embed("formula-errors.xlsx").Error.Should().Contain("Formula errors").And.Contain("'#DIV/0!', in row 3, column 11");
+        Embed("formula-errors.xlsx --missing #DIV/0!").Error.Should().Contain("Wrote").And.NotContain("warning");
     }
 
     [Fact]

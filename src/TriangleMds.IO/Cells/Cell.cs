@@ -20,7 +20,7 @@ internal readonly record struct Cell(Row Row, int Position)
 
     public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value);
 
-    public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text);
+    public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text) || (Row is SheetRow && IsFormulaError);
 
     /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
     public bool IsFormulaError => Text is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!" or "#SPILL!" or "#CALC!" or ['E', 'r', 'r', ':', _, _, _];

@@ -21,6 +21,7 @@ internal sealed class NumberReader
     private readonly NegativeValues _negative;
     private readonly bool _allowsNegative;
     private double? _largestRounding;
+    private Action<string>? _warnOfErrors;
 
     /// <param name="grid">The file.</param>
     /// <param name="values">The cells that will be read.</param>
@@ -33,6 +34,7 @@ internal sealed class NumberReader
         _decimalMark = options.DecimalMark ?? DecimalMarkGuess.Find(grid, values, marked ?? values);
         _missingWords = new(options.MissingValues.Select(word => word.Trim()), StringComparer.OrdinalIgnoreCase);
         _missingNumbers = [.. _missingWords.Select(NumberText.ParseEitherWay).Where(number => !double.IsNaN(number)).SelectMany(number => StoredForms(number, grid))];
+        _warnOfErrors = grid.Delimiter is null ? options.OnWarning : null;
         _negative = options.Negative;
         _allowsNegative = _negative == NegativeValues.Refuse && (areCoordinates || options.Similarity != SimilarityConversion.None);
     }
@@ -44,6 +46,11 @@ internal sealed class NumberReader
         if (double.IsNaN(value) && !cell.IsMissing && !_missingWords.Contains(cell.Text))
         {
             value = ReadUnusual(cell);
+        }
+        else if (double.IsNaN(value) && _warnOfErrors is not null && cell is { IsFormulaError: true, Text: not "#N/A" } && !_missingWords.Contains(cell.Text))
+        {
+            _warnOfErrors(Invariant($"Formula errors were read as missing values. The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}."));
+            _warnOfErrors = null;
         }
 
         return _missingNumbers.AsSpan().Contains(value) ? double.NaN : value < 0 && !_allowsNegative ? ReadNegative(cell, value) : value;

@@ -89,7 +89,7 @@ internal sealed class OpenDocument(XmlReader xml)
                 cells.AddRange(Enumerable.Repeat(value, column + repeats <= MostColumns ? repeats : throw BeyondEdge(line)));
                 if (height > 1 && width == 1)
                 {
-                    sheet.Merge(column, line + height - 1, value);
+                    sheet.Merge(column, line, height, value);
                 }
             }
 
@@ -144,7 +144,7 @@ internal sealed class OpenDocument(XmlReader xml)
     private bool At(string space, string name) => xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == space;
 
     private int Count(string attribute) => xml.GetAttribute(attribute, Table) is not string text ? 1
-        : double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 1 ? (int)Math.Min(count, MostRows + 1)
+        : double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0 ? (int)Math.Clamp(count, 1, MostRows + 1)
         : throw new DataFileException($"This workbook is damaged: its {attribute} is {Cell.Quote(text)}.");
 
     private static DataFileException BeyondEdge(int line) =>

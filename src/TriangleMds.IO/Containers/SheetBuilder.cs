@@ -4,13 +4,14 @@ namespace TriangleMds.IO;
 internal sealed class SheetBuilder(UnpackBudget budget)
 {
     private readonly List<SheetRow> _rows = [];
-    private readonly Dictionary<int, (int LastLine, object? Value)> _merged = [];
+    private readonly Dictionary<int, (int Line, int Height, object? Value)> _merged = [];
     private int _lastLine;
+    private bool _hasNumbers;
 
     public List<Row> Rows => [.. _rows];
 
-    /// <summary>Notes a cell that stands for its column down to <paramref name="lastLine"/>.</summary>
-    public void Merge(int column, int lastLine, object? value) => _merged[column] = (lastLine, value);
+    /// <summary>Notes a cell that stands for its column in several rows.</summary>
+    public void Merge(int column, int line, int height, object? value) => _merged[column] = (line, height, value);
 
     /// <param name="line">The row's number.</param>
     /// <param name="cells">Each a double, a string, or null if it is empty.</param>
@@ -44,15 +45,11 @@ internal sealed class SheetBuilder(UnpackBudget budget)
     {
         double[] numbers = new double[cells.Length];
         string?[]? texts = null;
-        bool hasNumberToTheRight = false;
         for (int column = cells.Length - 1; column >= 0; column--)
         {
-            // A merged cell in a heading or over a row of units labels no values, and is left alone.
-            object? value = cells[column] is null or "" && hasNumberToTheRight && _merged.TryGetValue(column, out (int LastLine, object? Value) above) && line <= above.LastLine
-                ? above.Value
-                : cells[column];
+            object? value = cells[column] is null or "" ? MergedAbove(line, column) : cells[column];
             numbers[column] = value as double? ?? double.NaN;
-            hasNumberToTheRight |= value is double;
+            _hasNumbers |= value is double;
             if (value is not double)
             {
                 (texts ??= new string?[cells.Length])[column] = value as string ?? "";
@@ -61,4 +58,8 @@ internal sealed class SheetBuilder(UnpackBudget budget)
 
         return new SheetRow(line, numbers, texts);
     }
+
+    /// <summary>A corner that spans a heading and its row of units labels no values, and is left alone.</summary>
+    private object? MergedAbove(int line, int column) =>
+        _merged.TryGetValue(column, out (int Line, int Height, object? Value) above) && line - above.Line < above.Height && (_hasNumbers || above.Height > 2) ? above.Value : null;
 }

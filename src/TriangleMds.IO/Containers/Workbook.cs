@@ -58,7 +58,7 @@ internal static class Workbook
 
             foreach (CellRange range in merged[line])
             {
-                sheet.Merge(range.FromColumn, range.ToRow + 1, cells.ElementAtOrDefault(range.FromColumn));
+                sheet.Merge(range.FromColumn, line, range.ToRow - range.FromRow + 1, cells.ElementAtOrDefault(range.FromColumn));
             }
 
             sheet.Add(line, cells);

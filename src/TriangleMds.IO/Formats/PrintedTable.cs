@@ -10,6 +10,9 @@ internal static partial class PrintedTable
     // Ten times the most that R prints by default. A larger table is not decoded on trial.
     private const int MostBytes = 16 << 20;
 
+    // Follows each letter that is two columns wide, so that positions in a line are columns.
+    private const string SecondHalf = "\0";
+
     /// <summary>The blocks side by side. Null if the text is no such print, or is one that splitting at spaces reads as well.</summary>
     public static Grid? TryJoin(ReadOnlyMemory<byte> text, ReadOptions options)
     {
@@ -18,9 +21,16 @@ internal static partial class PrintedTable
             return null;
         }
 
+        string decoded = TextEncoding.Decode(text.Span).ReplaceLineEndings("\n");
+
+        // R gives a Chinese, Japanese or Korean letter two columns, and pandas one.
+        return TryJoin(decoded, options) ?? (WideLetter().IsMatch(decoded) ? TryJoin(WideLetter().Replace(decoded, "$0" + SecondHalf), options) : null);
+    }
+
+    private static Grid? TryJoin(string text, ReadOptions options)
+    {
         // R's prompts go, and so does the backslash by which pandas says that a block follows.
-        Line[] lines = [.. TextEncoding.Decode(text.Span).ReplaceLineEndings("\n").Split('\n')
-            .Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\'))).Where(line => line.Text is [not '>', ..])];
+        Line[] lines = [.. text.Split('\n').Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\'))).Where(line => line.Text is [not '>', ..])];
         int labelEnd = lines.Length > 2 && Word().Match(lines[1].Text) is var label ? label.Index + label.Length : int.MaxValue;
         if (lines.Length <= 2 || lines[0].Indent < labelEnd)
         {
@@ -66,12 +76,15 @@ internal static partial class PrintedTable
     [GeneratedRegex("[^ ]+")]
     private static partial Regex Word();
 
+    [GeneratedRegex(@"[\u1100-\u115F\u2E80-\uA4CF\uAC00-\uD7A3\uF900-\uFAFF\uFF01-\uFF60]")]
+    private static partial Regex WideLetter();
+
     private readonly record struct Line(int Number, string Text)
     {
         public int Indent => Text.AsSpan().IndexOfAnyExcept(' ');
 
         public bool IsBlankAt(int column) => column >= Text.Length || Text[column] == ' ';
 
-        public string Between(int start, int end) => Text[Math.Min(start, Text.Length)..Math.Min(end, Text.Length)].Trim();
+        public string Between(int start, int end) => Text[Math.Min(start, Text.Length)..Math.Min(end, Text.Length)].Replace(SecondHalf, "", StringComparison.Ordinal).Trim();
     }
 }

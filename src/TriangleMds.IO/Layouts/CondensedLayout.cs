@@ -3,7 +3,15 @@ namespace TriangleMds.IO;
 /// <summary>Reads a condensed vector: the upper triangle row by row, as SciPy's pdist and R's as.vector(d) give it.</summary>
 internal static class CondensedLayout
 {
-    /// <summary>Null unless the grid is a one-dimensional array, or one column with or without row numbers.</summary>
+    /// <summary>Null unless the grid is one column after row numbers, which R and pandas give no name.</summary>
+    public static PairValues? TryReadNumbered(Grid grid) =>
+        grid is { Options.HasHeader: not false, Rows: [var header, _, _, _, ..] rows }
+        && (header.Width == 2 ? header[0].IsEmpty : header.Width == 1 && header[0].IsWord && rows[1].Width == 2)
+        && rows.TrueForAll(row => row.Width <= 2) && ColumnNames.CountUp(rows.Skip(1).Select(row => row[0]))
+            ? Read(rows.Skip(1).Select(row => row[1]), rows.Count - 1, grid)
+            : null;
+
+    /// <summary>Null unless the grid is a one-dimensional array or one column.</summary>
     public static PairValues? TryRead(Grid grid)
     {
         List<Row> rows = grid.Rows;
@@ -12,9 +20,9 @@ internal static class CondensedLayout
             return Read(only.Cells, only.Count, grid);
         }
 
-        if (IsNumberedColumn(grid))
+        if (TryReadNumbered(grid) is PairValues numbered)
         {
-            return Read(rows.Skip(1).Select(row => row[1]), rows.Count - 1, grid);
+            return numbered;
         }
 
         int header = grid.Options.HasHeader ?? rows[0][0].IsWord ? 1 : 0;
@@ -28,7 +36,10 @@ internal static class CondensedLayout
         long pairs = points * (points - 1) / 2;
         if (pairs != count)
         {
-            throw new DataFileException(Invariant($"{count} values are not a condensed matrix: {points} points have {pairs} pairs, and {points + 1} have {pairs + points}."));
+            // pandas names a lone column 0.
+            throw new DataFileException(
+                Invariant($"{count} values are not a condensed matrix: {points} points have {pairs} pairs, and {points + 1} have {pairs + points}."),
+                count == pairs + 1 && !grid.IsArray && values.First() is { Text: "0", Position: 0 } ? nameof(ReadOptions.HasHeader) : null);
         }
 
         var numbers = new NumberReader(grid, values);
@@ -42,10 +53,4 @@ internal static class CondensedLayout
 
         return new PairValues(square, null);
     }
-
-    /// <summary>R and pandas number the rows, and give that column no name.</summary>
-    private static bool IsNumberedColumn(Grid grid) =>
-        grid is { Options.HasHeader: not false, Rows: [var header, _, _, _, ..] rows }
-        && (header.Width == 2 ? header[0].IsEmpty : header.Width == 1 && header[0].IsWord && rows[1].Width == 2)
-        && rows.TrueForAll(row => row.Width <= 2) && ColumnNames.CountUp(rows.Skip(1).Select(row => row[0]));
 }

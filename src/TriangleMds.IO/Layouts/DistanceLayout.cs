@@ -43,6 +43,12 @@ internal static class DistanceLayout
             return PhylipLayout.Read(grid);
         }
 
+        // The lone name above such a column would be taken for a title.
+        if (format != DistanceFormat.Pairs && options.Column is null && CondensedLayout.TryReadNumbered(grid) is PairValues vector)
+        {
+            return vector;
+        }
+
         Surroundings.Remove(grid);
         if (format == DistanceFormat.Pairs || (!LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic && IsPairList(grid)))
         {

@@ -128,6 +128,11 @@ internal sealed class MatrixLayout
             return true;
         }
 
+        if (edge.Length == 1 && !_grid.IsArray)
+        {
+            throw new DataFileException("The file is one number, so it holds no distances, unless it is a triangle of two points.", nameof(ReadOptions.HasDiagonal));
+        }
+
         return 2 * zeros < edge.Length && _grid.Options.Similarity == SimilarityConversion.None
             ? false
             : throw new DataFileException("The edge of this triangle may be its diagonal, or values of neighbouring points.", nameof(ReadOptions.HasDiagonal));

@@ -68,7 +68,7 @@ internal sealed partial class PairColumns
     private bool ShareLabels((int From, int To) ends) => 2 * Codes(ends.From).Intersect(Codes(ends.To)).Count() >= Math.Min(CountLabels(ends.From), CountLabels(ends.To));
 
     /// <summary>Two members of one family make a pair of the family with itself, again and again.</summary>
-    private bool RepeatsSelfPairs((int From, int To) ends)
+    public bool RepeatsSelfPairs((int From, int To) ends)
     {
         int[] selves = [.. Codes(ends.From).Where((code, row) => code == Codes(ends.To)[row])];
         return selves.Distinct().Count() < selves.Length;

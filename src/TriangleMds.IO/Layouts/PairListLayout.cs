@@ -147,7 +147,11 @@ internal sealed class PairListLayout
         {
             // Names beside the numbers of the same points make the better labels.
             bool areSamePoints = usual != named && _wordColumns.Contains(usual.From) && !_wordColumns.Contains(named.From) && columns.CountPairs(usual) == columns.CountPairs(named);
-            return areSamePoints ? usual : named;
+            usual = areSamePoints ? usual : named;
+            if (_columns.Length == 3 || !columns.RepeatsSelfPairs(usual))
+            {
+                return usual;
+            }
         }
 
         // Whole numbers after the value are counts and settings.
@@ -221,7 +225,7 @@ internal sealed class PairListLayout
         int allowed = _names is null || _names[^1] == "" ? usual : _width;
         if (_body.Find(row => row.Count < needed || row.Width > allowed) is Row odd)
         {
-            throw odd.Fault(Invariant($"This row has {odd.Count} cell(s) where the other rows have {usual}. Is it cut short, or does a label or a number hold the delimiter?"));
+            throw odd.Fault(Invariant($"This row has {odd.Count} cell(s) where the list calls for {Math.Max(usual, needed)}. Is it cut short, or does a label or a number hold the delimiter?"));
         }
     }
 }

@@ -20,7 +20,7 @@ internal static class PointLabels
             string text = cell.Text;
             if (spellingOf.TryAdd(text, spellings.Count))
             {
-                spellings.Add(cell.IsEmpty ? throw cell.Fault("A point's label is empty.") : cell);
+                spellings.Add(cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError) ? throw cell.Fault($"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}.") : cell);
             }
 
             return spellingOf[text];
