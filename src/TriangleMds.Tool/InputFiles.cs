@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.IO.MemoryMappedFiles;
 using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
@@ -9,6 +10,9 @@ namespace TriangleMds.Tool;
 internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal terminal, CancellationToken cancellation)
 {
     private const string StandardInput = "-";
+
+    // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
+    private const int FewestBytesMapped = 4 << 20;
 
     private readonly ReadOptions _options = flags.ToOptions(args);
     private readonly DistanceMetric? _metric = flags.Metric(args);
@@ -61,6 +65,29 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     });
 
     private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    private static Stream OpenFile(string path)
+    {
+        // Excel keeps a file open for writing while it shows it.
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        if (!file.CanSeek || file.Length < FewestBytesMapped)
+        {
+            return file;
+        }
+
+        try
+        {
+            using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            Stream view = map.CreateViewStream(0, file.Length, MemoryMappedFileAccess.Read);
+            file.Dispose();
+            return view;
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            // Some network and virtual file systems cannot map.
+            return file;
+        }
+    }
 
     private double[][] Measure(LabelledTable added, LabelledTable mapped)
     {
@@ -129,8 +156,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         _paths.Add(path);
         T Open()
         {
-            // Excel keeps a file open for writing while it shows it.
-            using Stream stream = path == StandardInput ? terminal.Input : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using Stream stream = path == StandardInput ? terminal.Input : OpenFile(path);
             return read(stream);
         }
 

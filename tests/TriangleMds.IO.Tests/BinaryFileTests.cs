@@ -57,6 +57,36 @@ public class BinaryFileTests
     }
 
     [Fact]
+    public void A_hidden_table_is_never_passed_over_in_silence()
+    {
+        DistanceMatrix visible = DistanceFile.Read(Xlsx(("Hidden", "0|1\n1|0"), ("Road", Table)));
+        visible.ShouldBe(Four, "A B C D");
+        visible.Warnings.Should().ContainSingle().Which.Should().Contain("'Hidden' is hidden");
+
+        foreach (string shown in new[] { "1\n2\n3", "Notes", "p|1|2\nq|3|4\nr|5|6\ns|7|8\nt|9|1" })
+        {
+            DataFileException fault = Refusal(Xlsx(("Hidden", Table), ("Summary", shown)).ToArray());
+            (fault.Option, fault.Reason.Contains("'Hidden' is hidden", StringComparison.Ordinal)).Should().Be((nameof(ReadOptions.Sheet), true));
+        }
+    }
+
+    [Fact]
+    public void A_formula_error_is_missing_with_a_warning_but_is_no_label()
+    {
+        DistanceMatrix matrix = DistanceFile.Read(Xlsx(("Data", Table.Replace("9", "#VALUE!", StringComparison.Ordinal))));
+        (matrix[2, 3], matrix[1, 3]).Should().Be((double.NaN, 6));
+        matrix.Warnings.Should().ContainSingle().Which.Should().Contain("'#VALUE!', in row 4, column 5");
+        Refusal(Xlsx(("Data", "from|to|distance\na|b|5\na|#REF!|4\nb|c|3")).ToArray()).CellText.Should().Be("#REF!");
+    }
+
+    [Theory]
+    [InlineData("<f4", 999.9)]
+    [InlineData("<f2", 999.9)]
+    [InlineData(">f4", -0.1)]
+    public void A_missing_marker_is_found_in_the_precision_of_the_array(string type, double marker) =>
+        DistanceFile.Read(Npy(type, "(3,)", [5, marker, 3]), new() { MissingValues = [FormattableString.Invariant($"{marker}")] }).Pairs.Select(pair => pair.Distance).Should().Equal(5, 3);
+
+    [Fact]
     public void A_bad_cell_of_a_sheet_has_its_row_and_column()
     {
         DataFileException fault = Assert.Throws<DataFileException>(() => DistanceFile.Read(Xlsx(("Data", "\n" + Table.Replace("3|6", "3|six", StringComparison.Ordinal)))));
@@ -92,6 +122,7 @@ public class BinaryFileTests
         const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         static string CellXml(string text, string place) => text == "" ? ""
+            : text[0] == '#' ? $"<c r='{place}' t='e'><f>1/0</f><v>{text}</v></c>"
             : char.IsDigit(text[0]) ? $"<c r='{place}'><v>{text}</v></c>" : $"<c r='{place}' t='inlineStr'><is><t>{text}</t></is></c>";
 
         var stream = new MemoryStream();
@@ -104,7 +135,7 @@ public class BinaryFileTests
             }
 
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + string.Concat(sheets.Select((sheet, k) => $"<sheet name='{sheet.Name}' sheetId='{k + 1}' r:id='s{k}'/>")) + "</sheets></workbook>");
+                + string.Concat(sheets.Select((sheet, k) => $"<sheet name='{sheet.Name}' state='{(sheet.Name == "Hidden" ? "hidden" : "visible")}' sheetId='{k + 1}' r:id='s{k}'/>")) + "</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + string.Concat(sheets.Select((_, k) => $"<Relationship Id='s{k}' Type='{Relations}/worksheet' Target='worksheets/s{k}.xml'/>")) + "</Relationships>");
             foreach ((int k, (_, string cells)) in sheets.Index())

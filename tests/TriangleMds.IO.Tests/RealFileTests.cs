@@ -38,6 +38,26 @@ public class RealFileTests
     public void Bare_tables_agree_with_a_plain_parser(string file) =>
         DistanceFile.Read(SharedData.PathOf(file)).Pairs.SequenceEqual(DistanceMatrix.FromSquare(SharedData.ReadTable(file)).Pairs).Should().BeTrue();
 
+    // The counts are those that each recording's source gives.
+    [Theory]
+    [InlineData("intel", 293 + 10, 2123, 10)]
+    [InlineData("lias", 90 + 8, 3600, 8)]
+    public void Reads_ranges_and_their_anchors(string site, int points, int readings, int anchors)
+    {
+        DistanceMatrix ranges = DistanceFile.Read(SharedData.PathOf($"ranging/{site}/ranges.csv"));
+        (ranges.Count, ranges.Pairs.Sum(pair => pair.Weight), ranges.Warnings.Count).Should().Be((points, readings, 0));
+        PointFile.Read(SharedData.PathOf($"ranging/{site}/anchors.csv")).ToAnchors(ranges).Should().HaveCount(anchors);
+    }
+
+    [Fact]
+    public void Reads_a_log_with_failed_ranges_and_its_raw_form()
+    {
+        string path = SharedData.PathOf("ranging/april/ranges.csv");
+        Refusal(File.ReadAllBytes(path)).Option.Should().Be(nameof(ReadOptions.Negative));
+        DistanceFile.Read(path, new() { Negative = NegativeValues.Missing }).Pairs.Sum(pair => pair.Weight).Should().Be(28_672 - 12);
+        DistanceFile.Read(SharedData.PathOf("ranging/april/raw-sample.txt"), new() { From = "2", To = "3", Column = "1" }).Pairs.Sum(pair => pair.Weight).Should().Be(200);
+    }
+
     [Fact]
     public void Reads_names_with_spaces_and_commas()
     {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 
 namespace TriangleMds.IO.Tests;
@@ -12,6 +13,25 @@ internal static class Sample
     public static DistanceMatrix Read(string text, ReadOptions? options = null) => DistanceFile.Read(Bytes(text), options);
 
     public static DataFileException Refusal(string text, ReadOptions? options = null) => Assert.Throws<DataFileException>(() => Read(text, options));
+
+    public static DataFileException Refusal(byte[] bytes) => Assert.Throws<DataFileException>(() => DistanceFile.Read(new MemoryStream(bytes)));
+
+    public static string FileNamed(string name) => Path.Combine(AppContext.BaseDirectory, "Files", name);
+
+    public static byte[] Zip(params IEnumerable<(string Name, byte[] Bytes)> files)
+    {
+        using var stream = new MemoryStream();
+        using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
+        {
+            foreach ((string name, byte[] bytes) in files)
+            {
+                using Stream entry = zip.CreateEntry(name, CompressionLevel.NoCompression).Open();
+                entry.Write(bytes);
+            }
+        }
+
+        return stream.ToArray();
+    }
 
     public static void ShouldBe(this DistanceMatrix actual, double[,] expected, string? labels = null)
     {

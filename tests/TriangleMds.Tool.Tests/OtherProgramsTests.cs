@@ -106,6 +106,13 @@ public class OtherProgramsTests : Workspace
     }
 
     [Fact]
+    public void A_file_large_enough_to_be_mapped_reads_the_same()
+    {
+        File.WriteAllText(PathOf("large.csv"), $"# {new string('x', 5_000_000)}\n{Read("clean.csv").TrimEnd()}");
+        Succeed("embed large.csv --method plain").Output.Should().Be(Succeed("embed clean.csv --method plain").Output);
+    }
+
+    [Fact]
     public void A_doubt_names_its_flag() =>
         Succeed("embed - --method plain", "a,b,jaccard\np,q,0.5\np,r,0.4\nq,r,0.3").Error.Should().Contain("see --similarity").And.NotContain("ReadOptions");
 

@@ -19,6 +19,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
 
     private const byte Quote = (byte)'"';
 
+    // Long rows go on the pinned heap, where the collector does not copy them from one generation to the next.
+    private const int FewestCellsPinned = 1000;
+
     private readonly List<int> _ends = [];
     private int _at;
     private int _line = firstLine;
@@ -78,7 +81,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
             _at++;
         }
 
-        var row = new TextRow(line, text[start.._at], [.. _ends]);
+        int[] ends = GC.AllocateUninitializedArray<int>(_ends.Count, pinned: _ends.Count >= FewestCellsPinned);
+        _ends.CopyTo(ends);
+        var row = new TextRow(line, text[start.._at], ends);
         _at += bytes[_at..].StartsWith("\r\n"u8) ? 2 : 1;
         _line++;
         return row;

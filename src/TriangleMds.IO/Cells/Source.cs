@@ -1,3 +1,5 @@
+using System.IO.MemoryMappedFiles;
+
 namespace TriangleMds.IO;
 
 /// <summary>The one way in for every reader: checks the options, loads and unpacks the bytes, and puts the path into any fault.</summary>
@@ -27,12 +29,13 @@ internal static class Source
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new ReadOptions();
         options.Validate();
-        return parse(Packing.Remove(ReadAll(stream)), options);
+        using MappedBytes? mapped = stream is MemoryMappedViewStream { CanRead: true } view ? new MappedBytes(view, BytesLeft(view)) : null;
+        return parse(Packing.Remove(mapped?.Memory ?? ReadAll(stream)), options);
     }
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream)
     {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(RequireFits(stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0));
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(stream.CanSeek ? BytesLeft(stream) : 0);
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
 
         // A pipe has no length, and a log may have grown.
@@ -45,6 +48,8 @@ internal static class Source
 
         return bytes.AsMemory(0, length);
     }
+
+    private static int BytesLeft(Stream stream) => RequireFits(Math.Max(0, stream.Length - stream.Position));
 
     private static int RequireFits(long bytes) => bytes <= Array.MaxLength
         ? (int)bytes

@@ -1,4 +1,7 @@
 using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -10,10 +13,10 @@ internal static class TextEncoding
     // Enough text to see the zero bytes of UTF-16 or of a binary file.
     private const int BytesSampled = 1024;
 
-    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-
     // UTF-32's mark begins with UTF-16's, so it comes first.
     private static readonly Encoding[] WithMarks = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+
+    private static Encoding Western => field ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Bytes of an unknown code page are left as they are, for <see cref="Decode"/> to judge cell by cell.</summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, ReadOptions options)
@@ -32,7 +35,7 @@ internal static class TextEncoding
             throw new DataFileException("This is not text, a workbook, or a NumPy or MATLAB file. If it is compressed other than by gzip or zip, unpack it first.");
         }
 
-        if (!Utf8.IsValid(bytes.Span))
+        if (!IsAscii(bytes.Span) && !Utf8.IsValid(bytes.Span))
         {
             options.Warn("The text is not UTF-8 and was read as Windows-1252. If the labels look wrong, give the encoding.");
         }
@@ -56,6 +59,19 @@ internal static class TextEncoding
         }
 
         return text.ToString();
+    }
+
+    /// <summary>Called once on a large file, Ascii.IsValid spends the whole call in unoptimized code.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsAscii(ReadOnlySpan<byte> bytes)
+    {
+        Vector<byte> bits = Vector<byte>.Zero;
+        foreach (Vector<byte> block in MemoryMarshal.Cast<byte, Vector<byte>>(bytes))
+        {
+            bits |= block;
+        }
+
+        return Vector.LessThanAll(bits, new Vector<byte>(0x80)) && Ascii.IsValid(bytes[^(bytes.Length % Vector<byte>.Count)..]);
     }
 
     /// <summary>Digits and delimiters are ASCII, so in UTF-16 most of every other byte is zero.</summary>

@@ -6,6 +6,10 @@ internal sealed class PairListLayout
     // Enough rows to tell a column of words from one of numbers with a few slips.
     private const int RowsSampled = 200;
 
+    // A table wider than any list is most likely a large matrix, so a column that starts with numbers is not sampled further.
+    private const int MostColumnsSampledFully = 100;
+    private const int RowsGlancedAt = 3;
+
     private readonly Grid _grid;
     private readonly List<Row> _body;
     private readonly string[]? _names;
@@ -27,7 +31,7 @@ internal sealed class PairListLayout
         _names = header is null ? null : [.. Enumerable.Range(0, _width).Select(column => !lacksCorner ? header[column].Text : column == 0 ? "" : header[column - 1].Text)];
         bool numbered = grid.Options.HasRowLabels ?? (_width > 3 && _names?[0] == "");
         _columns = [.. Enumerable.Range(0, _width).Skip(numbered ? 1 : 0)];
-        _wordColumns = [.. _columns.Where(column => Sample(column).Count(cell => cell.IsWord) > Sample(column).Count(cell => cell.IsNumber))];
+        _wordColumns = [.. _columns.Where(HoldsWords)];
     }
 
     public int Rows => _body.Count;
@@ -117,6 +121,10 @@ internal sealed class PairListLayout
         weights.Read(cell) is var weight && double.IsFinite(weight) ? weight : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
 
     private IEnumerable<Cell> Sample(int column) => _body.Take(RowsSampled).Select(row => row[column]);
+
+    private bool HoldsWords(int column) =>
+        (_width <= MostColumnsSampledFully || Sample(column).Take(RowsGlancedAt).Any(cell => !cell.IsNumber))
+        && Sample(column).Count(cell => cell.IsWord) > Sample(column).Count(cell => cell.IsNumber);
 
     private bool SharesLabels(int first, int second) =>
         _body.Count == 1 || Sample(first).Select(cell => cell.Text).Intersect(Sample(second).Select(cell => cell.Text)).Any();
