@@ -73,6 +73,10 @@ public class MisreadTests
         Read(List(header, row, Truth.Pairs)).Warnings.Should().ContainSingle().Which.Should().Contain("ReadOptions.Similarity");
 
     [Fact]
+    public void A_status_after_the_value_is_no_rival_to_two_anchors() =>
+        Read("t1,a,5,ok\nt1,b,4,bad\nt2,a,3,bad\nt2,b,6,ok\nt3,a,7,ok\nt3,b,9,bad").Labels.Should().Equal("t1", "a", "b", "t2", "t3");
+
+    [Fact]
     public void A_length_beside_an_identity_is_not_taken_for_the_distance() =>
         Refusal(List("x,y,pident,length", "{0},{1},9{2},{8}", Truth.Pairs)).Option.Should().Be(nameof(ReadOptions.Column));
 

@@ -128,7 +128,8 @@ internal sealed class MatrixLayout
             return true;
         }
 
-        if (edge.Length == 1 && !_grid.IsArray)
+        // A failed download may leave "404".
+        if (_grid is { IsArray: false, Rows: [{ Count: 1 } only] } && only[0].IsWholeNumber)
         {
             throw new DataFileException("The file is one number, so it holds no distances, unless it is a triangle of two points.", nameof(ReadOptions.HasDiagonal));
         }

@@ -28,10 +28,11 @@ internal sealed partial class PairColumns
 
     /// <summary>Two other columns that could be the points at least as well, if there are any.</summary>
     /// <param name="usual">The columns to test.</param>
+    /// <param name="value">The likely column of values.</param>
     /// <param name="candidates">The columns of words, and of whole numbers that may be labels.</param>
     /// <param name="holdsWords">Numbers coincide by chance, so only words show that two columns share their labels.</param>
     /// <param name="areNamedAlike">Whether two columns have names such as id1 and id2.</param>
-    public (int From, int To)? FindRival((int From, int To) usual, IEnumerable<int> candidates, Func<int, bool> holdsWords, Func<int, int, bool> areNamedAlike)
+    public (int From, int To)? FindRival((int From, int To) usual, int value, IEnumerable<int> candidates, Func<int, bool> holdsWords, Func<int, int, bool> areNamedAlike)
     {
         int[] columns = [.. candidates.Where(column => column == usual.From || column == usual.To || !IsTime(column)).Take(MostCandidates)];
         if (columns.All(column => column == usual.From || column == usual.To))
@@ -40,6 +41,7 @@ internal sealed partial class PairColumns
         }
 
         bool AreAlike((int From, int To) ends) => areNamedAlike(ends.From, ends.To) || (holdsWords(ends.From) && holdsWords(ends.To) && ShareLabels(ends));
+        bool IsParted((int From, int To) ends) => (ends.From < value) != (ends.To < value);
         bool IsAlias(int column) => new[] { usual.From, usual.To }.Any(end => CountLabels(end) == CountLabels(column) && CountPairs((end, column)) == CountLabels(end));
 
         int pairs = CountPairs(usual);
@@ -47,7 +49,7 @@ internal sealed partial class PairColumns
         bool isSound = IsNetwork(usual) && columns.Contains(usual.From) && columns.Contains(usual.To) && (isAlike || !(IsTime(usual.From) || IsTime(usual.To)));
         bool IsRival((int From, int To) ends) => !isSound || (isAlike
             ? CountPairs(ends) > pairs && (AreAlike(ends) || RepeatsSelfPairs(usual))
-            : AreAlike(ends) || (CountPairs(ends) >= pairs && !(IsAlias(ends.From) && IsAlias(ends.To))));
+            : AreAlike(ends) || (CountPairs(ends) >= pairs && !(IsAlias(ends.From) && IsAlias(ends.To)) && (IsParted(usual) || !IsParted(ends))));
 
         return columns.SelectMany(from => columns.Where(to => to > from).Select(to => (From: from, To: to)))
             .Where(ends => ends != usual && ends != (usual.To, usual.From) && IsNetwork(ends) && IsRival(ends))

@@ -164,11 +164,11 @@ internal sealed class PairListLayout
 
         // Whole numbers after the value are counts and settings.
         int value = _grid.Options.Column is string wanted ? ColumnNames.Find(wanted, _names, _width)
-            : _columns.FirstOrDefault(column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)), _columns[^1]);
+            : _columns.FirstOrDefault(column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)), _columns.Except(_wordColumns).LastOrDefault());
         IEnumerable<int> candidates = _columns.Where(column =>
             _wordColumns.Contains(column) || ((column < value || column == usual.From || column == usual.To) && column != value && !IsNamedValue(column) && MayHoldLabels(column)));
         bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);
-        return columns.FindRival(usual, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
+        return columns.FindRival(usual, value, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
             ? throw new DataFileException(
                 $"It is not clear which two columns hold the points: {Name(rival.From)} and {Name(rival.To)}, or {Name(usual.From)} and {Name(usual.To)}. Name them.",
                 nameof(ReadOptions.From))

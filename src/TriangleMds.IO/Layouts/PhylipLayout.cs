@@ -76,9 +76,10 @@ internal static class PhylipLayout
         IEnumerable<(Triangle Shape, Entry?[] Entries)> Trials(Func<List<TextRow>, int, Entry?> split) =>
             Shapes.Select(shape => (shape, records.Select((record, i) => split(record, shape.CountInRow(i, records.Count))).ToArray()));
 
-        // Ten columns may hold anything, even "Strain 1.2", but only where every name keeps to them.
+        // A name may end in a number, as "Strain 1.2" does, but only where every row bears it out.
+        bool firstWordsRepeat = records.DistinctBy(record => record[0][0].Text).Count() < records.Count;
         return Trials(Split)
-            .Concat(Trials(SplitStrictly).Where(trial => Array.TrueForAll(trial.Entries, entry => entry is not null)))
+            .Concat(Trials(SplitStrictly).Concat(firstWordsRepeat ? Trials(SplitAfterTwoWords) : []).Where(trial => Array.TrueForAll(trial.Entries, entry => entry is not null)))
             .MaxBy(trial => (
                 trial.Entries.Count(entry => entry is not null),
                 HasUniformDiagonal(trial.Shape, trial.Entries),
@@ -102,10 +103,28 @@ internal static class PhylipLayout
         string line = TextEncoding.Decode(first.Bytes.Span).PadRight(NameWidth);
         string name = line[..NameWidth].Trim();
         TextRow rest = AfterName(Encoding.UTF8.GetBytes(line[NameWidth..]), first.Line);
-        return rest.Width == onFirstLine + 1 && name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal) && !rest[1].IsWord
+        return rest.Width == onFirstLine + 1 && name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal) && !rest[1].IsWord && !CutsValue(line)
             ? new Entry(name, rest.Cells.Skip(1).Concat(record.Skip(1).SelectMany(row => row.Cells)))
             : null;
     }
+
+    /// <summary>Whether column ten falls within a value, as in "Site 1  0.82", and not between a name and a value that touch.</summary>
+    private static bool CutsValue(string line)
+    {
+        if (line.Length == NameWidth || char.IsWhiteSpace(line[NameWidth]) || char.IsWhiteSpace(line[NameWidth - 1]))
+        {
+            return false;
+        }
+
+        string[] words = line[..NameWidth].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        static bool IsNumber(string word) => !double.IsNaN(NumberText.ParseEitherWay(word));
+        return IsNumber(words[^1] + line[NameWidth..].Split(' ', '\t')[0])
+            && !(words is [_, var ending] && ending.All(char.IsAsciiDigit) && char.IsAsciiDigit(line[NameWidth]));
+    }
+
+    private static Entry? SplitAfterTwoWords(List<TextRow> record, int count) => record[0].Width >= 2 && record.Sum(row => row.Width) == count + 2
+        ? new Entry($"{record[0][0].Label} {record[0][1].Text}", record.SelectMany(row => row.Cells).Skip(2))
+        : null;
 
     /// <summary>The stand-in for the name keeps the column numbers of the values.</summary>
     private static TextRow AfterName(ReadOnlySpan<byte> values, int line) => RowSplitter.SplitLine((byte[])[.. "name "u8, .. values], RowSplitter.Spaces, line);
