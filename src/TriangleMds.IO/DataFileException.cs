@@ -37,7 +37,8 @@ public sealed class DataFileException : FormatException
         new[] { Path, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}") }.OfType<string>());
 
     /// <inheritdoc/>
-    public override string Message => (Place.Length > 0 ? $"{Place}: " : "") + Reason + (Option is null ? "" : $" See ReadOptions.{Option}{(Option == nameof(ReadOptions.From) ? " and To" : "")}.");
+    public override string Message =>
+        (Place.Length > 0 ? $"{Place}: " : "") + Reason + (Option is null ? "" : $" See ReadOptions.{Option}{(Option == nameof(ReadOptions.From) ? " and To" : "")}.");
 
     /// <summary>The same fault with a likely cause that the code which raised it could not see.</summary>
     internal DataFileException With(string cause, string option) => new($"{Reason} {cause}", option, Line, Column, CellText, InnerException);

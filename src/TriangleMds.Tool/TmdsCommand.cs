@@ -60,7 +60,7 @@ internal static class TmdsCommand
     /// <summary>The parser takes the next flag for the value, so --out --repaired would write to a folder of that name.</summary>
     private static Option? FlagWithoutValue(ParseResult parsed)
     {
-        bool IsFlag(string word) => parsed.CommandResult.Command.Options.Any(flag => flag.Name == word.Split('=')[0]) || word == "--help";
+        static bool IsFlag(string word) => word is ['-', '-', >= 'a' and <= 'z', ..];
         return parsed.CommandResult.Children.OfType<OptionResult>()
             .FirstOrDefault(given => !given.Implicit && given.Option.HelpName is not null && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value))))?.Option;
     }

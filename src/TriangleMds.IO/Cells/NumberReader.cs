@@ -86,7 +86,8 @@ internal sealed class NumberReader
     /// <summary>The upper quartile, since the rounding itself may be much of a small sample.</summary>
     private double TypicalValue()
     {
-        double[] sample = [.. _values.Select(cell => cell.RoughValue).Where(value => value > 0 && double.IsFinite(value) && !_missingNumbers.Contains(value)).Take(ValuesSampled).Order()];
+        bool IsDistance(double value) => value > 0 && double.IsFinite(value) && !_missingNumbers.Contains(value);
+        double[] sample = [.. _values.Select(cell => cell.RoughValue).Where(IsDistance).Take(ValuesSampled).Order()];
         return sample.Length == 0 ? 1 : sample[3 * sample.Length / 4];
     }
 

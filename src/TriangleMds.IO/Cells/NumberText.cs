@@ -17,6 +17,12 @@ internal static partial class NumberText
     /// <summary>The value, or NaN if the text is no number. Thousands separators must stand three digits apart.</summary>
     public static double Parse(string text, char decimalMark)
     {
+        // Most labels are known by their first letter; only "inf" starts a number with one.
+        if (text is [] || (char.IsAsciiLetter(text[0]) && text[0] is not ('i' or 'I')))
+        {
+            return double.NaN;
+        }
+
         text = string.Concat(text.Trim().Select(ToAscii));
         if (Infinity().IsMatch(text))
         {

@@ -37,5 +37,6 @@ internal sealed record DeclaredFormat(string Name, Regex Signature, Func<ReadOnl
     public static List<Row> Lines(ReadOnlyMemory<byte> text) => [.. Grid.WithoutBlanks(new RowSplitter(text, RowSplitter.Spaces).Rows(strict: false))];
 
     /// <summary>A count that the file declares. It is only ever compared with what the file holds, so an absurd one costs nothing.</summary>
-    public static int Size(Cell cell) => cell.IsWholeNumber && cell.RoughValue <= int.MaxValue ? (int)cell.RoughValue : throw cell.Fault($"{cell} is not a size that a matrix can have.");
+    public static int Size(Cell cell) =>
+        cell.IsWholeNumber && cell.RoughValue <= int.MaxValue ? (int)cell.RoughValue : throw cell.Fault($"{cell} is not a size that a matrix can have.");
 }

@@ -60,8 +60,10 @@ internal static partial class PrintedTable
             gap--;
         }
 
-        int[] ends = [.. body.Where(line => gap > 0 && gap < line.Text.Length).SelectMany(line => Word().Matches(line.Text, gap)).Select(word => word.Index + word.Length).Distinct().Order()];
-        if (ends.Length == 0 || !Array.TrueForAll(ends, end => !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end))))
+        IEnumerable<Match> values = body.Where(line => gap > 0 && gap < line.Text.Length).SelectMany(line => Word().Matches(line.Text, gap));
+        int[] ends = [.. values.Select(value => value.Index + value.Length).Distinct().Order()];
+        bool EndsColumn(int end) => !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end));
+        if (ends.Length == 0 || (long)ends.Length * block.Length > MostBytes || !Array.TrueForAll(ends, EndsColumn))
         {
             return null;
         }

@@ -13,7 +13,9 @@ internal static partial class PrintedVector
         int count = 0;
         foreach (Row line in lines)
         {
-            count += line[0].Text == Invariant($"[{count + 1}]") ? line.Width - 1 : throw line.Fault(Invariant($"This line must start with [{count + 1}], the position of its first value."));
+            count += line[0].Text == Invariant($"[{count + 1}]")
+                ? line.Width - 1
+                : throw line.Fault(Invariant($"This line must start with [{count + 1}], the position of its first value."));
         }
 
         return CondensedLayout.Read(lines.SelectMany(line => line.Cells.Skip(1)), count, new Grid(lines, RowSplitter.Spaces, options));

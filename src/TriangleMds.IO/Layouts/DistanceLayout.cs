@@ -57,7 +57,9 @@ internal static class DistanceLayout
 
         options.RefuseFor("a matrix", nameof(options.From));
         return options.Column is not null
-            ? throw new DataFileException("A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.", grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column))
+            ? throw new DataFileException(
+                "A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.",
+                grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column))
             : CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
     }
 

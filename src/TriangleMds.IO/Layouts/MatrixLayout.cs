@@ -91,7 +91,8 @@ internal sealed class MatrixLayout
         const int CornerSize = 50;
         const int FewestWords = 3;
         (int Row, int Column, Cell Cell)[] corner = [.. Enumerable.Range(0, Math.Min(_shape.Rows, CornerSize)).SelectMany(row => _shape.CellsOf(row).Take(CornerSize))];
-        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is { IsWord: true, IsFormulaError: false }).Select(entry => Math.Sign(entry.Column - entry.Row))];
+        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is { IsWord: true, IsFormulaError: false })
+            .Select(entry => Math.Sign(entry.Column - entry.Row))];
         return sides.Length >= FewestWords && sides.Distinct().Count() == 1 && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
     }
 

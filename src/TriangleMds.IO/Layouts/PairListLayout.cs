@@ -82,9 +82,12 @@ internal sealed class PairListLayout
 
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
         var values = new NumberReader(_grid, _body.Select(row => row[value]));
-        NumberReader? weights = weight < 0 ? null : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [], Similarity = default, Negative = default }), _body.Select(row => row[weight]));
+        NumberReader? weights = weight < 0
+            ? null
+            : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [], Similarity = default, Negative = default }), _body.Select(row => row[weight]));
         (string[] labels, int[] points) = PointLabels.Number([.. _body.SelectMany(row => new[] { row[from], row[to] })], options);
-        MeasuredPair[] pairs = [.. _body.Select((row, k) => new MeasuredPair(points[2 * k], points[(2 * k) + 1], values.Read(row[value]), weights is null ? 1 : ReadWeight(weights, row[weight])))];
+        MeasuredPair[] pairs = [.. _body.Select((row, k) =>
+            new MeasuredPair(points[2 * k], points[(2 * k) + 1], values.Read(row[value]), weights is null ? 1 : ReadWeight(weights, row[weight])))];
         return new PairValues(pairs, labels) { ColumnName = _names?[value], AreAlignments = _names is null && value == 2 && SimilaritySigns.AreAlignments(_body) };
     }
 
@@ -164,7 +167,9 @@ internal sealed class PairListLayout
 
         // Whole numbers after the value are counts and settings.
         int value = _grid.Options.Column is string wanted ? ColumnNames.Find(wanted, _names, _width)
-            : _columns.FirstOrDefault(column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)), _columns.Except(_wordColumns).LastOrDefault());
+            : _columns.FirstOrDefault(
+                column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)),
+                _columns.Except(_wordColumns).LastOrDefault());
         IEnumerable<int> candidates = _columns.Where(column =>
             _wordColumns.Contains(column) || ((column < value || column == usual.From || column == usual.To) && column != value && !IsNamedValue(column) && MayHoldLabels(column)));
         bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);

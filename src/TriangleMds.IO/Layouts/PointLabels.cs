@@ -20,7 +20,9 @@ internal static class PointLabels
             string text = cell.Text;
             if (spellingOf.TryAdd(text, spellings.Count))
             {
-                spellings.Add(cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError) ? throw cell.Fault($"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}.") : cell);
+                spellings.Add(cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError)
+                    ? throw cell.Fault($"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}.")
+                    : cell);
             }
 
             return spellingOf[text];

@@ -68,7 +68,8 @@ internal static class SimilaritySigns
     private static bool SelfPairsStandOut(PairValues values, MeasuredPair[] selves)
     {
         const double MostValues = 0.8;
-        if (selves.Length < 2 || 2 * selves.DistinctBy(pair => pair.I).Count() < Math.Min(values.Known.DistinctBy(pair => pair.I).Count(), values.Known.DistinctBy(pair => pair.J).Count()))
+        int PointsInShorterColumn() => Math.Min(values.Known.DistinctBy(pair => pair.I).Count(), values.Known.DistinctBy(pair => pair.J).Count());
+        if (selves.Length < 2 || 2 * selves.DistinctBy(pair => pair.I).Count() < PointsInShorterColumn())
         {
             return false;
         }
