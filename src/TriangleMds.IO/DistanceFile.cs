@@ -1,9 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>Reads distances from text, Excel and NumPy files. The content decides the format; the file's name plays no part.</summary>
+/// <summary>Reads distances from text, workbooks and arrays, compressed or not. The content decides the format; the file's name plays no part.</summary>
 public static class DistanceFile
 {
-    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs or a PHYLIP file.</summary>
+    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs, or a format such as PHYLIP, NEXUS or Matrix Market.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
@@ -59,7 +59,31 @@ public static class DistanceFile
 
     private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        try
+        {
+            return ToDistances(DistanceLayout.Read(bytes, options), options);
+        }
+        catch (DataFileException fault) when (fault.Option == nameof(options.Negative))
+        {
+            // Correlations are often negative, and then it is their conversion that is wanted.
+            ReadOptions trial = options with { Negative = NegativeValues.Zero, OnWarning = null };
+            try
+            {
+                ToDistances(DistanceLayout.Read(bytes, trial), trial);
+            }
+            catch (DataFileException other) when (other.Option != nameof(options.Similarity))
+            {
+                throw fault;
+            }
+
+            throw;
+        }
+    }
+
+    private static DistanceMatrix ToDistances(PairValues values, ReadOptions options)
+    {
+        Halves.RequireRelated(values, options);
+        SimilaritySigns.Check(values, options);
         Similarities.Convert(values, options);
         return values.ToDistances(options);
     }
@@ -68,7 +92,7 @@ public static class DistanceFile
     {
         ArgumentNullException.ThrowIfNull(distances);
         options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
-        PairValues values = DistanceLayout.Read(Grid.Load(bytes, options));
+        PairValues values = DistanceLayout.Read(bytes, options);
         values.ClearZeroTriangle();
         int[] points = new PointLookup(distances).FindAll(values.Labels, values.Points, "rows");
         Dictionary<(int, int), (double Mean, int Count)> weights = [];
