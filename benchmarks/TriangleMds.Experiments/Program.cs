@@ -1,4 +1,5 @@
 using System.CommandLine;
 using TriangleMds.Experiments;
 
-return new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create(), PaperCommand.Create() }.Parse(args).Invoke();
+var root = new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create(), TrustCommand.Create(), RangingCommand.Create(), PaperCommand.Create() };
+return root.Parse(args).Invoke();

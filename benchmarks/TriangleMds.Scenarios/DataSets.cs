@@ -17,10 +17,19 @@ public static class DataSets
     public static double[,] Matrix(string relativePath)
     {
         string[][] rows = [.. File.ReadLines(PathOf(relativePath)).Select(line => line.Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries)).Where(cells => cells.Length > 0)];
-        return MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => double.Parse(rows[i][j], CultureInfo.InvariantCulture)).ToArray();
+        return MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => Number(rows[i][j])).ToArray();
     }
 
-    public static string[] ProteinClasses() => [.. File.ReadLines(PathOf("protein/labels.csv")).Skip(1).Select(line => line.Split(',')[^1])];
+    /// <summary>The cells of a comma-separated file, without its header.</summary>
+    public static string[][] Records(string relativePath) => [.. File.ReadLines(PathOf(relativePath)).Skip(1).Select(line => line.Split(','))];
+
+    /// <summary>Rows of a label followed by numbers, under a header.</summary>
+    public static (string Label, double[] Values)[] LabelledRows(string relativePath) =>
+        Array.ConvertAll(Records(relativePath), cells => (cells[0], Array.ConvertAll(cells[1..], Number)));
+
+    public static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
+
+    public static string[] ProteinClasses() => Array.ConvertAll(Records("protein/labels.csv"), cells => cells[^1]);
 
     private static string FindRepositoryRoot()
     {

@@ -36,6 +36,7 @@ public static class ExactTargets
             return new Reading(score, score < ExactScore && result.UnreliablePoints.SequenceEqual(Enumerable.Range(0, 10)));
         }),
         .. new[] { 70, 80, 90 }.Select(Hopeless),
+        Exact("2-D, N = 1,000, 90%", 2, seed => Table.Cube(1000, 2, seed).WithOutliers(0.9)),
     ];
 
     public static TmdsResult Embed(Table table, int dimensions, TmdsMethod method) => Tmds.Embed(table.Measured, dimensions, new TmdsOptions { Method = method });

@@ -18,4 +18,8 @@ public sealed record Target(string Name, string Goal, Func<TmdsMethod, int, Read
 }
 
 /// <summary>The main figure of one run, whether it met the target, and any further figures by name.</summary>
-public sealed record Reading(double Figure, bool Met, params (string Name, double Value)[] Details);
+public sealed record Reading(double Figure, bool Met, params (string Name, double Value)[] Details)
+{
+    /// <summary>What the figures cannot say, such as which tables failed.</summary>
+    public string Note { get; init; } = "";
+}

@@ -10,4 +10,11 @@ public static class Targets
         ("Real data, and data that does not fit", RealTargets.All),
         ("Other fits and tasks", TaskTargets.All),
     ];
+
+    /// <summary>The tables whose targets hold for a median over seeds.</summary>
+    public static IEnumerable<(string Title, IEnumerable<PooledTarget> Rows)> PooledTables =>
+    [
+        ("Blocked paths in a room", RoomTargets.All),
+        ("Other laws of error", LawTargets.All),
+    ];
 }

@@ -1,3 +1,4 @@
+using TriangleMds.Distances;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -42,6 +43,8 @@ internal static class OptionRules
         {
             _ when !Enum.IsDefined(options.Method) => $"Method has the unknown value {options.Method}.",
             _ when !Enum.IsDefined(options.TriangleCounting) => $"TriangleCounting has the unknown value {options.TriangleCounting}.",
+            _ when !Enum.IsDefined(options.Bias) => $"Bias has the unknown value {options.Bias}.",
+            { Height: double height } when !double.IsFinite(height) => Invariant($"Height is {height}; it must be finite."),
             { TrianglesPerEdge: < 1 } => Invariant($"TrianglesPerEdge is {options.TrianglesPerEdge}; it must be at least 1."),
             { TriangleTolerance: not (>= 0 and < 1) } => Invariant($"TriangleTolerance is {options.TriangleTolerance}; it must be at least 0 and below 1."),
             { ExpectedOutlierShare: not (null or (>= 0 and < 1)) } =>
@@ -52,11 +55,26 @@ internal static class OptionRules
                 $"The paper's method cannot make an {Name(options.Fit)} fit: such values break triangles without being wrong. Use the robust or the plain method.",
             { Anchors.Count: > 0, Fit: not FitKind.Ratio } =>
                 $"Anchors need a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with their positions.",
+            { Bias: not BiasKind.None, Fit: not FitKind.Ratio } => $"Bias needs a ratio fit: an {Name(options.Fit)} fit allows for an offset already.",
+            { Height: not null, Fit: not FitKind.Ratio } => $"Height needs a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with it.",
             { CountsTriangles: false } when FirstTriangleSetting(options) is string setting =>
                 $"{setting} would have no effect: {(options.Fit == FitKind.Ratio ? "the plain method" : $"an {Name(options.Fit)} fit")} counts no triangles.",
             _ => null,
         }, nameof(options));
     }
+
+    /// <summary>The settings that cannot work with these distances.</summary>
+    public static void Check(TmdsOptions options, DistanceMatrix distances, int dimensions)
+    {
+        CheckDimensions(dimensions, distances.Count);
+        RefuseIfAny(options.Height is not null && dimensions == 1 ? "Height fixes the last coordinate, and a map of one dimension has no other." : null, nameof(options));
+        Check(options.Fit, distances);
+        SizeLimits.RequireRoomToEmbed(distances);
+    }
+
+    public static void Check(FitKind fit, DistanceMatrix distances) => RefuseIfAny(
+        fit != FitKind.Ratio && distances.Bounds is not null ? $"Limits such as >6 need a ratio fit, and this is an {Name(fit)} one. Leave those pairs out, or fit distances." : null,
+        nameof(distances));
 
     private static string? FirstTriangleSetting(TmdsOptions options) => options switch
     {

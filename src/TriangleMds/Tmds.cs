@@ -1,4 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Analysis;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Results;
+using TriangleMds.Robust;
+using TriangleMds.Scaling;
+using TriangleMds.Triangles;
 
 namespace TriangleMds;
 
@@ -75,6 +83,7 @@ public static class Tmds
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDimensions);
         var options = new TmdsOptions { Fit = fit };
         OptionRules.Check(options);
+        OptionRules.Check(fit, distances);
         Components.RequireConnected(distances, [], cancellationToken);
         return DimensionSearch.Run(distances, maxDimensions, options, new RunContext(seed, maxThreads, null, cancellationToken));
     }
@@ -93,39 +102,39 @@ public static class Tmds
         OptionRules.Check(options);
         var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellation);
         DistanceMatrix distances = read(run);
-        OptionRules.CheckDimensions(dimensions, distances.Count);
-        SizeLimits.RequireRoomToEmbed(distances);
+        OptionRules.Check(options, distances, dimensions);
         AnchorFrame? anchors = AnchorFrame.Of(options, distances, dimensions);
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
-        // N points span fewer than N dimensions, and further axes are zero.
-        int axes = anchors is null ? Math.Min(dimensions, distances.Count) : dimensions;
+        // N points span fewer than N dimensions, and further axes are zero. Points at one height span one fewer than the map has.
+        int axes = anchors is null ? Math.Min(options.Height is null ? dimensions : dimensions - 1, distances.Count) : dimensions;
+        var problem = FitProblem.From(distances, run, options.Bias == BiasKind.None ? 0 : BiasStart.Offset(distances.Values, anchors?.Radius ?? 0)) with { Bias = options.Bias };
+        problem = anchors?.Pin(problem) ?? problem;
 
-        TriangleFilter? filter = null;
-        if (options.CountsTriangles)
+        PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
+        if (counts is not null)
         {
             run.Report(TmdsStage.CountingTriangles, 0);
-            filter = TriangleFilter.Of(distances, options, run);
         }
 
-        var problem = FitProblem.From(distances, run);
-        var verdict = new Verdict(null);
-        if (options.Method == TmdsMethod.Paper)
+        Verdict verdict = options.Method switch
         {
-            bool[] rejected = filter!.Marks();
-            var support = PointSupport.Of(distances.Layout, distances.Values, rejected, run);
-            verdict = new Verdict(rejected) { Guard = PairGuard.Apply(distances, rejected, support, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
-        }
-        else if (options.Method == TmdsMethod.Robust)
-        {
-            run.Report(TmdsStage.Refining, 0.3);
-            verdict = new Refinement(distances, problem, axes, anchors, filter, options, run).Judge();
-        }
+            TmdsMethod.Paper => PaperVerdict(distances, counts!.Filter(run), problem.FreeAxes(axes), anchors, run),
+            TmdsMethod.Robust => new RobustFit(distances, problem, axes, counts, options, run).Judge(anchors),
+            _ => Verdict.Unchecked,
+        };
 
         run.Report(TmdsStage.Fitting, options.Method == TmdsMethod.Plain ? 0 : 0.7);
         Solution solution = new FinalFit(distances, problem, axes, anchors, options, run).Run(verdict);
-        var result = new TmdsResult(distances, options, filter, verdict, solution, new FittedMap(solution, dimensions, anchors), run);
+        var result = new TmdsResult(distances, options, counts, verdict, solution, new FittedMap(solution, dimensions, anchors, options.Height), run);
         run.Report(TmdsStage.Done, 1);
         return result;
+    }
+
+    /// <summary>Step 4 of the paper's Algorithm 1. A point that the filter would cut loose keeps its pairs with the fewest broken triangles.</summary>
+    private static Verdict PaperVerdict(DistanceMatrix distances, TriangleFilter filter, int axes, AnchorFrame? anchors, RunContext run)
+    {
+        bool[] rejected = filter.Marks();
+        return new Verdict(rejected) { Reconnected = Reconnection.Apply(distances, rejected, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
     }
 }

@@ -1,3 +1,5 @@
+using TriangleMds.Results;
+
 namespace TriangleMds;
 
 /// <summary>Settings for <see cref="Tmds"/>. The defaults need no tuning. A setting that the others would leave without effect is refused.</summary>
@@ -9,7 +11,7 @@ public sealed record TmdsOptions
     /// <summary>Whether the values are distances (the default), or only a linear or rising function of them.</summary>
     public FitKind Fit { get; init; }
 
-    /// <summary>How much each kept pair counts in the final fit. The default is all alike.</summary>
+    /// <summary>How much each kept pair counts in the final fit. The default is all alike, or in the robust method as the learned noise says.</summary>
     public Weighting Weighting { get; init; }
 
     /// <summary>Points of known position. They do not move, and the map is in their frame.</summary>
@@ -18,6 +20,12 @@ public sealed record TmdsOptions
         get;
         init => field = [.. value ?? throw new ArgumentNullException(nameof(Anchors))];
     } = [];
+
+    /// <summary>Offsets to fit beside the map, such as antenna delays. The default is none. <see cref="TmdsResult.PointBias"/> reports them.</summary>
+    public BiasKind Bias { get; init; }
+
+    /// <summary>The known last coordinate of every point that is no anchor, such as the height at which tags are carried.</summary>
+    public double? Height { get; init; }
 
     /// <summary>Whether every triangle is tested or a sample.</summary>
     public TriangleCounting TriangleCounting { get; init; }
@@ -41,6 +49,7 @@ public sealed record TmdsOptions
     public int MaxIterations { get; init; } = SmacofOptions.DefaultMaxIterations;
 
     /// <summary>The final fit stops when two iterations in a row each lower the squared stress by less than this share. The default is 1e-9.</summary>
+    /// <remarks>Left at that, the robust method stops a noisy fit of over a hundred pairs a point at 2e-6, which is far within the noise.</remarks>
     public double Tolerance { get; init; } = SmacofOptions.DefaultTolerance;
 
     /// <summary>Seeds every random choice. The same input and seed give the same bits on one machine.</summary>
@@ -48,6 +57,9 @@ public sealed record TmdsOptions
 
     /// <summary>The most threads to use; all cores if null. It does not change the result.</summary>
     public int? MaxThreads { get; init; }
+
+    /// <summary>The names by which the warnings call the settings. The command gives its flags.</summary>
+    internal ConcernText Wording { get; init; } = ConcernText.InLibrary;
 
     /// <summary>Broken triangles say something only about values that are distances.</summary>
     internal bool CountsTriangles => Method != TmdsMethod.Plain && Fit == FitKind.Ratio;

@@ -179,7 +179,7 @@ public class ExampleTests
 
     private static double[,] Spoiled()
     {
-        double[,] distances = Distances(Points);
+        double[,] distances = Layouts.Distances(Points);
         distances[3, 7] = distances[7, 3] = 40;
         return distances;
     }

@@ -17,6 +17,8 @@ public class NastyInputTests
         where method != TmdsMethod.Paper || fit == FitKind.Ratio
         select new TheoryDataRow<TmdsMethod, FitKind, Weighting>(method, fit, weighting);
 
+    public static MatrixTheoryData<TmdsMethod, BiasKind> Biases => new(Enum.GetValues<TmdsMethod>(), [BiasKind.Common, BiasKind.PerPoint]);
+
     [Theory]
     [MemberData(nameof(Combinations))]
     public void Embed_gives_a_finite_map(TmdsMethod method, FitKind fit, Weighting weighting) =>
@@ -32,10 +34,37 @@ public class NastyInputTests
     [InlineData(TmdsMethod.Plain)]
     public void Anchors_that_contradict_the_distances_give_a_finite_map(TmdsMethod method) => Check(30 + (int)method, input =>
     {
-        var random = new Random(input.Count);
-        double reach = input.Weights is null ? input.Unit : 1;
-        Anchor[] anchors = [.. Layouts.Cube(Math.Min(input.Count, input.AsList ? 1 : 4), input.Dimensions, random).Select((at, k) => new Anchor(k, [.. at.Select(x => x * reach)]))];
-        return Figures(Tmds.Embed(input.Read(), input.Dimensions, new TmdsOptions { Method = method, Anchors = anchors, MaxIterations = Iterations }), input);
+        return Figures(Tmds.Embed(input.Read(), input.Dimensions, new TmdsOptions { Method = method, Anchors = AnchorsOf(input), MaxIterations = Iterations }), input);
+    });
+
+    [Theory]
+    [MemberData(nameof(Biases))]
+    public void Biases_give_a_finite_map(TmdsMethod method, BiasKind bias) => Check(80 + ((int)method * 3) + (int)bias, input =>
+    {
+        var options = new TmdsOptions { Method = method, Bias = bias, Anchors = input.Count % 3 == 0 ? AnchorsOf(input) : [], MaxIterations = Iterations };
+        return FiguresWithNewPoint(Tmds.Embed(input.Read(), input.Dimensions, options), input);
+    });
+
+    [Theory]
+    [InlineData(TmdsMethod.Robust, false)]
+    [InlineData(TmdsMethod.Robust, true)]
+    [InlineData(TmdsMethod.Plain, true)]
+    public void A_height_gives_a_finite_map(TmdsMethod method, bool anchored) => Check(90 + ((int)method * 2) + (anchored ? 1 : 0), drawn =>
+    {
+        NastyInput input = drawn with { Dimensions = Math.Max(2, drawn.Dimensions) };
+        var options = new TmdsOptions { Method = method, Height = input.Unit * ((input.Count % 3) - 1), Anchors = anchored ? AnchorsOf(input) : [], MaxIterations = Iterations };
+        return FiguresWithNewPoint(Tmds.Embed(input.Read(), input.Dimensions, options), input);
+    });
+
+    [Theory]
+    [InlineData(TmdsMethod.Robust, BiasKind.None)]
+    [InlineData(TmdsMethod.Robust, BiasKind.PerPoint)]
+    [InlineData(TmdsMethod.Paper, BiasKind.None)]
+    [InlineData(TmdsMethod.Plain, BiasKind.Common)]
+    public void Limits_give_a_finite_map(TmdsMethod method, BiasKind bias) => Check(100 + ((int)method * 3) + (int)bias, input =>
+    {
+        var options = new TmdsOptions { Method = method, Bias = bias, Anchors = input.Count % 3 == 0 ? AnchorsOf(input) : [], MaxIterations = Iterations };
+        return FiguresWithNewPoint(Tmds.Embed(input.ReadWithLimits(), input.Dimensions, options), input);
     });
 
     [Theory]
@@ -45,8 +74,7 @@ public class NastyInputTests
     public void A_new_point_gets_a_finite_place(FitKind fit) => Check(40 + (int)fit, input =>
     {
         TmdsResult map = Tmds.Embed(input.Read(), input.Dimensions, new TmdsOptions { Fit = fit, MaxIterations = Iterations });
-        Placement placed = map.Place([.. Enumerable.Range(0, input.Count).Select(i => input.Table[0, i])]);
-        return [("position", placed.Position), ("stress", [placed.Stress])];
+        return NewPoint(map, input);
     });
 
     [Theory]
@@ -83,7 +111,29 @@ public class NastyInputTests
         ("stress", [result.Stress, .. result.PointStress]),
         ("noise", [result.NoiseLevel]),
         ("rejected share", [result.RejectedShare, .. result.PointRejectedShare]),
+        ("biases", result.PointBias),
+        ("errors", result.Errors is { } errors ? [errors.Noise, errors.ExcessShare, errors.MeanExcess, errors.JunkShare] : []),
+        ("radii", result.PointRadius95.Select(Size)),
+        ("covariances", Enumerable.Range(0, input.Count).SelectMany(i => result.PointCovariance(i).Enumerate()).Select(entry => Size(Math.Abs(entry)))),
+        ("repairs", result.RepairedDistances().ToArray().Cast<double>()),
     ];
+
+    private static (string, IEnumerable<double>)[] NewPoint(TmdsResult map, NastyInput input)
+    {
+        Placement placed = map.Place([.. Enumerable.Range(0, input.Count).Select(i => input.Table[0, i])]);
+        return [("new position", placed.Position), ("new stress", [placed.Stress]), ("new radius", [Size(placed.Radius95)])];
+    }
+
+    private static (string, IEnumerable<double>)[] FiguresWithNewPoint(TmdsResult result, NastyInput input) => [.. Figures(result, input), .. NewPoint(result, input)];
+
+    /// <summary>An uncertainty may be infinite, but neither negative nor NaN.</summary>
+    private static double Size(double value) => value >= 0 ? Math.Min(value, double.MaxValue) : double.NaN;
+
+    private static Anchor[] AnchorsOf(NastyInput input)
+    {
+        double reach = input.Weights is null ? input.Unit : 1;
+        return [.. Layouts.Cube(Math.Min(input.Count, input.AsList ? 1 : 4), input.Dimensions, new Random(input.Count)).Select((at, k) => new Anchor(k, [.. at.Select(x => x * reach)]))];
+    }
 
     private static double[] Cells(Matrix<double> map, NastyInput input)
     {

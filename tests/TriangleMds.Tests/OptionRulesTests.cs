@@ -19,6 +19,9 @@ public class OptionRulesTests
         ("Fit", new() { Fit = (FitKind)9 }),
         ("Weighting", new() { Weighting = (Weighting)(-1) }),
         ("TriangleCounting", new() { TriangleCounting = (TriangleCounting)9 }),
+        ("Bias", new() { Bias = (BiasKind)9 }),
+        ("Height", new() { Height = double.NaN }),
+        ("Height", new() { Height = double.NegativeInfinity }),
         ("TrianglesPerEdge", new() { TrianglesPerEdge = 0 }),
         ("RandomStarts", new() { RandomStarts = -1 }),
         ("MaxIterations", new() { MaxIterations = -1 }),
@@ -66,6 +69,23 @@ public class OptionRulesTests
         ShouldRefuse(new() { Fit = fit, Method = TmdsMethod.Paper }, "*break triangles without being wrong*");
         ShouldRefuse(new() { Fit = fit, Anchors = [new Anchor(0, 0, 0)] }, "Anchors need a ratio fit*");
     }
+
+    [Theory]
+    [InlineData(FitKind.Interval)]
+    [InlineData(FitKind.Ordinal)]
+    public void Biases_heights_and_limits_are_refused_for_values_that_are_not_distances(FitKind fit)
+    {
+        var limited = DistanceMatrix.FromPairs(Distances.Pairs.Select((pair, k) => pair with { Bound = k == 3 ? Bound.AtLeast : Bound.None }));
+        Action[] calls = [() => Tmds.Embed(limited, 2, new() { Fit = fit }), () => Smacof.Fit(limited, 2, new() { Fit = fit }), () => Tmds.ChooseDimension(limited, 3, fit)];
+
+        ShouldRefuse(new() { Fit = fit, Bias = BiasKind.Common }, "Bias needs a ratio fit*");
+        ShouldRefuse(new() { Fit = fit, Height = 1 }, "Height needs a ratio fit*");
+        calls.Should().AllSatisfy(call => call.Should().Throw<ArgumentException>().WithMessage("Limits*need a ratio fit*"));
+    }
+
+    [Fact]
+    public void A_height_is_refused_in_one_dimension() =>
+        FluentActions.Invoking(() => Tmds.Embed(Distances, 1, new() { Height = 1 })).Should().Throw<ArgumentException>().WithMessage("Height fixes the last coordinate*");
 
     [Fact]
     public void Settings_at_the_ends_of_their_ranges_are_accepted()

@@ -1,3 +1,7 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
+
 namespace TriangleMds.Tests;
 
 /// <summary>What every call promises, whatever the method: repeatable bits, no side effects, progress and cancellation.</summary>
@@ -26,6 +30,32 @@ public class TmdsTests
         Assert.Equal(alone.Coordinates.Bits(), shared.Coordinates.Bits());
         Assert.Equal(alone.Outliers, shared.Outliers);
         (shared.Stress, shared.NoiseLevel).Should().Be((alone.Stress, alone.NoiseLevel));
+    }
+
+    [Theory]
+    [InlineData("tags", BiasKind.None)]
+    [InlineData("tags", BiasKind.PerPoint)]
+    [InlineData("network", BiasKind.None)]
+    [InlineData("room", BiasKind.PerPoint)]
+    public void Maps_biases_and_radii_do_not_depend_on_the_number_of_threads(string scene, BiasKind bias)
+    {
+        var random = new Random(3);
+        Survey survey = scene switch
+        {
+            "tags" => Room.Tags(8, bias == BiasKind.None ? 6100 : 300, 0.2, random),
+            "network" => Surveys.Network(1000, 100, random).WithWrong(0.05, value => 1.5 * value, random),
+            _ => Room.Blocked(320, 20, 1).Make(random),
+        };
+        TmdsResult Embed(int threads) => survey.Embed(new() { Bias = bias, MaxThreads = threads, MaxIterations = 10 });
+
+        TmdsResult alone = Embed(1), shared = Embed(3);
+
+        Assert.Equal(alone.Coordinates.Bits(), shared.Coordinates.Bits());
+        Assert.Equal(alone.Outliers, shared.Outliers);
+        Assert.Equal(alone.PointBias, shared.PointBias);
+        Assert.Equal(alone.PointRadius95, shared.PointRadius95);
+        Assert.Equal(alone.Warnings, shared.Warnings);
+        alone.PointRadius95.Should().Contain(radius => radius > 0 && double.IsFinite(radius));
     }
 
     [Theory]

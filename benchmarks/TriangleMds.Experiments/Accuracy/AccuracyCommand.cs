@@ -1,54 +1,48 @@
 using System.CommandLine;
 using MathNet.Numerics.Statistics;
 using TriangleMds.Scenarios;
+using static TriangleMds.Experiments.MarkdownTable;
 
 namespace TriangleMds.Experiments;
 
 /// <summary>Prints the accuracy tables in Markdown: the median over the seeds for each method, and how often the robust one met its target.</summary>
 internal static class AccuracyCommand
 {
-    public static Command Create()
-    {
-        Option<int> seeds = new("--seeds") { Description = "How many seeds each row runs.", DefaultValueFactory = _ => 20 };
-        Option<int> firstSeed = new("--first-seed") { Description = "Where the seeds begin.", DefaultValueFactory = _ => 1 };
-        Option<string> rows = new("--rows") { Description = "Only the rows whose name contains this.", DefaultValueFactory = _ => "" };
-        var command = new Command("accuracy", "The accuracy tables for Plain, Paper and Robust.") { seeds, firstSeed, rows };
-        command.SetAction(given =>
-        {
-            int[] chosen = [.. Enumerable.Range(given.GetValue(firstSeed), Math.Max(1, given.GetValue(seeds)))];
-            foreach ((string title, IEnumerable<Target> targets) in Targets.Tables)
-            {
-                Print(title, [.. targets.Where(target => target.Name.Contains(given.GetRequiredValue(rows), StringComparison.OrdinalIgnoreCase))], chosen);
-            }
-        });
-        return command;
-    }
+    private const int UsualSeeds = 20;
 
-    private static void Print(string title, Target[] targets, int[] seeds)
+    public static Command Create() => RowChoice.Command("accuracy", "The accuracy tables for Plain, Paper, Robust and the textbook fits.", choice =>
     {
-        if (targets.Length > 0)
+        foreach ((string title, IEnumerable<Target> targets) in Targets.Tables)
         {
-            Console.WriteLine($"\n### {title}\n\n| Data | Plain | Paper | Robust | Target for Robust | Met |\n|---|---|---|---|---|---|");
+            var table = new MarkdownTable(title, "Data", "Plain", "Paper", "Robust", "Target for Robust", "Met");
+            foreach (Target target in targets.Where(target => choice.Includes(target.Name)))
+            {
+                table.Row(target.Name, target.DataSet is null ? [] : [target.DataSet], () => Cells(target, choice));
+            }
         }
 
-        foreach (Target target in targets)
+        foreach ((string title, IEnumerable<PooledTarget> targets) in Targets.PooledTables)
         {
-            if (target.DataSet is not null && !DataSets.Exists(target.DataSet))
-            {
-                Console.WriteLine($"| {target.Name} | | | | {target.Goal} | skipped: {target.DataSet} is absent; set TMDS_DATA |");
-                continue;
-            }
-
-            Reading[] Run(TmdsMethod method) => target.Methods.Contains(method) ? [.. seeds.Take(target.IsRandom ? seeds.Length : 1).Select(seed => target.Measure(method, seed))] : [];
-            Reading[] robust = Run(TmdsMethod.Robust);
-            string details = string.Join(", ", robust[0].Details.Select((detail, k) => $"{detail.Name} {Format(robust.Select(reading => reading.Details[k].Value).Median())}"));
-            Console.WriteLine(
-                $"| {target.Name} | {Median(Run(TmdsMethod.Plain))} | {Median(Run(TmdsMethod.Paper))} | {Median(robust)}{(details == "" ? "" : $" ({details})")} "
-                + $"| {target.Goal} | {robust.Count(reading => reading.Met)}/{robust.Length} |");
+            PooledTable.Print(title, targets, choice);
         }
+    });
+
+    private static string[] Cells(Target target, RowChoice choice)
+    {
+        Reading[] Run(TmdsMethod method) => [.. Enumerable.Range(choice.FirstSeed, target.IsRandom ? choice.SeedsOr(UsualSeeds) : 1).Select(seed => target.Measure(method, seed))];
+        string Baseline(TmdsMethod method) => choice.WithBaselines && target.Methods.Contains(method) ? Median(Run(method)) : "";
+
+        Reading[] robust = Run(TmdsMethod.Robust);
+        string details = Format(robust[0].Details.Select((detail, k) => (detail.Name, robust.Select(reading => reading.Details[k].Value).Median())));
+        return
+        [
+            Baseline(TmdsMethod.Plain),
+            Baseline(TmdsMethod.Paper),
+            details == "" ? Median(robust) : $"{Median(robust)} ({details})",
+            target.Goal,
+            $"{robust.Count(reading => reading.Met)}/{robust.Length}",
+        ];
     }
 
-    private static string Median(Reading[] readings) => readings.Length == 0 ? "" : Format(readings.Select(reading => reading.Figure).Median());
-
-    private static string Format(double value) => value != 0 && Math.Abs(value) < 1e-4 ? $"{value:0e0}" : value >= 1000 ? $"{value:0}" : $"{value:G3}";
+    private static string Median(Reading[] readings) => Format(readings.Select(reading => reading.Figure).Median());
 }

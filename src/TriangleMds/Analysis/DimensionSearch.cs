@@ -1,11 +1,13 @@
-namespace TriangleMds;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Robust;
+using TriangleMds.Scaling;
+
+namespace TriangleMds.Analysis;
 
 /// <summary>Searches for a consensus in each dimension, and chooses by the evidence.</summary>
 internal static class DimensionSearch
 {
-    // In nats a pair: an axis must lower the noise by about 15%. Real data gains a little from every axis, without end.
-    private const double CostOfAxis = 0.16;
-
     // A scree chart needs three digits.
     private const double ScreeTolerance = 1e-5;
     private const int ScreeIterations = 200;
@@ -13,30 +15,39 @@ internal static class DimensionSearch
     public static DimensionChoice Run(DistanceMatrix distances, int maxDimensions, TmdsOptions options, RunContext run)
     {
         maxDimensions = Math.Clamp(distances.Count - 1, 1, maxDimensions);
-        TriangleFilter? filter = options.CountsTriangles ? TriangleFilter.Of(distances, options, run) : null;
-        Refinement Prepare(int dimensions) => new(distances, FitProblem.From(distances, run), dimensions, null, filter, options, run);
-
-        // The curve of an interval or ordinal fit depends on the dimension.
-        Refinement? shared = options.Fit == FitKind.Ratio ? Prepare(maxDimensions) : null;
-        (Consensus Found, Refinement Refinement)? best = null;
-        static double Merit(Consensus found) => found.Evidence - (CostOfAxis * found.Dimensions);
-        for (int dimensions = 1; dimensions <= maxDimensions && best?.Found.Noise is not { IsExact: true, IsTight: true, InlierShare: 1 }; dimensions++)
+        (FreeSearch Search, SearchSample Sample) Prepare(int dimensions)
         {
-            Refinement refinement = shared ?? Prepare(dimensions);
-            Consensus found = refinement.Search(dimensions);
-            best = best is null || Merit(found) > Merit(best.Value.Found) ? (found, refinement) : best;
+            var problem = FitProblem.From(distances, run);
+            if (options.Fit != FitKind.Ratio)
+            {
+                CurveSearch.Apply(problem, dimensions, options.Fit, run);
+            }
+
+            var search = new FreeSearch(problem, options, run);
+            return (search, search.FullSample(dimensions));
         }
 
-        (Consensus chosen, FitProblem sample) = (best!.Value.Found, best.Value.Refinement.Sample);
-        if (!chosen.Noise.IsTelling)
+        // The curve of an interval or ordinal fit depends on the dimension.
+        (FreeSearch, SearchSample)? shared = options.Fit == FitKind.Ratio ? Prepare(maxDimensions) : null;
+        Findings? best = null;
+        static double Merit(Findings found) => found.Best.Evidence - (DimensionLadder.CostOfAxis * found.Best.Dimensions);
+        for (int dimensions = 1; dimensions <= maxDimensions && best?.Best is not { IsExact: true, IsTight: true, InlierShare: 1 }; dimensions++)
+        {
+            (FreeSearch search, SearchSample part) = shared ?? Prepare(dimensions);
+            Findings found = search.InFull(part, dimensions);
+            best = best is null || Merit(found) > Merit(best) ? found : best;
+        }
+
+        (Consensus chosen, FitProblem sample) = (best!.Best, best.Sample.Problem);
+        if (!chosen.IsTelling)
         {
             // No dimension was enough, or the one that is has no spare pair or no variety of values to show it.
-            double[] stress = Scree(sample, null, maxDimensions, run);
-            int exact = Array.FindIndex(stress, value => value < NoiseModel.LeastLevel);
+            double[] stress = Scree(sample with { Weights = null }, null, maxDimensions, run);
+            int exact = Array.FindIndex(stress, value => value < ErrorModel.LeastDeviation);
             return new DimensionChoice(exact < 0 ? maxDimensions : exact + 1, stress);
         }
 
-        FitProblem trusted = sample.Without(chosen.Dissenters(sample, run));
+        FitProblem trusted = sample.Without(chosen.Dissenters(sample, run)) with { Weights = null };
         return new DimensionChoice(chosen.Dimensions, Scree(trusted, chosen, maxDimensions, run));
     }
 

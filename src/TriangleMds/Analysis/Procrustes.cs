@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -24,19 +25,9 @@ public static class Procrustes
                 nameof(target));
         }
 
-        (Matrix<double> from, Vector<double> fromCentre, double fromSize) = Read(source, "The source", nameof(source));
-        (Matrix<double> to, Vector<double> toCentre, double toSize) = Read(target, "The target", nameof(target));
-        Svd<double> svd = from.TransposeThisAndMultiply(to).Svd();
-
-        // Turning the weakest direction around is the cheapest way to undo a mirror image.
-        Vector<double> signs = Vector<double>.Build.Dense(source.ColumnCount, 1);
-        signs[^1] = !allowReflection && (svd.U * svd.VT).Determinant() < 0 ? -1 : 1;
-        Matrix<double> rotation = svd.U * Matrix<double>.Build.DenseOfDiagonalVector(signs) * svd.VT;
-        double spread = from.Enumerate().Sum(value => value * value);
-        double scale = allowScaling && spread > 0 ? Math.Max(0, svd.S * signs) / spread * (toSize / fromSize) : 1;
-        return new ProcrustesResult(source, target, rotation, scale, toCentre - (scale * fromCentre * rotation));
+        return new ProcrustesResult(
+            source, target, RigidMotion.Between(Read(source, "The source", nameof(source)), Read(target, "The target", nameof(target)), allowScaling, allowReflection));
     }
 
-    private static CentredPoints Read(Matrix<double> points, string subject, string parameter) =>
-        CentredPoints.Of(Configuration.From(points, subject, parameter).AsReadOnlyMatrix());
+    private static Matrix<double> Read(Matrix<double> points, string subject, string parameter) => Configuration.From(points, subject, parameter).AsReadOnlyMatrix();
 }

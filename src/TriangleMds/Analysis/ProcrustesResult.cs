@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -7,13 +8,15 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class ProcrustesResult
 {
-    internal ProcrustesResult(Matrix<double> source, Matrix<double> target, Matrix<double> rotation, double scale, Vector<double> translation)
+    private readonly RigidMotion _motion;
+
+    internal ProcrustesResult(Matrix<double> source, Matrix<double> target, RigidMotion motion)
     {
-        Rotation = ReadOnlyMatrix.CopyOf(rotation);
-        Scale = scale;
-        Translation = [.. translation];
-        Aligned = ReadOnlyMatrix.CopyOf(Apply(source));
-        Offsets = [.. Enumerable.Range(0, source.RowCount).Select(i => (Aligned.Row(i) - target.Row(i)).Aggregate(0.0, double.Hypot))];
+        (_motion, Scale) = (motion, motion.Scale);
+        Rotation = ReadOnlyMatrix.CopyOf(motion.Rotation);
+        Translation = [.. motion.Translation];
+        Aligned = ReadOnlyMatrix.CopyOf(motion.Apply(source));
+        Offsets = [.. motion.Offsets(source, target)];
         RmsOffset = Offsets.Aggregate(double.Hypot) / Math.Sqrt(Offsets.Count);
     }
 
@@ -46,7 +49,7 @@ public sealed class ProcrustesResult
             throw new ArgumentException(Invariant($"The points have {points.ColumnCount} coordinates, and the transform takes {Translation.Count}."), nameof(points));
         }
 
-        return (points * Rotation).MapIndexed((_, axis, value) => (Scale * value) + Translation[axis], Zeros.Include);
+        return _motion.Apply(points);
     }
 
     /// <summary>The scale and the remaining offset.</summary>

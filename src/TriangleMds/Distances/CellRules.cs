@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>The rules for a single value, shared by every form of input: negative is refused, and infinite is missing.</summary>
 internal struct CellRules(PointNames names, string parameter)

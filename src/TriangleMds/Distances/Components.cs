@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>Groups of points that known pairs connect, kept as a union-find forest.</summary>
 internal sealed class Components(int points)

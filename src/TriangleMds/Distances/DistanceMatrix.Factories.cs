@@ -1,4 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -50,6 +52,31 @@ public sealed partial class DistanceMatrix
     /// <exception cref="ArgumentException">An index is out of range, or a distance or weight is negative.</exception>
     public static DistanceMatrix FromPairs(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels = null) =>
         PairListReader.Read(pairs, labels, CancellationToken.None);
+
+    /// <summary>Reads a table whose rows and columns are different points, such as tags by anchors or people by products.</summary>
+    /// <remarks>The rows become the first points and the columns the rest. For a table with limits in it, use <see cref="FromPairs"/>.</remarks>
+    /// <param name="distances">The distance of each row to each column, or NaN.</param>
+    /// <param name="rowLabels">One name for each row.</param>
+    /// <param name="columnLabels">One name for each column. Give both kinds of label, or neither.</param>
+    /// <exception cref="ArgumentException">The table is empty, a value is negative, or the labels do not match the table.</exception>
+    public static DistanceMatrix FromRectangle(double[,] distances, IReadOnlyList<string>? rowLabels = null, IReadOnlyList<string>? columnLabels = null)
+    {
+        ArgumentNullException.ThrowIfNull(distances);
+        (int rows, int columns) = (distances.GetLength(0), distances.GetLength(1));
+        if (distances.Length == 0)
+        {
+            throw new ArgumentException(Invariant($"The table is {rows} x {columns}: it has no distances."), nameof(distances));
+        }
+
+        if ((rowLabels ?? columnLabels) is not null && (rowLabels?.Count, columnLabels?.Count) != (rows, columns))
+        {
+            throw new ArgumentException(
+                Invariant($"The table is {rows} x {columns}, and there are {rowLabels?.Count ?? 0} row labels and {columnLabels?.Count ?? 0} column labels."), nameof(rowLabels));
+        }
+
+        IEnumerable<MeasuredPair> cells = distances.Cast<double>().Select((value, k) => new MeasuredPair(k / columns, rows + (k % columns), value));
+        return PairListReader.Read(cells, rowLabels is null ? null : [.. rowLabels, .. columnLabels!], CancellationToken.None);
+    }
 
     /// <summary>Measures every pair of rows in a table of points.</summary>
     /// <param name="points">One row of coordinates for each point.</param>

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Distances;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -36,7 +37,7 @@ public sealed partial class DistanceMatrix
                 {
                     if (!double.IsNaN(Values[pair]))
                     {
-                        yield return new MeasuredPair(i, Layout.Partner(i, pair), Values[pair], Weights?[pair] ?? 1);
+                        yield return new MeasuredPair(i, Layout.Partner(i, pair), Values[pair], Weights?[pair] ?? 1) { Bound = Bounds?[pair] ?? Bound.None };
                     }
                 }
             }
@@ -49,9 +50,15 @@ public sealed partial class DistanceMatrix
 
     internal double[]? Weights { get; }
 
+    /// <summary>Which values are only limits, or null if none is.</summary>
+    internal Bound[]? Bounds { get; init; }
+
+    /// <summary>How often each value was given, where some pair has several slots. Its weight is the sum over them.</summary>
+    internal int[]? Repeats { get; init; }
+
     internal PointNames Names { get; }
 
-    /// <summary>The distance of two points: 0 on the diagonal, NaN if missing, and the median if it was measured several times.</summary>
+    /// <summary>The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it was measured several times.</summary>
     /// <param name="i">One point.</param>
     /// <param name="j">The other point.</param>
     public double this[int i, int j]
@@ -88,12 +95,12 @@ public sealed partial class DistanceMatrix
             for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
             {
                 int j = Layout.Partner(i, pair);
-                perPair[pair] = double.IsNaN(values[pair]) ? 0 : rules.AcceptWeight(weights(i, j), i, j);
+                perPair[pair] = double.IsNaN(values[pair]) ? 0 : Math.Min(rules.AcceptWeight(weights(i, j), i, j) * (Repeats?[pair] ?? 1), double.MaxValue);
                 values[pair] = perPair[pair] == 0 ? double.NaN : values[pair];
             }
         }
 
-        return new DistanceMatrix(Layout, values, perPair, Names, Warnings);
+        return new DistanceMatrix(Layout, values, perPair, Names, Warnings) { Bounds = Bounds, Repeats = Repeats };
     }
 
     /// <summary>The same distances with further warnings, such as what a file reader had to assume. A result repeats them.</summary>
@@ -101,7 +108,7 @@ public sealed partial class DistanceMatrix
     public DistanceMatrix WithWarnings(IEnumerable<string> warnings)
     {
         ArgumentNullException.ThrowIfNull(warnings);
-        return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings]);
+        return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings]) { Bounds = Bounds, Repeats = Repeats };
     }
 
     /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>
@@ -122,7 +129,8 @@ public sealed partial class DistanceMatrix
     }
 
     /// <summary>The numbers of points and of known distances.</summary>
-    public override string ToString() => Invariant($"{Count:N0} points, {Values.Count(value => !double.IsNaN(value)):N0} known distances");
+    public override string ToString() => Invariant($"{Count:N0} points, {Enumerable.Range(0, Values.Length).Count(IsDistance):N0} known distances")
+        + (Bounds is null ? "" : Invariant($", {Pairs.Count(pair => pair.Bound != Bound.None):N0} limits"));
 
     internal static void RequirePoints(int i, int j, int count)
     {
@@ -132,22 +140,59 @@ public sealed partial class DistanceMatrix
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(j, count);
     }
 
-    /// <summary>The distance of two different points. Repeats are stored in rising order, so their median is in the middle.</summary>
+    /// <summary>The distance of two different points: the median of any repeats.</summary>
     internal double Between(int i, int j)
     {
         (int first, int count) = Layout.Slots(i, j);
-        if (count > 1)
+        if (count <= 1)
         {
-            // Missing repeats may lie anywhere among the known ones.
-            double[] known = Array.FindAll(Values[first..(first + count)], double.IsFinite);
-            return known.Length == 0 ? double.NaN : (known[(known.Length - 1) / 2] / 2) + (known[known.Length / 2] / 2);
+            return count == 0 || !IsDistance(first) ? double.NaN : Values[first];
         }
 
-        return count == 0 ? double.NaN : Values[first];
+        // Repeats are stored in rising order, with any missing ones among them.
+        long total = 0, passed = 0;
+        for (int pair = first; pair < first + count; pair++)
+        {
+            total += TimesMeasured(pair);
+        }
+
+        double lower = double.NaN;
+        for (int pair = first; total > 0; pair++)
+        {
+            passed += TimesMeasured(pair);
+            lower = double.IsNaN(lower) && 2 * passed >= total ? Values[pair] : lower;
+            if (2 * passed > total)
+            {
+                return (lower / 2) + (Values[pair] / 2);
+            }
+        }
+
+        return double.NaN;
+    }
+
+    /// <summary>The same slots, with the limits and the marked pairs missing.</summary>
+    internal DistanceMatrix DistancesOnly(ReadOnlySpan<int> leftOut = default)
+    {
+        if (Bounds is null && leftOut.IsEmpty)
+        {
+            return this;
+        }
+
+        double[] values = [.. Values.Select((value, pair) => IsDistance(pair) ? value : double.NaN)];
+        foreach (int pair in leftOut)
+        {
+            values[pair] = double.NaN;
+        }
+
+        return new DistanceMatrix(Layout, values, Weights, Names, Warnings) { Repeats = Repeats };
     }
 
     /// <summary>The dense distances among some of the points, numbered in the order given.</summary>
     internal DistanceMatrix Among(int[] points) => FromPoints(points, Between);
+
+    private bool IsDistance(int pair) => !double.IsNaN(Values[pair]) && (Bounds is null || Bounds[pair] == Bound.None);
+
+    private int TimesMeasured(int pair) => IsDistance(pair) ? Repeats?[pair] ?? 1 : 0;
 
     private DistanceMatrix WithWeights(SquareTable weights)
     {

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using TriangleMds.Distances;
 using static System.FormattableString;
 
 namespace TriangleMds;

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>Chooses which distances to ask a function for: those from every point to a few random hubs.</summary>
 /// <remarks>The hubs are measured among themselves too, so each pair is a side of a triangle with every other hub.</remarks>
@@ -11,8 +12,8 @@ internal static class OnDemandReader
     private const int FewestHubs = 96;
     private const int HubsPerDimension = 12;
 
-    // The distance and partner, the reverse index, the solver's copy, three counts and the verdict.
-    private const int BytesPerPair = 40;
+    // The distance, the solver's copy, three counts, the verdict and a share of each point's own memory.
+    private const int BytesPerPair = 28;
 
     public static DistanceMatrix Read(int count, Func<int, int, double> distance, int dimensions, RunContext run)
     {
@@ -27,7 +28,7 @@ internal static class OnDemandReader
         }
 
         // Up to here, all pairs cost no more calls than a point's hubs would.
-        PairLayout layout = count <= 2 * hubCount ? PairLayout.Dense(count) : AroundHubs(count, hubCount, run);
+        PairLayout layout = count <= 2 * hubCount ? PairLayout.Dense(count) : PairLayout.AroundHubs(count, DrawHubs(count, hubCount, run.Seed));
         var names = new PointNames(null, count);
         double[] values = GC.AllocateUninitializedArray<double>(layout.PairCount);
         var rules = new CellRules(names, nameof(distance));
@@ -49,27 +50,10 @@ internal static class OnDemandReader
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static PairLayout AroundHubs(int count, int hubCount, RunContext run)
+    private static int[] DrawHubs(int count, int hubCount, int seed)
     {
-        int[] everyone = [.. Enumerable.Range(0, count)];
-        int[] shuffled = [.. everyone];
-        new SeededRandom(run.Seed).ShuffleFront(shuffled, hubCount);
-        Span<int> laterHubs = shuffled.AsSpan(0, hubCount);
-        laterHubs.Sort();
-
-        int[] rowStarts = new int[count + 1];
-        int[] partners = GC.AllocateUninitializedArray<int>((hubCount * (count - hubCount)) + (int)((long)hubCount * (hubCount - 1) / 2));
-        for (int i = 0; i < count; i++)
-        {
-            run.Cancellation.ThrowIfCancellationRequested();
-            bool isHub = !laterHubs.IsEmpty && laterHubs[0] == i;
-            laterHubs = isHub ? laterHubs[1..] : laterHubs;
-            Span<int> row = isHub ? everyone.AsSpan(i + 1) : laterHubs;
-            row.CopyTo(partners.AsSpan(rowStarts[i]));
-            rowStarts[i + 1] = rowStarts[i] + row.Length;
-        }
-
-        return PairLayout.Sparse(rowStarts, partners, run.Cancellation);
+        int[] shuffled = [.. Enumerable.Range(0, count)];
+        new SeededRandom(seed).ShuffleFront(shuffled, hubCount);
+        return [.. shuffled.Take(hubCount).Order()];
     }
 }

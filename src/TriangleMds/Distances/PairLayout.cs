@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>
 /// Numbers the pairs i &lt; j row by row, so that whatever belongs to a pair (distance, weight, count)
 /// lives in a flat array. A dense layout has a slot for every pair. A sparse one has a slot for each
-/// measurement, sorted by partner, with repeats side by side.
+/// measurement, sorted by partner, with repeats side by side. One that joins every point to a few hubs is sparse too,
+/// but its partners follow from the hubs and take no memory.
 /// </summary>
 internal sealed class PairLayout
 {
@@ -13,8 +15,12 @@ internal sealed class PairLayout
     private const int SmallestBlock = 24_000;
 
     // Each block keeps sums of its own for every point, so it needs several pairs a point to pay for them.
-    private const int LeastPairsPerPointInBlock = 8;
+    private const int LeastPairsPerPointInBlock = 7;
     private const int MostBlocks = 32;
+
+    // Keeps those sums near 100 MB, while a few cores still have work.
+    private const int MostPointsInAllBlocks = 4_000_000;
+    private const int FewestBlocksOfLargeSet = 4;
 
     // Fewer hubs than this cannot stand in for the whole set.
     private const int FewestHubs = 48;
@@ -23,16 +29,19 @@ internal sealed class PairLayout
     private readonly int[]? _partners;
     private readonly int[] _blockRows;
 
+    // Where each row begins among the partners. Rows round hubs share theirs.
+    private readonly int[] _partnerStarts;
+
     // The same pairs seen from their larger end, for sparse layouts.
     private readonly int[] _columnStarts = [];
-    private readonly (int Point, int Pair)[] _columns = [];
+    private readonly (int Point, int Pair)[]? _columns;
 
     private readonly int[]? _hubRanks;
 
     private PairLayout(int[] rowStarts, int[]? partners, CancellationToken cancellation = default)
     {
         _rowStarts = rowStarts;
-        _partners = partners;
+        (_partners, _partnerStarts) = (partners, rowStarts);
         _blockRows = SplitIntoBlocks();
         if (partners is not null)
         {
@@ -48,6 +57,23 @@ internal sealed class PairLayout
         }
     }
 
+    /// <summary>A hub's row is every later point, and any other row is the later hubs.</summary>
+    private PairLayout(int points, int[] hubs)
+    {
+        (Hubs, MaxDegree, _partners) = (hubs, points - 1, [.. hubs, .. Enumerable.Range(0, points)]);
+        (_rowStarts, _partnerStarts, _columnStarts, _hubRanks) = (new int[points + 1], new int[points], new int[points + 1], new int[points]);
+        for (int i = 0, earlier = 0; i < points; i++)
+        {
+            bool isHub = earlier < hubs.Length && hubs[earlier] == i;
+            (_hubRanks[i], _partnerStarts[i]) = isHub ? (earlier, hubs.Length + i + 1) : (-1, earlier);
+            _rowStarts[i + 1] = _rowStarts[i] + (isHub ? points - 1 - i : hubs.Length - earlier);
+            _columnStarts[i + 1] = _columnStarts[i] + (isHub ? i : earlier);
+            earlier += isHub ? 1 : 0;
+        }
+
+        _blockRows = SplitIntoBlocks();
+    }
+
     public int PointCount => _rowStarts.Length - 1;
 
     public int PairCount => _rowStarts[^1];
@@ -58,6 +84,9 @@ internal sealed class PairLayout
 
     /// <summary>In a sparse layout, the points that have a slot with every other point, if there are enough to build on.</summary>
     public int[] Hubs { get; } = [];
+
+    /// <summary>Whether every pair has a hub at one end, so that the hubs alone place every other point.</summary>
+    public bool IsAroundHubs => _partners is not null && _columns is null;
 
     /// <summary>The number of row blocks. It depends on the layout alone, so sums round alike on any number of threads.</summary>
     public int BlockCount => _blockRows.Length - 1;
@@ -73,7 +102,13 @@ internal sealed class PairLayout
         return new PairLayout(rowStarts, null);
     }
 
+    /// <summary>From half full on, the dense layout is both smaller and faster.</summary>
+    public static bool IsBetterDense(int points, int pairs) => points <= SizeLimits.MostDensePoints && pairs >= (long)points * (points - 1) / 4;
+
     public static PairLayout Sparse(int[] rowStarts, int[] partners, CancellationToken cancellation) => new(rowStarts, partners, cancellation);
+
+    /// <summary>Every pair with an end among the hubs, which are given in rising order.</summary>
+    public static PairLayout AroundHubs(int points, int[] hubs) => new(points, hubs);
 
     public (int First, int End) BlockRows(int block) => (_blockRows[block], _blockRows[block + 1]);
 
@@ -99,11 +134,11 @@ internal sealed class PairLayout
 
     public Span<T> Block<T>(T[] perPair, int block) => perPair.AsSpan(_rowStarts[_blockRows[block]].._rowStarts[_blockRows[block + 1]]);
 
-    public ReadOnlySpan<int> SparsePartners(int i) => Row(_partners!, i);
+    public ReadOnlySpan<int> SparsePartners(int i) => _partners.AsSpan(_partnerStarts[i], _rowStarts[i + 1] - _rowStarts[i]);
 
     /// <summary>The larger end of a pair in row <paramref name="i"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Partner(int i, int pair) => _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[pair];
+    public int Partner(int i, int pair) => _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[_partnerStarts[i] + (pair - _rowStarts[i])];
 
     public (int I, int J) Ends(int pair)
     {
@@ -131,6 +166,11 @@ internal sealed class PairLayout
         }
 
         (i, j) = (Math.Min(i, j), Math.Max(i, j));
+        if (_columns is null)
+        {
+            return HubRank(i) < 0 && HubRank(j) < 0 ? (0, 0) : (SlotRoundHubs(i, j), 1);
+        }
+
         ReadOnlySpan<int> row = SparsePartners(i);
         int found = row.BinarySearch(j);
         if (found < 0)
@@ -158,12 +198,20 @@ internal sealed class PairLayout
         }
 
         int below = _columnStarts[i + 1] - _columnStarts[i];
-        int pair = _rowStarts[i] + (k - below);
-        return k < below ? _columns[_columnStarts[i] + k] : (_partners[pair], pair);
+        if (k < below && _columns is null)
+        {
+            int earlier = HubRank(i) < 0 ? Hubs[k] : k;
+            return (earlier, SlotRoundHubs(earlier, i));
+        }
+
+        return k < below ? _columns![_columnStarts[i] + k] : (_partners[_partnerStarts[i] + (k - below)], _rowStarts[i] + (k - below));
     }
 
     /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
     public int HubRank(int i) => _hubRanks?[i] ?? -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SlotRoundHubs(int i, int j) => _rowStarts[i] + (HubRank(i) < 0 ? HubRank(j) - _partnerStarts[i] : j - i - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MeetsEveryPoint(int i, CancellationToken cancellation)
@@ -183,7 +231,7 @@ internal sealed class PairLayout
         int affordable = Math.Min(PairCount / SmallestBlock, PairCount / PointCount / LeastPairsPerPointInBlock);
 
         // A power of two divides evenly among the usual numbers of cores.
-        int blocks = 1 << int.Log2(Math.Clamp(affordable, 1, MostBlocks));
+        int blocks = 1 << int.Log2(Math.Clamp(affordable, 1, Math.Clamp(MostPointsInAllBlocks / PointCount, FewestBlocksOfLargeSet, MostBlocks)));
         int[] rows = new int[blocks + 1];
         for (int block = 1; block < blocks; block++)
         {

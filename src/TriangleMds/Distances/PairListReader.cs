@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>Applies the input rules to a list of measurements, and sorts them into a layout.</summary>
 internal static class PairListReader
@@ -19,7 +19,7 @@ internal static class PairListReader
         foreach (MeasuredPair pair in pairs)
         {
             cancellation.ThrowIfCancellationRequested();
-            RequireInRange(pair, list.Count, labels?.Count ?? Array.MaxLength - 1, Parameter);
+            RequireValid(pair, list.Count, labels?.Count ?? Array.MaxLength - 1, Parameter);
             largest = Math.Max(largest, Math.Max(pair.I, pair.J));
             list.Add(pair);
         }
@@ -42,7 +42,7 @@ internal static class PairListReader
             (int i, int j, double distance, double weight) = pair;
             pair = rules.AcceptWeight(weight, i, j) == 0 || i == j
                 ? pair with { Weight = 0 }
-                : new MeasuredPair(Math.Min(i, j), Math.Max(i, j), rules.Accept(distance, i, j), weight);
+                : pair with { I = Math.Min(i, j), J = Math.Max(i, j), Distance = rules.Accept(distance, i, j) };
         }
 
         list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
@@ -52,13 +52,13 @@ internal static class PairListReader
     /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>
     public static DistanceMatrix Arrange(Span<MeasuredPair> pairs, int points, PointNames names, IReadOnlyList<string> warnings, CancellationToken cancellation)
     {
-        pairs = SortAndMerge(pairs, points, out bool hasRepeats, cancellation);
-
-        // From half full on, the dense layout is both smaller and faster.
-        bool dense = !hasRepeats && points <= SizeLimits.MostDensePoints && pairs.Length >= (long)points * (points - 1) / 4;
+        int[] repeats = new int[pairs.Length];
+        pairs = SortAndMerge(pairs, repeats, points, out bool hasRepeats, cancellation);
+        bool dense = !hasRepeats && PairLayout.IsBetterDense(points, pairs.Length);
         PairLayout layout = dense ? PairLayout.Dense(points) : SparseLayout(pairs, points, cancellation);
         double[] values = new double[layout.PairCount];
         double[]? weights = null;
+        Bound[]? bounds = null;
         values.AsSpan().Fill(double.NaN);
         for (int k = 0; k < pairs.Length; k++)
         {
@@ -69,17 +69,27 @@ internal static class PairListReader
                 weights ??= [.. Enumerable.Repeat(1.0, values.Length)];
                 weights[slot] = pairs[k].Weight;
             }
+
+            if (pairs[k].Bound != Bound.None)
+            {
+                (bounds ??= new Bound[values.Length])[slot] = pairs[k].Bound;
+            }
         }
 
-        return new DistanceMatrix(layout, values, weights, names, warnings);
+        return new DistanceMatrix(layout, values, weights, names, warnings) { Bounds = bounds, Repeats = hasRepeats ? repeats[..pairs.Length] : null };
     }
 
-    private static void RequireInRange(MeasuredPair pair, int position, int points, string parameter)
+    private static void RequireValid(MeasuredPair pair, int position, int points, string parameter)
     {
         if ((uint)pair.I >= points || (uint)pair.J >= points)
         {
             throw new ArgumentException(
                 Invariant($"Entry {position} of the list joins points {pair.I} and {pair.J}, but points are numbered from 0 to {points - 1}."), parameter);
+        }
+
+        if (pair.Bound is not (Bound.None or Bound.AtLeast or Bound.AtMost))
+        {
+            throw new ArgumentException(Invariant($"Entry {position} of the list has the unknown bound {pair.Bound}."), parameter);
         }
     }
 
@@ -87,7 +97,7 @@ internal static class PairListReader
     /// Repeats that differ stay apart, so that a wrong one cannot spoil a right one. Equal repeats become
     /// one heavier measurement: a list that gives both directions must not look twice as well confirmed.
     /// </summary>
-    private static Span<MeasuredPair> SortAndMerge(Span<MeasuredPair> pairs, int points, out bool hasRepeats, CancellationToken cancellation)
+    private static Span<MeasuredPair> SortAndMerge(Span<MeasuredPair> pairs, int[] repeats, int points, out bool hasRepeats, CancellationToken cancellation)
     {
         int[] rowEnds = RowStarts(pairs, points);
         var byRow = new MeasuredPair[pairs.Length];
@@ -102,11 +112,11 @@ internal static class PairListReader
         {
             cancellation.ThrowIfCancellationRequested();
             Span<MeasuredPair> row = byRow.AsSpan((i == 0 ? 0 : rowEnds[i - 1])..rowEnds[i]);
-            row.Sort(static (a, b) => a.J != b.J ? a.J - b.J : a.Distance.CompareTo(b.Distance));
+            row.Sort(static (a, b) => a.J != b.J ? a.J - b.J : a.Bound != b.Bound ? a.Bound - b.Bound : a.Distance.CompareTo(b.Distance));
             for (int k = 0; k < row.Length; k++)
             {
                 bool repeat = k > 0 && row[k].J == row[k - 1].J;
-                if (repeat && row[k].Distance == row[k - 1].Distance)
+                if (repeat && (row[k].Distance, row[k].Bound) == (row[k - 1].Distance, row[k - 1].Bound))
                 {
                     pairs[count - 1] = row[k] with { Weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue) };
                 }
@@ -115,6 +125,8 @@ internal static class PairListReader
                     hasRepeats |= repeat;
                     pairs[count++] = row[k];
                 }
+
+                repeats[count - 1]++;
             }
         }
 

@@ -1,7 +1,7 @@
 using System.Collections.ObjectModel;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>Names points and cells in messages: by label where there are labels, otherwise by index.</summary>
 internal sealed class PointNames
@@ -28,7 +28,7 @@ internal sealed class PointNames
 
     public ReadOnlyCollection<string>? Labels { get; }
 
-    public string Point(int i) => Labels is null ? Invariant($"{i}") : $"'{Labels[i]}'";
+    public string Point(int i) => Labels is null ? Invariant($"{i}") : i < Labels.Count ? $"'{Labels[i]}'" : "the new point";
 
     public string Cell(int i, int j) => Invariant($"[{i}, {j}]") + (Labels is null ? "" : $" ({Point(i)} to {Point(j)})");
 

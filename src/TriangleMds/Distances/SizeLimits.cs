@@ -1,8 +1,8 @@
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
-/// <summary>Refuses a problem that cannot fit in memory, before any of it is allocated, and an answer that cannot fit in doubles.</summary>
+/// <summary>Refuses a problem that cannot fit in memory, before any of it is allocated.</summary>
 internal static class SizeLimits
 {
     /// <summary>The most points whose pairs can be numbered within one .NET array.</summary>
@@ -45,18 +45,6 @@ internal static class SizeLimits
         if (bytes > available)
         {
             throw new ArgumentException($"{subject} needs {Gigabytes(bytes)} of memory, and this process can use {Gigabytes(available)}. {advice}", parameter);
-        }
-    }
-
-    /// <summary>A fit works in typical distances, and its answer may overflow on the way back to the caller's unit.</summary>
-    public static void RequireFinite(ReadOnlySpan<double> answer)
-    {
-        foreach (double value in answer)
-        {
-            if (!double.IsFinite(value))
-            {
-                throw new ArgumentException("The answer is too large for double precision. Use a larger unit, and NaN in place of a huge value that marks a missing pair.");
-            }
         }
     }
 

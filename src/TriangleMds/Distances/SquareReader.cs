@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>Applies the input rules to a square table, and keeps one value for each pair.</summary>
 internal sealed class SquareReader

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Distances;
 
 /// <summary>One view of the three kinds of square table that callers pass, without copying them.</summary>
 internal readonly struct SquareTable

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>An array that starts on a cache line. A vector that straddles two lines takes twice as long to read, and longer still to write.</summary>
 internal readonly struct AlignedBuffer<T>

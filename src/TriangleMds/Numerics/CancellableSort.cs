@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>Sorts millions of keys in pieces, so that the work is shared between threads and can be cancelled.</summary>
 internal static class CancellableSort

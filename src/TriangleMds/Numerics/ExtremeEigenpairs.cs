@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>The largest eigenvalues of a symmetric operator, with their vectors, and its smallest eigenvalue.</summary>
 /// <remarks>
@@ -81,7 +81,8 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         }
     }
 
-    private static bool Orthonormalize(double[] vector, List<double[]> basis)
+    /// <summary>Makes a vector a unit one at right angles to the basis, and says whether more than rounding was left of it.</summary>
+    public static bool Orthonormalize(double[] vector, List<double[]> basis)
     {
         double original = TensorPrimitives.Norm<double>(vector);
 

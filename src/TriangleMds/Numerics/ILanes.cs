@@ -1,4 +1,4 @@
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>
 /// A group of numbers that one instruction works on. Each kernel is written once against this

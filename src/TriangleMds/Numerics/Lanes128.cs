@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>The lanes of a 128-bit register.</summary>
 internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, T>

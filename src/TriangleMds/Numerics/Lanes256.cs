@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>The lanes of a 256-bit register.</summary>
 internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, T>

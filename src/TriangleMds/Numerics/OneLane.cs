@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>A single lane: for the tail of a row, and for processors without vector instructions.</summary>
 internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
@@ -49,14 +49,23 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> SignMask(OneLane<T> value) => new(T.IsNegative(value._number) ? T.AllBitsSet : T.Zero);
 
     [MethodImpl(AggressiveInlining)]
-    public static OneLane<T> Max(OneLane<T> left, OneLane<T> right) => new(T.MaxNative(left._number, right._number));
-
-    [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value._number));
+
+#if NET9_0_OR_GREATER
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Max(OneLane<T> left, OneLane<T> right) => new(T.MaxNative(left._number, right._number));
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) =>
         new(T.MultiplyAddEstimate(left._number, right._number, addend._number));
+#else
+    // Extension members cannot be called on a type parameter, so these two are not among the polyfills.
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> Max(OneLane<T> left, OneLane<T> right) => left._number > right._number ? left : right;
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) => (left * right) + addend;
+#endif
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index) => destination[(int)index] = _number;

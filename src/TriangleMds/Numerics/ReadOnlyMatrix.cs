@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.LinearAlgebra.Storage;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>A Math.NET matrix that refuses writes, so that a result can hand it out without copying.</summary>
 internal sealed class ReadOnlyMatrix(int rows, int columns, double[] columnMajor) : Matrix(new Cells(rows, columns, columnMajor))

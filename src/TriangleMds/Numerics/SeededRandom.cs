@@ -1,4 +1,4 @@
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>
 /// The SplitMix64 generator. It costs nothing to create, so each piece of parallel work gets a
@@ -13,6 +13,9 @@ internal struct SeededRandom(int seed, long stream = 0)
 
     /// <summary>Uniform in [0, 1).</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    /// <summary>Standard normal, by Box and Muller's transform.</summary>
+    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(Math.Tau * NextDouble());
 
     /// <summary>Fills with values uniform in [-1, 1).</summary>
     public void Fill(Span<double> values)

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>A piece of work that can run at any vector width.</summary>
 internal interface IKernel<T>
@@ -21,7 +21,7 @@ internal static class Simd
     /// <summary>Runs a kernel at the given width. A width that the processor lacks is emulated, so tests can reach them all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TKernel, T>(ref TKernel kernel, int bits)
-        where TKernel : IKernel<T>, allows ref struct
+        where TKernel : IKernel<T>
         where T : IBinaryFloatingPointIeee754<T>
     {
         switch (bits)

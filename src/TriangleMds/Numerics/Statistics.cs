@@ -1,6 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>Small summaries of arrays in which NaN marks a missing value.</summary>
 internal static class Statistics
@@ -10,8 +11,11 @@ internal static class Statistics
     private const int RoughSample = 512;
 
     /// <summary>The median of the positive values, from a sample, or 1 if there are none. Every tolerance is relative to it.</summary>
+    public static double TypicalDistance(ReadOnlySpan<double> values) => PositiveSample(values) is [_, ..] sample ? Quantile(sample, 0.5) : 1;
+
+    /// <summary>A few thousand of the positive values, evenly spaced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double TypicalDistance(ReadOnlySpan<double> values)
+    public static double[] PositiveSample(ReadOnlySpan<double> values)
     {
         List<double> sample = new(TypicalSample);
         int stride = Math.Max(1, values.Length / TypicalSample);
@@ -28,7 +32,7 @@ internal static class Statistics
             }
         }
 
-        return sample.Count == 0 ? 1 : Quantile(sample.ToArray(), 0.5);
+        return [.. sample];
     }
 
     /// <summary>The value below which a share of the values lie. Reorders them.</summary>
@@ -37,6 +41,10 @@ internal static class Statistics
         values.Sort();
         return values[(int)(share * (values.Length - 1))];
     }
+
+    /// <summary>Up to <paramref name="count"/> items, each from the middle of its share of the list.</summary>
+    public static int[] EvenlySpaced(int[] items, int count) =>
+        [.. Enumerable.Range(0, Math.Min(count, items.Length)).Select(k => items[(int)((k + 0.5) * items.Length / Math.Min(count, items.Length))])];
 
     /// <summary>A few hundred of the values, evenly spaced and then sorted: enough for a rough quantile.</summary>
     public static double[] SortedSample(double[] values)
@@ -53,16 +61,20 @@ internal static class Statistics
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool HasMissing(ReadOnlySpan<double> values)
+    public static int CountMissing(ReadOnlySpan<double> values)
     {
-        foreach (double value in values)
+        (Vector<long> known, int k) = (default, 0);
+        for (; k <= values.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            if (double.IsNaN(value))
-            {
-                return true;
-            }
+            known -= Vector.Equals(new Vector<double>(values[k..]), new Vector<double>(values[k..]));
         }
 
-        return false;
+        int missing = k - (int)Vector.Sum(known);
+        for (; k < values.Length; k++)
+        {
+            missing += double.IsNaN(values[k]) ? 1 : 0;
+        }
+
+        return missing;
     }
 }

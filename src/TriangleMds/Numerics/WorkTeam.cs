@@ -1,6 +1,6 @@
 using System.Runtime.ExceptionServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Numerics;
 
 /// <summary>
 /// Shares numbered pieces of work between the calling thread and the thread pool. Unlike

@@ -1,20 +1,35 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 
-namespace TriangleMds;
+namespace TriangleMds.Results;
 
 /// <summary>A finished map, in the solver's unit and in the caller's.</summary>
 internal sealed class FittedMap
 {
     private readonly MonotoneCurve? _curve;
+    private readonly double _offset;
+    private readonly double? _height;
 
-    public FittedMap(Solution solution, int dimensions, AnchorFrame? anchors)
+    /// <param name="solution">The final fit.</param>
+    /// <param name="dimensions">The number of axes that the caller asked for.</param>
+    /// <param name="anchors">The anchors, if any.</param>
+    /// <param name="height">The last coordinate of the points that are no anchors, if it is known.</param>
+    public FittedMap(Solution solution, int dimensions, AnchorFrame? anchors, double? height)
     {
-        (Unit, _curve, Anchors) = (solution.Problem.Unit, solution.Curve, anchors);
-        Points = (anchors is null ? solution.Points.Canonical() : solution.Points).WithDimensions(dimensions);
-        InCallerFrame = anchors?.ToCallerFrame(Points, Unit) ?? Points.Scaled(Unit);
-        SizeLimits.RequireFinite(InCallerFrame.Values);
+        (Unit, _offset, _curve, Anchors, _height) = (solution.Problem.Unit, solution.Problem.Offset, solution.Curve, anchors, height);
+        Points = anchors is null ? solution.Points.Canonical() : solution.Points;
+        InCallerFrame = anchors?.ToCallerFrame(Points, Unit) ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Unit);
+        if (anchors is null && height is double level)
+        {
+            InCallerFrame.Axis(dimensions - 1).Fill(level);
+        }
+
+        Finite.Require(InCallerFrame.Values);
     }
 
+    /// <summary>Without the axes that are zero, or that hold the same height for all.</summary>
     public Configuration Points { get; }
 
     public Configuration InCallerFrame { get; }
@@ -23,19 +38,34 @@ internal sealed class FittedMap
 
     public AnchorFrame? Anchors { get; }
 
+    /// <summary>The number of axes along which a new point can move.</summary>
+    public int FreeAxes => InCallerFrame.Dimensions - (_height is null ? 0 : 1);
+
+    /// <summary>The number of axes along which the map's own points could move.</summary>
+    public int CovarianceAxes => Math.Min(FreeAxes, Points.Dimensions);
+
     /// <summary>What the map says that the measured value of a pair should be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Value(int i, int j) => ToValue(Points.Distance(i, j));
+    public double Value(int i, int j) => ToValue(Points.Predict(i, j));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToValue(double distance) => (_curve is null ? distance : _curve.ToValue(distance)) * Unit;
+    public double ToValue(double target) => ((_curve is null ? target : _curve.ToValue(target)) * Unit) + _offset;
 
-    public double ToTarget(double value) => FitProblem.ToTarget(_curve is null ? value : _curve.ToDistance(value / Unit), _curve is null ? Unit : 1);
+    public double ToTarget(double value) => FitProblem.ToTarget(_curve is null ? value - _offset : _curve.ToDistance(value / Unit), _curve is null ? Unit : 1);
 
-    public double[] ToCallerFrame(double[] position)
+    /// <summary>A point's bias in the caller's unit. The offset that was taken off every value belongs half to each end.</summary>
+    public double Bias(int point) => (Points.Bias(point) * Unit) + (_offset / 2);
+
+    /// <summary>The position of a new point, from its free coordinates.</summary>
+    public double[] ToCallerFrame(ReadOnlySpan<double> free)
     {
-        double[] moved = [.. position.Select((coordinate, axis) => (coordinate * Unit) + (Anchors?.Centre[axis] ?? 0))];
-        SizeLimits.RequireFinite(moved);
+        double[] moved = new double[InCallerFrame.Dimensions];
+        for (int axis = 0; axis < moved.Length; axis++)
+        {
+            moved[axis] = axis < FreeAxes ? (free[axis] * Unit) + (Anchors?.Centre[axis] ?? 0) : _height!.Value;
+        }
+
+        Finite.Require(moved);
         return moved;
     }
 }

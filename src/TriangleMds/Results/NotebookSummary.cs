@@ -1,7 +1,7 @@
 using System.Net;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Results;
 
 /// <summary>Shows a <see cref="TmdsResult"/> in a notebook. The notebook calls the public members by name.</summary>
 internal sealed class NotebookSummary
@@ -26,6 +26,11 @@ internal sealed class NotebookSummary
         writer.Write(Invariant($"<p><strong>{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D</strong>, "));
         writer.Write(Invariant($"{result.Options.Method.ToString().ToLowerInvariant()} method: stress {result.Stress:G3}, "));
         writer.Write(Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)</p>"));
+        foreach (string fact in result.Facts())
+        {
+            writer.Write($"<p>{WebUtility.HtmlEncode(fact)}</p>");
+        }
+
         foreach (string warning in result.Warnings)
         {
             writer.Write($"<p style=\"border-left:4px solid #e69f00;padding-left:8px\"><strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>");
@@ -46,7 +51,7 @@ internal sealed class NotebookSummary
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
         foreach (Outlier pair in result.Outliers.Take(MostListed))
         {
-            writer.Write(Invariant($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{pair.Measured:G6}</td><td>{pair.Fitted:G6}</td></tr>"));
+            writer.Write(Invariant($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{WebUtility.HtmlEncode(pair.MeasuredText)}</td><td>{pair.Fitted:G6}</td></tr>"));
         }
 
         writer.Write("</tbody></table>");

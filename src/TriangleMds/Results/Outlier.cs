@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace TriangleMds;
 
 /// <summary>A measurement that was rejected.</summary>
@@ -6,4 +8,11 @@ namespace TriangleMds;
 /// <param name="Measured">The value given.</param>
 /// <param name="Fitted">The value that the map gives the pair.</param>
 /// <param name="BrokenTriangles">The pair's count of broken triangles, or 0 where none were counted.</param>
-public readonly record struct Outlier(int I, int J, double Measured, double Fitted, int BrokenTriangles);
+public readonly record struct Outlier(int I, int J, double Measured, double Fitted, int BrokenTriangles)
+{
+    /// <summary>Whether <see cref="Measured"/> was only a limit.</summary>
+    public Bound Bound { get; init; }
+
+    /// <summary>The value given, with the sign of a limit before it.</summary>
+    internal string MeasuredText => Invariant($"{(Bound == Bound.AtLeast ? ">" : Bound == Bound.AtMost ? "<" : "")}{Measured:G6}");
+}

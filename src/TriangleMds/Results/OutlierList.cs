@@ -1,23 +1,37 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
 
-namespace TriangleMds;
+namespace TriangleMds.Results;
 
-/// <summary>The rejected pairs, worst first. It keeps only their slots, since a large matrix may have millions.</summary>
-internal sealed class OutlierList : IReadOnlyList<Outlier>
+/// <summary>The rejected pairs, worst first. It keeps only their slots, since a large matrix may have millions, and sorts them on first use.</summary>
+internal sealed class OutlierList(DistanceMatrix distances, bool[]? rejected, FittedMap map, PaperCounts? counts, int? maxThreads) : IReadOnlyList<Outlier>
 {
-    private readonly DistanceMatrix _distances;
-    private readonly FittedMap _map;
-    private readonly ushort[]? _brokenTriangles;
+    private readonly Lazy<int[]> _slots = new(() => rejected is null ? [] : Sort(distances, rejected, map, new RunContext(0, maxThreads)));
 
-    public OutlierList(DistanceMatrix distances, bool[]? rejected, FittedMap map, TriangleCounts? counts, RunContext run)
+    public int[] Slots => _slots.Value;
+
+    public int Count { get; } = rejected?.AsSpan().Count(true) ?? 0;
+
+    public Outlier this[int index]
     {
-        (_distances, _map, _brokenTriangles) = (distances, map, counts?.PerPair);
-        if (rejected is null)
+        get
         {
-            return;
+            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
+            int pair = Slots[index];
+            (int i, int j) = distances.Layout.Ends(pair);
+            return new Outlier(i, j, distances.Values[pair], map.Value(i, j), counts?.Filter().Counts.PerPair[pair] ?? 0) { Bound = distances.Bounds?[pair] ?? Bound.None };
         }
+    }
 
+    public IEnumerator<Outlier> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static int[] Sort(DistanceMatrix distances, bool[] rejected, FittedMap map, RunContext run)
+    {
         PairLayout layout = distances.Layout;
         int[] next = new int[layout.BlockCount + 1];
         for (int block = 0; block < layout.BlockCount; block++)
@@ -25,7 +39,7 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
             next[block + 1] = next[block] + layout.Block(rejected, block).Count(true);
         }
 
-        int[] slots = Slots = new int[next[^1]];
+        int[] slots = new int[next[^1]];
         double[] keys = new double[slots.Length];
         layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
         {
@@ -41,24 +55,6 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
             next[block] = at;
         });
         CancellableSort.Sort(keys, slots, run);
+        return slots;
     }
-
-    public int[] Slots { get; } = [];
-
-    public int Count => Slots.Length;
-
-    public Outlier this[int index]
-    {
-        get
-        {
-            ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            int pair = Slots[index];
-            (int i, int j) = _distances.Layout.Ends(pair);
-            return new Outlier(i, j, _distances.Values[pair], _map.Value(i, j), _brokenTriangles?[pair] ?? 0);
-        }
-    }
-
-    public IEnumerator<Outlier> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
-
-    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

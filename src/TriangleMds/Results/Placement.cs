@@ -6,11 +6,16 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class Placement
 {
-    internal Placement(double[] position, Outlier[] outliers, double stress, string[] warnings) =>
-        (Position, Outliers, Stress, Warnings) = (position.AsReadOnly(), outliers.AsReadOnly(), stress, warnings.AsReadOnly());
+    private readonly Lazy<double> _radius;
+
+    internal Placement(double[] position, Lazy<double> radius, Outlier[] outliers, double stress, string[] warnings) =>
+        (Position, _radius, Outliers, Stress, Warnings) = (position.AsReadOnly(), radius, outliers.AsReadOnly(), stress, warnings.AsReadOnly());
 
     /// <summary>The coordinates, in the map's frame.</summary>
     public IReadOnlyList<double> Position { get; }
+
+    /// <summary>The true position lies within this of <see cref="Position"/> 95 times in 100. Infinite where the position is in doubt.</summary>
+    public double Radius95 => _radius.Value;
 
     /// <summary>The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.</summary>
     public IReadOnlyList<Outlier> Outliers { get; }

@@ -1,95 +1,173 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Robust;
+using TriangleMds.Trust;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Results;
 
-/// <summary>Places a new point as a problem in which every point of the map is pinned.</summary>
-internal sealed class PointPlacer(TmdsResult result, FittedMap map, double mapNoise)
+/// <summary>Places new points against a finished map, under the errors that were learned with it. Safe to share between threads.</summary>
+internal sealed class PointPlacer
 {
-    // New distances may be noisier than the map's own, so the search is repeated with tolerances this many times wider.
-    private const double Widening = 30;
-    private const double WidestLevel = 0.1;
-    private const double Deviations = 3;
+    // So many ranges can show that they are noisier than the map's own, and need no sampling.
+    private const int RangesToLearnNoise = 16;
 
-    private readonly int _newPoint = map.Points.Count;
-    private readonly double _leastLevel = Math.Max(mapNoise, NoiseModel.LeastLevel);
-    private readonly RunContext _run = new(result.Options.Seed, maxThreads: 1);
+    // A third of normal residuals lie within this many deviations. A low share stays true among many outliers.
+    private const double ThirdInDeviations = 0.43;
+    private const double ClearlyNoisier = 2;
+    private const int RoundsToLearnNoise = 3;
 
-    public Placement Place(ReadOnlySpan<double> distances)
+    // In typical distances: ranges that need more noise than this agree on nothing.
+    private const double WidestNoise = 0.2;
+
+    // New ranges may have outliers though the map's had none.
+    private const double LeastJunkShare = 0.01;
+
+    private readonly FittedMap _fitted;
+    private readonly Consensus _map;
+    private readonly LawTable _table;
+    private readonly bool[] _doubtful;
+    private readonly bool[]? _isAnchor;
+    private readonly double? _height;
+    private readonly double? _biasStiffness;
+    private readonly double _bias;
+    private readonly double _widening;
+    private readonly double _sharedPartnerError;
+    private readonly Lazy<double[]> _covariances;
+    private readonly int _seed;
+
+    /// <param name="fitted">The map.</param>
+    /// <param name="fit">The same with all its measurements.</param>
+    /// <param name="doubtful">The points that the map cannot vouch for.</param>
+    /// <param name="covariances">Those of the map's points, which are asked for only if a radius is.</param>
+    /// <param name="seed">Seeds the random choices.</param>
+    public PointPlacer(FittedMap fitted, FinishedFit fit, int[] doubtful, Lazy<double[]> covariances, int seed)
     {
-        List<string> warnings = [];
-        double[] values = Read(distances, warnings);
-        FitProblem problem = ToProblem(values);
-        Consensus found = Search(problem);
-        bool[] rejected = found.Dissenters(problem, _run);
-        int known = problem.KnownPairs(), kept = known - rejected.AsSpan().Count(true);
-        if (known <= map.Points.Dimensions)
+        Consensus learned = fit.Learned ?? ErrorsOfMap(fit);
+        Configuration points = fit.Points.WithDimensions(Math.Max(fit.Points.Dimensions, fitted.FreeAxes));
+        _map = learned with { Points = points, Errors = learned.Errors with { JunkShare = Math.Max(learned.Errors.JunkShare, LeastJunkShare), Cutoff = ErrorModel.LeastCutoff } };
+        (_fitted, _table, _seed, _height, _bias) = (fitted, new LawTable(_map.Errors.Law), seed, fit.Problem.Height, points.MeanBias());
+        _biasStiffness = fit.Problem.Bias == BiasKind.PerPoint ? fit.Verdict.BiasStiffness : null;
+        _doubtful = new bool[points.Count];
+        Array.ForEach(doubtful, point => _doubtful[point] = true);
+
+        (double pairs, double unknowns) = (Math.Max(1, fit.Problem.KnownPairs()), fit.Problem.FreeUnknowns(fit.Points.Dimensions));
+        _widening = Radius.Widening(fitted.FreeAxes, pairs - unknowns);
+
+        // Neighbours in a network, or in the frame of a few anchors, are off together. In a full table their errors mostly average out.
+        (_covariances, _sharedPartnerError) = (covariances, fit.Problem.Pinned is not null || fit.Problem.IsNetwork() ? 1 : Math.Min(1, 2 * unknowns / pairs));
+        _isAnchor = fit.Problem.Pinned;
+    }
+
+    /// <param name="partners">Points of the map.</param>
+    /// <param name="values">The new point's known value for each.</param>
+    /// <param name="warnings">What the input rules had to say.</param>
+    public Placement Place(int[] partners, double[] values, List<string> warnings)
+    {
+        // Points that the map cannot vouch for are not asked, if there are enough others.
+        int axes = _fitted.FreeAxes;
+        int[] asked = [.. Enumerable.Range(0, partners.Length).Where(k => !_doubtful[partners[k]])];
+        asked = asked.Length > axes ? asked : [.. Enumerable.Range(0, partners.Length)];
+        Dictionary<int, int> readings = [];
+        Array.ForEach(asked, k => readings[partners[k]] = readings.GetValueOrDefault(partners[k]) + 1);
+        var ranges = new Ranges(axes, asked.Length);
+        (Consensus map, double[] position) = (_map, new double[axes]);
+        PointPosterior Infer()
         {
-            warnings.Add(Invariant($"{known} distance(s) do not fix a position in {map.Points.Dimensions} dimension(s); this is one of several that fit."));
-        }
-        else if (PointSupport.IsUnreliable(kept, known, map.Points.Dimensions, found.Noise) || found.Noise.Level > Math.Max(2 * WidestLevel, 2 * mapNoise))
-        {
-            warnings.Add("The distances do not agree on a position. Do not trust this one.");
+            ranges.Clear();
+            double weight = map.Errors.Scale.TypicalWeight;
+            Array.ForEach(asked, k => ranges.Add(map, partners[k], new Measurement(_fitted.ToTarget(values[k]), weight, Worth: 1 / (1 + ((readings[partners[k]] - 1) * map.Errors.RepeatCorrelation))), _bias, _height));
+            return Locate(ranges, map, position);
         }
 
-        Solution solution = new Solver(problem.Without(rejected), map.Points.Dimensions, new SmacofOptions { Weighting = result.Options.Weighting }, _run).Solve(found.Points);
+        PointPosterior posterior = Infer();
+        for (int round = 0; round < RoundsToLearnNoise && OwnNoise(ranges, posterior, map) is double noise; round++)
+        {
+            map = map with { Errors = map.Errors with { Law = new NormalLaw(noise), Scale = default } };
+            posterior = Infer();
+        }
+
+        double[] errors = Errors(ranges, posterior);
+        double widening = 1 + (axes / Math.Max(1.0, ranges.Count - axes));
+        bool[] rejected = [.. errors.Select((error, k) => map.Errors.IsOutlier(ranges[k].Target, error, map.Errors.Scale.OfLength(ranges[k].Target - error), widening))];
+        string? doubt = Doubt(ranges, posterior, map.Errors, rejected.Length - rejected.AsSpan().Count(true));
+        IEnumerable<int> kept = Enumerable.Range(0, errors.Length).Where(k => !rejected[k]);
+        double squares = kept.Sum(k => ranges[k].Target * ranges[k].Target), stress = Math.Sqrt(kept.Sum(k => errors[k] * errors[k])) / Math.Sqrt(squares > 0 ? squares : 1);
         Outlier[] outliers =
         [
-            .. Enumerable.Range(0, _newPoint).Where(i => rejected[i])
-                .Select(i => new Outlier(i, _newPoint, values[i], map.ToValue(solution.Points.Distance(i, _newPoint)), 0))
+            .. Enumerable.Range(0, errors.Length).Where(k => rejected[k])
+                .Select(k => new Outlier(partners[asked[k]], _doubtful.Length, values[asked[k]], _fitted.ToValue(ranges[k].Target - errors[k]), 0))
                 .OrderByDescending(outlier => Math.Abs(outlier.Measured - outlier.Fitted)),
         ];
-        return new Placement(map.ToCallerFrame(solution.Points.Position(_newPoint)), outliers, StressReport.Of(solution, null, _run).Stress, [.. warnings]);
+        (double[] covariance, int[] heard) = (posterior.Covariance, [.. readings.Keys]);
+        Lazy<double> radius = doubt is null ? new(() => RadiusOf(covariance, heard)) : new(double.PositiveInfinity);
+        return new Placement(_fitted.ToCallerFrame(posterior.Position), radius, outliers, stress, doubt is null ? [.. warnings] : [.. warnings, doubt]);
     }
 
-    private double[] Read(ReadOnlySpan<double> distances, List<string> warnings)
+    /// <summary>Where the method learned no errors: the noise among the map's own residuals, or all of its misfit if it is a loose view.</summary>
+    private static Consensus ErrorsOfMap(FinishedFit fit)
     {
-        if (distances.Length != _newPoint)
-        {
-            throw new ArgumentException(Invariant($"There are {distances.Length} distances, and the map has {_newPoint} points. Use NaN for an unknown one."), nameof(distances));
-        }
-
-        var names = new PointNames(result.Distances.Labels is { } labels ? [.. labels, "the new point"] : null, _newPoint + 1);
-        var rules = new CellRules(names, nameof(distances));
-        double[] values = new double[_newPoint];
-        for (int i = 0; i < _newPoint; i++)
-        {
-            values[i] = rules.Accept(distances[i], i, _newPoint);
-        }
-
-        warnings.AddRange(rules.Warnings);
-        return Array.TrueForAll(values, double.IsNaN) ? throw new ArgumentException("No distance of the new point is known.", nameof(distances)) : values;
+        Consensus split = new InlierSplit(new PairSample(fit.Problem with { Weights = null })).Assess(fit.Points);
+        return fit.Verdict.Finding is Finding.None or Finding.Fits && split.IsSignificant
+            ? split
+            : split with { Errors = split.Errors with { Law = new NormalLaw(Math.Max(fit.RmsResidual, ErrorModel.LeastDeviation)), Scale = default, JunkShare = 0 } };
     }
 
-    /// <summary>Slot i joins point i to the new one. Points that the map cannot vouch for are not asked, if there are enough others.</summary>
-    private FitProblem ToProblem(double[] values)
+    private static double[] Errors(Ranges ranges, PointPosterior posterior)
     {
-        double[] targets = Array.ConvertAll(values, map.ToTarget);
-        if (values.Index().Count(known => !double.IsNaN(known.Item)) > result.UnreliablePoints.Count + map.Points.Dimensions)
-        {
-            result.UnreliablePoints.ToList().ForEach(point => targets[point] = double.NaN);
-        }
-
-        var layout = PairLayout.Sparse([.. Enumerable.Range(0, _newPoint + 1), _newPoint], [.. Enumerable.Repeat(_newPoint, _newPoint)], _run.Cancellation);
-        return new FitProblem(layout, targets) { Unit = map.Unit, Pinned = [.. Enumerable.Repeat(true, _newPoint), false] };
+        double bias = posterior.Position.Length > ranges.Dimensions ? posterior.Position[^1] : 0;
+        return [.. ranges.Distances(posterior.Position).ToArray().Select((distance, k) => ranges.Length(k) - distance - bias)];
     }
 
-    private Consensus Search(FitProblem problem)
+    /// <summary>The point's own uncertainty, and the mean of its partners'.</summary>
+    private double RadiusOf(double[] own, int[] partners)
     {
-        var noise = new NoiseEstimator(problem, _leastLevel);
-        Consensus? best = null;
-        for (double level = _leastLevel; best is null || (level < Widening * WidestLevel && level < Widening * best.Noise.Level && !best.Noise.IsExact); level *= Widening)
+        (int axes, int mapAxes, double[] covariance) = (_fitted.FreeAxes, _fitted.CovarianceAxes, Array.ConvertAll(own, entry => entry * _widening));
+        foreach (int partner in partners.Where(partner => _isAnchor?[partner] != true))
         {
-            var points = new Configuration(_newPoint + 1, map.Points.Dimensions);
-            for (int axis = 0; axis < points.Dimensions; axis++)
+            for (int entry = 0; entry < mapAxes * mapAxes; entry++)
             {
-                map.Points.Axis(axis).CopyTo(points.Axis(axis));
+                covariance[(entry / mapAxes * axes) + (entry % mapAxes)] += _sharedPartnerError * _covariances.Value[(partner * mapAxes * mapAxes) + entry] / partners.Length;
             }
-
-            double sigma = Math.Min(level, Math.Max(WidestLevel, _leastLevel)) / 2;
-            Relocation.Move(problem, new Consensus(points, new NoiseModel(1, sigma, Deviations * sigma, Resolution.Unlimited) { Spread = 1, Evidence = 1 }), _newPoint, _run);
-            best = Consensus.Better(best, new Consensus(points, noise.Fit(points)));
         }
 
-        return best;
+        return Radius.Of(covariance, axes) * _fitted.Unit;
     }
+
+    private PointPosterior Locate(Ranges ranges, Consensus map, double[] position)
+    {
+        var random = new SeededRandom(_seed);
+        bool isMany = ranges.Count >= RangesToLearnNoise;
+        if (isMany || ranges.Dimensions > 3)
+        {
+            new Locator(ranges).Locate(position, map, random);
+        }
+
+        var posterior = new PointPosterior(new PointLikelihood(ranges, map.Errors, ReferenceEquals(map, _map) ? _table : new LawTable(map.Errors.Law), _biasStiffness));
+        posterior.Infer(position, samples: !isMany && map.Errors.Law is not NormalLaw, random);
+        return posterior;
+    }
+
+    /// <summary>The noise that the new ranges show, if the map's law does not cover it or they are on their own already.</summary>
+    private double? OwnNoise(Ranges ranges, PointPosterior posterior, Consensus map)
+    {
+        int spare = ranges.Count - ranges.Dimensions;
+        if (spare <= 0 || (ranges.Count < RangesToLearnNoise && _map.Errors.Deviation > ErrorModel.LeastDeviation))
+        {
+            return null;
+        }
+
+        double[] sizes = [.. Errors(ranges, posterior).Select(Math.Abs).Order()];
+        bool isHeld = ReferenceEquals(map, _map)
+            && !PointSupport.IsWeaklyHeld(sizes.Count(size => size < map.Errors.Tolerance()), sizes.Length, ranges.Dimensions, map.Errors) && map.IsExact;
+        double noise = sizes[ranges.Dimensions + (spare / 3)] / ThirdInDeviations;
+        return isHeld || (ReferenceEquals(map, _map) && noise < ClearlyNoisier * (map.Errors.Law is ExcessLaw ? 2 : 1) * map.Errors.Deviation) ? null : Math.Max(noise, _map.Errors.Deviation);
+    }
+
+    private string? Doubt(Ranges ranges, PointPosterior posterior, ErrorModel errors, int kept) =>
+        ranges.Count <= ranges.Dimensions ? Invariant($"{ranges.Count} distance(s) do not fix a position in {ranges.Dimensions} dimension(s); this is one of several that fit.")
+        : (errors.Law is NormalLaw && PointSupport.IsWeaklyHeld(kept, ranges.Count, ranges.Dimensions, errors)) || errors.Deviation > Math.Max(WidestNoise, ClearlyNoisier * _map.Errors.Deviation)
+            ? "The distances do not agree on a position. Do not trust this one."
+        : posterior.IsAmbiguous ? "Another position, such as a mirror image, fits the distances about as well. Do not trust this one."
+        : null;
 }

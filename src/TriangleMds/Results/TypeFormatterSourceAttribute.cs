@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace TriangleMds;
+namespace TriangleMds.Results;
 
 /// <summary>Tells a .NET notebook how to show a type. The notebook matches this attribute and its members by name, so no package is needed.</summary>
 [AttributeUsage(AttributeTargets.Class)]

@@ -1,37 +1,38 @@
-namespace TriangleMds;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
+
+namespace TriangleMds.Robust;
 
 /// <summary>Finds the map that the most pairs agree with the most closely.</summary>
-/// <remarks>
-/// From each start it anneals: the loss forgives large residuals, on a scale that shrinks down to the noise. It then settles
-/// by least squares on the agreeing pairs, and moves the points that were stranded on the way.
-/// </remarks>
-internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, RunContext run)
+/// <remarks>From each start it anneals down to the noise, fits the inliers by least squares, and moves the points that were stranded on the way.</remarks>
+internal sealed class ConsensusSearch
 {
-    // The scale must not shrink faster than the map follows, or points are stranded. A sparse map follows slowly.
+    // The scale must not shrink faster than the map follows, or points are stranded. A network follows slowly.
     private const double Cooling = 0.6;
-    private const int DenseIterationsPerRound = 12;
-    private const int SparseIterationsPerRound = 40;
+    private const int IterationsPerRound = 12;
+    private const int IterationsPerRoundOfNetwork = 40;
     private const double RoundTolerance = 1e-5;
 
     // Where a grown network closes a loop, its two ends may be this far apart though every other pair fits.
     private const double FirstScaleOfNetwork = 0.5;
 
-    // At three deviations the loss still uses nearly all of the good pairs.
-    private const double LastScaleInDeviations = 3;
-
     // A consensus of a minority hides in what looks like wide noise until the scale is this small.
     private const double LastScaleInWideNoise = 0.03;
 
-    // So few outliers come this close to the truth that settling can take over.
+    // So few outliers come this close to the truth that least squares on the inliers can take over.
     private const double LastScale = 1e-3;
 
     private const int MostRelocations = 12;
 
-    // In nats a pair: two maps this close are the same map.
+    // In nats a pair: two maps this close are the same map. In a network a fold costs only a few pairs, so it takes more.
     private const double SameEvidence = 0.02;
 
     // In a map this small one outlier passes for noise on all its pairs, and a full search costs next to nothing.
     private const int MostPairsIfTiny = 200;
+
+    // A second start takes seconds in a larger network, so a first one that shows no seam of rejected pairs is enough.
+    private const int MostPairsToConfirm = 30_000;
 
     // Two parts that each fit, but are mirrored against each other, hold fewer of the pairs than this.
     private const double LeastShareOfOneMap = 0.7;
@@ -39,52 +40,81 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     // Trying every point costs the cube of the dimension, and layouts that are mostly flat belong to the plane and to space.
     private const int MostDimensionsToDoubtAll = 3;
 
-    private readonly Settling _settling = new(problem, noise, run);
+    private readonly InlierFit _inlierFit;
+    private readonly RunContext _run;
+    private readonly bool _isNetwork;
+    private readonly bool _isTiny;
+    private readonly bool _isLargeNetwork;
 
-    public FitProblem Problem => problem;
-
-    private bool IsTiny => problem.Targets.Length < MostPairsIfTiny;
-
-    /// <summary>Tries starts until one is exact or two find the same tight map.</summary>
-    public Consensus Best(IEnumerable<Configuration> starts)
+    public ConsensusSearch(FitProblem problem, double leastDeviation, RunContext run)
     {
+        (Problem, _run, Sample) = (problem, run, new PairSample(problem, leastDeviation));
+        Split = new InlierSplit(Sample);
+        (_inlierFit, _isNetwork, _isTiny) = (new InlierFit(problem, Split, run), problem.IsNetwork(), problem.KnownPairs() < MostPairsIfTiny);
+        _isLargeNetwork = _isNetwork && problem.KnownPairs() > MostPairsToConfirm;
+    }
+
+    public FitProblem Problem { get; }
+
+    public PairSample Sample { get; }
+
+    public InlierSplit Split { get; }
+
+    /// <summary>Tries starts until one is exact or two find the same tight map. Returns what each found, best first.</summary>
+    public List<Consensus> From(IEnumerable<Configuration> starts)
+    {
+        List<Consensus> all = [];
         Consensus? best = null;
         foreach (Configuration start in starts)
         {
+            if (_isLargeNetwork && all.Count == 0 && Improve(Split.Assess(start.Clone())) is { IsTight: true, InlierShare: > LeastShareOfOneMap } grown && Support(grown).IsEven())
+            {
+                return [grown];
+            }
+
             Consensus found = From(start);
-            bool confirmed = !IsTiny && found.Noise.IsTight && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < SameEvidence;
+            bool confirmed = !_isTiny && found.IsTight && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < (_isNetwork ? Consensus.ClearLead / Sample.Pairs.Length : SameEvidence);
+            all.Add(found);
             best = Consensus.Better(best, found);
-            if (confirmed || (IsPerfect(best) && best.Noise.InlierShare >= (problem.Layout.IsDense && !IsTiny ? LeastShareOfOneMap : 1)))
+            if (confirmed || (IsPerfect(best) && best.InlierShare >= (_isNetwork || _isTiny ? 1 : LeastShareOfOneMap)))
             {
                 break;
             }
         }
 
-        return best!;
+        return [.. all.OrderByDescending(found => found.Evidence)];
     }
 
     public Consensus From(Configuration start) => Improve(Anneal(start));
 
-    public Consensus Assess(Configuration points) => _settling.Assess(points);
-
     /// <summary>Whether the map is exact for every point.</summary>
-    public bool IsPerfect(Consensus consensus) => consensus.Noise is { IsExact: true, IsTight: true } && Support(consensus).UnreliablePoints(consensus).Length == 0;
+    public bool IsPerfect(Consensus consensus) => consensus is { IsExact: true, IsTight: true } && Support(consensus).WeaklyHeld(consensus).Length == 0;
 
-    public PointSupport Support(Consensus consensus) => PointSupport.Of(problem.Layout, problem.Targets, consensus.Dissenters(problem, run), run);
+    public PointSupport Support(Consensus consensus) => PointSupport.Of(Problem, consensus.Dissenters(Problem, _run), _run);
 
+    /// <summary>Least squares on the inliers.</summary>
+    public Consensus Refit(Consensus consensus) => _inlierFit.Run(consensus);
+
+    /// <summary>The search from a map that is nearly right.</summary>
     public Consensus Improve(Consensus consensus)
     {
-        consensus = _settling.Run(consensus);
-        for (int round = 0; round < MostRelocations && consensus.Noise.IsTelling; round++)
+        consensus = _inlierFit.Run(consensus);
+        if (!_isNetwork && consensus.IsTelling && ThinMap.Of(Problem, consensus, _run) is { } thin && thin.Mended() is { } mended)
+        {
+            Consensus moved = consensus with { Points = mended };
+            consensus = _inlierFit.Run(Split.Assess(consensus.IsExact ? Relocation.Polish(Problem, moved, thin.IsMirrored, _run).Points : mended));
+        }
+
+        for (int round = 0; round < MostRelocations && consensus.IsTelling; round++)
         {
             Configuration points = consensus.Points.Clone();
-            if (Relocation.MoveStranded(problem, new Consensus(points, consensus.Noise), WorthMoving(consensus), round, run) == 0)
+            if (Relocation.MoveStranded(Problem, consensus with { Points = points }, WorthMoving(consensus), round, _run) == 0)
             {
                 break;
             }
 
-            (double before, consensus) = (consensus.Evidence, _settling.Run(Assess(points)));
-            if (consensus.Evidence < before + Settling.LeastProgress)
+            (double before, consensus) = (consensus.Evidence, _inlierFit.Run(Split.Assess(points)));
+            if (consensus.Evidence < before + InlierFit.LeastProgress)
             {
                 break;
             }
@@ -97,38 +127,36 @@ internal sealed class ConsensusSearch(FitProblem problem, NoiseEstimator noise, 
     private int[] WorthMoving(Consensus consensus)
     {
         PointSupport support = Support(consensus);
-        return consensus is { Noise.IsExact: true, Dimensions: <= MostDimensionsToDoubtAll }
-            ? [.. Enumerable.Range(0, problem.PointCount).Where(point => support.Rejected[point] > 0)]
-            : support.WeakPoints();
+        return consensus is { IsExact: true, Dimensions: <= MostDimensionsToDoubtAll }
+            ? [.. Enumerable.Range(0, Problem.PointCount).Where(point => support.Rejected[point] > 0)]
+            : support.Lagging();
     }
 
     private Consensus Anneal(Configuration points)
     {
-        var descent = new Descent(problem, points.Dimensions, run);
-        int iterations = problem.Layout.IsDense ? DenseIterationsPerRound : SparseIterationsPerRound;
-        Consensus best = Assess(points.Clone()), reached = best;
-        if (best.Noise is { IsExact: true, InlierShare: 1 })
+        Consensus best = Split.Assess(points.Clone()), reached = best;
+        if (best is { IsExact: true, InlierShare: 1 })
         {
             return best;
         }
 
-        for (double scale = Math.Max(problem.Layout.IsDense ? LastScale : FirstScaleOfNetwork, noise.LargeResidual(points)); ; scale *= Cooling)
+        // At twice the upper quartile of the residuals, the loss ignores only wild values.
+        var descent = new Descent(Problem with { Weights = null }, points.Dimensions, _run);
+        double first = Math.Max(_isNetwork ? FirstScaleOfNetwork : LastScale, 2 * Split.ResidualQuantile(points, 0.75));
+        Annealing.Run(first, LastScale, Cooling, scale =>
         {
-            descent.Run(points, iterations, RoundTolerance, scale);
+            descent.Run(points, _isNetwork ? IterationsPerRoundOfNetwork : IterationsPerRound, RoundTolerance, scale);
 
             // The noise only falls on the way, so it needs no new estimate while the scale is above the last one.
-            if (scale > LastScale && scale > LastScaleInDeviations * reached.Noise.Level)
+            if (scale <= LastScale || scale <= ErrorModel.LeastCutoff * reached.Errors.Deviation)
             {
-                continue;
+                reached = Split.Assess(points.Clone());
+                best = Consensus.Better(best, reached);
             }
 
-            reached = Assess(points.Clone());
-            best = Consensus.Better(best, reached);
-            bool atNoise = scale < LastScaleInDeviations * reached.Noise.Level;
-            if (scale <= LastScale || (atNoise && !IsTiny && (reached.Noise.IsTight || scale < LastScaleInWideNoise)))
-            {
-                return best;
-            }
-        }
+            bool atNoise = scale < ErrorModel.LeastCutoff * reached.Errors.Deviation;
+            return !atNoise || _isTiny || !(reached.IsTight || scale < LastScaleInWideNoise);
+        });
+        return best;
     }
 }

@@ -1,8 +1,16 @@
-namespace TriangleMds;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Robust;
 
 /// <summary>Finds the number of dimensions in which the pairs are best judged, which need not be that of the map.</summary>
 internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule, RunContext run)
 {
+    /// <summary>In nats a pair: an axis of the map must lower the noise by about 15%. Real data gains a little from every axis, without end.</summary>
+    public const double CostOfAxis = 0.16;
+
     // Beyond this a model costs much, and its residuals tell little more.
     private const int MostDimensions = 28;
 
@@ -45,12 +53,12 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
     {
         (Consensus best, int known) = (consensus, search.Problem.KnownPairs());
         while (consensus.Dimensions + Math.Max(1, consensus.Dimensions / 2) is var more and <= MostDimensions
-            && search.Problem.FreeCoordinates(more) <= MostFreedom * known
+            && search.Problem.FreeUnknowns(more) <= MostFreedom * known
             && !search.IsPerfect(best))
         {
             (double before, consensus) = (consensus.Evidence, From(consensus, more));
             best = consensus.Evidence > best.Evidence + LeastGain ? consensus : best;
-            if (consensus.Evidence < before && best.Noise.IsSignificant)
+            if (consensus.Evidence < before && best.IsSignificant)
             {
                 break;
             }
@@ -59,14 +67,19 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
         return best;
     }
 
+    /// <summary>Whether one more axis beats the given evidence by a clear margin.</summary>
+    public bool GainsFromAxis(Consensus consensus, double evidence) => !search.IsPerfect(consensus)
+        && search.Problem.FreeUnknowns(consensus.Dimensions + 1) <= MostFreedom * search.Problem.KnownPairs()
+        && From(consensus, consensus.Dimensions + 1).Evidence > evidence + CostOfAxis;
+
     /// <summary>A search in other dimensions, which starts from the values with the proven outliers mended.</summary>
     private Consensus From(Consensus consensus, int dimensions)
     {
         FitProblem problem = search.Problem;
-        bool[] convicted = new Witnesses(problem, consensus, rule, run).Convict([.. Enumerable.Range(0, problem.PointCount)]);
+        bool[] convicted = new Witnesses(problem, new ResidualTrend(search.Sample, consensus), rule, run).Convict(new SearchSample([.. Enumerable.Range(0, problem.PointCount)], problem));
         FitProblem mended = problem with { Targets = [.. problem.Targets] };
         mended.Replace(convicted, consensus.Points, run);
-        ConsensusSearch by = dimensions <= MostExactDimensions ? search : new ConsensusSearch(problem, new NoiseEstimator(problem, FineEnough), run);
-        return by.From(ClassicalStart.Find(SearchStarts.Tame(mended, run), dimensions, run));
+        ConsensusSearch by = dimensions <= MostExactDimensions ? search : new ConsensusSearch(problem, FineEnough, run);
+        return by.From(ClassicalStart.Find(SearchStarts.CapWildValues(mended, run), dimensions, run));
     }
 }

@@ -1,4 +1,10 @@
-namespace TriangleMds;
+using System.Numerics.Tensors;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
+
+namespace TriangleMds.Robust;
 
 /// <summary>A start for sparse networks, grown point by point from the consensus of one neighbourhood.</summary>
 /// <remarks>
@@ -14,6 +20,9 @@ internal sealed class GrownStart
     private const double GrowthBetweenFits = 1.5;
     private const int IterationsPerFit = 30;
 
+    // More ranges than this place a point no better.
+    private const int MostRanges = 128;
+
     // The edge of the placed part is less sure than its middle.
     private const double Leniency = 2;
 
@@ -23,13 +32,13 @@ internal sealed class GrownStart
     private readonly bool[] _placed;
     private readonly int[] _placedNeighbours;
     private readonly PriorityQueue<int, int> _frontier = new();
-    private readonly Queue<int> _postponed = new();
+    private readonly PriorityQueue<int, int> _postponed = new();
     private int _placedCount;
 
-    private GrownStart(FitProblem problem, int dimensions, NoiseModel noise, RunContext run)
+    private GrownStart(FitProblem problem, Consensus seed, Configuration points, RunContext run)
     {
-        (_problem, _run) = (problem, run);
-        _map = new Consensus(new Configuration(problem.PointCount, dimensions), noise with { Reach = Leniency * noise.Reach });
+        (_problem, _run) = (problem with { Weights = null }, run);
+        _map = seed with { Points = points, Errors = seed.Errors with { Cutoff = Leniency * seed.Errors.Cutoff, Scale = new NoiseScale(seed.Errors.Scale.Growth, 0) } };
         (_placed, _placedNeighbours) = (new bool[problem.PointCount], new int[problem.PointCount]);
     }
 
@@ -41,57 +50,75 @@ internal sealed class GrownStart
         int[] seed =
         [
             centre,
-            .. Enumerable.Range(0, layout.Degree(centre)).Select(k => layout.Neighbour(centre, k).Point).Distinct()
-                .OrderByDescending(layout.Degree).Take(SeedPointsPerDimension * dimensions),
+            .. Enumerable.Range(0, layout.Degree(centre)).Select(k => layout.Neighbour(centre, k)).Where(next => !problem.IsLimit(next.Pair)).Select(next => next.Point)
+                .Distinct().OrderByDescending(layout.Degree).Take(SeedPointsPerDimension * dimensions),
         ];
-        FitProblem local = problem.Among(seed);
-        var search = new ConsensusSearch(local, new NoiseEstimator(local), run);
-        Consensus found = search.Best(SearchStarts.All(local, null, dimensions, run));
-        if (!found.Noise.IsTelling)
+        var search = new ConsensusSearch(problem.Among(seed, keepRepeats: false, run), ErrorModel.LeastDeviation, run);
+        Consensus found = search.From(SearchStarts.Classical(search.Problem, null, dimensions, run))[0];
+        if (!found.IsTelling)
         {
             return null;
         }
 
-        var growth = new GrownStart(problem, dimensions, found.Noise, run);
+        var growth = new GrownStart(problem, found, new Configuration(problem.PointCount, dimensions, problem.HasBias), run);
+        growth._map.Points.SetAmong(seed, found.Points);
         PointSupport support = search.Support(found);
-        foreach (int k in Enumerable.Range(0, seed.Length).Where(k => support.Kept(k) > dimensions + 1))
-        {
-            growth.Add(seed[k], found.Points.Position(k));
-        }
-
+        Array.ForEach([.. seed.Where((_, k) => support.Kept(k) > dimensions + 1)], growth.Add);
         return growth._placedCount > dimensions ? growth.Grow() : null;
+    }
+
+    /// <summary>The map grown from the pinned points of <paramref name="placed"/>, under a guess at the errors.</summary>
+    public static Configuration FromAnchors(FitProblem problem, Configuration placed, Consensus guess, RunContext run)
+    {
+        var growth = new GrownStart(problem, guess, placed, run);
+        Array.ForEach([.. Enumerable.Range(0, problem.PointCount).Where(problem.IsPinned)], growth.Add);
+        return growth.Grow();
     }
 
     /// <summary>The point with the most placed neighbours goes next. One that they do not hold firmly waits for more of them, or for the end.</summary>
     private Configuration Grow()
     {
-        var ranges = new Ranges(_map.Dimensions, _problem.Layout.MaxDegree);
-        var locator = new Locator(ranges);
+        var ranges = new Ranges(_problem.FreeAxes(_map.Dimensions), Math.Min(_problem.Layout.MaxDegree, MostRanges));
+        (var locator, var rival) = (new Locator(ranges), new RivalPlace(ranges));
         for (double nextFit = GrowthBetweenFits * _placedCount; NextPoint() is (int point, bool lastResort);)
         {
             _run.Cancellation.ThrowIfCancellationRequested();
             ranges.Load(_problem, _map, point, _placed);
-            double[] position = new double[_map.Dimensions];
-            locator.Locate(position, _map.Noise, new SeededRandom(_run.Seed, point));
+            double[] position = new double[ranges.Dimensions];
+            locator.Locate(position, _map, new SeededRandom(_run.Seed, point));
             double agreeing = ranges.Count - ranges.Loss(position);
-            if (lastResort || agreeing > Math.Max(_map.Dimensions + 0.5, ranges.Count / 2.0))
+            bool isHeld = agreeing > Math.Max(ranges.Dimensions + 0.5, ranges.Count / 2.0) & rival.IsHeld(position, _map.Errors.Tolerance());
+            _map.Points.SetPosition(point, lastResort && !isHeld && IsLonelier(rival.Place, position, point, ranges) ? rival.Place : position);
+            if (lastResort || isHeld)
             {
-                Add(point, position);
+                Add(point);
             }
             else
             {
-                _postponed.Enqueue(point);
+                _postponed.Enqueue(point, -_placedNeighbours[point]);
             }
 
             if (_placedCount > nextFit)
             {
                 nextFit = GrowthBetweenFits * _placedCount;
-                FitProblem among = _problem.Select((i, j, target) => _placed[i] && _placed[j] ? target : double.NaN, _run);
-                new Descent(among, _map.Dimensions, _run).Run(_map.Points, IterationsPerFit, 0, _map.Noise.Tolerance(1));
+                int[] placed = [.. Enumerable.Range(0, _placed.Length).Where(other => _placed[other])];
+                Configuration part = _map.Points.Among(placed);
+                new Descent(_problem.Among(placed, keepRepeats: false, _run), _map.Dimensions, _run).Run(part, IterationsPerFit, 0, _map.Errors.Tolerance());
+                _map.Points.SetAmong(placed, part);
             }
         }
 
         return _map.Points;
+    }
+
+    /// <summary>Of two places that fit alike, the one farther from the points that are not heard is the better guess.</summary>
+    private bool IsLonelier(double[] rival, double[] position, int point, Ranges ranges)
+    {
+        IEnumerable<int> PlacedPartners(int of) =>
+            Enumerable.Range(0, Math.Min(_problem.Layout.Degree(of), MostRanges)).Select(k => _problem.Layout.Neighbour(of, k).Point).Where(partner => _placed[partner]);
+        double[][] unheard = [.. PlacedPartners(point).SelectMany(PlacedPartners).Except(PlacedPartners(point)).Select(other => _map.Points.Position(other)[..rival.Length])];
+        double Clearance(double[] place) => unheard.Min(other => TensorPrimitives.Distance<double>(place, other));
+        return unheard.Length > 0 && ranges.Loss(rival) < ranges.Loss(position) + RivalPlace.LeastLead && Clearance(rival) > Clearance(position);
     }
 
     private (int Point, bool LastResort)? NextPoint()
@@ -105,7 +132,7 @@ internal sealed class GrownStart
             }
         }
 
-        while (_postponed.TryDequeue(out int point))
+        while (_postponed.TryDequeue(out int point, out _))
         {
             if (!_placed[point])
             {
@@ -116,13 +143,12 @@ internal sealed class GrownStart
         return null;
     }
 
-    private void Add(int point, double[] position)
+    private void Add(int point)
     {
-        _map.Points.SetPosition(point, position);
         (_placed[point], _placedCount) = (true, _placedCount + 1);
         for (int k = 0; k < _problem.Layout.Degree(point); k++)
         {
-            if (_problem.Layout.Neighbour(point, k).Point is var next && !_placed[next])
+            if (_problem.Layout.Neighbour(point, k) is (int next, int pair) && !_placed[next] && !double.IsNaN(_problem.Targets[pair]))
             {
                 _frontier.Enqueue(next, -++_placedNeighbours[next]);
             }

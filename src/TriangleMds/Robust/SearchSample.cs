@@ -1,29 +1,61 @@
-namespace TriangleMds;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-/// <summary>The part of a problem that the search works on, so that its cost does not grow with the size of the matrix.</summary>
+namespace TriangleMds.Robust;
+
+/// <summary>A part of a problem to work on, so that the cost of the work does not grow with the size of the whole.</summary>
 /// <param name="Points">Which point of the whole each point of the sample is.</param>
-/// <param name="Problem">The unweighted pairs among them.</param>
+/// <param name="Problem">The pairs among them.</param>
 internal sealed record SearchSample(int[] Points, FitProblem Problem)
 {
-    // Enough to find a consensus among 60% outliers, and few enough that a pass over their pairs stays in the cache.
-    private const int MostPoints = 320;
-    private const int PointsPerDimension = 16;
+    /// <summary>So many points of the given order, with one reading a pair. A sample of a network would not hold together, so that is taken whole.</summary>
+    public static SearchSample Of(FitProblem whole, int[] order, int count, RunContext run) =>
+        Representative(whole, order, count, keepRepeats: false, run) ?? Among(whole, [.. Enumerable.Range(0, whole.PointCount)], keepRepeats: false, run);
 
-    // Below this share of known pairs, a sample would not hold together, and all points are searched.
-    private const double LeastKnownShare = 0.5;
+    /// <summary>About so many pairs with all their readings: among points that stand for all, or else in one patch of the network.</summary>
+    public static SearchSample OfPairs(FitProblem whole, int pairs, RunContext run) =>
+        (whole.Pinned is null ? Representative(whole, whole.RepresentativeOrder(run), (int)Math.Sqrt(2.0 * pairs), keepRepeats: true, run) : null)
+        ?? Among(whole, Patch(whole, pairs), keepRepeats: true, run);
 
-    public static SearchSample Of(FitProblem whole, int dimensions, RunContext run)
+    /// <summary>Evenly spaced points of the given order, or null if most of their pairs are missing.</summary>
+    public static SearchSample? Representative(FitProblem whole, int[] order, int count, bool keepRepeats, RunContext run) =>
+        Among(whole, Statistics.EvenlySpaced(order, count), keepRepeats, run) is { } sample && !sample.Problem.IsNetwork() ? sample : null;
+
+    private static SearchSample Among(FitProblem whole, int[] points, bool keepRepeats, RunContext run) => new(points, whole.Among(points, keepRepeats, run));
+
+    /// <summary>Free points in the order of a breadth-first walk, with the anchors that they hear. Tags that no walk connects are taken at random.</summary>
+    private static int[] Patch(FitProblem whole, int pairs)
     {
-        if (whole.Layout.IsDense || whole.Layout.Hubs.Length > 0)
+        PairLayout layout = whole.Layout;
+        int[] seeds = [.. Enumerable.Range(0, whole.PointCount).Where(point => !whole.IsPinned(point))];
+        new SeededRandom(0).ShuffleFront(seeds, seeds.Length);
+        (HashSet<int> taken, Queue<int> queue, bool[] queued) = ([], [], new bool[whole.PointCount]);
+        for (int next = 0; pairs > 0 && (queue.Count > 0 || next < seeds.Length);)
         {
-            int[] points = whole.Representatives(Math.Max(MostPoints, PointsPerDimension * dimensions), run);
-            FitProblem among = whole.Among(points);
-            if (among.KnownPairs() >= LeastKnownShare * among.Targets.Length)
+            int point = queue.Count > 0 ? queue.Dequeue() : seeds[next++];
+            for (int k = 0, last = -1, degree = taken.Add(point) ? layout.Degree(point) : 0; k < degree; k++)
             {
-                return new SearchSample(points, among);
+                (int partner, int pair) = layout.Neighbour(point, k);
+                if (partner == last || double.IsNaN(whole.Targets[pair]))
+                {
+                    continue;
+                }
+
+                if (whole.IsPinned(partner))
+                {
+                    taken.Add(partner);
+                }
+                else if (!queued[partner])
+                {
+                    queued[partner] = true;
+                    queue.Enqueue(partner);
+                }
+
+                (last, pairs) = (partner, pairs - (taken.Contains(partner) ? 1 : 0));
             }
         }
 
-        return new SearchSample([.. Enumerable.Range(0, whole.PointCount)], whole.Layout.IsDense ? whole.WithPairs([], run) : whole with { Weights = null });
+        return taken.Count > 0 ? [.. taken.Order()] : [0];
     }
 }

@@ -1,39 +1,45 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
 
-namespace TriangleMds;
+namespace TriangleMds.Robust;
 
 /// <summary>
 /// Where no map fits closely, a large residual is only a suspicion. The proof is a witness: a broken triangle
 /// whose other two sides are trusted. Data without broken triangles is therefore never touched.
 /// </summary>
 /// <param name="problem">The measured targets.</param>
-/// <param name="model">Says which pairs are suspects.</param>
+/// <param name="trend">Says which pairs are suspects.</param>
 /// <param name="rule">When a triangle is broken.</param>
 /// <param name="run">The call's threads and cancellation.</param>
-internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRule rule, RunContext run)
+internal sealed class Witnesses(FitProblem problem, ResidualTrend trend, TriangleRule rule, RunContext run)
 {
     private readonly PairLayout _layout = problem.Layout;
 
     /// <summary>Marks the suspects that have a witness.</summary>
-    /// <param name="thirds">The points to ask, where the layout has a slot for most pairs with them. Otherwise the common neighbours are asked.</param>
-    public bool[] Convict(int[] thirds)
+    /// <param name="sample">Its points are asked, unless it is a network. Then the common neighbours are.</param>
+    public bool[] Convict(SearchSample sample)
     {
-        Side[][]? rows = _layout.IsDense || _layout.Hubs.Length > 0 ? Rows(thirds) : null;
-        bool[] marks = model.Dissenters(problem, run);
+        Side[][]? rows = sample.Problem.IsNetwork() ? null : Rows(sample.Points);
+        bool[] marks = new bool[problem.Targets.Length];
         _layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
             for (int pair = _layout.RowStart(i), end = _layout.RowEnd(i); pair < end; pair++)
             {
-                if (marks[pair])
+                int j = _layout.Partner(i, pair);
+                if (ToSide(i, j, Length(pair)) is { Doubt: > 0 } suspect)
                 {
-                    int j = _layout.Partner(i, pair);
-                    Side suspect = ToSide(i, j, problem.Targets[pair]);
                     marks[pair] = rows is null ? AmongNeighbours(suspect, i, j) : AmongThirds(suspect, rows[i], rows[j]);
                 }
             }
         });
         return marks;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Length(int pair) => problem.IsLimit(pair) ? double.NaN : problem.Targets[pair];
 
     private Side[][] Rows(int[] thirds)
     {
@@ -59,7 +65,7 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool AmongThirds(Side suspect, Side[] fromI, Side[] fromJ)
     {
-        var trial = new Trial(suspect, rule);
+        var trial = new Trial(suspect, rule, 2 * trend.Resolution.Slack(suspect.Target));
         for (int k = 0; k < fromI.Length && !trial.IsOver; k++)
         {
             trial.Hear(fromI[k], fromJ[k]);
@@ -72,11 +78,11 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
     private bool AmongNeighbours(Side suspect, int i, int j)
     {
         (i, j) = _layout.Degree(i) <= _layout.Degree(j) ? (i, j) : (j, i);
-        var trial = new Trial(suspect, rule);
+        var trial = new Trial(suspect, rule, 2 * trend.Resolution.Slack(suspect.Target));
         for (int n = 0; n < _layout.Degree(i) && !trial.IsOver; n++)
         {
             (int k, int pair) = _layout.Neighbour(i, n);
-            trial.Hear(ToSide(i, k, problem.Targets[pair]), Between(j, k));
+            trial.Hear(ToSide(i, k, Length(pair)), Between(j, k));
         }
 
         return trial.Convicts;
@@ -88,15 +94,15 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Side ToSide(int i, int j, double target)
     {
-        double fitted = model.Points.Distance(i, j);
-        return new Side(target, double.IsNaN(target) ? float.NaN : (float)fitted, model.Noise.Rejects(target, fitted) ? (float)Math.Abs(target - fitted) : 0);
+        (double expected, double doubt) = double.IsNaN(target) ? (double.NaN, 0) : trend.Judge(i, j, target);
+        return new Side(target, (float)expected, (float)doubt);
     }
 
     /// <summary>A target, the model's distance, and their gap if the side is a suspect. NaN if the side is missing.</summary>
     private readonly record struct Side(double Target, float Fitted, float Doubt);
 
-    /// <summary>What the triangles of one suspect say.</summary>
-    private struct Trial(Side suspect, TriangleRule rule)
+    /// <summary>What the triangles of one suspect say. One that the rounding of its three sides could have broken is no witness.</summary>
+    private struct Trial(Side suspect, TriangleRule rule, double rounding)
     {
         // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to the model is trusted too.
         private const float FarNearer = 4;
@@ -118,7 +124,7 @@ internal sealed class Witnesses(FitProblem problem, Consensus model, TriangleRul
         public void Hear(Side first, Side second)
         {
             bool broken = rule.IsBroken(suspect.Target, first.Target, second.Target), expected = rule.IsBroken(suspect.Target, first.Fitted, second.Fitted);
-            _witnessed |= broken && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
+            _witnessed |= broken && TriangleRule.Margin(suspect.Target, first.Target, second.Target) > rounding && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
             (_expected, _brokenAsExpected) = (_expected + (expected ? 1 : 0), _brokenAsExpected + (expected && broken ? 1 : 0));
         }
     }

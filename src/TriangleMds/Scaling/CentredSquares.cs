@@ -1,7 +1,9 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>
 /// The matrix of classical scaling, B = -J D² J / 2 with J the centring matrix, as an operator on a complete dense

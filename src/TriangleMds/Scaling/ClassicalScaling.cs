@@ -1,4 +1,7 @@
 using System.Numerics.Tensors;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -34,7 +37,7 @@ public static class ClassicalScaling
         double Restore(double eigenvalue) => eigenvalue * problem.Unit * problem.Unit;
         double sum = Restore(TensorPrimitives.SumOfSquares<double>(problem.Targets) / distances.Count);
         (eigenvalues, smallest) = (Array.ConvertAll(eigenvalues, Restore), Restore(Math.Min(0, smallest)));
-        SizeLimits.RequireFinite([.. eigenvalues, smallest, sum]);
+        Finite.Require([.. eigenvalues, smallest, sum]);
         return new ClassicalScalingResult(points.Scaled(problem.Unit).AsReadOnlyMatrix(), eigenvalues, smallest, sum, distances.Warnings);
     }
 
@@ -48,7 +51,7 @@ public static class ClassicalScaling
                 if (double.IsNaN(distances.Between(i, j)))
                 {
                     throw new ArgumentException(
-                        Invariant($"Classical scaling needs every distance, and {distances.Names.Cell(i, j)} is missing. Tmds.Embed allows gaps, and its RepairedDistances fills them."),
+                        Invariant($"Classical scaling needs every distance, and {distances.Names.Cell(i, j)} is {(distances.Bounds is null ? "missing" : "missing or only a limit")}. Tmds.Embed allows gaps, and its RepairedDistances fills them."),
                         nameof(distances));
                 }
             }

@@ -1,7 +1,10 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>Classical scaling as the start of a fit. A pair that is left out has no influence on it.</summary>
 internal static class ClassicalStart
@@ -19,10 +22,12 @@ internal static class ClassicalStart
     // A few roundings: enough to give a force a direction.
     private const double LargestNudge = 1e-14;
 
-    public static Configuration Find(FitProblem problem, int dimensions, RunContext run) =>
-        problem.IsComplete
-            ? Decompose(problem, dimensions, StartTolerance, refineSmallest: false, run).Points
-            : FromLandmarks(problem, dimensions, run);
+    public static Configuration Find(FitProblem problem, int dimensions, RunContext run)
+    {
+        FitProblem lengths = problem.LengthsOnly();
+        Configuration points = lengths.IsComplete ? Decompose(lengths, dimensions, StartTolerance, refineSmallest: false, run).Points : FromLandmarks(lengths, dimensions, run);
+        return points.WithBias(problem.HasBias);
+    }
 
     /// <summary>Classical scaling of a complete dense problem: each axis is an eigenvector times the root of its eigenvalue.</summary>
     public static (Configuration Points, double[] Eigenvalues, double Smallest) Decompose(
@@ -49,7 +54,7 @@ internal static class ClassicalStart
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Configuration FromLandmarks(FitProblem problem, int dimensions, RunContext run)
     {
-        int[] landmarks = problem.Representatives(Math.Max(Landmarks, LandmarksPerDimension * dimensions), run);
+        int[] landmarks = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), Math.Max(Landmarks, LandmarksPerDimension * dimensions));
         double[][] rows = LandmarkRows.Fill(problem, landmarks, run);
         var layout = PairLayout.Dense(landmarks.Length);
         double[] among = new double[layout.PairCount];

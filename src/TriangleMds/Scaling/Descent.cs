@@ -1,6 +1,9 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>How a descent ended.</summary>
 internal readonly record struct DescentOutcome(double Loss, int Iterations, bool Converged);
@@ -27,6 +30,7 @@ internal sealed class Descent
     private const double SlowProgress = 0.02;
 
     private readonly FitProblem _problem;
+    private readonly int _dimensions;
     private readonly StressSweep _sweep;
     private readonly Action<double[]>? _updateTargets;
     private readonly double[] _forces;
@@ -48,11 +52,15 @@ internal sealed class Descent
     public Descent(FitProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
     {
         (_problem, _sweep, _updateTargets) = (problem, new StressSweep(problem, dimensions, run), updateTargets);
-        double[] NewVector() => new double[problem.PointCount * dimensions];
+        (_dimensions, BiasStiffness) = (dimensions, problem.BiasStiffness);
+        double[] NewVector() => new double[problem.PointCount * problem.UnknownsPerPoint(dimensions)];
         (_forces, _compliance, _direction, _trial) = (NewVector(), NewVector(), NewVector(), NewVector());
         _steps = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
         _gradientChanges = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
     }
+
+    /// <summary>The spring that pulls each point's bias towards the mean one, in the unit of the weights.</summary>
+    public double BiasStiffness { get; set; }
 
     /// <summary>Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.</summary>
     public DescentOutcome Run(Configuration points, int maxIterations, double tolerance, double scale = double.PositiveInfinity)
@@ -101,7 +109,9 @@ internal sealed class Descent
 
         TensorPrimitives.Multiply<double>(_forces, _compliance, _direction);
         double guttman = Try(positions, 1 - (1.0 / _problem.PointCount), scale);
-        return guttman < loss ? guttman : Try(positions, 0.5, scale);
+
+        // A bias and a position can push the same pair twice over.
+        return guttman < loss ? guttman : Try(positions, _problem.Bias == BiasKind.None ? 0.5 : 0.25, scale);
     }
 
     private double Try(double[] positions, double length, double scale)
@@ -113,7 +123,27 @@ internal sealed class Descent
     private double Evaluate(double[] positions, double scale)
     {
         _updateTargets?.Invoke(positions);
-        return _sweep.Evaluate(positions, scale);
+        double loss = _sweep.Evaluate(positions, scale);
+        return _problem.Bias == BiasKind.None ? loss : loss + TieBiases(positions.AsSpan(^_problem.PointCount), _sweep.Forces[^_problem.PointCount..]);
+    }
+
+    /// <summary>Biases that are one get one force. Others are pulled towards their mean, at the cost returned.</summary>
+    private double TieBiases(ReadOnlySpan<double> biases, Span<double> forces)
+    {
+        if (_problem.Bias == BiasKind.Common)
+        {
+            forces.Fill(TensorPrimitives.Sum<double>(forces) / forces.Length);
+            return 0;
+        }
+
+        (double mean, double cost) = (TensorPrimitives.Sum(biases) / biases.Length, 0);
+        for (int i = 0; i < biases.Length; i++)
+        {
+            forces[i] -= BiasStiffness * (biases[i] - mean);
+            cost += BiasStiffness * (biases[i] - mean) * (biases[i] - mean);
+        }
+
+        return cost;
     }
 
     /// <summary>The two-loop recursion of L-BFGS, with the majorization step as its first guess at the inverse curvature.</summary>
@@ -151,19 +181,26 @@ internal sealed class Descent
         TakeForces();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void TakeForces()
     {
         _sweep.Forces.CopyTo(_forces);
         ReadOnlySpan<double> stiffness = _sweep.Stiffness;
+        int count = stiffness.Length;
         _totalStiffness = TensorPrimitives.Sum(stiffness);
-        for (int i = 0; i < stiffness.Length; i++)
+        static double Inverse(double value) => double.IsNormal(value) ? 1 / value : 0;
+        for (int i = 0; i < count; i++)
         {
-            _compliance[i] = _problem.Pinned?[i] == true || !double.IsNormal(stiffness[i]) ? 0 : 1 / stiffness[i];
-        }
+            double compliance = Inverse(stiffness[i]);
+            for (int axis = 0; axis < _dimensions; axis++)
+            {
+                _compliance[(axis * count) + i] = _problem.IsFixed(i, axis, _dimensions) ? 0 : compliance;
+            }
 
-        for (int offset = stiffness.Length; offset < _compliance.Length; offset += stiffness.Length)
-        {
-            Array.Copy(_compliance, 0, _compliance, offset, stiffness.Length);
+            if (_problem.Bias != BiasKind.None)
+            {
+                _compliance[(_dimensions * count) + i] = Inverse(_problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness);
+            }
         }
     }
 }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>The distances from a few landmarks to every point, with the unknown ones filled in by paths over known pairs.</summary>
 internal static class LandmarkRows

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>The caller's weights over the squared distances of a map, kept up with the map as it moves. An update allocates nothing.</summary>
 /// <remarks>
@@ -70,7 +73,8 @@ internal sealed class RelativeWeights
             for (int pair = layout.RowStart(i); pair < layout.RowEnd(i); pair++)
             {
                 (double given, double target) = double.IsNaN(_problem.Targets[pair]) ? (0, 1) : (_problem.Weights?[pair] ?? 1, _problem.Targets[pair]);
-                double distance = _points!.Distance(i, layout.Partner(i, pair)), capped = Math.Max(distance, Shortest);
+                double distance = _points!.Predict(i, layout.Partner(i, pair)), capped = Math.Max(distance, Shortest);
+                target = _problem.Holds(pair, distance) ? distance : target;
                 Values[pair] = given / (capped * capped);
                 (deviance, weight) = (deviance + (given * Deviance(target, distance)), weight + given);
                 stretch += Values[pair] * (target - distance) * distance;

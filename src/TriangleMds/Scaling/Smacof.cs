@@ -1,4 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -23,6 +27,7 @@ public static class Smacof
         ArgumentNullException.ThrowIfNull(distances);
         options ??= new SmacofOptions();
         OptionRules.Check(options);
+        OptionRules.Check(options.Fit, distances);
         OptionRules.CheckDimensions(dimensions, distances.Count);
         SizeLimits.RequireRoomToEmbed(distances);
         Components.RequireConnected(distances, [], cancellationToken);
@@ -32,7 +37,7 @@ public static class Smacof
         Configuration? start = options.Start is { } given ? ReadStart(given, problem, dimensions, nameof(options)) : null;
         Solution solution = new Solver(problem, start?.Dimensions ?? Math.Min(dimensions, distances.Count), options, run).Solve(start);
         Configuration map = solution.Points.Canonical().WithDimensions(dimensions).Scaled(problem.Unit);
-        SizeLimits.RequireFinite(map.Values);
+        Finite.Require(map.Values);
         return new SmacofResult(map.AsReadOnlyMatrix(), StressReport.Of(solution, null, run).Stress, solution.Outcome);
     }
 

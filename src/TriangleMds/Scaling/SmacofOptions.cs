@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Numerics;
 
 namespace TriangleMds;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Scaling;
 using static System.FormattableString;
 
 namespace TriangleMds;

@@ -1,6 +1,8 @@
 using System.Numerics.Tensors;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>A fitted map, with the targets and weights that it was fitted to.</summary>
 /// <param name="Points">The positions, in the problem's unit.</param>
@@ -62,6 +64,14 @@ internal sealed class Solver
         return best! with { Curve = _transformation?.Curve() };
     }
 
+    /// <summary>The problem under the weights that a weighting gives it at a finished map.</summary>
+    public static FitProblem Weigh(FitProblem problem, Configuration points, Weighting weighting, RunContext run)
+    {
+        RelativeWeights? relative = weighting == Weighting.Relative ? new RelativeWeights(problem, run) : null;
+        relative?.Follow(points);
+        return problem with { Weights = weighting == Weighting.Sammon ? SammonWeights(problem, run) : relative?.Values ?? problem.Weights };
+    }
+
     private static double[] SammonWeights(FitProblem problem, RunContext run)
     {
         double[] weights = new double[problem.Targets.Length];
@@ -78,7 +88,7 @@ internal sealed class Solver
 
     private IEnumerable<Configuration> Starts(Configuration? given)
     {
-        Configuration first = given ?? ClassicalStart.Find(_problem, _dimensions, _run);
+        Configuration first = (given ?? ClassicalStart.Find(_problem, _dimensions, _run)).WithBias(_problem.HasBias);
         yield return first;
         if (given is null && _options.Fit == FitKind.Ordinal)
         {
@@ -89,7 +99,7 @@ internal sealed class Solver
 
         for (int k = 0; k < _options.RandomStarts; k++)
         {
-            yield return Configuration.Random(first, _problem.Pinned, new SeededRandom(_run.Seed, k));
+            yield return Configuration.Random(first, (point, axis) => _problem.IsFixed(point, axis, _dimensions), new SeededRandom(_run.Seed, k));
         }
     }
 

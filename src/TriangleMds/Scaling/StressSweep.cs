@@ -1,25 +1,30 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using static TriangleMds.Scaling.Springs;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>One pass over the pairs that gives the loss, and the force and stiffness of each point.</summary>
 /// <remarks>
-/// With d the distance in the map and r = target - d, a pair's loss is w r² / (1 + r²/c²). An infinite scale c
+/// With d the distance in the map and r = target - d - the biases of both ends, or 0 for a limit that holds, a pair's loss is w r² / (1 + r²/c²). An infinite scale c
 /// makes that the plain stress; a finite one is the Geman-McClure loss, which stops caring about large residuals.
 /// The pair acts as a spring of stiffness v = w / (1 + r²/c²)², and pushes its ends apart with the force v r.
+/// Where the noise grows with the length, r is first divided by its scale s at the middle of target and prediction.
 /// A point's force is minus half the gradient, and its stiffness is the sum of its springs.
 /// </remarks>
 internal sealed class StressSweep
 {
-    // Points are packed in groups that fill a cache line for each axis, so a row reads and writes whole lines in order.
-    private const int Group = 8;
-
-    // Points on one spot have no gap to push along. Any tiny length in place of their distance keeps that force at zero.
-    private const double Coincident = 1e-150;
+    // A longer sparse row is taken in pieces, whose copies stay in the cache.
+    private const int MostGathered = 512;
 
     private readonly FitProblem _problem;
     private readonly int _dimensions;
+
+    // The axes, and the bias as one more.
+    private readonly int _unknowns;
     private readonly RunContext _run;
     private readonly AlignedBuffer<double> _positions;
     private readonly Workspace[] _blocks;
@@ -30,34 +35,33 @@ internal sealed class StressSweep
     public StressSweep(FitProblem problem, int dimensions, RunContext run)
     {
         (_problem, _dimensions, _run, _sweepBlock) = (problem, dimensions, run, SweepBlock);
-        _positions = new AlignedBuffer<double>(dimensions * RoundUp(problem.PointCount));
+        _unknowns = problem.UnknownsPerPoint(dimensions);
+        _positions = new AlignedBuffer<double>(_unknowns * RoundUp(problem.PointCount));
         _blocks = new Workspace[problem.Layout.BlockCount];
         foreach (ref Workspace block in _blocks.AsSpan())
         {
-            block = new Workspace(problem.Layout, dimensions);
+            block = new Workspace(problem.Layout, _unknowns);
         }
 
-        _sums = new double[(dimensions + 1) * problem.PointCount];
+        _sums = new double[(_unknowns + 1) * problem.PointCount];
     }
 
     /// <summary>The forces of the last pass, axis after axis.</summary>
-    public Span<double> Forces => _sums.AsSpan(0, _dimensions * _problem.PointCount);
+    public Span<double> Forces => _sums.AsSpan(0, _unknowns * _problem.PointCount);
 
     /// <summary>The stiffness of each point in the last pass.</summary>
-    public Span<double> Stiffness => _sums.AsSpan(_dimensions * _problem.PointCount);
-
-    private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
+    public Span<double> Stiffness => _sums.AsSpan(_unknowns * _problem.PointCount);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(double[] positions, double scale)
     {
         int points = _problem.PointCount;
         Span<double> packed = _positions.Span, total = _blocks[0].Sums.Span;
-        for (int axis = 0; axis < _dimensions; axis++)
+        for (int axis = 0; axis < _unknowns; axis++)
         {
             for (int i = 0; i < points; i++)
             {
-                packed[Packed(i, _dimensions) + (axis * Group)] = positions[(axis * points) + i];
+                packed[Packed(i, _unknowns) + (axis * Group)] = positions[(axis * points) + i];
             }
         }
 
@@ -72,11 +76,11 @@ internal sealed class StressSweep
             TensorPrimitives.Add(total, _blocks[block].Sums.Span, total);
         }
 
-        for (int axis = 0; axis <= _dimensions; axis++)
+        for (int axis = 0; axis <= _unknowns; axis++)
         {
             for (int i = 0; i < points; i++)
             {
-                _sums[(axis * points) + i] = total[Packed(i, _dimensions + 1) + (axis * Group)];
+                _sums[(axis * points) + i] = total[Packed(i, _unknowns + 1) + (axis * Group)];
             }
         }
 
@@ -86,55 +90,64 @@ internal sealed class StressSweep
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int RoundUp(int count) => (count + Group - 1) & -Group;
 
-    /// <summary>Where a point's first axis lies. Each further axis is one <see cref="Group"/> on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Packed(int point, int axes) => ((point & -Group) * axes) + (point & (Group - 1));
-
     private void SweepBlock(int block)
     {
-        var kernel = new Block(this, block);
-        Simd.Run<Block, double>(ref kernel, _run.VectorBits);
+        if ((_dimensions, _unknowns) == (2, 2))
+        {
+            SweepBlock(block, default(PlaneShape));
+        }
+        else
+        {
+            SweepBlock(block, new AnyShape(_dimensions, _unknowns));
+        }
+    }
+
+    private void SweepBlock<TShape>(int block, TShape shape)
+        where TShape : struct, IShape
+    {
+        var kernel = new Block<TShape>(this, block, shape);
+        Simd.Run<Block<TShape>, double>(ref kernel, _run.VectorBits);
     }
 
     /// <summary>What one block writes to. Sums hold a force for each axis, then the stiffness.</summary>
-    private sealed class Workspace(PairLayout layout, int dimensions)
+    private sealed class Workspace(PairLayout layout, int unknowns)
     {
-        public AlignedBuffer<double> Sums { get; } = new((dimensions + 1) * RoundUp(layout.PointCount));
+        public AlignedBuffer<double> Sums { get; } = new((unknowns + 1) * RoundUp(layout.PointCount));
 
         /// <summary>The row's own sums, lane by lane, and for a sparse row the copies of its partners and of their sums.</summary>
-        public AlignedBuffer<double> Scratch { get; } = new(((dimensions + 1) * Group) + (layout.IsDense ? 0 : ((2 * dimensions) + 1) * RoundUp(layout.MaxDegree)));
+        public AlignedBuffer<double> Scratch { get; } = new(((unknowns + 1) * Group) + (layout.IsDense ? 0 : ((2 * unknowns) + 1) * RoundUp(Math.Min(layout.MaxDegree, MostGathered))));
 
         public double Loss { get; set; }
 
-        private double[] Padded { get; } = new double[2 * RoundUp(layout.MaxDegree + Group)];
+        private double[] Padded { get; } = new double[3 * RoundUp((layout.IsDense ? layout.MaxDegree : Math.Min(layout.MaxDegree, MostGathered)) + Group)];
 
         /// <summary>Whole groups reach past the ends of a row. Where that is past the ends of the array too, the part inside it is copied.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public ReadOnlySpan<double> Window(double[] perPair, int first, int length, int half)
+        public ReadOnlySpan<double> Window(double[] perPair, int first, int length, int third)
         {
             if (first >= 0 && first <= perPair.Length - length)
             {
                 return perPair.AsSpan(first, length);
             }
 
-            Span<double> copy = Padded.AsSpan(half * Padded.Length / 2, length);
+            Span<double> copy = Padded.AsSpan(third * Padded.Length / 3, length);
             int before = Math.Max(0, -first);
             perPair.AsSpan(first + before, Math.Min(length, perPair.Length - first) - before).CopyTo(copy[before..]);
             return copy;
         }
     }
 
-    private readonly struct Block(StressSweep owner, int block) : IKernel<double>
+    private readonly struct Block<TShape>(StressSweep owner, int block, TShape shape) : IKernel<double>
+        where TShape : struct, IShape
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, double>
         {
-            (PairLayout layout, double[] targets) = owner._problem;
-            (int axes, Workspace work) = (owner._dimensions, owner._blocks[block]);
+            (FitProblem problem, PairLayout layout, int unknowns, Workspace work) = (owner._problem, owner._problem.Layout, shape.Unknowns, owner._blocks[block]);
             Span<double> positions = owner._positions.Span, sums = work.Sums.Span, scratch = work.Scratch.Span;
-            Span<double> ownSums = scratch[..((axes + 1) * Group)], gathered = scratch[ownSums.Length..];
-            Span<double> gatheredSums = gathered[(gathered.Length / ((2 * axes) + 1) * axes)..];
+            Span<double> ownSums = scratch[..((unknowns + 1) * Group)], gathered = scratch[ownSums.Length..];
+            Span<double> gatheredSums = gathered[(gathered.Length / ((2 * unknowns) + 1) * unknowns)..];
             sums.Clear();
             scratch.Clear();
             TLanes loss = default;
@@ -142,31 +155,31 @@ internal sealed class StressSweep
             for (int i = firstRow; i < endRow; i++)
             {
                 owner._run.Cancellation.ThrowIfCancellationRequested();
-                int count = layout.RowEnd(i) - layout.RowStart(i);
-                if (count == 0)
+                for (int done = 0, count; (count = Math.Min(layout.RowEnd(i) - layout.RowStart(i) - done, layout.IsDense ? int.MaxValue : MostGathered)) > 0; done += count)
                 {
-                    continue;
+                    // A dense row's partners lie side by side already, from partway into a group. A sparse row's are copied out and back.
+                    (int firstPartner, int skipped) = layout.IsDense ? ((i + 1) & -Group, (i + 1) & (Group - 1)) : (0, 0);
+                    (int first, int length) = (layout.RowStart(i) + done - skipped, RoundUp(skipped + count));
+                    ReadOnlySpan<int> partners = layout.IsDense ? [] : layout.SparsePartners(i).Slice(done, count);
+                    Gather(partners, positions, gathered);
+                    var springs = new Springs
+                    {
+                        Targets = work.Window(problem.Targets, first, length, 0),
+                        Weights = problem.Weights is { } weights ? work.Window(weights, first, length, 1) : [],
+                        Sides = problem.Sides is { } sides ? work.Window(sides, first, length, 2) : [],
+                        Growth = problem.Growth,
+                        Own = positions[Packed(i, unknowns)..],
+                        OwnSums = ownSums,
+                        Others = layout.IsDense ? positions[(firstPartner * unknowns)..] : gathered,
+                        OtherSums = layout.IsDense ? sums[(firstPartner * (unknowns + 1))..] : gatheredSums,
+                    };
+                    loss += springs.Apply<TLanes, TShape>(skipped, skipped + count, shape, owner._inverseSquaredScale);
+                    Scatter(partners, gatheredSums, sums);
                 }
 
-                // A dense row's partners lie side by side already, from partway into a group. A sparse row's are copied out and back.
-                (int firstPartner, int skipped) = layout.IsDense ? ((i + 1) & -Group, (i + 1) & (Group - 1)) : (0, 0);
-                (int first, int length) = (layout.RowStart(i) - skipped, RoundUp(skipped + count));
-                ReadOnlySpan<int> partners = layout.IsDense ? [] : layout.SparsePartners(i);
-                Gather(partners, positions, gathered, axes);
-                var springs = new Springs
+                for (int axis = 0; axis <= unknowns; axis++)
                 {
-                    Targets = work.Window(targets, first, length, 0),
-                    Weights = owner._problem.Weights is { } weights ? work.Window(weights, first, length, 1) : [],
-                    Own = positions[Packed(i, axes)..],
-                    OwnSums = ownSums,
-                    Others = layout.IsDense ? positions[(firstPartner * axes)..] : gathered,
-                    OtherSums = layout.IsDense ? sums[(firstPartner * (axes + 1))..] : gatheredSums,
-                };
-                loss += springs.Apply<TLanes>(skipped, skipped + count, axes, owner._inverseSquaredScale);
-                Scatter(partners, gatheredSums, sums, axes + 1);
-                for (int axis = 0; axis <= axes; axis++)
-                {
-                    sums[Packed(i, axes + 1) + (axis * Group)] += TLanes.Load(ownSums, axis * Group).Sum();
+                    sums[Packed(i, unknowns + 1) + (axis * Group)] += TLanes.Load(ownSums, axis * Group).Sum();
                     default(TLanes).Store(ownSums, axis * Group);
                 }
             }
@@ -174,92 +187,31 @@ internal sealed class StressSweep
             work.Loss = loss.Sum();
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Gather(ReadOnlySpan<int> partners, ReadOnlySpan<double> positions, Span<double> gathered, int axes)
-        {
-            for (int k = 0; k < partners.Length; k++)
-            {
-                for (int from = Packed(partners[k], axes), to = Packed(k, axes), end = to + (axes * Group); to < end; from += Group, to += Group)
-                {
-                    gathered[to] = positions[from];
-                }
-            }
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void Scatter(ReadOnlySpan<int> partners, Span<double> gathered, Span<double> sums, int axes)
-        {
-            for (int k = 0; k < partners.Length; k++)
-            {
-                for (int to = Packed(partners[k], axes), from = Packed(k, axes), end = from + (axes * Group); from < end; from += Group, to += Group)
-                {
-                    sums[to] += gathered[from];
-                    gathered[from] = 0;
-                }
-            }
-        }
-    }
-
-    /// <summary>The springs from one point to whole groups of others.</summary>
-    private ref struct Springs
-    {
-        public ReadOnlySpan<double> Targets;
-        public ReadOnlySpan<double> Weights;
-        public ReadOnlySpan<double> Own;
-        public Span<double> OwnSums;
-        public ReadOnlySpan<double> Others;
-        public Span<double> OtherSums;
-
-        /// <summary>Adds the forces and stiffness of the springs from <paramref name="first"/> up to <paramref name="end"/>, and returns their loss.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        public readonly TLanes Apply<TLanes>(int first, int end, int axes, double inverseSquaredScale)
-            where TLanes : struct, ILanes<TLanes, double> =>
-            axes == 2 ? ApplyInlined<TLanes>(first, end, 2, inverseSquaredScale) : ApplyInlined<TLanes>(first, end, axes, inverseSquaredScale);
-
-        /// <summary>Where the number of axes is a constant, the compiler unrolls their loops.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private readonly TLanes ApplyInlined<TLanes>(int first, int end, int axes, double inverseSquaredScale)
-            where TLanes : struct, ILanes<TLanes, double>
+        private void Gather(ReadOnlySpan<int> partners, ReadOnlySpan<double> positions, Span<double> gathered)
         {
-            ReadOnlySpan<double> targets = Targets, weights = Weights, own = Own, others = Others;
-            Span<double> ownSums = OwnSums, otherSums = OtherSums;
-            TLanes one = TLanes.All(1), softening = TLanes.All(inverseSquaredScale), loss = default, ownStiffness = default;
-            TLanes number = TLanes.Load(LaneNumbers, 0), before = TLanes.All(first - 1), after = TLanes.All(end);
-            nint stiffness = axes * Group;
-            for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
+            for (int k = 0; k < partners.Length; k++)
             {
-                (nint other, nint sums) = (Packed(k, axes), Packed(k, axes + 1));
-                TLanes squared = default;
-                for (int axis = 0; axis < axes * Group; axis += Group)
+                (int from, int to) = (Packed(partners[k], shape.Unknowns), Packed(k, shape.Unknowns));
+                for (int axis = 0; axis < shape.Unknowns; axis++)
                 {
-                    TLanes gap = TLanes.All(own[axis]) - TLanes.Load(others, other + axis);
-                    squared = TLanes.MultiplyAdd(gap, gap, squared);
-                }
-
-                TLanes distance = TLanes.Sqrt(squared), target = TLanes.Load(targets, k);
-
-                // The product is negative between the row's ends, and NaN for a missing target: one comparison does for three.
-                TLanes known = TLanes.Less(TLanes.MultiplyAdd(target, default, (number - before) * (number - after)), default);
-                TLanes residual = (target - distance) & known;
-                TLanes spring = (weights.IsEmpty ? one : TLanes.Load(weights, k)) & known;
-                TLanes trust = inverseSquaredScale == 0 ? one : one / TLanes.MultiplyAdd(residual * residual, softening, one);
-                spring *= trust;
-                loss = TLanes.MultiplyAdd(spring, residual * residual, loss);
-                spring *= trust;
-                ownStiffness += spring;
-                (TLanes.Load(otherSums, sums + stiffness) + spring).Store(otherSums, sums + stiffness);
-
-                TLanes pull = spring * residual / TLanes.Max(distance, TLanes.All(Coincident));
-                for (int axis = 0; axis < axes * Group; axis += Group)
-                {
-                    TLanes force = pull * (TLanes.All(own[axis]) - TLanes.Load(others, other + axis));
-                    (TLanes.Load(ownSums, axis) + force).Store(ownSums, axis);
-                    (TLanes.Load(otherSums, sums + axis) - force).Store(otherSums, sums + axis);
+                    gathered[to + (axis * Group)] = positions[from + (axis * Group)];
                 }
             }
+        }
 
-            ownStiffness.Store(ownSums, stiffness);
-            return loss;
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void Scatter(ReadOnlySpan<int> partners, Span<double> gathered, Span<double> sums)
+        {
+            for (int k = 0; k < partners.Length; k++)
+            {
+                (int to, int from) = (Packed(partners[k], shape.Unknowns + 1), Packed(k, shape.Unknowns + 1));
+                for (int axis = 0; axis < shape.Unknowns + 1; axis++)
+                {
+                    sums[to + (axis * Group)] += gathered[from + (axis * Group)];
+                    gathered[from + (axis * Group)] = 0;
+                }
+            }
         }
     }
 }

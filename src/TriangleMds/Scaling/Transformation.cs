@@ -1,7 +1,11 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
-namespace TriangleMds;
+namespace TriangleMds.Scaling;
 
 /// <summary>
 /// The data side of an interval or ordinal fit. It replaces the problem's targets by the linear or rising function
@@ -18,17 +22,22 @@ internal sealed class Transformation
     private readonly FitProblem _problem;
     private readonly RunContext _run;
     private readonly Action<int> _measureShare;
+    private readonly Action<int> _storeShare;
 
     // The known pairs in rising order of their measured values.
     private readonly double[] _values;
     private readonly Entry[] _entries;
     private readonly double[] _fitted;
+    private readonly double[] _weights;
+    private readonly List<Range> _ties = [];
     private readonly MonotoneRegression? _monotone;
     private double[] _positions = [];
+    private double _scale;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Transformation(FitProblem problem, FitKind kind, RunContext run)
     {
-        (_problem, _run, _measureShare) = (problem, run, MeasureShare);
+        (_problem, _run, _measureShare, _storeShare) = (problem, run, MeasureShare, StoreShare);
         int known = problem.KnownPairs();
         SizeLimits.Require(
             (double)known * BytesPerPair, Invariant($"An interval or ordinal fit of {known:N0} pairs"), "Pass a list of fewer pairs, or a count and a distance function.", "distances");
@@ -47,6 +56,14 @@ internal sealed class Transformation
 
         CancellableSort.Sort(_values, _entries, run);
         _monotone = kind == FitKind.Ordinal ? new MonotoneRegression(known) : null;
+        _weights = problem.Weights is null || _monotone is null ? [] : new double[known];
+        for (int first = 0, end; first < known && _monotone is not null; first = end)
+        {
+            if ((end = EndOfTie(first)) - first > 1)
+            {
+                _ties.Add(first..end);
+            }
+        }
     }
 
     /// <summary>Whether an interval fit's smallest targets may be negative, as they may in R's smacof.</summary>
@@ -66,18 +83,15 @@ internal sealed class Transformation
             FitRisingSteps(_monotone);
         }
 
-        (double weight, double squares) = (0, 0);
-        for (int k = 0; k < _fitted.Length; k++)
+        (double weight, double squares) = _problem.Weights is null ? (_fitted.Length, TensorPrimitives.SumOfSquares<double>(_fitted)) : (0, 0);
+        for (int k = 0; k < _fitted.Length && _problem.Weights is not null; k++)
         {
             (weight, squares) = (weight + Weight(k), squares + (Weight(k) * _fitted[k] * _fitted[k]));
         }
 
         // A trial step may overflow. NaN targets would then pass for missing pairs, and the step for a perfect fit.
-        double scale = squares > 0 ? Math.Sqrt(weight) / Math.Sqrt(squares) : 0;
-        for (int k = 0; k < _fitted.Length; k++)
-        {
-            _problem.Targets[_entries[k].Pair] = _fitted[k] = scale > 0 ? _fitted[k] * scale : 0;
-        }
+        _scale = squares > 0 ? Math.Sqrt(weight) / Math.Sqrt(squares) : 0;
+        _run.Team.Run(_problem.Layout.BlockCount, _storeShare);
     }
 
     /// <summary>Sets the targets to distances of the same ranks among random points: a start that no distortion can change.</summary>
@@ -99,7 +113,7 @@ internal sealed class Transformation
     }
 
     /// <summary>The last transformation as a function, through the mean target of each value.</summary>
-    public MonotoneCurve Curve() => MonotoneCurve.Through([.. _values], [.. _fitted.Select(target => Math.Max(0, target))]);
+    public MonotoneCurve Curve() => MonotoneCurve.Through(_values, Array.ConvertAll(_fitted, target => Math.Max(0, target)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Weight(int k) => Math.Max(_problem.Weights?[_entries[k].Pair] ?? 1, LeastWeight);
@@ -119,12 +133,24 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureShare(int share)
     {
-        long shares = _problem.Layout.BlockCount;
-        for (long k = _entries.Length * (long)share / shares; k < _entries.Length * (share + 1L) / shares; k++)
+        (Entry[] entries, double[] fitted, double[] positions, int count) = (_entries, _fitted, _positions, _problem.PointCount);
+        for (int k = ShareStart(share), end = ShareStart(share + 1); k < end; k++)
         {
-            _fitted[k] = Configuration.Distance(_positions, _problem.PointCount, _entries[k].I, _entries[k].J);
+            fitted[k] = Configuration.Distance(positions, count, entries[k].I, entries[k].J);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StoreShare(int share)
+    {
+        (Entry[] entries, double[] fitted, double[] targets, double scale) = (_entries, _fitted, _problem.Targets, _scale);
+        for (int k = ShareStart(share), end = ShareStart(share + 1); k < end; k++)
+        {
+            targets[entries[k].Pair] = fitted[k] = scale > 0 ? fitted[k] * scale : 0;
+        }
+    }
+
+    private int ShareStart(int share) => (int)((long)_entries.Length * share / _problem.Layout.BlockCount);
 
     /// <summary>Least squares for a + b (value - smallest value) with b ≥ 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -152,23 +178,18 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitRisingSteps(MonotoneRegression monotone)
     {
-        monotone.Clear();
-        for (int first = 0, end; first < _values.Length; first = end)
+        foreach (Range tie in _ties)
         {
             _run.Cancellation.ThrowIfCancellationRequested();
-            end = EndOfTie(first);
-            if (end - first > 1)
-            {
-                _fitted.AsSpan(first..end).Sort(_entries.AsSpan(first..end));
-            }
-
-            for (int k = first; k < end; k++)
-            {
-                monotone.Add(_fitted[k], Weight(k));
-            }
+            _fitted.AsSpan(tie).Sort(_entries.AsSpan(tie));
         }
 
-        monotone.CopyTo(_fitted);
+        for (int k = 0; k < _weights.Length; k++)
+        {
+            _weights[k] = Weight(k);
+        }
+
+        monotone.Fit(_fitted, _weights, _run.Cancellation);
     }
 
     private readonly record struct Entry(int I, int J, int Pair);

@@ -1,4 +1,7 @@
-namespace TriangleMds;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Scaling;
 
 /// <summary>A start for problems with gaps. A part that hangs on few pairs often starts out mirrored, and can turn over only through a spare dimension.</summary>
 internal static class UnfoldedStart

@@ -1,7 +1,11 @@
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
 namespace TriangleMds;
 
 /// <summary>Counts, for each pair, the triangles with that side in which the two shorter sides cannot span the longest.</summary>
-/// <remarks>The counts are the same at every vector width and number of threads. Triangles with a missing side are not counted.</remarks>
+/// <remarks>The counts are the same at every vector width and number of threads. Triangles with a side that is missing or only a limit are not counted.</remarks>
 public static class BrokenTriangleCounter
 {
     /// <summary>Far above the rounding of doubles, which would break the triangles of collinear points, and far below any real error.</summary>
@@ -56,6 +60,7 @@ public static class BrokenTriangleCounter
 
     internal static TriangleCounts Count(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {
+        distances = distances.DistancesOnly();
         bool exact = sampleSize >= distances.Count - 2;
         TriangleTally tally =
             !distances.Layout.IsDense ? SparseTriangleCount.Run(distances, sampleSize, rule, run, out exact)

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Visits each triangle i &lt; j &lt; k of a dense matrix once, one <see cref="TriangleStrip"/> of columns k after another.</summary>
 internal sealed class ExactTriangleCount
@@ -30,7 +32,7 @@ internal sealed class ExactTriangleCount
     private TriangleTally Scale()
     {
         TriangleTally tally = _tally;
-        ulong[][]? known = Statistics.HasMissing(_values) ? KnownPartners() : null;
+        ulong[][]? known = Statistics.CountMissing(_values) > 0 ? KnownPartners() : null;
         _layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
             (long brokenSides, long testedSides) = (0, 0);

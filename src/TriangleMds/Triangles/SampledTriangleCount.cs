@@ -1,14 +1,16 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Tests a fixed number of triangles for each pair of a dense matrix, with the pair's second end in the vector lanes.</summary>
 /// <remarks>
 /// The pairs of one square tile share a random sequence of third points, whose distances are gathered once for
 /// the tile. Each pair takes the first ones of the sequence that are not its own ends, which is a uniform sample.
 /// </remarks>
-internal readonly ref struct SampledTriangleCount(DistanceMatrix distances, TriangleRule rule, TriangleTally tally, RunContext run, int top)
+internal readonly struct SampledTriangleCount(DistanceMatrix distances, TriangleRule rule, TriangleTally tally, RunContext run, int top)
     : IKernel<double>
 {
     // Large enough that gathering costs little beside testing, small enough that the gathered distances stay in the cache.

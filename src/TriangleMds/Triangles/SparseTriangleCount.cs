@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Tests each measurement of a sparse layout against the neighbours that its two ends have in common.</summary>
 /// <remarks>

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
 using static System.FormattableString;
 
 namespace TriangleMds;

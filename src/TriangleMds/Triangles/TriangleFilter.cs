@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Steps 1 to 4 of the paper's Algorithm 1: a pair with more than φ broken triangles is an outlier.</summary>
 /// <param name="Counts">The broken triangles of each pair.</param>
@@ -18,8 +19,6 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
         TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, new TriangleRule(options.TriangleTolerance), run);
         return new TriangleFilter(counts, HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum));
     }
-
-    public bool Flags(int i, int j) => Counts[i, j] > Threshold;
 
     /// <summary>A mark for each pair above the threshold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

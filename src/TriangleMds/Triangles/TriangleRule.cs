@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>The one definition of a broken triangle: d1 + d2 &lt; d3 (1 - tolerance), with d3 the longest side.</summary>
 internal readonly struct TriangleRule
@@ -17,6 +18,9 @@ internal readonly struct TriangleRule
     public static TLanes Broken<TLanes>(TLanes a, TLanes b, TLanes c, TLanes shrink)
         where TLanes : struct, ILanes<TLanes, double> =>
         TLanes.Less(a + b, c * shrink) | TLanes.Less(a + c, b * shrink) | TLanes.Less(b + c, a * shrink);
+
+    /// <summary>By how much the longest side exceeds the sum of the others.</summary>
+    public static double Margin(double a, double b, double c) => (2 * Math.Max(a, Math.Max(b, c))) - (a + b + c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBroken(double a, double b, double c) => Broken<OneLane<double>>(new(a), new(b), new(c), new(Shrink)).ToBits() != 0;

@@ -1,13 +1,22 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 internal sealed partial class TriangleStrip
 {
+    /// <summary>Stands in for <see cref="Rows"/>, which holds spans and so cannot be a type argument on .NET 8.</summary>
+    private readonly struct RowsKernel(TriangleStrip strip, int thread) : IKernel<float>
+    {
+        public void Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes, float> => new Rows(strip, strip._counts[thread].Span).Run<TLanes>();
+    }
+
     /// <summary>One thread's work. It claims a few rows i at a time, and only it adds to the pairs (i, j) of those.</summary>
-    private ref struct Rows(TriangleStrip strip, Span<float> counts) : IKernel<float>
+    private ref struct Rows(TriangleStrip strip, Span<float> counts)
     {
         // Six single-precision roundings of 6e-8 lie between the doubles and the comparison; this is just above their sum.
         private const double ScreenError = 3.7e-7;

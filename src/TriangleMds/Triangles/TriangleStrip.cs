@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Counts the broken triangles i &lt; j &lt; k whose k lies in a strip of columns, with k in the vector lanes.</summary>
 /// <remarks>
@@ -69,8 +71,8 @@ internal sealed partial class TriangleStrip
         _run.Team.Run(_counts.Length, FillPanel);
         _run.Team.Run(_counts.Length, thread =>
         {
-            var kernel = new Rows(this, _counts[thread].Span);
-            Simd.Run<Rows, float>(ref kernel, _run.VectorBits);
+            var kernel = new RowsKernel(this, thread);
+            Simd.Run<RowsKernel, float>(ref kernel, _run.VectorBits);
         });
         _run.Team.Run(_counts.Length, MovePanelCounts);
     }

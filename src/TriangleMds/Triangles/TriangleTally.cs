@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace TriangleMds;
+namespace TriangleMds.Triangles;
 
 /// <summary>Collects what a counter finds, and scales each pair's count to one common number of triangles.</summary>
 /// <param name="pairs">The number of pair slots.</param>

@@ -134,14 +134,14 @@ public class InputRuleTests
     [Theory]
     [InlineData(TmdsMethod.Robust)]
     [InlineData(TmdsMethod.Paper)]
-    public void Filtering_leaves_a_point_with_only_wrong_distances_enough_pairs_and_warns(TmdsMethod method)
+    public void A_point_with_only_wrong_distances_is_named(TmdsMethod method)
     {
         double[,] truth = Table.Cube(40, 2, 5).Truth;
         double[,] table = Inputs.Symmetric(40, (i, j) => j < 39 ? truth[i, j] : i < 5 ? Math.Pow(3, i + 1) : double.NaN);
 
         TmdsResult result = Tmds.Embed(table, 2, new TmdsOptions { Method = method });
 
-        result.Outliers.Count(pair => pair.J == 39).Should().Be(2, "three of its five pairs are needed in the plane");
+        result.Outliers.Count(pair => pair.J == 39).Should().Match(count => method == TmdsMethod.Paper ? count == 2 : count >= 3, "a fit in the plane needs three of the five pairs, and no three agree");
         result.UnreliablePoints.Should().Equal(39);
         result.Warnings.Should().ContainMatch("*point 39*");
     }
@@ -149,15 +149,15 @@ public class InputRuleTests
     [Theory]
     [InlineData(TmdsMethod.Robust)]
     [InlineData(TmdsMethod.Paper)]
-    public void Filtering_never_cuts_a_group_loose(TmdsMethod method)
+    public void A_group_that_hangs_on_wrong_distances_alone_is_named(TmdsMethod method)
     {
         double[,] truth = Table.Cube(30, 2, 6).Truth;
         double[,] table = Inputs.Symmetric(30, (i, j) => (i < 20) == (j < 20) ? truth[i, j] : i < 2 && j < 22 ? Math.Pow(4, 1 + i + (2 * (j - 20))) : double.NaN);
 
         TmdsResult result = Tmds.Embed(table, 2, new TmdsOptions { Method = method });
 
-        result.Outliers.Count(pair => pair.I < 20 && pair.J >= 20).Should().BeLessThan(4, "only four pairs join the two groups");
-        result.Warnings.Should().NotBeEmpty();
+        result.UnreliablePoints.Should().Equal(Enumerable.Range(20, 10));
+        result.Warnings.Should().ContainMatch("*points 20, 21*");
     }
 
     private static void ShouldBeExact(InputForm form, TmdsMethod method, double[,] table, int dimensions)

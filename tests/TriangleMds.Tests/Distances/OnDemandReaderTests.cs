@@ -1,3 +1,6 @@
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+
 namespace TriangleMds.Tests;
 
 public class OnDemandReaderTests

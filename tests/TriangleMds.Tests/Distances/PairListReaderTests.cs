@@ -16,7 +16,7 @@ public class PairListReaderTests
         var distances = DistanceMatrix.FromPairs([new(0, 1, 7), new(1, 0, 2, 0.5), new(0, 1, 2), new(0, 1, 3), new(1, 2, 1), new(1, 2, 2)]);
 
         distances.Pairs.Take(3).Should().Equal(new MeasuredPair(0, 1, 2, 1.5), new MeasuredPair(0, 1, 3), new MeasuredPair(0, 1, 7));
-        (distances[1, 0], distances[1, 2], distances[0, 2]).Should().Be((3.0, 1.5, double.NaN));
+        (distances[1, 0], distances[1, 2], distances[0, 2]).Should().Be((2.5, 1.5, double.NaN));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Distances;
 
 namespace TriangleMds.Tests;
 

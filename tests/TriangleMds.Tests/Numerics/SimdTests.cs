@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+using TriangleMds.Numerics;
 
 namespace TriangleMds.Tests;
 

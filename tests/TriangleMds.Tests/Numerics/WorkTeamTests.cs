@@ -1,3 +1,5 @@
+using TriangleMds.Numerics;
+
 namespace TriangleMds.Tests;
 
 public class WorkTeamTests

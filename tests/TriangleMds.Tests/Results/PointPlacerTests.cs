@@ -41,6 +41,62 @@ public class PointPlacerTests
         placed.Warnings.Should().ContainSingle().Which.Should().Contain("infinite");
     }
 
+    [Theory]
+    [InlineData(0.02)]
+    [InlineData(0.1)]
+    public void A_plain_map_that_outliers_have_spoiled_still_rejects_the_wild_distances_of_a_new_point(double spoiled)
+    {
+        TmdsResult map = Tmds.Embed(_table.WithOutliers(spoiled).Measured, 2, new TmdsOptions { Method = TmdsMethod.Plain });
+
+        Placement placed = map.Place([.. TrueDistances.Select((value, i) => i < 6 ? value + 1 : value)]);
+
+        placed.Outliers.Select(pair => pair.I).Should().Contain([0, 1, 2, 3, 4, 5]).And.HaveCountLessThan(10);
+        Maps.WorstGap(Procrustes.Align(map.Coordinates, _table.Points.ToMatrix()).Apply(new[] { placed.Position.ToArray() }.ToMatrix()).Row(0), NewPoint).Should().BeLessThan(0.03);
+    }
+
+    [Fact]
+    public void A_sparse_list_of_ranges_gives_the_place_of_the_full_one_and_the_radius_of_its_geometry()
+    {
+        TmdsResult site = Room.Tags(8, 200, 0, new Random(5)).Embed();
+        int[] heard = [1, 3, 5, 7];
+        double[] ranges = Array.ConvertAll(heard, post => Layouts.Distance(Room.Posts[post], [10, 6]));
+
+        Placement sparse = site.Place(heard, ranges), full = site.Place([.. Enumerable.Range(0, 208).Select(i => heard.Contains(i) ? ranges[i / 2] : double.NaN)]);
+
+        // Two ranges along each axis leave a variance of half the noise's, and 95% of a round normal law lies within 2.448 deviations.
+        Maps.WorstGap(sparse.Position, [10, 6]).Should().BeLessThan(0.01);
+        (sparse.Radius95 / (2.448 * Room.UsualNoise / Math.Sqrt(2))).Should().BeApproximately(1, 0.1);
+        full.Position.Should().Equal(sparse.Position);
+        site.Place(heard.AsSpan(0, 2), ranges.AsSpan(0, 2)).Radius95.Should().Be(double.PositiveInfinity);
+    }
+
+    [Theory]
+    [InlineData(BiasKind.Common)]
+    [InlineData(BiasKind.PerPoint)]
+    public void A_new_tag_is_placed_with_the_sites_bias_and_height(BiasKind bias)
+    {
+        var random = new Random(6);
+        Survey site = Surveys.UnderCeiling(60, random).WithNoise(Room.Noise(random, 0.02)).WithBiases(_ => 0.4);
+        double[] tag = [4, 9, Surveys.TagHeight];
+
+        Placement placed = site.Embed(new() { Bias = bias, Height = Surveys.TagHeight })
+            .Place([.. Enumerable.Range(0, 8)], [.. site.Points.Take(8).Select((post, k) => Layouts.Distance(post, tag) + 0.8 + (k == 2 ? 3 : 0))]);
+
+        Layouts.Distance([.. placed.Position], tag).Should().BeLessThan(placed.Radius95);
+        placed.Radius95.Should().BeLessThan(0.06);
+        placed.Position[2].Should().Be(Surveys.TagHeight);
+        placed.Outliers.Select(pair => pair.I).Should().Equal(2);
+    }
+
+    [Fact]
+    public void A_sparse_list_that_cannot_work_is_refused()
+    {
+        TmdsResult map = Tmds.Embed(_table.Truth, 2);
+        Action[] calls = [() => map.Place([0, 1], [1.0]), () => map.Place([0, Count], [1, 1]), () => map.Place([0, -1], [1, 1]), () => map.Place([0, 1], [1, -1]), () => map.Place([], [])];
+
+        calls.Should().AllSatisfy(call => call.Should().Throw<ArgumentException>());
+    }
+
     [Fact]
     public void A_copy_of_a_point_lands_on_it()
     {

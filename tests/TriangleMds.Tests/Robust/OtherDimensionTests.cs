@@ -37,7 +37,8 @@ public class OtherDimensionTests
         TmdsResult result = Tmds.Embed(table.Measured, 2);
 
         result.Reliability.Should().Be(Reliability.DoesNotFitDimension);
-        result.Warnings.Should().ContainSingle().Which.Should().Contain("do not fit 2 dimension");
+        result.Warnings.Should().BeEmpty();
+        result.ToString().Should().Contain("flattened view");
         double[,] repaired = result.RepairedDistances().ToArray();
         Layouts.Pairs(table.Count).Max(pair => Math.Abs(repaired[pair.I, pair.J] - table.Truth[pair.I, pair.J])).Should().BeLessThan(1e-5);
     }

@@ -1,5 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 
 namespace TriangleMds.Tests;
 

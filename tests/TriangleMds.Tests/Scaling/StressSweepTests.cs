@@ -1,3 +1,7 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
+
 namespace TriangleMds.Tests;
 
 [Trait("Category", "Kernel")]
@@ -23,7 +27,7 @@ public class StressSweepTests
         unweighted.Layout.IsDense.Should().Be(!sparse);
         foreach ((DistanceMatrix distances, double scale) in new[] { (unweighted, double.PositiveInfinity), (unweighted.WithWeights((i, j) => i + j == 5 ? 0 : random.NextDouble()), 0.3) })
         {
-            double[] expected = PlainSweep(distances.Pairs, positions, scale);
+            double[] expected = PlainSweep(distances.Pairs, positions, [], scale);
             foreach (int bits in Inputs.VectorWidths)
             {
                 double[] Sweep(int threads)
@@ -43,17 +47,66 @@ public class StressSweepTests
         }
     }
 
-    /// <summary>The loss, then the forces axis after axis, then each point's stiffness.</summary>
-    private static double[] PlainSweep(IEnumerable<MeasuredPair> pairs, double[][] positions, double scale)
+    [Theory]
+    [InlineData(3, 1, false, true, true)]
+    [InlineData(9, 2, false, true, false)]
+    [InlineData(19, 2, false, false, true)]
+    [InlineData(330, 3, false, true, true)]
+    [InlineData(9, 1, true, true, true)]
+    [InlineData(21, 2, true, false, true)]
+    [InlineData(350, 2, true, true, true)]
+    public void Biases_and_limits_equal_a_plain_loop_at_every_width(int count, int dimensions, bool sparse, bool hasBiases, bool hasLimits)
+    {
+        var random = new Random(count);
+        MeasuredPair[] measured =
+        [
+            .. Table.Cube(count, 2, 1).WithOutliers(0.2).WithMissing(0.1).Measured.ToPairs()
+                .Select((pair, k) => pair with { Weight = 0.1 + (0.9 * random.NextDouble()), Bound = hasLimits ? (Bound)(k % 3) : Bound.None }),
+        ];
+        var distances = DistanceMatrix.FromPairs(sparse ? [.. measured, new(0, 1, 2), new(0, 1, 3)] : measured);
+        double[][] positions = Layouts.Cube(count, dimensions, random);
+        double[] biases = hasBiases ? Array.ConvertAll(positions, _ => 0.4 * (random.NextDouble() - 0.5)) : [];
+        FitProblem problem = FitProblem.From(distances, new RunContext()) with { Targets = distances.Values, Weights = distances.Weights, Bias = hasBiases ? BiasKind.PerPoint : BiasKind.None };
+
+        distances.Layout.IsDense.Should().Be(!sparse);
+        foreach (double scale in new[] { double.PositiveInfinity, 0.3 })
+        {
+            double[] expected = PlainSweep(sparse ? [.. measured, new(0, 1, 2), new(0, 1, 3)] : measured, positions, biases, scale);
+            foreach (int bits in Inputs.VectorWidths)
+            {
+                double[] Sweep(int threads)
+                {
+                    var sweep = new StressSweep(problem, dimensions, new RunContext(0, threads) { VectorBits = bits });
+                    sweep.Evaluate([.. Enumerable.Range(0, (count * dimensions) + biases.Length).Select(k => (double)k)], 1);
+                    return [sweep.Evaluate([.. positions.ToMatrix().ToColumnMajorArray(), .. biases], scale), .. sweep.Forces, .. sweep.Stiffness];
+                }
+
+                double[] alone = Sweep(1);
+                Maps.WorstGap(alone, expected).Should().BeLessThan(1e-12 * count * count);
+                Assert.Equal(alone, Sweep(3));
+            }
+        }
+    }
+
+    /// <summary>The loss, then the forces axis after axis and on any biases, then each point's stiffness.</summary>
+    private static double[] PlainSweep(IEnumerable<MeasuredPair> pairs, double[][] positions, double[] biases, double scale)
     {
         (int count, int dimensions, double loss) = (positions.Length, positions[0].Length, 0);
-        (double[] forces, double[] stiffness) = (new double[count * dimensions], new double[count]);
-        foreach ((int i, int j, double target, double weight) in pairs)
+        (double[] forces, double[] stiffness) = (new double[(count * dimensions) + biases.Length], new double[count]);
+        foreach (MeasuredPair pair in pairs.Where(pair => !double.IsNaN(pair.Distance)))
         {
-            double distance = Layouts.Distance(positions[i], positions[j]), residual = target - distance;
+            (int i, int j, double target, double weight) = pair;
+            double distance = Layouts.Distance(positions[i], positions[j]), excess = target - distance - (biases.Length > 0 ? biases[i] + biases[j] : 0);
+            double residual = pair.Bound switch { Bound.AtLeast => Math.Max(excess, 0), Bound.AtMost => Math.Min(excess, 0), _ => excess };
             double damping = 1 + Math.Pow(residual / scale, 2), spring = weight / (damping * damping);
             loss += weight * residual * residual / damping;
             (stiffness[i], stiffness[j]) = (stiffness[i] + spring, stiffness[j] + spring);
+            if (biases.Length > 0)
+            {
+                forces[(dimensions * count) + i] += spring * residual;
+                forces[(dimensions * count) + j] += spring * residual;
+            }
+
             for (int axis = 0; axis < dimensions && distance > 0; axis++)
             {
                 double force = spring * residual * (positions[i][axis] - positions[j][axis]) / distance;

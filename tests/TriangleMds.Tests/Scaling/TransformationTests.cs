@@ -1,4 +1,7 @@
 using CsCheck;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 
 namespace TriangleMds.Tests;
 
@@ -14,10 +17,11 @@ public class TransformationTests
             {
                 (double[] values, double[] weights) = ([.. items.Select(item => (double)item.Item1)], [.. items.Select(item => (double)item.Item2)]);
                 var regression = new MonotoneRegression(items.Length);
-                double[] fitted = new double[items.Length];
+                double[] fitted = [.. values];
 
-                Array.ForEach(items, item => regression.Add(item.Item1, item.Item2));
-                regression.CopyTo(fitted);
+                // The first fit leaves pools behind that only partly suit the second.
+                regression.Fit([.. values.Select((value, k) => k % 4 == 0 ? 9 - value : value)], weights, default);
+                regression.Fit(fitted, weights, default);
 
                 Maps.WorstGap(fitted, PlainFits.Isotonic(values, weights)).Should().BeLessThan(1e-12);
             });

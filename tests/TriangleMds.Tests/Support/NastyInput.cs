@@ -63,4 +63,8 @@ internal sealed record NastyInput(string Description, double[,] Table, int Dimen
             : DistanceMatrix.FromSquare(Table);
         return Weights is null ? distances : distances.WithWeights(Weights);
     }
+
+    /// <summary>A third or all of the values become limits, on either side.</summary>
+    public DistanceMatrix ReadWithLimits() => Count == 1 ? Read()
+        : DistanceMatrix.FromPairs([.. Read().Pairs.Select((pair, k) => pair with { Bound = Count % 4 == 1 || k % 3 == 1 ? (Bound)(1 + (k % 2)) : Bound.None })]);
 }

@@ -1,4 +1,6 @@
 using CsCheck;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
 
 namespace TriangleMds.Tests;
 

@@ -1,3 +1,6 @@
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
 namespace TriangleMds.Tests;
 
 [Trait("Category", "Kernel")]

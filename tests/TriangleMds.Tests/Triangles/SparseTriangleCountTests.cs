@@ -1,3 +1,5 @@
+using TriangleMds.Distances;
+
 namespace TriangleMds.Tests;
 
 [Trait("Category", "Kernel")]

@@ -1,3 +1,6 @@
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
 namespace TriangleMds.Tests;
 
 /// <summary>The paper's method through <see cref="Tmds"/>, and the settings that reach its filter.</summary>

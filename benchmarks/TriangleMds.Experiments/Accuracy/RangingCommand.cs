@@ -1,0 +1,11 @@
+using System.CommandLine;
+using TriangleMds.Scenarios;
+
+namespace TriangleMds.Experiments;
+
+/// <summary>Prints the ranging table in Markdown.</summary>
+internal static class RangingCommand
+{
+    public static Command Create() =>
+        RowChoice.Command("ranging", "Real radios, delays, bounds and live tags.", choice => PooledTable.Print("Ranging", RangingTargets.All, choice));
+}

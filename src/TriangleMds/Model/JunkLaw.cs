@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Model;
+
+/// <summary>The law of a value that has nothing to do with its pair: as spread as all the values are, with Cauchy's tails so that none is too wild for it.</summary>
+internal readonly record struct JunkLaw(double Centre, double Width)
+{
+    // Keeps the law from becoming a spike where most values are equal.
+    private const double Narrowest = 0.01;
+
+    /// <summary>The density of the commonest value.</summary>
+    public double Typical => Density(Centre);
+
+    public static JunkLaw Of(double[] targets)
+    {
+        double[] sorted = targets.Length == 0 ? [1] : Statistics.SortedSample(targets);
+        double median = sorted[sorted.Length / 2], halfQuartileRange = (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / 2;
+
+        // Among tight clusters most values are alike, and only the short ones show how far the values range.
+        return new JunkLaw(median, Math.Max(Narrowest, Math.Max(halfQuartileRange, (median - sorted[sorted.Length / 20]) / 3)));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Density(double target) => Width / (Math.PI * ((Width * Width) + ((target - Centre) * (target - Centre))));
+}

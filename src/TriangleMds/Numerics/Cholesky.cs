@@ -1,0 +1,138 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds.Numerics;
+
+/// <summary>The normal equations of one point: symmetric matrices of a few rows, too small and too many for a library's allocations.</summary>
+/// <remarks>A matrix is stored row after row, and only its lower triangle is read.</remarks>
+internal static class Cholesky
+{
+    // Keeps a direction that nothing holds from dividing by zero: it comes out as very soft.
+    private const double LeastPivotShare = 1e-13;
+    private const double LeastPivot = 1e-150;
+
+    /// <summary>Adds weight · v vᵀ to the lower triangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddOuter(Span<double> matrix, ReadOnlySpan<double> vector, double weight)
+    {
+        for (int a = 0; a < vector.Length; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                matrix[(a * vector.Length) + b] += weight * vector[a] * vector[b];
+            }
+        }
+    }
+
+    /// <summary>Replaces the lower triangle of A by L, with A = L Lᵀ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Factor(Span<double> matrix, int size)
+    {
+        double least = LeastPivot;
+        for (int a = 0; a < size; a++)
+        {
+            least += LeastPivotShare * matrix[(a * size) + a];
+        }
+
+        for (int a = 0; a < size; a++)
+        {
+            for (int b = 0; b <= a; b++)
+            {
+                double rest = matrix[(a * size) + b];
+                for (int k = 0; k < b; k++)
+                {
+                    rest -= matrix[(a * size) + k] * matrix[(b * size) + k];
+                }
+
+                matrix[(a * size) + b] = b < a ? rest / matrix[(b * size) + b] : Math.Sqrt(rest > least ? rest : least);
+            }
+        }
+    }
+
+    /// <summary>Replaces v by L⁻¹ v, and returns its squared length, which is vᵀ A⁻¹ v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SolveLower(ReadOnlySpan<double> factor, Span<double> vector)
+    {
+        double squares = 0;
+        for (int a = 0; a < vector.Length; a++)
+        {
+            double rest = vector[a];
+            for (int k = 0; k < a; k++)
+            {
+                rest -= factor[(a * vector.Length) + k] * vector[k];
+            }
+
+            vector[a] = rest /= factor[(a * vector.Length) + a];
+            squares += rest * rest;
+        }
+
+        return squares;
+    }
+
+    /// <summary>Replaces v by L⁻ᵀ v, which gives standard normal numbers the covariance A⁻¹.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SolveUpper(ReadOnlySpan<double> factor, Span<double> vector)
+    {
+        for (int a = vector.Length - 1; a >= 0; a--)
+        {
+            double rest = vector[a];
+            for (int k = a + 1; k < vector.Length; k++)
+            {
+                rest -= factor[(k * vector.Length) + a] * vector[k];
+            }
+
+            vector[a] = rest / factor[(a * vector.Length) + a];
+        }
+    }
+
+    /// <summary>Replaces v by A⁻¹ v, and returns vᵀ A⁻¹ v.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Solve(ReadOnlySpan<double> factor, Span<double> vector)
+    {
+        double squares = SolveLower(factor, vector);
+        SolveUpper(factor, vector);
+        return squares;
+    }
+
+    /// <summary>Writes all of A⁻¹.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Invert(ReadOnlySpan<double> factor, int size, Span<double> inverse)
+    {
+        inverse[..(size * size)].Clear();
+        for (int a = 0; a < size; a++)
+        {
+            inverse[(a * size) + a] = 1;
+            Solve(factor, inverse.Slice(a * size, size));
+        }
+    }
+
+    /// <summary>The determinant of L, which is the root of that of A.</summary>
+    public static double RootDeterminant(ReadOnlySpan<double> factor, int size)
+    {
+        double product = 1;
+        for (int a = 0; a < size; a++)
+        {
+            product *= factor[(a * size) + a];
+        }
+
+        return product;
+    }
+
+    /// <summary>(x - centre)ᵀ A (x - centre).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double SquaredDistance(ReadOnlySpan<double> factor, ReadOnlySpan<double> x, ReadOnlySpan<double> centre)
+    {
+        double squares = 0;
+        for (int a = 0; a < x.Length; a++)
+        {
+            double sum = 0;
+            for (int k = a; k < x.Length; k++)
+            {
+                sum += factor[(k * x.Length) + a] * (x[k] - centre[k]);
+            }
+
+            squares += sum * sum;
+        }
+
+        return squares;
+    }
+}

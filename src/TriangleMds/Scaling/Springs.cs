@@ -1,0 +1,119 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Scaling;
+
+/// <summary>The numbers of a point's axes, and of its unknowns with any bias. Where they are constants, the compiler unrolls their loops.</summary>
+internal interface IShape
+{
+    int Axes { get; }
+
+    int Unknowns { get; }
+}
+
+internal readonly struct PlaneShape : IShape
+{
+    public int Axes => 2;
+
+    public int Unknowns => 2;
+}
+
+internal readonly record struct AnyShape(int Axes, int Unknowns) : IShape;
+
+/// <summary>The springs from one point to whole groups of others.</summary>
+internal ref struct Springs
+{
+    /// <summary>Points are packed in groups that fill a cache line for each axis, so a row reads and writes whole lines in order.</summary>
+    public const int Group = 8;
+
+    // Points on one spot have no gap to push along. Any tiny length in place of their distance keeps that force at zero.
+    private const double Coincident = 1e-150;
+
+    public ReadOnlySpan<double> Targets;
+    public ReadOnlySpan<double> Weights;
+    public ReadOnlySpan<double> Sides;
+    public double Growth;
+    public ReadOnlySpan<double> Own;
+    public Span<double> OwnSums;
+    public ReadOnlySpan<double> Others;
+    public Span<double> OtherSums;
+
+    private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
+
+    /// <summary>Where a point's first axis lies. Each further axis is one <see cref="Group"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Packed(int point, int axes) => ((point & -Group) * axes) + (point & (Group - 1));
+
+    /// <summary>Adds the forces and stiffness of the springs from <paramref name="first"/> up to <paramref name="end"/>, and returns their loss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public readonly TLanes Apply<TLanes, TShape>(int first, int end, TShape shape, double inverseSquaredScale)
+        where TLanes : struct, ILanes<TLanes, double>
+        where TShape : struct, IShape
+    {
+        (int axes, int unknowns) = (shape.Axes, shape.Unknowns);
+        ReadOnlySpan<double> targets = Targets, weights = Weights, sides = Sides, own = Own, others = Others;
+        Span<double> ownSums = OwnSums, otherSums = OtherSums;
+        TLanes one = TLanes.All(1), softening = TLanes.All(inverseSquaredScale), loss = default, ownStiffness = default;
+        TLanes number = TLanes.Load(LaneNumbers, 0), before = TLanes.All(first - 1), after = TLanes.All(end);
+        (bool grows, TLanes growth) = (Growth > 0, TLanes.All(Growth));
+        (int bias, nint stiffness) = (axes * Group, unknowns * Group);
+        for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
+        {
+            (nint other, nint sums) = (Packed(k, unknowns), Packed(k, unknowns + 1));
+            TLanes squared = default;
+            for (int axis = 0; axis < axes * Group; axis += Group)
+            {
+                TLanes gap = TLanes.All(own[axis]) - TLanes.Load(others, other + axis);
+                squared = TLanes.MultiplyAdd(gap, gap, squared);
+            }
+
+            TLanes distance = TLanes.Sqrt(squared), target = TLanes.Load(targets, k);
+
+            // The product is negative between the row's ends, and NaN for a missing target: one comparison does for three.
+            TLanes known = TLanes.Less(TLanes.MultiplyAdd(target, default, (number - before) * (number - after)), default);
+            TLanes residual = (unknowns > axes ? target - distance - TLanes.All(own[bias]) - TLanes.Load(others, other + bias) : target - distance) & known;
+            if (!sides.IsEmpty)
+            {
+                residual ^= residual & TLanes.Less(residual * TLanes.Load(sides, k), default);
+            }
+
+            TLanes spring = (weights.IsEmpty ? one : TLanes.Load(weights, k)) & known;
+
+            // The slope of r / s in the prediction is -s(target) / s², since s moves with the prediction too.
+            TLanes slope = one;
+            if (grows)
+            {
+                TLanes middle = TLanes.MultiplyAdd(residual, TLanes.All(-0.5), target & known);
+                TLanes perScale = one / TLanes.MultiplyAdd(TLanes.Max(middle, default), growth, one - growth);
+                residual *= perScale;
+                slope = perScale * TLanes.MultiplyAdd(residual, growth * TLanes.All(0.5) & TLanes.Less(default, middle), one);
+            }
+
+            TLanes trust = inverseSquaredScale == 0 ? one : one / TLanes.MultiplyAdd(residual * residual, softening, one);
+            spring *= trust;
+            loss = TLanes.MultiplyAdd(spring, residual * residual, loss);
+            spring *= trust;
+            TLanes push = grows ? spring * residual * slope : spring * residual;
+            spring = grows ? spring * slope * slope : spring;
+            ownStiffness += spring;
+            (TLanes.Load(otherSums, sums + stiffness) + spring).Store(otherSums, sums + stiffness);
+
+            if (unknowns > axes)
+            {
+                (TLanes.Load(ownSums, bias) + push).Store(ownSums, bias);
+                (TLanes.Load(otherSums, sums + bias) + push).Store(otherSums, sums + bias);
+            }
+
+            TLanes pull = push / TLanes.Max(distance, TLanes.All(Coincident));
+            for (int axis = 0; axis < axes * Group; axis += Group)
+            {
+                TLanes force = pull * (TLanes.All(own[axis]) - TLanes.Load(others, other + axis));
+                (TLanes.Load(ownSums, axis) + force).Store(ownSums, axis);
+                (TLanes.Load(otherSums, sums + axis) - force).Store(otherSums, sums + axis);
+            }
+        }
+
+        (TLanes.Load(ownSums, stiffness) + ownStiffness).Store(ownSums, stiffness);
+        return loss;
+    }
+}

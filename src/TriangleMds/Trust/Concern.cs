@@ -1,0 +1,20 @@
+namespace TriangleMds.Trust;
+
+/// <summary>What a warning is about.</summary>
+internal enum ConcernKind
+{
+    NoMajority,
+    Unsupported,
+    Loose,
+    MisplacedAnchor,
+    FrameNotFixed,
+    FlatAnchors,
+    MissingCommonBias,
+    MissingPointBias,
+    SquaredValues,
+    Collapse,
+    NotConverged,
+}
+
+/// <summary>A warning as a value. It becomes a sentence only at the edge, where the names of the settings are known.</summary>
+internal sealed record Concern(ConcernKind Kind, params int[] Points);

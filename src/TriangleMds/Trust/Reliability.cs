@@ -1,0 +1,17 @@
+namespace TriangleMds;
+
+/// <summary>How far a map can be trusted. The last comes with a warning.</summary>
+public enum Reliability
+{
+    /// <summary>Nothing was checked: the method is not the robust one, there are too few pairs to check each other, or an ordinal fit has collapsed.</summary>
+    Unchecked,
+
+    /// <summary>The kept pairs agree on the map, within the noise level, and the points that are not listed as unreliable lie within about their radii.</summary>
+    Consistent,
+
+    /// <summary>The distances need more dimensions, and the map is a flattened view of them.</summary>
+    DoesNotFitDimension,
+
+    /// <summary>No map was found that most of the pairs agree on. This one may be wrong throughout.</summary>
+    NoConsistentMajority,
+}

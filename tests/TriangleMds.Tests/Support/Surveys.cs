@@ -1,0 +1,26 @@
+namespace TriangleMds.Tests;
+
+/// <summary>Scenes with known positions, beside those of the accuracy tables.</summary>
+internal static class Surveys
+{
+    public const double TagHeight = 1.2;
+
+    /// <summary>Exact ranges from tags at one height to eight anchors that hang within a few centimetres of 3 m.</summary>
+    public static Survey UnderCeiling(int tags, Random random)
+    {
+        double[][] points = [.. Room.Posts.Select(post => (double[])[.. post, 3 + (0.05 * random.NextDouble())]), .. Room.Nodes(tags, random).Select(tag => (double[])[.. tag, TagHeight])];
+        return Survey.Exact(points, Layouts.Pairs(points.Length).Where(pair => pair.I < 8 && pair.J >= 8)) with { AnchorCount = 8 };
+    }
+
+    /// <summary>Nodes in a room that range to their neighbours, with 1 cm of noise.</summary>
+    public static Survey Network(int nodes, int neighbours, Random random)
+    {
+        double[][] points = Room.Nodes(nodes, random);
+        return new Survey(points, SensorNetwork.Ranges(points, neighbours, 0, 0, random), []).WithNoise(Room.Noise(random, 0.01));
+    }
+
+    public static Survey WithBiases(this Survey survey, Func<int, double> bias) =>
+        survey with { Good = Array.ConvertAll(survey.Good, pair => pair with { Distance = pair.Distance + bias(pair.I) + bias(pair.J) }) };
+
+    public static Survey With(this Survey survey, params IEnumerable<MeasuredPair> further) => survey with { Good = [.. survey.Good, .. further] };
+}
