@@ -17,17 +17,19 @@ public static class HtmlReport
         options ??= new ReportOptions();
         var classes = new PointClasses(result.Distances, options.Classes, nameof(options));
         ShownMap map = new ShownMap(result).As(options);
+        var pairs = new JudgedPairs(result, cancellationToken);
         string title = TitleOf(options);
         string[] sections =
         [
             ReportSummary.Of(result, title),
             options.Plain is null ? "" : Page.Chart(ComparisonChart.Of(result, map, options.Plain, classes, nameof(options)), "wide"),
-            Maps(map, classes),
+            Maps(map, pairs, classes),
             Page.Row(
-                Page.Chart(ShepardChart.Of(result, cancellationToken)),
-                result.Histogram.Count == 0 ? "" : Page.Chart(HistogramChart.Of(result)),
+                Page.Chart(ShepardChart.Of(pairs)),
+                result.Errors is { } errors && ShownUncertainty.HasNoise(result) ? Page.Chart(ResidualChart.Of(pairs, errors)) : "",
+                HistogramChart.HasBrokenTriangles(result) ? Page.Chart(HistogramChart.Of(result)) : "",
                 options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
-            Page.Row(ReportTables.WorstPairs(result), ReportTables.WorstPoints(result)),
+            Page.Row(ReportTables.WorstPairs(pairs), ReportTables.WorstPoints(result, map)),
         ];
         return Page.Of(title, string.Concat(sections));
     }
@@ -52,7 +54,7 @@ public static class HtmlReport
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            Maps(new ShownMap(distances, result.Coordinates, null).As(options), new PointClasses(distances, options.Classes, nameof(options))),
+            Maps(new ShownMap(distances, result.Coordinates, null).As(options), null, new PointClasses(distances, options.Classes, nameof(options))),
             Page.Row(ReportTables.Eigenvalues(result), options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
         ];
         return Page.Of(title, string.Concat(sections));
@@ -71,6 +73,7 @@ public static class HtmlReport
 
     private static string TitleOf(ReportOptions options) => string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
 
-    private static string Maps(ShownMap map, PointClasses classes) =>
-        Page.Chart(MapChart.Flat(map, classes), "wide tall") + (map.Coordinates.ColumnCount < 3 ? "" : Page.Chart(MapChart.Solid(map, classes), "wide tall"));
+    private static string Maps(ShownMap map, JudgedPairs? pairs, PointClasses classes) =>
+        Page.Chart(MapChart.Flat(map, pairs, classes), "wide tall")
+        + (map.Coordinates.ColumnCount < 3 || map.IsPlan ? "" : Page.Chart(MapChart.Solid(map, pairs, classes), "wide tall"));
 }

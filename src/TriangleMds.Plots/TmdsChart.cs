@@ -1,4 +1,5 @@
 using Plotly.NET;
+using TriangleMds.Results;
 
 namespace TriangleMds.Plots;
 

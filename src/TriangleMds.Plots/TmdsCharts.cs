@@ -4,14 +4,14 @@ namespace TriangleMds.Plots;
 /// <remarks>A large result is thinned to a few thousand marks, and <see cref="TmdsChart.Caption"/> says so. Calls may run side by side.</remarks>
 public static class TmdsCharts
 {
-    /// <summary>The first two axes of the map, with the worst rejected pairs as lines. A 1-D map is drawn against the points' order.</summary>
+    /// <summary>The first two axes of the map, with 95% ellipses, and the worst rejected pairs as lines. A 1-D map is drawn against the points' order.</summary>
     /// <param name="result">The result to draw.</param>
     /// <param name="classes">One class name for each point, to colour it by.</param>
     /// <exception cref="ArgumentException">The number of classes is not the number of points, or one is null.</exception>
     public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return MapChart.Flat(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)));
+        return MapChart.Flat(new ShownMap(result), new JudgedPairs(result, CancellationToken.None), new PointClasses(result.Distances, classes, nameof(classes)));
     }
 
     /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
@@ -22,7 +22,7 @@ public static class TmdsCharts
     {
         ArgumentNullException.ThrowIfNull(result);
         return result.Coordinates.ColumnCount >= 3
-            ? MapChart.Solid(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)))
+            ? MapChart.Solid(new ShownMap(result), new JudgedPairs(result, CancellationToken.None), new PointClasses(result.Distances, classes, nameof(classes)))
             : throw new ArgumentException($"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.", nameof(result));
     }
 
@@ -38,12 +38,23 @@ public static class TmdsCharts
         return ComparisonChart.Of(result, new ShownMap(result), plain, new PointClasses(result.Distances, classes, nameof(classes)), nameof(plain));
     }
 
-    /// <summary>The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs marked.</summary>
+    /// <summary>The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs and the limits marked.</summary>
     /// <param name="result">The result to draw.</param>
     public static TmdsChart Shepard(TmdsResult result)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return ShepardChart.Of(result, CancellationToken.None);
+        return ShepardChart.Of(new JudgedPairs(result, CancellationToken.None));
+    }
+
+    /// <summary>The histogram of measured less fitted values, kept and rejected apart, under the learned law of the errors. Limits are left out.</summary>
+    /// <param name="result">A result whose <see cref="TmdsResult.Errors"/> is not null.</param>
+    /// <exception cref="ArgumentException">No errors were learned for the result.</exception>
+    public static TmdsChart Residuals(TmdsResult result)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return result.Errors is { } errors
+            ? ResidualChart.Of(new JudgedPairs(result, CancellationToken.None), errors)
+            : throw new ArgumentException("The result has no learned errors: they need the robust method and a ratio fit that holds. Draw it with Shepard.", nameof(result));
     }
 
     /// <summary>The number of pairs with each count of broken triangles, on a log axis, with the threshold φ.</summary>

@@ -7,6 +7,9 @@ namespace TriangleMds.Plots;
 /// <summary>Turns names and numbers into text that is the same in every culture.</summary>
 internal static class Wording
 {
+    /// <summary>What is true of an unreliable point.</summary>
+    public const string Unreliable = "could be mirrored or is not fixed by its kept pairs";
+
     // A longer name would push a hover box or a legend over the chart. The tables show names whole.
     private const int LongestNameInChart = 60;
 
@@ -25,8 +28,17 @@ internal static class Wording
 
     public static string Method(TmdsResult result) => result.Options.Method.ToString();
 
-    public static string PairHover(TmdsResult result, int i, int j, double measured, double fitted) =>
-        $"<b>{ForChart(Name(result, i))}</b> to <b>{ForChart(Name(result, j))}</b><br>measured {Number(measured)}<br>fitted {Number(fitted)}";
+    public static string Radius(double radius) => double.IsFinite(radius) ? Rough(radius) : "unknown";
+
+    public static string Measured(ShownPair pair) => pair.Bound switch
+    {
+        Bound.AtLeast => $"at least {Number(pair.Measured)}",
+        Bound.AtMost => $"at most {Number(pair.Measured)}",
+        _ => Number(pair.Measured),
+    };
+
+    public static string PairHover(TmdsResult result, ShownPair pair) =>
+        $"<b>{ForChart(Name(result, pair.I))}</b> to <b>{ForChart(Name(result, pair.J))}</b><br>measured {Measured(pair)}<br>fitted {Number(pair.Fitted)}";
 
     /// <summary>Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.</summary>
     public static string ForChart(string text)

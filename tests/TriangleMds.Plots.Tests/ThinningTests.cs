@@ -43,7 +43,10 @@ public class ThinningTests
         string report = Report(result, new ReportOptions { Plain = result, Classes = [.. Enumerable.Range(0, Points).Select(point => $"{point}")] });
 
         report.Length.Should().BeLessThan(4_000_000);
-        string[] notes = ["5,000 of 200,000 points", "1,500 of 200,000 points", "5,000 of 199,999 kept pairs"];
+
+        // No point of a chain is fixed, and the ringed ones are drawn besides the sample.
+        report.Should().MatchRegex("5,[0-3][0-9]{2} of 200,000 points");
+        string[] notes = ["1,500 of 200,000 points", "5,000 of 199,999 kept pairs"];
         notes.Should().OnlyContain(note => report.Contains(note));
     }
 }

@@ -29,10 +29,11 @@ internal static class ComparisonChart
         // The size of an interval or ordinal map means nothing.
         bool resized = map.IsResized || result.Options.Fit != FitKind.Ratio || plain.Options.Fit != FitKind.Ratio;
         ProcrustesResult alignment = Procrustes.Align(plain.Coordinates, map.Coordinates, allowScaling: resized);
-        (double leftSize, double rightSize) = (Extent(alignment.Aligned), Extent(map.Coordinates));
+        ShownMap plainMap = new ShownMap(plain) with { Coordinates = alignment.Aligned };
+        (double leftSize, double rightSize) = (plainMap.Extent, map.Extent);
         bool oneScale = Math.Max(leftSize, rightSize) <= MostSizeRatio * Math.Min(leftSize, rightSize);
         var rightUnit = AxisUnit.For(MapPanel.Largest(map.Coordinates));
-        var left = new MapPanel(new ShownMap(plain) with { Coordinates = alignment.Aligned }, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned))) { MostNamed = MostNamed };
+        var left = new MapPanel(plainMap, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned))) { MostNamed = MostNamed };
         var right = new MapPanel(map, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
         int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
 
@@ -61,8 +62,6 @@ internal static class ComparisonChart
         ];
         return new TmdsChart($"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}", caption, Draw());
     }
-
-    private static double Extent(Matrix<double> map) => map.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
 
     private static JsonObject Heading(TmdsResult fit, string panel) => Figure.Part(new
     {

@@ -12,6 +12,8 @@ internal static class HistogramChart
     // A log axis has no zero. Starting at a half leaves a bar of one pair visible, and the top gets as much room.
     private const double Floor = 0.5;
 
+    public static bool HasBrokenTriangles(TmdsResult result) => result.Histogram.Count > 1;
+
     public static TmdsChart Of(TmdsResult result)
     {
         IReadOnlyList<int> histogram = result.Histogram;

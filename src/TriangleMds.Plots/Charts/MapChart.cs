@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>The map of one result, with its rejected pairs, anchors and unreliable points.</summary>
+/// <summary>The map of one result, with its ellipses, rejected pairs, anchors and unreliable points.</summary>
 internal sealed class MapChart
 {
     // A browser draws this many SVG marks in under a second.
@@ -19,36 +19,40 @@ internal sealed class MapChart
     private readonly ShownMap _map;
     private readonly PointClasses _classes;
     private readonly MapPanel _panel;
-    private readonly Outlier[] _lines;
+    private readonly ShownPair[] _lines;
     private readonly int[] _anchors;
     private readonly int[] _unreliable;
     private readonly int[] _points;
     private readonly int[] _newPoints;
+    private readonly int[] _unreliableNew;
+    private readonly EllipseLayer? _ellipses;
 
-    private MapChart(ShownMap map, PointClasses classes, bool solid)
+    private MapChart(ShownMap map, JudgedPairs? pairs, PointClasses classes, bool solid)
     {
         (_map, _classes) = (map, classes);
         (IReadOnlyList<Anchor> anchors, IReadOnlyList<int> unreliable) = (map.Result?.Options.Anchors ?? [], map.Result?.UnreliablePoints ?? []);
-        _panel = new MapPanel(map, AxisUnit.For(MapPanel.Largest(map.Coordinates)), solid);
-        _lines = [.. map.Result?.Outliers.Take(MostLines) ?? []];
+        _panel = new MapPanel(map, AxisUnit.For(MapPanel.Largest(map.Coordinates)), solid) { Uncertainty = ShownUncertainty.Of(map) };
+        _lines = [.. pairs?.Result.Outliers.Take(MostLines).Select(JudgedPairs.Show) ?? []];
         _anchors = [.. Thinning.Pick(anchors.Count, MostRings).Select(index => anchors[index].Point)];
         _unreliable = [.. Thinning.Pick(unreliable.Count, MostRings).Select(index => unreliable[index])];
         _points = [.. Thinning.Pick(map.Distances.Count, MostPoints).Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable])];
         _newPoints = Thinning.Pick(map.NewPoints.Length, MostPoints);
+        _unreliableNew = [.. _newPoints.Where(k => !double.IsFinite(map.NewPoints[k].Placement.Radius95))];
+        _ellipses = solid || _panel.Uncertainty is not { } uncertainty ? null : new EllipseLayer(map, uncertainty, _panel, _points, _newPoints);
     }
 
-    public static TmdsChart Flat(ShownMap shown, PointClasses classes)
+    public static TmdsChart Flat(ShownMap shown, JudgedPairs? pairs, PointClasses classes)
     {
-        var map = new MapChart(shown, classes, solid: false);
+        var map = new MapChart(shown, pairs, classes, solid: false);
         return new TmdsChart(
             "Map",
             ["Point at a mark for its details, and drag to zoom.", .. map.Notes(2)],
             Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
     }
 
-    public static TmdsChart Solid(ShownMap shown, PointClasses classes)
+    public static TmdsChart Solid(ShownMap shown, JudgedPairs? pairs, PointClasses classes)
     {
-        var map = new MapChart(shown, classes, solid: true);
+        var map = new MapChart(shown, pairs, classes, solid: true);
         return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], Theme.Chart(map.Traces(), new
         {
             showlegend = true,
@@ -82,18 +86,23 @@ internal sealed class MapChart
         _lines.Length == 0 ? null
             : _lines.Length == _map.Result!.Outliers.Count ? "Lines join the rejected pairs."
             : Invariant($"Lines join the {_lines.Length} worst of {_map.Result.Outliers.Count:N0} rejected pairs."),
+        _ellipses?.Note,
+        _unreliable.Length + _unreliableNew.Length == 0 ? null : $"A ringed point {Wording.Unreliable}.",
         MapPanel.ProjectionNote(_map, axesShown),
         Thinning.Note(
+        [
             (_points.Length, _map.Distances.Count, "points"),
             (_newPoints.Length, _map.NewPoints.Length, "new points"),
             (_anchors.Length, _map.Result?.Options.Anchors.Count ?? 0, "anchor marks"),
-            (_unreliable.Length, _map.Result?.UnreliablePoints.Count ?? 0, "rings of unreliable points")),
+            (_unreliable.Length, _map.Result?.UnreliablePoints.Count ?? 0, "rings of unreliable points"),
+            .. _ellipses?.Thinned ?? [],
+        ]),
         _classes.Note,
     ];
 
     private List<JsonObject> Traces()
     {
-        List<JsonObject> traces = [];
+        List<JsonObject> traces = [.. _ellipses?.Traces() ?? []];
         if (_lines.Length > 0)
         {
             JsonObject lines = _panel.Lines(_lines.Select(pair => (pair.I, pair.J)), _panel, Theme.Rejected, _lines.Length <= FewLines ? 0.8 : 0.3);
@@ -109,12 +118,12 @@ internal sealed class MapChart
 
         if (_anchors.Length > 0)
         {
-            traces.Add(_panel.Rings(_anchors, "Anchors", "square-open", Theme.Ink));
+            traces.Add(_panel.Rings(_anchors, [], "Anchors", "square-open", Theme.Ink));
         }
 
-        if (_unreliable.Length > 0)
+        if (_unreliable.Length + _unreliableNew.Length > 0)
         {
-            traces.Add(_panel.Rings(_unreliable, "Unreliable points", "circle-open", Theme.Rejected));
+            traces.Add(_panel.Rings(_unreliable, _unreliableNew, "Unreliable points", "circle-open", Theme.Rejected));
         }
 
         return traces;

@@ -15,17 +15,18 @@ internal static class ShepardChart
     // Marks are small and pale in a crowd, so that its density shows.
     private const int Crowd = 300;
 
-    public static TmdsChart Of(TmdsResult result, CancellationToken cancellation)
+    public static TmdsChart Of(JudgedPairs pairs)
     {
-        (Dot[] kept, int keptCount) = SampleKept(result, cancellation);
+        TmdsResult result = pairs.Result;
+        ShownPair[] kept = [.. pairs.Sample(MostSampled, withLimits: true).Where(pair => !pair.IsRejected)];
 
         // The worst pairs are in the report's table, so a reader will look for them.
-        Dot[] rejected =
+        ShownPair[] rejected =
         [
             .. Enumerable.Range(0, Math.Min(ReportTables.MostRows, result.Outliers.Count)).Union(Thinning.Pick(result.Outliers.Count, MostRejected))
-                .Select(index => result.Outliers[index]).Select(pair => new Dot(pair.I, pair.J, pair.Measured, pair.Fitted)),
+                .Select(index => JudgedPairs.Show(result.Outliers[index])),
         ];
-        Dot[] all = [.. kept, .. rejected];
+        ShownPair[] all = [.. kept, .. rejected];
         double longestFitted = all.Select(dot => dot.Fitted).DefaultIfEmpty().Max();
         double reach = longestFitted > 0 ? MostReach * longestFitted : double.PositiveInfinity;
         int beyond = all.Count(dot => dot.Measured > reach);
@@ -37,22 +38,32 @@ internal static class ShepardChart
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
 
-        JsonObject Dots(Dot[] dots, string name, string colour, string symbol) => Figure.Trace("scatter", new
+        JsonObject Dots(ShownPair[] dots, string name, string colour, string symbol) => Figure.Trace("scatter", new
         {
             name,
             mode = "markers",
             x = dots.Select(dot => unit.Scale(Math.Min(dot.Measured, edge))).ToArray(),
             y = dots.Select(dot => unit.Scale(dot.Fitted)).ToArray(),
             hoverinfo = "text",
-            hovertext = dots.Select(dot => Wording.PairHover(result, dot.I, dot.J, dot.Measured, dot.Fitted)).ToArray(),
+            hovertext = dots.Select(dot => Wording.PairHover(result, dot)).ToArray(),
             marker = new
             {
                 color = colour,
-                symbol = dots.Select(dot => dot.Measured > reach ? "triangle-right" : symbol).ToArray(),
+                symbol = dots.Select(dot => dot.Bound switch
+                {
+                    Bound.AtLeast => "triangle-right-open",
+                    Bound.AtMost => "triangle-left-open",
+                    _ => dot.Measured > reach ? "triangle-right" : symbol,
+                }).ToArray(),
                 size = dots.Length > Crowd ? 4.5 : 7,
                 opacity = dots.Length > Crowd ? 0.5 : 0.8,
             },
         });
+        JsonObject[] DistancesAndLimits(ShownPair[] dots, string name, string colour, string symbol) =>
+        [
+            Dots([.. dots.Where(dot => !dot.IsLimit)], name, colour, symbol),
+            .. dots.Any(dot => dot.IsLimit) ? [Dots([.. dots.Where(dot => dot.IsLimit)], $"{name} limits", colour, symbol)] : Array.Empty<JsonObject>(),
+        ];
         JsonObject Diagonal() => Figure.Trace("scatter", new
         {
             mode = "lines",
@@ -67,46 +78,12 @@ internal static class ShepardChart
         [
             all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
             result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
+            all.Any(dot => dot.IsLimit) ? "Open triangles are limits, and point to the side where the value lies. One that points at the diagonal is met." : null,
             beyond == 0 ? null : $"Triangles at the right edge stand for {Wording.Count(beyond, "value")} off the scale.",
-            Thinning.Note((kept.Length, keptCount, "kept pairs"), (rejected.Length, result.Outliers.Count, "rejected pairs")),
+            Thinning.Note((kept.Length, pairs.Count - result.Outliers.Count, "kept pairs"), (rejected.Length, result.Outliers.Count, "rejected pairs")),
         ];
         return new TmdsChart("Shepard diagram", caption, Theme.Chart(
-            [Diagonal(), Dots(kept, "Kept", Theme.Kept, "circle"), Dots(rejected, "Rejected", Theme.Rejected, "x")],
+            [Diagonal(), .. DistancesAndLimits(kept, "Kept", Theme.Kept, "circle"), .. DistancesAndLimits(rejected, "Rejected", Theme.Rejected, "x")],
             new { xaxis = Theme.Axis(unit.Title("Measured")), yaxis = Theme.Axis(unit.Title("Fitted")) }));
     }
-
-    /// <summary>Samples all pairs and strikes out the rejected ones, so that memory does not grow with their number.</summary>
-    private static (Dot[] Sample, int KeptCount) SampleKept(TmdsResult result, CancellationToken cancellation)
-    {
-        int count = 0;
-        foreach (MeasuredPair _ in result.Distances.Pairs)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            count++;
-        }
-
-        int[] picks = Thinning.Pick(count, MostSampled);
-        List<(int I, int J, double Measured)> sample = [];
-        int index = 0;
-        foreach (MeasuredPair pair in result.Distances.Pairs)
-        {
-            if (sample.Count < picks.Length && picks[sample.Count] == index++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                sample.Add((pair.I, pair.J, pair.Distance));
-            }
-        }
-
-        // A pair may be measured several times and judged each time, so the value is part of the key.
-        HashSet<(int I, int J, double Measured)> kept = [.. sample];
-        foreach (Outlier pair in result.Outliers)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            kept.Remove((pair.I, pair.J, pair.Measured));
-        }
-
-        return ([.. sample.Where(kept.Contains).Select(pair => new Dot(pair.I, pair.J, pair.Measured, result.Fitted(pair.I, pair.J)))], count - result.Outliers.Count);
-    }
-
-    private readonly record struct Dot(int I, int J, double Measured, double Fitted);
 }

@@ -8,15 +8,27 @@ namespace TriangleMds.Plots;
 /// <param name="Result">Null for classical scaling, which judges no pair and no point.</param>
 internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordinates, TmdsResult? Result)
 {
+    // The cosine of a tilt that an eye would miss, under 3 degrees.
+    private const double LeastUpright = 0.999;
+
     public ShownMap(TmdsResult result)
         : this(result.Distances, result.Coordinates, result)
     {
     }
 
     /// <summary>Points that were placed afterwards, in the same frame.</summary>
-    public (string Label, Vector<double> Position)[] NewPoints { get; private init; } = [];
+    public (string Label, Vector<double> Position, Placement Placement)[] NewPoints { get; private init; } = [];
 
-    public bool IsResized { get; private init; }
+    /// <summary>What moved the result's coordinates into this frame, if anything did.</summary>
+    public ProcrustesResult? Alignment { get; private init; }
+
+    public bool IsResized => Alignment is { Scale: not 1 };
+
+    /// <summary>Whether the third axis is a known height, so that the first two show all that was fitted.</summary>
+    public bool IsPlan => Result?.Options.Height is not null && Coordinates.ColumnCount == 3 && Math.Abs(Alignment?.Rotation[2, 2] ?? 1) > LeastUpright;
+
+    /// <summary>The longest side of the box round the points.</summary>
+    public double Extent => Coordinates.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
 
     /// <summary>The same map, aligned and with new points as the options say.</summary>
     public ShownMap As(ReportOptions options)
@@ -28,8 +40,8 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
         return this with
         {
             Coordinates = Move(Coordinates),
-            IsResized = options.Alignment is { Scale: not 1 },
-            NewPoints = [.. options.NewPoints.Select(point => (point.Label, Move(Matrix<double>.Build.DenseOfRows([point.Placement.Position])).Row(0)))],
+            Alignment = options.Alignment,
+            NewPoints = [.. options.NewPoints.Select(point => (point.Label, Move(Matrix<double>.Build.DenseOfRows([point.Placement.Position])).Row(0), point.Placement))],
         };
     }
 }

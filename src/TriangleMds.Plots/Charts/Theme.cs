@@ -26,6 +26,11 @@ internal static class Theme
         separatethousands = true,
     });
 
+    /// <summary>A colour at a fifth of its strength, to fill an area with.</summary>
+    public static string Wash(string colour) => colour + "33";
+
+    public static JsonObject Legend() => Figure.Part(new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" });
+
     public static JsonObject SceneAxis(string title) => Figure.Part(new { title = new { text = title }, gridcolor = Faint, zeroline = false, nticks = MostSceneTicks });
 
     /// <summary>The JSON of a whole figure, with <paramref name="layout"/> laid over the shared one.</summary>
@@ -35,7 +40,7 @@ internal static class Theme
         {
             font = new { family = Typeface, size = 12, color = Ink },
             margin = new { l = 56, r = 24, t = 40, b = 44 },
-            legend = new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" },
+            legend = Legend(),
             hoverlabel = new { bgcolor = "white", bordercolor = Faint, align = "left", font = new { family = Typeface, color = Ink } },
             hovermode = "closest",
         });

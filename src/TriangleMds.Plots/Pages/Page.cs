@@ -19,7 +19,10 @@ internal static class Page
     private static readonly Lazy<string> PlotlyScript = new(() =>
     {
         Assembly plotly = Assembly.Load("Plotly.NET");
-        return Resource(plotly, ".min.js.LICENSE.txt") + Resource(plotly, ".min.js");
+
+        // The script's own notices only name its licence, whose text must go with every copy.
+        string licence = $"/*! plotly.js\n\n{Resource(typeof(Page).Assembly, "plotly-licence.txt")}*/\n";
+        return licence + Resource(plotly, ".min.js.LICENSE.txt") + Resource(plotly, ".min.js");
     });
 
     public static string Of(string title, string body) => $"""

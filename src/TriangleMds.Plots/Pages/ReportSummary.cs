@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>The top of the report: what was done, the headline figures and the warnings.</summary>
+/// <summary>The top of the report: what was done, the headline figures, what was learned and the warnings.</summary>
 internal static class ReportSummary
 {
     public static string Of(TmdsResult result, string title)
@@ -10,22 +10,26 @@ internal static class ReportSummary
         TmdsOptions options = result.Options;
         string settings = $"{Wording.Count(result.Distances.Count, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
             + $"{options.Method} method · {options.Fit} fit".ToLowerInvariant()
-            + (options.Weighting == Weighting.Uniform ? "" : $" · {options.Weighting} weighting");
+            + (options.Weighting == Weighting.Uniform ? "" : $" · {options.Weighting} weighting")
+            + (options.Height is double height ? $" · height {Wording.Number(height)}" : "");
+        string exception = result.UnreliablePoints.Count == 0 ? "" : $", but for {Wording.Count(result.UnreliablePoints.Count, "unreliable point")}";
         (string verdict, string reason, string tone) = result.Reliability switch
         {
-            Reliability.Consistent => ("Consistent", "the kept pairs agree on the map", "good"),
-            Reliability.DoesNotFitDimension => ("Flattened", "the distances need more dimensions", "doubtful"),
+            Reliability.Consistent => ("Consistent", $"the kept pairs agree on the map{exception}", "good"),
+            Reliability.DoesNotFitDimension => ("Flattened", "as is usual for a view of dissimilarities", ""),
             Reliability.NoConsistentMajority => ("Unreliable", "no map fits most of the pairs", "bad"),
-            _ => ("Unchecked", options.Method == TmdsMethod.Robust ? "too few pairs to check each other" : "only the robust method checks its map", ""),
+            _ => ("Unchecked", WhyUnchecked(options), ""),
         };
         string[] tiles =
         [
             Tile("Verdict", verdict, reason, tone),
             Tile("Rejected pairs", Invariant($"{result.Outliers.Count:N0}"), $"{Wording.Percent(result.RejectedShare)} of the known pairs"),
-            Tile("Stress", Wording.Rough(result.Stress), "over the kept pairs; 0 is a perfect fit"),
+            Tile("Stress", Wording.Rough(result.Stress), result.Reliability == Reliability.DoesNotFitDimension
+                ? $"the values need more than {Wording.Count(result.Coordinates.ColumnCount, "dimension")}, so the map is a flattened view of them"
+                : "over the kept pairs; 0 is a perfect fit"),
             Tile("Noise", Wording.Percent(result.NoiseLevel), "of a typical distance"),
         ];
-        return Compose(title, settings, tiles, result.Warnings);
+        return Compose(title, settings, tiles, Learned(result), result.Warnings);
     }
 
     public static string Of(ClassicalScalingResult result, string title)
@@ -37,13 +41,31 @@ internal static class ReportSummary
             Tile("Explained", ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value))), "of the sum of all eigenvalues"),
             Tile("Smallest eigenvalue", Wording.Rough(result.SmallestEigenvalue), "below 0, the distances are not Euclidean"),
         ];
-        return Compose(title, settings, tiles, result.Warnings);
+        return Compose(title, settings, tiles, "", result.Warnings);
     }
 
-    private static string Compose(string title, string settings, string[] tiles, IEnumerable<string> sentences)
+    private static string WhyUnchecked(TmdsOptions options) =>
+        options.Method != TmdsMethod.Robust ? "only the robust method checks its map"
+        : options.Fit == FitKind.Ordinal ? "too few pairs to check each other, or the fit has collapsed"
+        : "too few pairs to check each other";
+
+    private static string Learned(TmdsResult result)
+    {
+        static string Fact(string name, string text) => $"<strong>{name}:</strong> {Page.Text(text)}.";
+        string? bias = result.Options.Bias switch
+        {
+            BiasKind.Common => $"{Wording.Rough(2 * result.PointBias[0])} on every value, half of it at each end",
+            BiasKind.PerPoint => $"from {Wording.Rough(result.PointBias.Min())} to {Wording.Rough(result.PointBias.Max())} at each end of a pair",
+            _ => null,
+        };
+        string?[] facts = [result.Errors is null ? null : Fact("Errors", result.Errors.ToString()), bias is null ? null : Fact("Bias", bias)];
+        return facts.Any(fact => fact is not null) ? $"<p class=\"card learned\">{string.Join("<br>", facts.OfType<string>())}</p>\n" : "";
+    }
+
+    private static string Compose(string title, string settings, string[] tiles, string learned, IEnumerable<string> sentences)
     {
         IEnumerable<string> warnings = sentences.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n");
-        return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{string.Concat(warnings)}";
+        return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{learned}{string.Concat(warnings)}";
     }
 
     private static string Tile(string name, string value, string detail, string tone = "") =>

@@ -1,0 +1,36 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace TriangleMds.Plots;
+
+/// <summary>An ellipse on the first two axes, by its half-axes and the direction of the longer one.</summary>
+internal readonly record struct Ellipse(double Major, double Minor, double Angle)
+{
+    // The 95% points of chi-square with one and two degrees of freedom.
+    private const double OnLine95 = 3.8415;
+    private const double InPlane95 = 5.9915;
+
+    // The outline then strays from the curve by half a percent.
+    private const int Sides = 32;
+
+    /// <summary>The region that holds a normal error 95 times in 100: a stretch of a line, if the error is confined to one.</summary>
+    public static Ellipse Of95(Matrix<double> covariance, bool onLine)
+    {
+        (double xx, double xy, double yy) = covariance.RowCount == 1 ? (covariance[0, 0], 0, 0) : (covariance[0, 0], covariance[0, 1], covariance[1, 1]);
+        (double mean, double spread, double quantile) = ((xx + yy) / 2, double.Hypot((xx - yy) / 2, xy), onLine ? OnLine95 : InPlane95);
+        return new Ellipse(Math.Sqrt(quantile * (mean + spread)), Math.Sqrt(quantile * Math.Max(0, mean - spread)), Math.Atan2(2 * xy, xx - yy) / 2);
+    }
+
+    /// <summary>Offsets from the centre, ending where they began.</summary>
+    public (double X, double Y)[] Outline()
+    {
+        (double sin, double cos) = Math.SinCos(Angle);
+        var outline = new (double X, double Y)[Sides + 1];
+        for (int corner = 0; corner <= Sides; corner++)
+        {
+            (double along, double across) = (Major * double.CosPi(2.0 * corner / Sides), Minor * double.SinPi(2.0 * corner / Sides));
+            outline[corner] = ((along * cos) - (across * sin), (along * sin) + (across * cos));
+        }
+
+        return outline;
+    }
+}

@@ -1,0 +1,46 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace TriangleMds.Plots;
+
+/// <summary>The 95% radii and ellipses of a map, in the frame in which it is drawn.</summary>
+internal sealed class ShownUncertainty
+{
+    // Exact data has a noise level of 1e-7.
+    private const double LeastNoiseLevel = 1e-6;
+
+    private readonly TmdsResult _result;
+    private readonly ProcrustesResult? _alignment;
+
+    private ShownUncertainty(TmdsResult result, ProcrustesResult? alignment) => (_result, _alignment) = (result, alignment);
+
+    /// <summary>Whether the errors were found to be noise, as the radii assume.</summary>
+    public bool IsChecked => _result.Reliability == Reliability.Consistent;
+
+    /// <summary>Whether the points can move along one axis only.</summary>
+    public bool IsOnLine => _result.Coordinates.ColumnCount - (_result.Options.Height is null ? 0 : 1) == 1;
+
+    private double Scale => _alignment?.Scale ?? 1;
+
+    /// <summary>Null where radii have no size, or would mislead since the map has no true positions to be near.</summary>
+    public static ShownUncertainty? Of(ShownMap map) =>
+        map.Result is { Reliability: Reliability.Consistent or Reliability.Unchecked } result && HasNoise(result) ? new(result, map.Alignment) : null;
+
+    public static bool HasNoise(TmdsResult result) => result.NoiseLevel > LeastNoiseLevel;
+
+    public double Radius(int point) => Scale * _result.PointRadius95[point];
+
+    public double Radius(Placement placement) => Scale * placement.Radius95;
+
+    /// <summary>Null for an anchor and for a point that is not fixed.</summary>
+    public Ellipse? EllipseOf(int point)
+    {
+        Matrix<double> covariance = _result.PointCovariance(point);
+        var ellipse = Ellipse.Of95(_alignment is null ? covariance : _alignment.Rotation.TransposeThisAndMultiply(covariance) * _alignment.Rotation, IsOnLine);
+        return Drawable(ellipse with { Major = Scale * ellipse.Major, Minor = Scale * ellipse.Minor });
+    }
+
+    /// <summary>A placement has only a radius.</summary>
+    public Ellipse? CircleOf(Placement placement) => Drawable(new Ellipse(Radius(placement), IsOnLine ? 0 : Radius(placement), 0));
+
+    private static Ellipse? Drawable(Ellipse ellipse) => ellipse.Major is > 0 and < double.PositiveInfinity ? ellipse : null;
+}
