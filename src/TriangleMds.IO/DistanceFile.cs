@@ -3,7 +3,7 @@ namespace TriangleMds.IO;
 /// <summary>Reads distances from text, workbooks and arrays, compressed or not. The content decides the format; the file's name plays no part.</summary>
 public static class DistanceFile
 {
-    /// <summary>Reads a square or triangular table, a condensed vector, a list of pairs, or a format such as PHYLIP, NEXUS or Matrix Market.</summary>
+    /// <summary>Reads a square, triangular or rectangular table, a condensed vector, a list of pairs, or a format such as PHYLIP, NEXUS or Matrix Market.</summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
@@ -93,6 +93,11 @@ public static class DistanceFile
         ArgumentNullException.ThrowIfNull(distances);
         options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
         PairValues values = DistanceLayout.Read(bytes, options);
+        if (values.Limits.Any())
+        {
+            throw new DataFileException($"The weight of {values.Name(values.Limits.First())} is a limit; a weight must be a number.");
+        }
+
         values.ClearZeroTriangle();
         int[] points = new PointLookup(distances).FindAll(values.Labels, values.Points, "rows");
         Dictionary<(int, int), (double Mean, int Count)> weights = [];

@@ -14,4 +14,7 @@ public enum DistanceFormat
 
     /// <summary>The number of points, then a name and its distances for each, as PHYLIP and mothur write.</summary>
     Phylip,
+
+    /// <summary>A table whose rows and columns are different points, such as tags by anchors. The rows become the first points and the columns the rest.</summary>
+    Rectangle,
 }

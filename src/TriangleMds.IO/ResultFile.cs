@@ -31,6 +31,7 @@ public static class ResultFile
     }
 
     /// <summary>Writes the rejected pairs, worst first, under the header from,to,measured,fitted,broken_triangles.</summary>
+    /// <remarks>Where some measurements are limits, a last column, bound, says at_least, at_most or none.</remarks>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="result">A finished fit.</param>
     public static void WriteOutliers(string path, TmdsResult result) => AtomicFile.Write(path, writer => WriteOutliers(writer, result));
@@ -43,7 +44,9 @@ public static class ResultFile
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(result);
         var csv = new CsvWriter(writer);
-        csv.Header("from", "to", "measured", "fitted", "broken_triangles");
+        bool hasLimits = result.Distances.Pairs.Any(pair => pair.Bound != Bound.None);
+        string[] header = ["from", "to", "measured", "fitted", "broken_triangles"];
+        csv.Header(hasLimits ? header.Append("bound") : header);
         foreach (Outlier pair in result.Outliers)
         {
             csv.Label(PointLookup.LabelOf(result.Distances.Labels, pair.I));
@@ -51,11 +54,42 @@ public static class ResultFile
             csv.Number(pair.Measured);
             csv.Number(pair.Fitted);
             csv.Number(pair.BrokenTriangles);
+            if (hasLimits)
+            {
+                csv.Label(pair.Bound switch { Bound.AtLeast => "at_least", Bound.AtMost => "at_most", _ => "none" });
+            }
+
             csv.EndRow();
         }
     }
 
-    /// <summary>Writes a labelled square table, such as that of <see cref="TmdsResult.RepairedDistances"/>. A missing pair is NA.</summary>
+    /// <summary>Writes how far each point can be trusted, under the header label,stress,rejected_share,unreliable,radius95,bias. An infinite radius is Inf.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="result">A finished fit.</param>
+    /// <param name="alignment">If the map was aligned, the radii are scaled as it was. The biases stay in the unit of the distances.</param>
+    public static void WritePoints(string path, TmdsResult result, ProcrustesResult? alignment = null) => AtomicFile.Write(path, writer => WritePoints(writer, result, alignment));
+
+    /// <inheritdoc cref="WritePoints(string, TmdsResult, ProcrustesResult)"/>
+    /// <param name="writer">Is left open.</param>
+    /// <param name="result">A finished fit.</param>
+    /// <param name="alignment">If the map was aligned, the radii are scaled as it was. The biases stay in the unit of the distances.</param>
+    public static void WritePoints(TextWriter writer, TmdsResult result, ProcrustesResult? alignment = null)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        ArgumentNullException.ThrowIfNull(result);
+        HashSet<int> unreliable = [.. result.UnreliablePoints];
+        (string Name, Func<int, double> Value)[] columns =
+        [
+            ("stress", i => result.PointStress[i]),
+            ("rejected_share", i => result.PointRejectedShare[i]),
+            ("unreliable", i => unreliable.Contains(i) ? 1 : 0),
+            ("radius95", i => result.PointRadius95[i] * (alignment?.Scale ?? 1)),
+            ("bias", i => result.PointBias[i]),
+        ];
+        WriteTable(writer, result.Distances.Count, result.Distances.Labels, [.. columns.Select(column => column.Name)], (i, j) => columns[j].Value(i));
+    }
+
+    /// <summary>Writes a labelled square table, such as that of <see cref="TmdsResult.RepairedDistances"/>. A pair that is missing or has only a limit is NA.</summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="distances">The distances. Their weights are not written.</param>
     public static void WriteDistances(string path, DistanceMatrix distances) => AtomicFile.Write(path, writer => WriteDistances(writer, distances));

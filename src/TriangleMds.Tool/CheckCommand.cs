@@ -41,7 +41,7 @@ internal static class CheckCommand
     private static void Print(DistanceMatrix distances, TriangleCounts counts, TmdsOptions options, Terminal terminal)
     {
         int? threshold = HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum);
-        MeasuredPair[] suspects = [.. distances.Pairs.Where(pair => counts[pair.I, pair.J] > threshold).OrderByDescending(pair => counts[pair.I, pair.J])];
+        MeasuredPair[] suspects = [.. distances.Pairs.Where(pair => pair.Bound == Bound.None && counts[pair.I, pair.J] > threshold).OrderByDescending(pair => counts[pair.I, pair.J])];
         terminal.HideProgress();
         var csv = new CsvWriter(terminal.Output);
         csv.Header("from", "to", "measured", "broken_triangles");
@@ -51,12 +51,18 @@ internal static class CheckCommand
         }
 
         terminal.Output.Flush();
-        terminal.Say(Invariant($"{distances}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."));
+        int limits = distances.Pairs.Count(pair => pair.Bound != Bound.None);
+        terminal.Say(Invariant($"{distances.DistancesOnly()}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."));
         terminal.Say(
             counts.Triangles == 0 ? "No three points have all their distances, so nothing could be checked."
             : counts.BrokenTriangles == 0 ? "No pair is suspect."
             : threshold is null ? "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well."
             : Invariant($"{suspects.Length:N0} suspect pair(s), each with more than {threshold} broken triangle(s)."));
+        if (limits > 0)
+        {
+            terminal.Say(Invariant($"{limits:N0} limit(s) were not checked, since a triangle needs three distances. tmds embed uses and judges them."));
+        }
+
         distances.Warnings.ToList().ForEach(terminal.Warn);
         terminal.SayWarnings();
     }

@@ -7,6 +7,9 @@ internal sealed class Embedding
 {
     private const int DefaultDimensions = 2;
 
+    // A floor plan and the height above it.
+    private const int DimensionsWithHeight = 3;
+
     // The library's own default.
     private const int DefaultMaxDimensions = 10;
 
@@ -16,12 +19,16 @@ internal sealed class Embedding
         terminal.Show(0, "Reading");
         Distances = files.ReadDistances();
         Distances = request.WeightsFile is null ? Distances : files.ReadWeights(request.WeightsFile, Distances);
-        KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadPositions(request.AnchorsFile, Distances);
+        Anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, Distances);
         Reference = request.ReferenceFile is null ? null : files.ReadPositions(request.ReferenceFile, Distances);
         NewPoints? newPoints = request.NewPointsFile is null ? null : files.ReadNewPoints(request.NewPointsFile, Distances);
         Classes = request.ClassesFile is null ? null : files.ReadClasses(request.ClassesFile, Distances, request.ClassColumn);
 
-        TmdsOptions options = request.Options with { Anchors = [.. anchors?.Points.Select((point, row) => new Anchor(point, anchors.Coordinates.Row(row).ToArray())) ?? []] };
+        TmdsOptions options = request.Options with
+        {
+            Anchors = [.. Anchors?.Points.Select((point, row) => new Anchor(point, Anchors.Coordinates.Row(row).ToArray())) ?? []],
+            Wording = Messages.InFlags,
+        };
         if (request.ChoosesDimension)
         {
             terminal.Show(0, "Choosing the dimension");
@@ -33,9 +40,10 @@ internal sealed class Embedding
             }
         }
 
-        int dimensions = Scree?.Dimensions ?? DimensionsFor(request, anchors ?? Reference);
+        int dimensions = Scree?.Dimensions ?? DimensionsFor(request, Anchors ?? Reference);
         if (request.IsClassical)
         {
+            RequireValuesBesideLimits(Distances, terminal);
             terminal.Report(new TmdsProgress(TmdsStage.Fitting, 0));
             Classical = ClassicalScaling.Fit(Distances, dimensions, cancellation);
         }
@@ -75,6 +83,8 @@ internal sealed class Embedding
 
     public DimensionChoice? Scree { get; }
 
+    public KnownPositions? Anchors { get; }
+
     public KnownPositions? Reference { get; }
 
     public ProcrustesResult? Alignment { get; }
@@ -89,6 +99,8 @@ internal sealed class Embedding
         Fit = options.Fit,
         Weighting = options.Weighting,
         Anchors = options.Anchors,
+        Bias = options.Bias,
+        Height = options.Height,
         RandomStarts = options.RandomStarts,
         MaxIterations = options.MaxIterations,
         Tolerance = options.Tolerance,
@@ -96,9 +108,33 @@ internal sealed class Embedding
         MaxThreads = options.MaxThreads,
     };
 
+    private static void RequireValuesBesideLimits(DistanceMatrix distances, Terminal terminal)
+    {
+        MeasuredPair[] limits = [.. distances.Pairs.Where(pair => pair.Bound != Bound.None)];
+        if (Array.FindAll(limits, pair => double.IsNaN(distances[pair.I, pair.J])) is [var alone, ..])
+        {
+            throw new UsageException(
+                $"--method classical needs every distance, and {distances.LabelOf(alone.I)} to {distances.LabelOf(alone.J)} has only the limit {alone.Bound.Show(alone.Distance)}. The other methods use limits.");
+        }
+
+        if (limits.Length > 0)
+        {
+            terminal.Warn(Invariant($"--method classical left out {limits.Length:N0} limit(s), and used the distances of the same pairs."));
+        }
+    }
+
     private static int DimensionsFor(EmbedRequest request, KnownPositions? known)
     {
-        int dimensions = request.Dimensions ?? known?.Coordinates.ColumnCount ?? DefaultDimensions;
+        // Anchors on a floor plan have no height, and fixing y in its place would put every other point on a line.
+        bool hasHeight = request.Options.Height is not null;
+        if (hasHeight && known?.Coordinates.ColumnCount is < DimensionsWithHeight and int columns && request.Dimensions != columns)
+        {
+            throw new UsageException(
+                Invariant($"--height needs the anchors' heights too, and {known.File} has {columns} coordinate(s) for each. Add their heights as a last column, or leave out --height if all points are level with them.")
+                + (columns == 2 ? " If the second coordinate is the height, give --dim 2." : ""));
+        }
+
+        int dimensions = request.Dimensions ?? known?.Coordinates.ColumnCount ?? (hasHeight ? DimensionsWithHeight : DefaultDimensions);
         if (known is not null && known.Coordinates.ColumnCount != dimensions)
         {
             throw new UsageException(Invariant($"--dim is {dimensions}, and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point."));
@@ -116,9 +152,9 @@ internal sealed class Embedding
         cancellation.ThrowIfCancellationRequested();
         Placement placement = Array.Exists(distances, double.IsFinite) ? Result!.Place(distances) : throw new UsageException($"--place: no distance of '{label}' is known.");
         Matrix<double> position = Matrix<double>.Build.DenseOfRows([placement.Position]);
-        return new PlacedPoint(label, (Alignment?.Apply(position) ?? position).Row(0), placement);
+        return new PlacedPoint(label, (Alignment?.Apply(position) ?? position).Row(0), placement.Radius95 * (Alignment?.Scale ?? 1), placement);
     }
 }
 
-/// <summary>A new point, with its position in the same frame as <see cref="Embedding.Coordinates"/>.</summary>
-internal sealed record PlacedPoint(string Label, Vector<double> Position, Placement Placement);
+/// <summary>A new point, with its position and radius in the same frame as <see cref="Embedding.Coordinates"/>.</summary>
+internal sealed record PlacedPoint(string Label, Vector<double> Position, double Radius95, Placement Placement);

@@ -43,8 +43,15 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     public KnownPositions ReadPositions(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
     {
-        LabelledTable table = PointFile.Read(stream, options);
-        return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix());
+        LabelledTable table = ReadCoordinates(stream, options);
+        return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
+    });
+
+    public KnownPositions ReadAnchors(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
+    {
+        List<string> unheard = [];
+        IReadOnlyList<Anchor> anchors = ReadCoordinates(stream, options).ToAnchors(distances, unheard.Add);
+        return new KnownPositions(NameOf(path), [.. anchors.Select(anchor => anchor.Point)], Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)), unheard);
     });
 
     /// <summary>New points come in the main file's terms: as coordinates, as similarities or as distances.</summary>
@@ -65,6 +72,17 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     });
 
     private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    private static LabelledTable ReadCoordinates(Stream stream, ReadOptions options)
+    {
+        LabelledTable table = PointFile.Read(stream, options);
+        if (table.ColumnNames is ["stress", "rejected_share", "unreliable"])
+        {
+            options.OnWarning?.Invoke("Its columns stress, rejected_share and unreliable were read as coordinates. A map's positions are in coordinates.csv.");
+        }
+
+        return table;
+    }
 
     private static Stream OpenFile(string path)
     {
@@ -174,8 +192,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     }
 }
 
-/// <summary>Coordinates for some of the points: anchors, or a reference to align to.</summary>
-internal sealed record KnownPositions(string File, IReadOnlyList<int> Points, Matrix<double> Coordinates);
+/// <summary>Coordinates for some of the points: anchors, or a reference to align to. Unheard are the file's labels that no distance has.</summary>
+internal sealed record KnownPositions(string File, IReadOnlyList<int> Points, Matrix<double> Coordinates, IReadOnlyList<string> Unheard);
 
 /// <summary>Points to place, each with its distance to every point of the map.</summary>
 internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Distances);

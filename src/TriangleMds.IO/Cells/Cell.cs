@@ -12,13 +12,17 @@ internal readonly record struct Cell(Row Row, int Position)
 
     public bool IsEmpty => Row.IsEmptyAt(Position);
 
-    /// <summary>Whether it is a number under either decimal mark. The layout is settled before the mark is.</summary>
+    /// <summary>Whether it is a number or a limit under either decimal mark. The layout is settled before the mark is.</summary>
     public bool IsNumber => !double.IsNaN(RoughValue);
 
     /// <summary>The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.</summary>
-    public double RoughValue => Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value) ? value : NumberText.ParseEitherWay(Text);
+    public double RoughValue => Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value)
+        ? value
+        : NumberText.ParseEitherWay(Row.LimitsAreWords ? Text : LimitText.Split(Text).Number);
 
-    public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value);
+    public bool IsLimit => double.IsNaN(Row.PlainNumberAt(Position, '.')) && LimitText.Split(Text).Bound != Bound.None && IsNumber;
+
+    public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value) && !IsLimit;
 
     public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text) || (Row is SheetRow && IsFormulaError);
 

@@ -11,7 +11,7 @@ internal static class DecimalMarkGuess
         Cell? undecided = null;
         foreach (Cell cell in marked.Where(cell => cell.Row.HasMarkAt(cell.Position)))
         {
-            string text = cell.Text;
+            string text = LimitText.Split(cell.Text).Number;
             (bool withPoint, bool withComma) = IsThreeDigitForm(text) ? (true, true) : (!double.IsNaN(NumberText.Parse(text, '.')), !double.IsNaN(NumberText.Parse(text, ',')));
             if (withPoint != withComma)
             {

@@ -13,11 +13,18 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <summary>A comment directly above the first row. NumPy and QIIME write their headers so.</summary>
     public Row? CommentAbove { get; init; }
 
+    /// <summary>Loads a file in which no value is a limit.</summary>
     /// <param name="bytes">The whole file.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="holdsNumbers">False for a file of names.</param>
-    public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true) =>
-        BinaryFile.TryLoad(bytes, options, holdsNumbers) ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
+    public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true)
+    {
+        Grid grid = BinaryFile.TryLoad(bytes, options, holdsNumbers) ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
+        grid.TakeLimitsForWords();
+        return grid;
+    }
+
+    public void TakeLimitsForWords() => Rows.ForEach(row => row.LimitsAreWords = true);
 
     /// <summary>Whether this is a NumPy or MATLAB array, which has neither titles nor labels.</summary>
     public bool IsArray { get; init; }

@@ -56,16 +56,39 @@ internal sealed class NumberReader
         return _missingNumbers.AsSpan().Contains(value) ? double.NaN : value < 0 && !_allowsNegative ? ReadNegative(cell, value) : value;
     }
 
-    /// <summary>Reads a run of cells as <see cref="Read(Cell)"/> would, with no call for each ordinary number.</summary>
+    /// <summary>The measurement of a pair, which may be a limit.</summary>
+    public MeasuredPair Read(Cell cell, int i, int j)
+    {
+        (Bound bound, string number) = double.IsNaN(cell.Row.PlainNumberAt(cell.Position, _decimalMark)) ? LimitText.Split(cell.Text) : default;
+        double limit = bound == Bound.None || _missingWords.Contains(cell.Text) ? double.NaN : NumberText.Parse(number, _decimalMark);
+        return double.IsNaN(limit)
+            ? new MeasuredPair(i, j, Read(cell))
+            : new MeasuredPair(i, j, limit < 0 && !_allowsNegative ? ReadNegative(cell, limit) : limit) { Bound = bound };
+    }
+
+    /// <summary>The value for a place in a square. A limit goes to the list, and leaves its place NaN.</summary>
+    public double Read(Cell cell, int i, int j, List<MeasuredPair> limits)
+    {
+        MeasuredPair pair = Read(cell, i, j);
+        if (pair.Bound == Bound.None)
+        {
+            return pair.Distance;
+        }
+
+        limits.Add(pair);
+        return double.NaN;
+    }
+
+    /// <summary>Reads a run of cells into a square's row from the given place on, with no call for each ordinary number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Read(Row row, int column, Span<double> values)
+    public void Read(Row row, int column, Span<double> values, (int I, int J) first, List<MeasuredPair> limits)
     {
         row.ReadPlainNumbers(column, _decimalMark, values);
         for (int k = 0; k < values.Length; k++)
         {
             if (!(values[k] >= 0) || (_missingNumbers.Length > 0 && _missingNumbers.AsSpan().Contains(values[k])))
             {
-                values[k] = Read(row[column + k]);
+                values[k] = Read(row[column + k], first.I, first.J + k, limits);
             }
         }
     }
@@ -102,6 +125,11 @@ internal sealed class NumberReader
         if (cell.Text == FormulaErrors.NotCalculated)
         {
             throw cell.Fault("This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again.");
+        }
+
+        if (LimitText.Split(cell.Text) is (not Bound.None, string number) && !double.IsNaN(NumberText.Parse(number, _decimalMark)))
+        {
+            throw cell.Fault($"{cell} is a limit, and only a number can stand here. Correct it, or say that it marks a missing value.", nameof(ReadOptions.MissingValues));
         }
 
         throw cell.IsNumber

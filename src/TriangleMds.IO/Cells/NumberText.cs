@@ -7,8 +7,10 @@ namespace TriangleMds.IO;
 /// <summary>The ways in which people and programs spell a number, or the lack of one.</summary>
 internal static partial class NumberText
 {
-    private static readonly FrozenSet<string> MissingWords = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "", "NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None", "-", "--", "\u2013", "\u2014", ".", "?");
+    private static readonly FrozenSet<string> MissingWords = new[]
+    {
+        "", "NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None", "-", "--", "\u2013", "\u2014", ".", "?",
+    }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
 

@@ -10,6 +10,9 @@ internal abstract class Row(int line)
     /// <summary>Whether a blank line stands directly above.</summary>
     public bool FollowsBlank { get; set; }
 
+    /// <summary>Whether a cell such as "&lt;18" counts as a word while the layout is worked out.</summary>
+    public bool LimitsAreWords { get; set; }
+
     /// <summary>The number of cells that were written, empty ones included.</summary>
     public int Count { get => _keptColumns is null ? StoredCount : field; private set; }
 

@@ -70,6 +70,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
                 SkipQuoted(bytes, strict && !mayBeComment);
             }
 
+            _at += delimiter == Spaces ? LimitText.LengthBeforeNumber(bytes[_at..]) : 0;
             int length = delimiter == Spaces ? bytes[_at..].IndexOfAny(" \t\r\n"u8) : bytes[_at..].IndexOfAny((byte)delimiter, (byte)'\r', (byte)'\n');
             _at = length < 0 ? bytes.Length : _at + length;
             _ends.Add(_at - start);

@@ -14,7 +14,8 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
     /// <param name="values">Every value, in the file's order.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="byColumn">Whether the file lists the transpose.</param>
-    public double[][] Fill(int points, IEnumerable<Cell> values, ReadOptions options, bool byColumn = false)
+    /// <param name="limits">Takes the values that are only limits. Without it they are refused.</param>
+    public double[][] Fill(int points, IEnumerable<Cell> values, ReadOptions options, bool byColumn = false, List<MeasuredPair>? limits = null)
     {
         long found = values.LongCount();
         if (found != Count(points) || found == 0)
@@ -30,7 +31,7 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
         foreach (((int row, int column), Cell cell) in Places(points).Zip(values))
         {
             (int i, int j) = byColumn ? (column, row) : (row, column);
-            square[i][j] = options.Skips(i, j) ? double.NaN : numbers.Read(cell);
+            square[i][j] = options.Skips(i, j) ? double.NaN : limits is null ? numbers.Read(cell) : numbers.Read(cell, i, j, limits);
         }
 
         return square;

@@ -25,6 +25,8 @@ internal static partial class ColumnNames
     /// <summary>Programs use these names for a similarity and for its complement alike.</summary>
     public static bool MayBeSimilarity(string name) => TwoWayWord().IsMatch(Words(name)) && !SaysDistance(name);
 
+    public static bool IsSummary(string name) => Plain(name) is "total" or "sum" or "mean" or "average";
+
     public static bool IsWeight(string name) => Plain(name) is "weight" or "weights";
 
     /// <summary>As in from and to: names that no other two columns would have.</summary>
@@ -64,7 +66,7 @@ internal static partial class ColumnNames
     /// <summary>Whether the cells count up from 0 or 1, as the default labels of pandas and R do.</summary>
     public static bool CountUp(IEnumerable<Cell> cells) =>
         cells.FirstOrDefault() is { Row: not null, Text: "0" or "1", RoughValue: var first }
-        && cells.Index().All(entry => entry.Item.Text == (first + entry.Index).ToString(CultureInfo.InvariantCulture));
+        && cells.Numbered().All(entry => entry.Item.Text == (first + entry.Index).ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The name's words, in lower case and parted by spaces: "percentIdentity (%)" has two.</summary>
     private static string Words(string name) => WordBreak().Replace(name, " ").Trim().ToLowerInvariant();

@@ -44,13 +44,14 @@ internal static class CondensedLayout
 
         var numbers = new NumberReader(grid, values);
         double[][] square = PairValues.EmptySquare((int)points);
+        List<MeasuredPair> limits = [];
         (int i, int j) = (0, 1);
         foreach (Cell cell in values)
         {
-            square[i][j] = numbers.Read(cell);
+            square[i][j] = numbers.Read(cell, i, j, limits);
             (i, j) = j + 1 < points ? (i, j + 1) : (i + 1, i + 2);
         }
 
-        return new PairValues(square, null);
+        return new PairValues(square, null, limits);
     }
 }

@@ -3,6 +3,9 @@ namespace TriangleMds.IO;
 /// <summary>Decides which layout a file of distances has, and reads it.</summary>
 internal static class DistanceLayout
 {
+    // Enough rows to tell a column of labels from one of values.
+    private const int RowsSampled = 200;
+
     public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid ? ReadSheet(grid) : ReadText(TextEncoding.ToUtf8(bytes, options), options);
@@ -43,6 +46,17 @@ internal static class DistanceLayout
             return PhylipLayout.Read(grid);
         }
 
+        if (LabelsLookLikeLimits(grid.Rows))
+        {
+            grid.TakeLimitsForWords();
+        }
+
+        if (format == DistanceFormat.Rectangle)
+        {
+            Surroundings.Remove(grid, keepUnnamedColumns: true);
+            return RectangleLayout.Read(grid, RectangleFrame.Of(grid));
+        }
+
         // The lone name above such a column would be taken for a title.
         if (format != DistanceFormat.Pairs && options.Column is null && CondensedLayout.TryReadNumbered(grid) is PairValues vector)
         {
@@ -50,7 +64,13 @@ internal static class DistanceLayout
         }
 
         Surroundings.Remove(grid);
-        if (format == DistanceFormat.Pairs || (!LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic && IsPairList(grid)))
+        bool isOpen = format != DistanceFormat.Pairs && !LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic;
+        if (isOpen && RectangleSigns.Find(grid) is RectangleFrame rectangle)
+        {
+            return RectangleLayout.Read(grid, rectangle);
+        }
+
+        if (format == DistanceFormat.Pairs || (isOpen && IsPairList(grid)))
         {
             return new PairListLayout(grid).Read();
         }
@@ -62,6 +82,13 @@ internal static class DistanceLayout
                 grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column))
             : CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
     }
+
+    /// <summary>Classes such as "&lt;18", "18-65" and "&gt;65" show themselves by the words in their column.</summary>
+    private static bool LabelsLookLikeLimits(List<Row> rows) => Enumerable.Range(0, 2).Any(column =>
+    {
+        Cell[] cells = [.. rows.Take(RowsSampled).Select(row => row[column])];
+        return Array.Exists(cells, cell => cell.IsLimit) && 3 * cells.Skip(1).Count(cell => cell.IsWord) >= Math.Max(1, cells.Length - 1);
+    });
 
     private static bool IsPairList(Grid grid)
     {

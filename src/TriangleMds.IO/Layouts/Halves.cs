@@ -15,6 +15,10 @@ internal static class Halves
     private const double DoubtfulShare = 0.5;
     private const double UnrelatedShare = 0.8;
 
+    // The largest level of significance in common use, and the fewest limits that make a pattern.
+    private const double LargestSignificance = 0.1;
+    private const int FewestLimits = 3;
+
     /// <summary>Checks a chosen half, and drops a diagonal that is a third quantity, such as the diversity within each population.</summary>
     public static void FinishChoice(PairValues values, ReadOptions options)
     {
@@ -39,6 +43,7 @@ internal static class Halves
 
     public static void RequireRelated(PairValues values, ReadOptions options)
     {
+        RefuseHalfOfSignificance(values, options);
         (int I, int J, double Lower, double Upper)[] pairs = options.Half == MatrixHalf.Automatic && values.Square is double[][] square ? [.. Sample(square)] : [];
         if (pairs.Length < 3 || Array.TrueForAll(pairs, pair => pair.Lower == 0) || Array.TrueForAll(pairs, pair => pair.Upper == 0))
         {
@@ -62,6 +67,26 @@ internal static class Halves
         if (share > DoubtfulShare || gap > WideGap)
         {
             options.Warn($"The two halves of the table were averaged, and may be different quantities: {example}. To read one, see ReadOptions.Half.");
+        }
+    }
+
+    /// <summary>Cells such as "&lt;0.001" that stand in one half only, and face values, are p-values and no limits of those.</summary>
+    private static void RefuseHalfOfSignificance(PairValues values, ReadOptions options)
+    {
+        if (options.Half != MatrixHalf.Automatic || values.Square is not double[][] square || values.Limits.DistinctBy(limit => limit.I < limit.J).Count() != 1
+            || !values.Limits.All(limit => limit is { Bound: Bound.AtMost, Distance: <= LargestSignificance }))
+        {
+            return;
+        }
+
+        MeasuredPair[] facing = [.. values.Limits.Where(limit => square[limit.J][limit.I] > 0)];
+        if (facing.Length >= FewestLimits || Array.Exists(facing, limit => square[limit.J][limit.I] > limit.Distance))
+        {
+            MeasuredPair first = facing[0];
+            throw new DataFileException(
+                Invariant($"Only one half of the table holds limits, which look like significance: {values.Name(first)} have <{first.Distance} there and {square[first.J][first.I]} in the other. ")
+                + "Choose the half to read.",
+                nameof(options.Half));
         }
     }
 

@@ -14,14 +14,14 @@ internal sealed class LabelMatch
         int[]? order = Permutation(down, across, label => label) ?? Permutation(down, across, AsRWritesIt);
         if (order is not null)
         {
-            ColumnOrder = order.Index().All(entry => entry.Index == entry.Item) ? null : order;
+            ColumnOrder = order.Numbered().All(entry => entry.Index == entry.Item) ? null : order;
             return;
         }
 
         bool rowsAreNumbered = ColumnNames.CountUp(frame.Body.Select(row => row[0]));
-        bool columnsAreNumbered = across.Index().All(entry => entry.Item.TrimStart('V', 'X') == Invariant($"{entry.Index + (across[0].EndsWith('0') ? 0 : 1)}"));
+        bool columnsAreNumbered = AreDefaultNames(across);
         HashSet<string> rowLabels = [.. down];
-        bool sharedOnesAreInPlace = across.Index().All(entry => entry.Item == down[entry.Index] || !rowLabels.Contains(entry.Item));
+        bool sharedOnesAreInPlace = across.Numbered().All(entry => entry.Item == down[entry.Index] || !rowLabels.Contains(entry.Item));
         if (rowsAreNumbered || columnsAreNumbered)
         {
             Labels = columnsAreNumbered ? down : across;
@@ -47,10 +47,14 @@ internal sealed class LabelMatch
     /// <summary>R turns "New York" into New.York and "7a" into X7a in column names only.</summary>
     public static string AsRWritesIt(string label) => ColumnNames.Plain(label is ['X', var next, ..] && !char.IsLetter(next) ? label[1..] : label);
 
+    /// <summary>As in 0, 1, 2 or V1, V2, V3.</summary>
+    public static bool AreDefaultNames(string[] names) =>
+        names.Numbered().All(entry => entry.Item.TrimStart('V', 'X') == Invariant($"{entry.Index + (names[0].EndsWith('0') ? 0 : 1)}"));
+
     private static int[]? Permutation(string[] down, string[] across, Func<string, string> key)
     {
         Dictionary<string, int> rows = [];
-        if (!down.Index().All(entry => rows.TryAdd(key(entry.Item), entry.Index)))
+        if (!down.Numbered().All(entry => rows.TryAdd(key(entry.Item), entry.Index)))
         {
             return null;
         }
@@ -66,17 +70,17 @@ internal sealed class LabelMatch
         {
             bool mayBeList = down.Length > across.Length && across.Length > 1;
             return new DataFileException(
-                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?" + (mayBeList ? PairColumns.Invitation : ""),
+                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?{RectangleLayout.Invitation}" + (mayBeList ? PairColumns.Invitation : ""),
                 mayBeList ? nameof(ReadOptions.From) : null);
         }
 
         if (down.Except(across).FirstOrDefault() is string extra)
         {
-            return frame.Body[Array.IndexOf(down, extra)][0].Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.");
+            return frame.Body[Array.IndexOf(down, extra)][0].Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{RectangleLayout.Invitation}");
         }
 
         return frame.Header!.Fault(across.Except(down).FirstOrDefault() is string absent
-            ? $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?"
-            : $"{sizes}, and they cannot be matched because {Cell.Quote(down.Concat(across).CountBy(label => label).MaxBy(count => count.Value).Key)} is used more than once.");
+            ? $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
+            : $"{sizes}, and they cannot be matched because {Cell.Quote(down.Concat(across).Tally(label => label).MaxBy(count => count.Value).Key)} is used more than once.");
     }
 }

@@ -35,7 +35,7 @@ internal sealed class MatrixFrame
     public int LabelColumns { get; }
 
     /// <summary>Whether a diagonal is all one value (zero, or a similarity's top) or missing.</summary>
-    public static bool IsUniform(IEnumerable<Cell> diagonal) => diagonal.All(cell => !cell.IsWord) && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
+    public static bool IsUniform(IEnumerable<Cell> diagonal) => diagonal.All(cell => !cell.IsWord && !cell.IsLimit) && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
 
     /// <summary>Whether the first row and the first column list the same labels.</summary>
     private static bool HeaderEchoesFirstColumn(List<Row> rows, ReadOptions options)
@@ -70,7 +70,7 @@ internal sealed class MatrixFrame
             return false;
         }
 
-        if (top[0].IsWord || rows.Index().Any(entry => !entry.Item[entry.Index].IsEmpty))
+        if (top[0].IsWord || rows.Numbered().Any(entry => !entry.Item[entry.Index].IsEmpty))
         {
             if (options is { HasHeader: null, HasRowLabels: null })
             {
@@ -111,11 +111,11 @@ internal sealed class MatrixFrame
         return (top[0].IsEmpty && rows[^1][0].IsWord)
             || (rows.Max(row => row.Width) - labels == rows.Count - 1
                 && CouldBeLabels(top.Cells.Skip(labels))
-                && rows.Skip(1).Index().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
+                && rows.Skip(1).Numbered().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
                 && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels])));
     }
 
-    private static bool CouldBeLabels(IEnumerable<Cell> cells) => cells.All(cell => cell.IsWholeNumber || cell.IsWord) && cells.CountBy(cell => cell.Text).All(count => count.Value == 1);
+    private static bool CouldBeLabels(IEnumerable<Cell> cells) => cells.All(cell => cell.IsWholeNumber || cell.IsWord) && cells.Tally(cell => cell.Text).All(count => count.Value == 1);
 
     private bool StartsWithLabels()
     {
@@ -126,7 +126,7 @@ internal sealed class MatrixFrame
             return true;
         }
 
-        bool isTriangle = Body.Index().All(entry => entry.Item.Width == entry.Index + 1);
+        bool isTriangle = Body.Numbered().All(entry => entry.Item.Width == entry.Index + 1);
         if (isTriangle && Body.Count > 2 && ColumnNames.CountUp(first) && !IsUniform(Body.Select((row, i) => row[i])))
         {
             throw first[0].Fault("The first column counts up, so it may hold labels or distances.", nameof(ReadOptions.HasRowLabels));

@@ -31,11 +31,12 @@ internal sealed class MatrixLayout
         IEnumerable<int> marked = rows.Where(row => _frame.Body[row].MayHaveMarkFrom(_frame.Body[row][_frame.LabelColumns].Position));
         var numbers = new NumberReader(_grid, rows.SelectMany(ValuesOf), marked: marked.SelectMany(ValuesOf));
         double[][] square = PairValues.EmptySquare(_axes.Points);
+        List<MeasuredPair> limits = [];
         try
         {
             foreach (int row in rows)
             {
-                ReadRow(row, numbers, square);
+                ReadRow(row, numbers, square, limits);
             }
         }
         catch (DataFileException fault) when (fault.Option == nameof(ReadOptions.MissingValues) && _grid.Options.Half == MatrixHalf.Automatic && HasHalfOfWords())
@@ -48,13 +49,13 @@ internal sealed class MatrixLayout
             _grid.Options.Warn(warning);
         }
 
-        return new PairValues(square, _axes.Labels);
+        return new PairValues(square, _axes.Labels, limits.Select(limit => limit with { J = _axes.ColumnOrder?[limit.J] ?? limit.J }));
     }
 
     private IEnumerable<Cell> ValuesOf(int row) =>
         _shape.CellsOf(row).Where(entry => !_grid.Options.Skips(row + _axes.FirstRow, entry.Column + _axes.FirstColumn)).Select(entry => entry.Cell);
 
-    private void ReadRow(int row, NumberReader numbers, double[][] square)
+    private void ReadRow(int row, NumberReader numbers, double[][] square, List<MeasuredPair> limits)
     {
         // Columns are counted as in the full square: the row's values run from first to end, and column j is its cell j + offset.
         Row cells = _frame.Body[row];
@@ -76,7 +77,7 @@ internal sealed class MatrixLayout
         if (first < end)
         {
             Span<double> values = _axes.ColumnOrder is null ? square[i].AsSpan(first..end) : new double[end - first];
-            numbers.Read(cells, first + offset, values);
+            numbers.Read(cells, first + offset, values, (i, first), limits);
             for (int j = first; j < end && _axes.ColumnOrder is int[] order; j++)
             {
                 square[i][order[j]] = values[j - first];
@@ -91,7 +92,7 @@ internal sealed class MatrixLayout
         const int CornerSize = 50;
         const int FewestWords = 3;
         (int Row, int Column, Cell Cell)[] corner = [.. Enumerable.Range(0, Math.Min(_shape.Rows, CornerSize)).SelectMany(row => _shape.CellsOf(row).Take(CornerSize))];
-        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is { IsWord: true, IsFormulaError: false })
+        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is ({ IsWord: true, IsFormulaError: false } or { IsLimit: true }))
             .Select(entry => Math.Sign(entry.Column - entry.Row))];
         return sides.Length >= FewestWords && sides.Distinct().Count() == 1 && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
     }
@@ -158,7 +159,7 @@ internal sealed class MatrixLayout
             _ when rows == points || _frame.Header is null || (points == columns && rows > points + 1) => throw NotSquare(),
             _ => throw _frame.Header.Fault(
                 Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. ")
-                + "Is the file cut short, a table of points, or this line a title? Start a title with #."),
+                + "Is the file cut short, a table of points, or this line a title? Start a title with #." + RectangleLayout.Invitation),
         };
         return CheckDiagonalSetting(axes);
     }
@@ -240,6 +241,7 @@ internal sealed class MatrixLayout
     private DataFileException NotSquare() => new(
         Invariant($"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. ")
         + (_shape.Rows < _shape.Columns ? "Is the file cut short, or is it a table of points?" : "Is it a table of points?")
+        + RectangleLayout.Invitation
         + (_shape.Rows > _shape.Columns + 1 && _shape.Columns > 2 ? PairColumns.Invitation : ""),
         (_shape.Rows - _shape.Columns) switch
         {

@@ -52,7 +52,7 @@ internal sealed class MatrixShape
     private bool Steps(int step, Func<Row, int> length)
     {
         int first = length(_rows[0]);
-        return _rows.Index().All(entry => length(entry.Item) == first + (step * entry.Index));
+        return _rows.Numbered().All(entry => length(entry.Item) == first + (step * entry.Index));
     }
 
     private void RequireEvenRows()
@@ -64,9 +64,9 @@ internal sealed class MatrixShape
 
         // Blame the row that departs from the pattern that most rows follow.
         (int step, int start, _) = Enumerable.Range(-1, 3)
-            .SelectMany(step => _rows.Index().CountBy(entry => entry.Item.Count - (step * entry.Index)).Select(group => (step, group.Key, group.Value)))
+            .SelectMany(step => _rows.Numbered().Tally(entry => entry.Item.Count - (step * entry.Index)).Select(group => (step, group.Key, group.Value)))
             .MaxBy(pattern => (pattern.Value, pattern.step == 0));
-        (int i, Row odd) = _rows.Index().First(entry => entry.Item.Count != start + (step * entry.Index));
+        (int i, Row odd) = _rows.Numbered().First(entry => entry.Item.Count != start + (step * entry.Index));
         throw odd.Fault(
             Invariant($"This row has {odd.Count} cell(s) where the other rows call for {Math.Max(0, start + (step * i))}. ")
             + (i == Rows - 1

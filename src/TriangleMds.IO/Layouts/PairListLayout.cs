@@ -87,7 +87,7 @@ internal sealed class PairListLayout
             : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [], Similarity = default, Negative = default }), _body.Select(row => row[weight]));
         (string[] labels, int[] points) = PointLabels.Number([.. _body.SelectMany(row => new[] { row[from], row[to] })], options);
         MeasuredPair[] pairs = [.. _body.Select((row, k) =>
-            new MeasuredPair(points[2 * k], points[(2 * k) + 1], values.Read(row[value]), weights is null ? 1 : ReadWeight(weights, row[weight])))];
+            values.Read(row[value], points[2 * k], points[(2 * k) + 1]) with { Weight = weights is null ? 1 : ReadWeight(weights, row[weight]) })];
         return new PairValues(pairs, labels) { ColumnName = _names?[value], AreAlignments = _names is null && value == 2 && SimilaritySigns.AreAlignments(_body) };
     }
 
@@ -234,7 +234,7 @@ internal sealed class PairListLayout
             return;
         }
 
-        int usual = _body.CountBy(row => row.Count).MaxBy(count => count.Value).Key;
+        int usual = _body.Tally(row => row.Count).MaxBy(count => count.Value).Key;
         int allowed = _names is null || _names[^1] == "" ? usual : _width;
         if (_body.Find(row => row.Count < needed || row.Width > allowed) is Row odd)
         {

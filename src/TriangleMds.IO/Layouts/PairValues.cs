@@ -4,9 +4,12 @@ namespace TriangleMds.IO;
 internal sealed class PairValues
 {
     private readonly double[][]? _square;
-    private readonly MeasuredPair[] _list = [];
 
-    public PairValues(double[][] square, string[]? labels) => (_square, Labels, Points) = (square, labels, square.Length);
+    // Beside a square, this holds its limits.
+    private readonly MeasuredPair[] _list;
+
+    public PairValues(double[][] square, string[]? labels, IEnumerable<MeasuredPair>? limits = null) =>
+        (_square, _list, Labels, Points) = (square, [.. limits ?? []], labels, square.Length);
 
     public PairValues(MeasuredPair[] list, string[] labels) => (_list, Labels, Points) = (list, labels, labels.Length);
 
@@ -31,8 +34,12 @@ internal sealed class PairValues
         (_square?.Select((row, i) => new MeasuredPair(i, i, row[i])) ?? _list.Where(pair => pair.I == pair.J)).Where(pair => !double.IsNaN(pair.Distance));
 
     /// <summary>Every value that is not missing, the diagonal included.</summary>
-    public IEnumerable<MeasuredPair> Known =>
-        (_square?.SelectMany((row, i) => row.Select((value, j) => new MeasuredPair(i, j, value))) ?? _list).Where(pair => !double.IsNaN(pair.Distance));
+    public IEnumerable<MeasuredPair> Known => InSquare.Concat(_list.Where(pair => !double.IsNaN(pair.Distance)));
+
+    public IEnumerable<MeasuredPair> Limits => _list.Where(pair => pair.Bound != Bound.None && !double.IsNaN(pair.Distance));
+
+    private IEnumerable<MeasuredPair> InSquare =>
+        (_square ?? []).SelectMany((row, i) => row.Select((value, j) => new MeasuredPair(i, j, value))).Where(pair => !double.IsNaN(pair.Distance));
 
     public static double[][] EmptySquare(int points)
     {
@@ -72,9 +79,18 @@ internal sealed class PairValues
             pair = double.IsNaN(pair.Distance) ? pair : pair with { Distance = value(pair) };
         }
 
-        foreach (MeasuredPair pair in IsList ? [] : Known)
+        foreach (MeasuredPair pair in InSquare)
         {
             _square![pair.I][pair.J] = value(pair);
+        }
+    }
+
+    /// <summary>At most so similar is at least so far.</summary>
+    public void ReverseLimits()
+    {
+        foreach (ref MeasuredPair pair in _list.AsSpan())
+        {
+            pair = pair with { Bound = pair.Bound switch { Bound.AtLeast => Bound.AtMost, Bound.AtMost => Bound.AtLeast, _ => Bound.None } };
         }
     }
 
@@ -94,20 +110,32 @@ internal sealed class PairValues
             throw new DataFileException(Invariant($"The file has {Points} points, and {labels.Count} labels were given."), nameof(options.Labels));
         }
 
-        if (labels?.CountBy(label => label).FirstOrDefault(count => count.Value > 1).Key is string repeated)
+        if (labels?.Tally(label => label).FirstOrDefault(count => count.Value > 1).Key is string repeated)
         {
             options.Warn($"Several points have the label {Cell.Quote(repeated)}; they were kept apart.");
         }
 
         try
         {
-            // The last point's pair with itself keeps it in a list without labels, even if it has no other.
-            return _square is null ? DistanceMatrix.FromPairs(_list.Append(new MeasuredPair(Points - 1, Points - 1, 0)), labels) : DistanceMatrix.FromSquare(_square, labels);
+            return _square is null ? FromPairs(_list, labels) : Limits.Any() ? FromSquareAndLimits(_square, labels) : DistanceMatrix.FromSquare(_square, labels);
         }
         catch (ArgumentException refusal)
         {
             string reason = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
             throw new DataFileException(reason, reason.Contains("similarities", StringComparison.Ordinal) ? nameof(options.Similarity) : null, inner: refusal);
         }
+    }
+
+    /// <summary>The last point's pair with itself keeps it in a list without labels, even if it has no other.</summary>
+    private DistanceMatrix FromPairs(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels) =>
+        DistanceMatrix.FromPairs(pairs.Append(new MeasuredPair(Points - 1, Points - 1, 0)), labels);
+
+    /// <summary>The values follow the rules of a square. A limit that stands in both halves is one measurement, as a value is.</summary>
+    private DistanceMatrix FromSquareAndLimits(double[][] square, IReadOnlyList<string>? labels)
+    {
+        ClearZeroTriangle();
+        DistanceMatrix values = DistanceMatrix.FromSquare(square, labels);
+        IEnumerable<MeasuredPair> limits = Limits.Select(pair => pair with { I = Math.Min(pair.I, pair.J), J = Math.Max(pair.I, pair.J) }).Distinct();
+        return FromPairs(values.Pairs.Concat(limits), labels).WithWarnings(values.Warnings);
     }
 }

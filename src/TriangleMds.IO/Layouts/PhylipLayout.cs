@@ -22,7 +22,7 @@ internal static class PhylipLayout
 
         // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square.
         Row[] start = [.. grid.Rows.Take(4).Select(Words)];
-        return start[1][0].IsWord || !(start.All(row => row.Width == 1) || start.Index().All(entry => entry.Item.Width == entry.Index + 1));
+        return start[1][0].IsWord || !(start.All(row => row.Width == 1) || start.Numbered().All(entry => entry.Item.Width == entry.Index + 1));
     }
 
     public static PairValues Read(Grid grid)
@@ -43,7 +43,9 @@ internal static class PhylipLayout
                 $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape.CountInRow(misfit, points)}."));
         }
 
-        return new PairValues(shape.Fill(points, entries.SelectMany(entry => entry!.Values), options), [.. entries.Select(entry => entry!.Name)]);
+        List<MeasuredPair> limits = [];
+        double[][] square = shape.Fill(points, entries.SelectMany(entry => entry!.Values), options, limits: limits);
+        return new PairValues(square, [.. entries.Select(entry => entry!.Name)], limits);
     }
 
     private static TextRow Words(Row row) => RowSplitter.SplitLine(((TextRow)row).Bytes, RowSplitter.Spaces, row.Line);
@@ -117,7 +119,7 @@ internal static class PhylipLayout
         }
 
         string[] words = line[..NameWidth].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        static bool IsNumber(string word) => !double.IsNaN(NumberText.ParseEitherWay(word));
+        static bool IsNumber(string word) => !double.IsNaN(NumberText.ParseEitherWay(LimitText.Split(word).Number));
         return IsNumber(words[^1] + line[NameWidth..].Split(' ', '\t')[0])
             && !(words is [_, var ending] && ending.All(char.IsAsciiDigit) && char.IsAsciiDigit(line[NameWidth]));
     }
@@ -150,7 +152,8 @@ internal static class PhylipLayout
         int nameEnd = line.IndexOf((byte)'\t') is > 0 and int tab ? tab : Math.Min(NameWidth, line.Length);
         string name = TextEncoding.Decode(line[..nameEnd]).Trim();
         TextRow rest = AfterName(line[nameEnd..], first.Line);
-        bool swallowsValue = name.Split(' ').Skip(1).Any(word => word.Contains('.', StringComparison.Ordinal) && !double.IsNaN(NumberText.Parse(word, '.')));
+        bool swallowsValue = name.Split(' ').Skip(1).Select(word => LimitText.Split(word).Number)
+            .Any(word => word.Contains('.', StringComparison.Ordinal) && !double.IsNaN(NumberText.Parse(word, '.')));
         if (rest.Width == onFirstLine + 1 && name.Length > 0 && !swallowsValue && !rest[1].IsWord)
         {
             return new Entry(name, rest.Cells.Skip(1).Concat(later));

@@ -30,7 +30,7 @@ internal sealed class PointLookup(DistanceMatrix points)
                 : throw new DataFileException(Invariant($"There are {count} {entries} without labels for {points.Count} points. Label them, or give one for each point."));
         }
 
-        return labels.CountBy(label => label).FirstOrDefault(entry => entry.Value > 1).Key is string repeated
+        return labels.Tally(label => label).FirstOrDefault(entry => entry.Value > 1).Key is string repeated
             ? throw new DataFileException($"Several {entries} have the label {Cell.Quote(repeated)}.")
             : [.. labels.Select(Find)];
     }

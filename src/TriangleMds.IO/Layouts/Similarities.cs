@@ -16,6 +16,7 @@ internal static class Similarities
         values.ClearZeroTriangle();
         double top = Top(values.Known.Select(pair => pair.Distance), options);
         values.Replace(pair => pair.I == pair.J ? 0 : ToDistance(pair.Distance, top, options.Similarity) ?? throw Fault(pair.Distance, top, values.Name(pair)));
+        values.ReverseLimits();
     }
 
     private static double Top(IEnumerable<double> values, ReadOptions options)

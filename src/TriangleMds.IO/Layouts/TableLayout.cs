@@ -47,7 +47,7 @@ internal sealed class TableLayout
 
         // A column such as the species of each flower. One number in it, and it may as well be a damaged column of values.
         int[] skipped = [.. wordColumns.Where(column => !holdsDistances && column != labelColumn && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit)))];
-        int[] columns = [.. Enumerable.Range(0, _width).Where(column => column != labelColumn && !skipped.Contains(column))];
+        int[] columns = [.. Enumerable.Range(0, holdsDistances ? _width : WidthWithoutRadius()).Where(column => column != labelColumn && !skipped.Contains(column))];
         if (columns.Length == 0)
         {
             throw _body[0].Fault("The table has no column of numbers.", nameof(options.Delimiter));
@@ -69,7 +69,7 @@ internal sealed class TableLayout
             throw new DataFileException(Invariant($"The file has {_body.Count} points, and {labels.Count} labels were given."), nameof(options.Labels));
         }
 
-        if (labels is not null && ColumnNames.Plain(labels[^1]) is "total" or "sum" or "mean" or "average")
+        if (labels is not null && ColumnNames.IsSummary(labels[^1]))
         {
             options.Warn($"The last row, {Cell.Quote(labels[^1])}, was read as a point. If it sums up the others, remove it.");
         }
@@ -92,7 +92,7 @@ internal sealed class TableLayout
             return false;
         }
 
-        int words = top.Cells.Index().Count(entry => entry.Item.IsWord && last[entry.Index].IsNumber);
+        int words = top.Cells.Numbered().Count(entry => entry.Item.IsWord && last[entry.Index].IsNumber);
         int knownNames = isKnownName is null ? 0 : top.Cells.Skip(1).Select(cell => cell.Label).Distinct().Count(isKnownName);
         if (2 * words > top.Width || (knownNames > 0 && knownNames == top.Width - 1))
         {
@@ -104,6 +104,9 @@ internal sealed class TableLayout
             ? throw top.Fault("The first row counts up from 0, so it may name the columns or be a point.", nameof(ReadOptions.HasHeader))
             : false;
     }
+
+    /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
+    private int WidthWithoutRadius() => _width - _names switch { [.., "radius95"] => 1, [.., "radius95", "bias"] => 2, _ => 0 };
 
     private int? LabelColumn(int[] wordColumns)
     {
@@ -132,7 +135,7 @@ internal sealed class TableLayout
     {
         if (_grid.Delimiter is not null && _body.Exists(row => row.Count < _width))
         {
-            int usual = _body.CountBy(row => row.Count).MaxBy(count => count.Value).Key;
+            int usual = _body.Tally(row => row.Count).MaxBy(count => count.Value).Key;
             Row odd = _body.Find(row => row.Count != usual) ?? _grid.Rows[0];
             throw odd.Fault(Invariant($"This row has {odd.Count} cell(s) where the other rows have {usual}."));
         }

@@ -39,7 +39,9 @@ internal sealed class CsvWriter(TextWriter writer)
         // Adding zero turns -0 into 0.
         (value + 0.0).TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
         StartCell();
-        writer.Write(double.IsNaN(value) ? "NA" : digits[..length]);
+
+        // R's spellings, which pandas reads too.
+        writer.Write(value switch { double.NaN => "NA", double.PositiveInfinity => "Inf", double.NegativeInfinity => "-Inf", _ => digits[..length] });
     }
 
     public void EndRow()

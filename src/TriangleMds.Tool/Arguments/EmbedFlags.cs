@@ -12,7 +12,7 @@ internal sealed class EmbedFlags
     private readonly TriangleFlags _triangles = new();
 
     private readonly Option<int?> _dim = Flag.Parsed<int?>(
-        "--dim", "N|auto", "The map's dimensions. Default: 2, or those of --anchors or --align.", "a whole number of at least 1, or auto",
+        "--dim", "N|auto", "The map's dimensions. Default: those of --anchors or --align, or else 2, or 3 with --height.", "a whole number of at least 1, or auto",
         text => text == "auto" ? (true, AutomaticDimension) : (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1, value));
 
     private readonly Option<int?> _maxDim = Flag.Whole("--max-dim", 1, "The most dimensions that --dim auto tries. Default: 10.");
@@ -28,6 +28,12 @@ internal sealed class EmbedFlags
     private readonly Option<Weighting?> _weighting = Flag.Choice(
         "--weighting", "Weigh pairs alike (default), by 1 / distance, or by 1 / fitted distance squared.",
         ("uniform", Weighting.Uniform), ("sammon", Weighting.Sammon), ("relative", Weighting.Relative));
+
+    private readonly Option<BiasKind?> _bias = Flag.Choice(
+        "--bias", "Fit one offset on every value, or one for each point, such as an antenna delay.", ("common", BiasKind.Common), ("per-point", BiasKind.PerPoint));
+
+    private readonly Option<double?> _height = Flag.Parsed<double?>(
+        "--height", "Z", "The known last coordinate of every point that is no anchor.", "a number such as 1.4", text => (double.IsFinite(Flag.Number(text)), Flag.Number(text)));
 
     private readonly Option<string?> _out = Flag.Text("--out", "DIR", "Write the coordinates, the outliers and a report to this folder.");
     private readonly Option<string?> _weights = Flag.Text("--weights", "FILE", "A weight for each pair, as a matrix or a list.");
@@ -55,7 +61,7 @@ internal sealed class EmbedFlags
 
     public Option[] All =>
     [
-        _dim, _maxDim, _method, _out, _fit, _weighting, _weights, _anchors, _place, _align, _alignScale, _noReflection, _classes, _classColumn, _repaired,
+        _dim, _maxDim, _method, _out, _fit, _weighting, _weights, _anchors, _bias, _height, _place, _align, _alignScale, _noReflection, _classes, _classColumn, _repaired,
         .. Input.All, _randomStarts, _maxIterations, _tolerance, .. _triangles.All,
     ];
 
@@ -74,6 +80,8 @@ internal sealed class EmbedFlags
                 Method = method switch { Method.Robust => TmdsMethod.Robust, Method.Paper => TmdsMethod.Paper, _ => TmdsMethod.Plain },
                 Fit = fit,
                 Weighting = args.GetValue(_weighting) ?? options.Weighting,
+                Bias = args.GetValue(_bias) ?? options.Bias,
+                Height = args.GetValue(_height),
                 RandomStarts = args.GetValue(_randomStarts) ?? options.RandomStarts,
                 MaxIterations = args.GetValue(_maxIterations) ?? options.MaxIterations,
                 Tolerance = args.GetValue(_tolerance) ?? options.Tolerance,
@@ -101,11 +109,13 @@ internal sealed class EmbedFlags
         bool isRatio = fit == FitKind.Ratio;
         args.RefuseIf(
             method == Method.Classical, "does not work with --method classical, which is one eigendecomposition of the matrix as it stands.",
-            [_fit, _weighting, _weights, _anchors, _place, _repaired, _randomStarts, _maxIterations, _tolerance, .. _triangles.Counting]);
+            [_fit, _weighting, _weights, _anchors, _bias, _height, _place, _repaired, _randomStarts, _maxIterations, _tolerance, .. _triangles.Counting]);
         args.RefuseIf(method == Method.Classical && !choosesDimension, "would have no effect on --method classical without --dim auto.", _triangles.Seed, _triangles.Threads);
         args.RefuseIf(method == Method.Paper && !isRatio, $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.", _method);
         args.RefuseIf(method == Method.Plain || !isRatio, $"would have no effect: {(isRatio ? "--method plain" : fitFlag)} counts no triangles.", _triangles.Counting);
         args.RefuseIf(!isRatio, $"does not work with {fitFlag}, whose map has no unit of length to share with their positions.", _anchors);
+        args.RefuseIf(!isRatio, $"does not work with {fitFlag}, which allows for an offset already.", _bias);
+        args.RefuseIf(!isRatio, $"does not work with {fitFlag}, whose map has no unit of length to share with it.", _height);
         args.RefuseIf(!isRatio && !args.Has(_alignScale), $"needs --align-scale with {fitFlag}, whose map has no size of its own.", _align);
     }
 
@@ -113,6 +123,9 @@ internal sealed class EmbedFlags
     {
         args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
         args.RefuseIf(choosesDimension, "fixes the number of dimensions, so it does not work with --dim auto.", _anchors, _align);
+        args.RefuseIf(choosesDimension, "does not work with --dim auto, which chooses from the values as they stand. Give --dim a number.", _bias, _height);
+        args.RefuseIf(args.GetValue(_dim) == 1, "fixes the last coordinate, and --dim 1 has no other.", _height);
+        args.RefuseIf(args.Has(_height), "would move the points off their --height.", _align);
         args.RefuseIf(args.Has(_anchors), "would move the --anchors, which already fix the map's frame.", _align);
         args.RefuseIf(!args.Has(_align), "needs --align.", _alignScale, _noReflection);
         args.RefuseIf(!args.Has(_classes), "needs --classes.", _classColumn);

@@ -9,7 +9,8 @@ namespace TriangleMds.Tool;
 internal sealed class InputFlags
 {
     private readonly Option<DistanceFormat?> _format = Flag.Choice(
-        "--format", "The file's layout, if it cannot be told.", ("matrix", DistanceFormat.Matrix), ("pairs", DistanceFormat.Pairs), ("phylip", DistanceFormat.Phylip));
+        "--format", "The file's layout, if it cannot be told. In a rectangle, rows and columns are different points.",
+        ("matrix", DistanceFormat.Matrix), ("pairs", DistanceFormat.Pairs), ("phylip", DistanceFormat.Phylip), ("rectangle", DistanceFormat.Rectangle));
 
     private readonly Option<char?> _delimiter = Flag.Parsed<char?>(
         "--delimiter", "CHAR", "The character between cells, or tab or space.", "tab, space or one punctuation mark other than a quote or a point", text => text switch

@@ -1,6 +1,8 @@
+using TriangleMds.Results;
+
 namespace TriangleMds.Tool;
 
-/// <summary>Words the libraries' refusals in terms of flags.</summary>
+/// <summary>Words the libraries' refusals and warnings in terms of flags.</summary>
 internal static class Messages
 {
     // The flags check their own ranges and combinations, so only advice that names a call is left to reword.
@@ -11,8 +13,12 @@ internal static class Messages
         ("Convert them first, with max - s for ratings or sqrt(1 - r) for correlations.",
             "Convert them: --similarity subtract suits ratings, and --similarity sqrt correlations."),
         ("Tmds.Embed allows gaps, and its RepairedDistances fills them.", "The other methods allow gaps, and --repaired fills them."),
+        ("read it with DistanceFormat.Rectangle.", "use --format rectangle."),
+        ("read it with PointFile.", "use --points."),
         ("Use Tmds.Embed or Smacof.Fit for weighted distances.", "Use another --method. A pair that is listed twice has twice the weight."),
     ];
+
+    public static ConcernText InFlags { get; } = new("--bias common", "--bias per-point", "--height", "--fit ordinal", "--fit interval", "--max-iterations");
 
     /// <summary>Null if the fault is not the input's.</summary>
     public static string? Explain(Exception fault) => fault switch

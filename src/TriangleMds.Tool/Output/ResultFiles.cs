@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
 using TriangleMds.Plots;
 
@@ -37,10 +36,8 @@ internal static class ResultFiles
         folder.Draft(Coordinates, writer => ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels));
         if (embedding.Result is { } result)
         {
-            HashSet<int> unreliable = [.. result.UnreliablePoints];
             folder.Draft(Outliers, writer => ResultFile.WriteOutliers(writer, result));
-            Table(folder, Points, "label,stress,rejected_share,unreliable", Enumerable.Range(0, distances.Count), (csv, i) =>
-                csv.Row([distances.LabelOf(i)], result.PointStress[i], result.PointRejectedShare[i], unreliable.Contains(i) ? 1 : 0));
+            folder.Draft(Points, writer => ResultFile.WritePoints(writer, result, embedding.Alignment));
             if (withRepaired)
             {
                 folder.Draft(Repaired, writer => ResultFile.WriteDistances(writer, result.RepairedDistances()));
@@ -65,8 +62,8 @@ internal static class ResultFiles
 
         if (embedding.Placed is [_, ..] placed)
         {
-            folder.Draft(Placed, writer => ResultFile.WriteCoordinates(
-                writer, Matrix<double>.Build.DenseOfRowVectors(placed.Select(point => point.Position)), [.. placed.Select(point => point.Label)]));
+            string axes = string.Join(',', Enumerable.Range(1, embedding.Coordinates.ColumnCount).Select(axis => Invariant($"x{axis}")));
+            Table(folder, Placed, $"label,{axes},radius95", placed, (csv, point) => csv.Row([point.Label], [.. point.Position, point.Radius95]));
             Table(folder, PlacedOutliers, "from,to,measured,fitted", placed.SelectMany(point => point.Placement.Outliers.Select(pair => (point.Label, pair))), (csv, wrong) =>
                 csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted));
         }

@@ -6,6 +6,9 @@ internal static class Summary
     // Enough to show what kind of pair was rejected; the rest are in the files.
     private const int PairsListed = 3;
 
+    // Enough to recognize a group of anchors that is switched off.
+    private const int AnchorsListed = 10;
+
     public static void Say(Terminal terminal, Embedding embedding)
     {
         DistanceMatrix distances = embedding.Distances;
@@ -18,9 +21,10 @@ internal static class Summary
         if (embedding.Result is { } result)
         {
             terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."));
+            result.Facts().Concat(BiasFacts(result)).ToList().ForEach(terminal.Say);
             foreach (Outlier pair in result.Outliers.Take(PairsListed))
             {
-                terminal.Say(Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Measured:G6}, fitted {pair.Fitted:G6}"));
+                terminal.Say(Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}"));
             }
         }
 
@@ -39,10 +43,23 @@ internal static class Summary
             terminal.Say(Invariant($"Placed {embedding.Placed.Count:N0} new point(s), and rejected {embedding.Placed.Sum(point => point.Placement.Outliers.Count):N0} of their distances."));
         }
 
+        if (embedding.Anchors is { Unheard: [_, ..] unheard } anchors)
+        {
+            terminal.Say(Invariant($"note: {unheard.Count:N0} anchor(s) of {anchors.File} are in no measurement, and were left out: ")
+                + string.Join(", ", unheard.Take(AnchorsListed)) + (unheard.Count > AnchorsListed ? " and more." : "."));
+        }
+
         (embedding.Result?.Warnings ?? embedding.Classical!.Warnings)
             .Concat(embedding.Placed.SelectMany(point => point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")))
             .ToList().ForEach(terminal.Warn);
     }
+
+    private static IEnumerable<string> BiasFacts(TmdsResult result) => result.Options.Bias switch
+    {
+        BiasKind.Common => [Invariant($"Bias: {2 * result.PointBias[0]:G4} on every value")],
+        BiasKind.PerPoint => [Invariant($"Bias: from {result.PointBias.Min():G4} to {result.PointBias.Max():G4} for a point; a value has those of its two points")],
+        _ => [],
+    };
 
     private static string List(IEnumerable<double> values, string format) =>
         string.Join(", ", values.Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)));
