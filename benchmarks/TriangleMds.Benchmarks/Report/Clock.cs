@@ -19,13 +19,22 @@ internal static class Clock
     /// <summary>The median seconds of each action. They take turns, so that a change in the machine's speed hits all alike.</summary>
     public static double[] Medians(params Action[] actions)
     {
+        WarmUp(actions);
+        return WarmMedians(FewestRuns, actions);
+    }
+
+    public static void WarmUp(params Action[] actions)
+    {
         for (double spent = 0; spent < WarmUpSeconds;)
         {
             spent += actions.Sum(Once);
         }
+    }
 
+    public static double[] WarmMedians(int fewestRuns, params Action[] actions)
+    {
         List<double[]> rounds = [];
-        while (rounds.Count < FewestRuns || rounds.Sum(round => round.Sum()) < MeasuringSeconds)
+        while (rounds.Count < fewestRuns || rounds.Sum(round => round.Sum()) < MeasuringSeconds)
         {
             rounds.Add(Array.ConvertAll(actions, Once));
         }
@@ -33,5 +42,5 @@ internal static class Clock
         return [.. actions.Select((_, k) => rounds.Select(round => round[k]).Order().ElementAt(rounds.Count / 2))];
     }
 
-    public static string Format(double seconds) => seconds < 1 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s";
+    public static string Format(double seconds) => seconds < 0.9995 ? $"{1000 * seconds:G3} ms" : $"{seconds:G3} s";
 }

@@ -1,63 +1,48 @@
 using System.Diagnostics;
 using System.Globalization;
-using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>Measurements that need a process of their own: the first call, and peak memory.</summary>
+/// <summary>Measurements that need a process of their own: the first call, peak memory, and the last release.</summary>
 internal static class FreshProcess
 {
     public const string Command = "fresh-process";
 
-    public static (double Seconds, double ExtraBytes, double Score) Matrix(int count)
-    {
-        double[] figures = Run(nameof(Matrix), count);
-        return (figures[0], figures[1], figures[2]);
-    }
+    // The work is warmed up on a small copy, since one call at full size may take most of a minute.
+    private const int WarmUpShrink = 10;
+    private const int LargestWarmUp = 20_000;
 
-    public static (double Seconds, double PeakBytes, double Score, double CallsPerPoint) Function(int count)
-    {
-        double[] figures = Run(nameof(Function), count);
-        return (figures[0], figures[1], figures[2], figures[3]);
-    }
+    public static (double Seconds, double ExtraBytes, double Error) FirstCall(int count) => Run(Builds.Benchmarks, nameof(FirstCall), Work.Kind.DefaultFit, count);
+
+    public static (double Seconds, double PeakBytes, double Error) Warm(string program, Work.Kind kind, int count) => Run(program, nameof(Warm), kind, count);
 
     public static void Serve(string[] job)
     {
-        int count = int.Parse(job[1], CultureInfo.InvariantCulture);
-        Console.Write(string.Join(' ', job[0] == nameof(Matrix) ? ServeMatrix(count) : ServeFunction(count)));
+        (Work.Kind kind, int count) = (Enum.Parse<Work.Kind>(job[1]), int.Parse(job[2], CultureInfo.InvariantCulture));
+        Console.Write(string.Join(' ', job[0] == nameof(FirstCall) ? ServeFirstCall(Work.Of(kind, count)) : ServeWarm(kind, count)));
     }
 
-    private static double[] Run(string job, int count) => Peers.NumbersFrom(Environment.ProcessPath!, Command, job, $"{count}");
-
-    private static double[] ServeMatrix(int count)
+    private static (double Seconds, double Bytes, double Error) Run(string program, string job, Work.Kind kind, int count)
     {
-        Table table = Inputs.Spoiled(count);
+        double[] figures = Programs.NumbersFrom("dotnet", program, Command, job, $"{kind}", $"{count}");
+        return (figures[0], figures[1], figures[2]);
+    }
+
+    private static double[] ServeFirstCall(Work work)
+    {
         long before = Process.GetCurrentProcess().WorkingSet64;
-        TmdsResult result = null!;
-        double seconds = Clock.Once(() => result = Tmds.Embed(table.Measured, 2));
-        return [seconds, Process.GetCurrentProcess().PeakWorkingSet64 - before, ScoreOnRandomPairs(result, table.Points)];
+        TmdsResult? map = null;
+        double seconds = Clock.Once(() => map = work.Call());
+        return [seconds, Process.GetCurrentProcess().PeakWorkingSet64 - before, work.ErrorOf(map)];
     }
 
-    private static double[] ServeFunction(int count)
+    private static double[] ServeWarm(Work.Kind kind, int count)
     {
-        double[][] points = Layouts.Cube(count, 2, new Random(1));
-        (Func<int, int, double> distance, long calls) = (Inputs.SpoiledFunction(points), 0);
-        double Counted(int i, int j)
-        {
-            calls++;
-            return distance(i, j);
-        }
-
-        TmdsResult result = null!;
-        double seconds = Clock.Once(() => result = Tmds.Embed(count, Counted, 2));
-        return [seconds, Process.GetCurrentProcess().PeakWorkingSet64, ScoreOnRandomPairs(result, points), (double)calls / count];
-    }
-
-    /// <summary>Each point with one random partner. A distance function was asked for hardly any of these.</summary>
-    private static double ScoreOnRandomPairs(TmdsResult result, double[][] points)
-    {
-        var random = new Random(2);
-        return Enumerable.Range(0, points.Length).Select(i => (I: i, J: (i + 1 + random.Next(points.Length - 1)) % points.Length))
-            .Average(pair => Math.Abs(Math.Log(result.Fitted(pair.I, pair.J) / Layouts.Distance(points[pair.I], points[pair.J]))));
+        (Work small, Work work) = (Work.Of(kind, Math.Min(count / WarmUpShrink, LargestWarmUp)), Work.Of(kind, count));
+        Clock.WarmUp(() => small.Call());
+        GC.Collect();
+        TmdsResult? map = null;
+        double seconds = Clock.WarmMedians(fewestRuns: 1, () => map = work.Call())[0];
+        return [seconds, Process.GetCurrentProcess().PeakWorkingSet64, work.ErrorOf(map)];
     }
 }

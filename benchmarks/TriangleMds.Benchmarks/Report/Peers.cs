@@ -1,5 +1,3 @@
-using System.Diagnostics;
-using System.Globalization;
 using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using Microsoft.Msagl.Core.Geometry;
@@ -7,7 +5,7 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>Other libraries' plain fits of the same matrix.</summary>
+/// <summary>Other libraries' fits of the same matrix.</summary>
 internal static class Peers
 {
     // Msagl has no stopping rule. It is stopped as soon as its stress is within 0.01% of ours, and the checks are not timed.
@@ -17,19 +15,15 @@ internal static class Peers
     /// <summary>The run of median time among three random starts. PYTHON names an interpreter that has scikit-learn.</summary>
     public static (double Seconds, double Stress) ScikitLearn(double[,] distances)
     {
-        string file = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllBytes(file, MemoryMarshal.AsBytes<double>([.. distances.Cast<double>()]));
-            string script = Path.Combine(DataSets.RepositoryRoot, "benchmarks", "peers", "sklearn_mds.py");
-            double[] median = Enumerable.Range(0, 3).Select(seed => NumbersFrom(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", script, file, $"{seed}"))
-                .OrderBy(run => run[0]).ElementAt(1);
-            return (median[0], median[1]);
-        }
-        finally
-        {
-            File.Delete(file);
-        }
+        double[] figures = RunScript(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "sklearn_mds.py", distances);
+        return (figures[0], figures[1]);
+    }
+
+    /// <summary>The run of median time among three. R must have vegan.</summary>
+    public static (double StartSeconds, double FitSeconds) MonoMds(double[,] distances)
+    {
+        double[] figures = RunScript("Rscript", "vegan_monomds.R", distances);
+        return (figures[0], figures[1]);
     }
 
     public static (double Seconds, double Stress) Msagl(double[,] distances, double stressToReach)
@@ -46,14 +40,10 @@ internal static class Peers
         return (seconds, stress);
     }
 
-    /// <summary>Runs a program that prints one line of numbers.</summary>
-    public static double[] NumbersFrom(string program, params string[] arguments)
+    private static double[] RunScript(string interpreter, string script, double[,] distances)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? Array.ConvertAll(output.Split(' '), number => double.Parse(number, CultureInfo.InvariantCulture))
-            : throw new InvalidOperationException($"{program} {arguments[0]} ended with code {process.ExitCode}.");
+        string file = Scratch.PathOf("matrix.bin");
+        File.WriteAllBytes(file, MemoryMarshal.AsBytes<double>([.. distances.Cast<double>()]));
+        return Programs.NumbersFrom(interpreter, Path.Combine(DataSets.RepositoryRoot, "benchmarks", "peers", script), file);
     }
 }

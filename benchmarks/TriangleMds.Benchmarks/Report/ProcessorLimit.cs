@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 
 namespace TriangleMds.Benchmarks;
 

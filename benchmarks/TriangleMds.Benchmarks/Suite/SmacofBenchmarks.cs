@@ -1,4 +1,7 @@
 using BenchmarkDotNet.Attributes;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 
 namespace TriangleMds.Benchmarks;
 
@@ -22,7 +25,7 @@ public class SmacofBenchmarks
     {
         var run = new RunContext();
         _descent = new Descent(FitProblem.From(DistanceMatrix.FromSquare(Inputs.Spoiled(N).Measured), run), Dimensions, run);
-        _start = Configuration.Random(new Configuration(N, Dimensions), null, new SeededRandom(1));
+        _start = Configuration.Random(new Configuration(N, Dimensions), (_, _) => false, new SeededRandom(1));
         _points = _start.Clone();
     }
 

@@ -1,0 +1,49 @@
+using static TriangleMds.Benchmarks.Clock;
+
+namespace TriangleMds.Benchmarks;
+
+/// <summary>The library beside its last release, and beside itself on a tenth of the data.</summary>
+internal static class ReleaseRows
+{
+    private const double MostTenfoldGrowth = 15;
+    private const double MostGigabytes = 2.5;
+
+    public static void CountAndPlainFit()
+    {
+        Compare("Exact count, N = 2,000", Work.Kind.ExactCount, 2000, target: 1);
+        Compare("Plain, N = 2,000", Work.Kind.PlainFit, 2000, target: 1);
+    }
+
+    public static void Network()
+    {
+        const int Count = 10_000;
+        Growth("nodes", Work.Kind.Network, Count, Compare($"Network of {Count:N0} nodes with 30 neighbours", Work.Kind.Network, Count, target: 4).Seconds);
+    }
+
+    public static void Tags()
+    {
+        const int Count = 30_000;
+        Growth("tags", Work.Kind.Tags, Count, Compare($"{Count:N0} tags and 8 anchors", Work.Kind.Tags, Count, target: 5).Seconds);
+    }
+
+    public static void Function()
+    {
+        const int Count = 1_000_000;
+        (double seconds, double peak, double releasePeak) = Compare($"{Count:N0} points from a distance function", Work.Kind.Function, Count, target: 1);
+        Row.Print("The same, peak memory", seconds, $"Last release, {releasePeak:0.00} GB", $"{peak:0.00} GB", ($"under {MostGigabytes} GB", peak < MostGigabytes));
+        Growth("points", Work.Kind.Function, Count, seconds);
+    }
+
+    private static (double Seconds, double Gigabytes, double ReleaseGigabytes) Compare(string name, Work.Kind kind, int count, double target)
+    {
+        (double Seconds, double PeakBytes, double Error) release = FreshProcess.Warm(Builds.ReleaseBenchmarks.Value, kind, count), ours = FreshProcess.Warm(Builds.Benchmarks, kind, count);
+        Row.PrintSpeedUp(name, ours.Seconds, "Last release", release.Seconds, target, double.IsNaN(ours.Error) ? "" : $"; map error {ours.Error:0.00%} against {release.Error:0.00%}");
+        return (ours.Seconds, ours.PeakBytes / 1e9, release.PeakBytes / 1e9);
+    }
+
+    private static void Growth(string things, Work.Kind kind, int count, double seconds)
+    {
+        double tenth = FreshProcess.Warm(Builds.Benchmarks, kind, count / 10).Seconds, growth = seconds / tenth;
+        Row.Print($"Ten times the {things}", seconds, $"{count / 10:N0} {things}, {Format(tenth)}", $"{growth:0.0}x the time", ($"at most {MostTenfoldGrowth}x", growth <= MostTenfoldGrowth));
+    }
+}

@@ -1,0 +1,55 @@
+using TriangleMds.Scenarios;
+
+namespace TriangleMds.Benchmarks;
+
+/// <summary>A call to time, with its data made beforehand. The last release runs these too, so they keep to its API.</summary>
+/// <param name="Call">Returns the map, if it makes one.</param>
+/// <param name="Truth">The positions that the data was made from.</param>
+internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
+{
+    public enum Kind
+    {
+        ExactCount,
+        PlainFit,
+        DefaultFit,
+        Network,
+        Tags,
+        Function,
+    }
+
+    public static Work Of(Kind kind, int count)
+    {
+        switch (kind)
+        {
+            case Kind.Network:
+                (double[][] nodes, MeasuredPair[] links) = Inputs.Network(count);
+                return new(() => Tmds.Embed(links, 2), nodes);
+            case Kind.Tags:
+                (double[][] tags, MeasuredPair[] ranges, TmdsOptions anchored) = Inputs.Tags(count);
+                return new(() => Tmds.Embed(ranges, 2, anchored), tags);
+            case Kind.Function:
+                double[][] points = Layouts.Cube(count, 2, new Random(1));
+                return new(() => Tmds.Embed(count, Inputs.NoisyFunction(points), 2), points);
+            case Kind.ExactCount:
+                var distances = DistanceMatrix.FromSquare(Inputs.Noisy(count).Measured);
+                return new(() => Count(distances), []);
+            default:
+                Table table = Inputs.Noisy(count);
+                return new(() => Tmds.Embed(table.Measured, 2, kind == Kind.PlainFit ? Inputs.Plain : null), table.Points);
+        }
+    }
+
+    /// <summary>The mean relative error of each point's distance to one random partner. Few such pairs are in a list or were asked of a function.</summary>
+    public double ErrorOf(TmdsResult? map)
+    {
+        var random = new Random(2);
+        return map is null ? double.NaN : Enumerable.Range(0, Truth.Length).Select(i => (I: i, J: (i + 1 + random.Next(Truth.Length - 1)) % Truth.Length))
+            .Average(pair => Math.Abs(Math.Log(map.Fitted(pair.I, pair.J) / Layouts.Distance(Truth[pair.I], Truth[pair.J]))));
+    }
+
+    private static TmdsResult? Count(DistanceMatrix distances)
+    {
+        BrokenTriangleCounter.CountExact(distances);
+        return null;
+    }
+}
