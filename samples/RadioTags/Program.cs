@@ -1,58 +1,56 @@
-// Locates radio tags in a hall. A signal that goes round an obstacle arrives late, so some ranges are far too long.
+// Learns a site from one recording of radio ranges, and then locates live tags in it one by one.
+using RadioTags;
 using TriangleMds;
 
-const int Tags = 60;
-const double HallLength = 50, HallWidth = 30, RadioReach = 25;  // metres
-const double RangingError = 0.1;                                // at most, either way, on a clear path
-const int BlockedOneIn = 5;
-const double ShortestDetour = 2, LongestDetour = 15;
+const int RecordedTags = 150, LiveTags = 1000, Listed = 5;
+var hall = new Hall(seed: 1);
 
-// Six beacons on the walls have been surveyed. They come first, and the tags after them.
-var random = new Random(1);
-double[][] beacons = [[0, 0], [HallLength / 2, 0], [HallLength, 0], [0, HallWidth], [HallLength / 2, HallWidth], [HallLength, HallWidth]];
-double[][] places = [.. beacons, .. Enumerable.Range(0, Tags).Select(_ => new[] { Between(0, HallLength), Between(0, HallWidth) })];
-
-// Each tag ranges to every beacon and tag within reach.
-List<MeasuredPair> ranges = [];
-HashSet<(int, int)> blocked = [];
-for (int tag = beacons.Length; tag < places.Length; tag++)
+// The recording: tags at unknown places, each with its ranges to the anchors. The anchors are the first points.
+List<MeasuredPair> recording = [];
+for (int tag = hall.Anchors.Length; tag < hall.Anchors.Length + RecordedTags; tag++)
 {
-    for (int other = 0; other < tag; other++)
+    (int[] heard, double[] ranges) = hall.Listen(hall.NextTag());
+    recording.AddRange(heard.Zip(ranges, (anchor, range) => new MeasuredPair(anchor, tag, range)));
+}
+
+// Anchors in one plane cannot tell a tag from its mirror image above the ceiling. The known height does.
+TmdsResult site = Tmds.Embed(recording, 3, new TmdsOptions
+{
+    Anchors = [.. hall.Anchors.Select((position, point) => new Anchor(point, position))],
+    Height = Hall.TagHeight,
+    Bias = BiasKind.Common,
+});
+
+Console.WriteLine($"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, {recording.Count} ranges in metres. Verdict: {site.Reliability}.");
+Console.WriteLine($"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}");
+Console.WriteLine($"  learned:   {site.Errors}; delay {2 * site.PointBias[0]:F2}");  // each end of a range has half
+foreach (string warning in site.Warnings)
+{
+    Console.WriteLine($"  Warning: {warning}");
+}
+
+// Live: each tag is located from its own few ranges, with the errors, the delay and the height of the site.
+Console.WriteLine();
+Console.WriteLine("Live tag  Ranges  Rejected       x       y  95% radius  True error");
+List<(double Error, double Radius)> located = [];
+for (int tag = 1; tag <= LiveTags; tag++)
+{
+    double[] truth = hall.NextTag();
+    (int[] heard, double[] ranges) = hall.Listen(truth);
+
+    Placement place = site.Place(heard, ranges);
+
+    (double x, double y) = (place.Position[0], place.Position[1]);
+    double error = double.Hypot(x - truth[0], y - truth[1]);
+    located.Add((error, place.Radius95));
+    if (tag <= Listed)
     {
-        double range = double.Hypot(places[tag][0] - places[other][0], places[tag][1] - places[other][1]);
-        if (range > RadioReach)
-        {
-            continue;
-        }
-
-        if (ranges.Count % BlockedOneIn == 0)
-        {
-            range += Between(ShortestDetour, LongestDetour);
-            blocked.Add((other, tag));
-        }
-
-        ranges.Add(new MeasuredPair(other, tag, Math.Max(0, range + Between(-RangingError, RangingError))));
+        Console.WriteLine($"{tag,8}{heard.Length,8}{place.Outliers.Count,10}{x,8:F2}{y,8:F2}{place.Radius95,12:F2}{error,12:F2}");
     }
 }
 
-// With anchors the answer is in the hall's own frame, so it needs no alignment.
-var options = new TmdsOptions { Anchors = [.. beacons.Select((position, point) => new Anchor(point, position))] };
-TmdsResult robust = Tmds.Embed(ranges, 2, options);
-TmdsResult plain = Tmds.Embed(ranges, 2, options with { Method = TmdsMethod.Plain });
-
-int caught = robust.Outliers.Count(pair => blocked.Contains((pair.I, pair.J)));
-Console.WriteLine($"{Tags} tags, {beacons.Length} beacons, {ranges.Count} ranges, of which {blocked.Count} are too long.");
-Console.WriteLine($"Rejected: {caught} of those, and {robust.Outliers.Count - caught} good ones.");
+// A tag whose position is in doubt has an infinite radius.
+(double Error, double Radius)[] trusted = [.. located.Where(tag => double.IsFinite(tag.Radius))];
 Console.WriteLine();
-Console.WriteLine("Mean error of a tag's position:");
-Console.WriteLine($"  without filtering {MeanError(plain),6:F2} m");
-Console.WriteLine($"  with filtering    {MeanError(robust),6:F2} m");
-foreach (string warning in robust.Warnings)
-{
-    Console.WriteLine($"Warning: {warning}");
-}
-
-double Between(double low, double high) => low + ((high - low) * random.NextDouble());
-
-double MeanError(TmdsResult map) => Enumerable.Range(beacons.Length, Tags)
-    .Average(tag => double.Hypot(map.Coordinates[tag, 0] - places[tag][0], map.Coordinates[tag, 1] - places[tag][1]));
+Console.WriteLine($"{LiveTags} live tags: median error {located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2):F2} m, {LiveTags - trusted.Length} in doubt.");
+Console.WriteLine($"Of the {trusted.Length} trusted ones, {100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius.");
