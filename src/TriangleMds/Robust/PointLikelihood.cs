@@ -111,7 +111,12 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
         for (double deviation = Math.Min(BiasSpread, WidestApproach); deviation > errors.Deviation; deviation *= ApproachCooling)
         {
             Linearize(place, factor, step, Math.Pow(deviation / errors.Deviation, 2));
-            TensorPrimitives.Add(place, step, place);
+
+            // A step across the whole map comes from ranges that hold nothing.
+            if (TensorPrimitives.Norm<double>(step) < 1)
+            {
+                TensorPrimitives.Add(place, step, place);
+            }
         }
     }
 
