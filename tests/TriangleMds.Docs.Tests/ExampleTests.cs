@@ -4,22 +4,28 @@ using static TriangleMds.Scenarios.Layouts;
 namespace TriangleMds.Tests;
 
 /// <summary>The examples of the README and of docs/api.md, word for word, each between its inputs and a check.</summary>
-public class ExampleTests
+public class ExampleTests : Example
 {
     private static readonly double[][] Points = [[0, 0], [8, 0], [3, 6], .. Cube(27, 2, new Random(1)).Select(point => new[] { 8 * point[0], 6 * point[1] })];
 
     [Fact]
-    public void The_first_example_names_the_wrong_pair()
+    public void The_first_example_prints_every_point_and_names_the_wrong_pair()
     {
         double[,] distances = Spoiled();
 
         TmdsResult result = Tmds.Embed(distances, 2);   // double[,], with NaN for a missing pair
-        Console.WriteLine(result.Coordinates);          // one row for each point
+        for (int i = 0; i < result.Coordinates.RowCount; i++)
+        {
+            Console.WriteLine($"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, within {result.PointRadius95[i]:F2}");
+        }
+
         foreach (Outlier pair in result.Outliers)
         {
             Console.WriteLine($"{pair.I} to {pair.J} is {pair.Measured}, and should be {pair.Fitted:0.#}");
         }
 
+        Printed.Where(line => line.Contains("within", StringComparison.Ordinal)).Should().HaveSameCount(Points);
+        Printed.Should().ContainMatch("3 to 7 is 40, and should be *");
         result.Outliers.Should().ContainSingle().Which.Fitted.Should().BeApproximately(Distance(Points[3], Points[7]), 1e-6);
     }
 
@@ -47,9 +53,25 @@ public class ExampleTests
             Console.WriteLine(string.Join('\n', result.Warnings));
         }
 
+        Console.WriteLine(result.Errors);   // such as: noise 0.1; 31% of the values too long, by 0.5 on average
         DistanceMatrix repaired = result.RepairedDistances();
 
         repaired[3, 7].Should().BeApproximately(Distance(Points[3], Points[7]), 1e-6);
+        Printed.Should().ContainMatch("*noise*");
+    }
+
+    [Fact]
+    public void How_sure_a_position_is()
+    {
+        var random = new Random(1);
+        TmdsResult result = Survey.Exact(Points).WithNoise(Room.Noise(random, 0.1)).Embed();
+
+        Console.WriteLine($"Point 5 lies within {result.PointRadius95[5]:G2} of its true position");
+        Matrix<double> ellipse = result.PointCovariance(5);
+
+        // A 95% radius is 1.73 times the RMS error if the ellipse is a circle, and 1.96 times if it is a line.
+        (result.PointRadius95[5] / Math.Sqrt(ellipse.Trace())).Should().BeInRange(1.7, 2);
+        result.PointRadius95[5].Should().BeInRange(0.03, 0.15);
     }
 
     [Fact]
@@ -61,10 +83,12 @@ public class ExampleTests
 
         DistanceMatrix labelled = DistanceMatrix.FromSquare(distances, labels);
         DistanceMatrix condensed = DistanceMatrix.FromCondensed([3, 4, 5]);   // the order of SciPy's pdist and R's dist
+        DistanceMatrix rectangle = DistanceMatrix.FromRectangle(new double[,] { { 3, 4, 5 }, { 4, 3, 2 } });   // rows, then columns, as points
         DistanceMatrix manhattan = DistanceMatrix.FromPoints(points, DistanceMetric.Minkowski(1));
         DistanceMatrix byLength = DistanceMatrix.FromPoints(labels, (a, b) => Math.Abs(a.Length - b.Length));
 
         (labelled.Labels![1], condensed[1, 2], manhattan[0, 2], byLength[0, 4]).Should().Be(("aa", 5, 9, 4));
+        (rectangle.Count, rectangle[1, 4]).Should().Be((5, 2));
     }
 
     [Fact]
@@ -74,6 +98,15 @@ public class ExampleTests
         TmdsResult network = Tmds.Embed(ranges, 2);
 
         network.Fitted(1, 2).Should().BeInRange(5, 5.1);
+    }
+
+    [Fact]
+    public void A_limit()
+    {
+        MeasuredPair[] withLimit = [new(0, 1, 3.0), new(0, 2, 4.0), new(1, 2, 6.0) { Bound = Bound.AtLeast }];
+        TmdsResult apart = Tmds.Embed(withLimit, 2);
+
+        apart.Fitted(1, 2).Should().BeInRange(5.999, 7.001);
     }
 
     [Fact]
@@ -125,7 +158,7 @@ public class ExampleTests
         double[] newDistances = [.. Points.Select((point, i) => i == 4 ? 50 : Distance(point, [1, 1]))];
 
         Placement placed = result.Place(newDistances);   // one for each point of the map, or NaN
-        Console.WriteLine($"At {string.Join(", ", placed.Position)}, with {placed.Outliers.Count} wrong distances");
+        Console.WriteLine($"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, with {placed.Outliers.Count} wrong distances");
 
         placed.Outliers.Should().ContainSingle().Which.I.Should().Be(4);
     }

@@ -4,35 +4,35 @@ namespace TriangleMds.Tests;
 
 public partial class ManualTests
 {
-    [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/api.md")]
-    public void Every_example_is_one_that_the_tests_run(string page)
+    private static readonly string[] Pages = [.. Files("", "*.md"), .. Files("docs", "*.md"), .. Files("samples", "*.md")];
+
+    [Fact]
+    public void Every_example_is_one_that_the_tests_run()
     {
-        string tested = Squeeze(Read("tests/TriangleMds.Docs.Tests/ExampleTests.cs"));
+        string tested = Squeeze(string.Concat(Files("tests/TriangleMds.Docs.Tests", "*ExampleTests.cs").Select(File.ReadAllText)));
 
-        string[] examples = [.. CSharpBlock().Matches(Read(page)).Select(block => Squeeze(block.Groups[1].Value.Replace("using TriangleMds;", "", StringComparison.Ordinal)))];
+        string[] examples = [.. Pages.SelectMany(page => CSharpBlock().Matches(File.ReadAllText(page))).Select(block => UsingDirective().Replace(block.Groups[1].Value, ""))];
 
-        examples.Should().NotBeEmpty().And.AllSatisfy(example => tested.Should().Contain(example));
+        examples.Should().NotBeEmpty().And.OnlyContain(example => tested.Contains(Squeeze(example), StringComparison.Ordinal));
     }
 
     [Fact]
     public void Every_link_leads_to_a_file()
     {
-        string root = DataSets.RepositoryRoot;
-        string[] pages = [.. new[] { "", "docs", "samples" }.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder), "*.md"))];
-
-        string[] targets = [.. pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))];
+        string[] targets = [.. Pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))];
 
         targets.Should().NotBeEmpty().And.OnlyContain(target => Path.Exists(target));
     }
 
-    private static string Read(string path) => File.ReadAllText(Path.Combine(DataSets.RepositoryRoot, path));
+    private static string[] Files(string folder, string pattern) => Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, folder), pattern);
 
     private static string Squeeze(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 
     [GeneratedRegex("```csharp(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CSharpBlock();
+
+    [GeneratedRegex(@"^using [\w.]+;", RegexOptions.Multiline)]
+    private static partial Regex UsingDirective();
 
     [GeneratedRegex(@"\]\(([^)#:]+)(?:#[^)]*)?\)")]
     private static partial Regex LocalLink();
