@@ -21,7 +21,6 @@ internal sealed record ExcessLaw(double Deviation, double Share, double MeanExce
     /// <summary>Whether the excess stands clear of the noise. Skewed noise, such as log-normal, is fitted with the least excess allowed.</summary>
     public bool IsDistinct => Math.Abs(MeanExcess) > (LeastExcessInDeviations + 1) * Deviation;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Response At(double error, double widening = 1)
     {
         double variance = Deviation * Deviation * widening, side = Math.Sign(MeanExcess);
@@ -32,7 +31,6 @@ internal sealed record ExcessLaw(double Deviation, double Share, double MeanExce
         return new Response(parts.Density, pull, Math.Max(curvature, Math.Abs(pull) / (Math.Abs(error) + Deviation)), 1 - parts.Blocked);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IErrorLaw Refit(ReadOnlySpan<WeightedError> errors, double leastDeviation)
     {
         (double side, double count, double blocked, double excess, double nearCore, double squares) = (Math.Sign(MeanExcess), 0, 0, 0, 0, 0);

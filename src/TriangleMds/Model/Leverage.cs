@@ -47,7 +47,7 @@ internal sealed class Leverage
     public Span<double> Factor(int point) => _factors.AsSpan(point * Unknowns * Unknowns, Unknowns * Unknowns);
 
     public void Update(Configuration points, double biasStiffness, RunContext run) =>
-        _problem.Layout.ForEachShare(points.Count, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (first, end) =>
+        _problem.Layout.ForEachShare(points.Count, run, (first, end) =>
         {
             Span<double> slopes = stackalloc double[Unknowns];
             for (int i = first; i < end; i++)

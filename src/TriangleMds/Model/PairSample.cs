@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Distances;
 using TriangleMds.Numerics;
 
@@ -19,8 +18,8 @@ internal sealed class PairSample
     {
         List<(int I, int J, int Pair)> drawn = Draw(problem, out double share);
         (Problem, Share) = (problem, share);
-        Pairs = [.. drawn.FindAll(pair => !problem.IsLimit(pair.Pair))];
-        Limits = [.. drawn.FindAll(pair => problem.IsLimit(pair.Pair))];
+        Pairs = [.. problem.Sides is null ? drawn : drawn.FindAll(pair => !problem.IsLimit(pair.Pair))];
+        Limits = problem.Sides is null ? [] : [.. drawn.FindAll(pair => problem.IsLimit(pair.Pair))];
         Targets = Array.ConvertAll(Pairs, pair => problem.Targets[pair.Pair]);
         Weights = Array.ConvertAll(Pairs, pair => problem.ReadingWeight(pair.Pair));
         Resolution = Resolution.Of(Targets, problem.Unit, problem.Offset);
@@ -52,14 +51,13 @@ internal sealed class PairSample
     public NoiseScale[] Scales { get; }
 
     /// <summary>One pair at a random place in each stretch. Zeros are left out: duplicates fit any map exactly, and say nothing of the noise.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<(int I, int J, int Pair)> Draw(FitProblem problem, out double share)
     {
         (PairLayout layout, double[] targets) = problem;
         var random = new SeededRandom(0);
         for (int stretch = 1 + (targets.Length / MostPairs); ; stretch = (stretch + 3) / 4)
         {
-            List<(int, int, int)> pairs = [];
+            List<(int, int, int)> pairs = new(Math.Min(targets.Length, MostPairs));
             int i = 0;
             for (long first = 0, pair; (pair = first + random.Next(stretch)) < targets.Length; first += stretch)
             {

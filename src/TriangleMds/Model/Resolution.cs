@@ -43,7 +43,7 @@ internal sealed class Resolution
         for (int k = 0; k < targets.Length; k += 1 + (targets.Length / MostExamined))
         {
             double value = Math.Max(offset + (targets[k] * unit), double.Epsilon);
-            int needed = 1;
+            int needed = IsMultiple(value, LastPlace(value, MostDigits)) ? 1 : MostDigits + 1;
             while (needed <= MostDigits && !IsMultiple(value, LastPlace(value, needed)))
             {
                 needed++;

@@ -13,7 +13,7 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
     private const int RoundsOfBiasSpread = 6;
 
     // With so many pairs, what this tolerance leaves is about 2% of the error that the noise gives each position.
-    private const int PairsPerUnknownOfEvenFit = 30;
+    private const int PairsPerUnknownOfEvenFit = 20;
     private const double ToleranceOfEvenFit = 2e-6;
 
     // In typical weights: keeps their products finite.

@@ -21,7 +21,7 @@ internal sealed class FreeSearch(FitProblem whole, TmdsOptions options, RunConte
     // Enough among 90% outliers, at a cost of about a second.
     private const int LargestSamplePoints = 1000;
 
-    // A consensus of more than this share has no rival, however its parts might be mirrored.
+    // A consensus of more than this share has no rival, if its rejected pairs show no seam.
     private const double LeastClearShare = 0.7;
 
     private readonly Lazy<int[]> _order = new(() => whole.RepresentativeOrder(run));
@@ -88,7 +88,9 @@ internal sealed class FreeSearch(FitProblem whole, TmdsOptions options, RunConte
             return null;
         }
 
-        Findings found = Search(pilot, suspects => SearchStarts.Classical(pilot.Problem, suspects, dimensions, run));
-        return found.Best is { IsTight: true, InlierShare: > LeastClearShare } && !ThinMap.IsThin(found.Best) ? found with { Maps = [found.Best], IsPilot = true } : null;
+        var search = new ConsensusSearch(pilot.Problem, ErrorModel.LeastDeviationOf(options.Fit), run);
+        Consensus? clear = SearchStarts.Classical(pilot.Problem, () => Suspects(pilot.Problem), dimensions, run).Select(search.From)
+            .FirstOrDefault(map => map is { IsTight: true, InlierShare: > LeastClearShare } && search.Support(map).IsEven());
+        return clear is null || ThinMap.IsThin(clear) ? null : new Findings(pilot, search, [clear]) { IsPilot = true };
     }
 }

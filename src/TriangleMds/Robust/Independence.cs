@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Triangles;
 
@@ -32,7 +31,6 @@ internal static class Independence
     private const double LeastEvidenceOfPart = 15;
 
     /// <summary>In nats: the evidence that the residuals are structure. Near 0 where the triangles cannot tell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double EvidenceOfStructure(ConsensusSearch search, Consensus map, TriangleRule rule)
     {
         // The values of a few garbage points are all wrong together, which is no structure of the rest.
@@ -77,7 +75,6 @@ internal static class Independence
         return share < ShareIfStructure ? most : 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (int Expected, int Broken) Triangles(FitProblem problem, Configuration points, (int I, int J, int Pair) side, TriangleRule rule)
     {
         (int i, int j, double value) = (side.I, side.J, problem.Targets[side.Pair]);

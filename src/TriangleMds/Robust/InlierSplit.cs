@@ -60,7 +60,6 @@ internal sealed class InlierSplit
 
     private static double Entropy(double share) => share < 1 ? -(share * Math.Log(share)) - ((1 - share) * Math.Log(1 - share)) : 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gains(NoiseScale scale)
     {
         double[] gains = new double[_sample.Targets.Length];
@@ -74,7 +73,6 @@ internal sealed class InlierSplit
         return gains;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Measure(Configuration points)
     {
         for (int k = 0; k < _predicted.Length; k++)
@@ -93,7 +91,6 @@ internal sealed class InlierSplit
     }
 
     /// <summary>Long values are cut down, so that a few far points cannot stand for the rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double SpreadOfAccepted(ErrorModel errors)
     {
         (double count, double sum, double squares, double reach) = (0, 0, 0, errors.Cutoff * errors.Deviation);
@@ -107,7 +104,6 @@ internal sealed class InlierSplit
         return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares / count) - (sum * sum / (count * count))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Consensus? BestSplit(Configuration points, NoiseScale scale, double[] gains, double unknowns)
     {
         Span<Tally> bins = stackalloc Tally[Bins];

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
@@ -37,7 +36,6 @@ internal sealed class Locator(Ranges ranges)
     private int MostDraws => FewestDraws + (DrawBudget / (_dimensions * _dimensions));
 
     /// <summary>Moves <paramref name="position"/> to the best one found, and returns by how much the loss fell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Locate(Span<double> position, Consensus map, SeededRandom random)
     {
         _spheres.Reset();
@@ -58,7 +56,6 @@ internal sealed class Locator(Ranges ranges)
         return before - loss;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Draw(Span<double> position, double loss, ref SeededRandom random)
     {
         // An unpolished candidate is compared with other unpolished ones, or noise would let none of them win.

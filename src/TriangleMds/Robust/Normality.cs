@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using TriangleMds.Model;
 
@@ -12,7 +11,6 @@ internal static class Normality
 
     private static readonly double[] Edges = [-6, -4, -3, -2.5, -2, -1.5, -1, -0.5, 0, 0.5, 1, 1.5, 2, 2.5, 3, 4, 6];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Holds(PairSample sample, Consensus map)
     {
         ErrorModel errors = map.Errors;

@@ -41,7 +41,6 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     /// <summary>The deviation of the point's own bias, or 0 if that is within the noise.</summary>
     public double BiasSpread { get; } = biasStiffness < 1 ? errors.Deviation / Math.Sqrt(biasStiffness.Value) : 0;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare()
     {
         for (int k = 0; k < ranges.Count; k++)
@@ -54,7 +53,6 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     }
 
     /// <summary>The log of how much likelier the ranges are from this place than as junk.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(ReadOnlySpan<double> place)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);
@@ -78,7 +76,6 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     }
 
     /// <summary>Moves the place to the nearest peak by reweighted Gauss-Newton steps. Writes the curvature's Cholesky factor, and returns the height.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Climb(Span<double> place, Span<double> factor)
     {
         Span<double> step = stackalloc double[Unknowns], trial = stackalloc double[Unknowns];
@@ -121,7 +118,6 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     }
 
     /// <summary>Counts the errors of the sound ranges at a place into the nodes of the table, and returns how many ranges were junk.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Tally(ReadOnlySpan<double> place, double share, double[] counts)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);
@@ -150,7 +146,6 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     }
 
     /// <summary>Writes the factor and the Gauss-Newton step, and returns the gain that it promises.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Linearize(ReadOnlySpan<double> place, Span<double> factor, Span<double> step, double widening = 1)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);

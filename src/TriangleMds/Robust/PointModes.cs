@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
@@ -53,7 +52,6 @@ internal sealed class PointModes
     public double Share(int mode) => _shares[mode];
 
     /// <summary>Works on the ranges that are loaded now, and finds at least one mode.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Find(ReadOnlySpan<double> guess, ref SeededRandom random)
     {
         _likelihood.Prepare();
@@ -87,7 +85,6 @@ internal sealed class PointModes
     }
 
     /// <summary>The guess and the points where the spheres meet, likeliest first. Returns their number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Propose(ReadOnlySpan<double> guess, ref SeededRandom random)
     {
         int axes = guess.Length, count = 0;
@@ -122,7 +119,6 @@ internal sealed class PointModes
         return count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsNearMode(ReadOnlySpan<double> place, double squaredDeviations)
     {
         for (int mode = 0; mode < Count; mode++)

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
@@ -62,7 +61,6 @@ internal sealed class PointPosterior
     /// <param name="guess">A position to start from, besides those where the ranges meet.</param>
     /// <param name="samples">Whether to sample, or to take each mode as a normal curve.</param>
     /// <param name="random">Chooses the sets of ranges and the samples.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Infer(ReadOnlySpan<double> guess, bool samples, SeededRandom random)
     {
         _modes.Find(guess, ref random);
@@ -109,7 +107,6 @@ internal sealed class PointPosterior
     private Span<double> Place(int k) => _places.AsSpan(k * _unknowns, _unknowns);
 
     /// <summary>A light mode may have a heavy tail, so the samples are shared out by the root of each mode's mass.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Sample(int firstDraw)
     {
         Span<double> heights = stackalloc double[_modes.Count];
@@ -155,7 +152,6 @@ internal sealed class PointPosterior
         return double.IsFinite(Evidence);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureSpread(bool addsCurvature)
     {
         int axes = _likelihood.Ranges.Dimensions;

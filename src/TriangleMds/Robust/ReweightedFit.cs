@@ -141,7 +141,7 @@ internal sealed class ReweightedFit
         return new LeftOut(predicted, error, 1 + (variance / (scale * scale)), bend / (1 + bend));
     }
 
-    private void ForEachPair(Action<int, LeftOut> visit) => _measured.Layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+    private void ForEachPair(Action<int, LeftOut> visit) => _measured.Layout.ForEachRow(_run, (_, i) =>
     {
         Span<double> slopes = stackalloc double[_leverage?.Unknowns ?? 0];
         for (int pair = _measured.Layout.RowStart(i), end = _measured.Layout.RowEnd(i); pair < end; pair++)
@@ -153,7 +153,6 @@ internal sealed class ReweightedFit
         }
     });
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Observe()
     {
         (_leavesOut, _efficiency) = (true, LawTable.Efficiency(Errors.Law));
@@ -173,7 +172,6 @@ internal sealed class ReweightedFit
     }
 
     /// <summary>Steps of expectation maximization. The share of a pair that the map spent on fitting it earns no evidence.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Consensus Learn(ErrorModel errors, int steps)
     {
         for (int step = 0; ; step++)
@@ -221,7 +219,6 @@ internal sealed class ReweightedFit
     /// A spring of weight w, in series with the give a of the other pairs, has the stiffness w / (1 + a w). Setting that to the law's
     /// stiffness K gives w = K / (1 - a K). With k for K over the stiffness of plain noise, and W = 1 + a / s², that is k / (s² (1 + (W - 1)(1 - k))).
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reweigh(int pair, LeftOut seen)
     {
         (double measured, double scale) = (_measured.Targets[pair], ScaleOf(Errors, pair, seen));

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
@@ -32,7 +31,6 @@ internal sealed class RivalPlace(Ranges ranges)
     /// <summary>Whether the loaded ranges hold a position.</summary>
     /// <param name="position">The position.</param>
     /// <param name="tolerance">A place nearer than this is the same place.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsHeld(ReadOnlySpan<double> position, double tolerance)
     {
         double own = ranges.Loss(position);
@@ -63,7 +61,6 @@ internal sealed class RivalPlace(Ranges ranges)
     }
 
     /// <summary>Finds the plane that lies nearest to the partners that agreed at the last loss, and returns their number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int FindPlane()
     {
         int count = 0;
@@ -100,7 +97,6 @@ internal sealed class RivalPlace(Ranges ranges)
         TensorPrimitives.MultiplyAdd(_normal, 2 * (TensorPrimitives.Dot<double>(_centre, _normal) - TensorPrimitives.Dot(position, _normal)), position, image);
 
     /// <summary>Moves a candidate to the best place near it, and says whether that is another place and nearly as good.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool IsRival(Span<double> candidate, ReadOnlySpan<double> position, double own, double tolerance)
     {
         double leap = TensorPrimitives.Distance(candidate, position);

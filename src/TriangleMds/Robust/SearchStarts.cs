@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Scaling;
@@ -89,7 +88,6 @@ internal static class SearchStarts
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MedianTarget(FitProblem problem, int i)
     {
         Span<double> known = stackalloc double[MostDistancesForMedian];

@@ -18,7 +18,6 @@ internal sealed class SphereIntersection(Ranges ranges)
     public int Spheres { get; private set; }
 
     /// <summary>Starts on the ranges that are loaded now.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Reset()
     {
         Spheres = 0;
@@ -30,7 +29,6 @@ internal sealed class SphereIntersection(Ranges ranges)
     }
 
     /// <summary>Writes both points of a random set, one after the other. Spheres that miss each other give their nearest point twice.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(ref SeededRandom random, Span<double> points)
     {
         Span<int> chosen = _order.AsSpan(0, Math.Min(Spheres, _dimensions));
@@ -67,7 +65,6 @@ internal sealed class SphereIntersection(Ranges ranges)
     }
 
     /// <summary>Makes a row of the basis a unit vector at right angles to the rows before it, and returns the length that was left of it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Orthonormalize(int row)
     {
         Span<double> vector = _basis.AsSpan(row * _dimensions, _dimensions);

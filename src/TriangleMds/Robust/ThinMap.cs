@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -90,7 +89,6 @@ internal sealed class ThinMap
     }
 
     /// <summary>By how much of a range a pair would fit worse with one end mirrored, under the loss of <see cref="Ranges"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Vote(int i, int j)
     {
         if (i == j || _problem.SlotBetween(i, j) is not (>= 0 and int pair) || double.IsNaN(_problem.Targets[pair]))
@@ -107,7 +105,6 @@ internal sealed class ThinMap
     /// <summary>Noise alone lifts a point out of a plane by about the root of its deviation.</summary>
     private bool IsOffPlane(int point) => Math.Abs(_heights[point]) > Math.Max(_map.Errors.Tolerance(), Math.Sqrt(_map.Errors.Deviation));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JoinVoters()
     {
         int count = _voters.Length;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -22,7 +21,6 @@ internal static class TriangleCensus
     private const double MostRootsBrokenIfSquared = 1e-3;
 
     /// <summary>Whether the kept values break many triangles, and whether their square roots mend them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (bool AreManyBroken, bool AreSquared) Of(FitProblem values, bool[] rejected, TriangleRule rule)
     {
         (double all, double broken, double rootsBroken) = (0, 0, 0);

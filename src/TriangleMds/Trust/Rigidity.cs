@@ -145,7 +145,6 @@ internal sealed class Rigidity
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Binds(int partner, int pair) => !_excluded[partner] && _fit.IsKept(pair) && !_fit.Problem.IsLimit(pair);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Join(int point)
     {
         _firm[point] = true;
@@ -236,7 +235,6 @@ internal sealed class Rigidity
     }
 
     /// <summary>Loads a point's pairs with firm partners: the map's own values for the kept ones, and the rejected ones as measured, since a rival might explain them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int point)
     {
         FitProblem problem = _fit.Problem;

@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
+using TriangleMds.Trust;
 
 namespace TriangleMds.Tests;
 
