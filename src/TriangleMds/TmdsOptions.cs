@@ -49,7 +49,7 @@ public sealed record TmdsOptions
     public int MaxIterations { get; init; } = SmacofOptions.DefaultMaxIterations;
 
     /// <summary>The final fit stops when two iterations in a row each lower the squared stress by less than this share. The default is 1e-9.</summary>
-    /// <remarks>Left at that, the robust method stops a noisy fit of over 20 pairs for each free coordinate at 2e-6, which is far within the noise.</remarks>
+    /// <remarks>Left at that, the robust method stops a large noisy fit sooner, once what is left is far within the noise.</remarks>
     public double Tolerance { get; init; } = SmacofOptions.DefaultTolerance;
 
     /// <summary>Seeds every random choice. The same input and seed give the same bits on one machine.</summary>

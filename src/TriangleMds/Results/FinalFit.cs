@@ -16,6 +16,10 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
     private const int PairsPerUnknownOfEvenFit = 20;
     private const double ToleranceOfEvenFit = 2e-6;
 
+    // The soft modes of a network give way slowly, and this leaves them about a tenth of their own uncertainty.
+    private const int PairsOfLargeNetwork = 30_000;
+    private const double ToleranceOfLargeNetwork = 3e-8;
+
     // In typical weights: keeps their products finite.
     private const double HeaviestWeight = 1e100;
 
@@ -52,11 +56,13 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
         return options.Fit == FitKind.Ratio ? Describe(solution.Points, solution.Outcome) : solution;
     }
 
-    /// <summary>Where every point has many pairs the fit converges evenly, and unless the caller asks it need not go far below the noise.</summary>
-    private SmacofOptions SolverOptions(Consensus model) =>
-        options.Tolerance == SmacofOptions.DefaultTolerance && !model.IsExact && problem.KnownPairs() > PairsPerUnknownOfEvenFit * problem.FreeUnknowns(dimensions)
-            ? options.ForSolver with { Tolerance = ToleranceOfEvenFit }
-            : options.ForSolver;
+    /// <summary>Unless the caller asks, a large noisy fit need not go far below its noise. One in which every point has many pairs converges evenly, and can stop sooner.</summary>
+    private SmacofOptions SolverOptions(Consensus model) => (options.Tolerance == SmacofOptions.DefaultTolerance && !model.IsExact ? problem.KnownPairs() : 0) switch
+    {
+        int pairs when pairs > PairsPerUnknownOfEvenFit * problem.FreeUnknowns(dimensions) => options.ForSolver with { Tolerance = ToleranceOfEvenFit },
+        > PairsOfLargeNetwork => options.ForSolver with { Tolerance = ToleranceOfLargeNetwork },
+        _ => options.ForSolver,
+    };
 
     /// <summary>The law's weights times the caller's, each counted once. A weighting that the caller chose replaces the learned growth of the noise.</summary>
     /// <remarks>The verdict's own weights are overwritten.</remarks>

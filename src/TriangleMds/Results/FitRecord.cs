@@ -13,14 +13,14 @@ internal sealed class FitRecord(DistanceMatrix distances, TmdsOptions options, V
     private readonly Verdict _verdict = verdict with { Weighted = null, BiasStiffness = verdict.IsModelTheMap ? verdict.BiasStiffness : solution.Problem.BiasStiffness };
 
     /// <summary>The finished fit with all its measurements, which are written into the given array.</summary>
-    public FinishedFit Reload(double[] targets, RunContext run)
+    public FinishedFit Reload(double[] targets, RunContext run, bool holdsThemAlready = false)
     {
         FitProblem problem = _shape with { Targets = targets, Weights = FitProblem.WeightsOf(distances) };
-        if (options.Fit == FitKind.Ratio)
+        if (options.Fit == FitKind.Ratio && !holdsThemAlready)
         {
             problem.Load(distances, null, run);
         }
-        else
+        else if (options.Fit != FitKind.Ratio)
         {
             problem.Layout.ForEachShare(targets.Length, run, (first, end) =>
             {

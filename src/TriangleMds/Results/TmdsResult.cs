@@ -39,7 +39,7 @@ public sealed class TmdsResult
         NoiseLevel = (verdict.Model is { IsTelling: true } model ? model.Errors.Deviation : stress.RmsResidual) * map.Unit / (map.Unit + solution.Problem.Offset);
 
         var record = new FitRecord(distances, options, verdict, solution, map, stress.RmsResidual);
-        FinishedFit fit = record.Reload(solution.Problem.Targets, run);
+        FinishedFit fit = record.Reload(solution.Problem.Targets, run, holdsThemAlready: verdict.Rejected is null);
         var diagnosis = Diagnosis.Of(fit, support, Stress, map.Anchors, options.Fit == FitKind.Ordinal ? distances : null, run);
         (Reliability, UnreliablePoints) = (diagnosis.Reliability, diagnosis.Doubtful.All.AsReadOnly());
         Errors = fit.Learned is null ? null : new LearnedErrors(fit.Learned.Errors, new PairSample(fit.Problem), RejectedShare);

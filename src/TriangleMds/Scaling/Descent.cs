@@ -18,7 +18,11 @@ internal readonly record struct DescentOutcome(double Loss, int Iterations, bool
 internal sealed class Descent
 {
     // More remembered steps than this save few iterations, and cost as much as a pass over a sparse problem.
-    private const int History = 8;
+    private const int MostRemembered = 8;
+
+    // Beyond a million unknowns, each remembered step takes tens of megabytes.
+    private const int MostUnknownsForFullHistory = 1_000_000;
+    private const int FewestRemembered = 5;
 
     // A bent step that still fails at a sixteenth of its length points the wrong way.
     private const int MostShortenings = 2;
@@ -39,8 +43,8 @@ internal sealed class Descent
     private readonly double[] _trial;
     private readonly double[][] _steps;
     private readonly double[][] _gradientChanges;
-    private readonly double[] _curvatures = new double[History];
-    private readonly double[] _projections = new double[History];
+    private readonly double[] _curvatures = new double[MostRemembered];
+    private readonly double[] _projections = new double[MostRemembered];
     private int _remembered;
     private int _newest;
     private double _totalStiffness;
@@ -55,12 +59,15 @@ internal sealed class Descent
         (_dimensions, BiasStiffness) = (dimensions, problem.BiasStiffness);
         double[] NewVector() => new double[problem.PointCount * problem.UnknownsPerPoint(dimensions)];
         (_forces, _compliance, _direction, _trial) = (NewVector(), NewVector(), NewVector(), NewVector());
-        _steps = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
-        _gradientChanges = [.. Enumerable.Range(0, History).Select(_ => NewVector())];
+        int history = _forces.Length > MostUnknownsForFullHistory ? FewestRemembered : MostRemembered;
+        _steps = [.. Enumerable.Range(0, history).Select(_ => NewVector())];
+        _gradientChanges = [.. Enumerable.Range(0, history).Select(_ => NewVector())];
     }
 
     /// <summary>The spring that pulls each point's bias towards the mean one, in the unit of the weights.</summary>
     public double BiasStiffness { get; set; }
+
+    private int History => _steps.Length;
 
     /// <summary>Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.</summary>
     public DescentOutcome Run(Configuration points, int maxIterations, double tolerance, double scale = double.PositiveInfinity)

@@ -3,23 +3,6 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Scaling;
 
-/// <summary>The numbers of a point's axes, and of its unknowns with any bias. Where they are constants, the compiler unrolls their loops.</summary>
-internal interface IShape
-{
-    int Axes { get; }
-
-    int Unknowns { get; }
-}
-
-internal readonly struct PlaneShape : IShape
-{
-    public int Axes => 2;
-
-    public int Unknowns => 2;
-}
-
-internal readonly record struct AnyShape(int Axes, int Unknowns) : IShape;
-
 /// <summary>The springs from one point to whole groups of others.</summary>
 internal ref struct Springs
 {
@@ -55,7 +38,7 @@ internal ref struct Springs
         Span<double> ownSums = OwnSums, otherSums = OtherSums;
         TLanes one = TLanes.All(1), softening = TLanes.All(inverseSquaredScale), loss = default, ownStiffness = default;
         TLanes number = TLanes.Load(LaneNumbers, 0), before = TLanes.All(first - 1), after = TLanes.All(end);
-        (bool grows, TLanes growth) = (Growth > 0, TLanes.All(Growth));
+        TLanes growth = TLanes.All(Growth);
         (int bias, nint stiffness) = (axes * Group, unknowns * Group);
         for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
         {
@@ -72,7 +55,7 @@ internal ref struct Springs
             // The product is negative between the row's ends, and NaN for a missing target: one comparison does for three.
             TLanes known = TLanes.Less(TLanes.MultiplyAdd(target, default, (number - before) * (number - after)), default);
             TLanes residual = (unknowns > axes ? target - distance - TLanes.All(own[bias]) - TLanes.Load(others, other + bias) : target - distance) & known;
-            if (!sides.IsEmpty)
+            if (shape.HasLimits)
             {
                 residual ^= residual & TLanes.Less(residual * TLanes.Load(sides, k), default);
             }
@@ -81,7 +64,7 @@ internal ref struct Springs
 
             // The slope of r / s in the prediction is -s(target) / s², since s moves with the prediction too.
             TLanes slope = one;
-            if (grows)
+            if (shape.Grows)
             {
                 TLanes middle = TLanes.MultiplyAdd(residual, TLanes.All(-0.5), target & known);
                 TLanes perScale = one / TLanes.MultiplyAdd(TLanes.Max(middle, default), growth, one - growth);
@@ -93,8 +76,8 @@ internal ref struct Springs
             spring *= trust;
             loss = TLanes.MultiplyAdd(spring, residual * residual, loss);
             spring *= trust;
-            TLanes push = grows ? spring * residual * slope : spring * residual;
-            spring = grows ? spring * slope * slope : spring;
+            TLanes push = shape.Grows ? spring * residual * slope : spring * residual;
+            spring = shape.Grows ? spring * slope * slope : spring;
             ownStiffness += spring;
             (TLanes.Load(otherSums, sums + stiffness) + spring).Store(otherSums, sums + stiffness);
 

@@ -92,13 +92,18 @@ internal sealed class StressSweep
 
     private void SweepBlock(int block)
     {
-        if ((_dimensions, _unknowns) == (2, 2))
+        var shape = new AnyShape(_dimensions, _unknowns, _problem.Sides is not null, _problem.Growth > 0);
+        switch (shape)
         {
-            SweepBlock(block, default(PlaneShape));
-        }
-        else
-        {
-            SweepBlock(block, new AnyShape(_dimensions, _unknowns));
+            case (Axes: 2, Unknowns: 2, HasLimits: false, Grows: false):
+                SweepBlock(block, default(PlaneShape));
+                break;
+            case (Axes: 2, Unknowns: 2, HasLimits: false, Grows: true):
+                SweepBlock(block, default(GrowingPlaneShape));
+                break;
+            default:
+                SweepBlock(block, shape);
+                break;
         }
     }
 

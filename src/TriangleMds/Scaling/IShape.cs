@@ -1,0 +1,39 @@
+namespace TriangleMds.Scaling;
+
+/// <summary>What the springs of a problem have to deal with. Where that is constant, the compiler unrolls the loops over axes and drops what is not needed.</summary>
+internal interface IShape
+{
+    int Axes { get; }
+
+    /// <summary>The axes, and any bias.</summary>
+    int Unknowns { get; }
+
+    bool HasLimits { get; }
+
+    /// <summary>Whether the noise grows with the length.</summary>
+    bool Grows { get; }
+}
+
+internal readonly record struct AnyShape(int Axes, int Unknowns, bool HasLimits, bool Grows) : IShape;
+
+internal readonly struct PlaneShape : IShape
+{
+    public int Axes => 2;
+
+    public int Unknowns => 2;
+
+    public bool HasLimits => false;
+
+    public bool Grows => false;
+}
+
+internal readonly struct GrowingPlaneShape : IShape
+{
+    public int Axes => 2;
+
+    public int Unknowns => 2;
+
+    public bool HasLimits => false;
+
+    public bool Grows => true;
+}
