@@ -67,10 +67,10 @@ internal sealed class DimensionLadder(ConsensusSearch search, TriangleRule rule,
         return best;
     }
 
-    /// <summary>Whether one more axis beats the given evidence by a clear margin.</summary>
+    /// <summary>Whether one more axis beats a consensus by a clear margin, and also the evidence of its best law.</summary>
     public bool GainsFromAxis(Consensus consensus, double evidence) => !search.IsPerfect(consensus)
         && search.Problem.FreeUnknowns(consensus.Dimensions + 1) <= MostFreedom * search.Problem.KnownPairs()
-        && From(consensus, consensus.Dimensions + 1).Evidence > evidence + CostOfAxis;
+        && From(consensus, consensus.Dimensions + 1).Evidence > Math.Max(consensus.Evidence, evidence) + CostOfAxis;
 
     /// <summary>A search in other dimensions, which starts from the values with the proven outliers mended.</summary>
     private Consensus From(Consensus consensus, int dimensions)

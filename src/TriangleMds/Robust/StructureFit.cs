@@ -41,17 +41,7 @@ internal sealed class StructureFit(DistanceMatrix distances, FitProblem problem,
 
         // The curve of an interval or ordinal fit can break triangles by itself, so the values are asked as they were given.
         FitProblem given = options.Fit == FitKind.Ratio ? problem : FitProblem.From(distances, run);
-        (bool areManyBroken, bool areSquared) = isProof ? default : TriangleCensus.Of(given, rejected, _rule);
-        if (!isProof && (areSquared || options.Fit != FitKind.Ratio))
-        {
-            TriangleCensus.AcquitUnbroken(given, rejected, areSquared, pair => !areSquared && IsGross(model, pair), _rule, run);
-        }
-
-        if (!isProof)
-        {
-            LoneOutliers.Convict(areSquared ? given.Select((_, _, pair) => Math.Sqrt(given.Targets[pair]), run) : given, rejected, _rule, run);
-        }
-
+        (bool areManyBroken, bool areSquared) = isProof ? default : Confirm(given, rejected, model, isSmall: found.Search.Sample.Pairs.Length < FewestPairsOfChaos);
         bool isChaos = areManyBroken && !areSquared && !best.IsTelling && found.Search.Sample.Pairs.Length >= FewestPairsOfChaos;
 
         return verdict with
@@ -63,6 +53,20 @@ internal sealed class StructureFit(DistanceMatrix distances, FitProblem problem,
             HigherModel = best.Dimensions > dimensions && options.Fit == FitKind.Ratio ? new Lazy<Configuration?>(model.Points) : null,
             AreValuesSquared = areSquared && options.Fit == FitKind.Ratio,
         };
+    }
+
+    /// <summary>Holds the rejections against what the triangles of the table do as a whole, and returns what that is.</summary>
+    private (bool AreManyBroken, bool AreSquared) Confirm(FitProblem given, bool[] rejected, Consensus model, bool isSmall)
+    {
+        (bool areManyBroken, bool areSquared) = TriangleCensus.Of(given, rejected, _rule);
+        if (areSquared || options.Fit != FitKind.Ratio)
+        {
+            TriangleCensus.AcquitUnbroken(given, rejected, areSquared, pair => !areSquared && IsGross(model, pair), _rule, run);
+        }
+
+        // In a small table one typo breaks so many of the triangles that the values look squared until it is found.
+        LoneOutliers.Convict(areSquared && !isSmall ? given.Select((_, _, pair) => Math.Sqrt(given.Targets[pair]), run) : given, rejected, _rule, run);
+        return isSmall ? TriangleCensus.Of(given, rejected, _rule) : (areManyBroken, areSquared);
     }
 
     /// <summary>Values that are not distances may break no triangle however wrong they are. Beside a tight map, no curve excuses so large a residual.</summary>

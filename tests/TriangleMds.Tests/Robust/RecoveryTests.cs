@@ -1,3 +1,5 @@
+using TriangleMds.Numerics;
+
 namespace TriangleMds.Tests;
 
 /// <summary>Layouts and spoilings that each need one part of the search.</summary>
@@ -13,6 +15,45 @@ public class RecoveryTests
         double[][] points = [.. Layouts.Cube(120, 2, random).Select((point, i) => new[] { point[0], i < 6 ? point[1] - 0.5 : 0 })];
 
         ShouldBeExact(new Table(points, random).WithOutliers(0.2), 2);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void The_few_points_off_a_plane_are_not_mirrored_though_the_sample_misses_most(int seed)
+    {
+        var random = new Random(seed);
+        double[][] points = [.. Room.Nodes(700, random, 3).Select((point, i) => new[] { point[0], point[1], i % 50 == 7 ? (4 * point[2]) - 6 : 0 })];
+        Survey survey = Survey.Exact(points).WithNoise(Room.Noise(random, 0.05));
+
+        survey.RmsError(survey.Embed()).Should().BeLessThan(1.5 * survey.RmsError(survey.ToldMap()));
+    }
+
+    [Fact]
+    public void Neither_of_two_clusters_is_mirrored() => Enumerable.Range(0, 8).Should().AllSatisfy(seed =>
+    {
+        var random = new Random(seed);
+        double[][] points = [.. Layouts.Gaussian(100, 2, random).Select((point, i) => new[] { (5 * (i % 2)) + (0.15 * point[0]), 0.15 * point[1] })];
+        Survey survey = Survey.Exact(points).WithNoise(Room.Noise(random, 0.02)).WithWrong(0.2, _ => 6 * random.NextDouble(), random);
+
+        survey.RmsError(survey.Embed()).Should().BeLessThan(1.5 * survey.RmsError(survey.ToldMap()));
+    });
+
+    [Fact]
+    public void Rounding_to_fives_on_a_line_is_not_taken_for_outliers() =>
+        Tmds.Embed(Table.Cube(100, 1, 1).Transformed(value => 5 * Math.Round(20 * value)).Measured, 1).Outliers.Should().BeEmpty();
+
+    [Fact]
+    public void A_noisy_distance_function_is_fitted_to_its_minimum()
+    {
+        // Each hub's row is longer than the kernel takes at once, and a fit that stalls there is twice as far off.
+        double[][] points = Layouts.Cube(12_000, 2, new Random(3));
+        double Measure(int i, int j) => Layouts.Distance(points[i], points[j]) * (1 + (0.02 * new SeededRandom(i, j).NextNormal()));
+
+        IReadOnlyList<double> offsets = Measures.Offsets(Tmds.Embed(points.Length, Measure, 2).Coordinates, points);
+
+        offsets.Order().ElementAt(points.Length / 2).Should().BeLessThan(0.0012);
     }
 
     [Fact]
@@ -71,6 +112,14 @@ public class RecoveryTests
         result.NoiseLevel.Should().BeApproximately(noise, 0.15 * noise);
         result.Reliability.Should().Be(Reliability.Consistent);
         result.Warnings.Should().BeEmpty();
+    }
+
+    [Fact]
+    public void Two_groups_with_no_triangle_are_right_on_every_seed()
+    {
+        TrustScene scene = TrustScenes.All.Single(candidate => candidate.Name.StartsWith("Two groups of 40", StringComparison.Ordinal));
+
+        Enumerable.Range(1, 8).Select(scene.Run).Should().OnlyContain(run => run.IsRight && run.Trusted == run.Points);
     }
 
     [Fact]
