@@ -2,7 +2,6 @@ using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
-using TriangleMds.Trust;
 
 namespace TriangleMds.Tests;
 
