@@ -21,8 +21,8 @@ internal sealed class FreeSearch(FitProblem whole, TmdsOptions options, RunConte
     // Enough among 90% outliers, at a cost of about a second.
     private const int LargestSamplePoints = 1000;
 
-    // A consensus of more than this share has no rival, if its rejected pairs show no seam.
-    private const double LeastClearShare = 0.7;
+    // A consensus of more than this share has no rival, if its rejected pairs show no seam. More junk would also drown what its few triangles say of structure.
+    private const double LeastClearShare = 0.8;
 
     private readonly Lazy<int[]> _order = new(() => whole.RepresentativeOrder(run));
 

@@ -16,7 +16,7 @@ internal sealed class ThinMap
     // The points farthest from the plane have nearly all the say, and joining them takes the cube of their number.
     private const int MostVoters = 128;
 
-    // The middle half of a map must be this wide along every axis, in typical distances and in tolerances, not to be thin.
+    // The middle half of a map must be this wide along every axis, as a share of its length and in tolerances, not to be thin.
     private const double LeastWidth = 0.25;
     private const double LeastWidthInTolerances = 3;
 
@@ -52,8 +52,10 @@ internal sealed class ThinMap
     public static bool IsThin(Consensus map)
     {
         Configuration turned = map.Points.Canonical();
-        double[] last = Statistics.SortedSample([.. turned.Axis(map.Dimensions - 1)]);
-        return map.Dimensions > 1 && last[last.Length * 3 / 4] - last[last.Length / 4] < Math.Max(LeastWidth, LeastWidthInTolerances * map.Errors.Tolerance());
+        double Width(int axis) => Statistics.SortedSample([.. turned.Axis(axis)]) is var along ? along[along.Length * 3 / 4] - along[along.Length / 4] : 0;
+
+        // Between two clusters, the typical distance may be one within them.
+        return map.Dimensions > 1 && Width(map.Dimensions - 1) < Math.Max(LeastWidth * Math.Max(1, Width(0)), LeastWidthInTolerances * map.Errors.Tolerance());
     }
 
     /// <summary>The map with each point on its side, or null if all are.</summary>
