@@ -92,7 +92,10 @@ internal sealed class PointPlacer
         bool[] rejected = [.. errors.Select((error, k) => map.Errors.IsOutlier(ranges[k].Target, error, map.Errors.Scale.OfLength(ranges[k].Target - error), widening))];
         string? doubt = Doubt(ranges, posterior, map.Errors, rejected.Length - rejected.AsSpan().Count(true));
         IEnumerable<int> kept = Enumerable.Range(0, errors.Length).Where(k => !rejected[k]);
-        double squares = kept.Sum(k => ranges[k].Target * ranges[k].Target), stress = Math.Sqrt(kept.Sum(k => errors[k] * errors[k])) / Math.Sqrt(squares > 0 ? squares : 1);
+
+        // Wild values can leave errors whose squares would overflow.
+        double size = kept.Select(k => ranges[k].Target).Aggregate(0.0, double.Hypot);
+        double stress = Math.Min(kept.Select(k => errors[k]).Aggregate(0.0, double.Hypot) / (size > 0 ? size : 1), double.MaxValue);
         Outlier[] outliers =
         [
             .. Enumerable.Range(0, errors.Length).Where(k => rejected[k])
