@@ -195,19 +195,25 @@ internal sealed class Descent
         ReadOnlySpan<double> stiffness = _sweep.Stiffness;
         int count = stiffness.Length;
         _totalStiffness = TensorPrimitives.Sum(stiffness);
-        static double Inverse(double value) => double.IsNormal(value) ? 1 / value : 0;
-        for (int i = 0; i < count; i++)
-        {
-            double compliance = Inverse(stiffness[i]);
-            for (int axis = 0; axis < _dimensions; axis++)
-            {
-                _compliance[(axis * count) + i] = _problem.IsFixed(i, axis, _dimensions) ? 0 : compliance;
-            }
 
-            if (_problem.Bias != BiasKind.None)
-            {
-                _compliance[(_dimensions * count) + i] = Inverse(_problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness);
-            }
+        // The axes have the same compliance, and one of a known height keeps its zeros.
+        Span<double> first = _compliance.AsSpan(0, _problem.FreeAxes(_dimensions) > 0 ? count : 0);
+        for (int i = 0; i < first.Length; i++)
+        {
+            first[i] = _problem.IsPinned(i) ? 0 : Inverse(stiffness[i]);
+        }
+
+        for (int axis = 1; axis < _problem.FreeAxes(_dimensions); axis++)
+        {
+            first.CopyTo(_compliance.AsSpan(axis * count));
+        }
+
+        for (int i = 0; i < count && _problem.HasBias; i++)
+        {
+            _compliance[(_dimensions * count) + i] = Inverse(_problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness);
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Inverse(double value) => double.IsNormal(value) ? 1 / value : 0;
 }

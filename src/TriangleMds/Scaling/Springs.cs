@@ -12,10 +12,12 @@ internal ref struct Springs
     // Points on one spot have no gap to push along. Any tiny length in place of their distance keeps that force at zero.
     private const double Coincident = 1e-150;
 
+    public AnyShape Shape;
+    public double Growth;
+    public double InverseSquaredScale;
     public ReadOnlySpan<double> Targets;
     public ReadOnlySpan<double> Weights;
     public ReadOnlySpan<double> Sides;
-    public double Growth;
     public ReadOnlySpan<double> Own;
     public Span<double> OwnSums;
     public ReadOnlySpan<double> Others;
@@ -23,17 +25,29 @@ internal ref struct Springs
 
     private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
 
-    /// <summary>Where a point's first axis lies. Each further axis is one <see cref="Group"/> on.</summary>
+    /// <summary>Where a point's first axis lies. Each further axis is one group on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Packed(int point, int axes) => ((point & -Group) * axes) + (point & (Group - 1));
+    public static int Packed(int point, int axes, int group = Group) => ((point & -group) * axes) + (point & (group - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RoundUp(int count) => (count + Group - 1) & -Group;
 
     /// <summary>Adds the forces and stiffness of the springs from <paramref name="first"/> up to <paramref name="end"/>, and returns their loss.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TLanes Apply<TLanes>(int first, int end)
+        where TLanes : struct, ILanes<TLanes, double> => Shape switch
+        {
+            { Axes: 2, Unknowns: 2, HasLimits: false, Grows: false } => Apply<TLanes, PlaneShape>(first, end, default),
+            { Axes: 2, Unknowns: 2, HasLimits: false, Grows: true } => Apply<TLanes, GrowingPlaneShape>(first, end, default),
+            _ => Apply<TLanes, AnyShape>(first, end, Shape),
+        };
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public readonly TLanes Apply<TLanes, TShape>(int first, int end, TShape shape, double inverseSquaredScale)
+    private readonly TLanes Apply<TLanes, TShape>(int first, int end, TShape shape)
         where TLanes : struct, ILanes<TLanes, double>
         where TShape : struct, IShape
     {
-        (int axes, int unknowns) = (shape.Axes, shape.Unknowns);
+        (int axes, int unknowns, double inverseSquaredScale) = (shape.Axes, shape.Unknowns, InverseSquaredScale);
         ReadOnlySpan<double> targets = Targets, weights = Weights, sides = Sides, own = Own, others = Others;
         Span<double> ownSums = OwnSums, otherSums = OtherSums;
         TLanes one = TLanes.All(1), softening = TLanes.All(inverseSquaredScale), loss = default, ownStiffness = default;

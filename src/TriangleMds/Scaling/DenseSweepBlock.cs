@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using static TriangleMds.Scaling.Springs;
+
+namespace TriangleMds.Scaling;
+
+/// <summary>Sweeps dense rows, whose partners lie side by side already.</summary>
+internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run) : SweepBlock(problem, dimensions, run, problem.PointCount)
+{
+    // The sums of the row's own point, lane by lane.
+    private readonly AlignedBuffer<double> _ownSums = new((problem.UnknownsPerPoint(dimensions) + 1) * Group);
+
+    public override void Sweep(AlignedBuffer<double> positions, double inverseSquaredScale)
+    {
+        var kernel = new Kernel(this, positions, inverseSquaredScale);
+        Simd.Run<Kernel, double>(ref kernel, Run.VectorBits);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep<TLanes>(ReadOnlySpan<double> positions, double inverseSquaredScale)
+        where TLanes : struct, ILanes<TLanes, double>
+    {
+        (int unknowns, int points) = (Shape.Unknowns, Problem.PointCount);
+        Span<double> sums = Sums.Span, ownSums = _ownSums.Span;
+        sums.Clear();
+        var springs = new Springs { Shape = Shape, Growth = Problem.Growth, InverseSquaredScale = inverseSquaredScale, OwnSums = ownSums };
+        TLanes loss = default;
+        (int firstRow, int endRow) = Problem.Layout.BlockRows(block);
+        for (int i = firstRow; i < Math.Min(endRow, points - 1); i++)
+        {
+            Run.Cancellation.ThrowIfCancellationRequested();
+
+            // The row begins partway into a group.
+            (int firstPartner, int skipped) = ((i + 1) & -Group, (i + 1) & (Group - 1));
+            Measure(ref springs, Problem.Layout.RowStart(i) - skipped, points - firstPartner);
+            springs.Own = positions[Packed(i, unknowns)..];
+            springs.Others = positions[(firstPartner * unknowns)..];
+            springs.OtherSums = sums[(firstPartner * (unknowns + 1))..];
+            loss += springs.Apply<TLanes>(skipped, points - firstPartner);
+            for (int axis = 0; axis <= unknowns; axis++)
+            {
+                sums[Packed(i, unknowns + 1) + (axis * Group)] += TLanes.Load(ownSums, axis * Group).Sum();
+                default(TLanes).Store(ownSums, axis * Group);
+            }
+        }
+
+        Loss = loss.Sum();
+    }
+
+    private readonly struct Kernel(DenseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale) : IKernel<double>
+    {
+        public void Run<TLanes>()
+            where TLanes : struct, ILanes<TLanes, double> => owner.Sweep<TLanes>(positions.Span, inverseSquaredScale);
+    }
+}
