@@ -1,14 +1,18 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace TriangleMds.Numerics;
 
-/// <summary>The normal equations of one point: symmetric matrices of a few rows, too small and too many for a library's allocations.</summary>
+/// <summary>Normal equations, solved in place. Most are those of one point: too small and too many for a library's allocations.</summary>
 /// <remarks>A matrix is stored row after row, and only its lower triangle is read.</remarks>
 internal static class Cholesky
 {
     // Keeps a direction that nothing holds from dividing by zero: it comes out as very soft.
     private const double LeastPivotShare = 1e-13;
     private const double LeastPivot = 1e-150;
+
+    // Below this length, a call costs more than vectors save.
+    private const int ShortestForVectors = 16;
 
     /// <summary>Adds weight · v vᵀ to the lower triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,8 +41,9 @@ internal static class Cholesky
         {
             for (int b = 0; b <= a; b++)
             {
-                double rest = matrix[(a * size) + b];
-                for (int k = 0; k < b; k++)
+                int summed = b < ShortestForVectors ? 0 : b;
+                double rest = matrix[(a * size) + b] - (summed == 0 ? 0 : TensorPrimitives.Dot<double>(matrix.Slice(a * size, b), matrix.Slice(b * size, b)));
+                for (int k = summed; k < b; k++)
                 {
                     rest -= matrix[(a * size) + k] * matrix[(b * size) + k];
                 }
@@ -91,6 +96,22 @@ internal static class Cholesky
         double squares = SolveLower(factor, vector);
         SolveUpper(factor, vector);
         return squares;
+    }
+
+    /// <summary>Replaces v by A⁻¹ v, for hundreds of rows.</summary>
+    public static void SolveLarge(ReadOnlySpan<double> factor, Span<double> vector)
+    {
+        int size = vector.Length;
+        for (int a = 0; a < size; a++)
+        {
+            vector[a] = (vector[a] - TensorPrimitives.Dot<double>(factor.Slice(a * size, a), vector[..a])) / factor[(a * size) + a];
+        }
+
+        for (int a = size - 1; a >= 0; a--)
+        {
+            vector[a] /= factor[(a * size) + a];
+            TensorPrimitives.MultiplyAdd(factor.Slice(a * size, a), -vector[a], vector[..a], vector[..a]);
+        }
     }
 
     /// <summary>Writes all of A⁻¹.</summary>

@@ -19,6 +19,12 @@ internal sealed class GrownStart
     // Errors add up from point to point, so all placed points are refitted each time their number has grown by half.
     private const double GrowthBetweenFits = 1.5;
     private const int IterationsPerFit = 30;
+    private const int IterationsPerFitWithMesh = 12;
+
+    // Points with so many placed neighbours, and a quarter of all theirs, go in turn. Always taking the best one would send long
+    // fingers along the dense places, which drift apart and leave a seam where they meet.
+    private const int ReadyNeighboursPerAxis = 4;
+    private const int NeighboursPerReadyOne = 4;
 
     // More ranges than this place a point no better.
     private const int MostRanges = 128;
@@ -31,6 +37,7 @@ internal sealed class GrownStart
     private readonly RunContext _run;
     private readonly bool[] _placed;
     private readonly int[] _placedNeighbours;
+    private readonly Queue<int> _ready = new();
     private readonly PriorityQueue<int, int> _frontier = new();
     private readonly PriorityQueue<int, int> _postponed = new();
     private int _placedCount;
@@ -75,7 +82,7 @@ internal sealed class GrownStart
         return growth.Grow();
     }
 
-    /// <summary>The point with the most placed neighbours goes next. One that they do not hold firmly waits for more of them, or for the end.</summary>
+    /// <summary>The points that are ready go next, or else the one with the most placed neighbours. One that they do not hold firmly waits for more of them, or for the end.</summary>
     private Configuration Grow()
     {
         var ranges = new Ranges(_problem.FreeAxes(_map.Dimensions), Math.Min(_problem.Layout.MaxDegree, MostRanges));
@@ -103,7 +110,8 @@ internal sealed class GrownStart
                 nextFit = GrowthBetweenFits * _placedCount;
                 int[] placed = [.. Enumerable.Range(0, _placed.Length).Where(other => _placed[other])];
                 Configuration part = _map.Points.Among(placed);
-                new Descent(_problem.Among(placed, keepRepeats: false, _run), _map.Dimensions, _run).Run(part, IterationsPerFit, 0, _map.Errors.Tolerance());
+                FitProblem among = _problem.Among(placed, keepRepeats: false, _run);
+                new Descent(among, _map.Dimensions, _run).Run(part, MeshStep.Suits(among, _map.Dimensions) ? IterationsPerFitWithMesh : IterationsPerFit, 0, _map.Errors.Tolerance());
                 _map.Points.SetAmong(placed, part);
             }
         }
@@ -123,6 +131,14 @@ internal sealed class GrownStart
 
     private (int Point, bool LastResort)? NextPoint()
     {
+        while (_ready.TryDequeue(out int point))
+        {
+            if (!_placed[point])
+            {
+                return (point, false);
+            }
+        }
+
         // A point is queued again with each new neighbour, and only its newest entry counts.
         while (_frontier.TryDequeue(out int point, out int priority))
         {
@@ -150,8 +166,21 @@ internal sealed class GrownStart
         {
             if (_problem.Layout.Neighbour(point, k) is (int next, int pair) && !_placed[next] && !double.IsNaN(_problem.Targets[pair]))
             {
-                _frontier.Enqueue(next, -++_placedNeighbours[next]);
+                Queue(next, ++_placedNeighbours[next]);
             }
+        }
+    }
+
+    private void Queue(int point, int placedNeighbours)
+    {
+        int enough = Math.Max(ReadyNeighboursPerAxis * _problem.FreeAxes(_map.Dimensions), _problem.Layout.Degree(point) / NeighboursPerReadyOne);
+        if (placedNeighbours == enough)
+        {
+            _ready.Enqueue(point);
+        }
+        else
+        {
+            _frontier.Enqueue(point, -placedNeighbours);
         }
     }
 }

@@ -13,7 +13,7 @@ internal readonly record struct DescentOutcome(double Loss, int Iterations, bool
 /// Moving each point by its force over its stiffness is SMACOF's Guttman transform when the weights are equal. For any
 /// weights, half of that step minimizes a majorizing function, so it needs no matrix inverse and cannot raise the loss.
 /// The last few steps then bend the direction, as in L-BFGS, which saves most of the iterations. A bent step is taken
-/// only if it lowers the loss; otherwise the history is dropped and the safe step takes over.
+/// only if it lowers the loss; otherwise the history is dropped and the safe step takes over. A large network adds a <see cref="MeshStep"/>.
 /// </remarks>
 internal sealed class Descent
 {
@@ -28,6 +28,9 @@ internal sealed class Descent
     private const int MostShortenings = 2;
     private const double Shortening = 0.25;
 
+    // Setting up a mesh takes about half as long as this many iterations.
+    private const int FewestIterationsForMesh = 10;
+
     // Mean squared residuals, in squared typical distances: pure rounding, and too small to be worth slow progress.
     private const double RoundingLoss = 1e-29;
     private const double NegligibleLoss = 1e-18;
@@ -35,6 +38,7 @@ internal sealed class Descent
 
     private readonly FitProblem _problem;
     private readonly int _dimensions;
+    private readonly RunContext _run;
     private readonly StressSweep _sweep;
     private readonly Action<double[]>? _updateTargets;
     private readonly double[] _forces;
@@ -45,6 +49,7 @@ internal sealed class Descent
     private readonly double[][] _gradientChanges;
     private readonly double[] _curvatures = new double[MostRemembered];
     private readonly double[] _projections = new double[MostRemembered];
+    private MeshStep? _meshStep;
     private int _remembered;
     private int _newest;
     private double _totalStiffness;
@@ -56,7 +61,7 @@ internal sealed class Descent
     public Descent(FitProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
     {
         (_problem, _sweep, _updateTargets) = (problem, new StressSweep(problem, dimensions, run), updateTargets);
-        (_dimensions, BiasStiffness) = (dimensions, problem.BiasStiffness);
+        (_dimensions, _run, BiasStiffness) = (dimensions, run, problem.BiasStiffness);
         double[] NewVector() => new double[problem.PointCount * problem.UnknownsPerPoint(dimensions)];
         (_forces, _compliance, _direction, _trial) = (NewVector(), NewVector(), NewVector(), NewVector());
         int history = _forces.Length > MostUnknownsForFullHistory ? FewestRemembered : MostRemembered;
@@ -74,7 +79,7 @@ internal sealed class Descent
     {
         double[] positions = points.Values;
         double loss = Evaluate(positions, scale);
-        _remembered = 0;
+        (_remembered, _meshStep) = (0, maxIterations < FewestIterationsForMesh ? null : MeshStep.Of(_problem, points, scale, _run));
         TakeForces();
         int iterations = 0, smallGains = 0;
         while (smallGains < 2 && loss > RoundingLoss * _totalStiffness && iterations < maxIterations)
@@ -111,7 +116,8 @@ internal sealed class Descent
                 }
             }
 
-            _remembered = 0;
+            // The map may have moved too far for its mesh.
+            (_remembered, _meshStep) = (0, null);
         }
 
         TensorPrimitives.Multiply<double>(_forces, _compliance, _direction);
@@ -164,16 +170,23 @@ internal sealed class Descent
             TensorPrimitives.MultiplyAdd(_gradientChanges[k], -_projections[k], _direction, _direction);
         }
 
-        TensorPrimitives.Multiply<double>(_gradientChanges[_newest], _compliance, _trial);
+        Answer(_gradientChanges[_newest], _trial);
         double stretch = _curvatures[_newest] / TensorPrimitives.Dot<double>(_trial, _gradientChanges[_newest]);
-        TensorPrimitives.Multiply<double>(_direction, _compliance, _direction);
-        TensorPrimitives.Multiply(_direction, stretch, _direction);
+        Answer(_direction, _trial);
+        TensorPrimitives.Multiply(_trial, stretch, _direction);
         for (int age = _remembered - 1; age >= 0; age--)
         {
             int k = (_newest - age + History) % History;
             double correction = _projections[k] - (TensorPrimitives.Dot<double>(_gradientChanges[k], _direction) / _curvatures[k]);
             TensorPrimitives.MultiplyAdd(_steps[k], correction, _direction, _direction);
         }
+    }
+
+    /// <summary>The step that the forces call for, before any history bends it.</summary>
+    private void Answer(double[] forces, double[] step)
+    {
+        TensorPrimitives.Multiply<double>(forces, _compliance, step);
+        _meshStep?.Add(forces, step);
     }
 
     private void Remember(double[] positions)
