@@ -111,21 +111,43 @@ internal sealed class SquareReader
     private Findings ReadBlock(int block, CancellationToken cancellation)
     {
         var found = new Findings { Rules = new CellRules(_names, Parameter) };
-        SquareTable table = _table;
+        Span<double> mirror = stackalloc double[Tile * Tile];
+        mirror.Fill(double.NaN);
         (int first, int end) = _layout.BlockRows(block);
+        for (int i = first; i < end; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (_readUpper)
+            {
+                _table.CopyRow(i, i + 1, _layout.Row(_values, i));
+            }
+            else
+            {
+                _layout.Row(_values, i).Fill(double.NaN);
+            }
+        }
+
         for (int top = first; top < end; top += Tile)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int left = top; left < table.Size; left += Tile)
+            for (int left = top, bottom = Math.Min(top + Tile, end); left < _table.Size; left += Tile)
             {
-                for (int i = top; i < Math.Min(top + Tile, end); i++)
+                int right = Math.Min(left + Tile, _table.Size);
+                for (int j = left; j < right && _readLower; j++)
                 {
-                    int offset = _layout.RowStart(i) - i - 1;
-                    for (int j = Math.Max(left, i + 1), right = Math.Min(left + Tile, table.Size); j < right; j++)
+                    _table.CopyRow(j, top, mirror.Slice((j - left) * Tile, bottom - top));
+                }
+
+                for (int i = top; i < bottom; i++)
+                {
+                    int from = Math.Max(left, i + 1);
+                    Span<double> uppers = _values.AsSpan(_layout.RowStart(i) + (from - i - 1), right - from);
+                    for (int k = 0, at = ((from - left) * Tile) + (i - top); k < uppers.Length; k++, at += Tile)
                     {
-                        double upper = _readUpper ? table[i, j] : double.NaN;
-                        double lower = _readLower ? table[j, i] : double.NaN;
-                        _values[offset + j] = upper == lower && upper is > 0 and <= double.MaxValue ? upper : found.Combine(upper, lower, i, j);
+                        if (!(uppers[k] == mirror[at] && uppers[k] is > 0 and <= double.MaxValue))
+                        {
+                            uppers[k] = found.Combine(uppers[k], mirror[at], i, from + k);
+                        }
                     }
                 }
             }

@@ -45,18 +45,28 @@ internal readonly struct SquareTable
     public double this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            if (_rectangular is null)
-            {
-                return _jagged is null ? _matrix!.At(i, j) : _jagged[i][j];
-            }
+        get => _rectangular is not null ? Cell(i, j) : _jagged is not null ? _jagged[i][j] : _matrix!.At(i, j);
+    }
 
-            // Counting from the first cell also serves the one-based arrays that spreadsheet interop returns.
-            ref double first = ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(_rectangular));
-            return Unsafe.Add(ref first, ((nint)i * Size) + j);
+    /// <summary>Copies a row's cells from column <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyRow(int i, int first, Span<double> cells)
+    {
+        if (_matrix is null)
+        {
+            (_jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i]).Slice(first, cells.Length).CopyTo(cells);
+            return;
+        }
+
+        for (int k = 0; k < cells.Length; k++)
+        {
+            cells[k] = _matrix.At(i, first + k);
         }
     }
+
+    /// <summary>Counting from the first cell also serves the one-based arrays that spreadsheet interop returns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref double Cell(int i, int j) => ref Unsafe.Add(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(_rectangular!)), ((nint)i * Size) + j);
 
     private static int RequireSquare(int rows, int columns, string parameter) =>
         rows != columns ? throw new ArgumentException(

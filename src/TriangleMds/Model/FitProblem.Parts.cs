@@ -29,7 +29,7 @@ internal sealed partial record FitProblem
         room ??= new double[Targets.Length];
         for (int pair = 0; pair < room.Length; pair++)
         {
-            room[pair] = marked[pair] ? double.NaN : Targets[pair];
+            room[pair] = Branchless.NaNIf(marked[pair], Targets[pair]);
         }
 
         return this with { Targets = room };

@@ -91,7 +91,8 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
             (double unit, double offset) = (Unit, Offset);
             for (int pair = 0; pair < targets.Length; pair++)
             {
-                targets[pair] = pair < dropped.Length && dropped[pair] ? double.NaN : ToTarget(measured[pair] - offset, unit);
+                double target = ToTarget(measured[pair] - offset, unit);
+                targets[pair] = pair < dropped.Length ? Branchless.NaNIf(dropped[pair], target) : target;
             }
         });
 

@@ -14,11 +14,11 @@ internal readonly record struct JunkLaw(double Centre, double Width)
 
     public static JunkLaw Of(double[] targets)
     {
-        double[] sorted = targets.Length == 0 ? [1] : Statistics.SortedSample(targets);
-        double median = sorted[sorted.Length / 2], halfQuartileRange = (sorted[sorted.Length * 3 / 4] - sorted[sorted.Length / 4]) / 2;
+        double[] sample = targets.Length == 0 ? [1] : Statistics.Sample(targets);
+        double median = Statistics.Select(sample, sample.Length / 2), halfQuartileRange = Statistics.QuartileRange(sample) / 2;
 
         // Among tight clusters most values are alike, and only the short ones show how far the values range.
-        return new JunkLaw(median, Math.Max(Narrowest, Math.Max(halfQuartileRange, (median - sorted[sorted.Length / 20]) / 3)));
+        return new JunkLaw(median, Math.Max(Narrowest, Math.Max(halfQuartileRange, (median - Statistics.Select(sample, sample.Length / 20)) / 3)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

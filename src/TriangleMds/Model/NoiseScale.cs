@@ -22,7 +22,7 @@ internal readonly record struct NoiseScale(double Growth, double TypicalWeight)
     /// <summary>The scales that the evidence chooses from, given the weights of some readings.</summary>
     public static NoiseScale[] Candidates(double[] weights)
     {
-        double[] typical = Array.TrueForAll(weights, weight => weight == weights[0]) ? [0] : [0, Statistics.Quantile(Statistics.SortedSample(weights), 0.5)];
+        double[] typical = Array.TrueForAll(weights, weight => weight == weights[0]) ? [0] : [0, Statistics.Quantile(Statistics.Sample(weights), 0.5)];
         return [.. typical.SelectMany(weight => Growths.Select(growth => new NoiseScale(growth, weight)))];
     }
 

@@ -36,18 +36,43 @@ internal static class Statistics
     }
 
     /// <summary>The value below which a share of the values lie. Reorders them.</summary>
-    public static double Quantile(Span<double> values, double share)
+    public static double Quantile(Span<double> values, double share) => Select(values, (int)(share * (values.Length - 1)));
+
+    /// <summary>The width of the middle half of the values. Reorders them.</summary>
+    public static double QuartileRange(Span<double> values) => Select(values, values.Length * 3 / 4) - Select(values, values.Length / 4);
+
+    /// <summary>The value that sorting would put at a rank, in linear time (Hoare's selection). Reorders them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Select(Span<double> values, int rank)
     {
-        values.Sort();
-        return values[(int)(share * (values.Length - 1))];
+        if (CountMissing(values) > 0)
+        {
+            values.Sort();
+            return values[rank];
+        }
+
+        for (var random = new SeededRandom(0); values.Length > 1;)
+        {
+            double pivot = values[random.Next(values.Length)];
+            int below = MoveToFront(values, pivot, withEqual: false), upTo = rank < below ? below : below + MoveToFront(values[below..], pivot, withEqual: true);
+            if (rank >= below && rank < upTo)
+            {
+                return pivot;
+            }
+
+            values = rank < below ? values[..below] : values[upTo..];
+            rank -= rank < below ? 0 : upTo;
+        }
+
+        return values[rank];
     }
 
     /// <summary>Up to <paramref name="count"/> items, each from the middle of its share of the list.</summary>
     public static int[] EvenlySpaced(int[] items, int count) =>
         [.. Enumerable.Range(0, Math.Min(count, items.Length)).Select(k => items[(int)((k + 0.5) * items.Length / Math.Min(count, items.Length))])];
 
-    /// <summary>A few hundred of the values, evenly spaced and then sorted: enough for a rough quantile.</summary>
-    public static double[] SortedSample(double[] values)
+    /// <summary>A few hundred of the values, evenly spaced: enough for a rough quantile.</summary>
+    public static double[] Sample(double[] values)
     {
         int stride = 1 + (values.Length / RoughSample);
         double[] sample = new double[(values.Length + stride - 1) / stride];
@@ -56,7 +81,6 @@ internal static class Statistics
             sample[k] = values[k * stride];
         }
 
-        Array.Sort(sample);
         return sample;
     }
 
@@ -76,5 +100,20 @@ internal static class Statistics
         }
 
         return missing;
+    }
+
+    /// <summary>Lomuto's partition, which swaps every value so that it need not branch. Returns how many lie below the pivot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MoveToFront(Span<double> values, double pivot, bool withEqual)
+    {
+        int count = 0;
+        foreach (ref double place in values)
+        {
+            double value = place;
+            (place, values[count]) = (values[count], value);
+            count += (withEqual ? value <= pivot : value < pivot) ? 1 : 0;
+        }
+
+        return count;
     }
 }

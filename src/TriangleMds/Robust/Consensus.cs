@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 
@@ -64,14 +63,21 @@ internal sealed record Consensus(Configuration Points, ErrorModel Errors)
     public bool[] Dissenters(FitProblem problem, RunContext run)
     {
         bool[] dissent = new bool[problem.Targets.Length];
-        problem.Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+        Predictions.ForEach(problem.Layout, Points, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, _, first, predicted) =>
         {
-            (PairLayout layout, double[] targets, NoiseScale scale, double reach) = (problem.Layout, problem.Targets, Errors.Scale, Errors.Cutoff * Errors.Deviation);
-            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            ReadOnlySpan<double> targets = problem.Targets.AsSpan(first, predicted.Length);
+            Span<bool> marks = dissent.AsSpan(first, predicted.Length);
+            (NoiseScale scale, double reach, bool hasSlack) = (Errors.Scale, Errors.Cutoff * Errors.Deviation, problem.Sides is not null || Errors.Resolution != Resolution.Unlimited);
+            for (int k = 0; k < predicted.Length; k++)
             {
-                double predicted = Points.Predict(i, layout.Partner(i, pair)), residual = Math.Abs(problem.Residual(pair, predicted));
-                double tolerance = reach * scale.OfLength((targets[pair] + predicted) / 2) * (scale.UsesWeights ? scale.OfWeight(problem.ReadingWeight(pair)) : 1);
-                dissent[pair] = residual > tolerance && residual > Errors.Resolution.Slack(targets[pair]);
+                double tolerance = reach * scale.OfLength((targets[k] + predicted[k]) / 2) * (scale.UsesWeights ? scale.OfWeight(problem.ReadingWeight(first + k)) : 1);
+                marks[k] = Math.Abs(targets[k] - predicted[k]) > tolerance;
+            }
+
+            // Apart, so that the loop above has no branch on its outcome.
+            for (int k = 0; hasSlack && k < predicted.Length; k++)
+            {
+                marks[k] = marks[k] && Math.Abs(problem.Residual(first + k, predicted[k])) > Errors.Resolution.Slack(targets[k]);
             }
         });
         return dissent;

@@ -156,7 +156,7 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
 
         // The map can fit as many pairs as it has unknowns, so the third is taken of the others.
         double fitted = Math.Min(1, values.FreeUnknowns(points.Dimensions) / values.KnownPairs());
-        double deviation = Statistics.Quantile(Statistics.SortedSample(residuals), fitted + ((1 - fitted) / 3)) / ThirdInDeviations;
+        double deviation = Statistics.Quantile(Statistics.Sample(residuals), fitted + ((1 - fitted) / 3)) / ThirdInDeviations;
         if (last is not null && 4 * count < _byValue.Length)
         {
             return (last, deviation);

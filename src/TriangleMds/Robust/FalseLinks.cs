@@ -29,7 +29,7 @@ internal static class FalseLinks
             overlaps = Overlaps(lengths, doubtful, run);
             foreach (int[] alike in byLength.Chunk(1 + (byLength.Length / LengthClasses)))
             {
-                double usual = Statistics.Quantile(Statistics.SortedSample(Array.ConvertAll(alike, pair => overlaps[pair])), 0.5);
+                double usual = Statistics.Quantile(Statistics.Sample(Array.ConvertAll(alike, pair => overlaps[pair])), 0.5);
                 Array.ForEach(alike, pair => doubtful[pair] = overlaps[pair] < LeastShareOfUsual * usual);
             }
         }

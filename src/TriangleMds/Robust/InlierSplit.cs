@@ -52,7 +52,7 @@ internal sealed class InlierSplit
         Measure(points);
         TensorPrimitives.Subtract<double>(_predicted, _sample.Targets, _predicted);
         TensorPrimitives.Abs<double>(_predicted, _predicted);
-        return _predicted.Length == 0 ? 0 : Statistics.Quantile(Statistics.SortedSample(_predicted), share);
+        return _predicted.Length == 0 ? 0 : Statistics.Quantile(Statistics.Sample(_predicted), share);
     }
 
     /// <summary>The log of the noise's density at its peak over that of junk.</summary>

@@ -61,7 +61,7 @@ internal static class LawRace
         double[] sizes = [.. sample.Pairs.Select((pair, k) =>
             Math.Abs(sample.Targets[k] - start.Points.Predict(pair.I, pair.J)) / start.Errors.Scale.At(sample.Targets[k], sample.Weights[k]))];
         double unknowns = sample.Problem.FreeUnknowns(start.Dimensions) * sample.Share / sizes.Length;
-        double median = Statistics.Quantile(Statistics.SortedSample(sizes), Math.Min(1, (start.InlierShare + unknowns) / 2));
+        double median = Statistics.Quantile(Statistics.Sample(sizes), Math.Min(1, (start.InlierShare + unknowns) / 2));
         double deviation = Math.Max(median / MedianOfNormal, sample.LeastDeviation);
         IErrorLaw[] laws =
         [

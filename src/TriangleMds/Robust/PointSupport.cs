@@ -30,28 +30,37 @@ internal sealed record PointSupport(int[] Known, int[] Rejected)
 
     public static PointSupport Of(PairLayout layout, double[] values, bool[]? rejected, RunContext run)
     {
-        (int Known, int Rejected)[][] blocks = [.. Enumerable.Range(0, layout.BlockCount).Select(_ => new (int, int)[layout.PointCount])];
-        layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
+        // A point's two counts share one number, so that a pair costs one addition at each end.
+        const long Rejection = 1L << 32;
+        long[][] blocks = new long[layout.BlockCount][];
+        run.Team.Run(blocks.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block) =>
         {
-            (int Known, int Rejected)[] sums = blocks[block];
-            (int Known, int Rejected) own = sums[i];
-            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            long[] counts = blocks[block] = new long[layout.PointCount];
+            for ((int i, int endRow) = layout.BlockRows(block); i < endRow; i++)
             {
-                (int known, int dropped) = (double.IsNaN(values[pair]) ? 0 : 1, rejected is not null && rejected[pair] ? 1 : 0);
-                ref (int Known, int Rejected) other = ref sums[layout.Partner(i, pair)];
-                (own, other) = ((own.Known + known, own.Rejected + dropped), (other.Known + known, other.Rejected + dropped));
-            }
+                run.Cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<double> row = layout.Row(values, i);
+                ReadOnlySpan<bool> dropped = rejected is null ? [] : layout.Row(rejected, i);
+                ReadOnlySpan<int> partners = layout.IsDense ? [] : layout.SparsePartners(i);
+                long own = 0;
+                for (int k = 0; k < row.Length; k++)
+                {
+                    long count = (double.IsNaN(row[k]) ? 0 : 1) + (k < dropped.Length ? Rejection * (dropped[k] ? 1 : 0) : 0);
+                    own += count;
+                    counts[k < partners.Length ? partners[k] : i + 1 + k] += count;
+                }
 
-            sums[i] = own;
+                counts[i] += own;
+            }
         });
 
         var support = new PointSupport(new int[layout.PointCount], new int[layout.PointCount]);
-        foreach ((int Known, int Rejected)[] sums in blocks)
+        foreach (long[] counts in blocks)
         {
-            for (int i = 0; i < sums.Length; i++)
+            for (int i = 0; i < counts.Length; i++)
             {
-                support.Known[i] += sums[i].Known;
-                support.Rejected[i] += sums[i].Rejected;
+                support.Known[i] += (int)(counts[i] % Rejection);
+                support.Rejected[i] += (int)(counts[i] / Rejection);
             }
         }
 

@@ -52,7 +52,7 @@ internal sealed class ThinMap
     public static bool IsThin(Consensus map)
     {
         Configuration turned = map.Points.Canonical();
-        double Width(int axis) => Statistics.SortedSample([.. turned.Axis(axis)]) is var along ? along[along.Length * 3 / 4] - along[along.Length / 4] : 0;
+        double Width(int axis) => Statistics.QuartileRange(Statistics.Sample([.. turned.Axis(axis)]));
 
         // Between two clusters, the typical distance may be one within them.
         return map.Dimensions > 1 && Width(map.Dimensions - 1) < Math.Max(LeastWidth * Math.Max(1, Width(0)), LeastWidthInTolerances * map.Errors.Tolerance());
@@ -83,7 +83,7 @@ internal sealed class ThinMap
                 TensorPrimitives.MultiplyAdd(points.Axis(axis), normal[axis], heights, heights);
             }
 
-            double median = Statistics.Quantile(Statistics.SortedSample(Array.ConvertAll(heights, Math.Abs)), 0.5);
+            double median = Statistics.Quantile(Statistics.Sample(Array.ConvertAll(heights, Math.Abs)), 0.5);
             near = [.. Enumerable.Range(0, points.Count).Where(point => Math.Abs(heights[point]) <= median)];
         }
 

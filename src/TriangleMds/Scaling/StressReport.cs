@@ -15,21 +15,21 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
         (double Errors, double Squares)[][] blocks = [.. Enumerable.Range(0, layout.BlockCount).Select(_ => new (double, double)[points.Count])];
         double offset = problem.Offset / problem.Unit;
         double[] blockWeights = new double[layout.BlockCount];
-        layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
+        Predictions.ForEach(layout, points, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i, first, predicted) =>
         {
             (double Errors, double Squares)[] sums = blocks[block];
-            (double errors, double squares, double weights) = (0, 0, 0);
-            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            ReadOnlySpan<double> targets = problem.Targets.AsSpan(first, predicted.Length), given = problem.Weights is null ? [] : problem.Weights.AsSpan(first, predicted.Length);
+            ReadOnlySpan<bool> dropped = rejected is null ? [] : rejected.AsSpan(first, predicted.Length);
+            ReadOnlySpan<int> partners = layout.IsDense ? [] : layout.SparsePartners(i)[(first - layout.RowStart(i))..];
+            (double errors, double squares, double weights, double shift, int next, bool hasLimits) = (0, 0, 0, offset, layout.Partner(i, first), problem.Sides is not null);
+            for (int k = 0; k < targets.Length; k++)
             {
-                double target = problem.Targets[pair];
-                if (!double.IsNaN(target) && rejected?[pair] != true)
-                {
-                    int j = layout.Partner(i, pair);
-                    (double weight, double residual) = (problem.Weights?[pair] ?? 1, problem.Residual(pair, points.Predict(i, j)));
-                    (double error, double square) = (weight * residual * residual, weight * (target + offset) * (target + offset));
-                    (errors, squares, weights) = (errors + error, squares + square, weights + weight);
-                    sums[j] = (sums[j].Errors + error, sums[j].Squares + square);
-                }
+                bool isLeftOut = double.IsNaN(targets[k]) | (k < dropped.Length && dropped[k]);
+                (double weight, double residual) = (k < given.Length ? given[k] : 1, hasLimits ? problem.Residual(first + k, predicted[k]) : targets[k] - predicted[k]);
+                (double error, double square) = (Branchless.ZeroIf(isLeftOut, weight * residual * residual), Branchless.ZeroIf(isLeftOut, weight * (targets[k] + shift) * (targets[k] + shift)));
+                (errors, squares, weights) = (errors + error, squares + square, weights + Branchless.ZeroIf(isLeftOut, weight));
+                ref (double Errors, double Squares) other = ref sums[k < partners.Length ? partners[k] : next + k];
+                other = (other.Errors + error, other.Squares + square);
             }
 
             sums[i] = (sums[i].Errors + errors, sums[i].Squares + squares);
