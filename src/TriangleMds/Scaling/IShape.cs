@@ -16,24 +16,20 @@ internal interface IShape
 
 internal readonly record struct AnyShape(int Axes, int Unknowns, bool HasLimits, bool Grows) : IShape;
 
-internal readonly struct PlaneShape : IShape
+internal readonly record struct PlaneShape(bool Grows) : IShape
 {
     public int Axes => 2;
 
     public int Unknowns => 2;
 
     public bool HasLimits => false;
-
-    public bool Grows => false;
 }
 
-internal readonly struct GrowingPlaneShape : IShape
+internal readonly record struct SpaceShape(bool Grows) : IShape
 {
-    public int Axes => 2;
+    public int Axes => 3;
 
-    public int Unknowns => 2;
+    public int Unknowns => 3;
 
     public bool HasLimits => false;
-
-    public bool Grows => true;
 }

@@ -131,13 +131,17 @@ internal sealed class SparseSweepBlock : SweepBlock
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, double>
         {
-            if (owner.Shape is { Axes: 2, Unknowns: 2 })
+            switch (owner.Shape)
             {
-                owner.Sweep<TLanes, PlaneShape>(positions.Span, inverseSquaredScale, default);
-            }
-            else
-            {
-                owner.Sweep<TLanes, AnyShape>(positions.Span, inverseSquaredScale, owner.Shape);
+                case { Axes: 2, Unknowns: 2 }:
+                    owner.Sweep<TLanes, PlaneShape>(positions.Span, inverseSquaredScale, default);
+                    break;
+                case { Axes: 3, Unknowns: 3 }:
+                    owner.Sweep<TLanes, SpaceShape>(positions.Span, inverseSquaredScale, default);
+                    break;
+                default:
+                    owner.Sweep<TLanes, AnyShape>(positions.Span, inverseSquaredScale, owner.Shape);
+                    break;
             }
         }
     }

@@ -37,8 +37,8 @@ internal ref struct Springs
     public readonly TLanes Apply<TLanes>(int first, int end)
         where TLanes : struct, ILanes<TLanes, double> => Shape switch
         {
-            { Axes: 2, Unknowns: 2, HasLimits: false, Grows: false } => Apply<TLanes, PlaneShape>(first, end, default),
-            { Axes: 2, Unknowns: 2, HasLimits: false, Grows: true } => Apply<TLanes, GrowingPlaneShape>(first, end, default),
+            { Axes: 2, Unknowns: 2, HasLimits: false } => Apply<TLanes, PlaneShape>(first, end, new(Shape.Grows)),
+            { Axes: 3, Unknowns: 3, HasLimits: false } => Apply<TLanes, SpaceShape>(first, end, new(Shape.Grows)),
             _ => Apply<TLanes, AnyShape>(first, end, Shape),
         };
 
