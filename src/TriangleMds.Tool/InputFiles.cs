@@ -26,8 +26,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     public DistanceMatrix ReadDistances()
     {
-        IReadOnlyList<string>? labels = args.GetValue(flags.Labels) is string labelFile
-            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) => LabelFile.ReadLabels(stream, options with { Column = args.GetValue(flags.LabelColumn) }))
+        IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
+            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) => LabelFile.ReadLabels(stream, options with { Column = args.ValueOf(flags.LabelColumn) }))
             : null;
         ReadOptions options = _options with { Labels = labels, OnWarning = warning => terminal.Warn(WithFlags(warning)) };
         return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => _metric is null

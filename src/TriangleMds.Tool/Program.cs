@@ -8,6 +8,11 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        if (Rehearsal.IsUseful(args, Environment.ProcessorCount))
+        {
+            Rehearsal.Start();
+        }
+
         using var stop = new CancellationTokenSource();
         void OnSignal(PosixSignalContext signal)
         {

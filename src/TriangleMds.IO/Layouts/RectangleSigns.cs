@@ -20,7 +20,7 @@ internal static partial class RectangleSigns
 
         var frame = new RectangleFrame(grid, hasHeader: true, hasRowLabels: true);
         string[] across = [.. frame.ColumnLabels!.Select(cell => cell.Label)];
-        return across.Length > 1 && across.Length == frame.Columns && !MayBeList(grid, frame, across) && LabelsDiffer(frame)
+        return across.Length > 1 && across.Length == frame.Columns && LabelsDiffer(frame) && !MayBeList(grid, frame, across)
             && !MayBeSquare(frame, across, options) && 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) < across.Length
                 ? frame
                 : null;

@@ -11,43 +11,43 @@ internal sealed class EmbedFlags
 
     private readonly TriangleFlags _triangles = new();
 
-    private readonly Option<int?> _dim = Flag.Parsed<int?>(
+    private readonly Flag<int?> _dim = Flag.Parsed<int?>(
         "--dim", "N|auto", "The map's dimensions. Default: those of --anchors or --align, or else 2, or 3 with --height.", "a whole number of at least 1, or auto",
         text => text == "auto" ? (true, AutomaticDimension) : (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1, value));
 
-    private readonly Option<int?> _maxDim = Flag.Whole("--max-dim", 1, "The most dimensions that --dim auto tries. Default: 10.");
+    private readonly Flag<int?> _maxDim = Flag.Whole("--max-dim", 1, "The most dimensions that --dim auto tries. Default: 10.");
 
-    private readonly Option<Method?> _method = Flag.Choice(
+    private readonly Flag<Method?> _method = Flag.Choice(
         "--method", "robust (default) rejects outliers, paper is the published filter, plain is SMACOF, classical is PCoA.",
         ("robust", Method.Robust), ("paper", Method.Paper), ("plain", Method.Plain), ("classical", Method.Classical));
 
-    private readonly Option<FitKind?> _fit = Flag.Choice(
+    private readonly Flag<FitKind?> _fit = Flag.Choice(
         "--fit", "The values are distances (default), a linear function of them, or only in their order.",
         ("ratio", FitKind.Ratio), ("interval", FitKind.Interval), ("ordinal", FitKind.Ordinal));
 
-    private readonly Option<Weighting?> _weighting = Flag.Choice(
+    private readonly Flag<Weighting?> _weighting = Flag.Choice(
         "--weighting", "Weigh pairs alike (default), by 1 / distance, or by 1 / fitted distance squared.",
         ("uniform", Weighting.Uniform), ("sammon", Weighting.Sammon), ("relative", Weighting.Relative));
 
-    private readonly Option<BiasKind?> _bias = Flag.Choice(
+    private readonly Flag<BiasKind?> _bias = Flag.Choice(
         "--bias", "Fit one offset on every value, or one for each point, such as an antenna delay.", ("common", BiasKind.Common), ("per-point", BiasKind.PerPoint));
 
-    private readonly Option<double?> _height = Flag.Parsed<double?>(
+    private readonly Flag<double?> _height = Flag.Parsed<double?>(
         "--height", "Z", "The known last coordinate of every point that is no anchor.", "a number such as 1.4", text => (double.IsFinite(Flag.Number(text)), Flag.Number(text)));
 
-    private readonly Option<string?> _out = Flag.Text("--out", "DIR", "Write the coordinates, the outliers and a report to this folder.");
-    private readonly Option<string?> _weights = Flag.Text("--weights", "FILE", "A weight for each pair, as a matrix or a list.");
-    private readonly Option<string?> _anchors = Flag.Text("--anchors", "FILE", "Points of known position: a label and coordinates on each row.");
-    private readonly Option<string?> _place = Flag.Text("--place", "FILE", "New points to place in the finished map: a row of distances for each.");
-    private readonly Option<string?> _align = Flag.Text("--align", "FILE", "Turn and shift the map onto these reference coordinates.");
+    private readonly Flag<string?> _out = Flag.Text("--out", "DIR", "Write the coordinates, the outliers and a report to this folder.");
+    private readonly Flag<string?> _weights = Flag.Text("--weights", "FILE", "A weight for each pair, as a matrix or a list.");
+    private readonly Flag<string?> _anchors = Flag.Text("--anchors", "FILE", "Points of known position: a label and coordinates on each row.");
+    private readonly Flag<string?> _place = Flag.Text("--place", "FILE", "New points to place in the finished map: a row of distances for each.");
+    private readonly Flag<string?> _align = Flag.Text("--align", "FILE", "Turn and shift the map onto these reference coordinates.");
     private readonly Option<bool> _alignScale = Flag.Switch("--align-scale", "Let --align resize the map.");
     private readonly Option<bool> _noReflection = Flag.Switch("--no-reflection", "Do not let --align mirror the map.");
-    private readonly Option<string?> _classes = Flag.Text("--classes", "FILE", "The class of each point, to colour the report.");
-    private readonly Option<string?> _classColumn = Flag.Text("--class-column", "NAME", "The column of --classes to use, by name or number.");
+    private readonly Flag<string?> _classes = Flag.Text("--classes", "FILE", "The class of each point, to colour the report.");
+    private readonly Flag<string?> _classColumn = Flag.Text("--class-column", "NAME", "The column of --classes to use, by name or number.");
     private readonly Option<bool> _repaired = Flag.Switch("--repaired", "Also write the matrix with rejected and missing pairs filled in.");
-    private readonly Option<int?> _randomStarts = Flag.Whole("--random-starts", 0, "Further starts for the final fit. Default: 0.");
-    private readonly Option<int?> _maxIterations = Flag.Whole("--max-iterations", 0, "The most iterations of the final fit. Default: 3000.");
-    private readonly Option<double?> _tolerance = Flag.Share("--tolerance", "The final fit stops when it gains less than this share. Default: 1e-9.");
+    private readonly Flag<int?> _randomStarts = Flag.Whole("--random-starts", 0, "Further starts for the final fit. Default: 0.");
+    private readonly Flag<int?> _maxIterations = Flag.Whole("--max-iterations", 0, "The most iterations of the final fit. Default: 3000.");
+    private readonly Flag<double?> _tolerance = Flag.Share("--tolerance", "The final fit stops when it gains less than this share. Default: 1e-9.");
 
     private enum Method
     {
@@ -67,9 +67,9 @@ internal sealed class EmbedFlags
 
     public EmbedRequest ToRequest(ParseResult args)
     {
-        Method method = args.GetValue(_method) ?? Method.Robust;
-        FitKind fit = args.GetValue(_fit) ?? FitKind.Ratio;
-        bool choosesDimension = args.GetValue(_dim) == AutomaticDimension;
+        Method method = args.ValueOf(_method) ?? Method.Robust;
+        FitKind fit = args.ValueOf(_fit) ?? FitKind.Ratio;
+        bool choosesDimension = args.ValueOf(_dim) == AutomaticDimension;
         RefuseByMethod(args, method, fit, choosesDimension);
         RefuseByCompanion(args, choosesDimension);
         TmdsOptions options = _triangles.ToOptions(args);
@@ -79,26 +79,26 @@ internal sealed class EmbedFlags
             {
                 Method = method switch { Method.Robust => TmdsMethod.Robust, Method.Paper => TmdsMethod.Paper, _ => TmdsMethod.Plain },
                 Fit = fit,
-                Weighting = args.GetValue(_weighting) ?? options.Weighting,
-                Bias = args.GetValue(_bias) ?? options.Bias,
-                Height = args.GetValue(_height),
-                RandomStarts = args.GetValue(_randomStarts) ?? options.RandomStarts,
-                MaxIterations = args.GetValue(_maxIterations) ?? options.MaxIterations,
-                Tolerance = args.GetValue(_tolerance) ?? options.Tolerance,
+                Weighting = args.ValueOf(_weighting) ?? options.Weighting,
+                Bias = args.ValueOf(_bias) ?? options.Bias,
+                Height = args.ValueOf(_height),
+                RandomStarts = args.ValueOf(_randomStarts) ?? options.RandomStarts,
+                MaxIterations = args.ValueOf(_maxIterations) ?? options.MaxIterations,
+                Tolerance = args.ValueOf(_tolerance) ?? options.Tolerance,
             },
             IsClassical = method == Method.Classical,
-            Dimensions = choosesDimension ? null : args.GetValue(_dim),
+            Dimensions = choosesDimension ? null : args.ValueOf(_dim),
             ChoosesDimension = choosesDimension,
-            MaxDimensions = args.GetValue(_maxDim),
-            Folder = args.GetValue(_out),
-            WeightsFile = args.GetValue(_weights),
-            AnchorsFile = args.GetValue(_anchors),
-            NewPointsFile = args.GetValue(_place),
-            ReferenceFile = args.GetValue(_align),
+            MaxDimensions = args.ValueOf(_maxDim),
+            Folder = args.ValueOf(_out),
+            WeightsFile = args.ValueOf(_weights),
+            AnchorsFile = args.ValueOf(_anchors),
+            NewPointsFile = args.ValueOf(_place),
+            ReferenceFile = args.ValueOf(_align),
             AllowsScaling = args.Has(_alignScale),
             AllowsReflection = !args.Has(_noReflection),
-            ClassesFile = args.GetValue(_classes),
-            ClassColumn = args.GetValue(_classColumn),
+            ClassesFile = args.ValueOf(_classes),
+            ClassColumn = args.ValueOf(_classColumn),
             WritesRepaired = args.Has(_repaired),
         };
     }
@@ -124,7 +124,7 @@ internal sealed class EmbedFlags
         args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
         args.RefuseIf(choosesDimension, "fixes the number of dimensions, so it does not work with --dim auto.", _anchors, _align);
         args.RefuseIf(choosesDimension, "does not work with --dim auto, which chooses from the values as they stand. Give --dim a number.", _bias, _height);
-        args.RefuseIf(args.GetValue(_dim) == 1, "fixes the last coordinate, and --dim 1 has no other.", _height);
+        args.RefuseIf(args.ValueOf(_dim) == 1, "fixes the last coordinate, and --dim 1 has no other.", _height);
         args.RefuseIf(args.Has(_height), "would move the points off their --height.", _align);
         args.RefuseIf(args.Has(_anchors), "would move the --anchors, which already fix the map's frame.", _align);
         args.RefuseIf(!args.Has(_align), "needs --align.", _alignScale, _noReflection);

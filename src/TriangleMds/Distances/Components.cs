@@ -10,7 +10,6 @@ internal sealed class Components(int points)
     public int Count { get; private set; } = points;
 
     /// <summary>The groups under the known pairs that are not rejected. Anchors are joined by their common frame.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Components Of(PairLayout layout, double[] values, bool[]? rejected, IReadOnlyList<int> anchors, CancellationToken cancellation)
     {
         var groups = new Components(layout.PointCount);

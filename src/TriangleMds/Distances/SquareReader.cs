@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 using static System.FormattableString;
 
@@ -107,7 +106,6 @@ internal sealed class SquareReader
         return smaller > 4 * larger;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Findings ReadBlock(int block, CancellationToken cancellation)
     {
         var found = new Findings { Rules = new CellRules(_names, Parameter) };

@@ -23,7 +23,6 @@ internal sealed partial record FitProblem
     }
 
     /// <summary>A copy with the marked pairs left out, written into the given array if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FitProblem Without(bool[] marked, double[]? room = null)
     {
         room ??= new double[Targets.Length];
@@ -58,7 +57,6 @@ internal sealed partial record FitProblem
     /// <param name="points">The points.</param>
     /// <param name="keepRepeats">Whether a pair keeps all its readings, or only the median one.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FitProblem Among(int[] points, bool keepRepeats, RunContext run)
     {
         (int[] rowStarts, List<(int Partner, int Slot)> kept, bool hasRepeats) = PairsAmong(points, keepRepeats, run);
@@ -91,7 +89,6 @@ internal sealed partial record FitProblem
     /// </summary>
     public int[] RepresentativeOrder(RunContext run) => Layout.Hubs.Length > 0 && Layout.Hubs.Length < PointCount ? Layout.Hubs : OrderByDistanceSum(run);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static T[] Gather<T>(T[] from, int[] sources, T absent)
     {
         var gathered = new T[sources.Length];
@@ -103,7 +100,6 @@ internal sealed partial record FitProblem
         return gathered;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (int[] RowStarts, List<(int Partner, int Slot)> Pairs, bool HasRepeats) PairsAmong(int[] points, bool keepRepeats, RunContext run)
     {
         int[] rowStarts = new int[points.Length + 1], places = new int[PointCount];
@@ -159,7 +155,6 @@ internal sealed partial record FitProblem
         partners.Sort();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] OrderByDistanceSum(RunContext run)
     {
         double[] sums = new double[PointCount];

@@ -83,7 +83,7 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
 
     /// <summary>Sets the targets to the measured values, leaving out the rejected pairs.</summary>
     public void Load(DistanceMatrix distances, bool[]? rejected, RunContext run) =>
-        run.Team.Run(Layout.BlockCount, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block) =>
+        run.Team.Run(Layout.BlockCount, (block) =>
         {
             ReadOnlySpan<double> measured = Layout.Block(distances.Values, block);
             ReadOnlySpan<bool> dropped = rejected is null ? [] : Layout.Block(rejected, block);

@@ -14,7 +14,6 @@ internal static class Statistics
     public static double TypicalDistance(ReadOnlySpan<double> values) => PositiveSample(values) is [_, ..] sample ? Quantile(sample, 0.5) : 1;
 
     /// <summary>A few thousand of the positive values, evenly spaced.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] PositiveSample(ReadOnlySpan<double> values)
     {
         List<double> sample = new(TypicalSample);

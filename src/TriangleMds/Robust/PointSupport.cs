@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using TriangleMds.Distances;
 using TriangleMds.Model;
@@ -33,7 +32,7 @@ internal sealed record PointSupport(int[] Known, int[] Rejected)
         // A point's two counts share one number, so that a pair costs one addition at each end.
         const long Rejection = 1L << 32;
         long[][] blocks = new long[layout.BlockCount][];
-        run.Team.Run(blocks.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block) =>
+        run.Team.Run(blocks.Length, (block) =>
         {
             long[] counts = blocks[block] = new long[layout.PointCount];
             for ((int i, int endRow) = layout.BlockRows(block); i < endRow; i++)

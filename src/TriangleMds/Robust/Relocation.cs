@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 
@@ -88,7 +87,6 @@ internal static class Relocation
     }
 
     /// <summary>A point with too few ranges into the sample, or too few that agree, waits until its other partners are placed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void PlaceByPartners(FitProblem problem, Consensus whole, int[] partners, bool[] placed, Range points, RunContext run)
     {
         double share = Math.Max(whole.InlierShare, 1.0 / MostPartners);

@@ -37,7 +37,7 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
     private static double Largest(FitProblem problem, RunContext run)
     {
         double[] largest = new double[problem.Layout.BlockCount];
-        run.Team.Run(largest.Length, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block) =>
+        run.Team.Run(largest.Length, (block) =>
         {
             double most = 1;
             foreach (double target in problem.Layout.Block(problem.Targets, block))

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -51,7 +50,6 @@ internal static class ClassicalStart
     /// Landmark scaling: classical scaling of a few points, and every point placed by a linear map of its squared
     /// distances to those. Only the landmarks' rows have to be filled in.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Configuration FromLandmarks(FitProblem problem, int dimensions, RunContext run)
     {
         int[] landmarks = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), Math.Max(Landmarks, LandmarksPerDimension * dimensions));

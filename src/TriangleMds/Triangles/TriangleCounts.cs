@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Distances;
 using TriangleMds.Numerics;
 using TriangleMds.Triangles;
@@ -64,7 +63,6 @@ public sealed class TriangleCounts
     /// <summary>The number of broken triangles, and of all triangles.</summary>
     public override string ToString() => Invariant($"{(IsExact ? "" : "about ")}{BrokenTriangles:N0} of {Triangles:N0} triangles broken");
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] CountBins(ReadOnlySpan<ushort> counts, ReadOnlySpan<double> values, int bins)
     {
         int[] histogram = new int[bins];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
@@ -21,7 +20,6 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
     }
 
     /// <summary>A mark for each pair above the threshold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool[] Marks()
     {
         (ushort[] counts, int threshold) = (Counts.PerPair, Threshold ?? int.MaxValue);

@@ -78,7 +78,6 @@ internal sealed partial class TriangleStrip
     }
 
     /// <summary>The panel holds NaN where k &lt;= i, so a row's first vector may start early.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FillPanel(int thread)
     {
         bool fits = true;
@@ -99,7 +98,6 @@ internal sealed partial class TriangleStrip
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MovePanelCounts(int thread)
     {
         for (int i = _end * thread / _counts.Length; i < _end * (thread + 1) / _counts.Length; i++)

@@ -29,8 +29,7 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
     public static DoubtfulPoints Of(FinishedFit fit, PointSupport support, bool isFrameFixed, RunContext run)
     {
         int[] free = [.. Enumerable.Range(0, fit.Points.Count).Where(point => !fit.Problem.IsPinned(point))];
-        double usualShare = 1 - support.OverallRejectedShare;
-        int[] unsupported = fit.Verdict.Model is { } model ? Array.FindAll(free, point => IsUnsupported(fit, support, model, usualShare, point)) : [];
+        int[] unsupported = fit.Verdict.Model is { } model ? FindUnsupported(fit, support, model, free) : [];
         unsupported = [.. unsupported.Union(fit.Verdict.Reconnected).Order()];
         int[] misplaced = AnchorCheck.Misplaced(fit.Problem, fit.Points, run);
         bool[] excluded = new bool[fit.Points.Count];
@@ -39,15 +38,19 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
         bool[] loose = !isFrameFixed ? [.. excluded.Select(_ => true)]
             : fit.Verdict.Estimates is { } estimates ? estimates.IsAmbiguous
             : FindLoose(fit, support, excluded, run);
-        bool HasTooFewPairs(int point) => fit.Verdict.Estimates is not null && (support.Known[point] <= fit.FreeAxes || (fit.Problem.Sides is not null
-            && Enumerable.Range(0, fit.Problem.Layout.Degree(point)).Select(k => fit.Problem.Layout.Neighbour(point, k).Pair).Count(pair => fit.IsKept(pair) && !fit.Problem.IsLimit(pair)) < fit.FreeAxes));
-        return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !excluded[point] && (loose[point] || HasTooFewPairs(point))), misplaced);
+        return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !excluded[point] && (loose[point] || (fit.Verdict.Estimates is not null && HasTooFewPairs(fit, support, point)))), misplaced);
     }
 
     /// <summary>Blocked ranges are rejected and still speak for a position. So under such a law, a point must also keep far fewer than the others do.</summary>
-    private static bool IsUnsupported(FinishedFit fit, PointSupport support, Consensus model, double usualShare, int point) =>
-        (model.Errors.Law is NormalLaw || (support.Kept(point) + 1) < FarFewer * usualShare * support.Known[point])
-        && PointSupport.IsWeaklyHeld(support.Kept(point), support.Known[point], fit.Problem.FreeAxes(model.Dimensions), model.Errors with { Cutoff = ErrorModel.LeastCutoff });
+    private static int[] FindUnsupported(FinishedFit fit, PointSupport support, Consensus model, int[] points)
+    {
+        (double usualShare, ErrorModel errors) = (1 - support.OverallRejectedShare, model.Errors with { Cutoff = ErrorModel.LeastCutoff });
+        return Array.FindAll(points, point => (errors.Law is NormalLaw || (support.Kept(point) + 1) < FarFewer * usualShare * support.Known[point])
+            && PointSupport.IsWeaklyHeld(support.Kept(point), support.Known[point], fit.Problem.FreeAxes(model.Dimensions), errors));
+    }
+
+    private static bool HasTooFewPairs(FinishedFit fit, PointSupport support, int point) => support.Known[point] <= fit.FreeAxes || (fit.Problem.Sides is not null
+        && Enumerable.Range(0, fit.Problem.Layout.Degree(point)).Select(k => fit.Problem.Layout.Neighbour(point, k).Pair).Count(pair => fit.IsKept(pair) && !fit.Problem.IsLimit(pair)) < fit.FreeAxes);
 
     private static bool[] FindLoose(FinishedFit fit, PointSupport support, bool[] excluded, RunContext run)
     {
