@@ -34,7 +34,7 @@ internal static class Inputs
         var random = new Random(1);
         double[][] nodes = Layouts.Cube(count, 2, random);
         double reach = Math.Sqrt(Neighbours / (Math.PI * count));
-        return (nodes, [.. Layouts.Pairs(count).Where(pair => Layouts.Distance(nodes[pair.I], nodes[pair.J]) < reach).Select(pair => Range(nodes, pair.I, pair.J, random))]);
+        return (nodes, [.. SensorNetwork.Within(nodes, reach).Select(pair => Range(nodes, pair.I, pair.J, random))]);
     }
 
     /// <summary>Tags in a room, each with its ranges to the 8 anchors, which are the first points.</summary>

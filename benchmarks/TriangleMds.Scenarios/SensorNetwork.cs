@@ -18,4 +18,23 @@ public static class SensorNetwork
             Distance = random.NextDouble() < outlierShare ? near[random.Next(near.Length)].Distance : pair.Distance * Normal.Sample(random, 1, noise),
         });
     }
+
+    /// <summary>The pairs that are nearer than the reach, in order. Only those that are so near along the first axis are tried, so a large network is quick to make.</summary>
+    public static IEnumerable<(int I, int J)> Within(double[][] nodes, double reach)
+    {
+        int[] order = [.. Enumerable.Range(0, nodes.Length).OrderBy(node => nodes[node][0])];
+        List<(int I, int J)> near = [];
+        for (int a = 0; a < order.Length; a++)
+        {
+            for (int b = a + 1; b < order.Length && nodes[order[b]][0] - nodes[order[a]][0] < reach; b++)
+            {
+                if (Layouts.Distance(nodes[order[a]], nodes[order[b]]) < reach)
+                {
+                    near.Add((Math.Min(order[a], order[b]), Math.Max(order[a], order[b])));
+                }
+            }
+        }
+
+        return near.Order();
+    }
 }

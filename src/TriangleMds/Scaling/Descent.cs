@@ -8,7 +8,7 @@ namespace TriangleMds.Scaling;
 /// <summary>How a descent ended.</summary>
 internal readonly record struct DescentOutcome(double Loss, int Iterations, bool Converged);
 
-/// <summary>Lowers the loss of a <see cref="StressSweep"/> by accelerated majorization. It never lets it rise, and its iterations allocate nothing.</summary>
+/// <summary>Lowers the loss of a <see cref="StressSweep"/> by accelerated majorization. It never lets it rise, and its iterations allocate nothing but the odd mesh.</summary>
 /// <remarks>
 /// Moving each point by its force over its stiffness is SMACOF's Guttman transform when the weights are equal. For any
 /// weights, half of that step minimizes a majorizing function, so it needs no matrix inverse and cannot raise the loss.
@@ -28,8 +28,9 @@ internal sealed class Descent
     private const int MostShortenings = 2;
     private const double Shortening = 0.25;
 
-    // Setting up a mesh takes about half as long as this many iterations.
-    private const int FewestIterationsForMesh = 10;
+    // Setting up a mesh takes about half as long as this many iterations. If so many in a row make steps overshoot, the next will too.
+    private const int IterationsWorthMesh = 10;
+    private const int MostMeshes = 12;
 
     // Mean squared residuals, in squared typical distances: pure rounding, and too small to be worth slow progress.
     private const double RoundingLoss = 1e-29;
@@ -50,6 +51,7 @@ internal sealed class Descent
     private readonly double[] _curvatures = new double[MostRemembered];
     private readonly double[] _projections = new double[MostRemembered];
     private MeshStep? _meshStep;
+    private bool _hasOvershot;
     private int _remembered;
     private int _newest;
     private double _totalStiffness;
@@ -79,11 +81,17 @@ internal sealed class Descent
     {
         double[] positions = points.Values;
         double loss = Evaluate(positions, scale);
-        (_remembered, _meshStep) = (0, maxIterations < FewestIterationsForMesh ? null : MeshStep.Of(_problem, points, scale, _run));
+        (_remembered, _hasOvershot, _meshStep) = (0, false, maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, scale, _run));
         TakeForces();
-        int iterations = 0, smallGains = 0;
+        int iterations = 0, smallGains = 0, meshes = 1, meshedAt = 0;
         while (smallGains < 2 && loss > RoundingLoss * _totalStiffness && iterations < maxIterations)
         {
+            // A mesh has the stiffness of the map as it lay, and misleads once that has turned.
+            if (_meshStep is not null && _hasOvershot && iterations >= meshedAt + IterationsWorthMesh)
+            {
+                (_meshStep, _hasOvershot, meshedAt) = (meshes++ < MostMeshes ? MeshStep.Of(_problem, points, scale, _run) : null, false, iterations);
+            }
+
             double lower = Step(positions, loss, scale);
             if (!(lower < loss))
             {
@@ -114,10 +122,11 @@ internal sealed class Descent
                 {
                     return bent;
                 }
+
+                _hasOvershot = true;
             }
 
-            // The map may have moved too far for its mesh.
-            (_remembered, _meshStep) = (0, null);
+            _remembered = 0;
         }
 
         TensorPrimitives.Multiply<double>(_forces, _compliance, _direction);

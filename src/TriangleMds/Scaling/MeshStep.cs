@@ -20,7 +20,7 @@ internal sealed class MeshStep
     private const double ShortestMap = 24;
 
     // The mesh's equations are solved in the cube of their number. This keeps that to the time of a few passes over the pairs.
-    private const double CubedUnknownsPerPair = 200;
+    private const double CubedUnknownsPerPair = 1000;
     private const int MostUnknowns = 1200;
 
     // So many pairs give the stiffness of a corner to about a fifth.

@@ -10,23 +10,26 @@ public class CholeskyTests
     [InlineData(2)]
     [InlineData(3)]
     [InlineData(9)]
+    [InlineData(40)]
     public void Factor_solves_and_inverse_equal_those_of_MathNet(int size)
     {
         double[][] rows = Layouts.Gaussian(size + 5, size, new Random(size));
         Matrix<double> matrix = 0.7 * rows.ToMatrix().TransposeThisAndMultiply(rows.ToMatrix()), lower = matrix.Cholesky().Factor;
         Vector<double> right = rows.ToMatrix().Row(0), gap = right - rows.ToMatrix().Row(1);
-        double[] factor = new double[size * size], inverse = new double[size * size], solved = [.. right], upper = [.. right];
+        double[] factor = new double[size * size], inverse = new double[size * size], solved = [.. right], upper = [.. right], large = [.. right];
 
         Array.ForEach(rows, row => Cholesky.AddOuter(factor, row, 0.7));
         Cholesky.Factor(factor, size);
         Cholesky.Invert(factor, size, inverse);
         Cholesky.SolveUpper(factor, upper);
+        Cholesky.SolveLarge(factor, large);
         double squares = Cholesky.Solve(factor, solved);
 
         Maps.WorstGap(factor, lower.ToRowMajorArray()).Should().BeLessThan(1e-10);
         Maps.WorstGap(inverse, matrix.Inverse().ToRowMajorArray()).Should().BeLessThan(1e-10);
         Maps.WorstGap(upper, lower.Transpose().Solve(right)).Should().BeLessThan(1e-10);
         Maps.WorstGap(solved, matrix.Solve(right)).Should().BeLessThan(1e-10);
+        Maps.WorstGap(large, matrix.Solve(right)).Should().BeLessThan(1e-10);
         squares.Should().BeApproximately(right * matrix.Solve(right), 1e-10);
         (Cholesky.RootDeterminant(factor, size) / Math.Sqrt(matrix.Determinant())).Should().BeApproximately(1, 1e-10);
         Cholesky.SquaredDistance(factor, rows[0], rows[1]).Should().BeApproximately(gap * matrix * gap, 1e-9);

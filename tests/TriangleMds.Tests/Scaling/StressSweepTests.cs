@@ -7,7 +7,7 @@ namespace TriangleMds.Tests;
 [Trait("Category", "Kernel")]
 public class StressSweepTests
 {
-    /// <summary>Rows shorter than a vector, longer than a segment, and enough of them for several blocks.</summary>
+    /// <summary>Rows shorter than a vector, longer than a batch, and enough of them for several blocks.</summary>
     [Theory]
     [InlineData(2, 1, false)]
     [InlineData(9, 2, false)]
@@ -15,6 +15,8 @@ public class StressSweepTests
     [InlineData(330, 3, false)]
     [InlineData(9, 1, true)]
     [InlineData(350, 2, true)]
+    [InlineData(300, 3, true)]
+    [InlineData(40, 5, true)]
     public void Loss_forces_and_stiffness_equal_a_plain_loop_at_every_width(int count, int dimensions, bool sparse)
     {
         var random = new Random(count);
@@ -85,6 +87,35 @@ public class StressSweepTests
                 Maps.WorstGap(alone, expected).Should().BeLessThan(1e-12 * count * count);
                 Assert.Equal(alone, Sweep(3));
             }
+        }
+    }
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(2, true)]
+    [InlineData(3, false)]
+    [InlineData(3, true)]
+    [InlineData(4, true)]
+    public void Under_growing_noise_the_forces_are_the_slopes_of_the_loss(int dimensions, bool sparse)
+    {
+        const int Count = 30;
+        const double Growth = 0.6, Nudge = 1e-6;
+        MeasuredPair[] measured = [.. Table.Cube(Count, 2, 1).Measured.ToPairs().Where((_, k) => !sparse || k % 3 == 2)];
+        var distances = DistanceMatrix.FromPairs(measured);
+        double[] positions = Layouts.Cube(Count, dimensions, new Random(2)).ToMatrix().ToColumnMajorArray();
+        double Loss(int moved, double by) => measured.Sum(pair =>
+        {
+            double[] Position(int point) => [.. Enumerable.Range(0, dimensions).Select(axis => (axis * Count) + point).Select(k => positions[k] + (k == moved ? by : 0))];
+            double distance = Layouts.Distance(Position(pair.I), Position(pair.J));
+            return Math.Pow((pair.Distance - distance) / (1 - Growth + (Growth * (pair.Distance + distance) / 2)), 2);
+        });
+        double[] expected = [Loss(0, 0), .. positions.Select((_, k) => (Loss(k, -Nudge) - Loss(k, Nudge)) / (4 * Nudge))];
+
+        distances.Layout.IsDense.Should().Be(!sparse);
+        foreach (int bits in Inputs.VectorWidths)
+        {
+            var sweep = new StressSweep(new FitProblem(distances.Layout, distances.Values) { Growth = Growth }, dimensions, new RunContext { VectorBits = bits });
+            Maps.WorstGap([sweep.Evaluate(positions, double.PositiveInfinity), .. sweep.Forces], expected).Should().BeLessThan(1e-6);
         }
     }
 

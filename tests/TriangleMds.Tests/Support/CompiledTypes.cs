@@ -78,6 +78,6 @@ internal static partial class CompiledTypes
     private static IEnumerable<TypeReference> Attributes(ICustomAttributeProvider owner) =>
         owner.CustomAttributes.Select(attribute => attribute.AttributeType);
 
-    [GeneratedRegex(@"^(?:public|internal) (?:[a-z]+ )*(?:class|struct|record|interface|enum) ([A-Z]\w*)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?:public|internal) (?:[a-z]+ )*(?:class|struct|record|interface|enum|delegate void) ([A-Z]\w*)", RegexOptions.Multiline)]
     private static partial Regex Declaration();
 }
