@@ -12,9 +12,9 @@ internal static class PeerRows
         foreach ((int count, double target) in new[] { (100, 2), (300, 3), (900, 10), (2000, 20) })
         {
             double[,] distances = Inputs.Noisy(count).Measured;
-            double seconds = Medians(() => Tmds.Embed(distances, 2))[0];
+            double[] seconds = Medians(() => Tmds.Embed(distances, 2), () => _ = Tmds.Embed(distances, 2).Outliers.Max(pair => pair.Measured));
             (double Seconds, double Stress) scikit = Peers.ScikitLearn(distances);
-            Row.PrintSpeedUp($"Default, N = {count:N0}", seconds, "scikit-learn's plain fit", scikit.Seconds, target);
+            Row.PrintSpeedUp($"Default, N = {count:N0}", seconds[0], "scikit-learn's plain fit", scikit.Seconds, target, $"; {scikit.Seconds / seconds[1]:0.00}x with every outlier read");
             if (count >= SmallestPlainRow)
             {
                 Plain(distances, scikit);

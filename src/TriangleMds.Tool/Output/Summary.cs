@@ -22,7 +22,7 @@ internal static class Summary
         {
             terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."));
             result.Facts().Concat(BiasFacts(result)).ToList().ForEach(terminal.Say);
-            foreach (Outlier pair in result.Outliers.Take(PairsListed))
+            foreach (Outlier pair in result.WorstOutliers(PairsListed))
             {
                 terminal.Say(Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}"));
             }

@@ -49,7 +49,7 @@ internal sealed class NotebookSummary
     {
         string Name(int point) => WebUtility.HtmlEncode(result.Distances.Labels?[point] ?? Invariant($"{point}"));
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
-        foreach (Outlier pair in result.Outliers.Take(MostListed))
+        foreach (Outlier pair in result.WorstOutliers(MostListed))
         {
             writer.Write(Invariant($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{WebUtility.HtmlEncode(pair.MeasuredText)}</td><td>{pair.Fitted:G6}</td></tr>"));
         }

@@ -20,15 +20,22 @@ internal sealed class OutlierList(DistanceMatrix distances, bool[]? rejected, Fi
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            int pair = Slots[index];
-            (int i, int j) = distances.Layout.Ends(pair);
-            return new Outlier(i, j, distances.Values[pair], map.Value(i, j), counts?.Filter().Counts.PerPair[pair] ?? 0) { Bound = distances.Bounds?[pair] ?? Bound.None };
+            return At(Slots[index], counts);
         }
     }
+
+    /// <summary>The first few for a summary, which shows no triangles and so need not wait for their count.</summary>
+    public IEnumerable<Outlier> Worst(int count) => Slots.Take(count).Select(pair => At(pair, null));
 
     public IEnumerator<Outlier> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private Outlier At(int pair, PaperCounts? triangles)
+    {
+        (int i, int j) = distances.Layout.Ends(pair);
+        return new Outlier(i, j, distances.Values[pair], map.Value(i, j), triangles?.Filter().Counts.PerPair[pair] ?? 0) { Bound = distances.Bounds?[pair] ?? Bound.None };
+    }
 
     private static int[] Sort(DistanceMatrix distances, bool[] rejected, FittedMap map, RunContext run)
     {

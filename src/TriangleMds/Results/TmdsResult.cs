@@ -174,12 +174,15 @@ public sealed class TmdsResult
         [
             Invariant($"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}, {Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)"),
             .. Facts().Select(fact => $"  {fact}"),
-            .. Outliers.Take(Listed).Select(pair => Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}")),
+            .. WorstOutliers(Listed).Select(pair => Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}")),
             .. Outliers.Count > Listed ? [Invariant($"  and {Outliers.Count - Listed:N0} more")] : Array.Empty<string>(),
             .. Warnings.Select(warning => $"Warning: {warning}"),
         ];
         return string.Join(Environment.NewLine, lines);
     }
+
+    /// <inheritdoc cref="OutlierList.Worst"/>
+    internal IEnumerable<Outlier> WorstOutliers(int count) => _outliers.Worst(count);
 
     /// <summary>What is worth knowing beside the stress, and is no alarm.</summary>
     internal IEnumerable<string> Facts() =>
