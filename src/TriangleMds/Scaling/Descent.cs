@@ -81,7 +81,7 @@ internal sealed class Descent
     {
         double[] positions = points.Values;
         double loss = Evaluate(positions, scale);
-        (_remembered, _hasOvershot, _meshStep) = (0, false, maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, scale, _run));
+        (_remembered, _hasOvershot, _meshStep) = (0, false, maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, _run, scale));
         TakeForces();
         int iterations = 0, smallGains = 0, meshes = 1, meshedAt = 0;
         while (smallGains < 2 && loss > RoundingLoss * _totalStiffness && iterations < maxIterations)
@@ -89,7 +89,7 @@ internal sealed class Descent
             // A mesh has the stiffness of the map as it lay, and misleads once that has turned.
             if (_meshStep is not null && _hasOvershot && iterations >= meshedAt + IterationsWorthMesh)
             {
-                (_meshStep, _hasOvershot, meshedAt) = (meshes++ < MostMeshes ? MeshStep.Of(_problem, points, scale, _run) : null, false, iterations);
+                (_meshStep, _hasOvershot, meshedAt) = (meshes++ < MostMeshes ? MeshStep.Of(_problem, points, _run, scale) : null, false, iterations);
             }
 
             double lower = Step(positions, loss, scale);

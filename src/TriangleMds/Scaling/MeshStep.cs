@@ -33,21 +33,28 @@ internal sealed class MeshStep
     private readonly int _axes;
     private readonly int _points;
     private readonly double[] _factor;
-    private readonly double[] _moves;
+    private readonly int _unknowns;
 
-    private MeshStep(FitProblem problem, Configuration points, Mesh mesh, double scale, RunContext run)
+    private MeshStep(FitProblem problem, Configuration points, Mesh mesh, double scale, double ridge, RunContext run)
     {
         (_mesh, _axes, _points) = (mesh, problem.FreeAxes(points.Dimensions), points.Count);
-        _moves = new double[_axes * mesh.CornerCount];
-        _factor = new double[_moves.Length * _moves.Length];
+        _unknowns = _axes * mesh.CornerCount;
+        _factor = new double[_unknowns * _unknowns];
         AddSprings(problem, points, scale, run);
-        for (int k = 0; k < _moves.Length; k++)
+        double[] masses = new double[mesh.CornerCount];
+        for (int k = 0; k < mesh.Corners.Length && ridge > 0; k++)
         {
-            ref double own = ref _factor[k * (_moves.Length + 1)];
+            masses[mesh.Corners[k]] += mesh.Shares[k];
+        }
+
+        for (int k = 0; k < _unknowns; k++)
+        {
+            ref double own = ref _factor[k * (_unknowns + 1)];
+            own += ridge * masses[k % masses.Length];
             own = own > 0 ? own * (1 + Damping) : 1;
         }
 
-        Cholesky.Factor(_factor, _moves.Length);
+        Cholesky.Factor(_factor, _unknowns);
     }
 
     /// <summary>Whether a problem may be a network that is large enough.</summary>
@@ -55,7 +62,12 @@ internal sealed class MeshStep
         problem.Layout is { IsDense: false, Hubs: [], PairCount: >= FewestPairs } && problem.FreeAxes(dimensions) is >= 1 and <= Mesh.MostAxes;
 
     /// <summary>The step for maps near the given one, or null if the problem is no large network of short links.</summary>
-    public static MeshStep? Of(FitProblem problem, Configuration points, double scale, RunContext run)
+    /// <param name="problem">The targets and weights.</param>
+    /// <param name="points">The map.</param>
+    /// <param name="run">The call's cancellation.</param>
+    /// <param name="scale">That of the robust loss.</param>
+    /// <param name="ridge">A spring that holds each coordinate to its place.</param>
+    public static MeshStep? Of(FitProblem problem, Configuration points, RunContext run, double scale = double.PositiveInfinity, double ridge = 0)
     {
         if (!Suits(problem, points.Dimensions))
         {
@@ -66,19 +78,19 @@ internal sealed class MeshStep
         double link = Statistics.TypicalDistance(problem.Targets);
         double length = Enumerable.Range(0, axes).Max(axis => TensorPrimitives.Max<double>(points.Axis(axis)) - TensorPrimitives.Min<double>(points.Axis(axis)));
         return length > ShortestMap * link && Mesh.Of(points, axes, NarrowestCell * link, unknowns / axes, run.Cancellation) is { } mesh
-            ? new MeshStep(problem, points, mesh, scale, run)
+            ? new MeshStep(problem, points, mesh, scale, ridge, run)
             : null;
     }
 
-    /// <summary>Adds the step that answers the forces. Both are stored axis after axis.</summary>
+    /// <summary>Adds the step that answers the forces. Both are stored axis after axis. Threads may call this side by side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(double[] forces, double[] step)
     {
         (int[] corners, double[] shares, int width) = (_mesh.Corners, _mesh.Shares, _axes + 1);
-        Array.Clear(_moves);
+        Span<double> all = stackalloc double[_unknowns];
         for (int axis = 0; axis < _axes; axis++)
         {
-            Span<double> moves = _moves.AsSpan(axis * _mesh.CornerCount), along = forces.AsSpan(axis * _points, _points);
+            Span<double> moves = all[(axis * _mesh.CornerCount)..], along = forces.AsSpan(axis * _points, _points);
             for (int point = 0, k = 0; point < along.Length; point++)
             {
                 for (int end = k + width; k < end; k++)
@@ -88,10 +100,10 @@ internal sealed class MeshStep
             }
         }
 
-        Cholesky.SolveLarge(_factor, _moves);
+        Cholesky.SolveLarge(_factor, all);
         for (int axis = 0; axis < _axes; axis++)
         {
-            Span<double> moves = _moves.AsSpan(axis * _mesh.CornerCount), along = step.AsSpan(axis * _points, _points);
+            Span<double> moves = all[(axis * _mesh.CornerCount)..], along = step.AsSpan(axis * _points, _points);
             for (int point = 0, k = 0; point < along.Length; point++)
             {
                 double move = 0;
@@ -180,7 +192,7 @@ internal sealed class MeshStep
         // Only the lower triangle is read, and the later axes lie above it.
         for (int k = 0; k < slopes.Length; k++)
         {
-            Span<double> row = _factor.AsSpan(slopes[k].Unknown * _moves.Length, _moves.Length);
+            Span<double> row = _factor.AsSpan(slopes[k].Unknown * _unknowns, _unknowns);
             double scaled = spring * slopes[k].Slope;
             foreach ((int column, double slope) in slopes[..(2 * width * (1 + (k / (2 * width))))])
             {

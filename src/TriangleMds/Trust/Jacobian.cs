@@ -9,6 +9,9 @@ internal sealed class Jacobian(int columns)
 {
     // The softest modes of a long network have a part of about this size in a random right-hand side.
     private const double Tolerance = 1e-5;
+
+    // A mesh gives those modes their full weight in the residual.
+    private const double ToleranceWithMesh = 1e-3;
     private const int MostIterations = 2000;
 
     private readonly List<(int Column, double Slope)> _entries = [];
@@ -49,23 +52,36 @@ internal sealed class Jacobian(int columns)
     }
 
     /// <summary>Solves for the given right-hand sides, which it overwrites.</summary>
+    /// <param name="rest">The right-hand sides.</param>
+    /// <param name="addMeshStep">Adds to its second argument the smooth answer to its first, if the matrix is that of a large network.</param>
+    /// <param name="cancellation">Stops the work.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector<double>[] Solve(Vector<double>[] rest, CancellationToken cancellation)
+    public Vector<double>[] Solve(Vector<double>[] rest, Action<Vector<double>[], Vector<double>[]>? addMeshStep, CancellationToken cancellation)
     {
         static Vector<double> Ratio(Vector<double> top, Vector<double> bottom) => Vector.ConditionalSelect(Vector.GreaterThan(bottom, default), top / bottom, default);
         double[] compliance = Array.ConvertAll(_diagonal, stiffness => stiffness > 0 ? 1 / stiffness : 0);
         Vector<double>[] solution = new Vector<double>[columns], direction = new Vector<double>[columns], image = new Vector<double>[columns];
         Vector<double> energy = default, enough = default;
+        double tolerance = addMeshStep is null ? Tolerance : ToleranceWithMesh;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
+
+            // The image is spent, and holds the first answer to the residual until the next product.
+            Vector<double>[] answer = image;
+            for (int c = 0; c < columns; c++)
+            {
+                answer[c] = rest[c] * compliance[c];
+            }
+
+            addMeshStep?.Invoke(rest, answer);
             (Vector<double> last, energy) = (energy, default);
             for (int c = 0; c < columns; c++)
             {
-                energy += rest[c] * rest[c] * compliance[c];
+                energy += rest[c] * answer[c];
             }
 
-            enough = iteration == 0 ? energy * (Tolerance * Tolerance) : enough;
+            enough = iteration == 0 ? energy * (tolerance * tolerance) : enough;
             if (!Vector.GreaterThanAny(energy, enough))
             {
                 break;
@@ -74,7 +90,7 @@ internal sealed class Jacobian(int columns)
             Vector<double> keep = Ratio(energy, last);
             for (int c = 0; c < columns; c++)
             {
-                direction[c] = (rest[c] * compliance[c]) + (keep * direction[c]);
+                direction[c] = answer[c] + (keep * direction[c]);
             }
 
             Vector<double> step = Vector.ConditionalSelect(Vector.GreaterThan(energy, enough), Ratio(energy, Multiply(direction, image)), default);

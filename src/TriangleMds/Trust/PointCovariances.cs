@@ -1,8 +1,11 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Scaling;
 
 namespace TriangleMds.Trust;
 
@@ -73,7 +76,6 @@ internal sealed class PointCovariances
         return blocks;
     }
 
-
     private ref double At(int point, int a, int b) => ref _blocks[(((point * _axes) + a) * _axes) + b];
 
     private void Invert(double biasStiffness, double ridge)
@@ -84,7 +86,9 @@ internal sealed class PointCovariances
             return;
         }
 
+        ridge *= SquaredLinkOverSize();
         Jacobian jacobian = Linearize(biasStiffness, ridge);
+        MeshStep? mesh = MeshStep.Of(_weighted with { Growth = 0 }, _points, _run, ridge: ridge);
         List<double[]> motions = _weighted.Pinned is null ? RigidMotions() : [];
         int lanes = Vector<double>.Count, coordinates = _points.Count * _axes;
         int[] unknowns = [.. Movable.SelectMany(point => Enumerable.Range(point * _axes, _axes))];
@@ -93,7 +97,7 @@ internal sealed class PointCovariances
         _run.Team.Run(solutions.Length, group =>
         {
             Vector<double>[] forces = solvesAll ? UnitForces(jacobian.Columns, unknowns.Skip(group * lanes).Take(lanes)) : jacobian.RandomForces(new SeededRandom(_run.Seed, group));
-            solutions[group] = Without(motions, jacobian.Solve(Without(motions, forces), _run.Cancellation));
+            solutions[group] = Without(motions, jacobian.Solve(Without(motions, forces), mesh is null ? null : InEachLane(mesh), _run.Cancellation));
         });
         foreach ((int k, int unknown) in unknowns.Select((unknown, k) => (k, unknown)))
         {
@@ -103,6 +107,44 @@ internal sealed class PointCovariances
                 At(point, a, b) = solvesAll ? solutions[k / lanes][other][k % lanes] : solutions.Sum(shifts => Vector.Dot(shifts[unknown], shifts[other])) / RandomSolves;
             }
         }
+    }
+
+    /// <summary>The ridge stands for springs between neighbours, which resist a bend of the whole map only by this share. For a full table it is about 1.</summary>
+    private double SquaredLinkOverSize()
+    {
+        double squaredSize = Enumerable.Range(0, _axes).Sum(axis => Math.Pow(Statistics.QuartileRange(Statistics.Sample([.. _points.Axis(axis)])), 2));
+        return Math.Pow(Statistics.TypicalDistance(_weighted.Targets), 2) / squaredSize is > 0 and < 1 and double share ? share : 1;
+    }
+
+    /// <summary>The mesh's step for vectors that hold a map in each lane, point after point.</summary>
+    private Action<Vector<double>[], Vector<double>[]> InEachLane(MeshStep mesh)
+    {
+        (int count, int lanes) = (_points.Count, Vector<double>.Count);
+        (double[] forces, double[] step) = (new double[count * _axes], new double[count * _axes]);
+        return [MethodImpl(MethodImplOptions.AggressiveOptimization)] (allForces, allSteps) =>
+        {
+            Span<double> from = MemoryMarshal.Cast<Vector<double>, double>(allForces.AsSpan()), to = MemoryMarshal.Cast<Vector<double>, double>(allSteps.AsSpan());
+            for (int lane = 0; lane < lanes; lane++)
+            {
+                for (int axis = 0; axis < _axes; axis++)
+                {
+                    for (int point = 0; point < count; point++)
+                    {
+                        forces[(axis * count) + point] = from[(((point * _axes) + axis) * lanes) + lane];
+                    }
+                }
+
+                Array.Clear(step);
+                mesh.Add(forces, step);
+                for (int axis = 0; axis < _axes; axis++)
+                {
+                    for (int point = 0; point < count; point++)
+                    {
+                        to[(((point * _axes) + axis) * lanes) + lane] += step[(axis * count) + point];
+                    }
+                }
+            }
+        };
     }
 
     private static Vector<double>[] UnitForces(int columns, IEnumerable<int> unknowns)

@@ -8,8 +8,6 @@ namespace TriangleMds.Tests;
 
 public class MeshTests
 {
-    private const int Nodes = 2500;
-
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
@@ -50,7 +48,7 @@ public class MeshTests
     [InlineData(3, false)]
     public void A_bent_corridor_is_straightened_in_few_iterations(int axes, bool anchored)
     {
-        (double[][] truth, MeasuredPair[] links) = Corridor(axes, new Random(axes));
+        (double[][] truth, MeasuredPair[] links) = Surveys.Corridor(axes, new Random(axes));
         bool[] pinned = Array.ConvertAll(truth, point => anchored && point[0] < 0.002);
         var distances = DistanceMatrix.FromPairs(links);
         FitProblem problem = FitProblem.From(distances, new RunContext()) with { Pinned = anchored ? pinned : null };
@@ -59,14 +57,14 @@ public class MeshTests
         new Descent(problem, axes, new RunContext()).Run(map, 200, 0);
 
         Procrustes.Align(map.Scaled(problem.Unit).AsReadOnlyMatrix(), truth.ToMatrix()).Offsets.Average().Should().BeLessThan(1e-4);
-        Enumerable.Range(0, Nodes).Where(point => pinned[point]).SelectMany(map.Position).Should().Equal(Enumerable.Range(0, Nodes).Where(point => pinned[point]).SelectMany(start.Position));
+        Enumerable.Range(0, truth.Length).Where(point => pinned[point]).SelectMany(map.Position).Should().Equal(Enumerable.Range(0, truth.Length).Where(point => pinned[point]).SelectMany(start.Position));
     }
 
     [Fact]
     public void A_long_noisy_network_ends_at_the_fit_of_its_good_links_on_any_number_of_threads()
     {
         var random = new Random(4);
-        (double[][] truth, MeasuredPair[] exact) = Corridor(2, random);
+        (double[][] truth, MeasuredPair[] exact) = Surveys.Corridor(2, random);
         MeasuredPair[] noisy = Array.ConvertAll(exact, pair => pair with { Distance = Math.Abs(pair.Distance + Normal.Sample(random, 0, 2e-5)) });
         MeasuredPair[] measured = [.. noisy.Select((pair, k) => k % 20 == 0 ? pair with { Distance = pair.Distance + (0.01 * (0.2 + random.NextDouble())) } : pair)];
 
@@ -81,12 +79,4 @@ public class MeshTests
     }
 
     private static Configuration MapOf(double[][] points) => Configuration.From(points.ToMatrix(), "The map", nameof(points));
-
-    /// <summary>A corridor of length 1, about a hundred links long, in which a node has some thirty neighbours.</summary>
-    private static (double[][] Nodes, MeasuredPair[] Links) Corridor(int axes, Random random)
-    {
-        (double width, double reach) = axes switch { 1 => (0, 0.006), 2 => (0.03, 0.012), _ => (0.035, 0.018) };
-        double[][] nodes = [.. Layouts.Cube(Nodes, axes, random).Select(node => (double[])[node[0], .. node[1..].Select(x => width * x)])];
-        return (nodes, [.. SensorNetwork.Within(nodes, reach).Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(nodes[pair.I], nodes[pair.J])))]);
-    }
 }

@@ -19,6 +19,14 @@ internal static class Surveys
         return new Survey(points, SensorNetwork.Ranges(points, neighbours, 0, 0, random), []).WithNoise(Room.Noise(random, 0.01));
     }
 
+    /// <summary>Exact links in a corridor of length 1, about a hundred links long, in which a node has some thirty neighbours.</summary>
+    public static (double[][] Nodes, MeasuredPair[] Links) Corridor(int axes, Random random)
+    {
+        (double width, double reach) = axes switch { 1 => (0, 0.006), 2 => (0.03, 0.012), _ => (0.035, 0.018) };
+        double[][] nodes = [.. Layouts.Cube(2500, axes, random).Select(node => (double[])[node[0], .. node[1..].Select(x => width * x)])];
+        return (nodes, [.. SensorNetwork.Within(nodes, reach).Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(nodes[pair.I], nodes[pair.J])))]);
+    }
+
     public static Survey WithBiases(this Survey survey, Func<int, double> bias) =>
         survey with { Good = Array.ConvertAll(survey.Good, pair => pair with { Distance = pair.Distance + bias(pair.I) + bias(pair.J) }) };
 

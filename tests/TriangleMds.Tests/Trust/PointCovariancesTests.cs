@@ -65,6 +65,21 @@ public class PointCovariancesTests
     public void A_point_outside_the_map_is_refused(int point) =>
         Room.Noisy(5, new Random(6)).Embed().Invoking(result => result.PointCovariance(point)).Should().Throw<ArgumentOutOfRangeException>();
 
+    /// <summary>Nearly all of a corridor's error is one soft bend.</summary>
+    [Fact]
+    public void The_variances_of_a_long_corridor_are_those_of_repeated_surveys()
+    {
+        var random = new Random(2);
+        (double[][] truth, MeasuredPair[] links) = Surveys.Corridor(2, random);
+        DistanceMatrix Survey() => DistanceMatrix.FromPairs(links.Select(pair => pair with { Distance = Math.Abs(pair.Distance + Normal.Sample(random, 0, 2e-4)) }));
+        var fromTruth = new SmacofOptions { Start = truth.ToMatrix(), Tolerance = 1e-7 };
+
+        TmdsResult map = Tmds.Embed(Survey(), 2, null, null, TestContext.Current.CancellationToken);
+        double seen = Enumerable.Range(0, 24).Average(_ => Procrustes.Align(Smacof.Fit(Survey(), 2, fromTruth).Coordinates, truth.ToMatrix()).Offsets.Average(offset => offset * offset));
+
+        (Enumerable.Range(0, truth.Length).Except(map.UnreliablePoints).Average(point => map.PointCovariance(point).Trace()) / seen).Should().BeInRange(0.6, 1.7);
+    }
+
     /// <summary>For each free point, the gap to its block of s² (JᵀJ)⁺ as a share of that block.</summary>
     private static double[] Gaps(Survey survey, TmdsMethod method)
     {
