@@ -17,15 +17,15 @@ internal sealed class ResidualTrend
     private const double CoreInDeviations = 0.385;
 
     private readonly Consensus _map;
-    private readonly double[] _ends;
-    private readonly (double Residual, double Deviation)[] _classes;
+    private readonly double[] _starts;
+    private readonly DistanceClass[] _classes;
 
     public ResidualTrend(PairSample sample, Consensus map)
     {
         double[] lengths = Array.ConvertAll(sample.Pairs, pair => map.Points.Predict(pair.I, pair.J));
         double[] residuals = [.. sample.Targets.Zip(lengths, (target, length) => target - length)];
         Array.Sort(lengths, residuals);
-        (List<double> ends, List<(double, double)> classes) = ([], []);
+        List<DistanceClass> classes = [];
         for (int first = 0, end; first < lengths.Length; first = end)
         {
             end = first + FewestInClass;
@@ -35,12 +35,20 @@ internal sealed class ResidualTrend
             }
 
             end = end > lengths.Length - FewestInClass ? lengths.Length : end;
-            double usual = Statistics.Quantile(residuals.AsSpan(first..end), 0.5);
-            classes.Add((usual, Statistics.Quantile([.. residuals[first..end].Select(residual => Math.Abs(residual - usual))], CoreShare) / CoreInDeviations));
-            ends.Add(end < lengths.Length ? (lengths[end - 1] + lengths[end]) / 2 : double.PositiveInfinity);
+            var next = DistanceClass.Of(lengths, residuals, first, end);
+
+            // The curve rises. Where it clearly falls, outliers have taken over a class: the map put them side by side, since nothing else placed them.
+            while (classes is [.., var last] && last.Value - next.Value > ErrorModel.LeastCutoff * Math.Min(last.Deviation, next.Deviation))
+            {
+                next = DistanceClass.Of(lengths, residuals, last.First, end);
+                classes.RemoveAt(classes.Count - 1);
+            }
+
+            classes.Add(next);
         }
 
-        (_map, _ends, _classes) = (map, [.. ends], classes.Count > 0 ? [.. classes] : [(0, 0)]);
+        (_map, _classes) = (map, classes.Count > 0 ? [.. classes] : [default]);
+        _starts = [.. classes.Skip(1).Select(next => (lengths[next.First - 1] + lengths[next.First]) / 2)];
     }
 
     public Resolution Resolution => _map.Errors.Resolution;
@@ -55,9 +63,20 @@ internal sealed class ResidualTrend
             return (predicted, 0);
         }
 
-        int found = Array.BinarySearch(_ends, predicted);
-        (double usual, double deviation) = _classes[Math.Min(found < 0 ? ~found : found, _classes.Length - 1)];
+        int found = Array.BinarySearch(_starts, predicted);
+        (_, _, double usual, double deviation) = _classes[found < 0 ? ~found : found];
         double doubt = Math.Abs(target - predicted - usual);
         return (Math.Max(0, predicted + usual), doubt > Math.Max(tolerance, ErrorModel.LeastCutoff * deviation) ? doubt : 0);
+    }
+
+    /// <summary>A run of the pairs in the order of their lengths in the map, with its usual value and residual and the spread of that.</summary>
+    private readonly record struct DistanceClass(int First, double Value, double Residual, double Deviation)
+    {
+        public static DistanceClass Of(double[] lengths, double[] residuals, int first, int end)
+        {
+            double usual = Statistics.Quantile(residuals.AsSpan(first..end), 0.5);
+            double core = Statistics.Quantile([.. residuals[first..end].Select(residual => Math.Abs(residual - usual))], CoreShare);
+            return new DistanceClass(first, lengths[(first + end) / 2] + usual, usual, core / CoreInDeviations);
+        }
     }
 }

@@ -17,10 +17,13 @@ public class OtherDimensionTests
         result.Coordinates.ToArray().Should().BeEquivalentTo(Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }).Coordinates.ToArray());
     }
 
-    [Fact]
-    public void The_inside_of_collapsed_clusters_is_not_rejected_along_with_real_outliers()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(14)]
+    public void The_inside_of_collapsed_clusters_is_not_rejected_along_with_real_outliers(int seed)
     {
-        var random = new Random(2);
+        var random = new Random(seed);
         Table table = new Table(Layouts.Clusters(90, 3, 0.02, random, 500), random).WithOutliers(0.05, (value, _) => 10 * value);
 
         (double precision, double recall) = Measures.Detection(Tmds.Embed(table.Measured, 2), table);
