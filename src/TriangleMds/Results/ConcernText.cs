@@ -17,6 +17,7 @@ internal sealed record ConcernText(string CommonBias, string PointBias, string H
                 Invariant($"No consistent majority of the distances was found (noise {100 * result.NoiseLevel:0.#}% of the typical distance, {100 * result.RejectedShare:0.#}% of the pairs rejected). ")
                 + "The map may be wrong throughout. Check that the values are distances, in one unit.",
             ConcernKind.Unsupported => $"Most distances of {points} were rejected, and the rest may agree only by chance. Do not trust these positions: measure them again.",
+            ConcernKind.Fold => $"The map may be folded: it puts {points} on top of points that are many links away. Unless something keeps those from being measured, do not trust its shape. Try another seed, or add distances.",
             ConcernKind.Loose => $"The distances do not fix {points}: another place or a mirror image fits about as well. Do not trust these positions, or add distances to other points.",
             ConcernKind.MisplacedAnchor => $"The distances of the anchor at {points} agree on another position than the one given. Check it: if it is wrong, it may have shifted the map.",
             ConcernKind.FrameNotFixed => "The anchors do not fix the frame, so the map may be turned or mirrored about them. That takes one more anchor than there are free axes, spread along all of them.",

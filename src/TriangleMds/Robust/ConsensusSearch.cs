@@ -31,7 +31,7 @@ internal sealed class ConsensusSearch
     // In a map this small one outlier passes for noise on all its pairs, and a full search costs next to nothing.
     private const int MostPairsIfTiny = 200;
 
-    // A second start takes seconds in a larger network, so a first one that shows no seam of rejected pairs is enough.
+    // A second start takes seconds in a larger network, so a first one that shows no seam of rejected pairs and no fold is enough.
     private const int MostPairsToConfirm = 30_000;
 
     // Two parts that each fit, but are mirrored against each other, hold fewer of the pairs than this.
@@ -64,25 +64,33 @@ internal sealed class ConsensusSearch
     public List<Consensus> From(IEnumerable<Configuration> starts)
     {
         List<Consensus> all = [];
-        Consensus? best = null;
+        (Consensus? best, double bestCost) = (null, 0);
         foreach (Configuration start in starts)
         {
-            if (_isLargeNetwork && all.Count == 0 && Improve(Split.Assess(start.Clone())) is { IsTight: true, InlierShare: > LeastShareOfOneMap } grown && Support(grown).IsEven())
+            if (_isLargeNetwork && all.Count == 0 && Improve(Split.Assess(start.Clone())) is { IsTight: true, InlierShare: > LeastShareOfOneMap } grown
+                && Support(grown).IsEven() && CostOfFolds(grown) == 0)
             {
                 return [grown];
             }
 
             Consensus found = From(start);
-            bool confirmed = !_isTiny && found.IsTight && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < (_isNetwork ? Consensus.ClearLead / Sample.Pairs.Length : SameEvidence);
+            double cost = CostOfFolds(found);
+            bool confirmed = !_isTiny && found.IsTight && cost + bestCost == 0
+                && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < (_isNetwork ? Consensus.ClearLead / Sample.Pairs.Length : SameEvidence);
             all.Add(found);
-            best = Consensus.Better(best, found);
+            if (best is null || found.Evidence - cost > best.Evidence - bestCost)
+            {
+                (best, bestCost) = (found, cost);
+            }
+
             if (confirmed || (IsPerfect(best) && best.InlierShare >= (_isNetwork || _isTiny ? 1 : LeastShareOfOneMap)))
             {
                 break;
             }
         }
 
-        return [.. all.OrderByDescending(found => found.Evidence)];
+        // A map with more evidence than the best one lost by its folds, and must not win later without them.
+        return [.. all.Where(found => !(found.Evidence > best?.Evidence)).OrderByDescending(found => found.Evidence)];
     }
 
     public Consensus From(Configuration start) => Improve(Anneal(start));
@@ -122,6 +130,10 @@ internal sealed class ConsensusSearch
 
         return consensus;
     }
+
+    /// <summary>In nats a pair, as the evidence is. Each overlap counts as strongly against a map as a decisive lead does.</summary>
+    private double CostOfFolds(Consensus consensus) =>
+        Consensus.DecisiveLead * Folds.Overlaps(Problem, consensus.Points, _run.Cancellation).Length * Sample.Share / Sample.Pairs.Length;
 
     /// <summary>A point that is mirrored across a line of most of the others loses hardly any pairs, so an exact map doubts every point that lost one.</summary>
     private int[] WorthMoving(Consensus consensus)

@@ -6,6 +6,7 @@ internal enum ConcernKind
     NoMajority,
     Unsupported,
     Loose,
+    Fold,
     MisplacedAnchor,
     FrameNotFixed,
     FlatAnchors,

@@ -39,6 +39,7 @@ internal sealed record Diagnosis(Reliability Reliability, DoubtfulPoints Doubtfu
         bool isFrameFixed = anchors is null || anchors.Rank == anchors.FreeAxes, collapsed = ordinalValues is not null && HasCollapsed(new FitProblem(ordinalValues.Layout, ordinalValues.Values), fit.Points);
         var doubtful = DoubtfulPoints.Of(fit, support, isFrameFixed, run);
         Reliability reliability = collapsed ? Reliability.Unchecked : Assess(fit, support, doubtful, stress);
+        int[] folded = reliability == Reliability.Consistent && fit.Learned is not null ? FirmPointsInFolds(fit, doubtful, run) : [];
         double thinness = anchors is { FreeAxes: > 1 } && anchors.Rank >= anchors.FreeAxes - 1 && anchors.Points.Length > anchors.FreeAxes - 1 && anchors.Points.Length < fit.Points.Count
             ? anchors.Spreads[0] / anchors.Spreads[^1]
             : 1;
@@ -51,12 +52,13 @@ internal sealed record Diagnosis(Reliability Reliability, DoubtfulPoints Doubtfu
             (collapsed, new(ConcernKind.Collapse)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (doubtful.Loose.Length > 0 && isFrameFixed, new(ConcernKind.Loose, doubtful.Loose)),
+            (folded.Length > 0, new(ConcernKind.Fold, folded)),
             (doubtful.MisplacedAnchors.Length > 0, new(ConcernKind.MisplacedAnchor, doubtful.MisplacedAnchors)),
             (fit.Verdict.MissingBias == BiasKind.Common, new(ConcernKind.MissingCommonBias)),
             (fit.Verdict.MissingBias == BiasKind.PerPoint, new(ConcernKind.MissingPointBias)),
             (fit.Verdict.AreValuesSquared, new(ConcernKind.SquaredValues)),
         ];
-        return new Diagnosis(reliability, doubtful, [.. concerns.Where(item => item.Holds).Select(item => item.Concern)]);
+        return new Diagnosis(folded.Length > 0 ? Reliability.Unchecked : reliability, doubtful, [.. concerns.Where(item => item.Holds).Select(item => item.Concern)]);
     }
 
     private static Reliability Assess(FinishedFit fit, PointSupport support, DoubtfulPoints doubtful, double stress)
@@ -75,6 +77,13 @@ internal sealed record Diagnosis(Reliability Reliability, DoubtfulPoints Doubtfu
             _ => Reliability.Consistent,
         };
     }
+
+    /// <summary>Along a long fold, enough links agree by chance to pass for a firm joint. How much of the map lies beyond it is then unknown.</summary>
+    private static int[] FirmPointsInFolds(FinishedFit fit, DoubtfulPoints doubtful, RunContext run) =>
+    [
+        .. Folds.Overlaps(fit.Problem, fit.Points, run.Cancellation)
+            .Where(pair => Array.BinarySearch(doubtful.All, pair.Point) < 0 && Array.BinarySearch(doubtful.All, pair.Beneath) < 0).Select(pair => pair.Point),
+    ];
 
     /// <summary>Among so few pairs a wrong value can pass for noise on all of them. Another map that is nearly as likely is the only sign.</summary>
     private static bool HasRivalAmongFewPairs(FinishedFit fit, PointSupport support) =>

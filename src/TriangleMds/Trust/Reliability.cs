@@ -3,7 +3,7 @@ namespace TriangleMds;
 /// <summary>How far a map can be trusted. The last comes with a warning.</summary>
 public enum Reliability
 {
-    /// <summary>Nothing was checked: the method is not the robust one, there are too few pairs to check each other, or an ordinal fit has collapsed.</summary>
+    /// <summary>Nothing vouches for the map: the method is not the robust one, there are too few pairs to check each other, an ordinal fit has collapsed, or a network seems folded.</summary>
     Unchecked,
 
     /// <summary>The kept pairs agree on the map, within the noise level, and the points that are not listed as unreliable lie within about their radii.</summary>
