@@ -28,8 +28,13 @@ internal sealed class Descent
     private const int MostShortenings = 2;
     private const double Shortening = 0.25;
 
-    // Setting up a mesh takes about half as long as this many iterations. If so many in a row make steps overshoot, the next will too.
+    // A robust loss is no higher for a point that is flung far away, so a bent step must stay within this many times the map's size.
+    private const double FenceInMapSizes = 2;
+
+    // Setting up a mesh takes about half as long as this many iterations.
     private const int IterationsWorthMesh = 10;
+
+    // A run whose steps still overshoot after so many meshes goes on without one.
     private const int MostMeshes = 12;
 
     // Mean squared residuals, in squared typical distances: pure rounding, and too small to be worth slow progress.
@@ -80,7 +85,7 @@ internal sealed class Descent
     public DescentOutcome Run(Configuration points, int maxIterations, double tolerance, double scale = double.PositiveInfinity)
     {
         double[] positions = points.Values;
-        double loss = Evaluate(positions, scale);
+        double loss = Evaluate(positions, scale), fence = double.IsFinite(scale) ? FenceInMapSizes * (1 + Size(positions)) : double.PositiveInfinity;
         (_remembered, _hasOvershot, _meshStep) = (0, false, maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, _run, scale));
         TakeForces();
         int iterations = 0, smallGains = 0, meshes = 1, meshedAt = 0;
@@ -92,7 +97,7 @@ internal sealed class Descent
                 (_meshStep, _hasOvershot, meshedAt) = (meshes++ < MostMeshes ? MeshStep.Of(_problem, points, _run, scale) : null, false, iterations);
             }
 
-            double lower = Step(positions, loss, scale);
+            double lower = Step(positions, loss, scale, fence);
             if (!(lower < loss))
             {
                 // Even the safe step gains nothing: this is the minimum, to rounding.
@@ -111,14 +116,14 @@ internal sealed class Descent
     }
 
     /// <summary>Leaves the first position that lowers the loss in the trial buffer, and returns its loss.</summary>
-    private double Step(double[] positions, double loss, double scale)
+    private double Step(double[] positions, double loss, double scale, double fence)
     {
         if (_remembered > 0)
         {
             BendDirection();
             for (int tries = 0; tries <= MostShortenings; tries++)
             {
-                if (Try(positions, Math.Pow(Shortening, tries), scale) is var bent && bent < loss)
+                if (Try(positions, Math.Pow(Shortening, tries), scale) is var bent && bent < loss && (double.IsInfinity(fence) || Size(_trial) < fence))
                 {
                     return bent;
                 }
@@ -235,6 +240,8 @@ internal sealed class Descent
             _compliance[(_dimensions * count) + i] = Inverse(_problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness);
         }
     }
+
+    private static double Size(double[] positions) => Math.Abs(TensorPrimitives.MaxMagnitude<double>(positions));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Inverse(double value) => double.IsNormal(value) ? 1 / value : 0;
