@@ -9,21 +9,24 @@ namespace TriangleMds.Numerics;
 /// <remarks>One job at a time. A job must give the same result whichever thread takes which piece.</remarks>
 internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IThreadPoolWorkItem
 {
+    private readonly object _failureLock = new();
     private Action<int>? _job;
     private int _pieces;
     private int _unclaimed;
     private int _unfinished;
+    private int _failedPiece;
     private ExceptionDispatchInfo? _failure;
 
     public int Threads => threads;
 
-    /// <summary>Calls <paramref name="job"/> for 0 to <paramref name="pieces"/> - 1. A single piece starts no thread.</summary>
+    /// <summary>Calls <paramref name="job"/> for 0 to <paramref name="pieces"/> - 1. A single piece starts no thread. Of several failures, the lowest piece's is thrown.</summary>
     public void Run(int pieces, Action<int> job)
     {
         cancellation.ThrowIfCancellationRequested();
         _job = job;
         _pieces = pieces;
         _unfinished = pieces;
+        _failedPiece = pieces;
         Interlocked.Exchange(ref _unclaimed, pieces);
         for (int helper = 1; helper < Math.Min(threads, pieces); helper++)
         {
@@ -48,17 +51,21 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
         int left;
         while ((left = Interlocked.Decrement(ref _unclaimed)) >= 0)
         {
+            int piece = _pieces - 1 - left;
             try
             {
-                if (_failure is null)
+                if (piece < Volatile.Read(ref _failedPiece))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    _job!(_pieces - 1 - left);
+                    _job!(piece);
                 }
             }
             catch (Exception exception)
             {
-                Interlocked.CompareExchange(ref _failure, ExceptionDispatchInfo.Capture(exception), null);
+                lock (_failureLock)
+                {
+                    (_failedPiece, _failure) = piece < _failedPiece ? (piece, ExceptionDispatchInfo.Capture(exception)) : (_failedPiece, _failure);
+                }
             }
 
             Interlocked.Decrement(ref _unfinished);

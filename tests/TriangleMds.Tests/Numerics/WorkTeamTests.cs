@@ -31,4 +31,23 @@ public class WorkTeamTests
 
         sum.Should().Be(28);
     }
+
+    [Fact]
+    public void Of_several_failures_the_lowest_piece_is_named_though_it_fails_last()
+    {
+        using var laterFailed = new ManualResetEventSlim();
+        void Fail(int piece)
+        {
+            if (piece == 0)
+            {
+                laterFailed.Wait(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken);
+                Thread.Sleep(20);
+            }
+
+            laterFailed.Set();
+            throw new InvalidOperationException($"piece {piece}");
+        }
+
+        new WorkTeam(2, CancellationToken.None).Invoking(team => team.Run(4, Fail)).Should().Throw<InvalidOperationException>().WithMessage("piece 0");
+    }
 }
