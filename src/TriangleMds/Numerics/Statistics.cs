@@ -101,7 +101,7 @@ internal static class Statistics
         return missing;
     }
 
-    /// <summary>Lomuto's partition, which swaps every value so that it need not branch. Returns how many lie below the pivot.</summary>
+    /// <summary>Lomuto's partition, which swaps every value so that it need not branch. Returns how many were moved to the front.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront(Span<double> values, double pivot, bool withEqual)
     {

@@ -19,7 +19,7 @@ internal sealed class GrownStart
     // Errors add up from point to point, so all placed points are refitted each time their number has grown by half.
     private const double GrowthBetweenFits = 1.5;
     private const int IterationsPerFit = 30;
-    private const int IterationsPerFitWithMesh = 12;
+    private const int IterationsPerFitOfLargeNetwork = 12;
 
     // Points with so many placed neighbours, and a quarter of all theirs, go in turn. Always taking the best one would send long
     // fingers along the dense places, which drift apart and leave a seam where they meet.
@@ -111,7 +111,7 @@ internal sealed class GrownStart
                 int[] placed = [.. Enumerable.Range(0, _placed.Length).Where(other => _placed[other])];
                 Configuration part = _map.Points.Among(placed);
                 FitProblem among = _problem.Among(placed, keepRepeats: false, _run);
-                new Descent(among, _map.Dimensions, _run).Run(part, MeshStep.Suits(among, _map.Dimensions) ? IterationsPerFitWithMesh : IterationsPerFit, 0, _map.Errors.Tolerance());
+                new Descent(among, _map.Dimensions, _run).Run(part, MeshStep.Suits(among, _map.Dimensions) ? IterationsPerFitOfLargeNetwork : IterationsPerFit, 0, _map.Errors.Tolerance());
                 _map.Points.SetAmong(placed, part);
             }
         }

@@ -14,8 +14,8 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
     private const double RoundTolerance = 1e-6;
     private const int MostRounds = 30;
 
-    // A mesh leaves no slow bend for small gains to hide.
-    private const double RoundToleranceWithMesh = 1e-5;
+    // A large network has a mesh unless it is short, so small gains hide no slow bend.
+    private const double RoundToleranceOfLargeNetwork = 1e-5;
 
     // Below this noise, what is left may be only the slow convergence of a thin axis.
     private const double MostNoiseOfThinAxis = 2e-3;
@@ -100,7 +100,7 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
 
         // Exact values need no shrinking of the biases, which would keep them from being exact.
         var descent = new Descent(Inliers(consensus), consensus.Dimensions, run) { BiasStiffness = Math.Min(1, consensus.Errors.Deviation) };
-        return (points, descent.Run(points, IterationsPerRound, MeshStep.Suits(problem, consensus.Dimensions) ? RoundToleranceWithMesh : RoundTolerance));
+        return (points, descent.Run(points, IterationsPerRound, MeshStep.Suits(problem, consensus.Dimensions) ? RoundToleranceOfLargeNetwork : RoundTolerance));
     }
 
     private FitProblem Inliers(Consensus consensus) => consensus.Weigh(problem.Without(consensus.Dissenters(problem, run), _inliers));

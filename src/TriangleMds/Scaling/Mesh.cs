@@ -53,7 +53,7 @@ internal sealed class Mesh
     /// <summary>The corners of each point's simplex: one more than there are axes.</summary>
     public int[] Corners { get; }
 
-    /// <summary>The share that each of those has in its point. A point's shares add up to 1.</summary>
+    /// <summary>The share that each of those has in its point. As laid, a point's shares add up to 1.</summary>
     public double[] Shares { get; }
 
     /// <summary>A mesh of about as many corners as allowed, unless its cells would then be narrower than <paramref name="leastWidth"/>. Null for a map that wild values have scattered.</summary>

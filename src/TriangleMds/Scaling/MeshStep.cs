@@ -40,6 +40,7 @@ internal sealed class MeshStep
         (_mesh, _axes, _points) = (mesh, problem.FreeAxes(points.Dimensions), points.Count);
         _unknowns = _axes * mesh.CornerCount;
         _factor = new double[_unknowns * _unknowns];
+        DetachAnchors(problem);
         AddSprings(problem, points, scale, run);
         double[] masses = new double[mesh.CornerCount];
         for (int k = 0; k < mesh.Corners.Length && ridge > 0; k++)
@@ -117,6 +118,18 @@ internal sealed class MeshStep
         }
     }
 
+    /// <summary>Takes the anchors' shares away, so that no corner moves them.</summary>
+    private void DetachAnchors(FitProblem problem)
+    {
+        for (int point = 0; point < _points && problem.Pinned is not null; point++)
+        {
+            if (problem.IsPinned(point))
+            {
+                _mesh.Shares.AsSpan(point * (_axes + 1), _axes + 1).Clear();
+            }
+        }
+    }
+
     /// <summary>The part that each pair of a point has in holding the point's corners. A corner on the rim may hang on a single point, and a sample must not miss it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Importance(FitProblem problem)
@@ -125,7 +138,6 @@ internal sealed class MeshStep
         (double[] masses, double[] importance) = (new double[_mesh.CornerCount], new double[_points]);
         for (int k = 0; k < corners.Length; k++)
         {
-            shares[k] = problem.IsPinned(k / width) ? 0 : shares[k];
             masses[corners[k]] += shares[k] * shares[k];
         }
 

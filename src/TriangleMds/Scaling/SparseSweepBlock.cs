@@ -38,7 +38,7 @@ internal sealed class SparseSweepBlock : SweepBlock
         Simd.Run<Kernel, double>(ref kernel, Run.VectorBits);
     }
 
-    /// <summary>The layout vouches for its partners, and checking them again would double the time of copying.</summary>
+    /// <summary>Unchecked: the layout vouches for its partners, and checking them again would double the time of copying.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref double At(Span<double> values, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
 
