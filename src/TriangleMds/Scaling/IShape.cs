@@ -1,6 +1,6 @@
 namespace TriangleMds.Scaling;
 
-/// <summary>What the springs of a problem have to deal with. Where that is constant, the compiler unrolls the loops over axes and drops what is not needed.</summary>
+/// <summary>What the springs of a problem have to deal with. Where that is constant, the compiler drops what is not needed.</summary>
 internal interface IShape
 {
     int Axes { get; }

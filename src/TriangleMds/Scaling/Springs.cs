@@ -54,11 +54,15 @@ internal ref struct Springs
         TLanes number = TLanes.Load(LaneNumbers, 0), before = TLanes.All(first - 1), after = TLanes.All(end);
         TLanes growth = TLanes.All(Growth);
         (int bias, nint stiffness) = (axes * Group, unknowns * Group);
+
+        // The compiler unrolls no loop over the axes, so the first two are written out, and their sums stay in registers.
+        TLanes ownX = TLanes.All(own[0]), ownY = axes > 1 ? TLanes.All(own[Group]) : default, forceX = default, forceY = default;
         for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
         {
             (nint other, nint sums) = (Packed(k, unknowns), Packed(k, unknowns + 1));
-            TLanes squared = default;
-            for (int axis = 0; axis < axes * Group; axis += Group)
+            TLanes gapX = ownX - TLanes.Load(others, other), gapY = axes > 1 ? ownY - TLanes.Load(others, other + Group) : default;
+            TLanes squared = TLanes.MultiplyAdd(gapY, gapY, gapX * gapX);
+            for (int axis = 2 * Group; axes > 2 && axis < axes * Group; axis += Group)
             {
                 TLanes gap = TLanes.All(own[axis]) - TLanes.Load(others, other + axis);
                 squared = TLanes.MultiplyAdd(gap, gap, squared);
@@ -93,24 +97,40 @@ internal ref struct Springs
             TLanes push = shape.Grows ? spring * residual * slope : spring * residual;
             spring = shape.Grows ? spring * slope * slope : spring;
             ownStiffness += spring;
-            (TLanes.Load(otherSums, sums + stiffness) + spring).Store(otherSums, sums + stiffness);
+            Add(spring, otherSums, sums + stiffness);
 
             if (unknowns > axes)
             {
-                (TLanes.Load(ownSums, bias) + push).Store(ownSums, bias);
-                (TLanes.Load(otherSums, sums + bias) + push).Store(otherSums, sums + bias);
+                Add(push, ownSums, bias);
+                Add(push, otherSums, sums + bias);
             }
 
             TLanes pull = push / TLanes.Max(distance, TLanes.All(Coincident));
-            for (int axis = 0; axis < axes * Group; axis += Group)
+            forceX += Recoil(pull * gapX, otherSums, sums);
+            forceY = axes > 1 ? forceY + Recoil(pull * gapY, otherSums, sums + Group) : forceY;
+            for (int axis = 2 * Group; axes > 2 && axis < axes * Group; axis += Group)
             {
-                TLanes force = pull * (TLanes.All(own[axis]) - TLanes.Load(others, other + axis));
-                (TLanes.Load(ownSums, axis) + force).Store(ownSums, axis);
-                (TLanes.Load(otherSums, sums + axis) - force).Store(otherSums, sums + axis);
+                Add(Recoil(pull * (TLanes.All(own[axis]) - TLanes.Load(others, other + axis)), otherSums, sums + axis), ownSums, axis);
             }
         }
 
-        (TLanes.Load(ownSums, stiffness) + ownStiffness).Store(ownSums, stiffness);
+        // On a line, the second force is zero and changes nothing.
+        Add(forceX, ownSums, 0);
+        Add(forceY, ownSums, Group);
+        Add(ownStiffness, ownSums, stiffness);
         return loss;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Add<TLanes>(TLanes values, Span<double> sums, nint at)
+        where TLanes : struct, ILanes<TLanes, double> => (TLanes.Load(sums, at) + values).Store(sums, at);
+
+    /// <summary>Gives the other ends the opposite of a force, and returns the force.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes Recoil<TLanes>(TLanes force, Span<double> sums, nint at)
+        where TLanes : struct, ILanes<TLanes, double>
+    {
+        (TLanes.Load(sums, at) - force).Store(sums, at);
+        return force;
     }
 }
