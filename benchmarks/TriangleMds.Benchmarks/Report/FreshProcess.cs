@@ -12,6 +12,9 @@ internal static class FreshProcess
     private const int WarmUpShrink = 10;
     private const int LargestWarmUp = 20_000;
 
+    // A quick call is warmed up at full size too. While the heap still grows, fresh pages take a third of its time.
+    private const int LargestFullWarmUp = 3000;
+
     public static (double Seconds, double ExtraBytes, double Error) FirstCall(int count) => Run(Builds.Benchmarks, nameof(FirstCall), Work.Kind.DefaultFit, count);
 
     public static (double Seconds, double PeakBytes, double Error) Warm(string program, Work.Kind kind, int count) => Run(program, nameof(Warm), kind, count);
@@ -41,6 +44,11 @@ internal static class FreshProcess
         (Work small, Work work) = (Work.Of(kind, Math.Min(count / WarmUpShrink, LargestWarmUp)), Work.Of(kind, count));
         Clock.WarmUp(() => small.Call());
         GC.Collect();
+        if (count <= LargestFullWarmUp)
+        {
+            Clock.WarmUp(() => work.Call());
+        }
+
         TmdsResult? map = null;
         double seconds = Clock.WarmMedians(fewestRuns: 1, () => map = work.Call())[0];
         return [seconds, Process.GetCurrentProcess().PeakWorkingSet64, work.ErrorOf(map)];
