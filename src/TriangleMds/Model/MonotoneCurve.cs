@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
 
@@ -11,8 +12,8 @@ internal sealed class MonotoneCurve
     // Beyond its ends the curve goes on with the slope of this share of its knots.
     private const int EndShare = 50;
 
-    private readonly double[] _values;
-    private readonly double[] _distances;
+    private readonly RisingList _values;
+    private readonly RisingList _distances;
 
     private MonotoneCurve(List<double> values, List<double> distances)
     {
@@ -22,7 +23,7 @@ internal sealed class MonotoneCurve
             ? Enumerable.Range(0, values.Count)
             : Enumerable.Range(0, MostKnots + 1).Select(k => (int)Math.Round(last * (1 - Math.Cos(Math.PI * k / MostKnots)) / 2)).Distinct();
         int[] knots = [.. chosen];
-        (_values, _distances) = (Array.ConvertAll(knots, k => values[k]), Array.ConvertAll(knots, k => distances[k]));
+        (_values, _distances) = (new RisingList(Array.ConvertAll(knots, k => values[k])), new RisingList(Array.ConvertAll(knots, k => distances[k])));
     }
 
     /// <summary>The curve through two rising lists. Equal values go to the mean of their distances.</summary>
@@ -45,19 +46,20 @@ internal sealed class MonotoneCurve
         return new MonotoneCurve(distinct, means);
     }
 
-    public double ToDistance(double value) => Interpolate(_values, _distances, value);
+    public double ToDistance(double value) => Interpolate(_values, _distances.Values, value);
 
-    public double ToValue(double distance) => Interpolate(_distances, _values, distance);
+    public double ToValue(double distance) => Interpolate(_distances, _values.Values, distance);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Interpolate(double[] from, double[] to, double x)
+    private static double Interpolate(RisingList knots, double[] to, double x)
     {
+        double[] from = knots.Values;
         if (from.Length == 0 || double.IsNaN(x))
         {
             return x;
         }
 
-        (int above, int last) = (FirstNotBelow(from, x), from.Length - 1);
+        (int above, int last) = (knots.FirstNotBelow(x), from.Length - 1);
         if (above <= last && from[above] == x)
         {
             return to[above];
@@ -70,18 +72,5 @@ internal sealed class MonotoneCurve
         // A flat end would let any value beyond it pass for the last one.
         slope = (above == 0 || above > last) && slope is not (> 0 and <= double.MaxValue) ? 1 : slope;
         return Math.Max(0, to[near] + (slope * (x - from[near])));
-    }
-
-    /// <summary>A binary search without branches, which values in no order would mispredict at every step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int FirstNotBelow(double[] rising, double x)
-    {
-        int first = 0;
-        for (int length = rising.Length; length > 1; length -= length / 2)
-        {
-            first += length / 2 & -Unsafe.BitCast<bool, byte>(rising[first + (length / 2) - 1] < x);
-        }
-
-        return rising[first] < x ? first + 1 : first;
     }
 }
