@@ -38,7 +38,7 @@ internal sealed class ResidualTrend
             var next = DistanceClass.Of(lengths, residuals, first, end);
 
             // The curve rises. Where it clearly falls, outliers have taken over a class: the map put them side by side, since nothing else placed them.
-            while (classes is [.., var last] && last.Value - next.Value > ErrorModel.LeastCutoff * Math.Min(last.Deviation, next.Deviation))
+            while (classes is [.., var last] && last.Value - next.Value > ErrorModel.LeastCutoff * Math.Max(last.Deviation, next.Deviation))
             {
                 next = DistanceClass.Of(lengths, residuals, last.First, end);
                 classes.RemoveAt(classes.Count - 1);
