@@ -11,7 +11,7 @@ step_pack() {
     # Precompiling the tool for the other platforms takes long, and nothing here could run the result.
     local platform name
     platform=$(dotnet msbuild src/TriangleMds.Tool -getProperty:NETCoreSdkPortableRuntimeIdentifier)
-    dotnet pack -warnaserror -p:PackageVersion="$version" -p:PrecompiledPlatforms="$platform" -o "$feed"
+    dotnet pack -warnaserror -p:RunAnalyzers=false -p:PackageVersion="$version" -p:PrecompiledPlatforms="$platform" -o "$feed"
     ls "$feed"/TriangleMds{,.IO,.Plots,.Tool.any,.Tool."$platform"}."$version".{nupkg,snupkg}
 
     for name in TriangleMds{,.IO,.Plots,.Tool}; do

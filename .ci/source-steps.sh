@@ -76,11 +76,12 @@ step_widths() {
     kernel_tests 0 DOTNET_EnableHWIntrinsic=0
 }
 
+# The build step has run the analyzers on this code, so this step and the packing skip them.
 step_samples() {
-    dotnet run --project samples/Quickstart -c Release | tee "$scratch/quickstart.txt"
+    dotnet run --project samples/Quickstart -c Release -p:RunAnalyzers=false | tee "$scratch/quickstart.txt"
     expect "$scratch/quickstart.txt" ' 5 found wrong' 'London - Paris +3430 +34[0-9] ' 'without filtering +[0-9]{3}\.' 'with filtering +[0-2]\.[0-9] km'
 
-    dotnet run --project samples/RadioTags -c Release | tee "$scratch/tags.txt"
+    dotnet run --project samples/RadioTags -c Release -p:RunAnalyzers=false | tee "$scratch/tags.txt"
     expect "$scratch/tags.txt" 'Verdict: Consistent' 'learned: +noise 0\.0[45][0-9]*; (1[7-9]|2[0-3])% of the values too long.*delay 0\.(3[89]|4[0-2])' \
         'median error 0\.0[0-6] m, [0-9] in doubt' ' 9[0-8]% lie within their radius'
 }
