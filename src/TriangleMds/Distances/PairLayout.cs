@@ -207,6 +207,9 @@ internal sealed class PairLayout
         return k < below ? _columns![_columnStarts[i] + k] : (_partners[_partnerStarts[i] + (k - below)], _rowStarts[i] + (k - below));
     }
 
+    /// <summary>Every <see cref="Neighbour"/> of a point, for code that is not hot.</summary>
+    public IEnumerable<(int Point, int Pair)> Neighbours(int i) => Enumerable.Range(0, Degree(i)).Select(k => Neighbour(i, k));
+
     /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
     public int HubRank(int i) => _hubRanks?[i] ?? -1;
 

@@ -132,8 +132,8 @@ internal sealed class ConsensusSearch
     }
 
     /// <summary>In nats a pair, as the evidence is. Each overlap counts as strongly against a map as a decisive lead does.</summary>
-    private double CostOfFolds(Consensus consensus) =>
-        Consensus.DecisiveLead * Folds.Overlaps(Problem, consensus.Points, _run.Cancellation).Length * Sample.Share / Sample.Pairs.Length;
+    private double CostOfFolds(Consensus consensus) => !_isNetwork ? 0
+        : Consensus.DecisiveLead * Folds.Overlaps(Problem, consensus.Points, _run.Cancellation).Length * Sample.Share / Sample.Pairs.Length;
 
     /// <summary>A point that is mirrored across a line of most of the others loses hardly any pairs, so an exact map doubts every point that lost one.</summary>
     private int[] WorthMoving(Consensus consensus)

@@ -23,7 +23,12 @@ internal static class Folds
     /// <summary>Pairs of points that are side by side in the map and over three links apart, where they come in patches. A point is first in one pair at most.</summary>
     public static (int Point, int Beneath)[] Overlaps(FitProblem problem, Configuration points, CancellationToken cancellation)
     {
-        List<(int Point, int Beneath)> near = problem.Layout.Hubs is [] && problem.IsNetwork() ? CellMates(problem, points) : [];
+        if (problem.Layout.Hubs.Length > 0 || !problem.IsNetwork())
+        {
+            return [];
+        }
+
+        List<(int Point, int Beneath)> near = CellMates(problem, points);
         List<(int Point, int Beneath)> unlinked = near.FindAll(pair => double.IsNaN(problem.Between(pair.Point, pair.Beneath)));
         if (unlinked.Count > (1 - LeastLinkedShare) * near.Count)
         {
@@ -74,6 +79,6 @@ internal static class Folds
     private static double UsualLink(FitProblem problem, Configuration points, int point) =>
         Statistics.Quantile([.. Neighbours(problem, point).Select(other => points.Distance(point, other)).DefaultIfEmpty()], 0.5);
 
-    private static IEnumerable<int> Neighbours(FitProblem problem, int point) => Enumerable.Range(0, problem.Layout.Degree(point))
-        .Select(k => problem.Layout.Neighbour(point, k)).Where(next => !double.IsNaN(problem.Targets[next.Pair]) && !problem.IsLimit(next.Pair)).Select(next => next.Point).Distinct();
+    private static IEnumerable<int> Neighbours(FitProblem problem, int point) => problem.Layout.Neighbours(point)
+        .Where(next => !double.IsNaN(problem.Targets[next.Pair]) && !problem.IsLimit(next.Pair)).Select(next => next.Point).Distinct();
 }

@@ -57,7 +57,7 @@ internal sealed class GrownStart
         int[] seed =
         [
             centre,
-            .. Enumerable.Range(0, layout.Degree(centre)).Select(k => layout.Neighbour(centre, k)).Where(next => !problem.IsLimit(next.Pair)).Select(next => next.Point)
+            .. layout.Neighbours(centre).Where(next => !problem.IsLimit(next.Pair)).Select(next => next.Point)
                 .Distinct().OrderByDescending(layout.Degree).Take(SeedPointsPerDimension * dimensions),
         ];
         var search = new ConsensusSearch(problem.Among(seed, keepRepeats: false, run), ErrorModel.LeastDeviation, run);
@@ -123,7 +123,7 @@ internal sealed class GrownStart
     private bool IsLonelier(double[] rival, double[] position, int point, Ranges ranges)
     {
         IEnumerable<int> PlacedPartners(int of) =>
-            Enumerable.Range(0, Math.Min(_problem.Layout.Degree(of), MostRanges)).Select(k => _problem.Layout.Neighbour(of, k).Point).Where(partner => _placed[partner]);
+            _problem.Layout.Neighbours(of).Take(MostRanges).Select(next => next.Point).Where(partner => _placed[partner]);
         double[][] unheard = [.. PlacedPartners(point).SelectMany(PlacedPartners).Except(PlacedPartners(point)).Select(other => _map.Points.Position(other)[..rival.Length])];
         double Clearance(double[] place) => unheard.Min(other => TensorPrimitives.Distance<double>(place, other));
         return unheard.Length > 0 && ranges.Loss(rival) < ranges.Loss(position) + RivalPlace.LeastLead && Clearance(rival) > Clearance(position);

@@ -22,7 +22,7 @@ internal static class Reconnection
         IEnumerable<(int Point, int Partner, int Pair)> RejectedPairsOf(int i)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            return Enumerable.Range(0, layout.Degree(i)).Select(k => layout.Neighbour(i, k)).Where(n => rejected[n.Pair]).Select(n => (i, n.Point, n.Pair));
+            return layout.Neighbours(i).Where(n => rejected[n.Pair]).Select(n => (i, n.Point, n.Pair));
         }
 
         void Keep(int pair) => rejected[pair] = false;

@@ -56,6 +56,7 @@ internal ref struct Springs
         (int bias, nint stiffness) = (axes * Group, unknowns * Group);
 
         // The compiler unrolls no loop over the axes, so the first two are written out, and their sums stay in registers.
+        // It drops the loops over further axes only if "axes > 2" is spelled out.
         TLanes ownX = TLanes.All(own[0]), ownY = axes > 1 ? TLanes.All(own[Group]) : default, forceX = default, forceY = default;
         for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
         {

@@ -54,7 +54,7 @@ internal static class AnchorCheck
         return misfit > LeastResidual && FarBetter * MedianSize(Residuals(misfit / FarBetter), 0) < misfit;
     }
 
-    private static int DistinctPartners(PairLayout layout, int point) => Enumerable.Range(0, layout.Degree(point)).Select(k => layout.Neighbour(point, k).Point).Distinct().Count();
+    private static int DistinctPartners(PairLayout layout, int point) => layout.Neighbours(point).Select(next => next.Point).Distinct().Count();
 
     private static double MedianSize(double[] residuals, double about) => Statistics.Quantile([.. residuals.Select(residual => Math.Abs(residual - about))], 0.5);
 }

@@ -50,7 +50,7 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
     }
 
     private static bool HasTooFewPairs(FinishedFit fit, PointSupport support, int point) => support.Known[point] <= fit.FreeAxes || (fit.Problem.Sides is not null
-        && Enumerable.Range(0, fit.Problem.Layout.Degree(point)).Select(k => fit.Problem.Layout.Neighbour(point, k).Pair).Count(pair => fit.IsKept(pair) && !fit.Problem.IsLimit(pair)) < fit.FreeAxes);
+        && fit.Problem.Layout.Neighbours(point).Count(next => fit.IsKept(next.Pair) && !fit.Problem.IsLimit(next.Pair)) < fit.FreeAxes);
 
     private static bool[] FindLoose(FinishedFit fit, PointSupport support, bool[] excluded, RunContext run)
     {

@@ -257,7 +257,7 @@ internal sealed class PointCovariances
         double[] inverse = new double[leverage.Unknowns * leverage.Unknowns], slopes = new double[leverage.Unknowns], frame = new double[motions.Count * motions.Count];
         foreach (int anchor in Enumerable.Range(0, _points.Count).Where(_weighted.IsPinned))
         {
-            foreach ((int point, int pair) in Enumerable.Range(0, _weighted.Layout.Degree(anchor)).Select(k => _weighted.Layout.Neighbour(anchor, k)))
+            foreach ((int point, int pair) in _weighted.Layout.Neighbours(anchor))
             {
                 leverage.Slopes(_points, point, anchor, slopes);
                 double[] pulls = [.. motions.Select(motion => TensorPrimitives.Dot<double>(motion.AsSpan(point * _axes, _axes), slopes.AsSpan(0, _axes)))];
