@@ -29,10 +29,12 @@ step_build() {
 }
 
 step_format() {
-    dotnet format --verify-no-changes --no-restore
+    dotnet tool restore
+    dotnet csharpier check .
 
-    # These files belong to no project of the solution.
-    dotnet format whitespace --folder --verify-no-changes --include samples/*.cs docs/images/*.cs .ci/*consumer/*.cs
+    # CSharpier owns the whitespace, and leaves the rest to these.
+    dotnet format style --verify-no-changes --no-restore
+    dotnet format analyzers --verify-no-changes --no-restore
 }
 
 step_pins() {

@@ -18,7 +18,10 @@ foreach ((int i, int j) in planted)
 }
 
 TmdsResult result = Tmds.Embed(distances, 2);
-if (!planted.SetEquals(result.Outliers.Select(pair => (pair.I, pair.J))) || Procrustes.Align(result.Coordinates, truth).RmsOffset > 1e-4)
+if (
+    !planted.SetEquals(result.Outliers.Select(pair => (pair.I, pair.J)))
+    || Procrustes.Align(result.Coordinates, truth).RmsOffset > 1e-4
+)
 {
     Console.Error.WriteLine("Expected the points back, with only the planted pairs rejected.");
     return 1;
@@ -27,8 +30,16 @@ if (!planted.SetEquals(result.Outliers.Select(pair => (pair.I, pair.J))) || Proc
 TriangleCounts counts = BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(distances));
 foreach ((int i, int j) in planted)
 {
-    int broken = Enumerable.Range(0, Count).Count(k =>
-        k != i && k != j && (distances[i, k] + distances[j, k] < distances[i, j] || Math.Abs(distances[i, k] - distances[j, k]) > distances[i, j]));
+    int broken = Enumerable
+        .Range(0, Count)
+        .Count(k =>
+            k != i
+            && k != j
+            && (
+                distances[i, k] + distances[j, k] < distances[i, j]
+                || Math.Abs(distances[i, k] - distances[j, k]) > distances[i, j]
+            )
+        );
     if (counts[i, j] != broken)
     {
         Console.Error.WriteLine($"The pair {i}, {j} is in {broken} broken triangles, not {counts[i, j]}.");

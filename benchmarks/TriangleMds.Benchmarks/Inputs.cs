@@ -19,14 +19,18 @@ internal static class Inputs
     public static Table Noisy(int count) => Table.Cube(count, 2, seed: 1).WithNoise(Noise).WithOutliers(OutlierShare);
 
     /// <summary>A distance function whose noise and outliers are fixed by a hash of the pair.</summary>
-    public static Func<int, int, double> NoisyFunction(double[][] points) => (i, j) =>
-    {
-        ulong hash = Mix(((ulong)i << 32) | (uint)j);
-        bool wrong = (hash >> 48) < OutlierShare * (1 << 16);
-        return wrong
-            ? Layouts.Distance(points[(hash & 0xFFFFFF) % (ulong)points.Length], points[((hash >> 24) & 0xFFFFFF) % (ulong)points.Length])
-            : Layouts.Distance(points[i], points[j]) * (1 + (Noise * NearlyNormal(Mix(hash))));
-    };
+    public static Func<int, int, double> NoisyFunction(double[][] points) =>
+        (i, j) =>
+        {
+            ulong hash = Mix(((ulong)i << 32) | (uint)j);
+            bool wrong = (hash >> 48) < OutlierShare * (1 << 16);
+            return wrong
+                ? Layouts.Distance(
+                    points[(hash & 0xFFFFFF) % (ulong)points.Length],
+                    points[((hash >> 24) & 0xFFFFFF) % (ulong)points.Length]
+                )
+                : Layouts.Distance(points[i], points[j]) * (1 + (Noise * NearlyNormal(Mix(hash))));
+        };
 
     /// <summary>Nodes in the unit square, each with ranges to about 30 neighbours.</summary>
     public static (double[][] Points, MeasuredPair[] Ranges) Network(int count)
@@ -41,19 +45,37 @@ internal static class Inputs
     public static (double[][] Points, MeasuredPair[] Ranges, TmdsOptions Options) Tags(int count, int seed = 1)
     {
         var random = new Random(seed);
-        double[][] anchors = Room.Posts, points = [.. anchors, .. Room.Nodes(count, random)];
-        MeasuredPair[] ranges = [.. Enumerable.Range(anchors.Length, count).SelectMany(tag => anchors.Select((_, anchor) => Range(points, anchor, tag, random)))];
-        return (points, ranges, new TmdsOptions { Anchors = [.. anchors.Select((position, point) => new Anchor(point, position))] });
+        double[][] anchors = Room.Posts;
+        double[][] points = [.. anchors, .. Room.Nodes(count, random)];
+        MeasuredPair[] ranges =
+        [
+            .. Enumerable
+                .Range(anchors.Length, count)
+                .SelectMany(tag => anchors.Select((_, anchor) => Range(points, anchor, tag, random))),
+        ];
+        return (
+            points,
+            ranges,
+            new TmdsOptions { Anchors = [.. anchors.Select((position, point) => new Anchor(point, position))] }
+        );
     }
 
     public static double[][] Jagged(double[,] square) =>
-        [.. Enumerable.Range(0, square.GetLength(0)).Select(i => Enumerable.Range(0, square.GetLength(0)).Select(j => square[i, j]).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, square.GetLength(0))
+                .Select(i => Enumerable.Range(0, square.GetLength(0)).Select(j => square[i, j]).ToArray()),
+        ];
 
     /// <summary>A range that is too long is so by 20% to 100%.</summary>
     private static MeasuredPair Range(double[][] points, int i, int j, Random random)
     {
         double detour = random.NextDouble() < TooLongShare ? ContinuousUniform.Sample(random, 1.2, 2) : 1;
-        return new MeasuredPair(i, j, Layouts.Distance(points[i], points[j]) * detour * Normal.Sample(random, 1, RangeNoise));
+        return new MeasuredPair(
+            i,
+            j,
+            Layouts.Distance(points[i], points[j]) * detour * Normal.Sample(random, 1, RangeNoise)
+        );
     }
 
     private static ulong Mix(ulong bits)
@@ -62,6 +84,9 @@ internal static class Inputs
         return (bits ^ (bits >> 29)) * 0xBF58476D1CE4E5B9;
     }
 
-    /// <summary>A sum of three uniform numbers, with deviation 1. A true normal would cost more than the distance.</summary>
-    private static double NearlyNormal(ulong bits) => (((bits >> 48) + ((bits >> 32) & 0xFFFF) + ((bits >> 16) & 0xFFFF)) / 32768.0) - 3;
+    /// <summary>
+    /// A sum of three uniform numbers, with deviation 1. A true normal would cost more than the distance.
+    /// </summary>
+    private static double NearlyNormal(ulong bits) =>
+        (((bits >> 48) + ((bits >> 32) & 0xFFFF) + ((bits >> 16) & 0xFFFF)) / 32768.0) - 3;
 }

@@ -14,10 +14,13 @@ internal static class TripleLoop
         {
             for (int j = i + 1; j < distances.Length; j++)
             {
-                (double ij, double[] fromI, double[] fromJ) = (distances[i][j], distances[i], distances[j]);
+                double ij = distances[i][j];
+                double[] fromI = distances[i];
+                double[] fromJ = distances[j];
                 for (int k = j + 1; k < fromI.Length; k++)
                 {
-                    (double ik, double jk) = (fromI[k], fromJ[k]);
+                    double ik = fromI[k];
+                    double jk = fromJ[k];
                     if (ij + ik < jk * Shrink || ij + jk < ik * Shrink || ik + jk < ij * Shrink)
                     {
                         counts[i][j]++;

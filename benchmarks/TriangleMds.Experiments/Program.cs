@@ -1,5 +1,11 @@
 using System.CommandLine;
 using TriangleMds.Experiments;
 
-var root = new RootCommand("Measures the accuracy of TriangleMds.") { AccuracyCommand.Create(), TrustCommand.Create(), RangingCommand.Create(), PaperCommand.Create() };
+var root = new RootCommand("Measures the accuracy of TriangleMds.")
+{
+    AccuracyCommand.Create(),
+    TrustCommand.Create(),
+    RangingCommand.Create(),
+    PaperCommand.Create(),
+};
 return root.Parse(args).Invoke();

@@ -9,19 +9,32 @@ public static class DataSets
     public static string RepositoryRoot { get; } = FindRepositoryRoot();
 
     public static string PathOf(string relativePath) =>
-        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("TMDS_DATA") ?? Path.Combine(RepositoryRoot, "..", "shared", "data"), relativePath));
+        Path.GetFullPath(
+            Path.Combine(
+                Environment.GetEnvironmentVariable("TMDS_DATA") ?? Path.Combine(RepositoryRoot, "..", "shared", "data"),
+                relativePath
+            )
+        );
 
     public static bool Exists(string relativePath) => Path.Exists(PathOf(relativePath));
 
     /// <summary>A square table of bare numbers, separated by commas or white space.</summary>
     public static double[,] Matrix(string relativePath)
     {
-        string[][] rows = [.. File.ReadLines(PathOf(relativePath)).Select(line => line.Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries)).Where(cells => cells.Length > 0)];
-        return MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => Number(rows[i][j])).ToArray();
+        string[][] rows =
+        [
+            .. File.ReadLines(PathOf(relativePath))
+                .Select(line => line.Split([',', '\t', ' '], StringSplitOptions.RemoveEmptyEntries))
+                .Where(cells => cells.Length > 0),
+        ];
+        return MathNet
+            .Numerics.LinearAlgebra.Matrix<double>.Build.Dense(rows.Length, rows.Length, (i, j) => Number(rows[i][j]))
+            .ToArray();
     }
 
     /// <summary>The cells of a comma-separated file, without its header.</summary>
-    public static string[][] Records(string relativePath) => [.. File.ReadLines(PathOf(relativePath)).Skip(1).Select(line => line.Split(','))];
+    public static string[][] Records(string relativePath) =>
+        [.. File.ReadLines(PathOf(relativePath)).Skip(1).Select(line => line.Split(','))];
 
     /// <summary>Rows of a label followed by numbers, under a header.</summary>
     public static (string Label, double[] Values)[] LabelledRows(string relativePath) =>

@@ -5,28 +5,34 @@ namespace TriangleMds.Scenarios;
 /// <summary>Known positions, one row for each point.</summary>
 public static class Layouts
 {
-    public static double[][] Cube(int count, int dimensions, Random random) => Rows(count, _ => Rows(dimensions, _ => random.NextDouble()));
+    public static double[][] Cube(int count, int dimensions, Random random) =>
+        Rows(count, _ => Rows(dimensions, _ => random.NextDouble()));
 
-    public static double[][] Gaussian(int count, int dimensions, Random random) => Rows(count, _ => Rows(dimensions, _ => Normal.Sample(random, 0, 1)));
+    public static double[][] Gaussian(int count, int dimensions, Random random) =>
+        Rows(count, _ => Rows(dimensions, _ => Normal.Sample(random, 0, 1)));
 
     /// <summary>Two lines that cross at right angles.</summary>
-    public static double[][] Plus(int count, Random random) => Rows<double[]>(count, i => i % 2 == 0 ? [random.NextDouble(), 0.5] : [0.5, random.NextDouble()]);
+    public static double[][] Plus(int count, Random random) =>
+        Rows<double[]>(count, i => i % 2 == 0 ? [random.NextDouble(), 0.5] : [0.5, random.NextDouble()]);
 
     /// <summary>Three turns.</summary>
     public static double[][] Spiral(int count, Random random) => Rows<double[]>(count, i =>
-    {
-        double along = (i + random.NextDouble()) / count;
-        return [along * Math.Cos(3 * Math.Tau * along), along * Math.Sin(3 * Math.Tau * along)];
-    });
+        {
+            double along = (i + random.NextDouble()) / count;
+            return [along * Math.Cos(3 * Math.Tau * along), along * Math.Sin(3 * Math.Tau * along)];
+        });
 
     /// <summary>Normal clusters whose centres lie in the unit cube.</summary>
     public static double[][] Clusters(int count, int clusters, double deviation, Random random, int dimensions = 2)
     {
         double[][] centres = Cube(clusters, dimensions, random);
-        return Rows(count, i => Array.ConvertAll(centres[i % clusters], centre => Normal.Sample(random, centre, deviation)));
+        return Rows(count, i =>
+            Array.ConvertAll(centres[i % clusters], centre => Normal.Sample(random, centre, deviation))
+        );
     }
 
-    public static double[][] Strip(int count, double width, Random random) => Rows<double[]>(count, _ => [random.NextDouble(), width * random.NextDouble()]);
+    public static double[][] Strip(int count, double width, Random random) =>
+        Rows<double[]>(count, _ => [random.NextDouble(), width * random.NextDouble()]);
 
     public static double Distance(double[] a, double[] b)
     {

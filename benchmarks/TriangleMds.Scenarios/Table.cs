@@ -2,7 +2,10 @@ using MathNet.Numerics.Distributions;
 
 namespace TriangleMds.Scenarios;
 
-/// <summary>True distances, a measured copy that the methods below spoil step by step, and the pairs that were planted as outliers.</summary>
+/// <summary>
+/// True distances, a measured copy that the methods below spoil step by step, and the pairs that were planted as
+/// outliers.
+/// </summary>
 public sealed class Table(double[,] truth, Random random)
 {
     private readonly bool[,] _planted = new bool[truth.GetLength(0), truth.GetLength(0)];
@@ -68,10 +71,12 @@ public sealed class Table(double[,] truth, Random random)
     }
 
     /// <summary>Normal noise in proportion to each distance.</summary>
-    public Table WithNoise(double deviation) => Transformed(value => value * Math.Abs(Normal.Sample(random, 1, deviation)));
+    public Table WithNoise(double deviation) =>
+        Transformed(value => value * Math.Abs(Normal.Sample(random, 1, deviation)));
 
     /// <summary>A log-normal factor whose mean is 1.</summary>
-    public Table WithLogNormalNoise(double sigma) => Transformed(value => value * LogNormal.Sample(random, -sigma * sigma / 2, sigma));
+    public Table WithLogNormalNoise(double sigma) =>
+        Transformed(value => value * LogNormal.Sample(random, -sigma * sigma / 2, sigma));
 
     public Table Transformed(Func<double, double> transform)
     {

@@ -1,6 +1,8 @@
 namespace TriangleMds.Scenarios;
 
-/// <summary>One row of the accuracy tables: what is measured for each method and seed, and what the robust method must reach.</summary>
+/// <summary>
+/// One row of the accuracy tables: what is measured for each method and seed, and what the robust method must reach.
+/// </summary>
 /// <param name="Name">The data.</param>
 /// <param name="Goal">The target in words.</param>
 /// <param name="Measure">Makes the data of a seed, and measures a method on it.</param>

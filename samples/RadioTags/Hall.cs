@@ -5,16 +5,24 @@ internal sealed class Hall(int seed)
 {
     public const double TagHeight = 1.2;
     public const double Noise = 0.05;
-    public const double Delay = 0.4;         // the antennas add this to every range
-    public const double BlockedShare = 0.2;  // a signal that goes round an obstacle arrives late
+    public const double Delay = 0.4; // the antennas add this to every range
+    public const double BlockedShare = 0.2; // a signal that goes round an obstacle arrives late
     public const double MeanDetour = 1;
 
-    private const double Length = 40, Width = 24, Ceiling = 4, RadioReach = 25;
+    private const double Length = 40,
+        Width = 24,
+        Ceiling = 4,
+        RadioReach = 25;
 
     private readonly Random _random = new(seed);
 
     /// <summary>Twelve surveyed positions, in three rows of four.</summary>
-    public double[][] Anchors { get; } = [.. from row in Enumerable.Range(0, 3) from column in Enumerable.Range(0, 4) select new[] { column * Length / 3, row * Width / 2, Ceiling }];
+    public double[][] Anchors { get; } =
+    [
+        .. from row in Enumerable.Range(0, 3)
+        from column in Enumerable.Range(0, 4)
+        select new[] { column * Length / 3, row * Width / 2, Ceiling },
+    ];
 
     public double[] NextTag() => [Length * _random.NextDouble(), Width * _random.NextDouble(), TagHeight];
 
@@ -23,7 +31,17 @@ internal sealed class Hall(int seed)
     {
         double To(int anchor) => Math.Sqrt(tag.Zip(Anchors[anchor], (a, b) => (a - b) * (a - b)).Sum());
         int[] heard = [.. Enumerable.Range(0, Anchors.Length).Where(anchor => To(anchor) <= RadioReach)];
-        return (heard, [.. heard.Select(anchor => To(anchor) + Delay + (Noise * Normal()) + (_random.NextDouble() < BlockedShare ? MeanDetour * Exponential() : 0))]);
+        return (
+            heard,
+            [
+                .. heard.Select(anchor =>
+                    To(anchor)
+                    + Delay
+                    + (Noise * Normal())
+                    + (_random.NextDouble() < BlockedShare ? MeanDetour * Exponential() : 0)
+                ),
+            ]
+        );
     }
 
     private double Exponential() => -Math.Log(1 - _random.NextDouble());

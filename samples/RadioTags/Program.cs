@@ -2,7 +2,9 @@
 using RadioTags;
 using TriangleMds;
 
-const int RecordedTags = 150, LiveTags = 1000, Listed = 5;
+const int RecordedTags = 150;
+const int LiveTags = 1000;
+const int Listed = 5;
 var hall = new Hall(seed: 1);
 
 // The recording: tags at unknown places, each with its ranges to the anchors. The anchors are the first points.
@@ -14,16 +16,24 @@ for (int tag = hall.Anchors.Length; tag < hall.Anchors.Length + RecordedTags; ta
 }
 
 // Anchors in one plane cannot tell a tag from its mirror image above the ceiling. The known height does.
-TmdsResult site = Tmds.Embed(recording, 3, new TmdsOptions
-{
-    Anchors = [.. hall.Anchors.Select((position, point) => new Anchor(point, position))],
-    Height = Hall.TagHeight,
-    Bias = BiasKind.Common,
-});
+TmdsResult site = Tmds.Embed(
+    recording,
+    3,
+    new TmdsOptions
+    {
+        Anchors = [.. hall.Anchors.Select((position, point) => new Anchor(point, position))],
+        Height = Hall.TagHeight,
+        Bias = BiasKind.Common,
+    }
+);
 
-Console.WriteLine($"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, {recording.Count} ranges in metres. Verdict: {site.Reliability}.");
-Console.WriteLine($"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}");
-Console.WriteLine($"  learned:   {site.Errors}; delay {2 * site.PointBias[0]:F2}");  // each end of a range has half
+Console.WriteLine(
+    $"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, {recording.Count} ranges in metres. Verdict: {site.Reliability}."
+);
+Console.WriteLine(
+    $"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}"
+);
+Console.WriteLine($"  learned:   {site.Errors}; delay {2 * site.PointBias[0]:F2}"); // each end of a range has half
 foreach (string warning in site.Warnings)
 {
     Console.WriteLine($"  Warning: {warning}");
@@ -40,17 +50,24 @@ for (int tag = 1; tag <= LiveTags; tag++)
 
     Placement place = site.Place(heard, ranges);
 
-    (double x, double y) = (place.Position[0], place.Position[1]);
+    double x = place.Position[0];
+    double y = place.Position[1];
     double error = double.Hypot(x - truth[0], y - truth[1]);
     located.Add((error, place.Radius95));
     if (tag <= Listed)
     {
-        Console.WriteLine($"{tag,8}{heard.Length,8}{place.Outliers.Count,10}{x,8:F2}{y,8:F2}{place.Radius95,12:F2}{error,12:F2}");
+        Console.WriteLine(
+            $"{tag, 8}{heard.Length, 8}{place.Outliers.Count, 10}{x, 8:F2}{y, 8:F2}{place.Radius95, 12:F2}{error, 12:F2}"
+        );
     }
 }
 
 // A tag whose position is in doubt has an infinite radius.
 (double Error, double Radius)[] trusted = [.. located.Where(tag => double.IsFinite(tag.Radius))];
 Console.WriteLine();
-Console.WriteLine($"{LiveTags} live tags: median error {located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2):F2} m, {LiveTags - trusted.Length} in doubt.");
-Console.WriteLine($"Of the {trusted.Length} trusted ones, {100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius.");
+Console.WriteLine(
+    $"{LiveTags} live tags: median error {located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2):F2} m, {LiveTags - trusted.Length} in doubt."
+);
+Console.WriteLine(
+    $"Of the {trusted.Length} trusted ones, {100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius."
+);

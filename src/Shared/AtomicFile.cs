@@ -1,6 +1,8 @@
 namespace TriangleMds;
 
-/// <summary>Writes beside the target and then renames, so that a reader sees the old file or the new one and never a part.</summary>
+/// <summary>
+/// Writes beside the target and then renames, so that a reader sees the old file or the new one and never a part.
+/// </summary>
 internal static class AtomicFile
 {
     public static void Write(string path, Action<TextWriter> write, CancellationToken cancellation = default)
@@ -34,7 +36,10 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot write '{path}': {error.Message.Replace(temporary, target, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"Cannot write '{path}': {error.Message.Replace(temporary, target, StringComparison.Ordinal)}",
+                error
+            );
         }
         finally
         {

@@ -1,9 +1,18 @@
 namespace TriangleMds.IO;
 
-/// <summary>A file's content is wrong or ambiguous. The message gives the place, the cause and any option that settles it.</summary>
+/// <summary>
+/// A file's content is wrong or ambiguous. The message gives the place, the cause and any option that settles it.
+/// </summary>
 public sealed class DataFileException : FormatException
 {
-    internal DataFileException(string reason, string? option = null, int? line = null, int? column = null, string? cellText = null, Exception? inner = null)
+    internal DataFileException(
+        string reason,
+        string? option = null,
+        int? line = null,
+        int? column = null,
+        string? cellText = null,
+        Exception? inner = null
+    )
         : base(reason, inner)
     {
         Reason = reason;
@@ -28,18 +37,30 @@ public sealed class DataFileException : FormatException
     /// <summary>The text of the cell at fault, if there is one.</summary>
     public string? CellText { get; }
 
-    /// <summary>The name of the property of <see cref="ReadOptions"/> that can settle the matter, if there is one.</summary>
+    /// <summary>
+    /// The name of the property of <see cref="ReadOptions"/> that can settle the matter, if there is one.
+    /// </summary>
     public string? Option { get; }
 
     /// <summary>The path, line and column, as far as they are known; for example "d.csv, line 3, column 2".</summary>
-    public string Place => string.Join(
-        ", ",
-        new[] { Path, Line is null ? null : Invariant($"line {Line}"), Column is null ? null : Invariant($"column {Column}") }.OfType<string>());
+    public string Place =>
+        string.Join(
+            ", ",
+            new[]
+            {
+                Path,
+                Line is null ? null : Invariant($"line {Line}"),
+                Column is null ? null : Invariant($"column {Column}"),
+            }.OfType<string>()
+        );
 
     /// <inheritdoc/>
     public override string Message =>
-        (Place.Length > 0 ? $"{Place}: " : "") + Reason + (Option is null ? "" : $" See ReadOptions.{Option}{(Option == nameof(ReadOptions.From) ? " and To" : "")}.");
+        (Place.Length > 0 ? $"{Place}: " : "")
+        + Reason
+        + (Option is null ? "" : $" See ReadOptions.{Option}{(Option == nameof(ReadOptions.From) ? " and To" : "")}.");
 
     /// <summary>The same fault with a likely cause that the code which raised it could not see.</summary>
-    internal DataFileException With(string cause, string option) => new($"{Reason} {cause}", option, Line, Column, CellText, InnerException);
+    internal DataFileException With(string cause, string option) =>
+        new($"{Reason} {cause}", option, Line, Column, CellText, InnerException);
 }

@@ -1,21 +1,32 @@
 namespace TriangleMds.IO;
 
-/// <summary>Reads distances from text, workbooks and arrays, compressed or not. The content decides the format; the file's name plays no part.</summary>
+/// <summary>
+/// Reads distances from text, workbooks and arrays, compressed or not. The content decides the format; the file's name
+/// plays no part.
+/// </summary>
 public static class DistanceFile
 {
-    /// <summary>Reads a square, triangular or rectangular table, a condensed vector, a list of pairs, or a format such as PHYLIP, NEXUS or Matrix Market.</summary>
+    /// <summary>
+    /// Reads a square, triangular or rectangular table, a condensed vector, a list of pairs, or a format such as
+    /// PHYLIP, NEXUS or Matrix Market.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static DistanceMatrix Read(string path, ReadOptions? options = null) => KeepingWarnings(options, settings => Source.Read(path, settings, ParseDistances));
+    public static DistanceMatrix Read(string path, ReadOptions? options = null) =>
+        KeepingWarnings(options, settings => Source.Read(path, settings, ParseDistances));
 
     /// <inheritdoc cref="Read(string, ReadOptions)"/>
     /// <param name="stream">Is read to its end and left open.</param>
     /// <param name="options">Settles what the content leaves open.</param>
-    public static DistanceMatrix Read(Stream stream, ReadOptions? options = null) => KeepingWarnings(options, settings => Source.Read(stream, settings, ParseDistances));
+    public static DistanceMatrix Read(Stream stream, ReadOptions? options = null) =>
+        KeepingWarnings(options, settings => Source.Read(stream, settings, ParseDistances));
 
-    /// <summary>Reads a weight for each pair, in any layout that distances can have. A pair that the file leaves out has weight 1.</summary>
+    /// <summary>
+    /// Reads a weight for each pair, in any layout that distances can have. A pair that the file leaves out has weight
+    /// 1.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="distances">The distances to weigh. Their points are matched by label.</param>
     /// <param name="options">Settles what the content leaves open.</param>
@@ -32,11 +43,18 @@ public static class DistanceFile
     public static DistanceMatrix ReadWeights(Stream stream, DistanceMatrix distances, ReadOptions? options = null) =>
         Source.Read(stream, options, (bytes, settings) => ParseWeights(bytes, distances, settings));
 
-    /// <summary>Reads a table with a row for each new point and a column for each point of a map. Columns are matched by label, and may be left out.</summary>
+    /// <summary>
+    /// Reads a table with a row for each new point and a column for each point of a map. Columns are matched by label,
+    /// and may be left out.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="mapped">The distances that the map was made from.</param>
-    /// <param name="options">Settles what the content leaves open. Similarities above 1 need <see cref="ReadOptions.MaxSimilarity"/>.</param>
-    /// <returns>A table with one column for each point of the map, in the map's order, and NaN where no distance is known.</returns>
+    /// <param name="options">
+    /// Settles what the content leaves open. Similarities above 1 need <see cref="ReadOptions.MaxSimilarity"/>.
+    /// </param>
+    /// <returns>
+    /// A table with one column for each point of the map, in the map's order, and NaN where no distance is known.
+    /// </returns>
     /// <exception cref="DataFileException">The content is wrong or ambiguous, or names other points.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LabelledTable ReadNewPoints(string path, DistanceMatrix mapped, ReadOptions? options = null) =>
@@ -88,14 +106,20 @@ public static class DistanceFile
         return values.ToDistances(options);
     }
 
-    private static DistanceMatrix ParseWeights(ReadOnlyMemory<byte> bytes, DistanceMatrix distances, ReadOptions options)
+    private static DistanceMatrix ParseWeights(
+        ReadOnlyMemory<byte> bytes,
+        DistanceMatrix distances,
+        ReadOptions options
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
         options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
         PairValues values = DistanceLayout.Read(bytes, options);
         if (values.Limits.Any())
         {
-            throw new DataFileException($"The weight of {values.Name(values.Limits.First())} is a limit; a weight must be a number.");
+            throw new DataFileException(
+                $"The weight of {values.Name(values.Limits.First())} is a limit; a weight must be a number."
+            );
         }
 
         values.ClearZeroTriangle();
@@ -113,7 +137,9 @@ public static class DistanceFile
             weights[key] = (mean + ((pair.Distance - mean) / (count + 1)), count + 1);
         }
 
-        return distances.WithWeights((i, j) => weights.TryGetValue((i, j), out (double Mean, int) weight) ? weight.Mean : 1);
+        return distances.WithWeights(
+            (i, j) => weights.TryGetValue((i, j), out (double Mean, int) weight) ? weight.Mean : 1
+        );
     }
 
     private static LabelledTable ParseNewPoints(ReadOnlyMemory<byte> bytes, DistanceMatrix mapped, ReadOptions options)
@@ -131,10 +157,15 @@ public static class DistanceFile
             rows[row] = [.. Enumerable.Repeat(double.NaN, mapped.Count)];
             foreach ((int point, double value) in points.Zip(table.Rows[row]))
             {
-                rows[row][point] = options.Similarity == SimilarityConversion.None || double.IsNaN(value)
-                    ? value
-                    : Similarities.ToDistance(value, top, options.Similarity)
-                        ?? throw Similarities.Fault(value, top, $"new point {PointLookup.LabelOf(table.Labels, row)} and point {PointLookup.LabelOf(mapped.Labels, point)}");
+                rows[row][point] =
+                    options.Similarity == SimilarityConversion.None || double.IsNaN(value)
+                        ? value
+                        : Similarities.ToDistance(value, top, options.Similarity)
+                            ?? throw Similarities.Fault(
+                                value,
+                                top,
+                                $"new point {PointLookup.LabelOf(table.Labels, row)} and point {PointLookup.LabelOf(mapped.Labels, point)}"
+                            );
             }
         }
 

@@ -1,6 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>How distances are laid out in a file. Text, workbooks, arrays and formats that declare themselves are always told apart by their content.</summary>
+/// <summary>
+/// How distances are laid out in a file. Text, workbooks, arrays and formats that declare themselves are always told
+/// apart by their content.
+/// </summary>
 public enum DistanceFormat
 {
     /// <summary>Worked out from the content.</summary>
@@ -15,6 +18,9 @@ public enum DistanceFormat
     /// <summary>The number of points, then a name and its distances for each, as PHYLIP and mothur write.</summary>
     Phylip,
 
-    /// <summary>A table whose rows and columns are different points, such as tags by anchors. The rows become the first points and the columns the rest.</summary>
+    /// <summary>
+    /// A table whose rows and columns are different points, such as tags by anchors. The rows become the first points
+    /// and the columns the rest.
+    /// </summary>
     Rectangle,
 }

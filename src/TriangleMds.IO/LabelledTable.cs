@@ -30,9 +30,14 @@ public sealed class LabelledTable
     /// <summary>A new matrix of the values.</summary>
     public Matrix<double> ToMatrix() => Matrix<double>.Build.DenseOfRowArrays(Rows);
 
-    /// <summary>The point that each row stands for: by label, by index from 0 if the points have no labels, or by position if the rows have none.</summary>
+    /// <summary>
+    /// The point that each row stands for: by label, by index from 0 if the points have no labels, or by position if
+    /// the rows have none.
+    /// </summary>
     /// <param name="points">The distances whose points the rows name.</param>
-    /// <exception cref="DataFileException">A label is unknown or repeated, or rows without labels are not one for each point.</exception>
+    /// <exception cref="DataFileException">
+    /// A label is unknown or repeated, or rows without labels are not one for each point.
+    /// </exception>
     public IReadOnlyList<int> MatchRows(DistanceMatrix points)
     {
         ArgumentNullException.ThrowIfNull(points);
@@ -41,12 +46,18 @@ public sealed class LabelledTable
 
     /// <summary>The rows as points of known position, matched as by <see cref="MatchRows"/>.</summary>
     /// <inheritdoc cref="MatchRows"/>
-    public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points) => [.. MatchRows(points).Select((point, row) => new Anchor(point, Rows[row]))];
+    public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points) =>
+        [.. MatchRows(points).Select((point, row) => new Anchor(point, Rows[row]))];
 
-    /// <summary>The rows as points of known position, without those whose label is in no measurement, such as an anchor that nobody heard.</summary>
+    /// <summary>
+    /// The rows as points of known position, without those whose label is in no measurement, such as an anchor that
+    /// nobody heard.
+    /// </summary>
     /// <param name="points">The distances whose points the rows name.</param>
     /// <param name="onUnheard">Is told the label of each row that is left out.</param>
-    /// <exception cref="DataFileException">No label is known, one is repeated, or one differs from a point's only in case or punctuation.</exception>
+    /// <exception cref="DataFileException">
+    /// No label is known, one is repeated, or one differs from a point's only in case or punctuation.
+    /// </exception>
     public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points, Action<string> onUnheard)
     {
         ArgumentNullException.ThrowIfNull(points);
@@ -61,13 +72,21 @@ public sealed class LabelledTable
         ILookup<string, string> others = (points.Labels ?? []).Except(Labels).ToLookup(IO.ColumnNames.Plain);
         foreach (string label in Labels.Where(label => !lookup.Contains(label)))
         {
-            onUnheard(others[IO.ColumnNames.Plain(label)].FirstOrDefault() is string alike
-                ? throw new DataFileException($"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is. Spell them alike, or remove the row.")
-                : label);
+            onUnheard(
+                others[IO.ColumnNames.Plain(label)].FirstOrDefault() is string alike
+                    ? throw new DataFileException(
+                        $"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is. Spell them alike, or remove the row."
+                    )
+                    : label
+            );
         }
 
         int[] heard = [.. Enumerable.Range(0, RowCount).Where(row => lookup.Contains(Labels[row]))];
-        return new LabelledTable([.. heard.Select(row => Rows[row])], [.. heard.Select(row => Labels[row])], ColumnNames).ToAnchors(points);
+        return new LabelledTable(
+            [.. heard.Select(row => Rows[row])],
+            [.. heard.Select(row => Labels[row])],
+            ColumnNames
+        ).ToAnchors(points);
     }
 
     /// <summary>The numbers of rows and columns.</summary>

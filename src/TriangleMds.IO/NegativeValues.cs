@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>What a reader does with a negative value. One that is only rounding, such as -2e-16, is always zero.</summary>
+/// <summary>
+/// What a reader does with a negative value. One that is only rounding, such as -2e-16, is always zero.
+/// </summary>
 public enum NegativeValues
 {
     /// <summary>A negative distance or weight is refused.</summary>

@@ -3,7 +3,9 @@ namespace TriangleMds.IO;
 /// <summary>Reads coordinates: a table of points to measure, anchors, or a reference map.</summary>
 public static class PointFile
 {
-    /// <summary>Reads one point a row from text, a workbook or a NumPy file. Every coordinate must be a finite number.</summary>
+    /// <summary>
+    /// Reads one point a row from text, a workbook or a NumPy file. Every coordinate must be a finite number.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
@@ -17,7 +19,12 @@ public static class PointFile
 
     private static LabelledTable Parse(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        options.RefuseFor("a table of points", nameof(options.Similarity), nameof(options.MissingValues), nameof(options.Negative));
+        options.RefuseFor(
+            "a table of points",
+            nameof(options.Similarity),
+            nameof(options.MissingValues),
+            nameof(options.Negative)
+        );
         return new TableLayout(Grid.Load(bytes, options)).Read(holdsDistances: false);
     }
 }

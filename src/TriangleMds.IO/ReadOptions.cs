@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TriangleMds.IO;
 
-/// <summary>Settles what a reader cannot work out from the file. A setting that cannot apply to the file is refused.</summary>
+/// <summary>
+/// Settles what a reader cannot work out from the file. A setting that cannot apply to the file is refused.
+/// </summary>
 public sealed record ReadOptions
 {
     /// <summary>The layout of a file of distances or weights.</summary>
@@ -14,7 +16,9 @@ public sealed record ReadOptions
     /// <summary>The decimal mark, '.' or ','. The other one may then separate thousands.</summary>
     public char? DecimalMark { get; init; }
 
-    /// <summary>The encoding of text that has no byte-order mark. Without it: UTF-8, or else Windows-1252 with a warning.</summary>
+    /// <summary>
+    /// The encoding of text that has no byte-order mark. Without it: UTF-8, or else Windows-1252 with a warning.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>Whether the table's first row names the columns.</summary>
@@ -26,16 +30,28 @@ public sealed record ReadOptions
     /// <summary>Whether a triangle includes each point's distance to itself.</summary>
     public bool? HasDiagonal { get; init; }
 
-    /// <summary>A workbook's sheet, or an array of a .npz or .mat file, by name or by number from 1. Without it, the only one that holds a table is read.</summary>
+    /// <summary>
+    /// A workbook's sheet, or an array of a .npz or .mat file, by name or by number from 1. Without it, the only one
+    /// that holds a table is read.
+    /// </summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The column that holds the values of a pair list, or the labels or classes of a label file: its name, or its number from 1.</summary>
+    /// <summary>
+    /// The column that holds the values of a pair list, or the labels or classes of a label file: its name, or its
+    /// number from 1.
+    /// </summary>
     public string? Column { get; init; }
 
-    /// <summary>The column that holds the first point of each pair in a list: its name, or its number from 1. Goes with <see cref="To"/>.</summary>
+    /// <summary>
+    /// The column that holds the first point of each pair in a list: its name, or its number from 1. Goes with
+    /// <see cref="To"/>.
+    /// </summary>
     public string? From { get; init; }
 
-    /// <summary>The column that holds the second point of each pair in a list: its name, or its number from 1. Goes with <see cref="From"/>.</summary>
+    /// <summary>
+    /// The column that holds the second point of each pair in a list: its name, or its number from 1. Goes with
+    /// <see cref="From"/>.
+    /// </summary>
     public string? To { get; init; }
 
     /// <summary>The half of a square table to read, where the other holds something else, such as p-values.</summary>
@@ -45,15 +61,28 @@ public sealed record ReadOptions
     public NegativeValues Negative { get; init; }
 
     /// <summary>One label for each point, in the file's order, in place of any that the file has.</summary>
-    public IReadOnlyList<string>? Labels { get; init => field = value is null ? null : [.. value]; }
+    public IReadOnlyList<string>? Labels
+    {
+        get;
+        init => field = value is null ? null : [.. value];
+    }
 
-    /// <summary>Words or numbers that mean a missing value, such as "-1" or "9999", besides an empty cell, NA, NaN, "-" and their like.</summary>
-    public IReadOnlyList<string> MissingValues { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(MissingValues))]; } = [];
+    /// <summary>
+    /// Words or numbers that mean a missing value, such as "-1" or "9999", besides an empty cell, NA, NaN, "-" and
+    /// their like.
+    /// </summary>
+    public IReadOnlyList<string> MissingValues
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(MissingValues))];
+    } = [];
 
     /// <summary>How to turn the values into distances, if they are similarities.</summary>
     public SimilarityConversion Similarity { get; init; }
 
-    /// <summary>The similarity of identical things. Without it: 1 if no value is above 1, and otherwise the largest value.</summary>
+    /// <summary>
+    /// The similarity of identical things. Without it: 1 if no value is above 1, and otherwise the largest value.
+    /// </summary>
     public double? MaxSimilarity { get; init; }
 
     /// <summary>Is told what the reader skipped or assumed, such as a title or a code page.</summary>
@@ -62,7 +91,8 @@ public sealed record ReadOptions
     internal bool ReadsOneHalf => Half is MatrixHalf.Lower or MatrixHalf.Upper;
 
     /// <summary>Whether a cell lies in the half that is not read.</summary>
-    internal bool Skips(int row, int column) => (Half == MatrixHalf.Lower && column > row) || (Half == MatrixHalf.Upper && column < row);
+    internal bool Skips(int row, int column) =>
+        (Half == MatrixHalf.Lower && column > row) || (Half == MatrixHalf.Upper && column < row);
 
     internal void Warn(string warning) => OnWarning?.Invoke(warning);
 
@@ -75,11 +105,13 @@ public sealed record ReadOptions
             _ when !Enum.IsDefined(Half) => $"Half has the unknown value {Half}.",
             _ when !Enum.IsDefined(Negative) => $"Negative has the unknown value {Negative}.",
             _ when (From is null) != (To is null) => "From and To go together: give both or neither.",
-            { Delimiter: char mark } when !char.IsAscii(mark) || char.IsAsciiLetterOrDigit(mark) || mark is '"' or '\r' or '\n' or '.' =>
+            { Delimiter: char mark }
+                when !char.IsAscii(mark) || char.IsAsciiLetterOrDigit(mark) || mark is '"' or '\r' or '\n' or '.' =>
                 $"Delimiter is '{mark}'; it must be a space, a tab or ASCII punctuation other than a quote or a point.",
             { DecimalMark: not (null or '.' or ',') } => $"DecimalMark is '{DecimalMark}'; it must be '.' or ','.",
             { MaxSimilarity: double max } when !double.IsFinite(max) => "MaxSimilarity must be finite.",
-            { MaxSimilarity: <= 0, Similarity: SimilarityConversion.NegativeLog } => "MaxSimilarity must be above zero for a logarithm.",
+            { MaxSimilarity: <= 0, Similarity: SimilarityConversion.NegativeLog } =>
+                "MaxSimilarity must be above zero for a logarithm.",
             { MaxSimilarity: not null, Similarity: SimilarityConversion.None or SimilarityConversion.Reciprocal } =>
                 "MaxSimilarity would have no effect: it needs a Similarity that subtracts or takes a logarithm.",
             _ => null,
@@ -90,7 +122,9 @@ public sealed record ReadOptions
         }
     }
 
-    /// <summary>Refuses the first of the named settings that is set, because it means nothing for this kind of file.</summary>
+    /// <summary>
+    /// Refuses the first of the named settings that is set, because it means nothing for this kind of file.
+    /// </summary>
     internal void RefuseFor(string kindOfFile, params ReadOnlySpan<string> settings)
     {
         foreach (string setting in settings)
@@ -102,23 +136,24 @@ public sealed record ReadOptions
         }
     }
 
-    private bool IsSet(string setting) => setting switch
-    {
-        nameof(Format) => Format != DistanceFormat.Automatic,
-        nameof(Delimiter) => Delimiter is not null,
-        nameof(DecimalMark) => DecimalMark is not null,
-        nameof(Encoding) => Encoding is not null,
-        nameof(HasHeader) => HasHeader is not null,
-        nameof(HasRowLabels) => HasRowLabels is not null,
-        nameof(HasDiagonal) => HasDiagonal is not null,
-        nameof(Sheet) => Sheet is not null,
-        nameof(Column) => Column is not null,
-        nameof(From) => From is not null,
-        nameof(Half) => Half != MatrixHalf.Automatic,
-        nameof(Negative) => Negative != NegativeValues.Refuse,
-        nameof(Labels) => Labels is not null,
-        nameof(MissingValues) => MissingValues.Count > 0,
-        nameof(Similarity) => Similarity != SimilarityConversion.None,
-        _ => throw new ArgumentOutOfRangeException(nameof(setting)),
-    };
+    private bool IsSet(string setting) =>
+        setting switch
+        {
+            nameof(Format) => Format != DistanceFormat.Automatic,
+            nameof(Delimiter) => Delimiter is not null,
+            nameof(DecimalMark) => DecimalMark is not null,
+            nameof(Encoding) => Encoding is not null,
+            nameof(HasHeader) => HasHeader is not null,
+            nameof(HasRowLabels) => HasRowLabels is not null,
+            nameof(HasDiagonal) => HasDiagonal is not null,
+            nameof(Sheet) => Sheet is not null,
+            nameof(Column) => Column is not null,
+            nameof(From) => From is not null,
+            nameof(Half) => Half != MatrixHalf.Automatic,
+            nameof(Negative) => Negative != NegativeValues.Refuse,
+            nameof(Labels) => Labels is not null,
+            nameof(MissingValues) => MissingValues.Count > 0,
+            nameof(Similarity) => Similarity != SimilarityConversion.None,
+            _ => throw new ArgumentOutOfRangeException(nameof(setting)),
+        };
 }

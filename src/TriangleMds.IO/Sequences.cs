@@ -4,7 +4,8 @@ namespace TriangleMds.IO;
 internal static class Sequences
 {
     /// <summary>Each item with its position from 0.</summary>
-    public static IEnumerable<(int Index, T Item)> Numbered<T>(this IEnumerable<T> items) => items.Select((item, index) => (index, item));
+    public static IEnumerable<(int Index, T Item)> Numbered<T>(this IEnumerable<T> items) =>
+        items.Select((item, index) => (index, item));
 
     /// <summary>How often each key occurs, in the order in which the keys first appear.</summary>
     public static Dictionary<TKey, int> Tally<T, TKey>(this IEnumerable<T> items, Func<T, TKey> keyOf)

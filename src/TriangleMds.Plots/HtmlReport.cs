@@ -1,6 +1,8 @@
 namespace TriangleMds.Plots;
 
-/// <summary>One HTML page that works offline, with a result's figures, warnings, charts, and worst pairs and points.</summary>
+/// <summary>
+/// One HTML page that works offline, with a result's figures, warnings, charts, and worst pairs and points.
+/// </summary>
 /// <remarks>The page is the same in every culture. Calls may run side by side.</remarks>
 public static class HtmlReport
 {
@@ -8,9 +10,15 @@ public static class HtmlReport
     /// <param name="result">The result to report on.</param>
     /// <param name="options">What to show besides; nothing if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The classes or the plain result do not match the result's points.</exception>
+    /// <exception cref="ArgumentException">
+    /// The classes or the plain result do not match the result's points.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static string Render(TmdsResult result, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static string Render(
+        TmdsResult result,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(result);
         cancellationToken.ThrowIfCancellationRequested();
@@ -22,13 +30,18 @@ public static class HtmlReport
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            options.Plain is null ? "" : Page.Chart(ComparisonChart.Of(result, map, options.Plain, classes, nameof(options)), "wide"),
+            options.Plain is null
+                ? ""
+                : Page.Chart(ComparisonChart.Of(result, map, options.Plain, classes, nameof(options)), "wide"),
             Maps(map, pairs, classes),
             Page.Row(
                 Page.Chart(ShepardChart.Of(pairs)),
-                result.Errors is { } errors && ShownUncertainty.HasNoise(result) ? Page.Chart(ResidualChart.Of(pairs, errors)) : "",
+                result.Errors is { } errors && ShownUncertainty.HasNoise(result)
+                    ? Page.Chart(ResidualChart.Of(pairs, errors))
+                    : "",
                 HistogramChart.HasBrokenTriangles(result) ? Page.Chart(HistogramChart.Of(result)) : "",
-                options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
+                options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))
+            ),
             Page.Row(ReportTables.WorstPairs(pairs), ReportTables.WorstPoints(result, map)),
         ];
         return Page.Of(title, string.Concat(sections));
@@ -38,8 +51,14 @@ public static class HtmlReport
     /// <param name="result">The result to report on.</param>
     /// <param name="distances">The distances that it was made from.</param>
     /// <param name="options">What to show besides; nothing if null.</param>
-    /// <exception cref="ArgumentException">The distances or the classes do not match the result's points, or the options have a plain result.</exception>
-    public static string RenderClassical(ClassicalScalingResult result, DistanceMatrix distances, ReportOptions? options = null)
+    /// <exception cref="ArgumentException">
+    /// The distances or the classes do not match the result's points, or the options have a plain result.
+    /// </exception>
+    public static string RenderClassical(
+        ClassicalScalingResult result,
+        DistanceMatrix distances,
+        ReportOptions? options = null
+    )
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(distances);
@@ -54,8 +73,15 @@ public static class HtmlReport
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            Maps(new ShownMap(distances, result.Coordinates, null).As(options), null, new PointClasses(distances, options.Classes, nameof(options))),
-            Page.Row(ReportTables.Eigenvalues(result), options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))),
+            Maps(
+                new ShownMap(distances, result.Coordinates, null).As(options),
+                null,
+                new PointClasses(distances, options.Classes, nameof(options))
+            ),
+            Page.Row(
+                ReportTables.Eigenvalues(result),
+                options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))
+            ),
         ];
         return Page.Of(title, string.Concat(sections));
     }
@@ -65,15 +91,26 @@ public static class HtmlReport
     /// <param name="result">The result to report on.</param>
     /// <param name="options">What to show besides; nothing if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The classes or the plain result do not match the result's points.</exception>
+    /// <exception cref="ArgumentException">
+    /// The classes or the plain result do not match the result's points.
+    /// </exception>
     /// <exception cref="IOException">The file cannot be written. The message names it.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static void Write(string path, TmdsResult result, ReportOptions? options = null, CancellationToken cancellationToken = default) =>
-        AtomicFile.Write(path, writer => writer.Write(Render(result, options, cancellationToken)), cancellationToken);
+    public static void Write(
+        string path,
+        TmdsResult result,
+        ReportOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AtomicFile.Write(path, writer => writer.Write(Render(result, options, cancellationToken)), cancellationToken);
 
-    private static string TitleOf(ReportOptions options) => string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
+    private static string TitleOf(ReportOptions options) =>
+        string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
 
     private static string Maps(ShownMap map, JudgedPairs? pairs, PointClasses classes) =>
         Page.Chart(MapChart.Flat(map, pairs, classes), "wide tall")
-        + (map.Coordinates.ColumnCount < 3 || map.IsPlan ? "" : Page.Chart(MapChart.Solid(map, pairs, classes), "wide tall"));
+        + (
+            map.Coordinates.ColumnCount < 3 || map.IsPlan
+                ? ""
+                : Page.Chart(MapChart.Solid(map, pairs, classes), "wide tall")
+        );
 }

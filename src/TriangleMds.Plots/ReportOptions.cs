@@ -6,7 +6,9 @@ public sealed record ReportOptions
     /// <summary>The page's heading, as plain text.</summary>
     public string? Title { get; init; }
 
-    /// <summary>Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, to show beside the result.</summary>
+    /// <summary>
+    /// Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, to show beside the result.
+    /// </summary>
     public TmdsResult? Plain { get; init; }
 
     /// <summary>One class name for each point, to colour it by.</summary>
@@ -16,7 +18,9 @@ public sealed record ReportOptions
         init => field = value is null ? null : [.. value];
     }
 
-    /// <summary>What <see cref="Procrustes.Align"/> returned for this map, to draw it in the reference's frame.</summary>
+    /// <summary>
+    /// What <see cref="Procrustes.Align"/> returned for this map, to draw it in the reference's frame.
+    /// </summary>
     public ProcrustesResult? Alignment { get; init; }
 
     /// <summary>What the result's Place returned for further points, to draw them on the map.</summary>

@@ -8,8 +8,12 @@ namespace TriangleMds.Plots;
 [TypeFormatterSource(typeof(NotebookChart))]
 public sealed class TmdsChart
 {
-    internal TmdsChart(string title, IEnumerable<string?> sentences, string json) =>
-        (Title, Caption, Json) = (title, string.Join(' ', sentences.OfType<string>()), json);
+    internal TmdsChart(string title, IEnumerable<string?> sentences, string json)
+    {
+        Title = title;
+        Caption = string.Join(' ', sentences.OfType<string>());
+        Json = json;
+    }
 
     /// <summary>The chart's heading, as plain text.</summary>
     public string Title { get; }
@@ -28,7 +32,9 @@ public sealed class TmdsChart
     public void Save(string path) => AtomicFile.Write(path, writer => writer.Write(ToHtml()));
 
     /// <summary>A new Plotly.NET chart to restyle or export. It holds neither the title nor the caption.</summary>
-    /// <remarks>This fails in a .NET Interactive notebook, whose FSharp.Core is too old for Plotly.NET. All else works there.</remarks>
+    /// <remarks>
+    /// This fails in a .NET Interactive notebook, whose FSharp.Core is too old for Plotly.NET. All else works there.
+    /// </remarks>
     public GenericChart ToPlotly() => PlotlyObjects.Chart(Json);
 
     /// <summary>The title and the caption.</summary>

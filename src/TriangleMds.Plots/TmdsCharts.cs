@@ -1,44 +1,78 @@
 namespace TriangleMds.Plots;
 
 /// <summary>Single charts of a result. <see cref="HtmlReport"/> puts them all on one page.</summary>
-/// <remarks>A large result is thinned to a few thousand marks, and <see cref="TmdsChart.Caption"/> says so. Calls may run side by side.</remarks>
+/// <remarks>
+/// A large result is thinned to a few thousand marks, and <see cref="TmdsChart.Caption"/> says so. Calls may run side
+/// by side.
+/// </remarks>
 public static class TmdsCharts
 {
-    /// <summary>The first two axes of the map, with 95% ellipses, and the worst rejected pairs as lines. A 1-D map is drawn against the points' order.</summary>
+    /// <summary>
+    /// The first two axes of the map, with 95% ellipses, and the worst rejected pairs as lines. A 1-D map is drawn
+    /// against the points' order.
+    /// </summary>
     /// <param name="result">The result to draw.</param>
     /// <param name="classes">One class name for each point, to colour it by.</param>
-    /// <exception cref="ArgumentException">The number of classes is not the number of points, or one is null.</exception>
+    /// <exception cref="ArgumentException">
+    /// The number of classes is not the number of points, or one is null.
+    /// </exception>
     public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return MapChart.Flat(new ShownMap(result), new JudgedPairs(result, CancellationToken.None), new PointClasses(result.Distances, classes, nameof(classes)));
+        return MapChart.Flat(
+            new ShownMap(result),
+            new JudgedPairs(result, CancellationToken.None),
+            new PointClasses(result.Distances, classes, nameof(classes))
+        );
     }
 
     /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
     /// <param name="result">A result of three or more dimensions.</param>
     /// <param name="classes">One class name for each point, to colour it by.</param>
-    /// <exception cref="ArgumentException">The map has fewer than three dimensions, or the classes do not match the points.</exception>
+    /// <exception cref="ArgumentException">
+    /// The map has fewer than three dimensions, or the classes do not match the points.
+    /// </exception>
     public static TmdsChart Map3D(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
         return result.Coordinates.ColumnCount >= 3
-            ? MapChart.Solid(new ShownMap(result), new JudgedPairs(result, CancellationToken.None), new PointClasses(result.Distances, classes, nameof(classes)))
-            : throw new ArgumentException($"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.", nameof(result));
+            ? MapChart.Solid(
+                new ShownMap(result),
+                new JudgedPairs(result, CancellationToken.None),
+                new PointClasses(result.Distances, classes, nameof(classes))
+            )
+            : throw new ArgumentException(
+                $"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.",
+                nameof(result)
+            );
     }
 
     /// <summary>A plain fit beside the result, turned and mirrored to match it.</summary>
     /// <param name="result">The result, drawn on the right.</param>
-    /// <param name="plain">Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, drawn on the left.</param>
+    /// <param name="plain">
+    /// Another fit of the same points, usually by <see cref="TmdsMethod.Plain"/>, drawn on the left.
+    /// </param>
     /// <param name="classes">One class name for each point, to colour it by.</param>
-    /// <exception cref="ArgumentException">The two results differ in their points or dimensions, or the classes do not match the points.</exception>
+    /// <exception cref="ArgumentException">
+    /// The two results differ in their points or dimensions, or the classes do not match the points.
+    /// </exception>
     public static TmdsChart SideBySide(TmdsResult result, TmdsResult plain, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(plain);
-        return ComparisonChart.Of(result, new ShownMap(result), plain, new PointClasses(result.Distances, classes, nameof(classes)), nameof(plain));
+        return ComparisonChart.Of(
+            result,
+            new ShownMap(result),
+            plain,
+            new PointClasses(result.Distances, classes, nameof(classes)),
+            nameof(plain)
+        );
     }
 
-    /// <summary>The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs and the limits marked.</summary>
+    /// <summary>
+    /// The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs and the limits
+    /// marked.
+    /// </summary>
     /// <param name="result">The result to draw.</param>
     public static TmdsChart Shepard(TmdsResult result)
     {
@@ -46,7 +80,10 @@ public static class TmdsCharts
         return ShepardChart.Of(new JudgedPairs(result, CancellationToken.None));
     }
 
-    /// <summary>The histogram of measured less fitted values, kept and rejected apart, under the learned law of the errors. Limits are left out.</summary>
+    /// <summary>
+    /// The histogram of measured less fitted values, kept and rejected apart, under the learned law of the errors.
+    /// Limits are left out.
+    /// </summary>
     /// <param name="result">A result whose <see cref="TmdsResult.Errors"/> is not null.</param>
     /// <exception cref="ArgumentException">No errors were learned for the result.</exception>
     public static TmdsChart Residuals(TmdsResult result)
@@ -54,7 +91,10 @@ public static class TmdsCharts
         ArgumentNullException.ThrowIfNull(result);
         return result.Errors is { } errors
             ? ResidualChart.Of(new JudgedPairs(result, CancellationToken.None), errors)
-            : throw new ArgumentException("The result has no learned errors: they need the robust method and a ratio fit that holds. Draw it with Shepard.", nameof(result));
+            : throw new ArgumentException(
+                "The result has no learned errors: they need the robust method and a ratio fit that holds. Draw it with Shepard.",
+                nameof(result)
+            );
     }
 
     /// <summary>The number of pairs with each count of broken triangles, on a log axis, with the threshold φ.</summary>
@@ -65,7 +105,10 @@ public static class TmdsCharts
         ArgumentNullException.ThrowIfNull(result);
         return result.Histogram.Count > 0
             ? HistogramChart.Of(result)
-            : throw new ArgumentException("The result has no histogram: the plain method and the interval and ordinal fits count no triangles.", nameof(result));
+            : throw new ArgumentException(
+                "The result has no histogram: the plain method and the interval and ordinal fits count no triangles.",
+                nameof(result)
+            );
     }
 
     /// <summary>The scree chart: the stress in each dimension, with the chosen one marked.</summary>

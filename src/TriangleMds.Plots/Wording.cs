@@ -15,14 +15,17 @@ internal static class Wording
 
     public static string Name(TmdsResult result, int point) => Name(result.Distances, point);
 
-    public static string Name(DistanceMatrix distances, int point) => distances.Labels?[point] ?? Invariant($"Point {point}");
+    public static string Name(DistanceMatrix distances, int point) =>
+        distances.Labels?[point] ?? Invariant($"Point {point}");
 
     public static string Number(double value) =>
         Math.Abs(value) is >= 1e4 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g5}");
 
-    public static string Rough(double value) => Math.Abs(value) is >= 100 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g3}");
+    public static string Rough(double value) =>
+        Math.Abs(value) is >= 100 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g3}");
 
-    public static string Percent(double share) => share is > 0 and < 0.001 ? "< 0.1%" : Rough(Math.Round(100 * share, 1)) + "%";
+    public static string Percent(double share) =>
+        share is > 0 and < 0.001 ? "< 0.1%" : Rough(Math.Round(100 * share, 1)) + "%";
 
     public static string Count(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
@@ -30,25 +33,35 @@ internal static class Wording
 
     public static string Radius(double radius) => double.IsFinite(radius) ? Rough(radius) : "unknown";
 
-    public static string Measured(ShownPair pair) => pair.Bound switch
-    {
-        Bound.AtLeast => $"at least {Number(pair.Measured)}",
-        Bound.AtMost => $"at most {Number(pair.Measured)}",
-        _ => Number(pair.Measured),
-    };
+    public static string Measured(ShownPair pair) =>
+        pair.Bound switch
+        {
+            Bound.AtLeast => $"at least {Number(pair.Measured)}",
+            Bound.AtMost => $"at most {Number(pair.Measured)}",
+            _ => Number(pair.Measured),
+        };
 
     public static string PairHover(TmdsResult result, ShownPair pair) =>
         $"<b>{ForChart(Name(result, pair.I))}</b> to <b>{ForChart(Name(result, pair.J))}</b><br>measured {Measured(pair)}<br>fitted {Number(pair.Fitted)}";
 
-    /// <summary>Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.</summary>
+    /// <summary>
+    /// Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.
+    /// </summary>
     public static string ForChart(string text)
     {
         var letters = new StringInfo(text);
-        text = letters.LengthInTextElements > LongestNameInChart ? letters.SubstringByTextElements(0, LongestNameInChart - 1) + "…" : text;
+        text =
+            letters.LengthInTextElements > LongestNameInChart
+                ? letters.SubstringByTextElements(0, LongestNameInChart - 1) + "…"
+                : text;
         var safe = new StringBuilder();
         foreach (Rune letter in text.EnumerateRunes())
         {
-            safe.Append(letter.Value is '<' or '>' or '&' or '%' or '$' ? Invariant($"&#{letter.Value};") : Rune.IsControl(letter) ? " " : letter.ToString());
+            safe.Append(
+                letter.Value is '<' or '>' or '&' or '%' or '$' ? Invariant($"&#{letter.Value};")
+                : Rune.IsControl(letter) ? " "
+                : letter.ToString()
+            );
         }
 
         return safe.ToString();

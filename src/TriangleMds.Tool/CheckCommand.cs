@@ -3,7 +3,9 @@ using TriangleMds.IO;
 
 namespace TriangleMds.Tool;
 
-/// <summary>tmds check: counts the broken triangles and lists the pairs above the paper's threshold, without making a map.</summary>
+/// <summary>
+/// tmds check: counts the broken triangles and lists the pairs above the paper's threshold, without making a map.
+/// </summary>
 internal static class CheckCommand
 {
     // A check only counts, so it stays exact for longer than a fit does: this many points take a few seconds.
@@ -14,15 +16,23 @@ internal static class CheckCommand
 
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
-        (InputFlags input, TriangleFlags triangles) = (new(), new());
-        var command = new Command("check", "Count the broken triangles, and print the suspect pairs as CSV.") { input.File };
+        InputFlags input = new();
+        TriangleFlags triangles = new();
+        var command = new Command("check", "Count the broken triangles, and print the suspect pairs as CSV.")
+        {
+            input.File,
+        };
         Array.ForEach([.. input.All, .. triangles.All], command.Add);
         command.SetAction(args =>
         {
             TmdsOptions options = triangles.ToOptions(args);
             terminal.Show(0, "Reading");
             DistanceMatrix distances = new InputFiles(input, args, terminal, cancellation).ReadDistances();
-            args.RefuseIf(!Samples(distances, options), "would have no effect: every triangle is counted, unless --triangles sampled is given.", triangles.Seed);
+            args.RefuseIf(
+                !Samples(distances, options),
+                "would have no effect: every triangle is counted, unless --triangles sampled is given.",
+                triangles.Seed
+            );
             terminal.Report(new TmdsProgress(TmdsStage.CountingTriangles, 0));
             Print(distances, Count(distances, options, cancellation), options, terminal);
         });
@@ -30,18 +40,35 @@ internal static class CheckCommand
     }
 
     private static bool Samples(DistanceMatrix distances, TmdsOptions options) =>
-        options.TrianglesPerEdge is not null || options.TriangleCounting == TriangleCounting.Sampled
+        options.TrianglesPerEdge is not null
+        || options.TriangleCounting == TriangleCounting.Sampled
         || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MostPointsCountedExactly);
 
-    private static TriangleCounts Count(DistanceMatrix distances, TmdsOptions options, CancellationToken cancellation) => Samples(distances, options)
-        ? BrokenTriangleCounter.CountSampled(
-            distances, options.TrianglesPerEdge ?? DefaultTrianglesPerEdge, options.Seed, options.TriangleTolerance, options.MaxThreads, cancellation)
-        : BrokenTriangleCounter.CountExact(distances, options.TriangleTolerance, options.MaxThreads, cancellation);
+    private static TriangleCounts Count(
+        DistanceMatrix distances,
+        TmdsOptions options,
+        CancellationToken cancellation
+    ) =>
+        Samples(distances, options)
+            ? BrokenTriangleCounter.CountSampled(
+                distances,
+                options.TrianglesPerEdge ?? DefaultTrianglesPerEdge,
+                options.Seed,
+                options.TriangleTolerance,
+                options.MaxThreads,
+                cancellation
+            )
+            : BrokenTriangleCounter.CountExact(distances, options.TriangleTolerance, options.MaxThreads, cancellation);
 
     private static void Print(DistanceMatrix distances, TriangleCounts counts, TmdsOptions options, Terminal terminal)
     {
         int? threshold = HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum);
-        MeasuredPair[] suspects = [.. distances.Pairs.Where(pair => pair.Bound == Bound.None && counts[pair.I, pair.J] > threshold).OrderByDescending(pair => counts[pair.I, pair.J])];
+        MeasuredPair[] suspects =
+        [
+            .. distances
+                .Pairs.Where(pair => pair.Bound == Bound.None && counts[pair.I, pair.J] > threshold)
+                .OrderByDescending(pair => counts[pair.I, pair.J]),
+        ];
         terminal.HideProgress();
         var csv = new CsvWriter(terminal.Output);
         csv.Header("from", "to", "measured", "broken_triangles");
@@ -52,15 +79,25 @@ internal static class CheckCommand
 
         terminal.Output.Flush();
         int limits = distances.Pairs.Count(pair => pair.Bound != Bound.None);
-        terminal.Say(Invariant($"{distances.DistancesOnly()}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."));
+        terminal.Say(
+            Invariant(
+                $"{distances.DistancesOnly()}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."
+            )
+        );
         terminal.Say(
             counts.Triangles == 0 ? "No three points have all their distances, so nothing could be checked."
             : counts.BrokenTriangles == 0 ? "No pair is suspect."
-            : threshold is null ? "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well."
-            : Invariant($"{suspects.Length:N0} suspect pair(s), each with more than {threshold} broken triangle(s)."));
+            : threshold is null
+                ? "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well."
+            : Invariant($"{suspects.Length:N0} suspect pair(s), each with more than {threshold} broken triangle(s).")
+        );
         if (limits > 0)
         {
-            terminal.Say(Invariant($"{limits:N0} limit(s) were not checked, since a triangle needs three distances. tmds embed uses and judges them."));
+            terminal.Say(
+                Invariant(
+                    $"{limits:N0} limit(s) were not checked, since a triangle needs three distances. tmds embed uses and judges them."
+                )
+            );
         }
 
         distances.Warnings.ToList().ForEach(terminal.Warn);

@@ -8,9 +8,22 @@ internal static class EmbedCommand
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         var flags = new EmbedFlags();
-        var command = new Command("embed", "Make a map. Prints its coordinates as CSV, or writes them with the outliers and a report to --out.") { flags.Input.File };
+        var command = new Command(
+            "embed",
+            "Make a map. Prints its coordinates as CSV, or writes them with the outliers and a report to --out."
+        )
+        {
+            flags.Input.File,
+        };
         Array.ForEach(flags.All, command.Add);
-        command.SetAction(args => Run(flags.ToRequest(args), new InputFiles(flags.Input, args, terminal, cancellation), terminal, cancellation));
+        command.SetAction(args =>
+            Run(
+                flags.ToRequest(args),
+                new InputFiles(flags.Input, args, terminal, cancellation),
+                terminal,
+                cancellation
+            )
+        );
         return command;
     }
 

@@ -21,12 +21,20 @@ internal sealed class Embedding
         Distances = request.WeightsFile is null ? Distances : files.ReadWeights(request.WeightsFile, Distances);
         Anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, Distances);
         Reference = request.ReferenceFile is null ? null : files.ReadPositions(request.ReferenceFile, Distances);
-        NewPoints? newPoints = request.NewPointsFile is null ? null : files.ReadNewPoints(request.NewPointsFile, Distances);
-        Classes = request.ClassesFile is null ? null : files.ReadClasses(request.ClassesFile, Distances, request.ClassColumn);
+        NewPoints? newPoints = request.NewPointsFile is null
+            ? null
+            : files.ReadNewPoints(request.NewPointsFile, Distances);
+        Classes = request.ClassesFile is null
+            ? null
+            : files.ReadClasses(request.ClassesFile, Distances, request.ClassColumn);
 
         TmdsOptions options = request.Options with
         {
-            Anchors = [.. Anchors?.Points.Select((point, row) => new Anchor(point, Anchors.Coordinates.Row(row).ToArray())) ?? []],
+            Anchors =
+            [
+                .. Anchors?.Points.Select((point, row) => new Anchor(point, Anchors.Coordinates.Row(row).ToArray()))
+                    ?? [],
+            ],
             Wording = Messages.InFlags,
         };
         if (request.ChoosesDimension)
@@ -36,7 +44,9 @@ internal sealed class Embedding
             Scree = Tmds.ChooseDimension(Distances, most, options.Fit, options.Seed, options.MaxThreads, cancellation);
             if (Scree.Dimensions == most)
             {
-                terminal.Warn("--dim auto chose the last dimension that it tried, so the data may have more. Raise --max-dim.");
+                terminal.Warn(
+                    "--dim auto chose the last dimension that it tried, so the data may have more. Raise --max-dim."
+                );
             }
         }
 
@@ -61,11 +71,19 @@ internal sealed class Embedding
         if (Reference is not null)
         {
             Matrix<double> source = Matrix<double>.Build.DenseOfRowVectors(Reference.Points.Select(Coordinates.Row));
-            Alignment = Procrustes.Align(source, Reference.Coordinates, request.AllowsScaling, request.AllowsReflection);
+            Alignment = Procrustes.Align(
+                source,
+                Reference.Coordinates,
+                request.AllowsScaling,
+                request.AllowsReflection
+            );
             Coordinates = Alignment.Apply(Coordinates);
         }
 
-        Placed = [.. newPoints?.Labels.Select((label, row) => Place(label, newPoints.Distances[row], cancellation)) ?? []];
+        Placed =
+        [
+            .. newPoints?.Labels.Select((label, row) => Place(label, newPoints.Distances[row], cancellation)) ?? [],
+        ];
     }
 
     public DistanceMatrix Distances { get; }
@@ -93,20 +111,21 @@ internal sealed class Embedding
 
     public IReadOnlyList<PlacedPoint> Placed { get; }
 
-    private static TmdsOptions AsPlain(TmdsOptions options) => new()
-    {
-        Method = TmdsMethod.Plain,
-        Fit = options.Fit,
-        Weighting = options.Weighting,
-        Anchors = options.Anchors,
-        Bias = options.Bias,
-        Height = options.Height,
-        RandomStarts = options.RandomStarts,
-        MaxIterations = options.MaxIterations,
-        Tolerance = options.Tolerance,
-        Seed = options.Seed,
-        MaxThreads = options.MaxThreads,
-    };
+    private static TmdsOptions AsPlain(TmdsOptions options) =>
+        new()
+        {
+            Method = TmdsMethod.Plain,
+            Fit = options.Fit,
+            Weighting = options.Weighting,
+            Anchors = options.Anchors,
+            Bias = options.Bias,
+            Height = options.Height,
+            RandomStarts = options.RandomStarts,
+            MaxIterations = options.MaxIterations,
+            Tolerance = options.Tolerance,
+            Seed = options.Seed,
+            MaxThreads = options.MaxThreads,
+        };
 
     private static void RequireValuesBesideLimits(DistanceMatrix distances, Terminal terminal)
     {
@@ -114,12 +133,17 @@ internal sealed class Embedding
         if (Array.FindAll(limits, pair => double.IsNaN(distances[pair.I, pair.J])) is [var alone, ..])
         {
             throw new UsageException(
-                $"--method classical needs every distance, and {distances.LabelOf(alone.I)} to {distances.LabelOf(alone.J)} has only the limit {alone.Bound.Show(alone.Distance)}. The other methods use limits.");
+                $"--method classical needs every distance, and {distances.LabelOf(alone.I)} to {distances.LabelOf(alone.J)} has only the limit {alone.Bound.Show(alone.Distance)}. The other methods use limits."
+            );
         }
 
         if (limits.Length > 0)
         {
-            terminal.Warn(Invariant($"--method classical left out {limits.Length:N0} limit(s), and used the distances of the same pairs."));
+            terminal.Warn(
+                Invariant(
+                    $"--method classical left out {limits.Length:N0} limit(s), and used the distances of the same pairs."
+                )
+            );
         }
     }
 
@@ -127,34 +151,59 @@ internal sealed class Embedding
     {
         // Anchors on a floor plan have no height, and fixing y in its place would put every other point on a line.
         bool hasHeight = request.Options.Height is not null;
-        if (hasHeight && known?.Coordinates.ColumnCount is < DimensionsWithHeight and int columns && request.Dimensions != columns)
+        if (
+            hasHeight
+            && known?.Coordinates.ColumnCount is < DimensionsWithHeight and int columns
+            && request.Dimensions != columns
+        )
         {
             throw new UsageException(
-                Invariant($"--height needs the anchors' heights too, and {known.File} has {columns} coordinate(s) for each. Add their heights as a last column, or leave out --height if all points are level with them.")
-                + (columns == 2 ? " If the second coordinate is the height, give --dim 2." : ""));
+                Invariant(
+                    $"--height needs the anchors' heights too, and {known.File} has {columns} coordinate(s) for each. Add their heights as a last column, or leave out --height if all points are level with them."
+                ) + (columns == 2 ? " If the second coordinate is the height, give --dim 2." : "")
+            );
         }
 
-        int dimensions = request.Dimensions ?? known?.Coordinates.ColumnCount ?? (hasHeight ? DimensionsWithHeight : DefaultDimensions);
+        int dimensions = request.Dimensions
+            ?? known?.Coordinates.ColumnCount
+            ?? (hasHeight ? DimensionsWithHeight : DefaultDimensions);
         if (known is not null && known.Coordinates.ColumnCount != dimensions)
         {
-            throw new UsageException(Invariant($"--dim is {dimensions}, and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point."));
+            throw new UsageException(
+                Invariant(
+                    $"--dim is {dimensions}, and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point."
+                )
+            );
         }
 
         // With one point fewer, the map and its mirror image fit equally well.
         int needed = request.AllowsReflection ? dimensions + 1 : dimensions;
         return request.ReferenceFile is not null && known!.Points.Count < needed
-            ? throw new UsageException(Invariant($"--align needs at least {needed} points to fix a map in {dimensions} dimension(s), and {known.File} has {known.Points.Count}."))
+            ? throw new UsageException(
+                Invariant(
+                    $"--align needs at least {needed} points to fix a map in {dimensions} dimension(s), and {known.File} has {known.Points.Count}."
+                )
+            )
             : dimensions;
     }
 
     private PlacedPoint Place(string label, double[] distances, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        Placement placement = Array.Exists(distances, double.IsFinite) ? Result!.Place(distances) : throw new UsageException($"--place: no distance of '{label}' is known.");
+        Placement placement = Array.Exists(distances, double.IsFinite)
+            ? Result!.Place(distances)
+            : throw new UsageException($"--place: no distance of '{label}' is known.");
         Matrix<double> position = Matrix<double>.Build.DenseOfRows([placement.Position]);
-        return new PlacedPoint(label, (Alignment?.Apply(position) ?? position).Row(0), placement.Radius95 * (Alignment?.Scale ?? 1), placement);
+        return new PlacedPoint(
+            label,
+            (Alignment?.Apply(position) ?? position).Row(0),
+            placement.Radius95 * (Alignment?.Scale ?? 1),
+            placement
+        );
     }
 }
 
-/// <summary>A new point, with its position and radius in the same frame as <see cref="Embedding.Coordinates"/>.</summary>
+/// <summary>
+/// A new point, with its position and radius in the same frame as <see cref="Embedding.Coordinates"/>.
+/// </summary>
 internal sealed record PlacedPoint(string Label, Vector<double> Position, double Radius95, Placement Placement);

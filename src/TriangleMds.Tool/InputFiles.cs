@@ -27,49 +27,77 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     public DistanceMatrix ReadDistances()
     {
         IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
-            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) => LabelFile.ReadLabels(stream, options with { Column = args.ValueOf(flags.LabelColumn) }))
+            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
+                LabelFile.ReadLabels(stream, options with { Column = args.ValueOf(flags.LabelColumn) })
+            )
             : null;
-        ReadOptions options = _options with { Labels = labels, OnWarning = warning => terminal.Warn(WithFlags(warning)) };
-        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => _metric is null
-            ? DistanceFile.Read(stream, options)
-            : DistanceMatrix.FromPoints((_points = PointFile.Read(stream, options)).ToMatrix(), _metric, _points.Labels));
+        ReadOptions options = _options with
+        {
+            Labels = labels,
+            OnWarning = warning => terminal.Warn(WithFlags(warning)),
+        };
+        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+            _metric is null
+                ? DistanceFile.Read(stream, options)
+                : DistanceMatrix.FromPoints(
+                    (_points = PointFile.Read(stream, options)).ToMatrix(),
+                    _metric,
+                    _points.Labels
+                )
+        );
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
 
     public IReadOnlyList<string> ReadClasses(string path, DistanceMatrix distances, string? column) =>
-        ReadCompanion(path, "--class-column", (stream, options) => LabelFile.ReadClasses(stream, distances, options with { Column = column }));
+        ReadCompanion(path, "--class-column", (stream, options) =>
+            LabelFile.ReadClasses(stream, distances, options with { Column = column })
+        );
 
-    public KnownPositions ReadPositions(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
-    {
-        LabelledTable table = ReadCoordinates(stream, options);
-        return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
-    });
+    public KnownPositions ReadPositions(string path, DistanceMatrix distances) =>
+        ReadCompanion(path, null, (stream, options) =>
+        {
+            LabelledTable table = ReadCoordinates(stream, options);
+            return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
+        });
 
-    public KnownPositions ReadAnchors(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
-    {
-        List<string> unheard = [];
-        IReadOnlyList<Anchor> anchors = ReadCoordinates(stream, options).ToAnchors(distances, unheard.Add);
-        return new KnownPositions(NameOf(path), [.. anchors.Select(anchor => anchor.Point)], Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)), unheard);
-    });
+    public KnownPositions ReadAnchors(string path, DistanceMatrix distances) =>
+        ReadCompanion(path, null, (stream, options) =>
+        {
+            List<string> unheard = [];
+            IReadOnlyList<Anchor> anchors = ReadCoordinates(stream, options).ToAnchors(distances, unheard.Add);
+            return new KnownPositions(
+                NameOf(path),
+                [.. anchors.Select(anchor => anchor.Point)],
+                Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)),
+                unheard
+            );
+        });
 
     /// <summary>New points come in the main file's terms: as coordinates, as similarities or as distances.</summary>
-    public NewPoints ReadNewPoints(string path, DistanceMatrix distances) => ReadCompanion(path, null, (stream, options) =>
-    {
-        LabelledTable table = _points is not null
-            ? PointFile.Read(stream, options)
-            : DistanceFile.ReadNewPoints(stream, distances, options with
-            {
-                MissingValues = _options.MissingValues,
-                Negative = _options.Negative,
-                Similarity = _options.Similarity,
-                MaxSimilarity = _options.MaxSimilarity,
-            });
-        return new NewPoints(
-            table.Labels ?? [.. Enumerable.Range(distances.Count, table.RowCount).Select(point => Invariant($"{point}"))],
-            _points is null ? table.ToMatrix().ToRowArrays() : Measure(table, _points));
-    });
+    public NewPoints ReadNewPoints(string path, DistanceMatrix distances) =>
+        ReadCompanion(path, null, (stream, options) =>
+        {
+            LabelledTable table = _points is not null
+                ? PointFile.Read(stream, options)
+                : DistanceFile.ReadNewPoints(
+                    stream,
+                    distances,
+                    options with
+                    {
+                        MissingValues = _options.MissingValues,
+                        Negative = _options.Negative,
+                        Similarity = _options.Similarity,
+                        MaxSimilarity = _options.MaxSimilarity,
+                    }
+                );
+            return new NewPoints(
+                table.Labels
+                    ?? [.. Enumerable.Range(distances.Count, table.RowCount).Select(point => Invariant($"{point}"))],
+                _points is null ? table.ToMatrix().ToRowArrays() : Measure(table, _points)
+            );
+        });
 
     private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
@@ -78,7 +106,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         LabelledTable table = PointFile.Read(stream, options);
         if (table.ColumnNames is ["stress", "rejected_share", "unreliable"])
         {
-            options.OnWarning?.Invoke("Its columns stress, rejected_share and unreliable were read as coordinates. A map's positions are in coordinates.csv.");
+            options.OnWarning?.Invoke(
+                "Its columns stress, rejected_share and unreliable were read as coordinates. A map's positions are in coordinates.csv."
+            );
         }
 
         return table;
@@ -95,7 +125,14 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
         try
         {
-            using var map = MemoryMappedFile.CreateFromFile(file, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            using var map = MemoryMappedFile.CreateFromFile(
+                file,
+                null,
+                0,
+                MemoryMappedFileAccess.Read,
+                HandleInheritability.None,
+                leaveOpen: true
+            );
             Stream view = map.CreateViewStream(0, file.Length, MemoryMappedFileAccess.Read);
             file.Dispose();
             return view;
@@ -109,38 +146,62 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     private double[][] Measure(LabelledTable added, LabelledTable mapped)
     {
-        if (added.ColumnCount != mapped.ColumnCount || (added.ColumnNames is { } names && mapped.ColumnNames?.SequenceEqual(names) == false))
+        if (
+            added.ColumnCount != mapped.ColumnCount
+            || (added.ColumnNames is { } names && mapped.ColumnNames?.SequenceEqual(names) == false)
+        )
         {
-            throw new UsageException(Invariant($"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, in the same order."));
+            throw new UsageException(
+                Invariant(
+                    $"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, in the same order."
+                )
+            );
         }
 
         double[][] old = mapped.ToMatrix().ToRowArrays();
-        return [.. added.ToMatrix().ToRowArrays().Select(point => Array.ConvertAll(old, other => DistanceMatrix.FromPoints([other, point], _metric)[0, 1]))];
+        return
+        [
+            .. added
+                .ToMatrix()
+                .ToRowArrays()
+                .Select(point =>
+                    Array.ConvertAll(old, other => DistanceMatrix.FromPoints([other, point], _metric)[0, 1])
+                ),
+        ];
     }
 
     /// <summary>The reader's warnings name these two settings.</summary>
-    private string WithFlags(string warning) => new[] { nameof(ReadOptions.Half), nameof(ReadOptions.Similarity) }
-        .Aggregate(warning, (text, option) => text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal));
+    private string WithFlags(string warning) =>
+        new[] { nameof(ReadOptions.Half), nameof(ReadOptions.Similarity) }.Aggregate(warning, (text, option) =>
+            text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal)
+        );
 
-    private string AdviceForMain(string option) => flags.FlagFor(option) switch
-    {
-        _ when option == nameof(ReadOptions.MissingValues) && _metric is not null => "",
-        _ when option == nameof(ReadOptions.From) => _metric is null ? " See --from and --to." : "",
-        _ when option == nameof(ReadOptions.Negative) => " See --negative zero|missing, or --similarity.",
-        { HelpName: string values } flag when values.Contains('|', StringComparison.Ordinal) => $" See {flag.Name} {values}.",
-        Option flag => $" See {flag.Name}.",
-    };
+    private string AdviceForMain(string option) =>
+        flags.FlagFor(option) switch
+        {
+            _ when option == nameof(ReadOptions.MissingValues) && _metric is not null => "",
+            _ when option == nameof(ReadOptions.From) => _metric is null ? " See --from and --to." : "",
+            _ when option == nameof(ReadOptions.Negative) => " See --negative zero|missing, or --similarity.",
+            { HelpName: string values } flag when values.Contains('|', StringComparison.Ordinal) =>
+                $" See {flag.Name} {values}.",
+            Option flag => $" See {flag.Name}.",
+        };
 
-    /// <summary>A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.</summary>
+    /// <summary>
+    /// A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.
+    /// </summary>
     private T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
     {
-        string Advice(string option) => option switch
-        {
-            nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
-            nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
-            nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) => "",
-            _ => " Save this file as one table with a header, such as label,x1,x2 for points or from,to,weight for pairs.",
-        };
+        string Advice(string option) =>
+            option switch
+            {
+                nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
+                nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
+                nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) =>
+                    "",
+                _ =>
+                    " Save this file as one table with a header, such as label,x1,x2 for points or from,to,weight for pairs.",
+            };
 
         return Read(path, Advice, stream =>
         {
@@ -156,7 +217,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             {
                 return read(new MemoryStream(bytes), options);
             }
-            catch (DataFileException fault) when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
+            catch (DataFileException fault)
+                when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
             {
                 return read(new MemoryStream(bytes), options with { DecimalMark = _options.DecimalMark });
             }
@@ -167,8 +229,11 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     {
         if (path == StandardInput ? _paths.Contains(path) : !File.Exists(path))
         {
-            throw new UsageException(path == StandardInput ? "Only one file can come from standard input."
-                : Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file '{path}'.");
+            throw new UsageException(
+                path == StandardInput ? "Only one file can come from standard input."
+                : Directory.Exists(path) ? $"{path} is a folder, not a file."
+                : $"There is no file '{path}'."
+            );
         }
 
         _paths.Add(path);
@@ -185,15 +250,29 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
         catch (DataFileException fault)
         {
-            string hint = fault.Reason.Contains("table of points", StringComparison.Ordinal) && advice == AdviceForMain && _metric is null ? " A table of points needs --points." : "";
+            string hint =
+                fault.Reason.Contains("table of points", StringComparison.Ordinal)
+                && advice == AdviceForMain
+                && _metric is null
+                    ? " A table of points needs --points."
+                    : "";
             throw new UsageException(
-                $"{NameOf(path)}{(fault.Place.Length > 0 ? ", " : "")}{fault.Place}: {Messages.InCommandTerms(fault.Reason)}{hint}{(fault.Option is null ? "" : advice(fault.Option))}");
+                $"{NameOf(path)}{(fault.Place.Length > 0 ? ", " : "")}{fault.Place}: {Messages.InCommandTerms(fault.Reason)}{hint}{(fault.Option is null ? "" : advice(fault.Option))}"
+            );
         }
     }
 }
 
-/// <summary>Coordinates for some of the points: anchors, or a reference to align to. Unheard are the file's labels that no distance has.</summary>
-internal sealed record KnownPositions(string File, IReadOnlyList<int> Points, Matrix<double> Coordinates, IReadOnlyList<string> Unheard);
+/// <summary>
+/// Coordinates for some of the points: anchors, or a reference to align to. Unheard are the file's labels that no
+/// distance has.
+/// </summary>
+internal sealed record KnownPositions(
+    string File,
+    IReadOnlyList<int> Points,
+    Matrix<double> Coordinates,
+    IReadOnlyList<string> Unheard
+);
 
 /// <summary>Points to place, each with its distance to every point of the map.</summary>
 internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Distances);

@@ -24,8 +24,15 @@ internal static class Program
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
 
-        // A file or a pipe gets UTF-8 whatever the console's code page. The command flushes it, so a full disk is reported.
-        TextWriter output = Console.IsOutputRedirected ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false)) : Console.Out;
-        return TmdsCommand.Run(args, new Terminal(Console.OpenStandardInput(), output, Console.Error, showsProgress: !Console.IsErrorRedirected), stop.Token);
+        // A file or a pipe gets UTF-8 whatever the console's code page. The command flushes it, so a full disk is
+        // reported.
+        TextWriter output = Console.IsOutputRedirected
+            ? new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false))
+            : Console.Out;
+        return TmdsCommand.Run(
+            args,
+            new Terminal(Console.OpenStandardInput(), output, Console.Error, showsProgress: !Console.IsErrorRedirected),
+            stop.Token
+        );
     }
 }

@@ -1,18 +1,29 @@
 namespace TriangleMds.Tool;
 
-/// <summary>Fits a toy table on a spare core while the arguments and the file are read, so that the real fit finds its code compiled.</summary>
-/// <remarks>Vector code and much generic code cannot be precompiled for an unknown processor. On a small file, preparing them is most of the run.</remarks>
+/// <summary>
+/// Fits a toy table on a spare core while the arguments and the file are read, so that the real fit finds its code
+/// compiled.
+/// </summary>
+/// <remarks>
+/// Vector code and much generic code cannot be precompiled for an unknown processor. On a small file, preparing them is
+/// most of the run.
+/// </remarks>
 internal static class Rehearsal
 {
     private const int Columns = 4;
     private const int Points = 12;
 
-    /// <summary>Whether the arguments, which are not parsed yet, ask for a map and set no limit on the threads.</summary>
+    /// <summary>
+    /// Whether the arguments, which are not parsed yet, ask for a map and set no limit on the threads.
+    /// </summary>
     public static bool IsUseful(string[] args, int cores) =>
-        cores > 1 && args is ["embed", _, ..] && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal));
+        cores > 1
+        && args is ["embed", _, ..]
+        && !Array.Exists(args, word => word.StartsWith("--threads", StringComparison.Ordinal));
 
     /// <summary>Nothing waits for it: the process ends when the real work does.</summary>
-    public static void Start() => Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    public static void Start() =>
+        Task.Factory.StartNew(Run, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
     /// <summary>City-block distances with one wrong value. Like most small tables, they fit no plane exactly.</summary>
     public static string Run()

@@ -29,14 +29,18 @@ internal static class TmdsCommand
         catch (Exception fault)
         {
             string? explanation = Messages.Explain(fault);
-            terminal.Say($"error: {explanation ?? $"tmds itself failed, which is worth a bug report: {fault.GetType().Name}: {fault.Message}"}");
+            terminal.Say(
+                $"error: {explanation ?? $"tmds itself failed, which is worth a bug report: {fault.GetType().Name}: {fault.Message}"}"
+            );
             return explanation is null ? InternalFault : BadInput;
         }
     }
 
     private static void Invoke(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Robust multidimensional scaling: turns distances into a map, and names the distances that were wrong.")
+        var root = new RootCommand(
+            "Robust multidimensional scaling: turns distances into a map, and names the distances that were wrong."
+        )
         {
             EmbedCommand.Create(terminal, cancellation),
             CheckCommand.Create(terminal, cancellation),
@@ -46,10 +50,15 @@ internal static class TmdsCommand
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (FlagWithoutValue(parsed) is Option bare)
         {
-            throw new UsageException($"{bare.Name} lacks its {(bare.HelpName switch { "DIR" => "folder", "FILE" => "file", _ => "value" })}: write {bare.Name} {bare.HelpName}.");
+            throw new UsageException(
+                $"{bare.Name} lacks its {(bare.HelpName switch { "DIR" => "folder", "FILE" => "file", _ => "value" })}: write {bare.Name} {bare.HelpName}."
+            );
         }
 
-        if (parsed.Errors.Count > 0 || (UnknownFlag(parsed) is not null && parsed.Action == parsed.CommandResult.Command.Action))
+        if (
+            parsed.Errors.Count > 0
+            || (UnknownFlag(parsed) is not null && parsed.Action == parsed.CommandResult.Command.Action)
+        )
         {
             throw new UsageException(Complaint(parsed, root));
         }
@@ -57,25 +66,39 @@ internal static class TmdsCommand
         parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, EnableDefaultExceptionHandler = false });
     }
 
-    /// <summary>The parser takes the next flag for the value, so --out --repaired would write to a folder of that name.</summary>
+    /// <summary>
+    /// The parser takes the next flag for the value, so --out --repaired would write to a folder of that name.
+    /// </summary>
     private static Option? FlagWithoutValue(ParseResult parsed)
     {
         static bool IsFlag(string word) => word is ['-', '-', >= 'a' and <= 'z', ..];
-        return parsed.CommandResult.Children.OfType<OptionResult>()
-            .FirstOrDefault(given => !given.Implicit && given.Option.HelpName is not null && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value))))?.Option;
+        return parsed
+            .CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given =>
+                !given.Implicit
+                && given.Option.HelpName is not null
+                && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value)))
+            )
+            ?.Option;
     }
 
     /// <summary>The parser takes a mistyped flag for the file, and then blames the next word.</summary>
-    private static string? UnknownFlag(ParseResult parsed) => parsed.Tokens
-        .TakeWhile(token => token.Type != TokenType.DoubleDash)
-        .FirstOrDefault(token => token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal))?.Value;
+    private static string? UnknownFlag(ParseResult parsed) =>
+        parsed
+            .Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+            .FirstOrDefault(token =>
+                token.Type == TokenType.Argument && token.Value.StartsWith("--", StringComparison.Ordinal)
+            )
+            ?.Value;
 
     private static string Complaint(ParseResult parsed, RootCommand root)
     {
         Command command = parsed.CommandResult.Command;
         return command == root ? "Start with a command: tmds embed FILE, or tmds check FILE. See tmds --help."
-            : UnknownFlag(parsed) is string flag ? $"tmds {command.Name} has no flag {flag}. See tmds {command.Name} --help."
-            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult } ? $"Name a file: tmds {command.Name} FILE."
+            : UnknownFlag(parsed) is string flag
+                ? $"tmds {command.Name} has no flag {flag}. See tmds {command.Name} --help."
+            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult }
+                ? $"Name a file: tmds {command.Name} FILE."
             : parsed.Errors[0].Message;
     }
 }

@@ -10,7 +10,9 @@ using TriangleMds.Triangles;
 
 namespace TriangleMds;
 
-/// <summary>Robust multidimensional scaling: turns pairwise distances into a map, and names the distances that were wrong.</summary>
+/// <summary>
+/// Robust multidimensional scaling: turns pairwise distances into a map, and names the distances that were wrong.
+/// </summary>
 /// <remarks>Calls may run side by side. The caller's arrays are never changed.</remarks>
 public static class Tmds
 {
@@ -20,10 +22,17 @@ public static class Tmds
     /// <param name="options">The settings; the defaults if null.</param>
     /// <param name="progress">Told of each stage as it begins.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">The input breaks a rule or is too large, or the settings cannot work together. The message says where.</exception>
+    /// <exception cref="ArgumentException">
+    /// The input breaks a rule or is too large, or the settings cannot work together. The message says where.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static TmdsResult Embed(
-        DistanceMatrix distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default)
+        DistanceMatrix distances,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
         return Embed(_ => distances, dimensions, options, progress, cancellationToken);
@@ -31,41 +40,85 @@ public static class Tmds
 
     /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
     public static TmdsResult Embed(
-        double[,] distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+        double[,] distances,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
 
     /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
     public static TmdsResult Embed(
-        double[][] distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+        double[][] distances,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
 
     /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
     public static TmdsResult Embed(
-        Matrix<double> distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
+        Matrix<double> distances,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Embed(run => Read(new SquareTable(distances), run), dimensions, options, progress, cancellationToken);
 
-    /// <summary>Finds the map from a list of measurements, in time and memory that grow with the list. See <see cref="DistanceMatrix.FromPairs"/>.</summary>
+    /// <summary>
+    /// Finds the map from a list of measurements, in time and memory that grow with the list. See
+    /// <see cref="DistanceMatrix.FromPairs"/>.
+    /// </summary>
     /// <inheritdoc cref="Embed(DistanceMatrix, int, TmdsOptions, IProgress{TmdsProgress}, CancellationToken)"/>
     public static TmdsResult Embed(
-        IEnumerable<MeasuredPair> distances, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Embed(run => PairListReader.Read(distances, null, run.Cancellation), dimensions, options, progress, cancellationToken);
+        IEnumerable<MeasuredPair> distances,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Embed(
+            run => PairListReader.Read(distances, null, run.Cancellation),
+            dimensions,
+            options,
+            progress,
+            cancellationToken
+        );
 
-    /// <summary>Finds the map of a set whose matrix would not fit, by asking for about a hundred distances a point.</summary>
+    /// <summary>
+    /// Finds the map of a set whose matrix would not fit, by asking for about a hundred distances a point.
+    /// </summary>
     /// <param name="count">The number of points.</param>
-    /// <param name="distance">The distance of two points i &lt; j, or NaN. It is called once for each pair used, on the calling thread.</param>
+    /// <param name="distance">
+    /// The distance of two points i &lt; j, or NaN. It is called once for each pair used, on the calling thread.
+    /// </param>
     /// <param name="dimensions">The number of coordinates for each point.</param>
     /// <param name="options">The settings; the defaults if null.</param>
     /// <param name="progress">Told of each stage as it begins.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A distance is negative, or the settings cannot work together. The message says where.</exception>
+    /// <exception cref="ArgumentException">
+    /// A distance is negative, or the settings cannot work together. The message says where.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static TmdsResult Embed(
-        int count, Func<int, int, double> distance, int dimensions, TmdsOptions? options = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellationToken = default)
+        int count,
+        Func<int, int, double> distance,
+        int dimensions,
+        TmdsOptions? options = null,
+        IProgress<TmdsProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentNullException.ThrowIfNull(distance);
         OptionRules.CheckDimensions(dimensions, count);
-        return Embed(run => OnDemandReader.Read(count, distance, dimensions, run), dimensions, options, progress, cancellationToken);
+        return Embed(
+            run => OnDemandReader.Read(count, distance, dimensions, run),
+            dimensions,
+            options,
+            progress,
+            cancellationToken
+        );
     }
 
     /// <summary>Finds how many dimensions the distances need, in spite of outliers.</summary>
@@ -75,9 +128,17 @@ public static class Tmds
     /// <param name="seed">Seeds every random choice.</param>
     /// <param name="maxThreads">The most threads to use; all cores if null.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="ArgumentException">A setting is out of range, or some points are not connected to the rest.</exception>
+    /// <exception cref="ArgumentException">
+    /// A setting is out of range, or some points are not connected to the rest.
+    /// </exception>
     public static DimensionChoice ChooseDimension(
-        DistanceMatrix distances, int maxDimensions = 10, FitKind fit = FitKind.Ratio, int seed = 0, int? maxThreads = null, CancellationToken cancellationToken = default)
+        DistanceMatrix distances,
+        int maxDimensions = 10,
+        FitKind fit = FitKind.Ratio,
+        int seed = 0,
+        int? maxThreads = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxDimensions);
@@ -85,7 +146,12 @@ public static class Tmds
         OptionRules.Check(options);
         OptionRules.Check(fit, distances);
         Components.RequireConnected(distances, [], cancellationToken);
-        return DimensionSearch.Run(distances, maxDimensions, options, new RunContext(seed, maxThreads, null, cancellationToken));
+        return DimensionSearch.Run(
+            distances,
+            maxDimensions,
+            options,
+            new RunContext(seed, maxThreads, null, cancellationToken)
+        );
     }
 
     private static DistanceMatrix Read(SquareTable table, RunContext run)
@@ -96,7 +162,12 @@ public static class Tmds
 
     /// <summary>The pipeline.</summary>
     private static TmdsResult Embed(
-        Func<RunContext, DistanceMatrix> read, int dimensions, TmdsOptions? options, IProgress<TmdsProgress>? progress, CancellationToken cancellation)
+        Func<RunContext, DistanceMatrix> read,
+        int dimensions,
+        TmdsOptions? options,
+        IProgress<TmdsProgress>? progress,
+        CancellationToken cancellation
+    )
     {
         options ??= new TmdsOptions();
         OptionRules.Check(options);
@@ -106,9 +177,19 @@ public static class Tmds
         AnchorFrame? anchors = AnchorFrame.Of(options, distances, dimensions);
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
-        // N points span fewer than N dimensions, and further axes are zero. Points at one height span one fewer than the map has.
-        int axes = anchors is null ? Math.Min(options.Height is null ? dimensions : dimensions - 1, distances.Count) : dimensions;
-        var problem = FitProblem.From(distances, run, options.Bias == BiasKind.None ? 0 : BiasStart.Offset(distances.Values, anchors?.Radius ?? 0)) with { Bias = options.Bias };
+        // N points span fewer than N dimensions, and further axes are zero. Points at one height span one fewer than
+        // the map has.
+        int axes = anchors is null
+            ? Math.Min(options.Height is null ? dimensions : dimensions - 1, distances.Count)
+            : dimensions;
+        var problem = FitProblem.From(
+            distances,
+            run,
+            options.Bias == BiasKind.None ? 0 : BiasStart.Offset(distances.Values, anchors?.Radius ?? 0)
+        ) with
+        {
+            Bias = options.Bias,
+        };
         problem = anchors?.Pin(problem) ?? problem;
 
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
@@ -126,15 +207,42 @@ public static class Tmds
 
         run.Report(TmdsStage.Fitting, options.Method == TmdsMethod.Plain ? 0 : 0.7);
         Solution solution = new FinalFit(distances, problem, axes, anchors, options, run).Run(verdict);
-        var result = new TmdsResult(distances, options, counts, verdict, solution, new FittedMap(solution, dimensions, anchors, options.Height), run);
+        var result = new TmdsResult(
+            distances,
+            options,
+            counts,
+            verdict,
+            solution,
+            new FittedMap(solution, dimensions, anchors, options.Height),
+            run
+        );
         run.Report(TmdsStage.Done, 1);
         return result;
     }
 
-    /// <summary>Step 4 of the paper's Algorithm 1. A point that the filter would cut loose keeps its pairs with the fewest broken triangles.</summary>
-    private static Verdict PaperVerdict(DistanceMatrix distances, TriangleFilter filter, int axes, AnchorFrame? anchors, RunContext run)
+    /// <summary>
+    /// Step 4 of the paper's Algorithm 1. A point that the filter would cut loose keeps its pairs with the fewest
+    /// broken triangles.
+    /// </summary>
+    private static Verdict PaperVerdict(
+        DistanceMatrix distances,
+        TriangleFilter filter,
+        int axes,
+        AnchorFrame? anchors,
+        RunContext run
+    )
     {
         bool[] rejected = filter.Marks();
-        return new Verdict(rejected) { Reconnected = Reconnection.Apply(distances, rejected, axes, anchors?.Points ?? [], (_, _, pair) => filter.Counts.PerPair[pair], run) };
+        return new Verdict(rejected)
+        {
+            Reconnected = Reconnection.Apply(
+                distances,
+                rejected,
+                axes,
+                anchors?.Points ?? [],
+                (_, _, pair) => filter.Counts.PerPair[pair],
+                run
+            ),
+        };
     }
 }

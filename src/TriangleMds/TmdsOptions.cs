@@ -2,7 +2,10 @@ using TriangleMds.Results;
 
 namespace TriangleMds;
 
-/// <summary>Settings for <see cref="Tmds"/>. The defaults need no tuning. A setting that the others would leave without effect is refused.</summary>
+/// <summary>
+/// Settings for <see cref="Tmds"/>. The defaults need no tuning. A setting that the others would leave without effect
+/// is refused.
+/// </summary>
 public sealed record TmdsOptions
 {
     /// <summary>How wrong distances are dealt with. The default is <see cref="TmdsMethod.Robust"/>.</summary>
@@ -11,7 +14,10 @@ public sealed record TmdsOptions
     /// <summary>Whether the values are distances (the default), or only a linear or rising function of them.</summary>
     public FitKind Fit { get; init; }
 
-    /// <summary>How much each kept pair counts in the final fit. The default is all alike, or in the robust method as the learned noise says.</summary>
+    /// <summary>
+    /// How much each kept pair counts in the final fit. The default is all alike, or in the robust method as the
+    /// learned noise says.
+    /// </summary>
     public Weighting Weighting { get; init; }
 
     /// <summary>Points of known position. They do not move, and the map is in their frame.</summary>
@@ -21,10 +27,15 @@ public sealed record TmdsOptions
         init => field = [.. value ?? throw new ArgumentNullException(nameof(Anchors))];
     } = [];
 
-    /// <summary>Offsets to fit beside the map, such as antenna delays. The default is none. <see cref="TmdsResult.PointBias"/> reports them.</summary>
+    /// <summary>
+    /// Offsets to fit beside the map, such as antenna delays. The default is none. <see cref="TmdsResult.PointBias"/>
+    /// reports them.
+    /// </summary>
     public BiasKind Bias { get; init; }
 
-    /// <summary>The known last coordinate of every point that is no anchor, such as the height at which tags are carried.</summary>
+    /// <summary>
+    /// The known last coordinate of every point that is no anchor, such as the height at which tags are carried.
+    /// </summary>
     public double? Height { get; init; }
 
     /// <summary>Whether every triangle is tested or a sample.</summary>
@@ -36,20 +47,33 @@ public sealed record TmdsOptions
     /// <summary>A triangle is broken if d1 + d2 &lt; d3 (1 - tolerance). The default is 1e-9.</summary>
     public double TriangleTolerance { get; init; } = BrokenTriangleCounter.DefaultTolerance;
 
-    /// <summary>If given, the threshold keeps at least 1 minus this share of the pairs, in place of half. See <see cref="HistogramThreshold.Find"/>.</summary>
+    /// <summary>
+    /// If given, the threshold keeps at least 1 minus this share of the pairs, in place of half. See
+    /// <see cref="HistogramThreshold.Find"/>.
+    /// </summary>
     public double? ExpectedOutlierShare { get; init; }
 
-    /// <summary>Leaves bin 0 out of the threshold's first rule, as the paper prints it. See <see cref="HistogramThreshold.Find"/>.</summary>
+    /// <summary>
+    /// Leaves bin 0 out of the threshold's first rule, as the paper prints it. See
+    /// <see cref="HistogramThreshold.Find"/>.
+    /// </summary>
     public bool LiteralSum { get; init; }
 
-    /// <summary>How many random starts the final fit tries besides its own. The lowest stress wins. The default is none.</summary>
+    /// <summary>
+    /// How many random starts the final fit tries besides its own. The lowest stress wins. The default is none.
+    /// </summary>
     public int RandomStarts { get; init; }
 
     /// <summary>The most iterations of the final fit. The default is 3,000.</summary>
     public int MaxIterations { get; init; } = SmacofOptions.DefaultMaxIterations;
 
-    /// <summary>The final fit stops when two iterations in a row each lower the squared stress by less than this share. The default is 1e-9.</summary>
-    /// <remarks>Left at that, the robust method stops a large noisy fit sooner, once what is left is far within the noise.</remarks>
+    /// <summary>
+    /// The final fit stops when two iterations in a row each lower the squared stress by less than this share. The
+    /// default is 1e-9.
+    /// </summary>
+    /// <remarks>
+    /// Left at that, the robust method stops a large noisy fit sooner, once what is left is far within the noise.
+    /// </remarks>
     public double Tolerance { get; init; } = SmacofOptions.DefaultTolerance;
 
     /// <summary>Seeds every random choice. The same input and seed give the same bits on one machine.</summary>
@@ -64,14 +88,15 @@ public sealed record TmdsOptions
     /// <summary>Broken triangles say something only about values that are distances.</summary>
     internal bool CountsTriangles => Method != TmdsMethod.Plain && Fit == FitKind.Ratio;
 
-    internal SmacofOptions ForSolver => new()
-    {
-        Fit = Fit,
-        Weighting = Weighting,
-        RandomStarts = RandomStarts,
-        MaxIterations = MaxIterations,
-        Tolerance = Tolerance,
-        Seed = Seed,
-        MaxThreads = MaxThreads,
-    };
+    internal SmacofOptions ForSolver =>
+        new()
+        {
+            Fit = Fit,
+            Weighting = Weighting,
+            RandomStarts = RandomStarts,
+            MaxIterations = MaxIterations,
+            Tolerance = Tolerance,
+            Seed = Seed,
+            MaxThreads = MaxThreads,
+        };
 }

@@ -1,6 +1,8 @@
 namespace TriangleMds;
 
-/// <summary>The stages of an embedding, in the order in which they run. A method skips those it does not need.</summary>
+/// <summary>
+/// The stages of an embedding, in the order in which they run. A method skips those it does not need.
+/// </summary>
 public enum TmdsStage
 {
     /// <summary>Counting the broken triangles of each pair.</summary>

@@ -1,6 +1,8 @@
 namespace TriangleMds;
 
-/// <summary>A rule for how much each pair counts in the fit. It multiplies any weights that the distances carry.</summary>
+/// <summary>
+/// A rule for how much each pair counts in the fit. It multiplies any weights that the distances carry.
+/// </summary>
 public enum Weighting
 {
     /// <summary>Every pair alike.</summary>

@@ -19,6 +19,9 @@ internal static class SeededCases
     public static void Check<T1, T2>(this Gen<(T1, T2)> cases, Action<T1, T2> property, int count = DefaultCases) =>
         cases.Check(drawn => property(drawn.Item1, drawn.Item2), count);
 
-    public static void Check<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> cases, Action<T1, T2, T3, T4> property, int count = DefaultCases) =>
-        cases.Check(drawn => property(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4), count);
+    public static void Check<T1, T2, T3, T4>(
+        this Gen<(T1, T2, T3, T4)> cases,
+        Action<T1, T2, T3, T4> property,
+        int count = DefaultCases
+    ) => cases.Check(drawn => property(drawn.Item1, drawn.Item2, drawn.Item3, drawn.Item4), count);
 }

@@ -15,13 +15,16 @@ public class ChartExampleTests : Example
         TmdsResult result = Tmds.Embed(distances, 2);
         HtmlReport.Write("report.html", result);
 
-        string html = HtmlReport.Render(result, new ReportOptions
-        {
-            Title = "European cities",
-            Plain = Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }),
-            Classes = countries,                                // one name for each point
-            DimensionChoice = Tmds.ChooseDimension(distances),  // adds the scree chart
-        });
+        string html = HtmlReport.Render(
+            result,
+            new ReportOptions
+            {
+                Title = "European cities",
+                Plain = Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }),
+                Classes = countries, // one name for each point
+                DimensionChoice = Tmds.ChooseDimension(distances), // adds the scree chart
+            }
+        );
 
         File.ReadAllText("report.html").Should().Contain("<td>London</td><td>Paris</td>");
         html.Should().ContainAll("<h1>European cities</h1>", "Plain beside robust", "elsewhere");
@@ -33,8 +36,8 @@ public class ChartExampleTests : Example
         TmdsResult result = Tmds.Embed(DistanceFile.Read(Cities), 2);
 
         TmdsChart chart = TmdsCharts.Shepard(result);
-        chart.Save("shepard.html");                         // or ToHtml()
-        Plotly.NET.GenericChart figure = chart.ToPlotly();  // to restyle, without chart.Title and chart.Caption
+        chart.Save("shepard.html"); // or ToHtml()
+        Plotly.NET.GenericChart figure = chart.ToPlotly(); // to restyle, without chart.Title and chart.Caption
 
         File.ReadAllText("shepard.html").Should().Contain(chart.Title);
         Plotly.NET.GenericChart.toFigureJson(figure).Should().Contain("London");

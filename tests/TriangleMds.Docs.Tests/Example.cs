@@ -1,6 +1,9 @@
 namespace TriangleMds.Tests;
 
-/// <summary>Gives an example an empty working folder and a console of its own. Both belong to the process, so the examples run one at a time.</summary>
+/// <summary>
+/// Gives an example an empty working folder and a console of its own. Both belong to the process, so the examples run
+/// one at a time.
+/// </summary>
 [Collection(nameof(Example))]
 public abstract class Example : IDisposable
 {

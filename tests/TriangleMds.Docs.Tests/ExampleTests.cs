@@ -3,20 +3,30 @@ using static TriangleMds.Scenarios.Layouts;
 
 namespace TriangleMds.Tests;
 
-/// <summary>The examples of the README and of docs/api.md, word for word, each between its inputs and a check.</summary>
+/// <summary>
+/// The examples of the README and of docs/api.md, word for word, each between its inputs and a check.
+/// </summary>
 public class ExampleTests : Example
 {
-    private static readonly double[][] Points = [[0, 0], [8, 0], [3, 6], .. Cube(27, 2, new Random(1)).Select(point => new[] { 8 * point[0], 6 * point[1] })];
+    private static readonly double[][] Points =
+    [
+        [0, 0],
+        [8, 0],
+        [3, 6],
+        .. Cube(27, 2, new Random(1)).Select(point => new[] { 8 * point[0], 6 * point[1] }),
+    ];
 
     [Fact]
     public void The_first_example_prints_every_point_and_names_the_wrong_pair()
     {
         double[,] distances = Spoiled();
 
-        TmdsResult result = Tmds.Embed(distances, 2);   // double[,], with NaN for a missing pair
+        TmdsResult result = Tmds.Embed(distances, 2); // double[,], with NaN for a missing pair
         for (int i = 0; i < result.Coordinates.RowCount; i++)
         {
-            Console.WriteLine($"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, within {result.PointRadius95[i]:F2}");
+            Console.WriteLine(
+                $"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, within {result.PointRadius95[i]:F2}"
+            );
         }
 
         foreach (Outlier pair in result.Outliers)
@@ -26,7 +36,11 @@ public class ExampleTests : Example
 
         Printed.Where(line => line.Contains("within", StringComparison.Ordinal)).Should().HaveSameCount(Points);
         Printed.Should().ContainMatch("3 to 7 is 40, and should be *");
-        result.Outliers.Should().ContainSingle().Which.Fitted.Should().BeApproximately(Distance(Points[3], Points[7]), 1e-6);
+        result
+            .Outliers.Should()
+            .ContainSingle()
+            .Which.Fitted.Should()
+            .BeApproximately(Distance(Points[3], Points[7]), 1e-6);
     }
 
     [Fact]
@@ -35,7 +49,12 @@ public class ExampleTests : Example
         double[,] distances = Spoiled();
         CancellationToken cancellationToken = CancellationToken.None;
 
-        var options = new TmdsOptions { Method = TmdsMethod.Robust, Seed = 1, MaxThreads = 2 };
+        var options = new TmdsOptions
+        {
+            Method = TmdsMethod.Robust,
+            Seed = 1,
+            MaxThreads = 2,
+        };
         var progress = new Progress<TmdsProgress>(step => Console.WriteLine($"{step.Stage} {step.Fraction:0%}"));
         TmdsResult result = Tmds.Embed(distances, 2, options, progress, cancellationToken);
 
@@ -53,7 +72,7 @@ public class ExampleTests : Example
             Console.WriteLine(string.Join('\n', result.Warnings));
         }
 
-        Console.WriteLine(result.Errors);   // such as: noise 0.1; 31% of the values too long, by 0.5 on average
+        Console.WriteLine(result.Errors); // such as: noise 0.1; 31% of the values too long, by 0.5 on average
         DistanceMatrix repaired = result.RepairedDistances();
 
         repaired[3, 7].Should().BeApproximately(Distance(Points[3], Points[7]), 1e-6);
@@ -82,8 +101,14 @@ public class ExampleTests : Example
         string[] labels = [.. Points.Select((_, i) => new string('a', i + 1))];
 
         DistanceMatrix labelled = DistanceMatrix.FromSquare(distances, labels);
-        DistanceMatrix condensed = DistanceMatrix.FromCondensed([3, 4, 5]);   // the order of SciPy's pdist and R's dist
-        DistanceMatrix rectangle = DistanceMatrix.FromRectangle(new double[,] { { 3, 4, 5 }, { 4, 3, 2 } });   // rows, then columns, as points
+        DistanceMatrix condensed = DistanceMatrix.FromCondensed([3, 4, 5]); // the order of SciPy's pdist and R's dist
+        DistanceMatrix rectangle = DistanceMatrix.FromRectangle(
+            new double[,]
+            {
+                { 3, 4, 5 },
+                { 4, 3, 2 },
+            }
+        ); // rows, then columns, as points
         DistanceMatrix manhattan = DistanceMatrix.FromPoints(points, DistanceMetric.Minkowski(1));
         DistanceMatrix byLength = DistanceMatrix.FromPoints(labels, (a, b) => Math.Abs(a.Length - b.Length));
 
@@ -145,7 +170,10 @@ public class ExampleTests : Example
     {
         double[,] distances = Spoiled();
 
-        var options = new TmdsOptions { Anchors = [new Anchor(0, 0.0, 0.0), new Anchor(1, 8.0, 0.0), new Anchor(2, 3.0, 6.0)] };
+        var options = new TmdsOptions
+        {
+            Anchors = [new Anchor(0, 0.0, 0.0), new Anchor(1, 8.0, 0.0), new Anchor(2, 3.0, 6.0)],
+        };
         TmdsResult located = Tmds.Embed(distances, 2, options);
 
         Distance([.. located.Coordinates.Row(7)], Points[7]).Should().BeLessThan(1e-6);
@@ -157,8 +185,10 @@ public class ExampleTests : Example
         TmdsResult result = Tmds.Embed(Spoiled(), 2);
         double[] newDistances = [.. Points.Select((point, i) => i == 4 ? 50 : Distance(point, [1, 1]))];
 
-        Placement placed = result.Place(newDistances);   // one for each point of the map, or NaN
-        Console.WriteLine($"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, with {placed.Outliers.Count} wrong distances");
+        Placement placed = result.Place(newDistances); // one for each point of the map, or NaN
+        Console.WriteLine(
+            $"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, with {placed.Outliers.Count} wrong distances"
+        );
 
         placed.Outliers.Should().ContainSingle().Which.I.Should().Be(4);
     }
@@ -203,7 +233,7 @@ public class ExampleTests : Example
         double[,] distances = Spoiled();
 
         DistanceMatrix matrix = DistanceMatrix.FromSquare(distances);
-        TriangleCounts counts = BrokenTriangleCounter.CountExact(matrix);   // or CountSampled
+        TriangleCounts counts = BrokenTriangleCounter.CountExact(matrix); // or CountSampled
         int? phi = HistogramThreshold.Find(counts.Histogram);
         SmacofResult fit = Smacof.Fit(matrix.WithWeights((i, j) => counts[i, j] > phi ? 0 : 1), 2);
 

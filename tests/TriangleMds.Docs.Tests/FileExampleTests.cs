@@ -21,15 +21,27 @@ public class FileExampleTests : Example
     [Fact]
     public void Similarities_in_a_workbook()
     {
-        WriteWorkbook("ratings.xlsx", "Week 2", [[7, 5, -1, 1], [5, 7, 4, 2], [-1, 4, 7, 3], [1, 2, 3, 7]]);
+        WriteWorkbook(
+            "ratings.xlsx",
+            "Week 2",
+            [
+                [7, 5, -1, 1],
+                [5, 7, 4, 2],
+                [-1, 4, 7, 3],
+                [1, 2, 3, 7],
+            ]
+        );
 
-        DistanceMatrix ratings = DistanceFile.Read("ratings.xlsx", new ReadOptions
-        {
-            Sheet = "Week 2",
-            MissingValues = ["-1"],
-            Similarity = SimilarityConversion.Subtract,
-            MaxSimilarity = 7,
-        });
+        DistanceMatrix ratings = DistanceFile.Read(
+            "ratings.xlsx",
+            new ReadOptions
+            {
+                Sheet = "Week 2",
+                MissingValues = ["-1"],
+                Similarity = SimilarityConversion.Subtract,
+                MaxSimilarity = 7,
+            }
+        );
 
         (ratings[0, 1], ratings[0, 2], ratings[0, 3]).Should().Be((2, double.NaN, 6));
     }
@@ -62,14 +74,25 @@ public class FileExampleTests : Example
         Placement first = result.Place(added.ToMatrix().Row(0).ToArray());
 
         // One name a line, or a table with a column named label or name.
-        DistanceMatrix named = DistanceFile.Read("matrix.txt", new ReadOptions { Labels = LabelFile.ReadLabels("names.txt") });
+        DistanceMatrix named = DistanceFile.Read(
+            "matrix.txt",
+            new ReadOptions { Labels = LabelFile.ReadLabels("names.txt") }
+        );
 
         // Labels and classes in any order, such as a QIIME mapping file, or one class a line.
-        IReadOnlyList<string> sites = LabelFile.ReadClasses("samples.tsv", distances, new ReadOptions { Column = "BodySite" });
+        IReadOnlyList<string> sites = LabelFile.ReadClasses(
+            "samples.tsv",
+            distances,
+            new ReadOptions { Column = "BodySite" }
+        );
 
         measured[0, 1].Should().BeApproximately(5, 1e-6);
         options.Anchors.Should().ContainSingle().Which.Point.Should().Be(1);
-        weighted.Pairs.Should().ContainSingle(pair => pair.Weight != 1).Which.Should().Be(new MeasuredPair(0, 1, 6, 0.5));
+        weighted
+            .Pairs.Should()
+            .ContainSingle(pair => pair.Weight != 1)
+            .Which.Should()
+            .Be(new MeasuredPair(0, 1, 6, 0.5));
         first.Position.Should().AllSatisfy(coordinate => coordinate.Should().BeApproximately(0, 1e-3));
         named.Labels.Should().Equal("A", "B", "C", "D");
         sites.Should().Equal("tongue", "palm", "gut", "gut");
@@ -77,14 +100,23 @@ public class FileExampleTests : Example
 
     private static void WriteWorkbook(string path, string sheet, int[][] rows)
     {
-        const string Schemas = "http://schemas.openxmlformats.org", Main = $"{Schemas}/spreadsheetml/2006/main", Links = $"{Schemas}/officeDocument/2006/relationships";
+        const string Schemas = "http://schemas.openxmlformats.org",
+            Main = $"{Schemas}/spreadsheetml/2006/main",
+            Links = $"{Schemas}/officeDocument/2006/relationships";
         static string Link(string type, string target) =>
             $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='a' Type='{Links}/{type}' Target='{target}'/></Relationships>";
-        string cells = string.Concat(rows.Select(row => $"<row>{string.Concat(row.Select(value => FormattableString.Invariant($"<c><v>{value}</v></c>")))}</row>"));
+        string cells = string.Concat(
+            rows.Select(row =>
+                $"<row>{string.Concat(row.Select(value => FormattableString.Invariant($"<c><v>{value}</v></c>")))}</row>"
+            )
+        );
         (string Name, string Xml)[] parts =
         [
             ("_rels/.rels", Link("officeDocument", "xl/workbook.xml")),
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='{sheet}' sheetId='1' r:id='a'/></sheets></workbook>"),
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='{sheet}' sheetId='1' r:id='a'/></sheets></workbook>"
+            ),
             ("xl/_rels/workbook.xml.rels", Link("worksheet", "worksheets/sheet1.xml")),
             ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{cells}</sheetData></worksheet>"),
         ];

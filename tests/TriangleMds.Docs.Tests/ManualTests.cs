@@ -4,27 +4,50 @@ namespace TriangleMds.Tests;
 
 public partial class ManualTests
 {
-    private static readonly string[] Pages = [.. Files("", "*.md"), .. Files("docs", "*.md"), .. Files("samples", "*.md")];
+    private static readonly string[] Pages =
+    [
+        .. Files("", "*.md"),
+        .. Files("docs", "*.md"),
+        .. Files("samples", "*.md"),
+    ];
 
     [Fact]
     public void Every_example_is_one_that_the_tests_run()
     {
-        string tested = Squeeze(string.Concat(Files("tests/TriangleMds.Docs.Tests", "*ExampleTests.cs").Select(File.ReadAllText)));
+        string tested = Squeeze(
+            string.Concat(Files("tests/TriangleMds.Docs.Tests", "*ExampleTests.cs").Select(File.ReadAllText))
+        );
 
-        string[] examples = [.. Pages.SelectMany(page => CSharpBlock().Matches(File.ReadAllText(page))).Select(block => UsingDirective().Replace(block.Groups[1].Value, ""))];
+        string[] examples =
+        [
+            .. Pages
+                .SelectMany(page => CSharpBlock().Matches(File.ReadAllText(page)))
+                .Select(block => UsingDirective().Replace(block.Groups[1].Value, "")),
+        ];
 
-        examples.Should().NotBeEmpty().And.OnlyContain(example => tested.Contains(Squeeze(example), StringComparison.Ordinal));
+        examples
+            .Should()
+            .NotBeEmpty()
+            .And.OnlyContain(example => tested.Contains(Squeeze(example), StringComparison.Ordinal));
     }
 
     [Fact]
     public void Every_link_leads_to_a_file()
     {
-        string[] targets = [.. Pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value)))];
+        string[] targets =
+        [
+            .. Pages.SelectMany(page =>
+                LocalLink()
+                    .Matches(File.ReadAllText(page))
+                    .Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            ),
+        ];
 
         targets.Should().NotBeEmpty().And.OnlyContain(target => Path.Exists(target));
     }
 
-    private static string[] Files(string folder, string pattern) => Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, folder), pattern);
+    private static string[] Files(string folder, string pattern) =>
+        Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, folder), pattern);
 
     private static string Squeeze(string code) => string.Concat(code.Where(character => !char.IsWhiteSpace(character)));
 

@@ -9,23 +9,43 @@ namespace TriangleMds.Tests;
 public class RangingExampleTests : Example
 {
     private const int Tags = 40;
-    private const double Height = 1.4, Delay = 0.3;
+    private const double Height = 1.4,
+        Delay = 0.3;
 
     private static readonly (string Label, double[] Position)[] Ceiling =
-        [("door", [0, 0, 3]), ("window", [8.5, 0, 3]), ("desk", [3, 6, 3]), ("shelf", [9, 7, 3]), ("stairs", [-1, 5, 3])];
+    [
+        ("door", [0, 0, 3]),
+        ("window", [8.5, 0, 3]),
+        ("desk", [3, 6, 3]),
+        ("shelf", [9, 7, 3]),
+        ("stairs", [-1, 5, 3]),
+    ];
 
     [Fact]
     public void From_a_log_to_a_site_and_a_live_tag()
     {
         WriteRecording();
 
-        DistanceMatrix ranges = DistanceFile.Read("log.csv", new ReadOptions { From = "tag", To = "anchor", Column = "range", Negative = NegativeValues.Missing });
-        TmdsResult site = Tmds.Embed(ranges, 3, new TmdsOptions
-        {
-            Anchors = PointFile.Read("anchors.csv").ToAnchors(ranges),
-            Height = 1.4,
-            Bias = BiasKind.Common,
-        });
+        DistanceMatrix ranges = DistanceFile.Read(
+            "log.csv",
+            new ReadOptions
+            {
+                From = "tag",
+                To = "anchor",
+                Column = "range",
+                Negative = NegativeValues.Missing,
+            }
+        );
+        TmdsResult site = Tmds.Embed(
+            ranges,
+            3,
+            new TmdsOptions
+            {
+                Anchors = PointFile.Read("anchors.csv").ToAnchors(ranges),
+                Height = 1.4,
+                Bias = BiasKind.Common,
+            }
+        );
         ResultFile.WritePoints("points.csv", site);
         HtmlReport.Write("report.html", site);
 
@@ -35,7 +55,10 @@ public class RangingExampleTests : Example
         File.ReadAllText("report.html").Should().Contain("<td>t7</td>");
 
         Dictionary<string, int> point = ranges.Labels!.Index().ToDictionary(label => label.Item, label => label.Index);
-        Placement tag = site.Place([point["door"], point["window"], point["desk"], point["shelf"]], [5.55, 5.94, 3.84, 6.90]);
+        Placement tag = site.Place(
+            [point["door"], point["window"], point["desk"], point["shelf"]],
+            [5.55, 5.94, 3.84, 6.90]
+        );
         Console.WriteLine($"At {tag.Position[0]:F2}, {tag.Position[1]:F2}, within {tag.Radius95:F2} m");
 
         Layouts.Distance([.. tag.Position], [4, 3, Height]).Should().BeLessThan(tag.Radius95);
@@ -52,12 +75,24 @@ public class RangingExampleTests : Example
             double[] position = [8 * random.NextDouble(), 6 * random.NextDouble(), Height];
             foreach ((string label, double[] anchor) in Ceiling)
             {
-                double range = Layouts.Distance(position, anchor) + Delay + Normal.Sample(random, 0, 0.03) + ((tag, label) is (7, "desk") ? 4 : 0);
+                double range =
+                    Layouts.Distance(position, anchor)
+                    + Delay
+                    + Normal.Sample(random, 0, 0.03)
+                    + ((tag, label) is (7, "desk") ? 4 : 0);
                 log.Add(Invariant($"{0.1 * log.Count:F1},t{tag},{label},{range:F2}"));
             }
         }
 
         File.WriteAllLines("log.csv", log);
-        File.WriteAllLines("anchors.csv", ["label,x,y,z", .. Ceiling.Select(anchor => Invariant($"{anchor.Label},{anchor.Position[0]},{anchor.Position[1]},{anchor.Position[2]}"))]);
+        File.WriteAllLines(
+            "anchors.csv",
+            [
+                "label,x,y,z",
+                .. Ceiling.Select(anchor =>
+                    Invariant($"{anchor.Label},{anchor.Position[0]},{anchor.Position[1]},{anchor.Position[2]}")
+                ),
+            ]
+        );
     }
 }

@@ -3,14 +3,17 @@ namespace TriangleMds.Experiments.Tests;
 public class GeometryTests
 {
     [Fact]
-    public void The_formula_of_theorem_1_gives_the_published_24_percent() => BreakingChance.Theorem(2).Should().BeApproximately(0.24, 0.005);
+    public void The_formula_of_theorem_1_gives_the_published_24_percent() =>
+        BreakingChance.Theorem(2).Should().BeApproximately(0.24, 0.005);
 
     // From three million triangles in NumPy. The margins are four standard errors of the smaller sample here.
     [Theory]
     [InlineData(2, 0.3308, 0.0085)]
     [InlineData(6, 0.0311, 0.0031)]
     public void The_simulation_matches_an_independent_one(int dimensions, double chance, double margin) =>
-        (BreakingChance.Simulate(dimensions, 50_000, new Random(1)).Broken / 50_000.0).Should().BeApproximately(chance, margin);
+        (BreakingChance.Simulate(dimensions, 50_000, new Random(1)).Broken / 50_000.0)
+            .Should()
+            .BeApproximately(chance, margin);
 
     [Fact]
     public void The_projection_keeps_directions_and_distances_from_its_centre()

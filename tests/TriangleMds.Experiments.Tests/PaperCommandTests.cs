@@ -18,13 +18,26 @@ public sealed class PaperCommandTests : IDisposable
     public void One_experiment_refreshes_its_own_table_and_figure_in_a_page()
     {
         const string Other = "<!-- table: timing -->\nkept\n<!-- end -->";
-        File.WriteAllText(PathOf("page.md"), $"Before\n<!-- table: two-outliers -->\nstale\n<!-- end -->\n![Offsets](images/two-outliers.png)\n{Other}");
+        File.WriteAllText(
+            PathOf("page.md"),
+            $"Before\n<!-- table: two-outliers -->\nstale\n<!-- end -->\n![Offsets](images/two-outliers.png)\n{Other}"
+        );
 
-        Run("--quick", "--only", "two-outliers", "sammon", "--except", "sammon", "--page", PathOf("page.md")).Should().Be(0);
+        Run("--quick", "--only", "two-outliers", "sammon", "--except", "sammon", "--page", PathOf("page.md"))
+            .Should()
+            .Be(0);
 
-        File.ReadAllText(PathOf("page.md")).Should().StartWith("Before\n").And.Contain("| Two distances | Plain | Paper | Robust |").And.NotContain("stale").And.EndWith(Other);
+        File.ReadAllText(PathOf("page.md"))
+            .Should()
+            .StartWith("Before\n")
+            .And.Contain("| Two distances | Plain | Paper | Robust |")
+            .And.NotContain("stale")
+            .And.EndWith(Other);
         File.ReadAllText(PathOf("out/results.md")).Should().Be(_output.ToString()).And.NotContain("Sammon");
-        File.ReadAllBytes(PathOf("images/two-outliers.png")).Should().StartWith([0x89, .. "PNG"u8]).And.Equal(File.ReadAllBytes(PathOf("out/two-outliers.png")));
+        File.ReadAllBytes(PathOf("images/two-outliers.png"))
+            .Should()
+            .StartWith([0x89, .. "PNG"u8])
+            .And.Equal(File.ReadAllBytes(PathOf("out/two-outliers.png")));
     }
 
     [Fact]
@@ -38,7 +51,12 @@ public sealed class PaperCommandTests : IDisposable
     [Fact]
     public void An_experiment_without_its_data_says_that_it_was_skipped()
     {
-        var experiment = new Experiment("absent", "Absent", (_, _) => Assert.Fail("It ran without its data."), "no-such-set/matrix.csv");
+        var experiment = new Experiment(
+            "absent",
+            "Absent",
+            (_, _) => Assert.Fail("It ran without its data."),
+            "no-such-set/matrix.csv"
+        );
 
         PaperCommand.Run(experiment, new Effort(IsQuick: true), new Report(_folder, _output), TextWriter.Null);
 
@@ -50,12 +68,17 @@ public sealed class PaperCommandTests : IDisposable
     {
         string docs = Path.Combine(DataSets.RepositoryRoot, "docs");
 
-        Regex.Matches(File.ReadAllText(Path.Combine(docs, "paper.md")), @"\(images/paper/([^)]+)\)").Select(link => link.Groups[1].Value)
-            .Should().BeEquivalentTo(Directory.GetFiles(Path.Combine(docs, "images", "paper")).Select(Path.GetFileName));
+        Regex
+            .Matches(File.ReadAllText(Path.Combine(docs, "paper.md")), @"\(images/paper/([^)]+)\)")
+            .Select(link => link.Groups[1].Value)
+            .Should()
+            .BeEquivalentTo(Directory.GetFiles(Path.Combine(docs, "images", "paper")).Select(Path.GetFileName));
     }
 
     private string PathOf(string name) => Path.Combine(_folder.FullName, name);
 
     private int Run(params string[] arguments) =>
-        new RootCommand { PaperCommand.Create() }.Parse(["paper", "--out", PathOf("out"), .. arguments]).Invoke(new InvocationConfiguration { Output = _output, Error = TextWriter.Null });
+        new RootCommand { PaperCommand.Create() }
+            .Parse(["paper", "--out", PathOf("out"), .. arguments])
+            .Invoke(new InvocationConfiguration { Output = _output, Error = TextWriter.Null });
 }

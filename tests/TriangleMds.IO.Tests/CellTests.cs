@@ -30,7 +30,12 @@ public class CellTests
     [InlineData(";", "1,234", ',', '.')]
     [InlineData("\t", "1,234", ',', '.')]
     [InlineData(";", "1.234", '.', ',')]
-    public void Three_digits_after_a_mark_need_the_option(string delimiter, string cell, char asDecimal, char asThousands)
+    public void Three_digits_after_a_mark_need_the_option(
+        string delimiter,
+        string cell,
+        char asDecimal,
+        char asThousands
+    )
     {
         Refusal(Table(delimiter, cell)).Option.Should().Be(nameof(ReadOptions.DecimalMark));
         Read(Table(delimiter, cell), new() { DecimalMark = asDecimal })[0, 1].Should().Be(1.234);
@@ -52,7 +57,8 @@ public class CellTests
     }
 
     [Fact]
-    public void Two_decimal_marks_in_one_file_are_refused() => Refusal("0;1,5;2\n1,5;0;2.5\n2;2,5;0").CellText.Should().Be("2.5");
+    public void Two_decimal_marks_in_one_file_are_refused() =>
+        Refusal("0;1,5;2\n1,5;0;2.5\n2;2,5;0").CellText.Should().Be("2.5");
 
     [Theory]
     [InlineData("-1", "-1.0")]
@@ -77,8 +83,15 @@ public class CellTests
     {
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         List<string> warnings = [];
-        byte[] bytes = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Zürich\t0\t2\r\nŠibenik\t2\t0\r\n")];
-        DistanceFile.Read(new MemoryStream(bytes), new() { OnWarning = warnings.Add }).Labels.Should().Equal("Zürich", "Šibenik");
+        byte[] bytes =
+        [
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("Zürich\t0\t2\r\nŠibenik\t2\t0\r\n"),
+        ];
+        DistanceFile
+            .Read(new MemoryStream(bytes), new() { OnWarning = warnings.Add })
+            .Labels.Should()
+            .Equal("Zürich", "Šibenik");
         warnings.Should().HaveCount(codePage == 1252 ? 1 : 0);
     }
 
@@ -90,7 +103,10 @@ public class CellTests
     public void Another_code_page_can_be_given()
     {
         Encoding cyrillic = CodePagesEncodingProvider.Instance.GetEncoding(1251)!;
-        DistanceFile.Read(new MemoryStream(cyrillic.GetBytes("Омск,0,2\nТверь,2,0")), new() { Encoding = cyrillic }).Labels.Should().Equal("Омск", "Тверь");
+        DistanceFile
+            .Read(new MemoryStream(cyrillic.GetBytes("Омск,0,2\nТверь,2,0")), new() { Encoding = cyrillic })
+            .Labels.Should()
+            .Equal("Омск", "Тверь");
     }
 
     [Theory]
@@ -101,7 +117,15 @@ public class CellTests
     [InlineData(SimilarityConversion.Reciprocal, null, 4)]
     public void Converts_similarities(SimilarityConversion conversion, double? max, double distance)
     {
-        foreach (string text in new[] { "1,.25,.5\n.25,1,.1\n.5,.1,1", "1,0,0\n.25,1,0\n.5,.1,1", "1\n.25,1\n.5,.1,1", "a,b,.25\na,c,.5\nb,c,.1" })
+        foreach (
+            string text in new[]
+            {
+                "1,.25,.5\n.25,1,.1\n.5,.1,1",
+                "1,0,0\n.25,1,0\n.5,.1,1",
+                "1\n.25,1\n.5,.1,1",
+                "a,b,.25\na,c,.5\nb,c,.1",
+            }
+        )
         {
             DistanceMatrix matrix = Read(text, new() { Similarity = conversion, MaxSimilarity = max });
             matrix.Count.Should().Be(3);
@@ -115,9 +139,15 @@ public class CellTests
     {
         const string Text = "1,.25,.5\n.25,1,.1\n.5,.1,1";
         Refusal(Text).Option.Should().Be(nameof(ReadOptions.Similarity));
-        Refusal(Text, new() { Similarity = SimilarityConversion.Subtract, MaxSimilarity = 0.3 }).Option.Should().Be(nameof(ReadOptions.MaxSimilarity));
-        Refusal("1,-.5\n-.5,1", new() { Similarity = SimilarityConversion.NegativeLog }).Reason.Should().Contain("not negative");
+        Refusal(Text, new() { Similarity = SimilarityConversion.Subtract, MaxSimilarity = 0.3 })
+            .Option.Should()
+            .Be(nameof(ReadOptions.MaxSimilarity));
+        Refusal("1,-.5\n-.5,1", new() { Similarity = SimilarityConversion.NegativeLog })
+            .Reason.Should()
+            .Contain("not negative");
     }
 
-    private static string Table(string delimiter, string cell) => string.Join('\n', $"A|0|{cell}|4", $"B|{cell}|0|3", "C|4|3|0").Replace("|", delimiter, StringComparison.Ordinal);
+    private static string Table(string delimiter, string cell) =>
+        string.Join('\n', $"A|0|{cell}|4", $"B|{cell}|0|3", "C|4|3|0")
+            .Replace("|", delimiter, StringComparison.Ordinal);
 }

@@ -50,14 +50,21 @@ public class CompanionFileTests
     [InlineData("D,1,2\nD,3,4", "Several rows have the label 'D'")]
     [InlineData("1,2\n3,4", "2 rows without labels for 4 points")]
     public void Rows_that_match_no_point_are_refused(string text, string cause) =>
-        Assert.Throws<DataFileException>(() => PointFile.Read(Bytes(text)).MatchRows(Named)).Reason.Should().Contain(cause);
+        Assert
+            .Throws<DataFileException>(() => PointFile.Read(Bytes(text)).MatchRows(Named))
+            .Reason.Should()
+            .Contain(cause);
 
     [Theory]
     [InlineData("B,A,2\nC,B,0")]
     [InlineData(",C,B,A\nC,9,0,1\nB,0,9,2\nA,1,2,9")]
     [InlineData("0,2,1,1\n0,0,0,1\n0,0,0,1\n0,0,0,0")]
     public void Weights_are_matched_by_label_and_default_to_one(string text) =>
-        DistanceFile.ReadWeights(Bytes(text), Named).Pairs.Select(pair => (pair.Distance, pair.Weight)).Should().Equal((5, 2), (4, 1), (7, 1), (6, 1), (9, 1));
+        DistanceFile
+            .ReadWeights(Bytes(text), Named)
+            .Pairs.Select(pair => (pair.Distance, pair.Weight))
+            .Should()
+            .Equal((5, 2), (4, 1), (7, 1), (6, 1), (9, 1));
 
     [Theory]
     [InlineData(",D,A,B\nnew,4,1,2", true)]
@@ -65,7 +72,12 @@ public class CompanionFileTests
     [InlineData("1,2,,4", true)]
     [InlineData("label,3,0,1\nnew,4,1,2", false)]
     public void Distances_of_new_points_come_in_the_maps_order(string text, bool named) =>
-        DistanceFile.ReadNewPoints(Bytes(text), named ? Named : Unnamed).ToMatrix().ToRowMajorArray().Should().Equal(1, 2, double.NaN, 4);
+        DistanceFile
+            .ReadNewPoints(Bytes(text), named ? Named : Unnamed)
+            .ToMatrix()
+            .ToRowMajorArray()
+            .Should()
+            .Equal(1, 2, double.NaN, 4);
 
     [Theory]
     [InlineData("x\ny\nx\nz")]
@@ -77,7 +89,8 @@ public class CompanionFileTests
     [InlineData("year,class,id\n1,z,D\n1,x,A\n2,y,B\n2,x,C")]
     [InlineData("#SampleID\tkind\nD\tz\nA\tx\nB\ty\nC\tx")]
     [InlineData("index,class\n0,x\n1,y\n2,x\n3,z")]
-    public void Reads_classes(string text) => LabelFile.ReadClasses(Bytes(text), Named).Should().Equal("x", "y", "x", "z");
+    public void Reads_classes(string text) =>
+        LabelFile.ReadClasses(Bytes(text), Named).Should().Equal("x", "y", "x", "z");
 
     [Theory]
     [InlineData("x\ny", "2 classes for 4 points")]
@@ -85,11 +98,15 @@ public class CompanionFileTests
     [InlineData("A,x\nB,y\nC,x\nD,z\nA,y", "second class")]
     [InlineData("id,site,year\nA,x,1\nB,y,1\nC,x,2\nD,z,2", "which column")]
     public void Refuses_classes_that_do_not_cover_the_points(string text, string cause) =>
-        Assert.Throws<DataFileException>(() => LabelFile.ReadClasses(Bytes(text), Named)).Reason.Should().Contain(cause);
+        Assert
+            .Throws<DataFileException>(() => LabelFile.ReadClasses(Bytes(text), Named))
+            .Reason.Should()
+            .Contain(cause);
 
     [Theory]
     [InlineData("Reno, NV\nSan Jose, CA")]
     [InlineData("name\n\"Reno, NV\"\n\"San Jose, CA\"")]
     [InlineData("index,name,size\n0,\"Reno, NV\",3\n1,\"San Jose, CA\",9")]
-    public void Reads_labels(string text) => LabelFile.ReadLabels(Bytes(text)).Should().Equal("Reno, NV", "San Jose, CA");
+    public void Reads_labels(string text) =>
+        LabelFile.ReadLabels(Bytes(text)).Should().Equal("Reno, NV", "San Jose, CA");
 }

@@ -22,9 +22,16 @@ public class FastPathTests
             {
                 0 => (tie + (random.Next(-1, 2) * 0.001m)).ToString(CultureInfo.InvariantCulture),
                 1 => new string(random.GetItems("0123456789.e-+ ".AsSpan(), random.Next(8))),
-                _ => (random.NextDouble() * Math.Pow(10, random.Next(-8, 22))).ToString(formats[random.Next(formats.Length)], CultureInfo.InvariantCulture),
+                _ => (random.NextDouble() * Math.Pow(10, random.Next(-8, 22))).ToString(
+                    formats[random.Next(formats.Length)],
+                    CultureInfo.InvariantCulture
+                ),
             };
-            double expected = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : double.NaN;
+            double expected =
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value)
+                    ? value
+                    : double.NaN;
             Assert.True(expected.Equals(PlainNumber.Parse(Encoding.ASCII.GetBytes(text), '.')), text);
             Assert.True(expected.Equals(PlainNumber.Parse(Encoding.ASCII.GetBytes(text.Replace('.', ',')), ',')), text);
         }
@@ -37,9 +44,31 @@ public class FastPathTests
         string[] pieces = ["", "7", "0.125", "a much longer label", "x,y", "say \"so\"", "two\nlines"];
         for (int trial = 0; trial < 500; trial++)
         {
-            string[][] rows = [.. Enumerable.Range(0, 3).Select(_ => random.GetItems(pieces.AsSpan(0, random.Next(2, 8)), random.Next(2, 40)))];
-            string text = string.Join("\r\n", rows.Select(row => string.Join(',', row.Select(cell => cell.AsSpan().ContainsAny(",\"\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell))));
-            string[][] split = [.. new RowSplitter(Encoding.UTF8.GetBytes(text), ',').Rows().Select(row => Enumerable.Range(0, row.Count).Select(row.TextAt).ToArray())];
+            string[][] rows =
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(_ => random.GetItems(pieces.AsSpan(0, random.Next(2, 8)), random.Next(2, 40))),
+            ];
+            string text = string.Join(
+                "\r\n",
+                rows.Select(row =>
+                    string.Join(
+                        ',',
+                        row.Select(cell =>
+                            cell.AsSpan().ContainsAny(",\"\n")
+                                ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                                : cell
+                        )
+                    )
+                )
+            );
+            string[][] split =
+            [
+                .. new RowSplitter(Encoding.UTF8.GetBytes(text), ',')
+                    .Rows()
+                    .Select(row => Enumerable.Range(0, row.Count).Select(row.TextAt).ToArray()),
+            ];
             Assert.Equal(rows, split);
         }
     }

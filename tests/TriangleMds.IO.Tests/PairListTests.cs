@@ -28,8 +28,25 @@ public class PairListTests
     [InlineData(",i,j,dist\n", "{5},{3},{4},{2}", "0 1 2 3")]
     [InlineData("distance,to,from\n", "{2},{4},{3}", "0 1 2 3")]
     public void Reads_lists(string header, string row, string labels) =>
-        Read(header + string.Join('\n', Pairs.Select((pair, k) =>
-            string.Format(System.Globalization.CultureInfo.InvariantCulture, row, "ABCD"[pair.I], "ABCD"[pair.J], Four[pair.I, pair.J], pair.I, pair.J, k))))
+        Read(
+                header
+                    + string.Join(
+                        '\n',
+                        Pairs.Select(
+                            (pair, k) =>
+                                string.Format(
+                                    System.Globalization.CultureInfo.InvariantCulture,
+                                    row,
+                                    "ABCD"[pair.I],
+                                    "ABCD"[pair.J],
+                                    Four[pair.I, pair.J],
+                                    pair.I,
+                                    pair.J,
+                                    k
+                                )
+                        )
+                    )
+            )
             .ShouldBe(Four, labels);
 
     [Theory]
@@ -38,7 +55,16 @@ public class PairListTests
     [InlineData("a,b,5\na,c,4\nb,c,3", "a b c")]
     [InlineData("NA,b,5\nNA,c,4\nb,c,3", "NA b c")]
     public void Three_pairs_are_not_a_three_by_three_matrix(string text, string labels) =>
-        Read(text).ShouldBe(new double[,] { { 0, 5, 4 }, { 5, 0, 3 }, { 4, 3, 0 } }, labels);
+        Read(text)
+            .ShouldBe(
+                new double[,]
+                {
+                    { 0, 5, 4 },
+                    { 5, 0, 3 },
+                    { 4, 3, 0 },
+                },
+                labels
+            );
 
     [Fact]
     public void Three_rows_that_could_be_either_are_refused()
@@ -68,7 +94,8 @@ public class PairListTests
 
     [Fact]
     public void Weights_repeats_and_missing_values_reach_the_matrix() =>
-        Read("from,to,distance,weight\np,q,5,2\nq,p,6,1\nq,r,NA,1\np,r,4,0.5").Pairs.Should()
+        Read("from,to,distance,weight\np,q,5,2\nq,p,6,1\nq,r,NA,1\np,r,4,0.5")
+            .Pairs.Should()
             .Equal(new MeasuredPair(0, 1, 5, 2), new MeasuredPair(0, 1, 6), new MeasuredPair(0, 2, 4, 0.5));
 
     [Theory]

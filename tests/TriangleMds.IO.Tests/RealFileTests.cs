@@ -36,7 +36,11 @@ public class RealFileTests
     [InlineData("morse/matrix.csv")]
     [InlineData("ekman/matrix.csv")]
     public void Bare_tables_agree_with_a_plain_parser(string file) =>
-        DistanceFile.Read(SharedData.PathOf(file)).Pairs.SequenceEqual(DistanceMatrix.FromSquare(SharedData.ReadTable(file)).Pairs).Should().BeTrue();
+        DistanceFile
+            .Read(SharedData.PathOf(file))
+            .Pairs.SequenceEqual(DistanceMatrix.FromSquare(SharedData.ReadTable(file)).Pairs)
+            .Should()
+            .BeTrue();
 
     // The counts are those that each recording's source gives.
     [Theory]
@@ -54,28 +58,71 @@ public class RealFileTests
     {
         string path = SharedData.PathOf("ranging/april/ranges.csv");
         Refusal(File.ReadAllBytes(path)).Option.Should().Be(nameof(ReadOptions.Negative));
-        DistanceFile.Read(path, new() { Negative = NegativeValues.Missing }).Pairs.Sum(pair => pair.Weight).Should().Be(28_672 - 12);
-        DistanceFile.Read(SharedData.PathOf("ranging/april/raw-sample.txt"), new() { From = "2", To = "3", Column = "1" }).Pairs.Sum(pair => pair.Weight).Should().Be(200);
+        DistanceFile
+            .Read(path, new() { Negative = NegativeValues.Missing })
+            .Pairs.Sum(pair => pair.Weight)
+            .Should()
+            .Be(28_672 - 12);
+        DistanceFile
+            .Read(
+                SharedData.PathOf("ranging/april/raw-sample.txt"),
+                new()
+                {
+                    From = "2",
+                    To = "3",
+                    Column = "1",
+                }
+            )
+            .Pairs.Sum(pair => pair.Weight)
+            .Should()
+            .Be(200);
     }
 
     [Fact]
     public void Reads_names_with_spaces_and_commas()
     {
-        DistanceFile.Read(SharedData.PathOf("formats/phylip/primates14_lower_wrapped.dist")).Labels.Should().Contain(["Squir Monk", "Crab-E.Mac"]);
-        LabelFile.ReadLabels(SharedData.PathOf("ha30/ha30_name.txt")).Should().HaveCount(30).And.HaveElementAt(4, "Buenos Aires");
-        LabelFile.ReadLabels(SharedData.PathOf("sgb128/labels.csv")).Should().HaveCount(128).And.StartWith("Youngstown, OH");
-        LabelFile.ReadLabels(SharedData.PathOf("morse/labels.csv")).Should().HaveCount(36).And.StartWith([".-", "-..."]);
+        DistanceFile
+            .Read(SharedData.PathOf("formats/phylip/primates14_lower_wrapped.dist"))
+            .Labels.Should()
+            .Contain(["Squir Monk", "Crab-E.Mac"]);
+        LabelFile
+            .ReadLabels(SharedData.PathOf("ha30/ha30_name.txt"))
+            .Should()
+            .HaveCount(30)
+            .And.HaveElementAt(4, "Buenos Aires");
+        LabelFile
+            .ReadLabels(SharedData.PathOf("sgb128/labels.csv"))
+            .Should()
+            .HaveCount(128)
+            .And.StartWith("Youngstown, OH");
+        LabelFile
+            .ReadLabels(SharedData.PathOf("morse/labels.csv"))
+            .Should()
+            .HaveCount(36)
+            .And.StartWith([".-", "-..."]);
     }
 
     [Fact]
     public void Reads_classes_and_coordinates()
     {
         DistanceMatrix samples = DistanceFile.Read(SharedData.PathOf("formats/qiime/moving_pictures_dm.tsv"));
-        IReadOnlyList<string> sites = LabelFile.ReadClasses(SharedData.PathOf("formats/qiime/moving_pictures_mf.tsv"), samples, new() { Column = "BodySite" });
-        samples.Labels!.Where((_, i) => sites[i] == "gut").Should().HaveCount(8).And.OnlyContain(label => label.StartsWith("L1S"));
+        IReadOnlyList<string> sites = LabelFile.ReadClasses(
+            SharedData.PathOf("formats/qiime/moving_pictures_mf.tsv"),
+            samples,
+            new() { Column = "BodySite" }
+        );
+        samples
+            .Labels!.Where((_, i) => sites[i] == "gut")
+            .Should()
+            .HaveCount(8)
+            .And.OnlyContain(label => label.StartsWith("L1S"));
 
         DistanceMatrix proteins = DistanceFile.Read(SharedData.PathOf("protein/matrix.csv"));
-        LabelFile.ReadClasses(SharedData.PathOf("protein/labels.csv"), proteins).Should().HaveCount(213).And.StartWith("HA");
+        LabelFile
+            .ReadClasses(SharedData.PathOf("protein/labels.csv"), proteins)
+            .Should()
+            .HaveCount(213)
+            .And.StartWith("HA");
         PointFile.Read(SharedData.PathOf("sgb128/coords.csv")).ToMatrix().Row(0).Should().Equal(41.1, -80.65);
     }
 }

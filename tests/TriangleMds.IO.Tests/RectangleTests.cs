@@ -14,21 +14,51 @@ public class RectangleTests
     {
         DistanceMatrix distances = Read(text);
         distances.Labels.Should().Equal(labels.Split(' '));
-        distances.Pairs.Should().Equal(DistanceMatrix.FromRectangle(new double[,] { { 1, 5, 4 }, { 7, 2, 3 }, { 6, 9, 8 } }).Pairs);
+        distances
+            .Pairs.Should()
+            .Equal(
+                DistanceMatrix
+                    .FromRectangle(
+                        new double[,]
+                        {
+                            { 1, 5, 4 },
+                            { 7, 2, 3 },
+                            { 6, 9, 8 },
+                        }
+                    )
+                    .Pairs
+            );
         distances.Warnings.Should().ContainSingle().Which.Should().Contain("table of points");
     }
 
     [Fact]
     public void Whole_numbers_under_a1_and_a2_are_no_list() =>
-        Read("tag,a1,a2,a3\n" + string.Concat(Enumerable.Range(1, 9).Select(k => $"t{k},{1 + (k % 3)},{2 + (k % 2)},{k}\n"))).Pairs.Should().HaveCount(27);
+        Read(
+            "tag,a1,a2,a3\n"
+                + string.Concat(Enumerable.Range(1, 9).Select(k => $"t{k},{1 + (k % 3)},{2 + (k % 2)},{k}\n"))
+        )
+            .Pairs.Should()
+            .HaveCount(27);
 
     [Fact]
     public void A_log_of_numbered_devices_is_no_rectangle() =>
-        Refusal("id,tag,anchor,delay\n" + string.Concat(Enumerable.Range(1, 9).Select(k => $"{k},{10 + (k % 3)},{20 + (k % 4)},{k}.5\n"))).Option.Should().Be(nameof(ReadOptions.From));
+        Refusal(
+            "id,tag,anchor,delay\n"
+                + string.Concat(Enumerable.Range(1, 9).Select(k => $"{k},{10 + (k % 3)},{20 + (k % 4)},{k}.5\n"))
+        )
+            .Option.Should()
+            .Be(nameof(ReadOptions.From));
 
     [Fact]
     public void Cells_may_be_missing_or_limits() =>
-        Read(",P,Q,R\nA,>6,,4\nB,NA,<2,3").Pairs.Should().Equal(new MeasuredPair(0, 2, 6) { Bound = Bound.AtLeast }, new(0, 4, 4), new(1, 3, 2) { Bound = Bound.AtMost }, new(1, 4, 3));
+        Read(",P,Q,R\nA,>6,,4\nB,NA,<2,3")
+            .Pairs.Should()
+            .Equal(
+                new MeasuredPair(0, 2, 6) { Bound = Bound.AtLeast },
+                new(0, 4, 4),
+                new(1, 3, 2) { Bound = Bound.AtMost },
+                new(1, 4, 3)
+            );
 
     [Theory]
     [InlineData("1.5,5,4\n7,2,3", null)]
@@ -36,7 +66,19 @@ public class RectangleTests
     public void Without_labels_it_must_be_named(string text, string? labels)
     {
         DistanceMatrix distances = Read(text, AsRectangle);
-        distances.Pairs.Should().Equal(DistanceMatrix.FromRectangle(new[,] { { 1.5, 5, 4 }, { 7, 2, 3 } }).Pairs);
+        distances
+            .Pairs.Should()
+            .Equal(
+                DistanceMatrix
+                    .FromRectangle(
+                        new[,]
+                        {
+                            { 1.5, 5, 4 },
+                            { 7, 2, 3 },
+                        }
+                    )
+                    .Pairs
+            );
         (distances.Labels is null ? null : string.Join(',', distances.Labels)).Should().Be(labels);
         Refusal(text).Reason.Should().Contain("Rectangle");
     }
@@ -64,7 +106,8 @@ public class RectangleTests
     [InlineData(",S,R,Q,P\nA,7,4,5,0\nB,6,3,0,5\nC,9,0,3,4\nD,0,9,6,7")]
     [InlineData(",P,Q,R,S\nA,0,5,4,7\nB,5,0,3,6\nC,4,3,0,9")]
     [InlineData("city,lat,lon\nA,1,2\nB,3,4\nC,5,7")]
-    public void A_damaged_square_or_a_table_of_points_is_no_rectangle(string text) => Refusal(text).Reason.Should().Contain("labelled column");
+    public void A_damaged_square_or_a_table_of_points_is_no_rectangle(string text) =>
+        Refusal(text).Reason.Should().Contain("labelled column");
 
     [Theory]
     [InlineData(",P,Q,R\nA,1,5,4\nB,7,2", "cut short", 3)]

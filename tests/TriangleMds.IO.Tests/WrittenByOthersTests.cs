@@ -2,11 +2,19 @@ using System.Globalization;
 
 namespace TriangleMds.IO.Tests;
 
-/// <summary>R, pandas, NumPy, SciPy and openpyxl wrote the files in Files, from the invented distances of reference.csv.</summary>
+/// <summary>
+/// R, pandas, NumPy, SciPy and openpyxl wrote the files in Files, from the invented distances of reference.csv.
+/// </summary>
 public class WrittenByOthersTests
 {
     private static readonly double[][] Reference =
-        [.. File.ReadLines(FileNamed("reference.csv")).Skip(1).Select(line => line.Split(',')[1..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+    [
+        .. File.ReadLines(FileNamed("reference.csv"))
+            .Skip(1)
+            .Select(line =>
+                line.Split(',')[1..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
+            ),
+    ];
 
     [Theory]
     [InlineData("r-dist.txt", "siteN")]
@@ -36,19 +44,30 @@ public class WrittenByOthersTests
         DistanceMatrix matrix = DistanceFile.Read(FileNamed(file));
         (matrix.Labels?[^1]).Should().Be(lastLabel);
         int Point(int i) => matrix.Labels?[i] is ['s', 'i', 't', 'e', char letter] ? letter - 'A' : i;
-        matrix.Pairs.Should().HaveCount(91).And.AllSatisfy(pair => pair.Distance.Should().BeApproximately(Reference[Point(pair.I)][Point(pair.J)], 1e-7));
+        matrix
+            .Pairs.Should()
+            .HaveCount(91)
+            .And.AllSatisfy(pair =>
+                pair.Distance.Should().BeApproximately(Reference[Point(pair.I)][Point(pair.J)], 1e-7)
+            );
     }
 
     [Theory]
     [InlineData("scipy-sparse.npz", "sparse matrix")]
     [InlineData("scipy-two.mat", "Several arrays hold a table: 'D', 'X'")]
     [InlineData("openpyxl-formulas.xlsx", "a formula and no stored value")]
-    public void Is_refused_with_its_cause(string file, string cause) => Refusal(File.ReadAllBytes(FileNamed(file))).Reason.Should().Contain(cause);
+    public void Is_refused_with_its_cause(string file, string cause) =>
+        Refusal(File.ReadAllBytes(FileNamed(file))).Reason.Should().Contain(cause);
 
     [Fact]
     public void An_array_is_chosen_by_name_and_may_hold_points()
     {
         DistanceFile.Read(FileNamed("scipy-two.mat"), new() { Sheet = "D" })[2, 5].Should().Be(Reference[2][5]);
-        PointFile.Read(FileNamed("scipy-two.mat"), new() { Sheet = "X" }).ToMatrix().Row(5).Should().Equal(Reference[5][..3]);
+        PointFile
+            .Read(FileNamed("scipy-two.mat"), new() { Sheet = "X" })
+            .ToMatrix()
+            .Row(5)
+            .Should()
+            .Equal(Reference[5][..3]);
     }
 }

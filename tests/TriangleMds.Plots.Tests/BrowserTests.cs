@@ -9,20 +9,27 @@ public class BrowserTests
     {
         DistanceMatrix distances = Spoiled(30, dimensions: 4);
         TmdsResult result = Embed(distances, 4);
-        var options = new ReportOptions { Plain = Embed(distances, 4, PlainMethod), DimensionChoice = Tmds.ChooseDimension(distances, 5, cancellationToken: Token) };
+        var options = new ReportOptions
+        {
+            Plain = Embed(distances, 4, PlainMethod),
+            DimensionChoice = Tmds.ChooseDimension(distances, 5, cancellationToken: Token),
+        };
 
         PageView page = await Browser.Open(HtmlReport.Render(result, options, Token));
 
         page.Errors.Should().BeEmpty();
         page.Overflows.Should().BeFalse();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
-        page.Charts.Select(chart => (chart.Title, chart.Marks, chart.HasScene)).Should().Equal(
-            ("Plain beside robust", 2 * 30, false),
-            ("Map", 30 + 2, false),
-            ("Map in 3-D", 0, true),
-            ("Shepard diagram", 30 * 29 / 2, false),
-            ("Broken triangles", result.Histogram.Count(pairs => pairs > 0), false),
-            ("Scree chart", 5 + 1, false));
+        page.Charts.Select(chart => (chart.Title, chart.Marks, chart.HasScene))
+            .Should()
+            .Equal(
+                ("Plain beside robust", 2 * 30, false),
+                ("Map", 30 + 2, false),
+                ("Map in 3-D", 0, true),
+                ("Shepard diagram", 30 * 29 / 2, false),
+                ("Broken triangles", result.Histogram.Count(pairs => pairs > 0), false),
+                ("Scree chart", 5 + 1, false)
+            );
     }
 
     [Fact]
@@ -38,7 +45,8 @@ public class BrowserTests
         page.Overflows.Should().BeFalse();
         page.Heading.Should().Be(options.Title);
         page.Cells.Should().Contain(Markup);
-        (ChartView map, ChartView shepard) = (page.Charts[0], page.Charts[1]);
+        ChartView map = page.Charts[0];
+        ChartView shepard = page.Charts[1];
         map.Names.Should().BeEquivalentTo(Markup);
         map.Legend.Should().Contain(Markup);
         map.Hovers.Should().Contain(Markup).And.Contain($"{Markup[2]} to {Markup[3]}");
@@ -51,8 +59,11 @@ public class BrowserTests
         List<(TmdsChart Chart, int Marks)> cases = [];
         (DistanceMatrix Distances, int Dimensions)[] inputs =
         [
-            (Spoiled(1, wrongPairs: 0), 2), (Spoiled(2, wrongPairs: 0), 1), (Spoiled(5, unit: 0), 2),
-            (Spoiled(14, wrongValue: 1e100), 2), (Spoiled(14, unit: 1e-100), 2),
+            (Spoiled(1, wrongPairs: 0), 2),
+            (Spoiled(2, wrongPairs: 0), 1),
+            (Spoiled(5, unit: 0), 2),
+            (Spoiled(14, wrongValue: 1e100), 2),
+            (Spoiled(14, unit: 1e-100), 2),
         ];
         foreach ((DistanceMatrix distances, int dimensions) in inputs)
         {
@@ -62,7 +73,9 @@ public class BrowserTests
             cases.Add((TmdsCharts.Shepard(result), distances.Pairs.Count()));
         }
 
-        PageView page = await Browser.Open(Page.Of("Awkward", string.Concat(cases.Select(one => Page.Chart(one.Chart)))));
+        PageView page = await Browser.Open(
+            Page.Of("Awkward", string.Concat(cases.Select(one => Page.Chart(one.Chart))))
+        );
 
         page.Errors.Should().BeEmpty();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
@@ -73,7 +86,10 @@ public class BrowserTests
     public async Task A_chart_on_a_page_of_its_own_shows_anchors()
     {
         double[][] places = Places(15, 2);
-        var options = new TmdsOptions { Anchors = [.. Enumerable.Range(10, 4).Select(point => new Anchor(point, places[point]))] };
+        var options = new TmdsOptions
+        {
+            Anchors = [.. Enumerable.Range(10, 4).Select(point => new Anchor(point, places[point]))],
+        };
 
         PageView page = await Browser.Open(TmdsCharts.Map(Embed(Spoiled(15), 2, options)).ToHtml());
 

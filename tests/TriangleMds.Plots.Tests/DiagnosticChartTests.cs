@@ -14,7 +14,12 @@ public class DiagnosticChartTests
 
         chart.Trace("Rejected").Numbers("x").Should().Equal(2.5, 2.5);
         chart.Trace("Rejected").Numbers("y").Should().Equal(result.Outliers.Select(pair => pair.Fitted));
-        chart.Trace("Kept").Numbers("x").Should().HaveCount(190 - 2).And.Equal(chart.Trace("Kept").Numbers("y"), (measured, fitted) => Math.Abs(measured - fitted) < 1e-4);
+        chart
+            .Trace("Kept")
+            .Numbers("x")
+            .Should()
+            .HaveCount(190 - 2)
+            .And.Equal(chart.Trace("Kept").Numbers("y"), (measured, fitted) => Math.Abs(measured - fitted) < 1e-4);
         chart.Caption.Should().NotContainAny("Thinned", "off the scale");
     }
 
@@ -23,7 +28,9 @@ public class DiagnosticChartTests
     {
         DistanceMatrix exact = Spoiled(20, wrongPairs: 0);
 
-        TmdsChart chart = TmdsCharts.Shepard(Embed(DistanceMatrix.FromPairs([.. exact.Pairs, new MeasuredPair(0, 1, 2.5)]), 2));
+        TmdsChart chart = TmdsCharts.Shepard(
+            Embed(DistanceMatrix.FromPairs([.. exact.Pairs, new MeasuredPair(0, 1, 2.5)]), 2)
+        );
 
         chart.Trace("Rejected").Numbers("x").Should().Equal(2.5);
         chart.Trace("Kept").Numbers("x").Should().HaveCount(190).And.Contain(exact[0, 1]);
@@ -37,7 +44,12 @@ public class DiagnosticChartTests
         TmdsChart chart = TmdsCharts.Shepard(Embed(Spoiled(20, wrongValue: wild), 2));
 
         double longestKept = chart.Trace("Kept").Numbers("x").Max();
-        chart.Trace("Rejected").Numbers("x").Should().HaveCount(2).And.OnlyContain(x => x > longestKept && x < 2 * longestKept);
+        chart
+            .Trace("Rejected")
+            .Numbers("x")
+            .Should()
+            .HaveCount(2)
+            .And.OnlyContain(x => x > longestKept && x < 2 * longestKept);
         chart.Trace("Rejected").Hovers().Should().OnlyContain(text => text.Contains(hover));
         chart.Caption.Should().Contain("2 values off the scale");
     }
@@ -45,7 +57,9 @@ public class DiagnosticChartTests
     [Fact]
     public void The_histogram_of_the_spoiled_cities_is_split_at_the_reference_threshold()
     {
-        var distances = DistanceMatrix.FromSquare(TriangleMds.Tests.SharedData.ReadTable("sgb128/matrix-10pct-outliers.csv"));
+        var distances = DistanceMatrix.FromSquare(
+            TriangleMds.Tests.SharedData.ReadTable("sgb128/matrix-10pct-outliers.csv")
+        );
 
         TmdsChart chart = TmdsCharts.Histogram(Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Paper }));
 
@@ -79,7 +93,11 @@ public class DiagnosticChartTests
 
     [Fact]
     public void A_result_without_a_histogram_is_refused_with_the_reason() =>
-        FluentActions.Invoking(() => TmdsCharts.Histogram(Embed(Spoiled(5), 2, PlainMethod))).Should().Throw<ArgumentException>().WithMessage("*plain method*");
+        FluentActions
+            .Invoking(() => TmdsCharts.Histogram(Embed(Spoiled(5), 2, PlainMethod)))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*plain method*");
 
     [Theory]
     [InlineData(5, "Beyond 3 dimensions")]

@@ -13,9 +13,15 @@ public partial class HtmlReportTests
     {
         string report = Report(Result);
 
-        report.Should().ContainAll("20 points in 2 dimensions", "Consistent", "<td>Point 0</td><td>Point 1</td><td>12,346</td>");
+        report
+            .Should()
+            .ContainAll("20 points in 2 dimensions", "Consistent", "<td>Point 0</td><td>Point 1</td><td>12,346</td>");
         string[] points = report[report.IndexOf("class=\"points\"", StringComparison.Ordinal)..].Split("<tr><td>")[1..];
-        points.Take(4).Select(row => row.Split("</td>")[0]).Should().BeEquivalentTo("Point 0", "Point 1", "Point 2", "Point 3");
+        points
+            .Take(4)
+            .Select(row => row.Split("</td>")[0])
+            .Should()
+            .BeEquivalentTo("Point 0", "Point 1", "Point 2", "Point 3");
     }
 
     [Theory]
@@ -27,7 +33,15 @@ public partial class HtmlReportTests
     {
         string report = Report(Embed(Spoiled(20), 2, new TmdsOptions { Method = method, Fit = fit }));
 
-        Headings(report).Should().Equal(["Map", "Shepard diagram", .. counted ? ["Broken triangles"] : Array.Empty<string>(), "Worst pairs", "Worst points"]);
+        Headings(report)
+            .Should()
+            .Equal([
+                "Map",
+                "Shepard diagram",
+                .. counted ? ["Broken triangles"] : Array.Empty<string>(),
+                "Worst pairs",
+                "Worst points",
+            ]);
         report.Contains("<th>Broken triangles", StringComparison.Ordinal).Should().Be(counted);
     }
 
@@ -40,7 +54,11 @@ public partial class HtmlReportTests
     public void The_smallest_inputs_give_a_whole_report_of_finite_numbers(int points, int dimensions)
     {
         DistanceMatrix distances = Spoiled(points, wrongPairs: 0);
-        var options = new ReportOptions { Plain = Embed(distances, dimensions, PlainMethod), DimensionChoice = Tmds.ChooseDimension(distances, cancellationToken: Token) };
+        var options = new ReportOptions
+        {
+            Plain = Embed(distances, dimensions, PlainMethod),
+            DimensionChoice = Tmds.ChooseDimension(distances, cancellationToken: Token),
+        };
 
         string report = Report(Embed(distances, dimensions), options);
 
@@ -51,7 +69,12 @@ public partial class HtmlReportTests
     [Fact]
     public void Warnings_are_shown_as_text()
     {
-        double[,] lopsided = { { 0, 1, 1 }, { 2, 0, 1 }, { 1, 1, 0 } };
+        double[,] lopsided =
+        {
+            { 0, 1, 1 },
+            { 2, 0, 1 },
+            { 1, 1, 0 },
+        };
 
         string report = Report(Embed(DistanceMatrix.FromSquare(lopsided, ["<i>a", "b", "c"]), 2));
 
@@ -116,9 +139,18 @@ public partial class HtmlReportTests
             cancellation.Cancel();
         }
 
-        FluentActions.Invoking(() => HtmlReport.Write(path, Result, new ReportOptions { Classes = ["one"] }, Token)).Should().Throw<ArgumentException>();
-        FluentActions.Invoking(() => AtomicFile.Write(path, CancelAtTheEnd, cancellation.Token)).Should().Throw<OperationCanceledException>();
-        FluentActions.Invoking(() => HtmlReport.Write(path, Result, null, cancellation.Token)).Should().Throw<OperationCanceledException>();
+        FluentActions
+            .Invoking(() => HtmlReport.Write(path, Result, new ReportOptions { Classes = ["one"] }, Token))
+            .Should()
+            .Throw<ArgumentException>();
+        FluentActions
+            .Invoking(() => AtomicFile.Write(path, CancelAtTheEnd, cancellation.Token))
+            .Should()
+            .Throw<OperationCanceledException>();
+        FluentActions
+            .Invoking(() => HtmlReport.Write(path, Result, null, cancellation.Token))
+            .Should()
+            .Throw<OperationCanceledException>();
 
         File.ReadAllText(path).Should().Be("earlier");
         Directory.GetFileSystemEntries(folder.Path).Should().Equal(path);
@@ -129,12 +161,20 @@ public partial class HtmlReportTests
     {
         using var folder = new TemporaryFolder();
 
-        FluentActions.Invoking(() => HtmlReport.Write(folder.Path, Result, null, Token)).Should().Throw<IOException>().WithMessage($"*{folder.Path}*is a folder*");
-        FluentActions.Invoking(() => HtmlReport.Write(folder.File("absent/report.html"), Result, null, Token))
-            .Should().Throw<IOException>().WithMessage("*report.html*absent' does not exist*");
+        FluentActions
+            .Invoking(() => HtmlReport.Write(folder.Path, Result, null, Token))
+            .Should()
+            .Throw<IOException>()
+            .WithMessage($"*{folder.Path}*is a folder*");
+        FluentActions
+            .Invoking(() => HtmlReport.Write(folder.File("absent/report.html"), Result, null, Token))
+            .Should()
+            .Throw<IOException>()
+            .WithMessage("*report.html*absent' does not exist*");
     }
 
-    private static IEnumerable<string> Headings(string page) => Heading().Matches(page).Select(match => match.Groups[1].Value);
+    private static IEnumerable<string> Headings(string page) =>
+        Heading().Matches(page).Select(match => match.Groups[1].Value);
 
     [GeneratedRegex("<h2>(.*?)</h2>")]
     private static partial Regex Heading();

@@ -22,8 +22,14 @@ public class MapTests
     [Fact]
     public void An_unreliable_point_is_ringed_and_heads_the_reports_table()
     {
-        (var random, DistanceMatrix exact) = (new Random(1), Spoiled(40, wrongPairs: 0));
-        TmdsResult result = Embed(DistanceMatrix.FromPairs(exact.Pairs.Select(pair => pair.J == 39 ? pair with { Distance = 3 * random.NextDouble() } : pair)), 2);
+        var random = new Random(1);
+        DistanceMatrix exact = Spoiled(40, wrongPairs: 0);
+        TmdsResult result = Embed(
+            DistanceMatrix.FromPairs(
+                exact.Pairs.Select(pair => pair.J == 39 ? pair with { Distance = 3 * random.NextDouble() } : pair)
+            ),
+            2
+        );
 
         TmdsCharts.Map(result).Trace("Unreliable points").Numbers("x").Should().Equal(result.Coordinates[39, 0]);
         Report(result).Should().Contain("<tbody>\n<tr><td>Point 39 (unreliable)</td>");
@@ -51,7 +57,11 @@ public class MapTests
 
     [Fact]
     public void A_flat_map_is_refused_in_3D() =>
-        FluentActions.Invoking(() => TmdsCharts.Map3D(Result)).Should().Throw<ArgumentException>().WithMessage("The map has 2 dimension(s)*");
+        FluentActions
+            .Invoking(() => TmdsCharts.Map3D(Result))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("The map has 2 dimension(s)*");
 
     [Theory]
     [InlineData(1e100, "e99)")]
@@ -61,13 +71,27 @@ public class MapTests
         TmdsChart map = TmdsCharts.Map(Embed(Spoiled(20, unit: unit), 2));
 
         ((string?)map.Layout()["xaxis"]!["title"]!["text"]).Should().EndWith(ending);
-        map.Trace("Points").Numbers("x").Should().Equal(Result.Coordinates.Column(0), (drawn, usual) => Math.Abs(drawn - (10 * usual)) < 1e-4);
+        map.Trace("Points")
+            .Numbers("x")
+            .Should()
+            .Equal(Result.Coordinates.Column(0), (drawn, usual) => Math.Abs(drawn - (10 * usual)) < 1e-4);
     }
 
     [Fact]
     public void Each_class_has_its_own_points_and_colour()
     {
-        TmdsChart map = TmdsCharts.Map(Result, [.. Enumerable.Range(0, 20).Select(point => point < 5 ? "few" : point < 19 ? "many" : "")]);
+        TmdsChart map = TmdsCharts.Map(
+            Result,
+            [
+                .. Enumerable
+                    .Range(0, 20)
+                    .Select(point =>
+                        point < 5 ? "few"
+                        : point < 19 ? "many"
+                        : ""
+                    ),
+            ]
+        );
 
         map.Trace("few").Numbers("x").Should().Equal(Result.Coordinates.Column(0).Take(5));
         map.Trace("(no class)").Numbers("x").Should().Equal(Result.Coordinates[19, 0]);
@@ -77,7 +101,10 @@ public class MapTests
     [Fact]
     public void Classes_beyond_the_palette_share_one_look_and_keep_their_names_on_hover()
     {
-        TmdsChart map = TmdsCharts.Map(Embed(Spoiled(40), 2), [.. Enumerable.Range(0, 40).Select(point => $"kind {Math.Min(point, 29)}")]);
+        TmdsChart map = TmdsCharts.Map(
+            Embed(Spoiled(40), 2),
+            [.. Enumerable.Range(0, 40).Select(point => $"kind {Math.Min(point, 29)}")]
+        );
 
         map.Trace("kind 29").Numbers("x").Should().HaveCount(11);
         map.Trace("Other classes").Hovers().Should().HaveCount(6).And.OnlyContain(hover => hover.Contains("kind 2"));
@@ -87,14 +114,25 @@ public class MapTests
     [Fact]
     public void Classes_that_do_not_match_the_points_are_refused()
     {
-        FluentActions.Invoking(() => TmdsCharts.Map(Result, ["a", "b"])).Should().Throw<ArgumentException>().WithMessage("There are 2 classes for 20 points*");
-        FluentActions.Invoking(() => TmdsCharts.Map(Result, [.. Enumerable.Repeat("a", 19), null!])).Should().Throw<ArgumentException>().WithMessage("*point 19 is null*");
+        FluentActions
+            .Invoking(() => TmdsCharts.Map(Result, ["a", "b"]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("There are 2 classes for 20 points*");
+        FluentActions
+            .Invoking(() => TmdsCharts.Map(Result, [.. Enumerable.Repeat("a", 19), null!]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*point 19 is null*");
     }
 
     [Fact]
     public void A_long_name_is_cut_between_letters_and_a_line_break_becomes_a_space()
     {
-        Wording.ForChart(string.Concat(Enumerable.Repeat("😀", 100))).Should().Be(string.Concat(Enumerable.Repeat("😀", 59)) + "…");
+        Wording
+            .ForChart(string.Concat(Enumerable.Repeat("😀", 100)))
+            .Should()
+            .Be(string.Concat(Enumerable.Repeat("😀", 59)) + "…");
         Wording.ForChart("a\nb\ud800").Should().Be("a b\ufffd");
     }
 
@@ -104,7 +142,19 @@ public class MapTests
         // Anchors put one of two exact fits in a turned, mirrored and shifted frame.
         double[][] places = Places(20, 2);
         DistanceMatrix exact = Spoiled(20, wrongPairs: 0);
-        TmdsResult anchored = Embed(exact, 2, new TmdsOptions { Anchors = [.. Enumerable.Range(0, 4).Select(point => new Anchor(point, places[point][1] + 7, places[point][0]))] });
+        TmdsResult anchored = Embed(
+            exact,
+            2,
+            new TmdsOptions
+            {
+                Anchors =
+                [
+                    .. Enumerable
+                        .Range(0, 4)
+                        .Select(point => new Anchor(point, places[point][1] + 7, places[point][0])),
+                ],
+            }
+        );
 
         TmdsChart chart = TmdsCharts.SideBySide(anchored, Embed(exact, 2, PlainMethod));
 
@@ -128,7 +178,12 @@ public class MapTests
 
         chart.Caption.Should().Contain("its own scale").And.NotContainAny("Infinity", "NaN");
         chart.Layout()["xaxis2"]!["matches"].Should().BeNull();
-        chart.Traces("Points").SelectMany(panel => panel.Numbers("x")).Should().HaveCount(40).And.OnlyContain(x => Math.Abs(x) < 1e4);
+        chart
+            .Traces("Points")
+            .SelectMany(panel => panel.Numbers("x"))
+            .Should()
+            .HaveCount(40)
+            .And.OnlyContain(x => Math.Abs(x) < 1e4);
     }
 
     [Fact]
@@ -136,10 +191,16 @@ public class MapTests
     {
         TmdsResult Named(params string[] labels) => Embed(Spoiled(3, wrongPairs: 0, labels: labels), 2);
 
-        FluentActions.Invoking(() => TmdsCharts.SideBySide(Result, Named("a", "b", "c")))
-            .Should().Throw<ArgumentException>().WithMessage("The plain result has 3 points in 2-D and the result has 20 in 2-D*");
-        FluentActions.Invoking(() => TmdsCharts.SideBySide(Named("a", "b", "c"), Named("a", "c", "b")))
-            .Should().Throw<ArgumentException>().WithMessage("Point 1 is 'c' in the plain result and 'b' in the result*");
+        FluentActions
+            .Invoking(() => TmdsCharts.SideBySide(Result, Named("a", "b", "c")))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("The plain result has 3 points in 2-D and the result has 20 in 2-D*");
+        FluentActions
+            .Invoking(() => TmdsCharts.SideBySide(Named("a", "b", "c"), Named("a", "c", "b")))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("Point 1 is 'c' in the plain result and 'b' in the result*");
     }
 
     [Fact]
@@ -149,9 +210,20 @@ public class MapTests
 
         Plotly.NET.GenericChart chart = map.ToPlotly();
 
-        JsonNode.DeepEquals(JsonNode.Parse(Plotly.NET.GenericChart.toJson(chart)), JsonNode.Parse(map.Json)).Should().BeTrue();
-        Plotly.NET.GenericChart.getLayout(chart).GetPropertyValue("yaxis").Should().BeOfType<Plotly.NET.LayoutObjects.LinearAxis>();
-        Plotly.NET.GenericChart.toEmbeddedHTML(chart).Contains("plotly.js v", StringComparison.Ordinal).Should().BeTrue("it should work offline too");
+        JsonNode
+            .DeepEquals(JsonNode.Parse(Plotly.NET.GenericChart.toJson(chart)), JsonNode.Parse(map.Json))
+            .Should()
+            .BeTrue();
+        Plotly
+            .NET.GenericChart.getLayout(chart)
+            .GetPropertyValue("yaxis")
+            .Should()
+            .BeOfType<Plotly.NET.LayoutObjects.LinearAxis>();
+        Plotly
+            .NET.GenericChart.toEmbeddedHTML(chart)
+            .Contains("plotly.js v", StringComparison.Ordinal)
+            .Should()
+            .BeTrue("it should work offline too");
         map.ToPlotly().Should().NotBeSameAs(chart);
     }
 }

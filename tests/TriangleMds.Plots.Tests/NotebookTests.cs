@@ -30,7 +30,12 @@ public class NotebookTests
     [Fact]
     public void A_result_without_outliers_shows_its_warnings_and_no_table()
     {
-        double[,] lopsided = { { 0, 1, 1 }, { 2, 0, 1 }, { 1, 1, 0 } };
+        double[,] lopsided =
+        {
+            { 0, 1, 1 },
+            { 2, 0, 1 },
+            { 1, 1, 0 },
+        };
         TmdsResult result = Embed(DistanceMatrix.FromSquare(lopsided, Markup[..3]), 2);
 
         var summary = XElement.Parse(Display(result));
@@ -54,9 +59,13 @@ public class NotebookTests
     private static string Display(object value)
     {
         static object Property(object owner, string name) => owner.GetType().GetProperty(name)!.GetValue(owner)!;
-        static object Call(object owner, string name, params object[] arguments) => owner.GetType().GetMethod(name)!.Invoke(owner, arguments)!;
+        static object Call(object owner, string name, params object[] arguments) =>
+            owner.GetType().GetMethod(name)!.Invoke(owner, arguments)!;
 
-        object attribute = value.GetType().GetCustomAttributes(false).Single(attribute => attribute.GetType().Name == "TypeFormatterSourceAttribute");
+        object attribute = value
+            .GetType()
+            .GetCustomAttributes(false)
+            .Single(attribute => attribute.GetType().Name == "TypeFormatterSourceAttribute");
         object source = Activator.CreateInstance((Type)Property(attribute, "FormatterSourceType"))!;
         object formatter = ((IEnumerable<object>)Call(source, "CreateTypeFormatters")).Single();
         Property(formatter, "MimeType").Should().Be("text/html");

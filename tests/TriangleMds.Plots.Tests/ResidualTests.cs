@@ -11,7 +11,9 @@ public class ResidualTests
         TmdsChart chart = TmdsCharts.Residuals(Room.Embed(Room.Ranges(Room.Points(220))));
 
         double width = (double)chart.Trace("Kept")["width"]!;
-        bool IsExpected(double x, double count) => Math.Abs(count - (20_000 * width * Normal.PDF(0, Room.Noise, x))) < 0.12 * 20_000 * width * Normal.PDF(0, Room.Noise, 0);
+        bool IsExpected(double x, double count) =>
+            Math.Abs(count - (20_000 * width * Normal.PDF(0, Room.Noise, x)))
+            < 0.12 * 20_000 * width * Normal.PDF(0, Room.Noise, 0);
         chart.Trace("Kept").Numbers("x").Should().Equal(chart.Trace("Kept").Numbers("y"), IsExpected);
         chart.Trace("Learned law").Numbers("x").Should().Equal(chart.Trace("Learned law").Numbers("y"), IsExpected);
         chart.Trace("Kept").Numbers("y").Sum().Should().BeInRange(19_900, 20_000);
@@ -29,7 +31,10 @@ public class ResidualTests
         range[0].Should().BeInRange(-1, -0.3);
         range[1].Should().BeInRange(3, 6);
         chart.Trace("Rejected").Numbers("x").Count(x => x > 0).Should().BeGreaterThan(20);
-        Report(result).Should().Contain("<h2>Residuals</h2>").And.MatchRegex(@"Errors:</strong> noise 0\.(09|1)\d*; [23]\d% of the values too long");
+        Report(result)
+            .Should()
+            .Contain("<h2>Residuals</h2>")
+            .And.MatchRegex(@"Errors:</strong> noise 0\.(09|1)\d*; [23]\d% of the values too long");
     }
 
     [Theory]
@@ -62,5 +67,9 @@ public class ResidualTests
 
     [Fact]
     public void A_result_without_learned_errors_is_refused_with_the_reason() =>
-        FluentActions.Invoking(() => TmdsCharts.Residuals(Embed(Spoiled(5), 2, PlainMethod))).Should().Throw<ArgumentException>().WithMessage("*robust method*");
+        FluentActions
+            .Invoking(() => TmdsCharts.Residuals(Embed(Spoiled(5), 2, PlainMethod)))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*robust method*");
 }

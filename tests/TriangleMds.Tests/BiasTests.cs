@@ -5,13 +5,17 @@ namespace TriangleMds.Tests;
 public class BiasTests
 {
     /// <summary>The last delay is 30 times the length of the room.</summary>
-    public static MatrixTheoryData<TmdsMethod, double, int> CommonDelays => new([TmdsMethod.Robust, TmdsMethod.Plain], [-0.2, 1, 600], [0, 4]);
+    public static MatrixTheoryData<TmdsMethod, double, int> CommonDelays =>
+        new([TmdsMethod.Robust, TmdsMethod.Plain], [-0.2, 1, 600], [0, 4]);
 
     [Theory]
     [MemberData(nameof(CommonDelays))]
     public void A_common_delay_is_found_and_shared_by_the_two_ends(TmdsMethod method, double delay, int anchors)
     {
-        Survey survey = Survey.Exact(Room.Nodes(16, new Random(1))).WithBiases(_ => delay / 2) with { AnchorCount = anchors };
+        Survey survey = Survey.Exact(Room.Nodes(16, new Random(1))).WithBiases(_ => delay / 2) with
+        {
+            AnchorCount = anchors,
+        };
 
         TmdsResult result = survey.Embed(new() { Method = method, Bias = BiasKind.Common });
 
@@ -30,7 +34,11 @@ public class BiasTests
     {
         var random = new Random(2);
         double[] delays = [.. Enumerable.Range(0, 30).Select(_ => common + (0.5 * random.NextDouble()))];
-        Survey survey = Survey.Exact(Room.Nodes(30, random)).WithBiases(i => delays[i]).WithNoise(Room.Noise(random, 0.01)).WithWrong(wrong, value => value + 1 + (5 * random.NextDouble()), random);
+        Survey survey = Survey
+            .Exact(Room.Nodes(30, random))
+            .WithBiases(i => delays[i])
+            .WithNoise(Room.Noise(random, 0.01))
+            .WithWrong(wrong, value => value + 1 + (5 * random.NextDouble()), random);
 
         TmdsResult result = survey.Embed(new() { Method = method, Bias = BiasKind.PerPoint });
 
@@ -58,7 +66,10 @@ public class BiasTests
     {
         var random = new Random(4);
         double[] delays = [.. Enumerable.Range(0, 20).Select(_ => common + (spread * random.NextDouble()))];
-        Survey survey = Survey.Exact(Room.Nodes(20, random)).WithBiases(i => delays[i]).WithNoise(Room.Noise(random, 0.03));
+        Survey survey = Survey
+            .Exact(Room.Nodes(20, random))
+            .WithBiases(i => delays[i])
+            .WithNoise(Room.Noise(random, 0.03));
 
         TmdsResult unasked = survey.Embed();
 
@@ -72,12 +83,25 @@ public class BiasTests
     {
         Func<Random, Survey>[] scenes =
         [
-            Room.NoiseAlone(8).Make, Room.NoiseAlone(30).Make, Room.Blocked(12, 20, 1).Make, Room.Blocked(30, 60, 1).Make, Room.Typos(12, 7).Make, random => Room.Tags(8, 30, 0.2, random),
+            Room.NoiseAlone(8).Make,
+            Room.NoiseAlone(30).Make,
+            Room.Blocked(12, 20, 1).Make,
+            Room.Blocked(30, 60, 1).Make,
+            Room.Typos(12, 7).Make,
+            random => Room.Tags(8, 30, 0.2, random),
         ];
 
-        (from scene in scenes.Index()
-         from seed in Enumerable.Range(0, 10)
-         where scene.Item(new Random(seed)).Embed().Warnings.Any(warning => warning.Contains("BiasKind", StringComparison.Ordinal))
-         select (scene.Index, seed)).Should().BeEmpty();
+        (
+            from scene in scenes.Index()
+            from seed in Enumerable.Range(0, 10)
+            where
+                scene
+                    .Item(new Random(seed))
+                    .Embed()
+                    .Warnings.Any(warning => warning.Contains("BiasKind", StringComparison.Ordinal))
+            select (scene.Index, seed)
+        )
+            .Should()
+            .BeEmpty();
     }
 }

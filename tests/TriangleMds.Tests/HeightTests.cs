@@ -6,7 +6,10 @@ public class HeightTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void Tags_under_a_ceiling_are_found_at_their_height_and_the_anchors_keep_theirs(TmdsMethod method, bool tagsHearEachOther)
+    public void Tags_under_a_ceiling_are_found_at_their_height_and_the_anchors_keep_theirs(
+        TmdsMethod method,
+        bool tagsHearEachOther
+    )
     {
         Survey survey = Surveys.UnderCeiling(12, new Random(1));
         survey = tagsHearEachOther ? survey with { Good = Survey.Exact(survey.Points).Good } : survey;
@@ -21,7 +24,10 @@ public class HeightTests
     public void Wrong_ranges_are_rejected_and_the_height_has_no_variance()
     {
         var random = new Random(2);
-        Survey survey = Surveys.UnderCeiling(40, random).WithNoise(Room.Noise(random, 0.02)).WithWrong(0.05, value => value + 2 + (5 * random.NextDouble()), random);
+        Survey survey = Surveys
+            .UnderCeiling(40, random)
+            .WithNoise(Room.Noise(random, 0.02))
+            .WithWrong(0.05, value => value + 2 + (5 * random.NextDouble()), random);
 
         TmdsResult result = survey.Embed(new() { Height = Surveys.TagHeight });
 
@@ -42,6 +48,9 @@ public class HeightTests
 
         result.Coordinates.Column(2).Should().AllBeEquivalentTo(-7.5);
         result.Coordinates.WorstError(table.Truth).Should().BeLessThan(1e-6);
-        result.Place(table.Truth.ToMatrix().Row(4).ToArray()).Position.Should().Equal(result.Coordinates.Row(4), (a, b) => Math.Abs(a - b) < 1e-6);
+        result
+            .Place(table.Truth.ToMatrix().Row(4).ToArray())
+            .Position.Should()
+            .Equal(result.Coordinates.Row(4), (a, b) => Math.Abs(a - b) < 1e-6);
     }
 }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace TriangleMds.Tests;
 
-/// <summary>Memory follows the measurements. One thread does all the work, so that its own count of bytes is the whole.</summary>
+/// <summary>
+/// Memory follows the measurements. One thread does all the work, so that its own count of bytes is the whole.
+/// </summary>
 public class MemoryTests
 {
     [Fact]
@@ -10,7 +12,13 @@ public class MemoryTests
     {
         const int Anchors = 20_000;
         double[][] points = Room.Nodes(Anchors + 20, new Random(1));
-        Survey survey = Survey.Exact(points, Enumerable.Range(0, Anchors).Select(anchor => (anchor, Anchors + (anchor % 20)))) with { AnchorCount = Anchors };
+        Survey survey = Survey.Exact(
+            points,
+            Enumerable.Range(0, Anchors).Select(anchor => (anchor, Anchors + (anchor % 20)))
+        ) with
+        {
+            AnchorCount = Anchors,
+        };
 
         (TmdsResult result, long bytes) = Allocating(() => survey.Embed(new() { MaxThreads = 1 }));
 
@@ -26,9 +34,22 @@ public class MemoryTests
         const int Count = 10_000;
         var random = new Random(2);
         var survey = new Survey(Room.Nodes(Count, random), [], []);
-        double Seldom(int i, int j) => random.Next(5) == 0 ? Layouts.Distance(survey.Points[i], survey.Points[j]) : double.NaN;
+        double Seldom(int i, int j) =>
+            random.Next(5) == 0 ? Layouts.Distance(survey.Points[i], survey.Points[j]) : double.NaN;
 
-        (TmdsResult result, long bytes) = Allocating(() => Tmds.Embed(Count, Seldom, 2, new() { Method = method, MaxThreads = 1, MaxIterations = 100 }));
+        (TmdsResult result, long bytes) = Allocating(() =>
+            Tmds.Embed(
+                Count,
+                Seldom,
+                2,
+                new()
+                {
+                    Method = method,
+                    MaxThreads = 1,
+                    MaxIterations = 100,
+                }
+            )
+        );
 
         // What one triangle of doubles would take by itself.
         bytes.Should().BeLessThan(4L * Count * Count);

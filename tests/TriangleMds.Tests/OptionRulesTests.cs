@@ -26,23 +26,35 @@ public class OptionRulesTests
         ("RandomStarts", new() { RandomStarts = -1 }),
         ("MaxIterations", new() { MaxIterations = -1 }),
         ("MaxThreads", new() { MaxThreads = 0 }),
-        .. new[] { -0.1, 1, double.NaN }.SelectMany(share => new (string, TmdsOptions)[]
-        {
-            ("Tolerance", new() { Tolerance = share }),
-            ("TriangleTolerance", new() { TriangleTolerance = share }),
-            ("ExpectedOutlierShare", new() { ExpectedOutlierShare = share }),
-        }),
+        .. new[] { -0.1, 1, double.NaN }.SelectMany(share =>
+            new (string, TmdsOptions)[]
+            {
+                ("Tolerance", new() { Tolerance = share }),
+                ("TriangleTolerance", new() { TriangleTolerance = share }),
+                ("ExpectedOutlierShare", new() { ExpectedOutlierShare = share }),
+            }
+        ),
     ];
 
     public static TheoryData<string> TriangleSettingNames => [.. TriangleSettings.Keys];
 
     [Fact]
-    public void A_value_out_of_range_is_refused_by_name() => OutOfRange.Should().AllSatisfy(bad => ShouldRefuse(bad.Options, $"{bad.Name} *"));
+    public void A_value_out_of_range_is_refused_by_name() =>
+        OutOfRange.Should().AllSatisfy(bad => ShouldRefuse(bad.Options, $"{bad.Name} *"));
 
     [Fact]
     public void Smacof_refuses_the_same_values() =>
-        OutOfRange.Where(bad => typeof(SmacofOptions).GetProperty(bad.Name) is not null).Should().HaveCount(8).And.AllSatisfy(bad =>
-            FluentActions.Invoking(() => Smacof.Fit(Distances, 2, bad.Options.ForSolver)).Should().Throw<ArgumentException>().WithMessage($"{bad.Name} *"));
+        OutOfRange
+            .Where(bad => typeof(SmacofOptions).GetProperty(bad.Name) is not null)
+            .Should()
+            .HaveCount(8)
+            .And.AllSatisfy(bad =>
+                FluentActions
+                    .Invoking(() => Smacof.Fit(Distances, 2, bad.Options.ForSolver))
+                    .Should()
+                    .Throw<ArgumentException>()
+                    .WithMessage($"{bad.Name} *")
+            );
 
     [Theory]
     [MemberData(nameof(TriangleSettingNames))]
@@ -59,7 +71,10 @@ public class OptionRulesTests
 
     [Fact]
     public void A_sample_size_is_refused_for_an_exact_count() =>
-        ShouldRefuse(new() { TrianglesPerEdge = 5, TriangleCounting = TriangleCounting.Exact }, "*an exact count takes none*");
+        ShouldRefuse(
+            new() { TrianglesPerEdge = 5, TriangleCounting = TriangleCounting.Exact },
+            "*an exact count takes none*"
+        );
 
     [Theory]
     [InlineData(FitKind.Interval)]
@@ -75,26 +90,52 @@ public class OptionRulesTests
     [InlineData(FitKind.Ordinal)]
     public void Biases_heights_and_limits_are_refused_for_values_that_are_not_distances(FitKind fit)
     {
-        var limited = DistanceMatrix.FromPairs(Distances.Pairs.Select((pair, k) => pair with { Bound = k == 3 ? Bound.AtLeast : Bound.None }));
-        Action[] calls = [() => Tmds.Embed(limited, 2, new() { Fit = fit }), () => Smacof.Fit(limited, 2, new() { Fit = fit }), () => Tmds.ChooseDimension(limited, 3, fit)];
+        var limited = DistanceMatrix.FromPairs(
+            Distances.Pairs.Select((pair, k) => pair with { Bound = k == 3 ? Bound.AtLeast : Bound.None })
+        );
+        Action[] calls =
+        [
+            () => Tmds.Embed(limited, 2, new() { Fit = fit }),
+            () => Smacof.Fit(limited, 2, new() { Fit = fit }),
+            () => Tmds.ChooseDimension(limited, 3, fit),
+        ];
 
         ShouldRefuse(new() { Fit = fit, Bias = BiasKind.Common }, "Bias needs a ratio fit*");
         ShouldRefuse(new() { Fit = fit, Height = 1 }, "Height needs a ratio fit*");
-        calls.Should().AllSatisfy(call => call.Should().Throw<ArgumentException>().WithMessage("Limits*need a ratio fit*"));
+        calls
+            .Should()
+            .AllSatisfy(call => call.Should().Throw<ArgumentException>().WithMessage("Limits*need a ratio fit*"));
     }
 
     [Fact]
     public void A_height_is_refused_in_one_dimension() =>
-        FluentActions.Invoking(() => Tmds.Embed(Distances, 1, new() { Height = 1 })).Should().Throw<ArgumentException>().WithMessage("Height fixes the last coordinate*");
+        FluentActions
+            .Invoking(() => Tmds.Embed(Distances, 1, new() { Height = 1 }))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("Height fixes the last coordinate*");
 
     [Fact]
     public void Settings_at_the_ends_of_their_ranges_are_accepted()
     {
-        var options = new TmdsOptions { MaxThreads = int.MaxValue, MaxIterations = int.MaxValue, Tolerance = 0, TrianglesPerEdge = int.MaxValue, ExpectedOutlierShare = 0, Seed = int.MinValue };
+        var options = new TmdsOptions
+        {
+            MaxThreads = int.MaxValue,
+            MaxIterations = int.MaxValue,
+            Tolerance = 0,
+            TrianglesPerEdge = int.MaxValue,
+            ExpectedOutlierShare = 0,
+            Seed = int.MinValue,
+        };
 
         Tmds.Embed(Distances, 2, options).Coordinates.WorstError(Distances.ToArray()).Should().BeLessThan(1e-7);
     }
 
     private static void ShouldRefuse(TmdsOptions options, string message) =>
-        FluentActions.Invoking(() => Tmds.Embed(Distances, 2, options)).Should().Throw<ArgumentException>().WithMessage(message).WithParameterName(nameof(options));
+        FluentActions
+            .Invoking(() => Tmds.Embed(Distances, 2, options))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage(message)
+            .WithParameterName(nameof(options));
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TriangleMds.Tests;
 
-/// <summary>Figures from an independent implementation of the paper (SGB128), and from the manual of R's smacof.</summary>
+/// <summary>
+/// Figures from an independent implementation of the paper (SGB128), and from the manual of R's smacof.
+/// </summary>
 public class ReferenceValueTests(ITestOutputHelper output)
 {
     private const string Spoiled = "sgb128/matrix-10pct-outliers.csv";
@@ -20,26 +22,42 @@ public class ReferenceValueTests(ITestOutputHelper output)
 
     [Fact]
     public void The_clean_road_map_has_no_broken_triangle() =>
-        BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(Inputs.Shared(Clean))).BrokenTriangles.Should().Be(0);
+        BrokenTriangleCounter
+            .CountExact(DistanceMatrix.FromSquare(Inputs.Shared(Clean)))
+            .BrokenTriangles.Should()
+            .Be(0);
 
     [Fact]
     public void The_papers_method_flags_the_reference_pairs()
     {
-        IEnumerable<(int, int)> planted = File.ReadLines(SharedData.PathOf("sgb128/planted-outliers.csv")).Skip(1).Select(line => line.Split(','))
-            .Select(cells => (int.Parse(cells[0], CultureInfo.InvariantCulture), int.Parse(cells[1], CultureInfo.InvariantCulture)));
+        IEnumerable<(int, int)> planted = File.ReadLines(SharedData.PathOf("sgb128/planted-outliers.csv"))
+            .Skip(1)
+            .Select(line => line.Split(','))
+            .Select(cells =>
+                (int.Parse(cells[0], CultureInfo.InvariantCulture), int.Parse(cells[1], CultureInfo.InvariantCulture))
+            );
 
         TmdsResult result = Tmds.Embed(Inputs.Shared(Spoiled), 2, new TmdsOptions { Method = TmdsMethod.Paper });
 
-        (result.Threshold, result.Outliers.Count, result.RejectedPairs().Intersect(planted).Count()).Should().Be((23, 808, 673));
+        (result.Threshold, result.Outliers.Count, result.RejectedPairs().Intersect(planted).Count())
+            .Should()
+            .Be((23, 808, 673));
     }
 
     [Theory]
     [InlineData(Spoiled, TmdsMethod.Plain, 0.0613)]
     [InlineData(Spoiled, TmdsMethod.Paper, 0.0305)]
     [InlineData(Clean, TmdsMethod.Plain, 0.0294)]
-    public void The_road_map_has_the_reference_stress_against_the_clean_distances(string file, TmdsMethod method, double reference)
+    public void The_road_map_has_the_reference_stress_against_the_clean_distances(
+        string file,
+        TmdsMethod method,
+        double reference
+    )
     {
-        double stress = Measures.Stress(Tmds.Embed(Inputs.Shared(file), 2, new TmdsOptions { Method = method }).Coordinates, Inputs.Shared(Clean));
+        double stress = Measures.Stress(
+            Tmds.Embed(Inputs.Shared(file), 2, new TmdsOptions { Method = method }).Coordinates,
+            Inputs.Shared(Clean)
+        );
 
         output.WriteLine($"Stress {stress:F6}");
         stress.Should().BeApproximately(reference, 0.001);
@@ -54,13 +72,17 @@ public class ReferenceValueTests(ITestOutputHelper output)
     [InlineData("morse", FitKind.Ordinal, 0.181, 3)]
     public void A_plain_fit_is_as_good_as_the_published_one(string name, FitKind fit, double published, int digits)
     {
-        double[,] table = Inputs.Shared($"{name}/matrix.csv").Select(value => name switch
-        {
-            "wish" => 7 - value,
-            "ekman" => 1 - value,
-            "lawler" => Math.Sqrt(1 - value),
-            _ => value,
-        });
+        double[,] table = Inputs
+            .Shared($"{name}/matrix.csv")
+            .Select(value =>
+                name switch
+                {
+                    "wish" => 7 - value,
+                    "ekman" => 1 - value,
+                    "lawler" => Math.Sqrt(1 - value),
+                    _ => value,
+                }
+            );
 
         TmdsResult result = Tmds.Embed(table, 2, new TmdsOptions { Method = TmdsMethod.Plain, Fit = fit });
 
@@ -76,7 +98,9 @@ public class ReferenceValueTests(ITestOutputHelper output)
     {
         var distances = DistanceMatrix.FromSquare(Inputs.Shared("wish/matrix.csv").Select(value => 7 - value));
 
-        double stress = Smacof.Fit(distances, 2, new SmacofOptions { RandomStarts = 100 }).Coordinates.Stress(distances.Pairs);
+        double stress = Smacof
+            .Fit(distances, 2, new SmacofOptions { RandomStarts = 100 })
+            .Coordinates.Stress(distances.Pairs);
 
         output.WriteLine($"Stress {stress:F6}");
         Math.Round(stress, 4).Should().BeLessThanOrEqualTo(0.2178);

@@ -4,7 +4,9 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Tests;
 
-/// <summary>What every call promises, whatever the method: repeatable bits, no side effects, progress and cancellation.</summary>
+/// <summary>
+/// What every call promises, whatever the method: repeatable bits, no side effects, progress and cancellation.
+/// </summary>
 public class TmdsTests
 {
     private readonly double[,] _table = Table.Cube(40, 2, 1).WithNoise(0.01).WithOutliers(0.1).Measured;
@@ -18,13 +20,30 @@ public class TmdsTests
     [InlineData(TmdsMethod.Paper, FitKind.Ratio, Weighting.Sammon, false)]
     [InlineData(TmdsMethod.Plain, FitKind.Interval, Weighting.Relative, true)]
     [InlineData(TmdsMethod.Plain, FitKind.Ordinal, Weighting.Uniform, false)]
-    public void The_bits_do_not_depend_on_the_number_of_threads(TmdsMethod method, FitKind fit, Weighting weighting, bool sparse)
+    public void The_bits_do_not_depend_on_the_number_of_threads(
+        TmdsMethod method,
+        FitKind fit,
+        Weighting weighting,
+        bool sparse
+    )
     {
         double[,] table = Table.Cube(sparse ? 560 : 370, 2, 2).WithNoise(0.01).WithOutliers(0.1).Measured;
-        TmdsResult Embed(int threads) => (sparse ? InputForm.Function : InputForm.Rectangular)
-            .Embed(table, 2, new() { Method = method, Fit = fit, Weighting = weighting, MaxThreads = threads, MaxIterations = 10 });
+        TmdsResult Embed(int threads) =>
+            (sparse ? InputForm.Function : InputForm.Rectangular).Embed(
+                table,
+                2,
+                new()
+                {
+                    Method = method,
+                    Fit = fit,
+                    Weighting = weighting,
+                    MaxThreads = threads,
+                    MaxIterations = 10,
+                }
+            );
 
-        TmdsResult alone = Embed(1), shared = Embed(3);
+        TmdsResult alone = Embed(1);
+        TmdsResult shared = Embed(3);
 
         alone.Distances.Layout.BlockCount.Should().BeGreaterThan(1);
         Assert.Equal(alone.Coordinates.Bits(), shared.Coordinates.Bits());
@@ -46,9 +65,18 @@ public class TmdsTests
             "network" => Surveys.Network(1000, 100, random).WithWrong(0.05, value => 1.5 * value, random),
             _ => Room.Blocked(320, 20, 1).Make(random),
         };
-        TmdsResult Embed(int threads) => survey.Embed(new() { Bias = bias, MaxThreads = threads, MaxIterations = 10 });
+        TmdsResult Embed(int threads) =>
+            survey.Embed(
+                new()
+                {
+                    Bias = bias,
+                    MaxThreads = threads,
+                    MaxIterations = 10,
+                }
+            );
 
-        TmdsResult alone = Embed(1), shared = Embed(3);
+        TmdsResult alone = Embed(1);
+        TmdsResult shared = Embed(3);
 
         Assert.Equal(alone.Coordinates.Bits(), shared.Coordinates.Bits());
         Assert.Equal(alone.Outliers, shared.Outliers);
@@ -62,7 +90,11 @@ public class TmdsTests
     [MemberData(nameof(Methods))]
     public void Every_form_of_the_same_distances_gives_the_same_bits(TmdsMethod method)
     {
-        long[][] maps = [.. Enum.GetValues<InputForm>().Select(form => form.Embed(_table, 2, new() { Method = method }).Coordinates.Bits())];
+        long[][] maps =
+        [
+            .. Enum.GetValues<InputForm>()
+                .Select(form => form.Embed(_table, 2, new() { Method = method }).Coordinates.Bits()),
+        ];
 
         maps.Should().AllSatisfy(map => map.Should().Equal(maps[0]));
     }
@@ -73,13 +105,28 @@ public class TmdsTests
     {
         foreach (int seed in Enumerable.Range(0, 4))
         {
-            double[,] table = Table.Cube(40, 2, seed).WithNoise(0.01).WithOutliers(0.1).WithMissing(0.2 * (seed % 2)).Measured;
+            double[,] table = Table
+                .Cube(40, 2, seed)
+                .WithNoise(0.01)
+                .WithOutliers(0.1)
+                .WithMissing(0.2 * (seed % 2))
+                .Measured;
             int[] order = Inputs.Shuffled(40, seed);
 
-            TmdsResult before = Tmds.Embed(table, 2, new TmdsOptions { Method = method }), after = Tmds.Embed(table.Reordered(order), 2, before.Options);
+            TmdsResult before = Tmds.Embed(table, 2, new TmdsOptions { Method = method });
+            TmdsResult after = Tmds.Embed(table.Reordered(order), 2, before.Options);
 
-            after.Coordinates.WorstGap(Array.ConvertAll(order, i => before.Coordinates.Row(i).ToArray()).ToMatrix()).Should().BeLessThan(1e-5);
-            after.Outliers.Select(pair => (Math.Min(order[pair.I], order[pair.J]), Math.Max(order[pair.I], order[pair.J]))).Order().Should().Equal(before.RejectedPairs());
+            after
+                .Coordinates.WorstGap(Array.ConvertAll(order, i => before.Coordinates.Row(i).ToArray()).ToMatrix())
+                .Should()
+                .BeLessThan(1e-5);
+            after
+                .Outliers.Select(pair =>
+                    (Math.Min(order[pair.I], order[pair.J]), Math.Max(order[pair.I], order[pair.J]))
+                )
+                .Order()
+                .Should()
+                .Equal(before.RejectedPairs());
         }
     }
 
@@ -88,9 +135,14 @@ public class TmdsTests
     public void A_pair_of_weight_zero_has_no_influence(TmdsMethod method)
     {
         TmdsResult Embed(double value) =>
-            Tmds.Embed(DistanceMatrix.FromSquare(_table.With(2, 9, value)).WithWeights((i, j) => (i, j) == (2, 9) ? 0 : 1), 2, new TmdsOptions { Method = method });
+            Tmds.Embed(
+                DistanceMatrix.FromSquare(_table.With(2, 9, value)).WithWeights((i, j) => (i, j) == (2, 9) ? 0 : 1),
+                2,
+                new TmdsOptions { Method = method }
+            );
 
-        (TmdsResult wild, TmdsResult zero) = (Embed(1e9), Embed(0));
+        TmdsResult wild = Embed(1e9);
+        TmdsResult zero = Embed(0);
 
         wild.Coordinates.Bits().Should().Equal(zero.Coordinates.Bits());
         wild.Outliers.Should().Equal(zero.Outliers).And.NotContain(pair => pair.I == 2 && pair.J == 9);
@@ -104,7 +156,8 @@ public class TmdsTests
         (table[3, 4], table[5, 5]) = (9, 0.01);
         var options = new TmdsOptions { Method = method };
         double[,] rectangular = (double[,])table.Clone();
-        (double[][] jagged, var matrix) = (table.ToMatrix().ToRowArrays(), table.ToMatrix());
+        double[][] jagged = table.ToMatrix().ToRowArrays();
+        var matrix = table.ToMatrix();
         List<MeasuredPair> list = [.. table.ToPairs().Reverse()];
         var distances = DistanceMatrix.FromSquare(_table);
 
@@ -114,7 +167,9 @@ public class TmdsTests
         Tmds.Embed(list, 2, options);
         Tmds.Embed(distances, 2, options).RepairedDistances();
 
-        new[] { rectangular.ToMatrix(), jagged.ToMatrix(), matrix }.Should().AllSatisfy(input => input.Bits().Should().Equal(table.ToMatrix().Bits()));
+        new[] { rectangular.ToMatrix(), jagged.ToMatrix(), matrix }
+            .Should()
+            .AllSatisfy(input => input.Bits().Should().Equal(table.ToMatrix().Bits()));
         list.Should().Equal(table.ToPairs().Reverse());
         distances.Pairs.Should().Equal(_table.ToPairs());
     }
@@ -123,23 +178,34 @@ public class TmdsTests
     public async Task Calls_side_by_side_on_one_matrix_give_what_they_give_alone()
     {
         var distances = DistanceMatrix.FromSquare(Table.Cube(100, 2, 3).WithOutliers(0.1).Measured);
-        long[] Embed(int call) => Tmds.Embed(distances, 2, new TmdsOptions { Method = (TmdsMethod)(call % 3) }).Coordinates.Bits();
+        long[] Embed(int call) =>
+            Tmds.Embed(distances, 2, new TmdsOptions { Method = (TmdsMethod)(call % 3) }).Coordinates.Bits();
         long[][] alone = [Embed(0), Embed(1), Embed(2)];
         using var gate = new Barrier(6);
 
-        long[][] together = await Task.WhenAll(Enumerable.Range(0, 6).Select(call => Task.Factory.StartNew(
-            () =>
-            {
-                gate.SignalAndWait();
-                return Embed(call);
-            },
-            TaskCreationOptions.LongRunning)));
+        long[][] together = await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(call =>
+                    Task.Factory.StartNew(
+                        () =>
+                        {
+                            gate.SignalAndWait();
+                            return Embed(call);
+                        },
+                        TaskCreationOptions.LongRunning
+                    )
+                )
+        );
 
         Assert.Equal([.. alone, .. alone], together);
     }
 
     [Theory]
-    [InlineData(TmdsMethod.Robust, new[] { TmdsStage.CountingTriangles, TmdsStage.Refining, TmdsStage.Fitting, TmdsStage.Done })]
+    [InlineData(
+        TmdsMethod.Robust,
+        new[] { TmdsStage.CountingTriangles, TmdsStage.Refining, TmdsStage.Fitting, TmdsStage.Done }
+    )]
     [InlineData(TmdsMethod.Paper, new[] { TmdsStage.CountingTriangles, TmdsStage.Fitting, TmdsStage.Done })]
     [InlineData(TmdsMethod.Plain, new[] { TmdsStage.Fitting, TmdsStage.Done })]
     public void Progress_passes_through_the_methods_stages_and_rises_to_one(TmdsMethod method, TmdsStage[] stages)
@@ -148,7 +214,13 @@ public class TmdsTests
 
         Tmds.Embed(_table, 2, new TmdsOptions { Method = method }, new Listener(reports.Add));
 
-        reports.Select(report => report.Stage).Should().BeInAscendingOrder().And.Subject.Distinct().Should().Equal(stages);
+        reports
+            .Select(report => report.Stage)
+            .Should()
+            .BeInAscendingOrder()
+            .And.Subject.Distinct()
+            .Should()
+            .Equal(stages);
         reports.Select(report => report.Fraction).Should().BeInAscendingOrder().And.StartWith(0).And.EndWith(1);
     }
 
@@ -169,7 +241,12 @@ public class TmdsTests
             }
         });
 
-        FluentActions.Invoking(() => Tmds.Embed(_table, 2, null, listener, source.Token)).Should().Throw<OperationCanceledException>().Which.CancellationToken.Should().Be(source.Token);
+        FluentActions
+            .Invoking(() => Tmds.Embed(_table, 2, null, listener, source.Token))
+            .Should()
+            .Throw<OperationCanceledException>()
+            .Which.CancellationToken.Should()
+            .Be(source.Token);
         last.Should().Be(stage);
     }
 

@@ -21,7 +21,8 @@ public class CheckTests : Workspace
     }
 
     [Fact]
-    public void Samples_on_request() => Cells(Succeed("check d.csv --triangles-per-edge 6 --seed 1").Output)[0].Should().Equal("p0", "p1", "400", "6");
+    public void Samples_on_request() =>
+        Cells(Succeed("check d.csv --triangles-per-edge 6 --seed 1").Output)[0].Should().Equal("p0", "p1", "400", "6");
 
     [Fact]
     public void Agrees_with_an_independent_count_of_the_road_distances()

@@ -27,14 +27,50 @@ public class EmbedTests : Workspace
     {
         TmdsOptions[] options =
         [
-            new() { Method = TmdsMethod.Plain, Weighting = Weighting.Sammon, RandomStarts = 2, Seed = 5 },
-            new() { Method = TmdsMethod.Plain, Weighting = Weighting.Relative, MaxIterations = 2 },
-            new() { Method = TmdsMethod.Plain, Fit = FitKind.Interval, Tolerance = 0.1 },
-            new() { Method = TmdsMethod.Paper, TrianglesPerEdge = 5, Seed = -3, TriangleTolerance = 0.2, ExpectedOutlierShare = 0.3 },
-            new() { Method = TmdsMethod.Paper, TriangleCounting = TriangleCounting.Exact, LiteralSum = true },
+            new()
+            {
+                Method = TmdsMethod.Plain,
+                Weighting = Weighting.Sammon,
+                RandomStarts = 2,
+                Seed = 5,
+            },
+            new()
+            {
+                Method = TmdsMethod.Plain,
+                Weighting = Weighting.Relative,
+                MaxIterations = 2,
+            },
+            new()
+            {
+                Method = TmdsMethod.Plain,
+                Fit = FitKind.Interval,
+                Tolerance = 0.1,
+            },
+            new()
+            {
+                Method = TmdsMethod.Paper,
+                TrianglesPerEdge = 5,
+                Seed = -3,
+                TriangleTolerance = 0.2,
+                ExpectedOutlierShare = 0.3,
+            },
+            new()
+            {
+                Method = TmdsMethod.Paper,
+                TriangleCounting = TriangleCounting.Exact,
+                LiteralSum = true,
+            },
         ];
-        TmdsResult expected = Tmds.Embed(Numbers(Read("d.csv")), 3, options[which], cancellationToken: TestContext.Current.CancellationToken);
-        Numbers(Succeed($"embed d.csv --dim 3 {flags}").Output).SelectMany(row => row).Should().Equal(expected.Coordinates.ToRowMajorArray());
+        TmdsResult expected = Tmds.Embed(
+            Numbers(Read("d.csv")),
+            3,
+            options[which],
+            cancellationToken: TestContext.Current.CancellationToken
+        );
+        Numbers(Succeed($"embed d.csv --dim 3 {flags}").Output)
+            .SelectMany(row => row)
+            .Should()
+            .Equal(expected.Coordinates.ToRowMajorArray());
     }
 
     [Fact]
@@ -52,17 +88,27 @@ public class EmbedTests : Workspace
     [Fact]
     public void The_report_shows_the_classes_the_plain_fit_and_the_scree_chart()
     {
-        Write("kinds.csv", Truth.Select((_, i) => $"p{19 - i},2020,{(i < 5 ? "heron" : "plover")}").Prepend("id,year,bird"));
+        Write(
+            "kinds.csv",
+            Truth.Select((_, i) => $"p{19 - i},2020,{(i < 5 ? "heron" : "plover")}").Prepend("id,year,bird")
+        );
         Succeed("embed d.csv --dim auto --max-dim 3 --classes kinds.csv --class-column bird --out out");
         CancellationToken cancellation = TestContext.Current.CancellationToken;
-        DistanceMatrix distances = DistanceMatrix.FromSquare(Numbers(Read("d.csv")), [.. Truth.Select((_, i) => $"p{i}")]);
-        string expected = HtmlReport.Render(Tmds.Embed(distances, 2, cancellationToken: cancellation), new()
-        {
-            Title = "d.csv",
-            Plain = Tmds.Embed(distances, 2, new() { Method = TmdsMethod.Plain }, cancellationToken: cancellation),
-            Classes = [.. Truth.Select((_, i) => i < 15 ? "plover" : "heron")],
-            DimensionChoice = Tmds.ChooseDimension(distances, 3, cancellationToken: cancellation),
-        }, cancellation);
+        DistanceMatrix distances = DistanceMatrix.FromSquare(
+            Numbers(Read("d.csv")),
+            [.. Truth.Select((_, i) => $"p{i}")]
+        );
+        string expected = HtmlReport.Render(
+            Tmds.Embed(distances, 2, cancellationToken: cancellation),
+            new()
+            {
+                Title = "d.csv",
+                Plain = Tmds.Embed(distances, 2, new() { Method = TmdsMethod.Plain }, cancellationToken: cancellation),
+                Classes = [.. Truth.Select((_, i) => i < 15 ? "plover" : "heron")],
+                DimensionChoice = Tmds.ChooseDimension(distances, 3, cancellationToken: cancellation),
+            },
+            cancellation
+        );
         Assert.Equal(expected, Read("out/report.html"));
     }
 
@@ -77,14 +123,17 @@ public class EmbedTests : Workspace
     [Theory]
     [InlineData("--missing 400")]
     [InlineData("--missing -1 --missing 400.0")]
-    public void A_value_can_mean_missing(string flags) => WorstError(Numbers(Succeed($"embed d.csv --method plain {flags}").Output)).Should().BeLessThan(Exact);
+    public void A_value_can_mean_missing(string flags) =>
+        WorstError(Numbers(Succeed($"embed d.csv --method plain {flags}").Output)).Should().BeLessThan(Exact);
 
     [Fact]
     public void Converts_similarities()
     {
         WriteMatrix("s.csv", (i, j) => 500 - Between(Truth[i], Truth[j]));
         Run("embed s.csv").Error.Should().Contain("--similarity subtract");
-        WorstError(Numbers(Succeed("embed s.csv --similarity subtract --max-similarity 500").Output)).Should().BeLessThan(Exact);
+        WorstError(Numbers(Succeed("embed s.csv --similarity subtract --max-similarity 500").Output))
+            .Should()
+            .BeLessThan(Exact);
     }
 
     [Fact]
@@ -93,7 +142,10 @@ public class EmbedTests : Workspace
         Succeed("embed clean.csv --method classical --out out").Error.Should().Contain("Eigenvalues");
         WorstError(Numbers(Read("out/coordinates.csv"))).Should().BeLessThan(Exact);
         double[] centre = [Truth.Average(point => point[0]), Truth.Average(point => point[1])];
-        Numbers(Read("out/eigenvalues.csv")).Sum(row => row[0]).Should().BeApproximately(Truth.Sum(point => Math.Pow(Between(point, centre), 2)), Exact);
+        Numbers(Read("out/eigenvalues.csv"))
+            .Sum(row => row[0])
+            .Should()
+            .BeApproximately(Truth.Sum(point => Math.Pow(Between(point, centre), 2)), Exact);
     }
 
     [Fact]
@@ -129,7 +181,10 @@ public class EmbedTests : Workspace
     [Fact]
     public void Reflection_can_be_forbidden()
     {
-        Write("r.csv", Numbers(Succeed("embed d.csv").Output).Select((point, i) => Row($"p{i}", [-point[0], point[1]])));
+        Write(
+            "r.csv",
+            Numbers(Succeed("embed d.csv").Output).Select((point, i) => Row($"p{i}", [-point[0], point[1]]))
+        );
         Succeed("embed d.csv --align r.csv --out out");
         Numbers(Read("out/offsets.csv")).Max(row => row[0]).Should().BeLessThan(Exact);
         Succeed("embed d.csv --align r.csv --no-reflection --out out");
@@ -161,15 +216,24 @@ public class EmbedTests : Workspace
     public void Reading_flags_reach_the_reader()
     {
         Write("names.csv", "index,town", "0,Ayr", "1,Ely");
-        Outcome run = Succeed("embed - --dim 1 --delimiter : --decimal comma --header no --row-labels no --format matrix --labels names.csv --label-column town", "0:1,250\n1,250:0");
+        Outcome run = Succeed(
+            "embed - --dim 1 --delimiter : --decimal comma --header no --row-labels no --format matrix --labels names.csv --label-column town",
+            "0:1,250\n1,250:0"
+        );
         Cells(run.Output).Select(row => row[0]).Should().Equal("Ayr", "Ely");
         Math.Abs(Numbers(run.Output)[0][0]).Should().BeApproximately(0.625, Exact);
     }
 
     [Fact]
-    public void Draws_a_progress_bar_on_a_terminal() => Run("embed d.csv", onTerminal: true).Error.Should().MatchRegex(@"\r\[#+\.+\] +\d+% Fitting");
+    public void Draws_a_progress_bar_on_a_terminal() =>
+        Run("embed d.csv", onTerminal: true).Error.Should().MatchRegex(@"\r\[#+\.+\] +\d+% Fitting");
 
     [Fact]
     public void An_ordinal_fit_of_Ekmans_colours_has_the_published_stress() =>
-        Succeed("embed - --similarity subtract --fit ordinal --method plain", File.ReadAllText(SharedData.PathOf("ekman/matrix.csv"))).Error.Should().MatchRegex(@"stress 0\.023[0-3]?,");
+        Succeed(
+            "embed - --similarity subtract --fit ordinal --method plain",
+            File.ReadAllText(SharedData.PathOf("ekman/matrix.csv"))
+        )
+            .Error.Should()
+            .MatchRegex(@"stress 0\.023[0-3]?,");
 }

@@ -1,6 +1,8 @@
 namespace TriangleMds.Tool.Tests;
 
-/// <summary>Every file in Files holds the invented distances of reference.csv, in the layout of another program.</summary>
+/// <summary>
+/// Every file in Files holds the invented distances of reference.csv, in the layout of another program.
+/// </summary>
 public class OtherProgramsTests : Workspace
 {
     private const double Exact = 1e-6;
@@ -41,7 +43,10 @@ public class OtherProgramsTests : Workspace
         (string[] labels, double[][] values) = Repaired(arguments);
         labels.Should().BeEquivalentTo(Labels);
         int[] order = [.. Labels.Select(label => Array.IndexOf(labels, label))];
-        Gaps([.. order.Select(i => Array.ConvertAll(order, j => values[i][j]))], scale).Max().Should().BeLessThan(tolerance);
+        Gaps([.. order.Select(i => Array.ConvertAll(order, j => values[i][j]))], scale)
+            .Max()
+            .Should()
+            .BeLessThan(tolerance);
     }
 
     [Theory]
@@ -71,8 +76,15 @@ public class OtherProgramsTests : Workspace
     [InlineData("fst-below-zero.csv --negative zero", 2)]
     public void The_closest_pairs_become_zero(string arguments, int pairs)
     {
-        double limit = Numbers(Reference).SelectMany(row => row).Where(value => value > 0).Order().ElementAt((2 * pairs) - 1);
-        Repaired(arguments).Values.SelectMany(row => row).Should().Equal(Numbers(Reference).SelectMany(row => row).Select(value => value <= limit ? 0 : value));
+        double limit = Numbers(Reference)
+            .SelectMany(row => row)
+            .Where(value => value > 0)
+            .Order()
+            .ElementAt((2 * pairs) - 1);
+        Repaired(arguments)
+            .Values.SelectMany(row => row)
+            .Should()
+            .Equal(Numbers(Reference).SelectMany(row => row).Select(value => value <= limit ? 0 : value));
     }
 
     [Theory]
@@ -101,7 +113,10 @@ public class OtherProgramsTests : Workspace
     [Fact]
     public void Formula_errors_are_named_unless_they_are_said_to_be_missing()
     {
-        Embed("formula-errors.xlsx").Error.Should().Contain("Formula errors").And.Contain("'#DIV/0!', in row 3, column 11");
+        Embed("formula-errors.xlsx")
+            .Error.Should()
+            .Contain("Formula errors")
+            .And.Contain("'#DIV/0!', in row 3, column 11");
         Embed("formula-errors.xlsx --missing #DIV/0!").Error.Should().Contain("Wrote").And.NotContain("warning");
     }
 
@@ -114,7 +129,10 @@ public class OtherProgramsTests : Workspace
 
     [Fact]
     public void A_doubt_names_its_flag() =>
-        Succeed("embed - --method plain", "a,b,jaccard\np,q,0.5\np,r,0.4\nq,r,0.3").Error.Should().Contain("see --similarity").And.NotContain("ReadOptions");
+        Succeed("embed - --method plain", "a,b,jaccard\np,q,0.5\np,r,0.4\nq,r,0.3")
+            .Error.Should()
+            .Contain("see --similarity")
+            .And.NotContain("ReadOptions");
 
     private static string FileNamed(string name) => Path.Combine(AppContext.BaseDirectory, "Files", name);
 

@@ -23,7 +23,9 @@ public class ProcessTests : Workspace
     public async Task Bad_input_exits_with_2()
     {
         using Process tmds = Start("embed absent.csv");
-        (await Finish(tmds)).Should().Be(new Outcome(2, "", $"error: There is no file '{PathOf("absent.csv")}'.{Environment.NewLine}"));
+        (await Finish(tmds))
+            .Should()
+            .Be(new Outcome(2, "", $"error: There is no file '{PathOf("absent.csv")}'.{Environment.NewLine}"));
     }
 
     [Fact]
@@ -55,12 +57,15 @@ public class ProcessTests : Workspace
         return new Outcome(tmds.ExitCode, await output, error);
     }
 
-    private Process Start(string line) => Process.Start(new ProcessStartInfo("dotnet", [typeof(TmdsCommand).Assembly.Location, .. Arguments(line)])
-    {
-        RedirectStandardInput = true,
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        StandardOutputEncoding = Encoding.UTF8,
-        Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
-    })!;
+    private Process Start(string line) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(TmdsCommand).Assembly.Location, .. Arguments(line)])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                StandardOutputEncoding = Encoding.UTF8,
+                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+            }
+        )!;
 }

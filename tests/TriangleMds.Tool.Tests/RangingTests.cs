@@ -15,13 +15,26 @@ public class RangingTests : Workspace
         double[][] anchors = [.. Truth.Take(AnchorCount).Select((point, k) => (double[])[.. point, 10 + k])];
         double[][] tags = [.. Truth.Skip(AnchorCount).Select(point => (double[])[.. point, height])];
         Write("anchors.csv", ["label,x,y,z", .. anchors.Select((point, k) => Row($"a{k}", point)), "spare,1,2,3"]);
-        Write("ranges.csv", ["tag,a0,a1,a2,a3,a4,a5", .. tags.Select((tag, k) => Row($"t{k}", anchors.Select(anchor => Between(tag, anchor) + 3)))]);
+        Write(
+            "ranges.csv",
+            [
+                "tag,a0,a1,a2,a3,a4,a5",
+                .. tags.Select((tag, k) => Row($"t{k}", anchors.Select(anchor => Between(tag, anchor) + 3))),
+            ]
+        );
 
-        Outcome run = Succeed(FormattableString.Invariant($"embed ranges.csv --anchors anchors.csv --height {height} --bias common --format rectangle --out out"));
+        Outcome run = Succeed(
+            FormattableString.Invariant(
+                $"embed ranges.csv --anchors anchors.csv --height {height} --bias common --format rectangle --out out"
+            )
+        );
         Numbers(Read("out/coordinates.csv")).Zip(tags, Between).Should().OnlyContain(error => error < 1e-3);
         Read("out/points.csv").Should().StartWith("label,stress,rejected_share,unreliable,radius95,bias\n");
         Numbers(Read("out/points.csv")).Should().OnlyContain(row => Math.Abs(row[4] - 1.5) < 1e-3);
-        run.Error.Should().Contain("Bias: 3 on every value").And.Contain("Errors: ").And.MatchRegex("note: 1 anchor.*left out: spare");
+        run.Error.Should()
+            .Contain("Bias: 3 on every value")
+            .And.Contain("Errors: ")
+            .And.MatchRegex("note: 1 anchor.*left out: spare");
     }
 
     [Theory]
@@ -45,14 +58,17 @@ public class RangingTests : Workspace
     }
 
     [Fact]
-    public void A_height_without_anchors_is_a_third_coordinate() => Numbers(Succeed("embed d.csv --height 2").Output).Should().OnlyContain(row => row.Length == 3 && row[2] == 2);
+    public void A_height_without_anchors_is_a_third_coordinate() =>
+        Numbers(Succeed("embed d.csv --height 2").Output).Should().OnlyContain(row => row.Length == 3 && row[2] == 2);
 
     [Fact]
     public void No_output_shows_a_limit_as_a_distance()
     {
         Write("limits.csv", Read("d.csv").Replace(",400,", ",>400,", StringComparison.Ordinal));
         Succeed("embed limits.csv --out out").Error.Should().Contain("p0 to p1: measured >400");
-        Read("out/outliers.csv").Should().MatchRegex("^from,to,measured,fitted,broken_triangles,bound\np0,p1,400,[^\n]*,at_least\n$");
+        Read("out/outliers.csv")
+            .Should()
+            .MatchRegex("^from,to,measured,fitted,broken_triangles,bound\np0,p1,400,[^\n]*,at_least\n$");
 
         Outcome check = Succeed("check limits.csv");
         Cells(check.Output).Should().BeEmpty();
@@ -65,37 +81,65 @@ public class RangingTests : Workspace
     {
         WriteMatrix("noisy.csv", (i, j) => Between(Truth[i], Truth[j]) * (1 + (0.01 * Math.Sin((i + 1) * (j + 1)))));
         Write("large.csv", Truth.Select((point, i) => Row($"p{i}", point.Select(x => 10 * x))));
-        Write("new.csv", "label" + string.Concat(Truth.Select((_, i) => $",p{i}")), Row("new", Truth.Select(point => Between(point, [40, 60]))));
+        Write(
+            "new.csv",
+            "label" + string.Concat(Truth.Select((_, i) => $",p{i}")),
+            Row("new", Truth.Select(point => Between(point, [40, 60])))
+        );
         double[] Radii(string flags)
         {
             Succeed($"embed noisy.csv --place new.csv --out out {flags}");
             return [.. Numbers(Read("out/points.csv")).Select(row => row[3]), Numbers(Read("out/placed.csv"))[0][2]];
         }
 
-        Radii("--align large.csv --align-scale").Zip(Radii(""), (scaled, own) => scaled / own).Should().OnlyContain(ratio => Math.Abs(ratio - 10) < 0.1);
+        Radii("--align large.csv --align-scale")
+            .Zip(Radii(""), (scaled, own) => scaled / own)
+            .Should()
+            .OnlyContain(ratio => Math.Abs(ratio - 10) < 0.1);
         PointFile.Read(PathOf("out/placed.csv")).ColumnNames.Should().Equal("x1", "x2");
     }
 
     [Fact]
     public void An_infinite_radius_is_written_as_Inf_and_is_no_coordinate()
     {
-        Write("loose.csv", [.. Truth.SelectMany((a, i) => Truth.Take(i).Select((b, j) => Row($"p{j},p{i}", [Between(a, b)]))), "p0,far,500"]);
+        Write(
+            "loose.csv",
+            [
+                .. Truth.SelectMany((a, i) => Truth.Take(i).Select((b, j) => Row($"p{j},p{i}", [Between(a, b)]))),
+                "p0,far,500",
+            ]
+        );
         Succeed("embed loose.csv --out out");
         Cells(Read("out/points.csv"))[^1][4].Should().Be("Inf");
-        Write("earlier.csv", Read("out/points.csv").Split('\n').Select(line => string.Join(',', line.Split(',').Take(4))));
-        PointFile.Read(PathOf("out/points.csv")).ToMatrix().Should().Be(PointFile.Read(PathOf("earlier.csv")).ToMatrix());
+        Write(
+            "earlier.csv",
+            Read("out/points.csv").Split('\n').Select(line => string.Join(',', line.Split(',').Take(4)))
+        );
+        PointFile
+            .Read(PathOf("out/points.csv"))
+            .ToMatrix()
+            .Should()
+            .Be(PointFile.Read(PathOf("earlier.csv")).ToMatrix());
         Succeed("embed loose.csv --align out/points.csv").Error.Should().Contain("coordinates.csv");
     }
 
     [Fact]
     public void A_flattened_view_is_a_fact_and_no_warning() =>
-        Succeed("embed clean.csv --dim 1").Error.Split('\n').Should().ContainSingle(line => line.Contains("flattened")).Which.Should().NotStartWith("warning");
+        Succeed("embed clean.csv --dim 1")
+            .Error.Split('\n')
+            .Should()
+            .ContainSingle(line => line.Contains("flattened"))
+            .Which.Should()
+            .NotStartWith("warning");
 
     [Fact]
     public void Warnings_name_the_flags_that_mend_them()
     {
         File.Copy(SharedData.PathOf("ranging/lias/anchors.csv"), PathOf("anchors.csv"));
         string ranges = File.ReadAllText(SharedData.PathOf("ranging/lias/ranges.csv"));
-        Succeed("embed - --anchors anchors.csv", ranges).Error.Should().Contain("--bias common").And.Contain("--height");
+        Succeed("embed - --anchors anchors.csv", ranges)
+            .Error.Should()
+            .Contain("--bias common")
+            .And.Contain("--height");
     }
 }

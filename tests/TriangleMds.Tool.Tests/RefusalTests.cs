@@ -30,7 +30,10 @@ public class RefusalTests : Workspace
     [InlineData("embed d.csv --method plain --triangles auto", "--method plain counts no triangles")]
     [InlineData("embed d.csv --fit ordinal --literal-sum", "--fit ordinal counts no triangles")]
     [InlineData("embed d.csv --method paper --fit ordinal", "--method paper does not work with --fit ordinal")]
-    [InlineData("embed d.csv --method classical --weighting sammon", "--weighting does not work with --method classical")]
+    [InlineData(
+        "embed d.csv --method classical --weighting sammon",
+        "--weighting does not work with --method classical"
+    )]
     [InlineData("embed d.csv --method classical --seed 1", "--seed would have no effect")]
     [InlineData("embed d.csv --method classical --missing 400", "--repaired fills them")]
     [InlineData("embed weighed.csv --method classical", "Use another --method.")]
@@ -73,7 +76,12 @@ public class RefusalTests : Workspace
 
         Outcome run = Run(line, input: "0,1\n1,0");
         (run.ExitCode, run.Output).Should().Be((2, ""), run.Error);
-        run.Error.TrimEnd().Should().StartWith("error: ").And.Contain(cause).And.NotContain("\n").And.NotMatchRegex(@"Parameter|Options\.|Tmds\.|Exception|NaN for");
+        run.Error.TrimEnd()
+            .Should()
+            .StartWith("error: ")
+            .And.Contain(cause)
+            .And.NotContain("\n")
+            .And.NotMatchRegex(@"Parameter|Options\.|Tmds\.|Exception|NaN for");
         Path.Exists(PathOf("out")).Should().BeFalse();
     }
 
@@ -81,7 +89,8 @@ public class RefusalTests : Workspace
     public void A_failed_or_interrupted_run_leaves_earlier_files_whole()
     {
         Succeed("embed d.csv --out out");
-        string[] Snapshot() => [.. Directory.GetFiles(PathOf("out"), "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
+        string[] Snapshot() =>
+            [.. Directory.GetFiles(PathOf("out"), "*", SearchOption.AllDirectories).Order().Select(File.ReadAllText)];
         string[] before = Snapshot();
 
         Directory.CreateDirectory(PathOf("out/repaired.csv"));
@@ -92,11 +101,16 @@ public class RefusalTests : Workspace
     }
 
     [Fact]
-    public void A_cell_cannot_send_escape_codes_to_the_terminal() => Run("embed -", "0,1,2,3\n1,0,\u001b[2J,1\n2,1,0,1\n3,1,1,0").Error.Should().Contain("[2J").And.NotContain("\u001b");
+    public void A_cell_cannot_send_escape_codes_to_the_terminal() =>
+        Run("embed -", "0,1,2,3\n1,0,\u001b[2J,1\n2,1,0,1\n3,1,1,0")
+            .Error.Should()
+            .Contain("[2J")
+            .And.NotContain("\u001b");
 
     [Theory]
     [InlineData("", "embed")]
     [InlineData("embed --help", "--anchors")]
     [InlineData("check d.csv -h", "--triangles")]
-    public void Help_goes_to_standard_output(string line, string expected) => Succeed(line).Output.Should().Contain(expected);
+    public void Help_goes_to_standard_output(string line, string expected) =>
+        Succeed(line).Output.Should().Contain(expected);
 }

@@ -17,8 +17,21 @@ public partial class ReportTests : Workspace
         Succeed($"embed {arguments} --align r.csv --align-scale --out out");
 
         // Beside a plain fit, the map is the last of its chart.
-        JsonNode[] maps = [.. Charts().Select(traces => traces.LastOrDefault(trace => (string?)trace["name"] == "Points")).OfType<JsonNode>()];
-        maps.Should().NotBeEmpty().And.AllSatisfy(map => Positions(map).Zip(Truth.Select(Moved), Between).Should().HaveCount(20).And.OnlyContain(gap => gap < Drawn));
+        JsonNode[] maps =
+        [
+            .. Charts()
+                .Select(traces => traces.LastOrDefault(trace => (string?)trace["name"] == "Points"))
+                .OfType<JsonNode>(),
+        ];
+        maps.Should()
+            .NotBeEmpty()
+            .And.AllSatisfy(map =>
+                Positions(map)
+                    .Zip(Truth.Select(Moved), Between)
+                    .Should()
+                    .HaveCount(20)
+                    .And.OnlyContain(gap => gap < Drawn)
+            );
     }
 
     [Fact]
@@ -41,17 +54,22 @@ public partial class ReportTests : Workspace
         Write("sides.csv", "label,class", "a,left", "b,right", "c,right", "d,left");
         Succeed("embed corners.csv --points --method classical --classes sides.csv --out out");
 
-        Read("out/report.html").Should().ContainAll("classical scaling", "<td>x1</td><td>16</td><td>80%</td>", "<td>x2</td><td>4</td><td>20%</td>");
+        Read("out/report.html")
+            .Should()
+            .ContainAll("classical scaling", "<td>x1</td><td>16</td><td>80%</td>", "<td>x2</td><td>4</td><td>20%</td>");
         Charts().Single().Select(trace => (string?)trace["name"]).Should().Equal("left", "right");
     }
 
     private static double[] Moved(double[] point) => [(3 * point[1]) + 10, 3 * point[0]];
 
-    private static IEnumerable<double[]> Positions(JsonNode trace) => trace["x"]!.AsArray().Zip(trace["y"]!.AsArray(), (x, y) => new[] { (double)x!, (double)y! });
+    private static IEnumerable<double[]> Positions(JsonNode trace) =>
+        trace["x"]!.AsArray().Zip(trace["y"]!.AsArray(), (x, y) => new[] { (double)x!, (double)y! });
 
     [GeneratedRegex("<script type=\"application/json\">(.*?)</script>")]
     private static partial Regex ChartData();
 
     private IEnumerable<JsonNode[]> Charts() =>
-        ChartData().Matches(Read("out/report.html")).Select(chart => JsonNode.Parse(chart.Groups[1].Value)!["data"]!.AsArray().OfType<JsonNode>().ToArray());
+        ChartData()
+            .Matches(Read("out/report.html"))
+            .Select(chart => JsonNode.Parse(chart.Groups[1].Value)!["data"]!.AsArray().OfType<JsonNode>().ToArray());
 }

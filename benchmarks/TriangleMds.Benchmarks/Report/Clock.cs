@@ -16,7 +16,9 @@ internal static class Clock
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    /// <summary>The median seconds of each action. They take turns, so that a change in the machine's speed hits all alike.</summary>
+    /// <summary>
+    /// The median seconds of each action. They take turns, so that a change in the machine's speed hits all alike.
+    /// </summary>
     public static double[] Medians(params Action[] actions)
     {
         WarmUp(actions);
@@ -25,7 +27,7 @@ internal static class Clock
 
     public static void WarmUp(params Action[] actions)
     {
-        for (double spent = 0; spent < WarmUpSeconds;)
+        for (double spent = 0; spent < WarmUpSeconds; )
         {
             spent += actions.Sum(Once);
         }

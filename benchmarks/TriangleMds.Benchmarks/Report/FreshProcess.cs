@@ -15,17 +15,30 @@ internal static class FreshProcess
     // A quick call is warmed up at full size too. While the heap still grows, fresh pages take a third of its time.
     private const int LargestFullWarmUp = 3000;
 
-    public static (double Seconds, double ExtraBytes, double Error) FirstCall(int count) => Run(Builds.Benchmarks, nameof(FirstCall), Work.Kind.DefaultFit, count);
+    public static (double Seconds, double ExtraBytes, double Error) FirstCall(int count) =>
+        Run(Builds.Benchmarks, nameof(FirstCall), Work.Kind.DefaultFit, count);
 
-    public static (double Seconds, double PeakBytes, double Error) Warm(string program, Work.Kind kind, int count) => Run(program, nameof(Warm), kind, count);
+    public static (double Seconds, double PeakBytes, double Error) Warm(string program, Work.Kind kind, int count) =>
+        Run(program, nameof(Warm), kind, count);
 
     public static void Serve(string[] job)
     {
-        (Work.Kind kind, int count) = (Enum.Parse<Work.Kind>(job[1]), int.Parse(job[2], CultureInfo.InvariantCulture));
-        Console.Write(string.Join(' ', job[0] == nameof(FirstCall) ? ServeFirstCall(Work.Of(kind, count)) : ServeWarm(kind, count)));
+        Work.Kind kind = Enum.Parse<Work.Kind>(job[1]);
+        int count = int.Parse(job[2], CultureInfo.InvariantCulture);
+        Console.Write(
+            string.Join(
+                ' ',
+                job[0] == nameof(FirstCall) ? ServeFirstCall(Work.Of(kind, count)) : ServeWarm(kind, count)
+            )
+        );
     }
 
-    private static (double Seconds, double Bytes, double Error) Run(string program, string job, Work.Kind kind, int count)
+    private static (double Seconds, double Bytes, double Error) Run(
+        string program,
+        string job,
+        Work.Kind kind,
+        int count
+    )
     {
         double[] figures = Programs.NumbersFrom("dotnet", program, Command, job, $"{kind}", $"{count}");
         return (figures[0], figures[1], figures[2]);
@@ -41,7 +54,8 @@ internal static class FreshProcess
 
     private static double[] ServeWarm(Work.Kind kind, int count)
     {
-        (Work small, Work work) = (Work.Of(kind, Math.Min(count / WarmUpShrink, LargestWarmUp)), Work.Of(kind, count));
+        Work small = Work.Of(kind, Math.Min(count / WarmUpShrink, LargestWarmUp));
+        Work work = Work.Of(kind, count);
         Clock.WarmUp(() => small.Call());
         GC.Collect();
         if (count <= LargestFullWarmUp)

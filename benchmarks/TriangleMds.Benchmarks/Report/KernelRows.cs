@@ -14,15 +14,28 @@ internal static class KernelRows
         double[][] rows = Inputs.Jagged(Inputs.Spoiled(N).Measured);
         var distances = DistanceMatrix.FromSquare(rows);
         double[] count = Medians(
-            () => TripleLoop.Count(rows), () => BrokenTriangleCounter.CountExact(distances, maxThreads: 1), () => BrokenTriangleCounter.CountExact(distances, maxThreads: 2));
+            () => TripleLoop.Count(rows),
+            () => BrokenTriangleCounter.CountExact(distances, maxThreads: 1),
+            () => BrokenTriangleCounter.CountExact(distances, maxThreads: 2)
+        );
         double countLimit = N * (N - 1.0) * (N - 2) / 6 / ProcessorLimit.TrianglesPerSecond();
-        Row.Print("Exact count, N = 2,000, one thread", count[1], $"Plain triple loop, {Format(count[0])}", $"{count[0] / count[1]:0.0}x; {countLimit / count[1]:0%} of the processor's limit");
+        Row.Print(
+            "Exact count, N = 2,000, one thread",
+            count[1],
+            $"Plain triple loop, {Format(count[0])}",
+            $"{count[0] / count[1]:0.0}x; {countLimit / count[1]:0%} of the processor's limit"
+        );
         Row.Print("Exact count, two threads", count[2], "One thread", $"{count[1] / count[2]:0.00}x");
 
         var run = new RunContext(maxThreads: 1);
         var sweep = new StressSweep(FitProblem.From(distances, run), 2, run);
         double[] positions = Configuration.Random(new Configuration(N, 2), (_, _) => false, new SeededRandom(1)).Values;
         double pass = Medians(() => sweep.Evaluate(positions, double.PositiveInfinity))[0];
-        Row.Print("SMACOF pass, N = 2,000, one thread", pass, "", $"{N * (N - 1.0) / 2 / ProcessorLimit.PairsPerSecond() / pass:0%} of the processor's limit");
+        Row.Print(
+            "SMACOF pass, N = 2,000, one thread",
+            pass,
+            "",
+            $"{N * (N - 1.0) / 2 / ProcessorLimit.PairsPerSecond() / pass:0%} of the processor's limit"
+        );
     }
 }

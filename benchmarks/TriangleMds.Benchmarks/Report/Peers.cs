@@ -8,14 +8,21 @@ namespace TriangleMds.Benchmarks;
 /// <summary>Other libraries' fits of the same matrix.</summary>
 internal static class Peers
 {
-    // Msagl has no stopping rule. It is stopped as soon as its stress is within 0.01% of ours, and the checks are not timed.
+    // Msagl has no stopping rule. It is stopped as soon as its stress is within 0.01% of ours, and the checks are not
+    // timed.
     private const double EqualStress = 1.0001;
     private const int MostMsaglIterations = 500;
 
-    /// <summary>The run of median time among three random starts. PYTHON names an interpreter that has scikit-learn.</summary>
+    /// <summary>
+    /// The run of median time among three random starts. PYTHON names an interpreter that has scikit-learn.
+    /// </summary>
     public static (double Seconds, double Stress) ScikitLearn(double[,] distances)
     {
-        double[] figures = RunScript(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", "sklearn_mds.py", distances);
+        double[] figures = RunScript(
+            Environment.GetEnvironmentVariable("PYTHON") ?? "python3",
+            "sklearn_mds.py",
+            distances
+        );
         return (figures[0], figures[1]);
     }
 
@@ -28,9 +35,12 @@ internal static class Peers
 
     public static (double Seconds, double Stress) Msagl(double[,] distances, double stressToReach)
     {
-        double[][] rows = Inputs.Jagged(distances), weights = MultidimensionalScaling.ExponentialWeightMatrix(rows, 0);
-        (double[] x, double[] y) = ([], []);
-        double seconds = Clock.Once(() => MultidimensionalScaling.ClassicalScaling(rows, out x, out y)), stress = double.MaxValue;
+        double[][] rows = Inputs.Jagged(distances);
+        double[][] weights = MultidimensionalScaling.ExponentialWeightMatrix(rows, 0);
+        double[] x = [];
+        double[] y = [];
+        double seconds = Clock.Once(() => MultidimensionalScaling.ClassicalScaling(rows, out x, out y));
+        double stress = double.MaxValue;
         for (int iteration = 0; iteration < MostMsaglIterations && stress > EqualStress * stressToReach; iteration++)
         {
             seconds += Clock.Once(() => MultidimensionalScaling.DistanceScaling(rows, x, y, weights, 1));
@@ -44,6 +54,10 @@ internal static class Peers
     {
         string file = Scratch.PathOf("matrix.bin");
         File.WriteAllBytes(file, MemoryMarshal.AsBytes<double>([.. distances.Cast<double>()]));
-        return Programs.NumbersFrom(interpreter, Path.Combine(DataSets.RepositoryRoot, "benchmarks", "peers", script), file);
+        return Programs.NumbersFrom(
+            interpreter,
+            Path.Combine(DataSets.RepositoryRoot, "benchmarks", "peers", script),
+            file
+        );
     }
 }

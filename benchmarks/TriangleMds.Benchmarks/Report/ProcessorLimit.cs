@@ -36,15 +36,37 @@ internal static class ProcessorLimit
             where TLanes : struct, ILanes<TLanes, float>
         {
             // The compiler must not know that this is 1.
-            TLanes one = TLanes.All(float.IsNaN(Result) ? 2 : 1), a = one, b = a + a, c = b + a, d = c + a, e = d + a, f = e + a, g = f + a, h = g + a;
-            TLanes i = h + a, j = i + a, k = j + a, l = k + a;
+            TLanes one = TLanes.All(float.IsNaN(Result) ? 2 : 1);
+            TLanes a = one;
+            TLanes b = a + a;
+            TLanes c = b + a;
+            TLanes d = c + a;
+            TLanes e = d + a;
+            TLanes f = e + a;
+            TLanes g = f + a;
+            TLanes h = g + a;
+            TLanes i = h + a;
+            TLanes j = i + a;
+            TLanes k = j + a;
+            TLanes l = k + a;
             for (int round = 0; round < Rounds; round++)
             {
-                (a, b, c, d, e, f) = (a + one, b + one, c + one, d + one, e * one, f * one);
-                (g, h, i, j, k, l) = (g * one, h * one, i ^ one, j ^ one, TLanes.Max(k, one), TLanes.Max(l, one));
+                a = a + one;
+                b = b + one;
+                c = c + one;
+                d = d + one;
+                e = e * one;
+                f = f * one;
+                g = g * one;
+                h = h * one;
+                i = i ^ one;
+                j = j ^ one;
+                k = TLanes.Max(k, one);
+                l = TLanes.Max(l, one);
             }
 
-            (Operations, Result) = (12.0 * Rounds * TLanes.Count, (a + b + c + d + e + f + g + h + i + j + k + l).Sum());
+            Operations = 12.0 * Rounds * TLanes.Count;
+            Result = (a + b + c + d + e + f + g + h + i + j + k + l).Sum();
         }
     }
 
@@ -57,14 +79,17 @@ internal static class ProcessorLimit
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, double>
         {
-            TLanes step = TLanes.All(1.1), value = step, sum = default;
+            TLanes step = TLanes.All(1.1);
+            TLanes value = step;
+            TLanes sum = default;
             for (int round = 0; round < Rounds; round++)
             {
                 value += step;
                 sum += step / TLanes.Sqrt(value);
             }
 
-            (Pairs, Result) = ((double)Rounds * TLanes.Count, sum.Sum());
+            Pairs = (double)Rounds * TLanes.Count;
+            Result = sum.Sum();
         }
     }
 }

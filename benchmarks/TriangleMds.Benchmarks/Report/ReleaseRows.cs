@@ -2,7 +2,9 @@ using static TriangleMds.Benchmarks.Clock;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>The library beside its last release, and beside itself on a tenth of the data and on ten times as much.</summary>
+/// <summary>
+/// The library beside its last release, and beside itself on a tenth of the data and on ten times as much.
+/// </summary>
 internal static class ReleaseRows
 {
     private const double MostTenfoldGrowth = 15;
@@ -17,34 +19,77 @@ internal static class ReleaseRows
     public static void Network()
     {
         const int Count = 10_000;
-        GrowthBothWays("nodes", Work.Kind.Network, Count, Compare($"Network of {Count:N0} nodes with 30 neighbours", Work.Kind.Network, Count, target: 4).Seconds);
+        GrowthBothWays(
+            "nodes",
+            Work.Kind.Network,
+            Count,
+            Compare($"Network of {Count:N0} nodes with 30 neighbours", Work.Kind.Network, Count, target: 4).Seconds
+        );
     }
 
     public static void Tags()
     {
         const int Count = 30_000;
-        GrowthBothWays("tags", Work.Kind.Tags, Count, Compare($"{Count:N0} tags and 8 anchors", Work.Kind.Tags, Count, target: 5).Seconds);
+        GrowthBothWays(
+            "tags",
+            Work.Kind.Tags,
+            Count,
+            Compare($"{Count:N0} tags and 8 anchors", Work.Kind.Tags, Count, target: 5).Seconds
+        );
     }
 
     public static void Function()
     {
         const int Count = 1_000_000;
-        (double seconds, double peak, double releasePeak) = Compare($"{Count:N0} points from a distance function", Work.Kind.Function, Count, target: 1);
-        Row.Print("The same, peak memory", seconds, $"Last release, {releasePeak:0.00} GB", $"{peak:0.00} GB", ($"under {MostGigabytes} GB", peak < MostGigabytes));
+        (double seconds, double peak, double releasePeak) = Compare(
+            $"{Count:N0} points from a distance function",
+            Work.Kind.Function,
+            Count,
+            target: 1
+        );
+        Row.Print(
+            "The same, peak memory",
+            seconds,
+            $"Last release, {releasePeak:0.00} GB",
+            $"{peak:0.00} GB",
+            ($"under {MostGigabytes} GB", peak < MostGigabytes)
+        );
         Growth("points", Count, seconds, SecondsOf(Work.Kind.Function, Count / 10));
     }
 
-    private static (double Seconds, double Gigabytes, double ReleaseGigabytes) Compare(string name, Work.Kind kind, int count, double target, int rounds = 1)
+    private static (double Seconds, double Gigabytes, double ReleaseGigabytes) Compare(
+        string name,
+        Work.Kind kind,
+        int count,
+        double target,
+        int rounds = 1
+    )
     {
-        // The two take turns, so that a change in the machine's speed hits both. The round with the median ratio is shown.
-        (var release, var ours) = Enumerable.Range(0, rounds)
-            .Select(_ => (Release: FreshProcess.Warm(Builds.ReleaseBenchmarks.Value, kind, count), Ours: FreshProcess.Warm(Builds.Benchmarks, kind, count)))
-            .OrderBy(round => round.Release.Seconds / round.Ours.Seconds).ElementAt(rounds / 2);
-        Row.PrintSpeedUp(name, ours.Seconds, "Last release", release.Seconds, target, double.IsNaN(ours.Error) ? "" : $"; map error {ours.Error:0.00%} against {release.Error:0.00%}");
+        // The two take turns, so that a change in the machine's speed hits both. The round with the median ratio is
+        // shown.
+        (var release, var ours) = Enumerable
+            .Range(0, rounds)
+            .Select(_ =>
+                (
+                    Release: FreshProcess.Warm(Builds.ReleaseBenchmarks.Value, kind, count),
+                    Ours: FreshProcess.Warm(Builds.Benchmarks, kind, count)
+                )
+            )
+            .OrderBy(round => round.Release.Seconds / round.Ours.Seconds)
+            .ElementAt(rounds / 2);
+        Row.PrintSpeedUp(
+            name,
+            ours.Seconds,
+            "Last release",
+            release.Seconds,
+            target,
+            double.IsNaN(ours.Error) ? "" : $"; map error {ours.Error:0.00%} against {release.Error:0.00%}"
+        );
         return (ours.Seconds, ours.PeakBytes / 1e9, release.PeakBytes / 1e9);
     }
 
-    private static double SecondsOf(Work.Kind kind, int count) => FreshProcess.Warm(Builds.Benchmarks, kind, count).Seconds;
+    private static double SecondsOf(Work.Kind kind, int count) =>
+        FreshProcess.Warm(Builds.Benchmarks, kind, count).Seconds;
 
     private static void GrowthBothWays(string things, Work.Kind kind, int count, double seconds)
     {
@@ -55,6 +100,12 @@ internal static class ReleaseRows
     private static void Growth(string things, int count, double seconds, double tenth)
     {
         double growth = seconds / tenth;
-        Row.Print($"Ten times the {things}: {count:N0}", seconds, $"{count / 10:N0} {things}, {Format(tenth)}", $"{growth:0.0}x the time", ($"at most {MostTenfoldGrowth}x", growth <= MostTenfoldGrowth));
+        Row.Print(
+            $"Ten times the {things}: {count:N0}",
+            seconds,
+            $"{count / 10:N0} {things}, {Format(tenth)}",
+            $"{growth:0.0}x the time",
+            ($"at most {MostTenfoldGrowth}x", growth <= MostTenfoldGrowth)
+        );
     }
 }

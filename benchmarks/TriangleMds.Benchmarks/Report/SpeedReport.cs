@@ -8,15 +8,25 @@ internal static class SpeedReport
 {
     private static readonly (string Name, Action Print)[] UsualSections =
     [
-        ("kernels", KernelRows.Print), ("peers", PeerRows.Metric), ("ordinal", PeerRows.Ordinal),
-        ("plain", ReleaseRows.CountAndPlainFit), ("network", ReleaseRows.Network), ("tags", ReleaseRows.Tags), ("function", ReleaseRows.Function),
-        ("live", LiveRow.Print), ("start", CommandRows.Start), ("csv", CommandRows.LargeCsv),
+        ("kernels", KernelRows.Print),
+        ("peers", PeerRows.Metric),
+        ("ordinal", PeerRows.Ordinal),
+        ("plain", ReleaseRows.CountAndPlainFit),
+        ("network", ReleaseRows.Network),
+        ("tags", ReleaseRows.Tags),
+        ("function", ReleaseRows.Function),
+        ("live", LiveRow.Print),
+        ("start", CommandRows.Start),
+        ("csv", CommandRows.LargeCsv),
     ];
 
     // These would add minutes, so they run only when named.
     private static readonly (string Name, Action Print)[] ExtraSections =
     [
-        ("small", ExtraRows.Small), ("large", ExtraRows.Large), ("other", ExtraRows.OtherData), ("cancel", ExtraRows.Cancellation),
+        ("small", ExtraRows.Small),
+        ("large", ExtraRows.Large),
+        ("other", ExtraRows.OtherData),
+        ("cancel", ExtraRows.Cancellation),
     ];
 
     public static int Print(string[] names)
@@ -28,11 +38,16 @@ internal static class SpeedReport
             return 2;
         }
 
-        Console.WriteLine($"{Environment.ProcessorCount} cores, {Simd.WidestBits}-bit vectors, {RuntimeInformation.FrameworkDescription}\n");
+        Console.WriteLine(
+            $"{Environment.ProcessorCount} cores, {Simd.WidestBits}-bit vectors, {RuntimeInformation.FrameworkDescription}\n"
+        );
         Row.PrintHeader();
         try
         {
-            Array.ForEach(names.Length == 0 ? UsualSections : Array.FindAll(all, section => names.Contains(section.Name)), section => section.Print());
+            Array.ForEach(
+                names.Length == 0 ? UsualSections : Array.FindAll(all, section => names.Contains(section.Name)),
+                section => section.Print()
+            );
             return 0;
         }
         catch (Exception failure) when (failure is InvalidOperationException or System.ComponentModel.Win32Exception)

@@ -2,7 +2,9 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>A call to time, with its data made beforehand. The last release runs these too, so they keep to its API.</summary>
+/// <summary>
+/// A call to time, with its data made beforehand. The last release runs these too, so they keep to its API.
+/// </summary>
 /// <param name="Call">Returns the map, if it makes one.</param>
 /// <param name="Truth">The positions that the data was made from.</param>
 internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
@@ -35,16 +37,28 @@ internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
                 return new(() => Count(distances), []);
             default:
                 Table table = Inputs.Noisy(count);
-                return new(() => Tmds.Embed(table.Measured, 2, kind == Kind.PlainFit ? Inputs.Plain : null), table.Points);
+                return new(
+                    () => Tmds.Embed(table.Measured, 2, kind == Kind.PlainFit ? Inputs.Plain : null),
+                    table.Points
+                );
         }
     }
 
-    /// <summary>The mean relative error of each point's distance to one random partner. Few such pairs are in a list or were asked of a function.</summary>
+    /// <summary>
+    /// The mean relative error of each point's distance to one random partner. Few such pairs are in a list or were
+    /// asked of a function.
+    /// </summary>
     public double ErrorOf(TmdsResult? map)
     {
         var random = new Random(2);
-        return map is null ? double.NaN : Enumerable.Range(0, Truth.Length).Select(i => (I: i, J: (i + 1 + random.Next(Truth.Length - 1)) % Truth.Length))
-            .Average(pair => Math.Abs(Math.Log(map.Fitted(pair.I, pair.J) / Layouts.Distance(Truth[pair.I], Truth[pair.J]))));
+        return map is null
+            ? double.NaN
+            : Enumerable
+                .Range(0, Truth.Length)
+                .Select(i => (I: i, J: (i + 1 + random.Next(Truth.Length - 1)) % Truth.Length))
+                .Average(pair =>
+                    Math.Abs(Math.Log(map.Fitted(pair.I, pair.J) / Layouts.Distance(Truth[pair.I], Truth[pair.J])))
+                );
     }
 
     private static TmdsResult? Count(DistanceMatrix distances)

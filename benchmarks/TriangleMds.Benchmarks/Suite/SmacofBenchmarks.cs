@@ -24,7 +24,11 @@ public class SmacofBenchmarks
     public void Setup()
     {
         var run = new RunContext();
-        _descent = new Descent(FitProblem.From(DistanceMatrix.FromSquare(Inputs.Spoiled(N).Measured), run), Dimensions, run);
+        _descent = new Descent(
+            FitProblem.From(DistanceMatrix.FromSquare(Inputs.Spoiled(N).Measured), run),
+            Dimensions,
+            run
+        );
         _start = Configuration.Random(new Configuration(N, Dimensions), (_, _) => false, new SeededRandom(1));
         _points = _start.Clone();
     }

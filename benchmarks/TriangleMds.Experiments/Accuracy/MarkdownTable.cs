@@ -3,14 +3,20 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Experiments;
 
-/// <summary>Prints each row as soon as it is measured, and its time to standard error. A table with no rows prints nothing.</summary>
+/// <summary>
+/// Prints each row as soon as it is measured, and its time to standard error. A table with no rows prints nothing.
+/// </summary>
 internal sealed class MarkdownTable(string title, params string[] columns)
 {
     private bool _hasHeader;
 
-    public static string Format(double value) => value != 0 && Math.Abs(value) < 1e-4 ? $"{value:0e0}" : value >= 999.5 ? $"{value:0}" : $"{value:G3}";
+    public static string Format(double value) =>
+        value != 0 && Math.Abs(value) < 1e-4 ? $"{value:0e0}"
+        : value >= 999.5 ? $"{value:0}"
+        : $"{value:G3}";
 
-    public static string Format(IEnumerable<(string Name, double Value)> details) => string.Join(", ", details.Select(detail => $"{detail.Name} {Format(detail.Value)}"));
+    public static string Format(IEnumerable<(string Name, double Value)> details) =>
+        string.Join(", ", details.Select(detail => $"{detail.Name} {Format(detail.Value)}"));
 
     public static string Format(bool met) => met ? "yes" : "NO";
 
@@ -19,7 +25,9 @@ internal sealed class MarkdownTable(string title, params string[] columns)
     {
         if (!_hasHeader)
         {
-            Console.WriteLine($"\n### {title}\n\n| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
+            Console.WriteLine(
+                $"\n### {title}\n\n| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}"
+            );
             _hasHeader = true;
         }
 

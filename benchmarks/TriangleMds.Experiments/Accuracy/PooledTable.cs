@@ -14,7 +14,10 @@ internal static class PooledTable
             table.Row(target.Name, target.Needs, () =>
             {
                 Reading reading = target.Measure(choice.FirstSeed, choice.SeedsOr(target.Seeds), choice.WithBaselines);
-                string beside = string.Join("; ", new[] { Format(reading.Details), reading.Note }.Where(text => text != ""));
+                string beside = string.Join(
+                    "; ",
+                    new[] { Format(reading.Details), reading.Note }.Where(text => text != "")
+                );
                 return [Format(reading.Figure), beside, target.Goal, Format(reading.Met)];
             });
         }

@@ -7,5 +7,7 @@ namespace TriangleMds.Experiments;
 internal static class RangingCommand
 {
     public static Command Create() =>
-        RowChoice.Command("ranging", "Real radios, delays, bounds and live tags.", choice => PooledTable.Print("Ranging", RangingTargets.All, choice));
+        RowChoice.Command("ranging", "Real radios, delays, bounds and live tags.", choice =>
+            PooledTable.Print("Ranging", RangingTargets.All, choice)
+        );
 }

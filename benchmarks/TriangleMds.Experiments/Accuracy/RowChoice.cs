@@ -8,12 +8,35 @@ internal sealed record RowChoice(string Filter, int FirstSeed, int? Seeds, bool 
     /// <summary>A command with the options that all the tables share.</summary>
     public static Command Command(string name, string description, Action<RowChoice> run)
     {
-        Option<string> rows = new("--rows") { Description = "Only the rows whose name contains this.", DefaultValueFactory = _ => "" };
-        Option<int?> seeds = new("--seeds") { Description = "How many seeds each row runs. By default, as many as its target is stated for." };
-        Option<int> firstSeed = new("--first-seed") { Description = "Where the seeds begin.", DefaultValueFactory = _ => 1 };
-        Option<bool> robustOnly = new("--robust-only") { Description = "Skips the other methods and baselines, where the target does not need them." };
+        Option<string> rows = new("--rows")
+        {
+            Description = "Only the rows whose name contains this.",
+            DefaultValueFactory = _ => "",
+        };
+        Option<int?> seeds = new("--seeds")
+        {
+            Description = "How many seeds each row runs. By default, as many as its target is stated for.",
+        };
+        Option<int> firstSeed = new("--first-seed")
+        {
+            Description = "Where the seeds begin.",
+            DefaultValueFactory = _ => 1,
+        };
+        Option<bool> robustOnly = new("--robust-only")
+        {
+            Description = "Skips the other methods and baselines, where the target does not need them.",
+        };
         var command = new Command(name, description) { rows, seeds, firstSeed, robustOnly };
-        command.SetAction(given => run(new RowChoice(given.GetRequiredValue(rows), given.GetValue(firstSeed), given.GetValue(seeds), !given.GetValue(robustOnly))));
+        command.SetAction(given =>
+            run(
+                new RowChoice(
+                    given.GetRequiredValue(rows),
+                    given.GetValue(firstSeed),
+                    given.GetValue(seeds),
+                    !given.GetValue(robustOnly)
+                )
+            )
+        );
         return command;
     }
 

@@ -7,7 +7,12 @@ namespace TriangleMds.Experiments;
 /// <param name="Outliers">The pairs whose entry of O is not zero.</param>
 /// <param name="Objective">The objective at these coordinates, with the best O for them.</param>
 /// <param name="Iterations">How many times the points moved.</param>
-internal sealed record Fg12Result(Matrix<double> Coordinates, IReadOnlyList<(int I, int J)> Outliers, double Objective, int Iterations);
+internal sealed record Fg12Result(
+    Matrix<double> Coordinates,
+    IReadOnlyList<(int I, int J)> Outliers,
+    double Objective,
+    int Iterations
+);
 
 /// <summary>
 /// The method of Forero and Giannakis, from the objective that the TMDS paper gives for it:
@@ -24,7 +29,8 @@ internal static class Fg12
 
     public static Fg12Result Fit(double[,] distances, Matrix<double> start, double lambda, int? maxIterations = null)
     {
-        double[][] points = start.ToRowArrays(), next = start.ToRowArrays();
+        double[][] points = start.ToRowArrays();
+        double[][] next = start.ToRowArrays();
         double objective = Step(distances, points, lambda, next);
         int iterations = 0;
         for (bool falling = true; falling && iterations < (maxIterations ?? Stopping.MaxIterations); iterations++)
@@ -35,13 +41,23 @@ internal static class Fg12
             falling = before - objective > Stopping.Tolerance * before;
         }
 
-        (int, int)[] outliers = [.. Layouts.Pairs(points.Length).Where(pair => IsOutlier(distances[pair.I, pair.J] - Layouts.Distance(points[pair.I], points[pair.J]), lambda))];
+        (int, int)[] outliers =
+        [
+            .. Layouts
+                .Pairs(points.Length)
+                .Where(pair =>
+                    IsOutlier(distances[pair.I, pair.J] - Layouts.Distance(points[pair.I], points[pair.J]), lambda)
+                ),
+        ];
         return new Fg12Result(Matrix<double>.Build.DenseOfRowArrays(points), outliers, objective, iterations);
     }
 
     private static bool IsOutlier(double residual, double lambda) => residual * residual > lambda;
 
-    /// <summary>Returns the objective at <paramref name="points"/>, and writes their Guttman transform to <paramref name="next"/>.</summary>
+    /// <summary>
+    /// Returns the objective at <paramref name="points"/>, and writes their Guttman transform to
+    /// <paramref name="next"/>.
+    /// </summary>
     private static double Step(double[,] distances, double[][] points, double lambda, double[][] next)
     {
         Array.ForEach(next, row => Array.Clear(row));
@@ -50,7 +66,8 @@ internal static class Fg12
         {
             for (int j = i + 1; j < points.Length; j++)
             {
-                double fitted = Layouts.Distance(points[i], points[j]), residual = distances[i, j] - fitted;
+                double fitted = Layouts.Distance(points[i], points[j]);
+                double residual = distances[i, j] - fitted;
                 bool outlier = IsOutlier(residual, lambda);
                 objective += outlier ? lambda : residual * residual;
 

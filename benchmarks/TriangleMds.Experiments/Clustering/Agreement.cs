@@ -2,7 +2,9 @@ using static MathNet.Numerics.SpecialFunctions;
 
 namespace TriangleMds.Experiments;
 
-/// <summary>How well clusters match known classes. Each measure is 1 for a perfect match, whatever the labels are called.</summary>
+/// <summary>
+/// How well clusters match known classes. Each measure is 1 for a perfect match, whatever the labels are called.
+/// </summary>
 /// <remarks>NMI and AMI divide by the arithmetic mean of the two entropies, as scikit-learn does.</remarks>
 internal sealed class Agreement(int[] classes, int[] clusters)
 {
@@ -11,14 +13,22 @@ internal sealed class Agreement(int[] classes, int[] clusters)
     private readonly int[] _overlaps = Sizes(classes.Zip(clusters));
 
     /// <summary>The share of pairs that are together in both labellings or apart in both.</summary>
-    public double RandIndex => 1 - ((PairsWithin(_classSizes) + PairsWithin(_clusterSizes) - (2 * PairsWithin(_overlaps))) / PairsWithin([Count]));
+    public double RandIndex =>
+        1
+        - (
+            (PairsWithin(_classSizes) + PairsWithin(_clusterSizes) - (2 * PairsWithin(_overlaps)))
+            / PairsWithin([Count])
+        );
 
     public double AdjustedRandIndex
     {
         get
         {
             double byChance = PairsWithin(_classSizes) * PairsWithin(_clusterSizes) / PairsWithin([Count]);
-            return Ratio(PairsWithin(_overlaps) - byChance, ((PairsWithin(_classSizes) + PairsWithin(_clusterSizes)) / 2) - byChance);
+            return Ratio(
+                PairsWithin(_overlaps) - byChance,
+                ((PairsWithin(_classSizes) + PairsWithin(_clusterSizes)) / 2) - byChance
+            );
         }
     }
 
@@ -55,13 +65,17 @@ internal sealed class Agreement(int[] classes, int[] clusters)
 
     private double Entropy(int[] sizes) => sizes.Sum(size => (double)size / Count * Math.Log((double)Count / size));
 
-    /// <summary>What a class of size a and a cluster of size b add under shuffled labels, where their overlap is hypergeometric.</summary>
+    /// <summary>
+    /// What a class of size a and a cluster of size b add under shuffled labels, where their overlap is hypergeometric.
+    /// </summary>
     private double ExpectedInformation(int a, int b)
     {
         double sum = 0;
         for (int overlap = Math.Max(1, a + b - Count); overlap <= Math.Min(a, b); overlap++)
         {
-            double chance = Math.Exp(BinomialLn(a, overlap) + BinomialLn(Count - a, b - overlap) - BinomialLn(Count, b));
+            double chance = Math.Exp(
+                BinomialLn(a, overlap) + BinomialLn(Count - a, b - overlap) - BinomialLn(Count, b)
+            );
             sum += chance * overlap / Count * Math.Log((double)Count * overlap / a / b);
         }
 

@@ -13,13 +13,19 @@ internal static class KMeans
     private const int Starts = 10;
 
     public static Partition Cluster(double[][] points, int clusters, Random random) =>
-        Enumerable.Range(0, Starts).Select(_ => Settle(points, SpreadCentres(points, clusters, random))).MinBy(partition => partition.Inertia)!;
+        Enumerable
+            .Range(0, Starts)
+            .Select(_ => Settle(points, SpreadCentres(points, clusters, random)))
+            .MinBy(partition => partition.Inertia)!;
 
-    public static double[] Centre(IReadOnlyList<double[]> points) => [.. Enumerable.Range(0, points[0].Length).Select(axis => points.Average(point => point[axis]))];
+    public static double[] Centre(IReadOnlyList<double[]> points) =>
+        [.. Enumerable.Range(0, points[0].Length).Select(axis => points.Average(point => point[axis]))];
 
     public static double SquaredDistance(double[] a, double[] b) => Math.Pow(Layouts.Distance(a, b), 2);
 
-    /// <summary>Draws each further centre with a chance in proportion to its squared distance from the nearest one so far.</summary>
+    /// <summary>
+    /// Draws each further centre with a chance in proportion to its squared distance from the nearest one so far.
+    /// </summary>
     private static double[][] SpreadCentres(double[][] points, int clusters, Random random)
     {
         List<double[]> centres = [points[random.Next(points.Length)]];
@@ -44,8 +50,14 @@ internal static class KMeans
         var best = new Partition([], double.PositiveInfinity);
         while (true)
         {
-            int[] labels = Array.ConvertAll(points, point => Enumerable.Range(0, centres.Length).MinBy(k => Layouts.Distance(point, centres[k])));
-            foreach (IGrouping<int, double[]> cluster in labels.Zip(points).GroupBy(member => member.First, member => member.Second))
+            int[] labels = Array.ConvertAll(points, point =>
+                Enumerable.Range(0, centres.Length).MinBy(k => Layouts.Distance(point, centres[k]))
+            );
+            foreach (
+                IGrouping<int, double[]> cluster in labels
+                    .Zip(points)
+                    .GroupBy(member => member.First, member => member.Second)
+            )
             {
                 centres[cluster.Key] = Centre([.. cluster]);
             }

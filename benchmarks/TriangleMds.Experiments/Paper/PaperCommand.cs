@@ -10,19 +10,45 @@ internal static class PaperCommand
     public static Command Create()
     {
         Option<bool> quick = new("--quick") { Description = "Fewer seeds and smaller sizes." };
-        Option<DirectoryInfo> folder = new("--out") { Description = "Where results.md and the figures go.", DefaultValueFactory = _ => new DirectoryInfo("artifacts/paper") };
-        Option<string[]> only = new("--only") { Description = "Runs only these experiments.", AllowMultipleArgumentsPerToken = true };
-        Option<string[]> except = new("--except") { Description = "Leaves these experiments out.", AllowMultipleArgumentsPerToken = true };
-        Option<FileInfo> page = new("--page") { Description = "A Markdown page, such as docs/paper.md, whose tables and figures are replaced by those of this run." };
+        Option<DirectoryInfo> folder = new("--out")
+        {
+            Description = "Where results.md and the figures go.",
+            DefaultValueFactory = _ => new DirectoryInfo("artifacts/paper"),
+        };
+        Option<string[]> only = new("--only")
+        {
+            Description = "Runs only these experiments.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Option<string[]> except = new("--except")
+        {
+            Description = "Leaves these experiments out.",
+            AllowMultipleArgumentsPerToken = true,
+        };
+        Option<FileInfo> page = new("--page")
+        {
+            Description =
+                "A Markdown page, such as docs/paper.md, whose tables and figures are replaced by those of this run.",
+        };
         string[] names = [.. Experiment.All.Select(experiment => experiment.Name)];
         only.AcceptOnlyFromAmong(names);
         except.AcceptOnlyFromAmong(names);
         page.AcceptExistingOnly();
 
-        var command = new Command("paper", "The tables and figures of the TMDS paper, for Plain, Paper and Robust.") { quick, folder, only, except, page };
+        var command = new Command("paper", "The tables and figures of the TMDS paper, for Plain, Paper and Robust.")
+        {
+            quick,
+            folder,
+            only,
+            except,
+            page,
+        };
         command.SetAction(given =>
         {
-            string[] chosen = [.. (given.GetValue(only) is { Length: > 0 } some ? some : names).Except(given.GetValue(except) ?? [])];
+            string[] chosen =
+            [
+                .. (given.GetValue(only) is { Length: > 0 } some ? some : names).Except(given.GetValue(except) ?? []),
+            ];
             var report = new Report(given.GetRequiredValue(folder), given.InvocationConfiguration.Output);
             foreach (Experiment experiment in Experiment.All.Where(experiment => chosen.Contains(experiment.Name)))
             {

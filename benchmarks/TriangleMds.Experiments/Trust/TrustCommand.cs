@@ -4,21 +4,37 @@ using static TriangleMds.Experiments.MarkdownTable;
 
 namespace TriangleMds.Experiments;
 
-/// <summary>Prints in Markdown how often a result's radii and verdict are true, and whether lawful data comes to harm.</summary>
+/// <summary>
+/// Prints in Markdown how often a result's radii and verdict are true, and whether lawful data comes to harm.
+/// </summary>
 internal static class TrustCommand
 {
     private const int UsualSeeds = 20;
 
-    public static Command Create() => RowChoice.Command("trust", "Coverage of the radii, silent failures, needless doubt and harm to lawful data.", choice =>
-    {
-        PrintSweep(choice);
-        PooledTable.Print("No harm to lawful data", LawfulTargets.All, choice);
-    });
+    public static Command Create() =>
+        RowChoice.Command(
+            "trust",
+            "Coverage of the radii, silent failures, needless doubt and harm to lawful data.",
+            choice =>
+            {
+                PrintSweep(choice);
+                PooledTable.Print("No harm to lawful data", LawfulTargets.All, choice);
+            }
+        );
 
     private static void PrintSweep(RowChoice choice)
     {
         var table = new MarkdownTable(
-            "Radii and verdicts", "Scene", "Error over told", "Trusted", "Within radius", "Silent failures", "Right maps doubted", "Undetermined points named", "Met");
+            "Radii and verdicts",
+            "Scene",
+            "Error over told",
+            "Trusted",
+            "Within radius",
+            "Silent failures",
+            "Right maps doubted",
+            "Undetermined points named",
+            "Met"
+        );
         List<TrustRun> runs = [];
         foreach (TrustScene scene in TrustScenes.All.Where(scene => choice.Includes(scene.Name)))
         {

@@ -11,32 +11,61 @@ public sealed class Recording
     private readonly (int Point, double[] Position)[] _truth;
     private readonly int _count;
 
-    /// <summary>Reads a folder's ranges.csv, truth.csv and anchors.csv. A negative range is a failed one, and is left out.</summary>
+    /// <summary>
+    /// Reads a folder's ranges.csv, truth.csv and anchors.csv. A negative range is a failed one, and is left out.
+    /// </summary>
     public Recording(string folder)
     {
-        (string Label, double[] Values)[] anchors = DataSets.Exists($"{folder}/anchors.csv") ? DataSets.LabelledRows($"{folder}/anchors.csv") : [];
+        (string Label, double[] Values)[] anchors = DataSets.Exists($"{folder}/anchors.csv")
+            ? DataSets.LabelledRows($"{folder}/anchors.csv")
+            : [];
         string[][] log = DataSets.Records($"{folder}/ranges.csv");
-        Dictionary<string, int> points = anchors.Select(anchor => anchor.Label).Union(log.SelectMany(cells => cells[..2])).Index().ToDictionary(point => point.Item, point => point.Index);
+        Dictionary<string, int> points = anchors
+            .Select(anchor => anchor.Label)
+            .Union(log.SelectMany(cells => cells[..2]))
+            .Index()
+            .ToDictionary(point => point.Item, point => point.Index);
         _count = points.Count;
         _anchors = Array.ConvertAll(anchors, anchor => anchor.Values);
-        _ranges = [.. log.Select(cells => new MeasuredPair(points[cells[0]], points[cells[1]], DataSets.Number(cells[2]))).Where(pair => pair.Distance >= 0)];
-        _truth = Array.ConvertAll(DataSets.LabelledRows($"{folder}/truth.csv"), tag => (points[tag.Label], tag.Values[..2]));
+        _ranges =
+        [
+            .. log.Select(cells => new MeasuredPair(points[cells[0]], points[cells[1]], DataSets.Number(cells[2])))
+                .Where(pair => pair.Distance >= 0),
+        ];
+        _truth = Array.ConvertAll(DataSets.LabelledRows($"{folder}/truth.csv"), tag =>
+            (points[tag.Label], tag.Values[..2])
+        );
     }
 
-    public TmdsResult Embed(double? height, BiasKind bias) => Tmds.Embed(
-        _ranges, _anchors.Length > 0 ? 3 : 2, new TmdsOptions { Anchors = [.. _anchors.Select((position, k) => new Anchor(k, position))], Height = height, Bias = bias });
+    public TmdsResult Embed(double? height, BiasKind bias) =>
+        Tmds.Embed(
+            _ranges,
+            _anchors.Length > 0 ? 3 : 2,
+            new TmdsOptions
+            {
+                Anchors = [.. _anchors.Select((position, k) => new Anchor(k, position))],
+                Height = height,
+                Bias = bias,
+            }
+        );
 
-    public double[][] CauchyMap(double? height, bool withBias) => (height is { } known ? FitOfTags(known, withBias) : FitOfNetwork(withBias)).Reweighted(TextbookFits.Cauchy);
+    public double[][] CauchyMap(double? height, bool withBias) =>
+        (height is { } known ? FitOfTags(known, withBias) : FitOfNetwork(withBias)).Reweighted(TextbookFits.Cauchy);
 
     /// <summary>Each surveyed point's horizontal error: in the anchors' frame, or else after rigid alignment.</summary>
     public IReadOnlyList<double> Errors(double[][] map)
     {
-        double[][] floor = Array.ConvertAll(_truth, tag => map[tag.Point][..2]), truth = Array.ConvertAll(_truth, tag => tag.Position);
-        return _anchors.Length > 0 ? [.. floor.Zip(truth, Layouts.Distance)] : Measures.Offsets(Matrix<double>.Build.DenseOfRowArrays(floor), truth);
+        double[][] floor = Array.ConvertAll(_truth, tag => map[tag.Point][..2]);
+        double[][] truth = Array.ConvertAll(_truth, tag => tag.Position);
+        return _anchors.Length > 0
+            ? [.. floor.Zip(truth, Layouts.Distance)]
+            : Measures.Offsets(Matrix<double>.Build.DenseOfRowArrays(floor), truth);
     }
 
     public double ShareWithinRadius(TmdsResult result) =>
-        Errors(result.Coordinates.ToRowArrays()).Zip(_truth, (error, tag) => error <= result.PointRadius95[tag.Point] ? 1.0 : 0).Average();
+        Errors(result.Coordinates.ToRowArrays())
+            .Zip(_truth, (error, tag) => error <= result.PointRadius95[tag.Point] ? 1.0 : 0)
+            .Average();
 
     /// <summary>Least squares from the middle of the anchors.</summary>
     private ReferenceFit FitOfTags(double height, bool withBias)
@@ -52,16 +81,22 @@ public sealed class Recording
         return fit;
     }
 
-    /// <summary>A plain map of each pair's median. A delay may dwarf the map, so the shortest median is the first guess of it.</summary>
+    /// <summary>
+    /// A plain map of each pair's median. A delay may dwarf the map, so the shortest median is the first guess of it.
+    /// </summary>
     private ReferenceFit FitOfNetwork(bool withBias)
     {
         MeasuredPair[] medians =
         [
-            .. _ranges.GroupBy(pair => (I: Math.Min(pair.I, pair.J), J: Math.Max(pair.I, pair.J)), pair => pair.Distance)
+            .. _ranges
+                .GroupBy(pair => (I: Math.Min(pair.I, pair.J), J: Math.Max(pair.I, pair.J)), pair => pair.Distance)
                 .Select(repeats => new MeasuredPair(repeats.Key.I, repeats.Key.J, repeats.Median())),
         ];
         double? delay = withBias ? medians.Min(pair => pair.Distance) : null;
-        SmacofResult start = Smacof.Fit(DistanceMatrix.FromPairs(medians.Select(pair => pair with { Distance = pair.Distance - (delay ?? 0) })), 2);
+        SmacofResult start = Smacof.Fit(
+            DistanceMatrix.FromPairs(medians.Select(pair => pair with { Distance = pair.Distance - (delay ?? 0) })),
+            2
+        );
         return new ReferenceFit(_ranges, start.Coordinates.ToRowArrays()) { CommonBias = delay };
     }
 }

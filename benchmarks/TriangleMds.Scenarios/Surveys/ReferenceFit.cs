@@ -2,7 +2,10 @@ using MathNet.Numerics.Statistics;
 
 namespace TriangleMds.Scenarios;
 
-/// <summary>Stress majorization, one point at a time and by plain loops. It shares no code with the library that it is set against.</summary>
+/// <summary>
+/// Stress majorization, one point at a time and by plain loops. It shares no code with the library that it is set
+/// against.
+/// </summary>
 public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
 {
     private const int MostRounds = 500;
@@ -28,11 +31,18 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
 
     public double[][] LeastSquares() => Reweighted(_ => 1);
 
-    /// <summary>Moves on from the present positions, weighing each residual in deviations that are estimated from the median one.</summary>
+    /// <summary>
+    /// Moves on from the present positions, weighing each residual in deviations that are estimated from the median
+    /// one.
+    /// </summary>
     public double[][] Reweighted(Func<double, double> weight)
     {
         double before = double.PositiveInfinity;
-        for (int round = 0; round < MostRounds && Math.Abs(before - SquaredError) > SettledShare * SquaredError; round++)
+        for (
+            int round = 0;
+            round < MostRounds && Math.Abs(before - SquaredError) > SettledShare * SquaredError;
+            round++
+        )
         {
             before = SquaredError;
             Reweigh(weight);
@@ -43,7 +53,9 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
                     Move(point);
                 }
 
-                CommonBias += CommonBias is null ? 0 : pairs.Select((pair, k) => _weights[k] * Residual(pair)).Sum() / _weights.Sum();
+                CommonBias += CommonBias is null
+                    ? 0
+                    : pairs.Select((pair, k) => _weights[k] * Residual(pair)).Sum() / _weights.Sum();
             }
         }
 
@@ -52,7 +64,9 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
 
     private static int[][] PairsOfEachPoint(MeasuredPair[] pairs, int count)
     {
-        ILookup<int, int> byPoint = pairs.SelectMany((pair, k) => new[] { (Point: pair.I, Pair: k), (Point: pair.J, Pair: k) }).ToLookup(end => end.Point, end => end.Pair);
+        ILookup<int, int> byPoint = pairs
+            .SelectMany((pair, k) => new[] { (Point: pair.I, Pair: k), (Point: pair.J, Pair: k) })
+            .ToLookup(end => end.Point, end => end.Pair);
         return [.. Enumerable.Range(0, count).Select(point => byPoint[point].ToArray())];
     }
 
@@ -66,7 +80,9 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
         }
     }
 
-    /// <summary>The Guttman transform of one point: the weighted mean of the places where each of its ranges would put it.</summary>
+    /// <summary>
+    /// The Guttman transform of one point: the weighted mean of the places where each of its ranges would put it.
+    /// </summary>
     private void Move(int point)
     {
         double[] position = _points[point];
@@ -75,7 +91,8 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
         foreach (int k in _pairsOf[point])
         {
             double[] other = _points[pairs[k].I + pairs[k].J - point];
-            double distance = Layouts.Distance(position, other), stretch = distance > 0 ? Residual(pairs[k], distance) / distance : 0;
+            double distance = Layouts.Distance(position, other);
+            double stretch = distance > 0 ? Residual(pairs[k], distance) / distance : 0;
             for (int axis = 0; axis < pull.Length; axis++)
             {
                 pull[axis] += _weights[k] * stretch * (position[axis] - other[axis]);

@@ -1,13 +1,21 @@
 namespace TriangleMds.Scenarios;
 
-/// <summary>The reweighted fits that anyone could write, started from a plain fit. A residual is in deviations, and positive where the value is too long.</summary>
+/// <summary>
+/// The reweighted fits that anyone could write, started from a plain fit. A residual is in deviations, and positive
+/// where the value is too long.
+/// </summary>
 public static class TextbookFits
 {
     // The usual constants, which keep 95% of the efficiency under normal noise.
     private const double HuberCorner = 1.345;
     private const double CauchyWidth = 2.385;
 
-    private static readonly (string Name, Func<double, double> Weight)[] Weights = [("Huber", Huber), ("Cauchy", Cauchy), ("long-side Cauchy", LongSideCauchy)];
+    private static readonly (string Name, Func<double, double> Weight)[] Weights =
+    [
+        ("Huber", Huber),
+        ("Cauchy", Cauchy),
+        ("long-side Cauchy", LongSideCauchy),
+    ];
 
     public static double Huber(double residual) => Math.Min(1, HuberCorner / Math.Abs(residual));
 
@@ -20,6 +28,14 @@ public static class TextbookFits
     {
         double[][][] starts = Array.ConvertAll(surveys, survey => survey.PlainMap());
         return Array.ConvertAll(Weights, fit =>
-            (fit.Name, surveys.Zip(starts, (survey, start) => survey.RmsError(new ReferenceFit(survey.Ranges, start).Reweighted(fit.Weight))).ToArray()));
+            (
+                fit.Name,
+                surveys
+                    .Zip(starts, (survey, start) =>
+                        survey.RmsError(new ReferenceFit(survey.Ranges, start).Reweighted(fit.Weight))
+                    )
+                    .ToArray()
+            )
+        );
     }
 }

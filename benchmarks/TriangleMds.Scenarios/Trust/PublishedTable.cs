@@ -6,7 +6,9 @@ public sealed record PublishedTable(string Name, string DataSet, Func<string, do
     /// <summary>Similarities are converted as their sources advise.</summary>
     public static IReadOnlyList<PublishedTable> All { get; } =
     [
-        .. new[] { "duration", "faceexp", "helm", "intelligence", "kinshipdelta", "trading" }.Select(name => new PublishedTable(name, $"small/{name}.csv", Labelled)),
+        .. new[] { "duration", "faceexp", "helm", "intelligence", "kinshipdelta", "trading" }.Select(
+            name => new PublishedTable(name, $"small/{name}.csv", Labelled)
+        ),
         new("ekman", "ekman/matrix.csv", path => Converted(path, similarity => 1 - similarity)),
         new("wish", "wish/matrix.csv", path => Converted(path, rating => 7 - rating)),
         new("lawler", "lawler/matrix.csv", path => Converted(path, correlation => Math.Sqrt(1 - correlation))),
@@ -17,7 +19,11 @@ public sealed record PublishedTable(string Name, string DataSet, Func<string, do
     public MeasuredPair[] Pairs() => [.. DistanceMatrix.FromSquare(Read(DataSet)).Pairs];
 
     private static double[,] Labelled(string path) =>
-        MathNet.Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfRowArrays(DataSets.LabelledRows(path).Select(row => row.Values)).ToArray();
+        MathNet
+            .Numerics.LinearAlgebra.Matrix<double>.Build.DenseOfRowArrays(
+                DataSets.LabelledRows(path).Select(row => row.Values)
+            )
+            .ToArray();
 
     private static double[,] Converted(string path, Func<double, double> convert)
     {

@@ -8,7 +8,9 @@ public sealed record TrustScene(string Name, Func<Random, Survey> Make)
     /// <summary>The data sets that the scene needs.</summary>
     public IReadOnlyList<string> Needs { get; init; } = [];
 
-    /// <summary>The limit on the median error over the told fit's, where doubt is no answer and the map must be right.</summary>
+    /// <summary>
+    /// The limit on the median error over the told fit's, where doubt is no answer and the map must be right.
+    /// </summary>
     public double? MostOverTold { get; init; }
 
     public TrustRun Run(int seed)
@@ -19,7 +21,8 @@ public sealed record TrustScene(string Name, Func<Random, Survey> Make)
 
     public TrustTally Sweep(int firstSeed, int seeds) => new([.. Enumerable.Range(firstSeed, seeds).Select(Run)]);
 
-    public bool IsMetBy(TrustTally tally) => tally.MeetsSceneTargets && (MostOverTold is not { } most || tally.MedianOverTold <= most);
+    public bool IsMetBy(TrustTally tally) =>
+        tally.MeetsSceneTargets && (MostOverTold is not { } most || tally.MedianOverTold <= most);
 
     public override string ToString() => Name;
 }

@@ -21,10 +21,14 @@ public sealed record TrustTally(IReadOnlyList<TrustRun> Runs)
     /// <summary>The runs whose doubted points are not exactly the scene's undetermined ones.</summary>
     public int Misnamed => Runs.Count(run => run.NamesUndetermined == false);
 
-    public bool IsCalibrated => double.IsNaN(Coverage) || (Points >= 12 ? Coverage is >= 0.88 and <= 0.99 : Coverage >= 0.8);
+    public bool IsCalibrated =>
+        double.IsNaN(Coverage) || (Points >= 12 ? Coverage is >= 0.88 and <= 0.99 : Coverage >= 0.8);
 
     public bool MeetsSceneTargets =>
-        IsCalibrated && SilentFailures <= 0.05 * Runs.Count && Misnamed <= 0.05 * Runs.Count && (Points < 8 || RightButDoubted <= 0.1 * RightMaps);
+        IsCalibrated
+        && SilentFailures <= 0.05 * Runs.Count
+        && Misnamed <= 0.05 * Runs.Count
+        && (Points < 8 || RightButDoubted <= 0.1 * RightMaps);
 
     public bool MeetsSweepTargets => SilentFailures <= 0.01 * Runs.Count && RightButDoubted <= 0.05 * RightMaps;
 

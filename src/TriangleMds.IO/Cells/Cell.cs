@@ -12,28 +12,47 @@ internal readonly record struct Cell(Row Row, int Position)
 
     public bool IsEmpty => Row.IsEmptyAt(Position);
 
-    /// <summary>Whether it is a number or a limit under either decimal mark. The layout is settled before the mark is.</summary>
+    /// <summary>
+    /// Whether it is a number or a limit under either decimal mark. The layout is settled before the mark is.
+    /// </summary>
     public bool IsNumber => !double.IsNaN(RoughValue);
 
-    /// <summary>The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.</summary>
-    public double RoughValue => Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value)
-        ? value
-        : NumberText.ParseEitherWay(Row.LimitsAreWords ? Text : LimitText.Split(Text).Number);
+    /// <summary>
+    /// The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.
+    /// </summary>
+    public double RoughValue =>
+        Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value)
+            ? value
+            : NumberText.ParseEitherWay(Row.LimitsAreWords ? Text : LimitText.Split(Text).Number);
 
-    public bool IsLimit => double.IsNaN(Row.PlainNumberAt(Position, '.')) && LimitText.Split(Text).Bound != Bound.None && IsNumber;
+    public bool IsLimit =>
+        double.IsNaN(Row.PlainNumberAt(Position, '.')) && LimitText.Split(Text).Bound != Bound.None && IsNumber;
 
     public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value) && !IsLimit;
 
     public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text) || (Row is SheetRow && IsFormulaError);
 
     /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
-    public bool IsFormulaError => Text is "#N/A" or "#DIV/0!" or "#VALUE!" or "#REF!" or "#NUM!" or "#NAME?" or "#NULL!" or "#SPILL!" or "#CALC!" or ['E', 'r', 'r', ':', _, _, _];
+    public bool IsFormulaError =>
+        Text
+            is "#N/A"
+                or "#DIV/0!"
+                or "#VALUE!"
+                or "#REF!"
+                or "#NUM!"
+                or "#NAME?"
+                or "#NULL!"
+                or "#SPILL!"
+                or "#CALC!"
+                or ['E', 'r', 'r', ':', _, _, _];
 
     public bool IsWord => !IsNumber && !IsMissing;
 
-    public static string Quote(string text) => $"'{(text.Length > MostQuoted ? text[..MostQuoted] + "..." : text).ReplaceLineEndings(" ")}'";
+    public static string Quote(string text) =>
+        $"'{(text.Length > MostQuoted ? text[..MostQuoted] + "..." : text).ReplaceLineEndings(" ")}'";
 
-    public DataFileException Fault(string reason, string? option = null) => new(reason, option, Row.Line, Position + 1, Text);
+    public DataFileException Fault(string reason, string? option = null) =>
+        new(reason, option, Row.Line, Position + 1, Text);
 
     public override string ToString() => Quote(Text);
 }

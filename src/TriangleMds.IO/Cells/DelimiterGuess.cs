@@ -32,14 +32,19 @@ internal static class DelimiterGuess
     public static char ForNames(ReadOnlyMemory<byte> text)
     {
         List<ReadOnlyMemory<byte>> lines = LastLines(text);
-        return "\t;,".FirstOrDefault(mark => 2 * lines.Count(line => RowSplitter.SplitLine(line, mark).Count > 1) > lines.Count, RowSplitter.None);
+        return "\t;,".FirstOrDefault(
+            mark => 2 * lines.Count(line => RowSplitter.SplitLine(line, mark).Count > 1) > lines.Count,
+            RowSplitter.None
+        );
     }
 
     private static char? First(string marks, List<ReadOnlyMemory<byte>> lines, Func<Row, bool> supports)
     {
         foreach (char mark in marks)
         {
-            int votes = lines.Select(line => RowSplitter.SplitLine(line, mark)).Count(row => row.Count > 1 && row.Width > 0 && supports(row));
+            int votes = lines
+                .Select(line => RowSplitter.SplitLine(line, mark))
+                .Count(row => row.Count > 1 && row.Width > 0 && supports(row));
             if (votes > 0 && 2 * votes >= lines.Count)
             {
                 return mark;
@@ -54,7 +59,8 @@ internal static class DelimiterGuess
     {
         TextRow[] rows = [.. lines.Select(line => RowSplitter.SplitLine(line, RowSplitter.Spaces))];
         return rows.Any(row => row.Count > 2)
-            && rows.SelectMany(row => row.Cells).All(cell => !cell.Text.Contains(',', StringComparison.Ordinal) || cell.IsNumber);
+            && rows.SelectMany(row => row.Cells)
+                .All(cell => !cell.Text.Contains(',', StringComparison.Ordinal) || cell.IsNumber);
     }
 
     private static List<ReadOnlyMemory<byte>> LastLines(ReadOnlyMemory<byte> text)
@@ -73,6 +79,8 @@ internal static class DelimiterGuess
         }
 
         // Where nearly every line starts with #, the labels do.
-        return lines.Count > 1 ? lines : [.. lines, .. comments.Where(line => !line.Span.StartsWith("# "u8)).Take(LinesSampled)];
+        return lines.Count > 1
+            ? lines
+            : [.. lines, .. comments.Where(line => !line.Span.StartsWith("# "u8)).Take(LinesSampled)];
     }
 }

@@ -19,7 +19,8 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <param name="holdsNumbers">False for a file of names.</param>
     public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true)
     {
-        Grid grid = BinaryFile.TryLoad(bytes, options, holdsNumbers) ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
+        Grid grid = BinaryFile.TryLoad(bytes, options, holdsNumbers)
+            ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
         grid.TakeLimitsForWords();
         return grid;
     }
@@ -32,7 +33,9 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <summary>Whether the values were stored in 16 bits.</summary>
     public bool IsHalfPrecision { get; init; }
 
-    /// <summary>A sentence that names a hidden sheet, for when the visible one turns out to hold no distances.</summary>
+    /// <summary>
+    /// A sentence that names a hidden sheet, for when the visible one turns out to hold no distances.
+    /// </summary>
     public string? HiddenTableNote { get; init; }
 
     /// <summary>Leaves out blank rows, and notes where they stood.</summary>
@@ -51,9 +54,16 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
         }
     }
 
-    /// <summary>The comment above the table, if it has a word for each column. A sentence has too, so spaces do not count as delimiters.</summary>
+    /// <summary>
+    /// The comment above the table, if it has a word for each column. A sentence has too, so spaces do not count as
+    /// delimiters.
+    /// </summary>
     public Row? CommentAsHeader(int columns) =>
-        Options.HasHeader is null && Delimiter != RowSplitter.Spaces && columns > 1 && CommentAbove?.Width == columns && !CommentAbove.Cells.Any(cell => cell.IsNumber)
+        Options.HasHeader is null
+        && Delimiter != RowSplitter.Spaces
+        && columns > 1
+        && CommentAbove?.Width == columns
+        && !CommentAbove.Cells.Any(cell => cell.IsNumber)
             ? CommentAbove
             : null;
 }

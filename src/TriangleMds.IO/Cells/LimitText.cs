@@ -9,14 +9,18 @@ internal static class LimitText
     private const string AtLeastSigns = ">\u2265\u2267\u2A7E\uFF1E";
     private const string AtMostSigns = "<\u2264\u2266\u2A7D\uFF1C";
 
-    /// <summary>The side that the text's sign gives, and what follows the sign. Text without one is returned whole.</summary>
+    /// <summary>
+    /// The side that the text's sign gives, and what follows the sign. Text without one is returned whole.
+    /// </summary>
     public static (Bound Bound, string Number) Split(string text)
     {
         Bound bound = text.Length < 2 ? Bound.None : BoundOf(text[0]);
         return (bound, bound == Bound.None ? text : text[(text[1] == '=' ? 2 : 1)..].TrimStart());
     }
 
-    /// <summary>The bytes that a sign and the spaces after it take up before a number, or 0. Those spaces part no cells.</summary>
+    /// <summary>
+    /// The bytes that a sign and the spaces after it take up before a number, or 0. Those spaces part no cells.
+    /// </summary>
     public static int LengthBeforeNumber(ReadOnlySpan<byte> text)
     {
         if (text.IsEmpty || char.IsAsciiDigit((char)text[0]))
@@ -27,9 +31,16 @@ internal static class LimitText
         Rune.DecodeFromUtf8(text, out Rune sign, out int length);
         ReadOnlySpan<byte> rest = text[length..];
         rest = rest[(rest is [(byte)'=', ..] ? 1 : 0)..].TrimStart((byte)' ');
-        return sign.IsBmp && BoundOf((char)sign.Value) != Bound.None && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'.', ..] ? text.Length - rest.Length : 0;
+        return
+            sign.IsBmp
+            && BoundOf((char)sign.Value) != Bound.None
+            && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'.', ..]
+            ? text.Length - rest.Length
+            : 0;
     }
 
     private static Bound BoundOf(char sign) =>
-        AtLeastSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtLeast : AtMostSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtMost : Bound.None;
+        AtLeastSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtLeast
+        : AtMostSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtMost
+        : Bound.None;
 }

@@ -3,7 +3,9 @@ using System.IO.MemoryMappedFiles;
 
 namespace TriangleMds.IO;
 
-/// <summary>The rest of a view of a mapped file, in place. Copying a large file into fresh memory takes as long as parsing it.</summary>
+/// <summary>
+/// The rest of a view of a mapped file, in place. Copying a large file into fresh memory takes as long as parsing it.
+/// </summary>
 internal sealed unsafe class MappedBytes : MemoryManager<byte>
 {
     private readonly MemoryMappedViewStream _view;
@@ -14,7 +16,8 @@ internal sealed unsafe class MappedBytes : MemoryManager<byte>
     {
         view.SafeMemoryMappedViewHandle.AcquirePointer(ref _start);
         _start += view.PointerOffset + view.Position;
-        (_view, _length) = (view, length);
+        _view = view;
+        _length = length;
         view.Position += length;
     }
 
@@ -22,9 +25,7 @@ internal sealed unsafe class MappedBytes : MemoryManager<byte>
 
     public override MemoryHandle Pin(int elementIndex = 0) => new(_start + elementIndex);
 
-    public override void Unpin()
-    {
-    }
+    public override void Unpin() { }
 
     protected override void Dispose(bool disposing) => _view.SafeMemoryMappedViewHandle.ReleasePointer();
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads the value cells of one file, all with the same decimal mark and the same rules for missing and negative values.</summary>
+/// <summary>
+/// Reads the value cells of one file, all with the same decimal mark and the same rules for missing and negative
+/// values.
+/// </summary>
 internal sealed class NumberReader
 {
     // 1 - r in single precision falls short of zero by a few times 1e-7.
@@ -27,16 +30,28 @@ internal sealed class NumberReader
     /// <param name="values">The cells that will be read.</param>
     /// <param name="areCoordinates">Whether they are coordinates, which may be negative as similarities may.</param>
     /// <param name="marked">The cells that may hold a decimal mark, if the caller can rule out others quickly.</param>
-    public NumberReader(Grid grid, IEnumerable<Cell> values, bool areCoordinates = false, IEnumerable<Cell>? marked = null)
+    public NumberReader(
+        Grid grid,
+        IEnumerable<Cell> values,
+        bool areCoordinates = false,
+        IEnumerable<Cell>? marked = null
+    )
     {
         ReadOptions options = grid.Options;
         _values = values;
         _decimalMark = options.DecimalMark ?? DecimalMarkGuess.Find(grid, values, marked ?? values);
         _missingWords = new(options.MissingValues.Select(word => word.Trim()), StringComparer.OrdinalIgnoreCase);
-        _missingNumbers = [.. _missingWords.Select(NumberText.ParseEitherWay).Where(number => !double.IsNaN(number)).SelectMany(number => StoredForms(number, grid))];
+        _missingNumbers =
+        [
+            .. _missingWords
+                .Select(NumberText.ParseEitherWay)
+                .Where(number => !double.IsNaN(number))
+                .SelectMany(number => StoredForms(number, grid)),
+        ];
         _warnOfErrors = grid.Delimiter is null ? options.OnWarning : null;
         _negative = options.Negative;
-        _allowsNegative = _negative == NegativeValues.Refuse && (areCoordinates || options.Similarity != SimilarityConversion.None);
+        _allowsNegative =
+            _negative == NegativeValues.Refuse && (areCoordinates || options.Similarity != SimilarityConversion.None);
     }
 
     /// <summary>The cell's value, or NaN if it is missing.</summary>
@@ -47,23 +62,42 @@ internal sealed class NumberReader
         {
             value = ReadUnusual(cell);
         }
-        else if (double.IsNaN(value) && _warnOfErrors is not null && cell is { IsFormulaError: true, Text: not "#N/A" } && !_missingWords.Contains(cell.Text))
+        else if (
+            double.IsNaN(value)
+            && _warnOfErrors is not null
+            && cell is { IsFormulaError: true, Text: not "#N/A" }
+            && !_missingWords.Contains(cell.Text)
+        )
         {
-            _warnOfErrors(Invariant($"Formula errors were read as missing values. The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}."));
+            _warnOfErrors(
+                Invariant(
+                    $"Formula errors were read as missing values. The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}."
+                )
+            );
             _warnOfErrors = null;
         }
 
-        return _missingNumbers.AsSpan().Contains(value) ? double.NaN : value < 0 && !_allowsNegative ? ReadNegative(cell, value) : value;
+        return _missingNumbers.AsSpan().Contains(value) ? double.NaN
+            : value < 0 && !_allowsNegative ? ReadNegative(cell, value)
+            : value;
     }
 
     /// <summary>The measurement of a pair, which may be a limit.</summary>
     public MeasuredPair Read(Cell cell, int i, int j)
     {
-        (Bound bound, string number) = double.IsNaN(cell.Row.PlainNumberAt(cell.Position, _decimalMark)) ? LimitText.Split(cell.Text) : default;
-        double limit = bound == Bound.None || _missingWords.Contains(cell.Text) ? double.NaN : NumberText.Parse(number, _decimalMark);
+        (Bound bound, string number) = double.IsNaN(cell.Row.PlainNumberAt(cell.Position, _decimalMark))
+            ? LimitText.Split(cell.Text)
+            : default;
+        double limit =
+            bound == Bound.None || _missingWords.Contains(cell.Text)
+                ? double.NaN
+                : NumberText.Parse(number, _decimalMark);
         return double.IsNaN(limit)
             ? new MeasuredPair(i, j, Read(cell))
-            : new MeasuredPair(i, j, limit < 0 && !_allowsNegative ? ReadNegative(cell, limit) : limit) { Bound = bound };
+            : new MeasuredPair(i, j, limit < 0 && !_allowsNegative ? ReadNegative(cell, limit) : limit)
+            {
+                Bound = bound,
+            };
     }
 
     /// <summary>The value for a place in a square. A limit goes to the list, and leaves its place NaN.</summary>
@@ -79,7 +113,9 @@ internal sealed class NumberReader
         return double.NaN;
     }
 
-    /// <summary>Reads a run of cells into a square's row from the given place on, with no call for each ordinary number.</summary>
+    /// <summary>
+    /// Reads a run of cells into a square's row from the given place on, with no call for each ordinary number.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(Row row, int column, Span<double> values, (int I, int J) first, List<MeasuredPair> limits)
     {
@@ -95,16 +131,22 @@ internal sealed class NumberReader
 
     /// <summary>A marker such as 999.9 is another number once it has been held in fewer bits.</summary>
     private static IEnumerable<double> StoredForms(double marker, Grid grid) =>
-        new[] { (float)marker, grid.IsHalfPrecision ? (double)(Half)marker : marker }.Where(form => double.IsFinite(form) && form != 0).Append(marker).Distinct();
+        new[] { (float)marker, grid.IsHalfPrecision ? (double)(Half)marker : marker }
+            .Where(form => double.IsFinite(form) && form != 0)
+            .Append(marker)
+            .Distinct();
 
-    private double ReadNegative(Cell cell, double value) => _negative switch
-    {
-        _ when -value <= Rounding && -value <= (_largestRounding ??= RoundingShare * TypicalValue()) => 0,
-        NegativeValues.Zero => 0,
-        NegativeValues.Missing => double.NaN,
-        _ => throw cell.Fault(
-            $"{cell} is negative. Say whether negative values count as zero or as missing; if the values are similarities, convert them.", nameof(ReadOptions.Negative)),
-    };
+    private double ReadNegative(Cell cell, double value) =>
+        _negative switch
+        {
+            _ when -value <= Rounding && -value <= (_largestRounding ??= RoundingShare * TypicalValue()) => 0,
+            NegativeValues.Zero => 0,
+            NegativeValues.Missing => double.NaN,
+            _ => throw cell.Fault(
+                $"{cell} is negative. Say whether negative values count as zero or as missing; if the values are similarities, convert them.",
+                nameof(ReadOptions.Negative)
+            ),
+        };
 
     /// <summary>The upper quartile, since the rounding itself may be much of a small sample.</summary>
     private double TypicalValue()
@@ -124,17 +166,30 @@ internal sealed class NumberReader
 
         if (cell.Text == FormulaErrors.NotCalculated)
         {
-            throw cell.Fault("This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again.");
+            throw cell.Fault(
+                "This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again."
+            );
         }
 
-        if (LimitText.Split(cell.Text) is (not Bound.None, string number) && !double.IsNaN(NumberText.Parse(number, _decimalMark)))
+        if (
+            LimitText.Split(cell.Text) is (not Bound.None, string number)
+            && !double.IsNaN(NumberText.Parse(number, _decimalMark))
+        )
         {
-            throw cell.Fault($"{cell} is a limit, and only a number can stand here. Correct it, or say that it marks a missing value.", nameof(ReadOptions.MissingValues));
+            throw cell.Fault(
+                $"{cell} is a limit, and only a number can stand here. Correct it, or say that it marks a missing value.",
+                nameof(ReadOptions.MissingValues)
+            );
         }
 
         throw cell.IsNumber
-            ? cell.Fault($"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.", nameof(ReadOptions.DecimalMark))
+            ? cell.Fault(
+                $"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.",
+                nameof(ReadOptions.DecimalMark)
+            )
             : cell.Fault(
-                $"{cell} is {(cell.IsFormulaError ? "a formula error, " : "")}not a number. Correct it, or say that it marks a missing value.", nameof(ReadOptions.MissingValues));
+                $"{cell} is {(cell.IsFormulaError ? "a formula error, " : "")}not a number. Correct it, or say that it marks a missing value.",
+                nameof(ReadOptions.MissingValues)
+            );
     }
 }

@@ -9,14 +9,31 @@ internal static partial class NumberText
 {
     private static readonly FrozenSet<string> MissingWords = new[]
     {
-        "", "NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "null", "None", "-", "--", "\u2013", "\u2014", ".", "?",
+        "",
+        "NA",
+        "N/A",
+        "#N/A",
+        "<NA>",
+        "NaN",
+        "-NaN",
+        "null",
+        "None",
+        "-",
+        "--",
+        "\u2013",
+        "\u2014",
+        ".",
+        "?",
     }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
 
     public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
 
-    public static double ParseEitherWay(string text) => Parse(text, '.') is var value && !double.IsNaN(value) ? value : Parse(text, ',');
+    public static double ParseEitherWay(string text) =>
+        Parse(text, '.') is var value && !double.IsNaN(value) ? value : Parse(text, ',');
 
-    /// <summary>The value, or NaN if the text is no number. Thousands separators must stand three digits apart.</summary>
+    /// <summary>
+    /// The value, or NaN if the text is no number. Thousands separators must stand three digits apart.
+    /// </summary>
     public static double Parse(string text, char decimalMark)
     {
         // Most labels are known by their first letter; only "inf" starts a number with one.
@@ -31,25 +48,38 @@ internal static partial class NumberText
             return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         }
 
-        if (Grouped().Match(text) is { Success: true } grouped && grouped.Groups["separator"].Value is var separator && separator[0] != decimalMark)
+        if (
+            Grouped().Match(text) is { Success: true } grouped
+            && grouped.Groups["separator"].Value is var separator
+            && separator[0] != decimalMark
+        )
         {
             text = grouped.Value.Replace(separator, "", StringComparison.Ordinal) + text[grouped.Length..];
         }
 
-        return !text.Contains(decimalMark == '.' ? ',' : '.', StringComparison.Ordinal)
-            && double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        return
+            !text.Contains(decimalMark == '.' ? ',' : '.', StringComparison.Ordinal)
+            && double.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double value
+            )
+            ? value
+            : double.NaN;
     }
 
-    private static char ToAscii(char letter) => letter switch
-    {
-        '\u2212' => '-',
-        '\u00A0' or '\u202F' or '\u2009' => '\u00A0',
-        '\u2019' => '\'',
+    private static char ToAscii(char letter) =>
+        letter switch
+        {
+            '\u2212' => '-',
+            '\u00A0' or '\u202F' or '\u2009' => '\u00A0',
+            '\u2019' => '\'',
 
-        // The full-width forms of East Asian keyboards.
-        >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
-        _ => letter,
-    };
+            // The full-width forms of East Asian keyboards.
+            >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
+            _ => letter,
+        };
 
     [GeneratedRegex(@"^[+-]?(inf|infinity|∞)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Infinity();

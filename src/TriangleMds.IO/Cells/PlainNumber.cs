@@ -3,10 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.IO;
 
-/// <summary>Parses a number as programs write it: digits, perhaps with a sign, a decimal mark and an exponent.</summary>
+/// <summary>
+/// Parses a number as programs write it: digits, perhaps with a sign, a decimal mark and an exponent.
+/// </summary>
 /// <remarks>
-/// The usual number is a 64-bit integer over an exact power of ten, which is divided here to the same bits as double.Parse gives.
-/// A library parser spends much of a short run in code that the JIT has not yet optimized.
+/// The usual number is a 64-bit integer over an exact power of ten, which is divided here to the same bits as
+/// double.Parse gives. A library parser spends much of a short run in code that the JIT has not yet optimized.
 /// </remarks>
 internal static class PlainNumber
 {
@@ -17,16 +19,44 @@ internal static class PlainNumber
     // Far more than the relative error of the correction, which is two roundings.
     private const double Margin = 1.0 / (1L << 40);
 
-    private static readonly NumberFormatInfo DecimalComma = NumberFormatInfo.ReadOnly(new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." });
+    private static readonly NumberFormatInfo DecimalComma = NumberFormatInfo.ReadOnly(
+        new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." }
+    );
 
     private static ReadOnlySpan<double> ExactPowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [
+            1,
+            1e1,
+            1e2,
+            1e3,
+            1e4,
+            1e5,
+            1e6,
+            1e7,
+            1e8,
+            1e9,
+            1e10,
+            1e11,
+            1e12,
+            1e13,
+            1e14,
+            1e15,
+            1e16,
+            1e17,
+            1e18,
+            1e19,
+            1e20,
+            1e21,
+            1e22,
+        ];
 
     /// <summary>The nearest double, or NaN if the text is anything but a finite number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Parse(ReadOnlySpan<byte> text, char decimalMark)
     {
-        (ulong digits, int at, int decimals) = (0, 0, 0);
+        ulong digits = 0;
+        int at = 0;
+        int decimals = 0;
         ReadDigits(text, ref at, ref digits);
         bool startsWithDigit = at > 0;
         if (at < text.Length && text[at] == decimalMark)
@@ -37,13 +67,29 @@ internal static class PlainNumber
         }
 
         // The exponent as C prints it: e-05.
-        if (text[at..] is [(byte)'e' or (byte)'E', (byte)'+' or (byte)'-', >= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9'] exponent)
+        if (
+            text[at..]
+            is [
+                (byte)'e'
+                or (byte)'E',
+                (byte)'+'
+                or (byte)'-',
+                >= (byte)'0'
+                and <= (byte)'9',
+                >= (byte)'0'
+                and <= (byte)'9',
+            ] exponent
+        )
         {
             decimals += (exponent[1] == '-' ? 1 : -1) * ((10 * (exponent[2] - '0')) + exponent[3] - '0');
             at = text.Length;
         }
 
-        return startsWithDigit && at == text.Length && (uint)decimals < ExactPowersOfTen.Length && TryDivide(digits, ExactPowersOfTen[decimals], out double value)
+        return
+            startsWithDigit
+            && at == text.Length
+            && (uint)decimals < ExactPowersOfTen.Length
+            && TryDivide(digits, ExactPowersOfTen[decimals], out double value)
             ? value
             : ParseAny(text, decimalMark);
     }
@@ -78,5 +124,12 @@ internal static class PlainNumber
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static double ParseAny(ReadOnlySpan<byte> text, char decimalMark) =>
-        double.TryParse(text, NumberStyles.Float, decimalMark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo, out double value) && double.IsFinite(value) ? value : double.NaN;
+        double.TryParse(
+            text,
+            NumberStyles.Float,
+            decimalMark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo,
+            out double value
+        ) && double.IsFinite(value)
+            ? value
+            : double.NaN;
 }

@@ -14,7 +14,11 @@ internal abstract class Row(int line)
     public bool LimitsAreWords { get; set; }
 
     /// <summary>The number of cells that were written, empty ones included.</summary>
-    public int Count { get => _keptColumns is null ? StoredCount : field; private set; }
+    public int Count
+    {
+        get => _keptColumns is null ? StoredCount : field;
+        private set;
+    }
 
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int Width
@@ -35,9 +39,17 @@ internal abstract class Row(int line)
 
     protected abstract int StoredCount { get; }
 
-    public Cell this[int column] => new(this, _keptColumns is null ? column : column < Count ? _keptColumns[column] : StoredCount + column - Count);
+    public Cell this[int column] =>
+        new(
+            this,
+            _keptColumns is null ? column
+                : column < Count ? _keptColumns[column]
+                : StoredCount + column - Count
+        );
 
-    /// <summary>Hides every column but these, which are in rising order. Messages still give the file's own column numbers.</summary>
+    /// <summary>
+    /// Hides every column but these, which are in rising order. Messages still give the file's own column numbers.
+    /// </summary>
     public void Keep(int[] columns)
     {
         int found = Array.BinarySearch(columns, Count);
@@ -52,7 +64,10 @@ internal abstract class Row(int line)
 
     public abstract bool IsEmptyAt(int position);
 
-    /// <summary>The value of a cell that needs no interpreting: a sheet's number, or plain digits with the given decimal mark. NaN for any other.</summary>
+    /// <summary>
+    /// The value of a cell that needs no interpreting: a sheet's number, or plain digits with the given decimal mark.
+    /// NaN for any other.
+    /// </summary>
     public abstract double PlainNumberAt(int position, char decimalMark);
 
     /// <summary>Whether the cell may say something about the decimal mark.</summary>

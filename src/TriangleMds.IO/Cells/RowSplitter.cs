@@ -6,8 +6,9 @@ namespace TriangleMds.IO;
 
 /// <summary>Splits UTF-8 text into rows and cells, with quotes as in RFC 4180 and any kind of line end.</summary>
 /// <remarks>
-/// Sep and Sylvan.Data.Csv stream decoded text forwards, split at one character. The layouts need every row at hand as the
-/// file's own bytes, runs of spaces as one delimiter, and stray quotes in comments, so this would be needed beside either.
+/// Sep and Sylvan.Data.Csv stream decoded text forwards, split at one character. The layouts need every row at hand as
+/// the file's own bytes, runs of spaces as one delimiter, and stray quotes in comments, so this would be needed beside
+/// either.
 /// </remarks>
 internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int firstLine = 1)
 {
@@ -27,7 +28,8 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
     private int _line = firstLine;
 
     /// <summary>Splits one line on trial: an open quote is no fault.</summary>
-    public static TextRow SplitLine(ReadOnlyMemory<byte> line, char delimiter, int number = 1) => new RowSplitter(line, delimiter, number).Next(strict: false);
+    public static TextRow SplitLine(ReadOnlyMemory<byte> line, char delimiter, int number = 1) =>
+        new RowSplitter(line, delimiter, number).Next(strict: false);
 
     /// <summary>Every row, blank ones included.</summary>
     /// <param name="strict">False where a quote ends with its line, and an open one is no fault.</param>
@@ -42,7 +44,8 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
     private TextRow Next(bool strict)
     {
         ReadOnlySpan<byte> bytes = text.Span;
-        (int start, int line) = (_at, _line);
+        int start = _at;
+        int line = _line;
         bool mayBeComment = bytes[_at..] is [(byte)'#', ..];
         _ends.Clear();
         int quoteOrEnd = -1;
@@ -50,7 +53,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
         {
             if (delimiter != Spaces && quoteOrEnd < _at)
             {
-                quoteOrEnd = bytes[_at..].IndexOfAny(Quote, (byte)'\r', (byte)'\n') is >= 0 and int ahead ? _at + ahead : bytes.Length;
+                quoteOrEnd = bytes[_at..].IndexOfAny(Quote, (byte)'\r', (byte)'\n') is >= 0 and int ahead
+                    ? _at + ahead
+                    : bytes.Length;
                 if (quoteOrEnd == bytes.Length || bytes[quoteOrEnd] != Quote)
                 {
                     SplitUnquoted(bytes[start..quoteOrEnd], _at - start);
@@ -71,7 +76,10 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
             }
 
             _at += delimiter == Spaces ? LimitText.LengthBeforeNumber(bytes[_at..]) : 0;
-            int length = delimiter == Spaces ? bytes[_at..].IndexOfAny(" \t\r\n"u8) : bytes[_at..].IndexOfAny((byte)delimiter, (byte)'\r', (byte)'\n');
+            int length =
+                delimiter == Spaces
+                    ? bytes[_at..].IndexOfAny(" \t\r\n"u8)
+                    : bytes[_at..].IndexOfAny((byte)delimiter, (byte)'\r', (byte)'\n');
             _at = length < 0 ? bytes.Length : _at + length;
             _ends.Add(_at - start);
             if (AtLineEnd(bytes))
@@ -90,14 +98,20 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
         return row;
     }
 
-    /// <summary>Every delimiter from <paramref name="at"/> on ends a cell, so they are found a vector at a time.</summary>
+    /// <summary>
+    /// Every delimiter from <paramref name="at"/> on ends a cell, so they are found a vector at a time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SplitUnquoted(ReadOnlySpan<byte> line, int at)
     {
         Vector128<byte> marks = Vector128.Create((byte)delimiter);
         for (; at + Vector128<byte>.Count <= line.Length; at += Vector128<byte>.Count)
         {
-            for (uint found = Vector128.Equals(Vector128.Create(line[at..]), marks).ExtractMostSignificantBits(); found != 0; found &= found - 1)
+            for (
+                uint found = Vector128.Equals(Vector128.Create(line[at..]), marks).ExtractMostSignificantBits();
+                found != 0;
+                found &= found - 1
+            )
             {
                 _ends.Add(at + BitOperations.TrailingZeroCount(found));
             }
@@ -141,8 +155,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
             }
 
             end += length + 2;
-        }
-        while (end < bytes.Length && bytes[end] == Quote);
+        } while (end < bytes.Length && bytes[end] == Quote);
 
         ReadOnlySpan<byte> quoted = bytes[_at..end];
         _line += quoted.Count((byte)'\n') + quoted.Count((byte)'\r') - quoted.Count("\r\n"u8);

@@ -15,11 +15,13 @@ internal sealed class SheetRow(int line, double[] numbers, string?[]? texts) : R
 
     public override bool IsEmptyAt(int position) => position >= numbers.Length || texts?[position] is "";
 
-    public override double PlainNumberAt(int position, char decimalMark) => position < numbers.Length && double.IsFinite(numbers[position]) ? numbers[position] : double.NaN;
+    public override double PlainNumberAt(int position, char decimalMark) =>
+        position < numbers.Length && double.IsFinite(numbers[position]) ? numbers[position] : double.NaN;
 
     public override bool HasMarkAt(int position) => position < numbers.Length && texts?[position] is { Length: > 0 };
 
     public override bool MayHaveMarkFrom(int position) => texts is not null;
 
-    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values) => numbers.AsSpan(position, values.Length).CopyTo(values);
+    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values) =>
+        numbers.AsSpan(position, values.Length).CopyTo(values);
 }

@@ -2,7 +2,9 @@ using System.IO.MemoryMappedFiles;
 
 namespace TriangleMds.IO;
 
-/// <summary>The one way in for every reader: checks the options, loads and unpacks the bytes, and puts the path into any fault.</summary>
+/// <summary>
+/// The one way in for every reader: checks the options, loads and unpacks the bytes, and puts the path into any fault.
+/// </summary>
 internal static class Source
 {
     private const int FirstBufferSize = 1 << 16;
@@ -29,7 +31,9 @@ internal static class Source
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new ReadOptions();
         options.Validate();
-        using MappedBytes? mapped = stream is MemoryMappedViewStream { CanRead: true } view ? new MappedBytes(view, BytesLeft(view)) : null;
+        using MappedBytes? mapped = stream is MemoryMappedViewStream { CanRead: true } view
+            ? new MappedBytes(view, BytesLeft(view))
+            : null;
         return parse(Packing.Remove(mapped?.Memory ?? ReadAll(stream)), options);
     }
 
@@ -41,7 +45,10 @@ internal static class Source
         // A pipe has no length, and a log may have grown.
         while (length == bytes.Length && stream.ReadByte() is >= 0 and int next)
         {
-            Array.Resize(ref bytes, Math.Max(RequireFits(length + 1L), (int)Math.Clamp(2L * length, FirstBufferSize, Array.MaxLength)));
+            Array.Resize(
+                ref bytes,
+                Math.Max(RequireFits(length + 1L), (int)Math.Clamp(2L * length, FirstBufferSize, Array.MaxLength))
+            );
             bytes[length++] = (byte)next;
             length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
         }
@@ -51,7 +58,10 @@ internal static class Source
 
     private static int BytesLeft(Stream stream) => RequireFits(Math.Max(0, stream.Length - stream.Position));
 
-    private static int RequireFits(long bytes) => bytes <= Array.MaxLength
-        ? (int)bytes
-        : throw new DataFileException("The file is larger than 2 GB, the most that can be read. A condensed .npy file of float32 is the smallest form.");
+    private static int RequireFits(long bytes) =>
+        bytes <= Array.MaxLength
+            ? (int)bytes
+            : throw new DataFileException(
+                "The file is larger than 2 GB, the most that can be read. A condensed .npy file of float32 is the smallest form."
+            );
 }

@@ -14,11 +14,20 @@ internal static class TextEncoding
     private const int BytesSampled = 1024;
 
     // UTF-32's mark begins with UTF-16's, so it comes first.
-    private static readonly Encoding[] WithMarks = [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
+    private static readonly Encoding[] WithMarks =
+    [
+        Encoding.UTF8,
+        Encoding.UTF32,
+        new UTF32Encoding(true, true),
+        Encoding.Unicode,
+        Encoding.BigEndianUnicode,
+    ];
 
     private static Encoding Western => field ??= CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    /// <summary>Bytes of an unknown code page are left as they are, for <see cref="Decode"/> to judge cell by cell.</summary>
+    /// <summary>
+    /// Bytes of an unknown code page are left as they are, for <see cref="Decode"/> to judge cell by cell.
+    /// </summary>
     public static ReadOnlyMemory<byte> ToUtf8(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         options.RefuseFor("a text file", nameof(options.Sheet));
@@ -32,12 +41,16 @@ internal static class TextEncoding
 
         if (bytes.Span[..Math.Min(bytes.Length, BytesSampled)].ContainsAnyInRange((byte)0, (byte)8))
         {
-            throw new DataFileException("This is not text, a workbook, or a NumPy or MATLAB file. If it is compressed other than by gzip or zip, unpack it first.");
+            throw new DataFileException(
+                "This is not text, a workbook, or a NumPy or MATLAB file. If it is compressed other than by gzip or zip, unpack it first."
+            );
         }
 
         if (!IsAscii(bytes.Span) && !Utf8.IsValid(bytes.Span))
         {
-            options.Warn("The text is not UTF-8 and was read as Windows-1252. If the labels look wrong, give the encoding.");
+            options.Warn(
+                "The text is not UTF-8 and was read as Windows-1252. If the labels look wrong, give the encoding."
+            );
         }
 
         // Old DOS programs end a file with Ctrl-Z.
@@ -55,7 +68,11 @@ internal static class TextEncoding
         var text = new StringBuilder();
         for (int length; !bytes.IsEmpty; bytes = bytes[length..])
         {
-            text.Append(Rune.DecodeFromUtf8(bytes, out Rune letter, out length) == OperationStatus.Done ? letter.ToString() : Western.GetString(bytes[..length]));
+            text.Append(
+                Rune.DecodeFromUtf8(bytes, out Rune letter, out length) == OperationStatus.Done
+                    ? letter.ToString()
+                    : Western.GetString(bytes[..length])
+            );
         }
 
         return text.ToString();
@@ -71,20 +88,24 @@ internal static class TextEncoding
             bits |= block;
         }
 
-        return Vector.LessThanAll(bits, new Vector<byte>(0x80)) && Ascii.IsValid(bytes[^(bytes.Length % Vector<byte>.Count)..]);
+        return Vector.LessThanAll(bits, new Vector<byte>(0x80))
+            && Ascii.IsValid(bytes[^(bytes.Length % Vector<byte>.Count)..]);
     }
 
     /// <summary>Digits and delimiters are ASCII, so in UTF-16 most of every other byte is zero.</summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
     {
         int pairs = Math.Min(bytes.Length, BytesSampled) / 2;
-        (int little, int big) = (0, 0);
+        int little = 0;
+        int big = 0;
         for (int k = 0; k < pairs; k++)
         {
             little += bytes[2 * k] != 0 && bytes[(2 * k) + 1] == 0 ? 1 : 0;
             big += bytes[2 * k] == 0 && bytes[(2 * k) + 1] != 0 ? 1 : 0;
         }
 
-        return 2 * little > pairs ? Encoding.Unicode : 2 * big > pairs ? Encoding.BigEndianUnicode : null;
+        return 2 * little > pairs ? Encoding.Unicode
+            : 2 * big > pairs ? Encoding.BigEndianUnicode
+            : null;
     }
 }

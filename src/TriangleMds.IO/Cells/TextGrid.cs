@@ -21,28 +21,50 @@ internal static class TextGrid
             text = text[5..];
         }
 
-        char delimiter = options.Delimiter ?? declared ?? (holdsNumbers ? DelimiterGuess.ForNumbers(text) : DelimiterGuess.ForNames(text));
-        List<TextRow> rows = [.. Grid.WithoutBlanks(new RowSplitter(text, delimiter).Rows().Where(row => !row.Bytes.Span.StartsWith("```"u8)))];
+        char delimiter = options.Delimiter
+            ?? declared
+            ?? (holdsNumbers ? DelimiterGuess.ForNumbers(text) : DelimiterGuess.ForNames(text));
+        List<TextRow> rows =
+        [
+            .. Grid.WithoutBlanks(
+                new RowSplitter(text, delimiter).Rows().Where(row => !row.Bytes.Span.StartsWith("```"u8))
+            ),
+        ];
         bool hashLabels = LabelsStartWithHash(rows);
         bool IsComment(TextRow row) => StartsWithHash(row) && !(hashLabels && IsHashWord(row[0]));
 
         int first = rows.FindIndex(row => !IsComment(row));
-        if (rows.Skip(first).FirstOrDefault(row => IsComment(row) && IsHashWord(row[0]) && row.Cells.Any(cell => cell.IsNumber)) is Row doubtful)
+        if (
+            rows.Skip(first)
+                .FirstOrDefault(row => IsComment(row) && IsHashWord(row[0]) && row.Cells.Any(cell => cell.IsNumber))
+            is Row doubtful
+        )
         {
-            options.Warn(Invariant($"Line {doubtful.Line} starts with # and was skipped as a comment. If {doubtful[0]} is a label, put it in quotes."));
+            options.Warn(
+                Invariant(
+                    $"Line {doubtful.Line} starts with # and was skipped as a comment. If {doubtful[0]} is a label, put it in quotes."
+                )
+            );
         }
 
         return new Grid([.. rows.Where(row => !IsComment(row))], delimiter, options)
         {
-            CommentAbove = first > 0 ? RowSplitter.SplitLine(rows[first - 1].Bytes.TrimStart("# "u8), delimiter, rows[first - 1].Line) : null,
+            CommentAbove =
+                first > 0
+                    ? RowSplitter.SplitLine(rows[first - 1].Bytes.TrimStart("# "u8), delimiter, rows[first - 1].Line)
+                    : null,
         };
     }
 
-    private static bool StartsWithHash(TextRow row) => row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsFormulaError;
+    private static bool StartsWithHash(TextRow row) =>
+        row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsFormulaError;
 
-    private static bool IsHashWord(Cell cell) => cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsFormulaError;
+    private static bool IsHashWord(Cell cell) =>
+        cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsFormulaError;
 
-    /// <summary>Labels such as #1 or #ff0000 also stand in the header or the second column, or start every row.</summary>
+    /// <summary>
+    /// Labels such as #1 or #ff0000 also stand in the header or the second column, or start every row.
+    /// </summary>
     private static bool LabelsStartWithHash(List<TextRow> rows) =>
         rows.Take(RowsSampled).Any(row => (!StartsWithHash(row) || IsHashWord(row[0])) && IsHashWord(row[1]))
         || (rows.Count > 2 && rows.Skip(1).All(row => IsHashWord(row[0])));

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.IO;
 
-/// <summary>A line of delimited text. It points into the file's bytes, so a large matrix makes no string for each cell.</summary>
+/// <summary>
+/// A line of delimited text. It points into the file's bytes, so a large matrix makes no string for each cell.
+/// </summary>
 /// <param name="line">The line's number.</param>
 /// <param name="bytes">The line.</param>
 /// <param name="ends">Where each cell ends; the next starts one byte later.</param>
@@ -18,9 +20,11 @@ internal sealed class TextRow(int line, ReadOnlyMemory<byte> bytes, int[] ends) 
         return text is ['"', .., '"'] ? text[1..^1].Replace("\"\"", "\"", StringComparison.Ordinal) : text.Trim();
     }
 
-    public override bool IsEmptyAt(int position) => Raw(position) is [] or [(byte)'"', (byte)'"'] or [0xC2, 0xA0] or [0xA0];
+    public override bool IsEmptyAt(int position) =>
+        Raw(position) is [] or [(byte)'"', (byte)'"'] or [0xC2, 0xA0] or [0xA0];
 
-    public override double PlainNumberAt(int position, char decimalMark) => PlainNumber.Parse(Raw(position), decimalMark);
+    public override double PlainNumberAt(int position, char decimalMark) =>
+        PlainNumber.Parse(Raw(position), decimalMark);
 
     public override bool HasMarkAt(int position) => Raw(position).ContainsAny((byte)'.', (byte)',');
 

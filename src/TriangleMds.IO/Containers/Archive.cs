@@ -3,7 +3,9 @@ using System.IO.Hashing;
 
 namespace TriangleMds.IO;
 
-/// <summary>A zip archive in memory, whose files are within the limit of size and are checked as they are read.</summary>
+/// <summary>
+/// A zip archive in memory, whose files are within the limit of size and are checked as they are read.
+/// </summary>
 internal sealed class Archive
 {
     private readonly Dictionary<string, ZipArchiveEntry> _files = [];
@@ -30,16 +32,19 @@ internal sealed class Archive
 
     public bool Has(string name) => _files.ContainsKey(name);
 
-    public byte[] Read(string name) => Guarded(() =>
-    {
-        ZipArchiveEntry entry = _files[name];
-        using Stream stream = entry.Open();
-        byte[] bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
-        stream.ReadExactly(bytes);
+    public byte[] Read(string name) =>
+        Guarded(() =>
+        {
+            ZipArchiveEntry entry = _files[name];
+            using Stream stream = entry.Open();
+            byte[] bytes = GC.AllocateUninitializedArray<byte>((int)entry.Length);
+            stream.ReadExactly(bytes);
 
-        // ZipArchive leaves the checksum to its caller.
-        return Crc32.HashToUInt32(bytes) == entry.Crc32 ? bytes : throw new InvalidDataException($"The checksum of {Cell.Quote(name)} is wrong.");
-    });
+            // ZipArchive leaves the checksum to its caller.
+            return Crc32.HashToUInt32(bytes) == entry.Crc32
+                ? bytes
+                : throw new InvalidDataException($"The checksum of {Cell.Quote(name)} is wrong.");
+        });
 
     private static T Guarded<T>(Func<T> read)
     {
@@ -47,9 +52,13 @@ internal sealed class Archive
         {
             return read();
         }
-        catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception fault)
+            when (fault is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
-            throw new DataFileException($"This workbook or zip archive is cut short or damaged: {fault.Message}", inner: fault);
+            throw new DataFileException(
+                $"This workbook or zip archive is cut short or damaged: {fault.Message}",
+                inner: fault
+            );
         }
     }
 }

@@ -8,18 +8,28 @@ internal static class BinaryFile
     {
         if (NumPyArray.Recognizes(bytes.Span))
         {
-            options.RefuseFor("a NumPy file", nameof(options.Delimiter), nameof(options.Encoding), nameof(options.DecimalMark), nameof(options.Sheet));
+            options.RefuseFor(
+                "a NumPy file",
+                nameof(options.Delimiter),
+                nameof(options.Encoding),
+                nameof(options.DecimalMark),
+                nameof(options.Sheet)
+            );
             return SheetChoice.ToGrid(NumPyArray.Read("", bytes.Span, null), options);
         }
 
         Archive? archive = Archive.Recognizes(bytes.Span) ? new Archive(bytes) : null;
         List<Sheet>? sheets = archive switch
         {
-            null => MatlabFile.Recognizes(bytes.Span) ? MatlabFile.Read(bytes) : Workbook.IsOldFormat(bytes.Span) ? Workbook.Read(bytes) : null,
+            null => MatlabFile.Recognizes(bytes.Span) ? MatlabFile.Read(bytes)
+            : Workbook.IsOldFormat(bytes.Span) ? Workbook.Read(bytes)
+            : null,
             _ when NumPyArchive.Recognizes(archive) => NumPyArchive.Read(archive),
             _ when OpenDocument.Recognizes(archive) => OpenDocument.Read(archive),
             _ when Workbook.Recognizes(archive) => Workbook.Read(FormulaErrors.AsText(archive) ?? bytes),
-            _ => throw new DataFileException($"This archive is not a workbook, and holds several files or none: {ColumnNames.List(archive.Names)}. Unpack it first."),
+            _ => throw new DataFileException(
+                $"This archive is not a workbook, and holds several files or none: {ColumnNames.List(archive.Names)}. Unpack it first."
+            ),
         };
         if (sheets is null)
         {
@@ -27,7 +37,11 @@ internal static class BinaryFile
         }
 
         Grid grid = SheetChoice.Choose(sheets, options, holdsNumbers);
-        options.RefuseFor(grid.IsArray ? "an array" : "a workbook", nameof(options.Delimiter), nameof(options.Encoding));
+        options.RefuseFor(
+            grid.IsArray ? "an array" : "a workbook",
+            nameof(options.Delimiter),
+            nameof(options.Encoding)
+        );
         if (grid.IsArray)
         {
             options.RefuseFor("an array", nameof(options.DecimalMark));

@@ -5,7 +5,10 @@ using System.Xml;
 
 namespace TriangleMds.IO;
 
-/// <summary>ExcelDataReader gives an empty cell for a formula that failed or was never calculated. This marks such cells as text first.</summary>
+/// <summary>
+/// ExcelDataReader gives an empty cell for a formula that failed or was never calculated. This marks such cells as text
+/// first.
+/// </summary>
 internal static partial class FormulaErrors
 {
     public const string NotCalculated = "(not calculated)";
@@ -15,12 +18,15 @@ internal static partial class FormulaErrors
     {
         Dictionary<string, byte[]> parts = workbook.Names.ToDictionary(name => name, workbook.Read);
         bool isChanged = false;
-        foreach (string name in workbook.Names.Where(name => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".RELS"))
+        foreach (
+            string name in workbook.Names.Where(name => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".RELS")
+        )
         {
             RequireNoDtd(parts[name]);
             if (Mark(parts[name]) is byte[] marked)
             {
-                (parts[name], isChanged) = (marked, true);
+                parts[name] = marked;
+                isChanged = true;
             }
         }
 
@@ -57,13 +63,20 @@ internal static partial class FormulaErrors
 
     private static byte[]? Mark(ReadOnlySpan<byte> part)
     {
-        if (part.IndexOf("sheetData"u8) < 0 || (part.IndexOf("\"e\""u8) < 0 && part.IndexOf("'e'"u8) < 0 && part.IndexOf("f>"u8) < 0))
+        if (
+            part.IndexOf("sheetData"u8) < 0
+            || (part.IndexOf("\"e\""u8) < 0 && part.IndexOf("'e'"u8) < 0 && part.IndexOf("f>"u8) < 0)
+        )
         {
             return null;
         }
 
         string xml = Encoding.UTF8.GetString(part);
-        string marked = FormulaWithoutValue().Replace(ErrorType().Replace(xml, "${start}\"str\""), $"<${{ns}}c${{place}} t=\"str\"><${{ns}}v>{NotCalculated}</${{ns}}v></${{ns}}c>");
+        string marked = FormulaWithoutValue()
+            .Replace(
+                ErrorType().Replace(xml, "${start}\"str\""),
+                $"<${{ns}}c${{place}} t=\"str\"><${{ns}}v>{NotCalculated}</${{ns}}v></${{ns}}c>"
+            );
         return marked == xml ? null : Encoding.UTF8.GetBytes(marked);
     }
 
@@ -71,6 +84,8 @@ internal static partial class FormulaErrors
     private static partial Regex ErrorType();
 
     // A formula that gave empty text has the type "str", and is a true blank.
-    [GeneratedRegex("""<(?<ns>(\w+:)?)c(?![^<>]*["']str["'])(?<place>\sr=["']\w+["'])(?>[^<>]*)>\s*<\k<ns>f(?>[^<>]*)>(?>[^<>]*)</\k<ns>f>\s*(<\k<ns>v\s*/>|<\k<ns>v></\k<ns>v>)?\s*</\k<ns>c>""")]
+    [GeneratedRegex(
+        """<(?<ns>(\w+:)?)c(?![^<>]*["']str["'])(?<place>\sr=["']\w+["'])(?>[^<>]*)>\s*<\k<ns>f(?>[^<>]*)>(?>[^<>]*)</\k<ns>f>\s*(<\k<ns>v\s*/>|<\k<ns>v></\k<ns>v>)?\s*</\k<ns>c>"""
+    )]
     private static partial Regex FormulaWithoutValue();
 }

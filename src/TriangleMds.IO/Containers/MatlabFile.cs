@@ -5,7 +5,10 @@ using System.Text;
 namespace TriangleMds.IO;
 
 /// <summary>Reads the real matrices of a level 5 MAT-file, which MATLAB's save writes as -v6 and -v7.</summary>
-/// <remarks>After the header, the file is a run of elements, each a type, a length and data. A matrix is itself such a run: flags, sizes, name, values.</remarks>
+/// <remarks>
+/// After the header, the file is a run of elements, each a type, a length and data. A matrix is itself such a run:
+/// flags, sizes, name, values.
+/// </remarks>
 internal sealed class MatlabFile(bool isBigEndian)
 {
     private const int HeaderLength = 128;
@@ -20,29 +23,53 @@ internal sealed class MatlabFile(bool isBigEndian)
     private const uint ComplexFlag = 0x800;
 
     // By element type. Whole numbers are stored in the narrowest type that holds them, whatever the matrix's class.
-    private static readonly string[] Kinds = ["", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8"];
+    private static readonly string[] Kinds =
+    [
+        "",
+        "i1",
+        "u1",
+        "i2",
+        "u2",
+        "i4",
+        "u4",
+        "f4",
+        "",
+        "f8",
+        "",
+        "",
+        "i8",
+        "u8",
+    ];
 
     private readonly UnpackBudget _unpacked = new();
     private readonly UnpackBudget _cells = new();
 
     public static bool Recognizes(ReadOnlySpan<byte> bytes) =>
-        bytes.Length >= HeaderLength && bytes[(HeaderLength - 4)..HeaderLength] is [0, 1 or 2, (byte)'I', (byte)'M'] or [1 or 2, 0, (byte)'M', (byte)'I'];
+        bytes.Length >= HeaderLength
+        && bytes[(HeaderLength - 4)..HeaderLength]
+            is [0, 1 or 2, (byte)'I', (byte)'M']
+                or [1 or 2, 0, (byte)'M', (byte)'I'];
 
     public static List<Sheet> Read(ReadOnlyMemory<byte> bytes)
     {
         bool isBigEndian = bytes.Span[HeaderLength - 1] == 'I';
         if (bytes.Span[HeaderLength - (isBigEndian ? 4 : 3)] << 8 != Level5)
         {
-            throw new DataFileException("This MATLAB file is of version 7.3, which cannot be read. Save it with save(path, 'D', '-v7').");
+            throw new DataFileException(
+                "This MATLAB file is of version 7.3, which cannot be read. Save it with save(path, 'D', '-v7')."
+            );
         }
 
         List<Sheet> matrices = new MatlabFile(isBigEndian).ReadVariables(bytes[HeaderLength..]);
         return matrices.Count > 0
             ? matrices
-            : throw new DataFileException("This MATLAB file holds no full matrix of real numbers. Take it out of any structure, cell or table, and use full() if it is sparse.");
+            : throw new DataFileException(
+                "This MATLAB file holds no full matrix of real numbers. Take it out of any structure, cell or table, and use full() if it is sparse."
+            );
     }
 
-    private static DataFileException Damaged(Exception? inner = null) => new("This MATLAB file is cut short or damaged.", inner: inner);
+    private static DataFileException Damaged(Exception? inner = null) =>
+        new("This MATLAB file is cut short or damaged.", inner: inner);
 
     private List<Sheet> ReadVariables(ReadOnlyMemory<byte> rest)
     {
@@ -76,7 +103,8 @@ internal sealed class MatlabFile(bool isBigEndian)
 
         ReadOnlyMemory<byte> sizes = Next(ref rest).Data;
         string name = Encoding.UTF8.GetString(Next(ref rest).Data.Span);
-        (uint rows, uint columns) = (Word(sizes, 0), Word(sizes, 1));
+        uint rows = Word(sizes, 0);
+        uint columns = Word(sizes, 1);
 
         // A variable without a name holds MATLAB's own notes on objects.
         if (name.Length == 0 || sizes.Length > 2 * sizeof(uint) || rows == 0 || columns == 0)
@@ -99,20 +127,24 @@ internal sealed class MatlabFile(bool isBigEndian)
     {
         // Up to four bytes of data may share the tag, with their length in the upper half of the type.
         uint first = Word(rest, 0);
-        (uint type, int start, long length) = first >> 16 != 0 ? (first & 0xFFFF, sizeof(uint), first >> 16) : (first, TagLength, Word(rest, 1));
+        (uint type, int start, long length) =
+            first >> 16 != 0 ? (first & 0xFFFF, sizeof(uint), first >> 16) : (first, TagLength, Word(rest, 1));
         if (length > rest.Length - start)
         {
             throw Damaged();
         }
 
         ReadOnlyMemory<byte> data = rest.Slice(start, (int)length);
-        long end = type == CompressedElement ? start + length : (start + length + TagLength - 1) / TagLength * TagLength;
+        long end =
+            type == CompressedElement ? start + length : (start + length + TagLength - 1) / TagLength * TagLength;
         rest = rest[(int)Math.Min(end, rest.Length)..];
         return (type, data);
     }
 
-    private uint Word(ReadOnlyMemory<byte> bytes, int index) => bytes.Length < (index + 1) * sizeof(uint) ? throw Damaged()
-        : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes.Span[(index * sizeof(uint))..]) : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[(index * sizeof(uint))..]);
+    private uint Word(ReadOnlyMemory<byte> bytes, int index) =>
+        bytes.Length < (index + 1) * sizeof(uint) ? throw Damaged()
+        : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes.Span[(index * sizeof(uint))..])
+        : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[(index * sizeof(uint))..]);
 
     private byte[] Inflate(ReadOnlyMemory<byte> packed)
     {

@@ -14,7 +14,9 @@ internal static partial class NumPyArray
     public static bool HoldsNumbers(ReadOnlySpan<byte> bytes)
     {
         string header = ReadHeader(ref bytes);
-        return StorageOf(header).IsReal && Shape().Match(header).Groups["size"].Captures is { Count: 1 or 2 } && !bytes.IsEmpty;
+        return StorageOf(header).IsReal
+            && Shape().Match(header).Groups["size"].Captures is { Count: 1 or 2 }
+            && !bytes.IsEmpty;
     }
 
     /// <summary>A table, or a vector as one row. An array that came out of an archive has a budget.</summary>
@@ -24,7 +26,9 @@ internal static partial class NumPyArray
         StoredNumbers storage = StorageOf(header);
         if (!storage.IsReal)
         {
-            throw new DataFileException("The array does not hold plain real numbers. Save it with numpy.save(path, array.astype(float)).");
+            throw new DataFileException(
+                "The array does not hold plain real numbers. Save it with numpy.save(path, array.astype(float))."
+            );
         }
 
         (int rows, int columns) = ReadShape(header, storage.ItemSize, bytes.Length);
@@ -61,16 +65,25 @@ internal static partial class NumPyArray
     private static (int Rows, int Columns) ReadShape(string header, int itemSize, int bytesHeld)
     {
         Match shape = Shape().Match(header);
-        double[] sizes = [.. shape.Groups["size"].Captures.Select(size => double.Parse(size.Value, CultureInfo.InvariantCulture))];
+        double[] sizes =
+        [
+            .. shape.Groups["size"].Captures.Select(size => double.Parse(size.Value, CultureInfo.InvariantCulture)),
+        ];
         if (sizes.Length is not (1 or 2) || sizes.Contains(0))
         {
-            throw new DataFileException($"The array must be a table or a vector, and not empty; its shape is {(shape.Success ? shape.Groups["all"].Value : "not given")}.");
+            throw new DataFileException(
+                $"The array must be a table or a vector, and not empty; its shape is {(shape.Success ? shape.Groups["all"].Value : "not given")}."
+            );
         }
 
         double needed = sizes.Aggregate((double)itemSize, (product, size) => product * size);
         return needed == bytesHeld
             ? (sizes.Length == 1 ? 1 : (int)sizes[0], (int)sizes[^1])
-            : throw new DataFileException(Invariant($"The header claims the shape {shape.Groups["all"].Value}, which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}."));
+            : throw new DataFileException(
+                Invariant(
+                    $"The header claims the shape {shape.Groups["all"].Value}, which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}."
+                )
+            );
     }
 
     [GeneratedRegex(@"'descr'\s*:\s*'(?<order>[<>|=]?)(?<kind>\w+)'")]

@@ -4,7 +4,9 @@ using System.Xml;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads the sheets of an OpenDocument workbook (.ods), by the values that are stored and not those that are shown.</summary>
+/// <summary>
+/// Reads the sheets of an OpenDocument workbook (.ods), by the values that are stored and not those that are shown.
+/// </summary>
 internal sealed class OpenDocument(XmlReader xml)
 {
     private const string Content = "content.xml";
@@ -52,7 +54,8 @@ internal sealed class OpenDocument(XmlReader xml)
             }
             else if (At(Table, "table"))
             {
-                (string name, bool isHidden) = (xml.GetAttribute("name", Table) ?? "", hiddenStyles.Contains(xml.GetAttribute("style-name", Table)));
+                string name = xml.GetAttribute("name", Table) ?? "";
+                bool isHidden = hiddenStyles.Contains(xml.GetAttribute("style-name", Table));
                 sheets.Add(new Sheet(name, ReadRows()) { IsHidden = isHidden });
             }
         }
@@ -68,7 +71,11 @@ internal sealed class OpenDocument(XmlReader xml)
         {
             int repeats = Count("number-rows-repeated");
             object?[] cells = ReadCells(sheet, line);
-            sheet.Add(line, cells, cells.Length == 0 || line + repeats <= MostRows + 1 ? repeats : throw BeyondEdge(line));
+            sheet.Add(
+                line,
+                cells,
+                cells.Length == 0 || line + repeats <= MostRows + 1 ? repeats : throw BeyondEdge(line)
+            );
             line = Math.Min(line + repeats, MostRows + 1);
         }
 
@@ -81,12 +88,16 @@ internal sealed class OpenDocument(XmlReader xml)
         int column = 0;
         foreach (XmlReader _ in Inside().Where(_ => At(Table, "table-cell") || At(Table, "covered-table-cell")))
         {
-            (int repeats, int height, int width) = (Count("number-columns-repeated"), Count("number-rows-spanned"), Count("number-columns-spanned"));
+            int repeats = Count("number-columns-repeated");
+            int height = Count("number-rows-spanned");
+            int width = Count("number-columns-spanned");
             bool isCovered = At(Table, "covered-table-cell");
             if (ReadValue() is object value and not "" && !isCovered)
             {
                 cells.AddRange(Enumerable.Repeat<object?>(null, column - cells.Count));
-                cells.AddRange(Enumerable.Repeat(value, column + repeats <= MostColumns ? repeats : throw BeyondEdge(line)));
+                cells.AddRange(
+                    Enumerable.Repeat(value, column + repeats <= MostColumns ? repeats : throw BeyondEdge(line))
+                );
                 if (height > 1 && width == 1)
                 {
                     sheet.Merge(column, line, height, value);
@@ -101,17 +112,22 @@ internal sealed class OpenDocument(XmlReader xml)
 
     private object ReadValue()
     {
-        (string? type, string? stored) = (xml.GetAttribute("value-type", Office), xml.GetAttribute("value", Office));
+        string? type = xml.GetAttribute("value-type", Office);
+        string? stored = xml.GetAttribute("value", Office);
         string? other = xml.GetAttribute("date-value", Office) ?? xml.GetAttribute("string-value", Office);
-        (bool isError, bool isFormula) = (xml.GetAttribute("value-type", Calc) == "error", xml.GetAttribute("formula", Table) is not null);
+        bool isError = xml.GetAttribute("value-type", Calc) == "error";
+        bool isFormula = xml.GetAttribute("formula", Table) is not null;
         bool isBare = xml.IsEmptyElement;
         string shown = ReadText();
 
         // OpenOffice stores a formula that failed as the number 0.
         return isError || (isFormula && shown is ['#', not '#', ..] or ['E', 'r', 'r', ':', ..]) ? shown
-            : type is "float" or "percentage" or "currency" && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
+            : type is "float" or "percentage" or "currency"
+            && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
             : isFormula && isBare && type is null ? FormulaErrors.NotCalculated
-            : string.IsNullOrEmpty(other) ? shown : other.Trim();
+            : string.IsNullOrEmpty(other) ? shown
+            : other.Trim();
     }
 
     /// <summary>The cell's own paragraphs, without any comment or drawing that is attached to it.</summary>
@@ -135,18 +151,27 @@ internal sealed class OpenDocument(XmlReader xml)
     private IEnumerable<XmlReader> Inside()
     {
         int depth = xml.Depth;
-        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth;)
+        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
         {
             yield return xml;
         }
     }
 
-    private bool At(string space, string name) => xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == space;
+    private bool At(string space, string name) =>
+        xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == space;
 
-    private int Count(string attribute) => xml.GetAttribute(attribute, Table) is not string text ? 1
-        : double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0 ? (int)Math.Clamp(count, 1, MostRows + 1)
+    private int Count(string attribute) =>
+        xml.GetAttribute(attribute, Table) is not string text ? 1
+        : double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0
+            ? (int)Math.Clamp(count, 1, MostRows + 1)
         : throw new DataFileException($"This workbook is damaged: its {attribute} is {Cell.Quote(text)}.");
 
     private static DataFileException BeyondEdge(int line) =>
-        new(Invariant($"The sheet is too large: it has values past the limit of {MostRows:N0} rows and {MostColumns:N0} columns."), null, line);
+        new(
+            Invariant(
+                $"The sheet is too large: it has values past the limit of {MostRows:N0} rows and {MostColumns:N0} columns."
+            ),
+            null,
+            line
+        );
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace TriangleMds.IO;
 
-/// <summary>Takes a file out of its packing: gzip, a QIIME 2 artifact, or a zip archive that holds nothing else.</summary>
+/// <summary>
+/// Takes a file out of its packing: gzip, a QIIME 2 artifact, or a zip archive that holds nothing else.
+/// </summary>
 internal static class Packing
 {
     // A download may add one layer to a packed file. An archive can also be made to hold itself.
@@ -15,7 +17,10 @@ internal static class Packing
     {
         for (int layer = 0; layer < MostLayers; layer++)
         {
-            bytes = bytes.Span is [0x1F, 0x8B, ..] ? Gunzip(bytes.Span) : Archive.Recognizes(bytes.Span) ? OnlyTable(new Archive(bytes)) ?? bytes : bytes;
+            bytes =
+                bytes.Span is [0x1F, 0x8B, ..] ? Gunzip(bytes.Span)
+                : Archive.Recognizes(bytes.Span) ? OnlyTable(new Archive(bytes)) ?? bytes
+                : bytes;
         }
 
         return bytes;
@@ -23,11 +28,16 @@ internal static class Packing
 
     public static MemoryStream AsStream(this ReadOnlyMemory<byte> bytes)
     {
-        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array) ? array : bytes.ToArray();
+        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
+            ? array
+            : bytes.ToArray();
         return new MemoryStream(segment.Array!, segment.Offset, segment.Count, writable: false);
     }
 
-    /// <summary>GZipStream ends quietly where a file is cut short, so a last member is added, which only a whole file lets it reach.</summary>
+    /// <summary>
+    /// GZipStream ends quietly where a file is cut short, so a last member is added, which only a whole file lets it
+    /// reach.
+    /// </summary>
     private static ReadOnlyMemory<byte> Gunzip(ReadOnlySpan<byte> bytes)
     {
         const string Damaged = "This gzip file is cut short or damaged, and cannot be unpacked.";
@@ -40,8 +50,12 @@ internal static class Packing
         byte[] packed = [.. bytes, .. lastMember.ToArray()];
         try
         {
-            byte[] content = new UnpackBudget().Unpack(() => new GZipStream(new MemoryStream(packed), CompressionMode.Decompress));
-            return content.AsSpan().EndsWith(EndMark) ? content.AsMemory(..^EndMark.Length) : throw new DataFileException(Damaged);
+            byte[] content = new UnpackBudget().Unpack(() =>
+                new GZipStream(new MemoryStream(packed), CompressionMode.Decompress)
+            );
+            return content.AsSpan().EndsWith(EndMark)
+                ? content.AsMemory(..^EndMark.Length)
+                : throw new DataFileException(Damaged);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {
@@ -55,7 +69,11 @@ internal static class Packing
         if (archive.Names.FirstOrDefault(name => name.Split('/') is [_, "metadata.yaml"]) is string metadata)
         {
             string table = metadata.Split('/')[0] + "/data/distance-matrix.tsv";
-            return archive.Has(table) ? archive.Read(table) : throw new DataFileException("This QIIME 2 artifact is not a DistanceMatrix: it has no data/distance-matrix.tsv.");
+            return archive.Has(table)
+                ? archive.Read(table)
+                : throw new DataFileException(
+                    "This QIIME 2 artifact is not a DistanceMatrix: it has no data/distance-matrix.tsv."
+                );
         }
 
         if (archive.Names is [string only] && !NumPyArchive.Recognizes(archive) && !OpenDocument.Recognizes(archive))

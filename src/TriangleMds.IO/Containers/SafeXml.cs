@@ -6,7 +6,16 @@ namespace TriangleMds.IO;
 internal static class SafeXml
 {
     public static XmlReader Open(byte[] bytes) =>
-        XmlReader.Create(new MemoryStream(bytes), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true });
+        XmlReader.Create(
+            new MemoryStream(bytes),
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                XmlResolver = null,
+                IgnoreComments = true,
+            }
+        );
 
-    public static DataFileException Fault(XmlException fault) => new("This workbook's XML is damaged, or has a DTD, which is never read.", inner: fault);
+    public static DataFileException Fault(XmlException fault) =>
+        new("This workbook's XML is damaged, or has a DTD, which is never read.", inner: fault);
 }

@@ -10,5 +10,6 @@ internal sealed record Sheet(string Name, List<Row> Rows)
     /// <summary>Whether the values were stored in 16 bits.</summary>
     public bool IsHalfPrecision { get; init; }
 
-    public int CountNumbers(int most = int.MaxValue) => Rows.SelectMany(row => row.Cells).Where(cell => cell.IsNumber).Take(most).Count();
+    public int CountNumbers(int most = int.MaxValue) =>
+        Rows.SelectMany(row => row.Cells).Where(cell => cell.IsNumber).Take(most).Count();
 }

@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>Collects a sheet's rows from the top down, and repeats a label that is merged over several of them.</summary>
+/// <summary>
+/// Collects a sheet's rows from the top down, and repeats a label that is merged over several of them.
+/// </summary>
 internal sealed class SheetBuilder(UnpackBudget budget)
 {
     private readonly List<SheetRow> _rows = [];
@@ -61,5 +63,9 @@ internal sealed class SheetBuilder(UnpackBudget budget)
 
     /// <summary>A corner that spans a heading and its row of units labels no values, and is left alone.</summary>
     private object? MergedAbove(int line, int column) =>
-        _merged.TryGetValue(column, out (int Line, int Height, object? Value) above) && line - above.Line < above.Height && (_hasNumbers || above.Height > 2) ? above.Value : null;
+        _merged.TryGetValue(column, out (int Line, int Height, object? Value) above)
+        && line - above.Line < above.Height
+        && (_hasNumbers || above.Height > 2)
+            ? above.Value
+            : null;
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TriangleMds.IO;
 
-/// <summary>Chooses among a file's sheets or arrays: the one that was asked for, or the only one that holds a table.</summary>
+/// <summary>
+/// Chooses among a file's sheets or arrays: the one that was asked for, or the only one that holds a table.
+/// </summary>
 internal static class SheetChoice
 {
     // A sheet of notes may hold a date or a version; the smallest useful table holds three distances.
@@ -17,21 +19,35 @@ internal static class SheetChoice
         if (options.Sheet is string wanted)
         {
             return ToGrid(
-                sheets.Find(sheet => sheet.Name == wanted) ?? sheets.Find(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
-                ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) ? sheets.ElementAtOrDefault(number - 1) : null)
-                ?? throw new DataFileException($"There is no {kind} {Cell.Quote(wanted)}; the file has {Names(sheets)}.", nameof(options.Sheet)),
-                options);
+                sheets.Find(sheet => sheet.Name == wanted)
+                    ?? sheets.Find(sheet => sheet.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                    ?? (
+                        int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
+                            ? sheets.ElementAtOrDefault(number - 1)
+                            : null
+                    )
+                    ?? throw new DataFileException(
+                        $"There is no {kind} {Cell.Quote(wanted)}; the file has {Names(sheets)}.",
+                        nameof(options.Sheet)
+                    ),
+                options
+            );
         }
 
         List<Sheet> shown = sheets.FindAll(sheet => !sheet.IsHidden && sheet.Rows.Count > 0);
         List<Sheet> tables = holdsNumbers && shown.Count > 1 ? shown.FindAll(HoldsTable) : shown;
         if (tables.Count > 1)
         {
-            throw new DataFileException($"Several {kind}s hold a table: {Names(tables)}. Choose one.", nameof(options.Sheet));
+            throw new DataFileException(
+                $"Several {kind}s hold a table: {Names(tables)}. Choose one.",
+                nameof(options.Sheet)
+            );
         }
 
         Sheet chosen = tables.FirstOrDefault() ?? new Sheet("", []);
-        List<Sheet> hidden = sheets.FindAll(sheet => sheet.IsHidden && (holdsNumbers ? HoldsTable(sheet) : chosen.Rows.Count == 0 && sheet.Rows.Count > 0));
+        List<Sheet> hidden = sheets.FindAll(sheet =>
+            sheet.IsHidden && (holdsNumbers ? HoldsTable(sheet) : chosen.Rows.Count == 0 && sheet.Rows.Count > 0)
+        );
         if (hidden.Count == 0)
         {
             return ToGrid(chosen, options);
@@ -39,9 +55,17 @@ internal static class SheetChoice
 
         string note = $"The sheet {Names(hidden)} is hidden, and holds a table.";
         int numbers = chosen.CountNumbers(FewestNumbersBesideHidden);
-        if (chosen.Rows.Count == 0 || (numbers < FewestNumbersBesideHidden && hidden.Exists(sheet => sheet.CountNumbers(numbers + 1) > numbers)))
+        if (
+            chosen.Rows.Count == 0
+            || (
+                numbers < FewestNumbersBesideHidden && hidden.Exists(sheet => sheet.CountNumbers(numbers + 1) > numbers)
+            )
+        )
         {
-            throw new DataFileException($"{note} Choose it{(chosen.Rows.Count == 0 ? "" : $" or the visible {Cell.Quote(chosen.Name)}")}.", nameof(options.Sheet));
+            throw new DataFileException(
+                $"{note} Choose it{(chosen.Rows.Count == 0 ? "" : $" or the visible {Cell.Quote(chosen.Name)}")}.",
+                nameof(options.Sheet)
+            );
         }
 
         options.Warn($"{note} The visible sheet {Cell.Quote(chosen.Name)} was read.");
@@ -49,7 +73,12 @@ internal static class SheetChoice
     }
 
     public static Grid ToGrid(Sheet sheet, ReadOptions options, string? hiddenTableNote = null) =>
-        new(sheet.Rows, null, options) { IsArray = sheet.IsArray, IsHalfPrecision = sheet.IsHalfPrecision, HiddenTableNote = hiddenTableNote };
+        new(sheet.Rows, null, options)
+        {
+            IsArray = sheet.IsArray,
+            IsHalfPrecision = sheet.IsHalfPrecision,
+            HiddenTableNote = hiddenTableNote,
+        };
 
     private static string Names(List<Sheet> sheets) => ColumnNames.List(sheets.Select(sheet => sheet.Name));
 

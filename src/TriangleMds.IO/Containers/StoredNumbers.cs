@@ -14,25 +14,27 @@ internal readonly record struct StoredNumbers(string Kind, bool IsBigEndian, boo
 
     public int ItemSize => Kind[1] - '0';
 
-    private ItemReader? Reader => Kind switch
-    {
-        "f8" => item => MemoryMarshal.Read<double>(item),
-        "f4" => item => MemoryMarshal.Read<float>(item),
-        "f2" => item => (double)MemoryMarshal.Read<Half>(item),
-        "i8" => item => MemoryMarshal.Read<long>(item),
-        "i4" => item => MemoryMarshal.Read<int>(item),
-        "i2" => item => MemoryMarshal.Read<short>(item),
-        "i1" => item => (sbyte)item[0],
-        "u8" => item => MemoryMarshal.Read<ulong>(item),
-        "u4" => item => MemoryMarshal.Read<uint>(item),
-        "u2" => item => MemoryMarshal.Read<ushort>(item),
-        "u1" or "b1" => item => item[0],
-        _ => null,
-    };
+    private ItemReader? Reader =>
+        Kind switch
+        {
+            "f8" => item => MemoryMarshal.Read<double>(item),
+            "f4" => item => MemoryMarshal.Read<float>(item),
+            "f2" => item => (double)MemoryMarshal.Read<Half>(item),
+            "i8" => item => MemoryMarshal.Read<long>(item),
+            "i4" => item => MemoryMarshal.Read<int>(item),
+            "i2" => item => MemoryMarshal.Read<short>(item),
+            "i1" => item => (sbyte)item[0],
+            "u8" => item => MemoryMarshal.Read<ulong>(item),
+            "u4" => item => MemoryMarshal.Read<uint>(item),
+            "u2" => item => MemoryMarshal.Read<ushort>(item),
+            "u1" or "b1" => item => item[0],
+            _ => null,
+        };
 
     public Sheet ToSheet(string name, ReadOnlySpan<byte> bytes, int rows, int columns)
     {
-        (ItemReader read, int size) = (Reader!, ItemSize);
+        ItemReader read = Reader!;
+        int size = ItemSize;
         List<Row> table = new(rows);
         Span<byte> item = stackalloc byte[size];
         for (int i = 0; i < rows; i++)

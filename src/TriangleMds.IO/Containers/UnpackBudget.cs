@@ -1,6 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>How much more one file may grow as it is unpacked. A few kilobytes can claim terabytes, so sizes are counted before they are stored.</summary>
+/// <summary>
+/// How much more one file may grow as it is unpacked. A few kilobytes can claim terabytes, so sizes are counted before
+/// they are stored.
+/// </summary>
 internal sealed class UnpackBudget
 {
     // Ten thousand points as text, and about a second of counting before a refusal.
@@ -18,7 +21,9 @@ internal sealed class UnpackBudget
         _spent += bytes;
         if (_spent > Limit)
         {
-            throw new DataFileException("Unpacked, the file is larger than 1 GB, the limit for compressed files. Unpack it first, or save the table as text or .npy.");
+            throw new DataFileException(
+                "Unpacked, the file is larger than 1 GB, the limit for compressed files. Unpack it first, or save the table as text or .npy."
+            );
         }
     }
 

@@ -15,7 +15,8 @@ internal static class Workbook
 
     public static bool IsOldFormat(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static bool Recognizes(Archive archive) => Array.Exists(archive.Names, name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
+    public static bool Recognizes(Archive archive) =>
+        Array.Exists(archive.Names, name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
     public static List<Sheet> Read(ReadOnlyMemory<byte> bytes)
     {
@@ -26,15 +27,22 @@ internal static class Workbook
             List<Sheet> sheets = [];
             do
             {
-                sheets.Add(new Sheet(reader.Name ?? throw new InvalidDataException("It has no sheets."), Rows(reader, budget)) { IsHidden = reader.VisibleState != "visible" });
-            }
-            while (reader.NextResult());
+                sheets.Add(
+                    new Sheet(reader.Name ?? throw new InvalidDataException("It has no sheets."), Rows(reader, budget))
+                    {
+                        IsHidden = reader.VisibleState != "visible",
+                    }
+                );
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or DataFileException))
         {
             // A damaged archive surfaces as any of a dozen exception types.
-            throw new DataFileException($"This is an archive, but not an Excel workbook that can be read: {fault.Message} Save it as .xlsx, .csv or .npy.", inner: fault);
+            throw new DataFileException(
+                $"This is an archive, but not an Excel workbook that can be read: {fault.Message} Save it as .xlsx, .csv or .npy.",
+                inner: fault
+            );
         }
     }
 
@@ -43,10 +51,15 @@ internal static class Workbook
         if ((double)reader.RowCount * Math.Max(1, reader.FieldCount) > MostCellsVisited)
         {
             throw new DataFileException(
-                Invariant($"The sheet {Cell.Quote(reader.Name)} reaches to row {reader.RowCount:N0} and column {reader.FieldCount:N0}, which is too large. Copy the table to a new workbook."));
+                Invariant(
+                    $"The sheet {Cell.Quote(reader.Name)} reaches to row {reader.RowCount:N0} and column {reader.FieldCount:N0}, which is too large. Copy the table to a new workbook."
+                )
+            );
         }
 
-        ILookup<int, CellRange> merged = (reader.MergeCells ?? []).Where(range => range.FromColumn == range.ToColumn).ToLookup(range => range.FromRow + 1);
+        ILookup<int, CellRange> merged = (reader.MergeCells ?? [])
+            .Where(range => range.FromColumn == range.ToColumn)
+            .ToLookup(range => range.FromRow + 1);
         var sheet = new SheetBuilder(budget);
         object?[] cells = new object?[reader.FieldCount];
         for (int line = 1; reader.Read(); line++)
@@ -58,7 +71,12 @@ internal static class Workbook
 
             foreach (CellRange range in merged[line])
             {
-                sheet.Merge(range.FromColumn, line, range.ToRow - range.FromRow + 1, cells.ElementAtOrDefault(range.FromColumn));
+                sheet.Merge(
+                    range.FromColumn,
+                    line,
+                    range.ToRow - range.FromRow + 1,
+                    cells.ElementAtOrDefault(range.FromColumn)
+                );
             }
 
             sheet.Add(line, cells);
@@ -67,11 +85,15 @@ internal static class Workbook
         return sheet.Rows;
     }
 
-    private static object? ToCell(object? value) => value switch
-    {
-        null or double => value,
-        int whole => (double)whole,
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim(),
-    };
+    private static object? ToCell(object? value) =>
+        value switch
+        {
+            null or double => value,
+            int whole => (double)whole,
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim(),
+        };
 }

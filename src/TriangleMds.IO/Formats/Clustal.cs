@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads Clustal's percent identity matrix (.pim): a square whose rows start with their number and a name.</summary>
+/// <summary>
+/// Reads Clustal's percent identity matrix (.pim): a square whose rows start with their number and a name.
+/// </summary>
 internal static partial class Clustal
 {
     public static DeclaredFormat Format { get; } = new("a Clustal identity matrix", Signature(), Read);
@@ -25,7 +27,10 @@ internal static partial class Clustal
             Triangle.Whole.RequireLength(rows[i], rows[i][1].Text, rows[i].Width - 2, i, rows.Count);
         }
 
-        return new PairValues(Triangle.Whole.Fill(rows.Count, rows.SelectMany(row => row.Cells.Skip(2)), options), [.. rows.Select(row => row[1].Label)]);
+        return new PairValues(
+            Triangle.Whole.Fill(rows.Count, rows.SelectMany(row => row.Cells.Skip(2)), options),
+            [.. rows.Select(row => row[1].Label)]
+        );
     }
 
     // The heading is often lost when the matrix is copied from a web page.

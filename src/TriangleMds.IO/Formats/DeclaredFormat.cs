@@ -6,15 +6,29 @@ namespace TriangleMds.IO;
 /// <param name="Name">Completes "does not apply to ...".</param>
 /// <param name="Signature">Matches the start of the text.</param>
 /// <param name="Read">Reads the whole text, which is UTF-8.</param>
-internal sealed record DeclaredFormat(string Name, Regex Signature, Func<ReadOnlyMemory<byte>, ReadOptions, PairValues> Read)
+internal sealed record DeclaredFormat(
+    string Name,
+    Regex Signature,
+    Func<ReadOnlyMemory<byte>, ReadOptions, PairValues> Read
+)
 {
     // Enough for any signature, and a large table is not decoded to look for one.
     private const int HeadLength = 4096;
 
-    private static readonly DeclaredFormat[] All = [Nexus.Format, Mega.Format, MatrixMarket.Format, TspLib.Format, Emboss.Format, Clustal.Format, PrintedVector.Format];
+    private static readonly DeclaredFormat[] All =
+    [
+        Nexus.Format,
+        Mega.Format,
+        MatrixMarket.Format,
+        TspLib.Format,
+        Emboss.Format,
+        Clustal.Format,
+        PrintedVector.Format,
+    ];
 
     /// <summary>The first lines, each ended by a line feed.</summary>
-    public static string Head(ReadOnlySpan<byte> text) => TextEncoding.Decode(text[..Math.Min(text.Length, HeadLength)]).ReplaceLineEndings("\n");
+    public static string Head(ReadOnlySpan<byte> text) =>
+        TextEncoding.Decode(text[..Math.Min(text.Length, HeadLength)]).ReplaceLineEndings("\n");
 
     /// <summary>Null if the text declares no format.</summary>
     public static PairValues? TryRead(ReadOnlyMemory<byte> text, ReadOptions options)
@@ -26,17 +40,34 @@ internal sealed record DeclaredFormat(string Name, Regex Signature, Func<ReadOnl
         }
 
         // Each of them is a matrix, so saying that is no fault.
-        (options with { Format = options.Format == DistanceFormat.Matrix ? DistanceFormat.Automatic : options.Format }).RefuseFor(
+        (
+            options with
+            {
+                Format = options.Format == DistanceFormat.Matrix ? DistanceFormat.Automatic : options.Format,
+            }
+        ).RefuseFor(
             found.Name,
-            nameof(options.Format), nameof(options.Delimiter), nameof(options.HasHeader), nameof(options.HasRowLabels),
-            nameof(options.HasDiagonal), nameof(options.Column), nameof(options.From));
+            nameof(options.Format),
+            nameof(options.Delimiter),
+            nameof(options.HasHeader),
+            nameof(options.HasRowLabels),
+            nameof(options.HasDiagonal),
+            nameof(options.Column),
+            nameof(options.From)
+        );
         return found.Read(text, options);
     }
 
     /// <summary>The lines that are not blank, split at spaces and tabs.</summary>
-    public static List<Row> Lines(ReadOnlyMemory<byte> text) => [.. Grid.WithoutBlanks(new RowSplitter(text, RowSplitter.Spaces).Rows(strict: false))];
+    public static List<Row> Lines(ReadOnlyMemory<byte> text) =>
+        [.. Grid.WithoutBlanks(new RowSplitter(text, RowSplitter.Spaces).Rows(strict: false))];
 
-    /// <summary>A count that the file declares. It is only ever compared with what the file holds, so an absurd one costs nothing.</summary>
+    /// <summary>
+    /// A count that the file declares. It is only ever compared with what the file holds, so an absurd one costs
+    /// nothing.
+    /// </summary>
     public static int Size(Cell cell) =>
-        cell.IsWholeNumber && cell.RoughValue <= int.MaxValue ? (int)cell.RoughValue : throw cell.Fault($"{cell} is not a size that a matrix can have.");
+        cell.IsWholeNumber && cell.RoughValue <= int.MaxValue
+            ? (int)cell.RoughValue
+            : throw cell.Fault($"{cell} is not a size that a matrix can have.");
 }

@@ -10,17 +10,23 @@ internal static partial class ForeignText
         string head = DeclaredFormat.Head(text);
         if (JsonObject().IsMatch(head) || (JsonArray().IsMatch(head) && text.TrimEnd(" \t\r\n"u8) is [.., (byte)']']))
         {
-            throw new DataFileException("This is JSON, or an array printed in brackets, which cannot be read. Save the table as CSV or .npy.");
+            throw new DataFileException(
+                "This is JSON, or an array printed in brackets, which cannot be read. Save the table as CSV or .npy."
+            );
         }
 
         if (head.StartsWith("version https://git-lfs", StringComparison.Ordinal))
         {
-            throw new DataFileException("This is a Git LFS pointer, so it holds no distances. Fetch the file itself with git lfs pull.");
+            throw new DataFileException(
+                "This is a Git LFS pointer, so it holds no distances. Fetch the file itself with git lfs pull."
+            );
         }
 
         if (Markup().IsMatch(head))
         {
-            throw new DataFileException("This is a web page or XML, so it holds no distances that can be read. Did a download fail?");
+            throw new DataFileException(
+                "This is a web page or XML, so it holds no distances that can be read. Did a download fail?"
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads NIST's Matrix Market format: a dense array by columns, or a sparse list of entries numbered from 1.</summary>
+/// <summary>
+/// Reads NIST's Matrix Market format: a dense array by columns, or a sparse list of entries numbered from 1.
+/// </summary>
 internal static partial class MatrixMarket
 {
     // With more than one cell in this many listed, a square takes little more memory than the list.
@@ -15,9 +17,24 @@ internal static partial class MatrixMarket
         List<Row> lines = DeclaredFormat.Lines(text);
         Row banner = lines[0];
         string[] kind = [.. banner.Cells.Skip(1).Select(word => word.Text.ToUpperInvariant())];
-        if (kind is not ["MATRIX", "ARRAY" or "COORDINATE", "REAL" or "DOUBLE" or "INTEGER" or "UNSIGNED-INTEGER", "GENERAL" or "SYMMETRIC"])
+        if (
+            kind
+            is not [
+                "MATRIX",
+                "ARRAY"
+                or "COORDINATE",
+                "REAL"
+                or "DOUBLE"
+                or "INTEGER"
+                or "UNSIGNED-INTEGER",
+                "GENERAL"
+                or "SYMMETRIC",
+            ]
+        )
         {
-            throw banner.Fault("Distances need a Matrix Market matrix that is real or integer, and general or symmetric.");
+            throw banner.Fault(
+                "Distances need a Matrix Market matrix that is real or integer, and general or symmetric."
+            );
         }
 
         lines.RemoveAll(line => ((TextRow)line).Bytes.Span.TrimStart(" \t"u8) is [(byte)'%', ..]);
@@ -25,12 +42,17 @@ internal static partial class MatrixMarket
         int points = DeclaredFormat.Size(sizes[0]);
         if (DeclaredFormat.Size(sizes[1]) != points)
         {
-            throw sizes.Fault($"The matrix has {sizes[0].Text} rows and {sizes[1].Text} columns, so it is not a square of distances.");
+            throw sizes.Fault(
+                $"The matrix has {sizes[0].Text} rows and {sizes[1].Text} columns, so it is not a square of distances."
+            );
         }
 
         Triangle triangle = Triangle.Whole with { Lower = kind[3] == "GENERAL" };
         return kind[1] == "ARRAY"
-            ? new PairValues(triangle.Fill(points, lines.Skip(1).SelectMany(line => line.Cells), options, byColumn: true), null)
+            ? new PairValues(
+                triangle.Fill(points, lines.Skip(1).SelectMany(line => line.Cells), options, byColumn: true),
+                null
+            )
             : ReadEntries(sizes, lines[1..], points, options);
     }
 
@@ -38,24 +60,33 @@ internal static partial class MatrixMarket
     {
         if (DeclaredFormat.Size(sizes[2]) != lines.Count)
         {
-            throw sizes.Fault(Invariant($"The file declares {sizes[2].Text} entries, and holds {lines.Count:N0}.") + (sizes[2].RoughValue > lines.Count ? " Is it cut short?" : ""));
+            throw sizes.Fault(
+                Invariant($"The file declares {sizes[2].Text} entries, and holds {lines.Count:N0}.")
+                    + (sizes[2].RoughValue > lines.Count ? " Is it cut short?" : "")
+            );
         }
 
         if (points > 2L * lines.Count)
         {
-            throw sizes.Fault(Invariant($"{lines.Count:N0} entries cannot give each of {points:N0} points a distance."));
+            throw sizes.Fault(
+                Invariant($"{lines.Count:N0} entries cannot give each of {points:N0} points a distance.")
+            );
         }
 
-        int Point(Cell cell) => cell.IsWholeNumber && cell.RoughValue is >= 1 and var number && number <= points
-            ? (int)number - 1
-            : throw cell.Fault(Invariant($"{cell} is not a row or column from 1 to {points:N0}."));
+        int Point(Cell cell) =>
+            cell.IsWholeNumber && cell.RoughValue is >= 1 and var number && number <= points
+                ? (int)number - 1
+                : throw cell.Fault(Invariant($"{cell} is not a row or column from 1 to {points:N0}."));
 
         var numbers = new NumberReader(new Grid(lines, RowSplitter.Spaces, options), lines.Select(line => line[2]));
         HashSet<(int, int)> seen = [];
         List<MeasuredPair> entries = [];
         foreach (Row line in lines)
         {
-            (int i, int j) = line.Width == 3 ? (Point(line[0]), Point(line[1])) : throw line.Fault("An entry must be a row, a column and a value.");
+            (int i, int j) =
+                line.Width == 3
+                    ? (Point(line[0]), Point(line[1]))
+                    : throw line.Fault("An entry must be a row, a column and a value.");
             if (!seen.Add((i, j)))
             {
                 throw line.Fault("This row and column have an entry already.");
@@ -64,10 +95,16 @@ internal static partial class MatrixMarket
             entries.Add(new MeasuredPair(i, j, options.Skips(i, j) ? double.NaN : numbers.Read(line[2])));
         }
 
-        long absent = ((long)points * (points - 1) / 2) - seen.Count(((int I, int J) at) => at.I > at.J || (at.I < at.J && !seen.Contains((at.J, at.I))));
+        long absent =
+            ((long)points * (points - 1) / 2)
+            - seen.Count(((int I, int J) at) => at.I > at.J || (at.I < at.J && !seen.Contains((at.J, at.I))));
         if (absent > 0)
         {
-            options.Warn(Invariant($"The {absent:N0} pair(s) that this sparse matrix leaves out were read as missing, not as zero."));
+            options.Warn(
+                Invariant(
+                    $"The {absent:N0} pair(s) that this sparse matrix leaves out were read as missing, not as zero."
+                )
+            );
         }
 
         if ((long)points * points > (long)MostCellsPerEntry * lines.Count)

@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads MEGA's distance format: commands, a name after # for each taxon, then either triangle without its diagonal.</summary>
+/// <summary>
+/// Reads MEGA's distance format: commands, a name after # for each taxon, then either triangle without its diagonal.
+/// </summary>
 internal static partial class Mega
 {
     public static DeclaredFormat Format { get; } = new("a MEGA file", Signature(), Read);
@@ -13,17 +15,34 @@ internal static partial class Mega
     {
         string text = TextEncoding.Decode(bytes.Span).ReplaceLineEndings("\n");
         Dictionary<string, string> settings = Settings(text);
-        if (settings.GetValueOrDefault("DATATYPE", "DISTANCE") is var type && !type.StartsWith("DISTANCE", StringComparison.Ordinal))
+        if (
+            settings.GetValueOrDefault("DATATYPE", "DISTANCE") is var type
+            && !type.StartsWith("DISTANCE", StringComparison.Ordinal)
+        )
         {
-            throw new DataFileException($"This MEGA file holds no distances: its DataType is {Cell.Quote(type)}. Export the pairwise distances from MEGA.");
+            throw new DataFileException(
+                $"This MEGA file holds no distances: its DataType is {Cell.Quote(type)}. Export the pairwise distances from MEGA."
+            );
         }
 
         string data = Comment().Replace(Command().Replace(text, LineEndsOf), LineEndsOf);
-        List<Row> lines = [.. DeclaredFormat.Lines(Encoding.UTF8.GetBytes(data)).Skip(1).SkipWhile(line => !IsName(line))];
-        string[] names = [.. lines.TakeWhile(IsName).Select(line => Group().Replace(string.Join(' ', line.Cells.Select(word => word.Text))[1..], "").Trim())];
+        List<Row> lines =
+        [
+            .. DeclaredFormat.Lines(Encoding.UTF8.GetBytes(data)).Skip(1).SkipWhile(line => !IsName(line)),
+        ];
+        string[] names =
+        [
+            .. lines
+                .TakeWhile(IsName)
+                .Select(line =>
+                    Group().Replace(string.Join(' ', line.Cells.Select(word => word.Text))[1..], "").Trim()
+                ),
+        ];
         if (settings.TryGetValue("NTAXA", out string? declared) && declared != Invariant($"{names.Length}"))
         {
-            throw new DataFileException(Invariant($"NTaxa is {Cell.Quote(declared)}, and the file names {names.Length} taxa."));
+            throw new DataFileException(
+                Invariant($"NTaxa is {Cell.Quote(declared)}, and the file names {names.Length} taxa.")
+            );
         }
 
         List<Row[]> rows = JoinBlocks(lines[names.Length..], text.Split('\n'));
@@ -33,7 +52,9 @@ internal static partial class Mega
             "LOWERLEFT" => true,
             "UPPERRIGHT" => false,
             null when rows.Count == names.Length - 1 && rows.Count > 0 => lengths[0] == 1,
-            _ => throw new DataFileException("This MEGA file must hold distances, and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."),
+            _ => throw new DataFileException(
+                "This MEGA file must hold distances, and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."
+            ),
         };
 
         // Unless rows are wrapped, their lengths must bear out the format.
@@ -44,21 +65,34 @@ internal static partial class Mega
         }
 
         IEnumerable<Cell> values = rows.SelectMany(row => row).SelectMany(line => line.Cells);
-        return new PairValues(triangle.Fill(names.Length, values, options with { MissingValues = [.. options.MissingValues, "n/c"] }), names);
+        return new PairValues(
+            triangle.Fill(names.Length, values, options with { MissingValues = [.. options.MissingValues, "n/c"] }),
+            names
+        );
     }
 
-    private static Dictionary<string, string> Settings(string text) => Command().Matches(text)
-        .Where(command => command.Value.TrimStart().StartsWith("!format", StringComparison.OrdinalIgnoreCase))
-        .SelectMany(command => Setting().Matches(command.Value.ToUpperInvariant()))
-        .DistinctBy(setting => setting.Groups["key"].Value)
-        .ToDictionary(setting => setting.Groups["key"].Value, setting => setting.Groups["value"].Value);
+    private static Dictionary<string, string> Settings(string text) =>
+        Command()
+            .Matches(text)
+            .Where(command => command.Value.TrimStart().StartsWith("!format", StringComparison.OrdinalIgnoreCase))
+            .SelectMany(command => Setting().Matches(command.Value.ToUpperInvariant()))
+            .DistinctBy(setting => setting.Groups["key"].Value)
+            .ToDictionary(setting => setting.Groups["key"].Value, setting => setting.Groups["value"].Value);
 
-    /// <summary>MEGA writes a wide matrix in blocks of columns, and starts each line with its row's number as a comment.</summary>
+    /// <summary>
+    /// MEGA writes a wide matrix in blocks of columns, and starts each line with its row's number as a comment.
+    /// </summary>
     private static List<Row[]> JoinBlocks(List<Row> lines, string[] original)
     {
         string NumberOf(Row line) => RowNumber().Match(original[line.Line - 1]).Groups["row"].Value;
         return lines.TrueForAll(line => NumberOf(line).Length > 0)
-            ? [.. lines.GroupBy(line => int.Parse(NumberOf(line), CultureInfo.InvariantCulture)).OrderBy(row => row.Key).Select(row => row.ToArray())]
+            ?
+            [
+                .. lines
+                    .GroupBy(line => int.Parse(NumberOf(line), CultureInfo.InvariantCulture))
+                    .OrderBy(row => row.Key)
+                    .Select(row => row.ToArray()),
+            ]
             : lines.ConvertAll(line => new[] { line });
     }
 

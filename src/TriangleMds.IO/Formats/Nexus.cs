@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads the DISTANCES block of a NEXUS file (Maddison, Swofford and Maddison, 1997), as PAUP*, SplitsTree and phangorn write it.</summary>
+/// <summary>
+/// Reads the DISTANCES block of a NEXUS file (Maddison, Swofford and Maddison, 1997), as PAUP*, SplitsTree and phangorn
+/// write it.
+/// </summary>
 internal sealed partial class Nexus(ReadOptions options)
 {
     private int? _points;
@@ -12,21 +15,26 @@ internal sealed partial class Nexus(ReadOptions options)
     private bool _isInterleaved;
     private string _missing = "?";
 
-    public static DeclaredFormat Format { get; } = new("a NEXUS file", Signature(), (text, options) => new Nexus(options).Read(text));
+    public static DeclaredFormat Format { get; } =
+        new("a NEXUS file", Signature(), (text, options) => new Nexus(options).Read(text));
 
     [GeneratedRegex(@"\A\s*#nexus(?![^\s\[])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Signature();
 
     /// <summary>The word after "key =", if there is one.</summary>
     private static Cell? Setting(List<Cell> command, string key) =>
-        command.FindIndex(word => word.Is(key)) is >= 0 and int at && at + 2 < command.Count && command[at + 1].Is("=") ? command[at + 2] : null;
+        command.FindIndex(word => word.Is(key)) is >= 0 and int at && at + 2 < command.Count && command[at + 1].Is("=")
+            ? command[at + 2]
+            : null;
 
     /// <summary>A switch is on as DIAGONAL, and off as NODIAGONAL, NO DIAGONAL or DIAGONAL=NO.</summary>
-    private static bool? Switch(List<Cell> command, string key) => command.FindIndex(word => word.Is(key)) switch
-    {
-        < 0 => command.Exists(word => word.Is("no" + key)) ? false : null,
-        int at => !(command[at - 1].Is("no") && !command[at - 2].Is("=")) && Setting(command, key)?.Text.ToUpperInvariant() is not ("NO" or "FALSE"),
-    };
+    private static bool? Switch(List<Cell> command, string key) =>
+        command.FindIndex(word => word.Is(key)) switch
+        {
+            < 0 => command.Exists(word => word.Is("no" + key)) ? false : null,
+            int at => !(command[at - 1].Is("no") && !command[at - 2].Is("="))
+                && Setting(command, key)?.Text.ToUpperInvariant() is not ("NO" or "FALSE"),
+        };
 
     private PairValues Read(ReadOnlyMemory<byte> text)
     {
@@ -49,12 +57,18 @@ internal sealed partial class Nexus(ReadOptions options)
                     ReadFormat(command);
                     break;
                 case ("DISTANCES", "MATRIX"):
-                    matrix = matrix is null ? ReadMatrix(command) : throw command[0].Row.Fault("This is a second matrix of distances. Keep one DISTANCES block in the file.");
+                    matrix = matrix is null
+                        ? ReadMatrix(command)
+                        : throw command[0]
+                            .Row.Fault("This is a second matrix of distances. Keep one DISTANCES block in the file.");
                     break;
             }
         }
 
-        return matrix ?? throw new DataFileException("This NEXUS file has no DISTANCES block with a matrix, so it holds no distances.");
+        return matrix
+            ?? throw new DataFileException(
+                "This NEXUS file has no DISTANCES block with a matrix, so it holds no distances."
+            );
     }
 
     private void ReadFormat(List<Cell> command)
@@ -81,7 +95,9 @@ internal sealed partial class Nexus(ReadOptions options)
     {
         List<Cell> words = command[1..];
         ReadOptions settings = options with { MissingValues = [.. options.MissingValues, _missing] };
-        int points = _points ?? _taxa?.Length ?? words.GroupBy(word => word.Row).DistinctBy(line => line.First().Text).Count();
+        int points = _points
+            ?? _taxa?.Length
+            ?? words.GroupBy(word => word.Row).DistinctBy(line => line.First().Text).Count();
         if (!_hasLabels)
         {
             return _taxa is null || _taxa.Length == points
@@ -92,7 +108,12 @@ internal sealed partial class Nexus(ReadOptions options)
         List<List<Cell>> rows = _isInterleaved ? JoinPages(words) : SplitRows(words, points);
         if (rows.Count != points)
         {
-            throw command[^1].Row.Fault(Invariant($"The file declares {points:N0} taxa, and the matrix has rows for {rows.Count:N0}. Is it cut short, or does its FORMAT not fit?"));
+            throw command[^1]
+                .Row.Fault(
+                    Invariant(
+                        $"The file declares {points:N0} taxa, and the matrix has rows for {rows.Count:N0}. Is it cut short, or does its FORMAT not fit?"
+                    )
+                );
         }
 
         for (int i = 0; i < points; i++)
@@ -100,15 +121,20 @@ internal sealed partial class Nexus(ReadOptions options)
             _triangle.RequireLength(rows[i][0].Row, rows[i][0].Text, rows[i].Count - 1, i, points);
         }
 
-        return new PairValues(_triangle.Fill(points, rows.SelectMany(row => row.Skip(1)), settings), [.. rows.Select(row => row[0].Label)]);
+        return new PairValues(
+            _triangle.Fill(points, rows.SelectMany(row => row.Skip(1)), settings),
+            [.. rows.Select(row => row[0].Label)]
+        );
     }
 
     /// <summary>Each line starts with a label, and adds to that label's row.</summary>
     private static List<List<Cell>> JoinPages(List<Cell> words) =>
-    [
-        .. words.GroupBy(word => word.Row).GroupBy(line => line.First().Text)
-            .Select(lines => lines.SelectMany(line => line.Skip(1)).Prepend(lines.First().First()).ToList()),
-    ];
+        [
+            .. words
+                .GroupBy(word => word.Row)
+                .GroupBy(line => line.First().Text)
+                .Select(lines => lines.SelectMany(line => line.Skip(1)).Prepend(lines.First().First()).ToList()),
+        ];
 
     /// <summary>Line ends mean nothing, so a row is a label and as many values as its place calls for.</summary>
     private List<List<Cell>> SplitRows(List<Cell> words, int points)
@@ -117,12 +143,25 @@ internal sealed partial class Nexus(ReadOptions options)
         for (int at = 0; at < words.Count; at += rows[^1].Count)
         {
             // A row that is one value too long, or a FORMAT that does not fit, leaves a value where a label should be.
-            if (rows.Count >= points || (at > 0 && words[at].Row == words[at - 1].Row && words[at].IsNumber && _taxa?.Contains(words[at].Label) != true))
+            if (
+                rows.Count >= points
+                || (
+                    at > 0
+                    && words[at].Row == words[at - 1].Row
+                    && words[at].IsNumber
+                    && _taxa?.Contains(words[at].Label) != true
+                )
+            )
             {
-                throw words[at].Fault(Invariant($"{words[at]} is more than a matrix of {points:N0} taxa in this FORMAT has room for."));
+                throw words[at]
+                    .Fault(
+                        Invariant($"{words[at]} is more than a matrix of {points:N0} taxa in this FORMAT has room for.")
+                    );
             }
 
-            rows.Add(words.GetRange(at, (int)Math.Min(1L + _triangle.CountInRow(rows.Count, points), words.Count - at)));
+            rows.Add(
+                words.GetRange(at, (int)Math.Min(1L + _triangle.CountInRow(rows.Count, points), words.Count - at))
+            );
         }
 
         return rows;

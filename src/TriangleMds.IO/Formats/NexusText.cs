@@ -1,11 +1,16 @@
 namespace TriangleMds.IO;
 
-/// <summary>Splits NEXUS text into commands, each a list of words. Comments stand in brackets and may nest; 'it''s' is one word.</summary>
+/// <summary>
+/// Splits NEXUS text into commands, each a list of words. Comments stand in brackets and may nest; 'it''s' is one word.
+/// </summary>
 internal static class NexusText
 {
     public static List<List<Cell>> Commands(ReadOnlyMemory<byte> text)
     {
-        List<List<Cell>> commands = [[]];
+        List<List<Cell>> commands =
+        [
+            [],
+        ];
         foreach (Cell word in DeclaredFormat.Lines(AsPlainWords(text.Span)).SelectMany(line => line.Cells).Skip(1))
         {
             if (double.IsNaN(word.Row.PlainNumberAt(word.Position, '.')) && word.Text == ";")
@@ -21,13 +26,15 @@ internal static class NexusText
         return commands.FindAll(command => command.Count > 0);
     }
 
-    public static bool Is(this Cell word, string keyword) => word.Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
+    public static bool Is(this Cell word, string keyword) =>
+        word.Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The same lines without comments, with spaces round ; and =, and with quotes as in CSV.</summary>
     private static ReadOnlyMemory<byte> AsPlainWords(ReadOnlySpan<byte> text)
     {
         using var plain = new MemoryStream(text.Length);
-        (int depth, bool isQuoted) = (0, false);
+        int depth = 0;
+        bool isQuoted = false;
         for (int at = 0; at < text.Length; at++)
         {
             ReadOnlySpan<byte> letter = text.Slice(at, 1);
@@ -38,24 +45,31 @@ internal static class NexusText
             }
 
             // An apostrophe within a word, as in O'Brien, opens nothing.
-            bool togglesQuote = text[at] == '\'' && depth == 0 && (isQuoted || at == 0 || !char.IsAsciiLetterOrDigit((char)text[at - 1]));
+            bool togglesQuote =
+                text[at] == '\''
+                && depth == 0
+                && (isQuoted || at == 0 || !char.IsAsciiLetterOrDigit((char)text[at - 1]));
             isQuoted ^= togglesQuote;
             depth += text[at] == '[' && !isQuoted ? 1 : 0;
-            plain.Write((char)text[at] switch
-            {
-                '\r' or '\n' => letter,
-                _ when depth > 0 => " "u8,
-                _ when togglesQuote => isQuoted ? " \""u8 : "\" "u8,
-                '"' when isQuoted => "\"\""u8,
-                ';' when !isQuoted => " ; "u8,
-                '=' when !isQuoted => " = "u8,
-                _ => letter,
-            });
+            plain.Write(
+                (char)text[at] switch
+                {
+                    '\r' or '\n' => letter,
+                    _ when depth > 0 => " "u8,
+                    _ when togglesQuote => isQuoted ? " \""u8 : "\" "u8,
+                    '"' when isQuoted => "\"\""u8,
+                    ';' when !isQuoted => " ; "u8,
+                    '=' when !isQuoted => " = "u8,
+                    _ => letter,
+                }
+            );
             depth -= text[at] == ']' && depth > 0 ? 1 : 0;
         }
 
         return depth > 0 || isQuoted
-            ? throw new DataFileException($"A {(isQuoted ? "quote" : "comment")} opens in this NEXUS file and never closes.")
+            ? throw new DataFileException(
+                $"A {(isQuoted ? "quote" : "comment")} opens in this NEXUS file and never closes."
+            )
             : plain.GetBuffer().AsMemory(0, (int)plain.Length);
     }
 }

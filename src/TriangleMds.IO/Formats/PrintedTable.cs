@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads a table as R and pandas print it: in blocks of columns that each repeat the row labels, and with spaces in names unquoted.</summary>
+/// <summary>
+/// Reads a table as R and pandas print it: in blocks of columns that each repeat the row labels, and with spaces in
+/// names unquoted.
+/// </summary>
 /// <remarks>Only the alignment tells the cells apart: every column ends where its name ends.</remarks>
 internal static partial class PrintedTable
 {
@@ -13,10 +16,16 @@ internal static partial class PrintedTable
     // Follows each letter that is two columns wide, so that positions in a line are columns.
     private const string SecondHalf = "\0";
 
-    /// <summary>The blocks side by side. Null if the text is no such print, or is one that splitting at spaces reads as well.</summary>
+    /// <summary>
+    /// The blocks side by side. Null if the text is no such print, or is one that splitting at spaces reads as well.
+    /// </summary>
     public static Grid? TryJoin(ReadOnlyMemory<byte> text, ReadOptions options)
     {
-        if (text.Length > MostBytes || text.Span.TrimStart("\r\n"u8) is not [(byte)' ' or (byte)'>', ..] || text.Span.ContainsAny("\t\""u8))
+        if (
+            text.Length > MostBytes
+            || text.Span.TrimStart("\r\n"u8) is not [(byte)' ' or (byte)'>', ..]
+            || text.Span.ContainsAny("\t\""u8)
+        )
         {
             return null;
         }
@@ -24,30 +33,56 @@ internal static partial class PrintedTable
         string decoded = TextEncoding.Decode(text.Span).ReplaceLineEndings("\n");
 
         // R gives a Chinese, Japanese or Korean letter two columns, and pandas one.
-        return TryJoin(decoded, options) ?? (WideLetter().IsMatch(decoded) ? TryJoin(WideLetter().Replace(decoded, "$0" + SecondHalf), options) : null);
+        return TryJoin(decoded, options)
+            ?? (
+                WideLetter().IsMatch(decoded)
+                    ? TryJoin(WideLetter().Replace(decoded, "$0" + SecondHalf), options)
+                    : null
+            );
     }
 
     private static Grid? TryJoin(string text, ReadOptions options)
     {
         // R's prompts go, and so does the backslash by which pandas says that a block follows.
-        Line[] lines = [.. text.Split('\n').Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\'))).Where(line => line.Text is [not '>', ..])];
-        int labelEnd = lines.Length > 2 && Word().Match(lines[1].Text) is var label ? label.Index + label.Length : int.MaxValue;
+        Line[] lines =
+        [
+            .. text.Split('\n')
+                .Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\')))
+                .Where(line => line.Text is [not '>', ..]),
+        ];
+        int labelEnd =
+            lines.Length > 2 && Word().Match(lines[1].Text) is var label ? label.Index + label.Length : int.MaxValue;
         if (lines.Length <= 2 || lines[0].Indent < labelEnd)
         {
             return null;
         }
 
-        int height = Array.FindIndex(lines, 1, line => line.Indent >= labelEnd) is > 0 and int next ? next : lines.Length;
+        int height = Array.FindIndex(lines, 1, line => line.Indent >= labelEnd) is > 0 and int next
+            ? next
+            : lines.Length;
         string[][]?[] blocks = [.. lines.Chunk(height).Select(Split)];
-        if (Array.Exists(blocks, block => block is null || !block.Select(row => row[0]).SequenceEqual(blocks[0]!.Select(row => row[0]))))
+        if (
+            Array.Exists(blocks, block =>
+                block is null || !block.Select(row => row[0]).SequenceEqual(blocks[0]!.Select(row => row[0]))
+            )
+        )
         {
             return null;
         }
 
-        string[][] table = [.. Enumerable.Range(0, height).Select(row => blocks.SelectMany(block => block![row].Skip(1)).Prepend(blocks[0]![row][0]).ToArray())];
-        bool namesHoldSpaces = table[0].Concat(table.Select(row => row[0])).Any(name => name.Contains(' ', StringComparison.Ordinal));
+        string[][] table =
+        [
+            .. Enumerable
+                .Range(0, height)
+                .Select(row => blocks.SelectMany(block => block![row].Skip(1)).Prepend(blocks[0]![row][0]).ToArray()),
+        ];
+        bool namesHoldSpaces = table[0]
+            .Concat(table.Select(row => row[0]))
+            .Any(name => name.Contains(' ', StringComparison.Ordinal));
         bool namesAreRows = table[0].Skip(1).Except(table.Select(row => row[0])).Count() <= 1;
-        return blocks.Length > 1 || (namesHoldSpaces && namesAreRows) ? new Grid([.. table.Select((row, k) => ToRow(lines[k].Number, row))], null, options) : null;
+        return blocks.Length > 1 || (namesHoldSpaces && namesAreRows)
+            ? new Grid([.. table.Select((row, k) => ToRow(lines[k].Number, row))], null, options)
+            : null;
     }
 
     /// <summary>The label and the cells of each line, or null if they do not line up.</summary>
@@ -60,20 +95,36 @@ internal static partial class PrintedTable
             gap--;
         }
 
-        IEnumerable<Match> values = body.Where(line => gap > 0 && gap < line.Text.Length).SelectMany(line => Word().Matches(line.Text, gap));
+        IEnumerable<Match> values = body.Where(line => gap > 0 && gap < line.Text.Length)
+            .SelectMany(line => Word().Matches(line.Text, gap));
         int[] ends = [.. values.Select(value => value.Index + value.Length).Distinct().Order()];
-        bool EndsColumn(int end) => !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end));
+        bool EndsColumn(int end) =>
+            !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end));
         if (ends.Length == 0 || (long)ends.Length * block.Length > MostBytes || !Array.TrueForAll(ends, EndsColumn))
         {
             return null;
         }
 
-        int[] edges = [0, gap, .. ends, .. block[0].Text.Length > ends[^1] ? [block[0].Text.Length] : Array.Empty<int>()];
+        int[] edges =
+        [
+            0,
+            gap,
+            .. ends,
+            .. block[0].Text.Length > ends[^1] ? [block[0].Text.Length] : Array.Empty<int>(),
+        ];
         return Array.ConvertAll(block, line => edges.Zip(edges.Skip(1), line.Between).ToArray());
     }
 
-    private static SheetRow ToRow(int line, string[] cells) => new(
-        line, Array.ConvertAll(cells, cell => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN), cells);
+    private static SheetRow ToRow(int line, string[] cells) =>
+        new(
+            line,
+            Array.ConvertAll(cells, cell =>
+                double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                    ? value
+                    : double.NaN
+            ),
+            cells
+        );
 
     [GeneratedRegex("[^ ]+")]
     private static partial Regex Word();
@@ -87,6 +138,9 @@ internal static partial class PrintedTable
 
         public bool IsBlankAt(int column) => column >= Text.Length || Text[column] == ' ';
 
-        public string Between(int start, int end) => Text[Math.Min(start, Text.Length)..Math.Min(end, Text.Length)].Replace(SecondHalf, "", StringComparison.Ordinal).Trim();
+        public string Between(int start, int end) =>
+            Text[Math.Min(start, Text.Length)..Math.Min(end, Text.Length)]
+                .Replace(SecondHalf, "", StringComparison.Ordinal)
+                .Trim();
     }
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Recognizes the pairs that RAxML's -f x writes. A space parts the names and a tab the value, so neither is the one delimiter.</summary>
+/// <summary>
+/// Recognizes the pairs that RAxML's -f x writes. A space parts the names and a tab the value, so neither is the one
+/// delimiter.
+/// </summary>
 internal static partial class Raxml
 {
     public static bool Recognizes(ReadOnlySpan<byte> text) => Signature().IsMatch(DeclaredFormat.Head(text));

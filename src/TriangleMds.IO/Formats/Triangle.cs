@@ -5,9 +5,11 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
 {
     public static Triangle Whole => new(true, true, true);
 
-    public long Count(long points) => (((Lower ? 1 : 0) + (Upper ? 1 : 0)) * (points * (points - 1) / 2)) + (Diagonal ? points : 0);
+    public long Count(long points) =>
+        (((Lower ? 1 : 0) + (Upper ? 1 : 0)) * (points * (points - 1) / 2)) + (Diagonal ? points : 0);
 
-    public int CountInRow(int row, int points) => (Lower ? row : 0) + (Diagonal ? 1 : 0) + (Upper ? points - 1 - row : 0);
+    public int CountInRow(int row, int points) =>
+        (Lower ? row : 0) + (Diagonal ? 1 : 0) + (Upper ? points - 1 - row : 0);
 
     /// <summary>Puts the values in their places.</summary>
     /// <param name="points">The number of points that the file declares.</param>
@@ -15,15 +17,23 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
     /// <param name="options">The caller's settings.</param>
     /// <param name="byColumn">Whether the file lists the transpose.</param>
     /// <param name="limits">Takes the values that are only limits. Without it they are refused.</param>
-    public double[][] Fill(int points, IEnumerable<Cell> values, ReadOptions options, bool byColumn = false, List<MeasuredPair>? limits = null)
+    public double[][] Fill(
+        int points,
+        IEnumerable<Cell> values,
+        ReadOptions options,
+        bool byColumn = false,
+        List<MeasuredPair>? limits = null
+    )
     {
         long found = values.LongCount();
         if (found != Count(points) || found == 0)
         {
             throw new DataFileException(
-                Invariant($"The file declares {points:N0} point(s), which in its layout have {Count(points):N0} distance(s), and it holds {found:N0}.")
-                + (found < Count(points) ? " Is it cut short?" : ""),
-                line: found == 0 ? null : values.Last().Row.Line);
+                Invariant(
+                    $"The file declares {points:N0} point(s), which in its layout have {Count(points):N0} distance(s), and it holds {found:N0}."
+                ) + (found < Count(points) ? " Is it cut short?" : ""),
+                line: found == 0 ? null : values.Last().Row.Line
+            );
         }
 
         var numbers = new NumberReader(new Grid([values.First().Row], RowSplitter.Spaces, options), values);
@@ -31,7 +41,10 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
         foreach (((int row, int column), Cell cell) in Places(points).Zip(values))
         {
             (int i, int j) = byColumn ? (column, row) : (row, column);
-            square[i][j] = options.Skips(i, j) ? double.NaN : limits is null ? numbers.Read(cell) : numbers.Read(cell, i, j, limits);
+            square[i][j] =
+                options.Skips(i, j) ? double.NaN
+                : limits is null ? numbers.Read(cell)
+                : numbers.Read(cell, i, j, limits);
         }
 
         return square;
@@ -42,7 +55,11 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
     {
         if (values != CountInRow(row, points))
         {
-            throw line.Fault(Invariant($"{Cell.Quote(name)} has {values} value(s) where its place in the matrix calls for {CountInRow(row, points)}."));
+            throw line.Fault(
+                Invariant(
+                    $"{Cell.Quote(name)} has {values} value(s) where its place in the matrix calls for {CountInRow(row, points)}."
+                )
+            );
         }
     }
 

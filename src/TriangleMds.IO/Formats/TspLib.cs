@@ -14,12 +14,17 @@ internal static partial class TspLib
         spaced.AsSpan().Replace((byte)':', (byte)' ');
         List<Row> lines = DeclaredFormat.Lines(spaced);
         int Find(string keyword) => lines.FindIndex(line => line[0].Text == keyword);
-        Cell Setting(string keyword) => Find(keyword) is >= 0 and int at ? lines[at][1] : throw new DataFileException($"This TSPLIB file has no {keyword}.");
+        Cell Setting(string keyword) =>
+            Find(keyword) is >= 0 and int at
+                ? lines[at][1]
+                : throw new DataFileException($"This TSPLIB file has no {keyword}.");
 
         int section = Find("EDGE_WEIGHT_SECTION");
         if (section < 0)
         {
-            throw new DataFileException("This TSPLIB file has no EDGE_WEIGHT_SECTION, so it holds no distances. Save its coordinates alone as a table of points.");
+            throw new DataFileException(
+                "This TSPLIB file has no EDGE_WEIGHT_SECTION, so it holds no distances. Save its coordinates alone as a table of points."
+            );
         }
 
         Cell order = Setting("EDGE_WEIGHT_FORMAT");
@@ -32,9 +37,20 @@ internal static partial class TspLib
         // The upper triangle by columns is the transpose of the lower one by rows.
         bool byColumn = parts.Groups["along"].Value == "COL";
         bool lower = (parts.Groups["side"].Value == "LOWER") != byColumn;
-        Triangle triangle = parts.Success ? new Triangle(lower, parts.Groups["diagonal"].Success, !lower) : Triangle.Whole;
-        List<Row> body = [lines[section], .. lines.Skip(section + 1).TakeWhile(line => !Keyword().IsMatch(line[0].Text))];
-        double[][] square = triangle.Fill(DeclaredFormat.Size(Setting("DIMENSION")), body.SelectMany(line => line.Cells).Skip(1), options, byColumn);
+        Triangle triangle = parts.Success
+            ? new Triangle(lower, parts.Groups["diagonal"].Success, !lower)
+            : Triangle.Whole;
+        List<Row> body =
+        [
+            lines[section],
+            .. lines.Skip(section + 1).TakeWhile(line => !Keyword().IsMatch(line[0].Text)),
+        ];
+        double[][] square = triangle.Fill(
+            DeclaredFormat.Size(Setting("DIMENSION")),
+            body.SelectMany(line => line.Cells).Skip(1),
+            options,
+            byColumn
+        );
 
         // A large number on the diagonal only keeps a tour from standing still.
         for (int i = 0; i < square.Length && options.Similarity == SimilarityConversion.None; i++)

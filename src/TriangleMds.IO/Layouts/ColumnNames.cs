@@ -6,18 +6,60 @@ namespace TriangleMds.IO;
 /// <summary>What the usual names of columns say about their content.</summary>
 internal static partial class ColumnNames
 {
-    private static readonly string[] Identifiers = ["label", "labels", "id", "name", "names", "index", "point", "sample", "sampleid", "node", "anchor", "rowname", "rownames", "unnamed0"];
+    private static readonly string[] Identifiers =
+    [
+        "label",
+        "labels",
+        "id",
+        "name",
+        "names",
+        "index",
+        "point",
+        "sample",
+        "sampleid",
+        "node",
+        "anchor",
+        "rowname",
+        "rownames",
+        "unnamed0",
+    ];
 
-    private static readonly string[] Distances = ["distance", "distances", "dist", "d", "dissimilarity", "measured", "range", "similarity", "value", "rtt", "length"];
+    private static readonly string[] Distances =
+    [
+        "distance",
+        "distances",
+        "dist",
+        "d",
+        "dissimilarity",
+        "measured",
+        "range",
+        "similarity",
+        "value",
+        "rtt",
+        "length",
+    ];
 
     private static readonly (string, string)[] Ends =
-        [("from", "to"), ("source", "target"), ("src", "dst"), ("origin", "destination"), ("i", "j"), ("row", "col"), ("row", "column"), ("u", "v"), ("a", "b")];
+    [
+        ("from", "to"),
+        ("source", "target"),
+        ("src", "dst"),
+        ("origin", "destination"),
+        ("i", "j"),
+        ("row", "col"),
+        ("row", "column"),
+        ("u", "v"),
+        ("a", "b"),
+    ];
 
     public static bool IsIdentifier(string name) => Identifiers.Contains(Plain(name));
 
-    public static bool IsDistance(string name) => Distances.Contains(Plain(name)) || Plain(name).StartsWith("distance", StringComparison.Ordinal);
+    public static bool IsDistance(string name) =>
+        Distances.Contains(Plain(name)) || Plain(name).StartsWith("distance", StringComparison.Ordinal);
 
-    /// <summary>As in range_m or geoDist: more than <see cref="IsDistance"/> takes, and without its neutral names.</summary>
+    /// <summary>
+    /// As in range_m or geoDist: more than <see cref="IsDistance"/> takes, and without its neutral names.
+    /// </summary>
     public static bool SaysDistance(string name) => DistanceWord().IsMatch(Words(name));
 
     public static bool IsSimilarity(string name) => SimilarityWord().IsMatch(Words(name)) && !SaysDistance(name);
@@ -42,8 +84,15 @@ internal static partial class ColumnNames
     /// <summary>The column that the caller asked for, by name or by number from 1.</summary>
     public static int Find(string wanted, string[]? names, int columns, string option = nameof(ReadOptions.Column))
     {
-        int found = Array.FindIndex(names ?? [], name => name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
-        if (found < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= columns)
+        int found = Array.FindIndex(names ?? [], name =>
+            name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+        if (
+            found < 0
+            && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
+            && number >= 1
+            && number <= columns
+        )
         {
             found = number - 1;
         }
@@ -51,8 +100,10 @@ internal static partial class ColumnNames
         return found >= 0
             ? found
             : throw new DataFileException(
-                $"There is no column {Cell.Quote(wanted)}; " + (names is null ? Invariant($"there are {columns}, without names.") : $"there are {List(names)}."),
-                option);
+                $"There is no column {Cell.Quote(wanted)}; "
+                    + (names is null ? Invariant($"there are {columns}, without names.") : $"there are {List(names)}."),
+                option
+            );
     }
 
     public static string List(IEnumerable<string> names)
@@ -60,13 +111,16 @@ internal static partial class ColumnNames
         // Enough to recognize a pattern, few enough to read.
         const int MostListed = 12;
         string[] all = [.. names];
-        return string.Join(", ", all.Take(MostListed).Select(Cell.Quote)) + (all.Length > MostListed ? Invariant($" and {all.Length - MostListed} more") : "");
+        return string.Join(", ", all.Take(MostListed).Select(Cell.Quote))
+            + (all.Length > MostListed ? Invariant($" and {all.Length - MostListed} more") : "");
     }
 
     /// <summary>Whether the cells count up from 0 or 1, as the default labels of pandas and R do.</summary>
     public static bool CountUp(IEnumerable<Cell> cells) =>
         cells.FirstOrDefault() is { Row: not null, Text: "0" or "1", RoughValue: var first }
-        && cells.Numbered().All(entry => entry.Item.Text == (first + entry.Index).ToString(CultureInfo.InvariantCulture));
+        && cells
+            .Numbered()
+            .All(entry => entry.Item.Text == (first + entry.Index).ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The name's words, in lower case and parted by spaces: "percentIdentity (%)" has two.</summary>
     private static string Words(string name) => WordBreak().Replace(name, " ").Trim().ToLowerInvariant();
@@ -77,9 +131,13 @@ internal static partial class ColumnNames
     [GeneratedRegex(@"distan|dissim|\b(dist|range|diff\w*|diverg\w*|minus)\b|^1 ")]
     private static partial Regex DistanceWord();
 
-    [GeneratedRegex(@"similar|identit|correlat|\b(sim|[pfn]?ident|pid|ani|aai|corr?|containment|affinity|kinship|relatedness|pi hat|bitscore)\b")]
+    [GeneratedRegex(
+        @"similar|identit|correlat|\b(sim|[pfn]?ident|pid|ani|aai|corr?|containment|affinity|kinship|relatedness|pi hat|bitscore)\b"
+    )]
     private static partial Regex SimilarityWord();
 
-    [GeneratedRegex(@"\b(score|jaccard|cosine|cos|dice|tanimoto|pearson|spearman|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst)\b")]
+    [GeneratedRegex(
+        @"\b(score|jaccard|cosine|cos|dice|tanimoto|pearson|spearman|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst)\b"
+    )]
     private static partial Regex TwoWayWord();
 }

@@ -8,7 +8,9 @@ internal static class DistanceLayout
 
     public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
-        PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid ? ReadSheet(grid) : ReadText(TextEncoding.ToUtf8(bytes, options), options);
+        PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid
+            ? ReadSheet(grid)
+            : ReadText(TextEncoding.ToUtf8(bytes, options), options);
         Halves.FinishChoice(values, options);
         return values;
     }
@@ -21,7 +23,10 @@ internal static class DistanceLayout
         }
 
         return DeclaredFormat.TryRead(text, options)
-            ?? Guess((options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null) ?? TextGrid.Read(text, options, holdsNumbers: true));
+            ?? Guess(
+                (options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null)
+                    ?? TextGrid.Read(text, options, holdsNumbers: true)
+            );
     }
 
     private static PairValues ReadSheet(Grid grid)
@@ -32,7 +37,10 @@ internal static class DistanceLayout
         }
         catch (DataFileException fault) when (grid.HiddenTableNote is string note)
         {
-            throw fault.With(note, fault.Column is null || fault.Option is null ? nameof(ReadOptions.Sheet) : fault.Option);
+            throw fault.With(
+                note,
+                fault.Column is null || fault.Option is null ? nameof(ReadOptions.Sheet) : fault.Option
+            );
         }
     }
 
@@ -40,7 +48,9 @@ internal static class DistanceLayout
     private static PairValues Guess(Grid grid)
     {
         ReadOptions options = grid.Options;
-        DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null } ? DistanceFormat.Pairs : options.Format;
+        DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null }
+            ? DistanceFormat.Pairs
+            : options.Format;
         if (format == DistanceFormat.Phylip || (format == DistanceFormat.Automatic && PhylipLayout.Recognizes(grid)))
         {
             return PhylipLayout.Read(grid);
@@ -58,13 +68,18 @@ internal static class DistanceLayout
         }
 
         // The lone name above such a column would be taken for a title.
-        if (format != DistanceFormat.Pairs && options.Column is null && CondensedLayout.TryReadNumbered(grid) is PairValues vector)
+        if (
+            format != DistanceFormat.Pairs
+            && options.Column is null
+            && CondensedLayout.TryReadNumbered(grid) is PairValues vector
+        )
         {
             return vector;
         }
 
         Surroundings.Remove(grid);
-        bool isOpen = format != DistanceFormat.Pairs && !LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic;
+        bool isOpen =
+            format != DistanceFormat.Pairs && !LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic;
         if (isOpen && RectangleSigns.Find(grid) is RectangleFrame rectangle)
         {
             return RectangleLayout.Read(grid, rectangle);
@@ -79,16 +94,21 @@ internal static class DistanceLayout
         return options.Column is not null
             ? throw new DataFileException(
                 "A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.",
-                grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column))
+                grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column)
+            )
             : CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
     }
 
     /// <summary>Classes such as "&lt;18", "18-65" and "&gt;65" show themselves by the words in their column.</summary>
-    private static bool LabelsLookLikeLimits(List<Row> rows) => Enumerable.Range(0, 2).Any(column =>
-    {
-        Cell[] cells = [.. rows.Take(RowsSampled).Select(row => row[column])];
-        return Array.Exists(cells, cell => cell.IsLimit) && 3 * cells.Skip(1).Count(cell => cell.IsWord) >= Math.Max(1, cells.Length - 1);
-    });
+    private static bool LabelsLookLikeLimits(List<Row> rows) =>
+        Enumerable
+            .Range(0, 2)
+            .Any(column =>
+            {
+                Cell[] cells = [.. rows.Take(RowsSampled).Select(row => row[column])];
+                return Array.Exists(cells, cell => cell.IsLimit)
+                    && 3 * cells.Skip(1).Count(cell => cell.IsWord) >= Math.Max(1, cells.Length - 1);
+            });
 
     private static bool IsPairList(Grid grid)
     {
@@ -98,7 +118,8 @@ internal static class DistanceLayout
             return list.IsEvident;
         }
 
-        // Three numbered pairs have the shape of a 3 x 3 matrix. A matrix shows itself by its diagonal and its symmetry.
+        // Three numbered pairs have the shape of a 3 x 3 matrix. A matrix shows itself by its diagonal and its
+        // symmetry.
         MatrixLayout matrix;
         try
         {
@@ -115,8 +136,15 @@ internal static class DistanceLayout
             return true;
         }
 
-        return grid.Rows is [var a, var b, var c] && a.Width == 3 && a[0].IsNumber && !Mirror(a[1], b[0], a[2], c[0], b[2], c[1])
-            ? throw new DataFileException("These three rows may be a 3 x 3 matrix or a list of three pairs.", nameof(ReadOptions.Format))
+        return
+            grid.Rows is [var a, var b, var c]
+            && a.Width == 3
+            && a[0].IsNumber
+            && !Mirror(a[1], b[0], a[2], c[0], b[2], c[1])
+            ? throw new DataFileException(
+                "These three rows may be a 3 x 3 matrix or a list of three pairs.",
+                nameof(ReadOptions.Format)
+            )
             : false;
     }
 
@@ -124,6 +152,8 @@ internal static class DistanceLayout
     private static bool Mirror(params Cell[] cells)
     {
         Cell[][] pairs = [.. cells.Chunk(2)];
-        return pairs.All(pair => pair[0].RoughValue.Equals(pair[1].RoughValue)) || pairs.All(pair => pair[0].RoughValue == 0) || pairs.All(pair => pair[1].RoughValue == 0);
+        return pairs.All(pair => pair[0].RoughValue.Equals(pair[1].RoughValue))
+            || pairs.All(pair => pair[0].RoughValue == 0)
+            || pairs.All(pair => pair[1].RoughValue == 0);
     }
 }

@@ -1,6 +1,9 @@
 namespace TriangleMds.IO;
 
-/// <summary>Papers often print two quantities in one square, such as Fst below the diagonal and p-values above. Their average means nothing.</summary>
+/// <summary>
+/// Papers often print two quantities in one square, such as Fst below the diagonal and p-values above. Their average
+/// means nothing.
+/// </summary>
 internal static class Halves
 {
     // A median is steady with this many pairs; below the lesser number it is too unsteady to refuse a file by.
@@ -11,7 +14,8 @@ internal static class Halves
     private const double NotableGap = 0.05;
     private const double WideGap = 1.0 / 3;
 
-    // Two measurements of one pair are much closer than those of different pairs. These are shares of the gap between different pairs.
+    // Two measurements of one pair are much closer than those of different pairs. These are shares of the gap between
+    // different pairs.
     private const double DoubtfulShare = 0.5;
     private const double UnrelatedShare = 0.8;
 
@@ -19,7 +23,10 @@ internal static class Halves
     private const double LargestSignificance = 0.1;
     private const int FewestLimits = 3;
 
-    /// <summary>Checks a chosen half, and drops a diagonal that is a third quantity, such as the diversity within each population.</summary>
+    /// <summary>
+    /// Checks a chosen half, and drops a diagonal that is a third quantity, such as the diversity within each
+    /// population.
+    /// </summary>
     public static void FinishChoice(PairValues values, ReadOptions options)
     {
         if (!options.ReadsOneHalf)
@@ -29,7 +36,10 @@ internal static class Halves
 
         if (!values.Known.Any(pair => pair.I != pair.J && pair.Distance != 0))
         {
-            throw new DataFileException($"The {(options.Half == MatrixHalf.Lower ? "lower" : "upper")} half of the table holds no values.", nameof(options.Half));
+            throw new DataFileException(
+                $"The {(options.Half == MatrixHalf.Lower ? "lower" : "upper")} half of the table holds no values.",
+                nameof(options.Half)
+            );
         }
 
         if (values.Square is double[][] square && square.Select((row, i) => row[i]).Distinct().Skip(1).Any())
@@ -44,8 +54,13 @@ internal static class Halves
     public static void RequireRelated(PairValues values, ReadOptions options)
     {
         RefuseHalfOfSignificance(values, options);
-        (int I, int J, double Lower, double Upper)[] pairs = options.Half == MatrixHalf.Automatic && values.Square is double[][] square ? [.. Sample(square)] : [];
-        if (pairs.Length < 3 || Array.TrueForAll(pairs, pair => pair.Lower == 0) || Array.TrueForAll(pairs, pair => pair.Upper == 0))
+        (int I, int J, double Lower, double Upper)[] pairs =
+            options.Half == MatrixHalf.Automatic && values.Square is double[][] square ? [.. Sample(square)] : [];
+        if (
+            pairs.Length < 3
+            || Array.TrueForAll(pairs, pair => pair.Lower == 0)
+            || Array.TrueForAll(pairs, pair => pair.Upper == 0)
+        )
         {
             return;
         }
@@ -56,25 +71,40 @@ internal static class Halves
             return;
         }
 
-        double share = gap / MedianGap(pairs.Select((pair, k) => (pair.Lower, pairs[(k + (pairs.Length / 2)) % pairs.Length].Upper)));
+        double share =
+            gap
+            / MedianGap(pairs.Select((pair, k) => (pair.Lower, pairs[(k + (pairs.Length / 2)) % pairs.Length].Upper)));
         (int i, int j, double lower, double upper) = Array.Find(pairs, pair => Gap(pair.Lower, pair.Upper) >= gap);
-        string example = Invariant($"{values.Name(new MeasuredPair(j, i, lower))} have {lower} below the diagonal and {upper} above");
+        string example = Invariant(
+            $"{values.Name(new MeasuredPair(j, i, lower))} have {lower} below the diagonal and {upper} above"
+        );
         if (gap > WideGap && share > UnrelatedShare && pairs.Length >= FewestPairsToRefuse)
         {
-            throw new DataFileException($"The two halves of the table look like different quantities: {example}. Choose the half to read.", nameof(options.Half));
+            throw new DataFileException(
+                $"The two halves of the table look like different quantities: {example}. Choose the half to read.",
+                nameof(options.Half)
+            );
         }
 
         if (share > DoubtfulShare || gap > WideGap)
         {
-            options.Warn($"The two halves of the table were averaged, and may be different quantities: {example}. To read one, see ReadOptions.Half.");
+            options.Warn(
+                $"The two halves of the table were averaged, and may be different quantities: {example}. To read one, see ReadOptions.Half."
+            );
         }
     }
 
-    /// <summary>Cells such as "&lt;0.001" that stand in one half only, and face values, are p-values and no limits of those.</summary>
+    /// <summary>
+    /// Cells such as "&lt;0.001" that stand in one half only, and face values, are p-values and no limits of those.
+    /// </summary>
     private static void RefuseHalfOfSignificance(PairValues values, ReadOptions options)
     {
-        if (options.Half != MatrixHalf.Automatic || values.Square is not double[][] square || values.Limits.DistinctBy(limit => limit.I < limit.J).Count() != 1
-            || !values.Limits.All(limit => limit is { Bound: Bound.AtMost, Distance: <= LargestSignificance }))
+        if (
+            options.Half != MatrixHalf.Automatic
+            || values.Square is not double[][] square
+            || values.Limits.DistinctBy(limit => limit.I < limit.J).Count() != 1
+            || !values.Limits.All(limit => limit is { Bound: Bound.AtMost, Distance: <= LargestSignificance })
+        )
         {
             return;
         }
@@ -84,9 +114,11 @@ internal static class Halves
         {
             MeasuredPair first = facing[0];
             throw new DataFileException(
-                Invariant($"Only one half of the table holds limits, which look like significance: {values.Name(first)} have <{first.Distance} there and {square[first.J][first.I]} in the other. ")
-                + "Choose the half to read.",
-                nameof(options.Half));
+                Invariant(
+                    $"Only one half of the table holds limits, which look like significance: {values.Name(first)} have <{first.Distance} there and {square[first.J][first.I]} in the other. "
+                ) + "Choose the half to read.",
+                nameof(options.Half)
+            );
         }
     }
 
@@ -98,7 +130,11 @@ internal static class Halves
         {
             for (int j = 0; j < i; j += step)
             {
-                if (double.IsFinite(square[i][j]) && double.IsFinite(square[j][i]) && (square[i][j] != 0 || square[j][i] != 0))
+                if (
+                    double.IsFinite(square[i][j])
+                    && double.IsFinite(square[j][i])
+                    && (square[i][j] != 0 || square[j][i] != 0)
+                )
                 {
                     yield return (i, j, square[i][j], square[j][i]);
                 }
@@ -106,7 +142,8 @@ internal static class Halves
         }
     }
 
-    private static double Gap(double a, double b) => a == b ? 0 : Math.Abs((a / 2) - (b / 2)) / (Math.Abs(a / 2) + Math.Abs(b / 2));
+    private static double Gap(double a, double b) =>
+        a == b ? 0 : Math.Abs((a / 2) - (b / 2)) / (Math.Abs(a / 2) + Math.Abs(b / 2));
 
     private static double MedianGap(IEnumerable<(double A, double B)> pairs)
     {

@@ -21,7 +21,9 @@ internal sealed class LabelMatch
         bool rowsAreNumbered = ColumnNames.CountUp(frame.Body.Select(row => row[0]));
         bool columnsAreNumbered = AreDefaultNames(across);
         HashSet<string> rowLabels = [.. down];
-        bool sharedOnesAreInPlace = across.Numbered().All(entry => entry.Item == down[entry.Index] || !rowLabels.Contains(entry.Item));
+        bool sharedOnesAreInPlace = across
+            .Numbered()
+            .All(entry => entry.Item == down[entry.Index] || !rowLabels.Contains(entry.Item));
         if (rowsAreNumbered || columnsAreNumbered)
         {
             Labels = columnsAreNumbered ? down : across;
@@ -29,7 +31,8 @@ internal sealed class LabelMatch
         else if (sharedOnesAreInPlace && hasUniformDiagonal)
         {
             (string row, string column) = down.Zip(across).First(pair => pair.First != pair.Second);
-            Warning = $"Rows and columns were matched by position, because their labels differ, such as {Cell.Quote(row)} and {Cell.Quote(column)}.";
+            Warning =
+                $"Rows and columns were matched by position, because their labels differ, such as {Cell.Quote(row)} and {Cell.Quote(column)}.";
         }
         else
         {
@@ -45,11 +48,16 @@ internal sealed class LabelMatch
     public string? Warning { get; }
 
     /// <summary>R turns "New York" into New.York and "7a" into X7a in column names only.</summary>
-    public static string AsRWritesIt(string label) => ColumnNames.Plain(label is ['X', var next, ..] && !char.IsLetter(next) ? label[1..] : label);
+    public static string AsRWritesIt(string label) =>
+        ColumnNames.Plain(label is ['X', var next, ..] && !char.IsLetter(next) ? label[1..] : label);
 
     /// <summary>As in 0, 1, 2 or V1, V2, V3.</summary>
     public static bool AreDefaultNames(string[] names) =>
-        names.Numbered().All(entry => entry.Item.TrimStart('V', 'X') == Invariant($"{entry.Index + (names[0].EndsWith('0') ? 0 : 1)}"));
+        names
+            .Numbered()
+            .All(entry =>
+                entry.Item.TrimStart('V', 'X') == Invariant($"{entry.Index + (names[0].EndsWith('0') ? 0 : 1)}")
+            );
 
     private static int[]? Permutation(string[] down, string[] across, Func<string, string> key)
     {
@@ -70,17 +78,23 @@ internal sealed class LabelMatch
         {
             bool mayBeList = down.Length > across.Length && across.Length > 1;
             return new DataFileException(
-                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?{RectangleLayout.Invitation}" + (mayBeList ? PairColumns.Invitation : ""),
-                mayBeList ? nameof(ReadOptions.From) : null);
+                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?{RectangleLayout.Invitation}"
+                    + (mayBeList ? PairColumns.Invitation : ""),
+                mayBeList ? nameof(ReadOptions.From) : null
+            );
         }
 
         if (down.Except(across).FirstOrDefault() is string extra)
         {
-            return frame.Body[Array.IndexOf(down, extra)][0].Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{RectangleLayout.Invitation}");
+            return frame
+                .Body[Array.IndexOf(down, extra)][0]
+                .Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{RectangleLayout.Invitation}");
         }
 
-        return frame.Header!.Fault(across.Except(down).FirstOrDefault() is string absent
-            ? $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
-            : $"{sizes}, and they cannot be matched because {Cell.Quote(down.Concat(across).Tally(label => label).MaxBy(count => count.Value).Key)} is used more than once.");
+        return frame.Header!.Fault(
+            across.Except(down).FirstOrDefault() is string absent
+                ? $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
+                : $"{sizes}, and they cannot be matched because {Cell.Quote(down.Concat(across).Tally(label => label).MaxBy(count => count.Value).Key)} is used more than once."
+        );
     }
 }

@@ -1,13 +1,16 @@
 namespace TriangleMds.IO;
 
-/// <summary>A matrix with its header and its label column told from its values, even where the labels are numbers.</summary>
+/// <summary>
+/// A matrix with its header and its label column told from its values, even where the labels are numbers.
+/// </summary>
 internal sealed class MatrixFrame
 {
     public MatrixFrame(Grid grid)
     {
         List<Row> rows = grid.Rows;
         ReadOptions options = grid.Options;
-        bool echoed = options.HasHeader != false && options.HasRowLabels != false && HeaderEchoesFirstColumn(rows, options);
+        bool echoed =
+            options.HasHeader != false && options.HasRowLabels != false && HeaderEchoesFirstColumn(rows, options);
         bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows));
         Body = hasHeader ? rows[1..] : rows;
         if (Body.Count == 0)
@@ -19,11 +22,19 @@ internal sealed class MatrixFrame
         LabelColumns = options.HasRowLabels ?? (echoed || StartsWithLabels()) ? 1 : 0;
 
         // A matrix that lost its first row or column looks just the same.
-        Cell[] loneLabels = Header is null && LabelColumns == 1 && options.HasRowLabels is null ? [.. Body.Select(row => row[0])]
-            : Header is not null && LabelColumns == 0 && options.HasHeader is null ? [.. Header.Cells] : [];
-        if (loneLabels.Length > 0 && Array.TrueForAll(loneLabels, cell => cell.IsNumber) && !ColumnNames.CountUp(loneLabels))
+        Cell[] loneLabels =
+            Header is null && LabelColumns == 1 && options.HasRowLabels is null ? [.. Body.Select(row => row[0])]
+            : Header is not null && LabelColumns == 0 && options.HasHeader is null ? [.. Header.Cells]
+            : [];
+        if (
+            loneLabels.Length > 0
+            && Array.TrueForAll(loneLabels, cell => cell.IsNumber)
+            && !ColumnNames.CountUp(loneLabels)
+        )
         {
-            options.Warn($"The first {(Header is null ? "column" : "row")} holds numbers, and was read as labels because the table is square without it.");
+            options.Warn(
+                $"The first {(Header is null ? "column" : "row")} holds numbers, and was read as labels because the table is square without it."
+            );
         }
     }
 
@@ -35,7 +46,9 @@ internal sealed class MatrixFrame
     public int LabelColumns { get; }
 
     /// <summary>Whether a diagonal is all one value (zero, or a similarity's top) or missing.</summary>
-    public static bool IsUniform(IEnumerable<Cell> diagonal) => diagonal.All(cell => !cell.IsWord && !cell.IsLimit) && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
+    public static bool IsUniform(IEnumerable<Cell> diagonal) =>
+        diagonal.All(cell => !cell.IsWord && !cell.IsLimit)
+        && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
 
     /// <summary>Whether the first row and the first column list the same labels.</summary>
     private static bool HeaderEchoesFirstColumn(List<Row> rows, ReadOptions options)
@@ -47,19 +60,29 @@ internal sealed class MatrixFrame
         }
 
         string[] down = [.. rows.Skip(1).Select(row => row[0].Text)];
-        string[] across = [.. Enumerable.Range(0, Math.Max(top.Width, Math.Min(top.Count, rows.Count))).Select(column => top[column].Text)];
+        string[] across =
+        [
+            .. Enumerable
+                .Range(0, Math.Max(top.Width, Math.Min(top.Count, rows.Count)))
+                .Select(column => top[column].Text),
+        ];
         if (Echoes(across, down) && rows.Exists(row => row.Width > top.Width || row.Count == 1))
         {
             return true;
         }
 
-        // Any symmetric matrix repeats its first row in its first column, so the corner must differ from a diagonal cell.
+        // Any symmetric matrix repeats its first row in its first column, so the corner must differ from a diagonal
+        // cell.
         if (!Echoes(across[1..], down) || !(top[0].IsEmpty || top[0].IsWord))
         {
             return false;
         }
 
-        if (top.Cells.Skip(1).Any(cell => cell.IsWord) || ColumnNames.IsIdentifier(top[0].Text) || ColumnNames.CountUp(top.Cells.Skip(1)))
+        if (
+            top.Cells.Skip(1).Any(cell => cell.IsWord)
+            || ColumnNames.IsIdentifier(top[0].Text)
+            || ColumnNames.CountUp(top.Cells.Skip(1))
+        )
         {
             return true;
         }
@@ -74,23 +97,41 @@ internal sealed class MatrixFrame
         {
             if (options is { HasHeader: null, HasRowLabels: null })
             {
-                options.Warn("The first row and column hold numbers, and were read as labels because the corner cell holds none.");
+                options.Warn(
+                    "The first row and column hold numbers, and were read as labels because the corner cell holds none."
+                );
             }
 
             return true;
         }
 
-        bool couldBeLabels = down.Distinct().Count() == down.Length && top.Cells.Skip(1).All(cell => cell.IsWholeNumber);
-        return couldBeLabels && (options.HasHeader ?? options.HasRowLabels
-            ?? throw top.Fault("The diagonal is empty, so the first row and column may be labels or distances.", nameof(options.HasHeader)));
+        bool couldBeLabels =
+            down.Distinct().Count() == down.Length && top.Cells.Skip(1).All(cell => cell.IsWholeNumber);
+        return couldBeLabels
+            && (
+                options.HasHeader
+                ?? options.HasRowLabels
+                ?? throw top.Fault(
+                    "The diagonal is empty, so the first row and column may be labels or distances.",
+                    nameof(options.HasHeader)
+                )
+            );
     }
 
     /// <summary>The same labels in any order, or shifted by one, as when R prints a dist.</summary>
     private static bool Echoes(string[] across, string[] down) =>
         across.Length == down.Length
-        && (across.Order(StringComparer.Ordinal).SequenceEqual(down.Order(StringComparer.Ordinal))
-            || (down.Length > 1 && down.Distinct().Count() == down.Length
-                && (across.AsSpan(1).SequenceEqual(down.AsSpan(..^1)) || down.AsSpan(1).SequenceEqual(across.AsSpan(..^1)))));
+        && (
+            across.Order(StringComparer.Ordinal).SequenceEqual(down.Order(StringComparer.Ordinal))
+            || (
+                down.Length > 1
+                && down.Distinct().Count() == down.Length
+                && (
+                    across.AsSpan(1).SequenceEqual(down.AsSpan(..^1))
+                    || down.AsSpan(1).SequenceEqual(across.AsSpan(..^1))
+                )
+            )
+        );
 
     private static bool StartsWithHeader(List<Row> rows)
     {
@@ -109,19 +150,26 @@ internal sealed class MatrixFrame
         // Numbers as column names: one row too many, and the diagonal one row down.
         int labels = rows[^1][0].IsWord || top[0].IsEmpty ? 1 : 0;
         return (top[0].IsEmpty && rows[^1][0].IsWord)
-            || (rows.Max(row => row.Width) - labels == rows.Count - 1
+            || (
+                rows.Max(row => row.Width) - labels == rows.Count - 1
                 && CouldBeLabels(top.Cells.Skip(labels))
                 && rows.Skip(1).Numbered().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
-                && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels])));
+                && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels]))
+            );
     }
 
-    private static bool CouldBeLabels(IEnumerable<Cell> cells) => cells.All(cell => cell.IsWholeNumber || cell.IsWord) && cells.Tally(cell => cell.Text).All(count => count.Value == 1);
+    private static bool CouldBeLabels(IEnumerable<Cell> cells) =>
+        cells.All(cell => cell.IsWholeNumber || cell.IsWord)
+        && cells.Tally(cell => cell.Text).All(count => count.Value == 1);
 
     private bool StartsWithLabels()
     {
         Cell[] first = [.. Body.Select(row => row[0])];
         int width = Body.Max(row => row.Width);
-        if (2 * first.Count(cell => cell.IsWord) >= first.Length || (Header is not null && (Header[0].IsEmpty || Header.Width == width - 1) && width >= Body.Count))
+        if (
+            2 * first.Count(cell => cell.IsWord) >= first.Length
+            || (Header is not null && (Header[0].IsEmpty || Header.Width == width - 1) && width >= Body.Count)
+        )
         {
             return true;
         }
@@ -129,10 +177,18 @@ internal sealed class MatrixFrame
         bool isTriangle = Body.Numbered().All(entry => entry.Item.Width == entry.Index + 1);
         if (isTriangle && Body.Count > 2 && ColumnNames.CountUp(first) && !IsUniform(Body.Select((row, i) => row[i])))
         {
-            throw first[0].Fault("The first column counts up, so it may hold labels or distances.", nameof(ReadOptions.HasRowLabels));
+            throw first[0]
+                .Fault(
+                    "The first column counts up, so it may hold labels or distances.",
+                    nameof(ReadOptions.HasRowLabels)
+                );
         }
 
-        // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row fails the second test.
-        return width == Body.Count + 1 && Body.Count > 1 && (Header is not null || CouldBeLabels(first)) && IsUniform(Body.Select((row, i) => row[i + 1]));
+        // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row
+        // fails the second test.
+        return width == Body.Count + 1
+            && Body.Count > 1
+            && (Header is not null || CouldBeLabels(first))
+            && IsUniform(Body.Select((row, i) => row[i + 1]));
     }
 }

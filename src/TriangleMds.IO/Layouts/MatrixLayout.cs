@@ -28,7 +28,9 @@ internal sealed class MatrixLayout
     public PairValues Read()
     {
         IEnumerable<int> rows = Enumerable.Range(0, _shape.Rows);
-        IEnumerable<int> marked = rows.Where(row => _frame.Body[row].MayHaveMarkFrom(_frame.Body[row][_frame.LabelColumns].Position));
+        IEnumerable<int> marked = rows.Where(row =>
+            _frame.Body[row].MayHaveMarkFrom(_frame.Body[row][_frame.LabelColumns].Position)
+        );
         var numbers = new NumberReader(_grid, rows.SelectMany(ValuesOf), marked: marked.SelectMany(ValuesOf));
         double[][] square = PairValues.EmptySquare(_axes.Points);
         List<MeasuredPair> limits = [];
@@ -39,9 +41,16 @@ internal sealed class MatrixLayout
                 ReadRow(row, numbers, square, limits);
             }
         }
-        catch (DataFileException fault) when (fault.Option == nameof(ReadOptions.MissingValues) && _grid.Options.Half == MatrixHalf.Automatic && HasHalfOfWords())
+        catch (DataFileException fault)
+            when (fault.Option == nameof(ReadOptions.MissingValues)
+                && _grid.Options.Half == MatrixHalf.Automatic
+                && HasHalfOfWords()
+            )
         {
-            throw fault.With("Only one half of the table holds such text; if that half is something else, such as significance, choose the other.", nameof(ReadOptions.Half));
+            throw fault.With(
+                "Only one half of the table holds such text; if that half is something else, such as significance, choose the other.",
+                nameof(ReadOptions.Half)
+            );
         }
 
         if (_axes.Warning is string warning)
@@ -49,17 +58,26 @@ internal sealed class MatrixLayout
             _grid.Options.Warn(warning);
         }
 
-        return new PairValues(square, _axes.Labels, limits.Select(limit => limit with { J = _axes.ColumnOrder?[limit.J] ?? limit.J }));
+        return new PairValues(
+            square,
+            _axes.Labels,
+            limits.Select(limit => limit with { J = _axes.ColumnOrder?[limit.J] ?? limit.J })
+        );
     }
 
     private IEnumerable<Cell> ValuesOf(int row) =>
-        _shape.CellsOf(row).Where(entry => !_grid.Options.Skips(row + _axes.FirstRow, entry.Column + _axes.FirstColumn)).Select(entry => entry.Cell);
+        _shape
+            .CellsOf(row)
+            .Where(entry => !_grid.Options.Skips(row + _axes.FirstRow, entry.Column + _axes.FirstColumn))
+            .Select(entry => entry.Cell);
 
     private void ReadRow(int row, NumberReader numbers, double[][] square, List<MeasuredPair> limits)
     {
-        // Columns are counted as in the full square: the row's values run from first to end, and column j is its cell j + offset.
+        // Columns are counted as in the full square: the row's values run from first to end, and column j is its cell j
+        // + offset.
         Row cells = _frame.Body[row];
-        (int i, int first) = (row + _axes.FirstRow, _shape.FirstColumn(row) + _axes.FirstColumn);
+        int i = row + _axes.FirstRow;
+        int first = _shape.FirstColumn(row) + _axes.FirstColumn;
         int offset = _frame.LabelColumns - first;
         int end = cells.Width - offset;
         for (; end > Math.Max(first, _axes.Points); end--)
@@ -85,16 +103,32 @@ internal sealed class MatrixLayout
         }
     }
 
-    /// <summary>Whether stars, "ns" or "&lt;0.001" stand on one side of the diagonal only, and in more cells than a slip would.</summary>
+    /// <summary>
+    /// Whether stars, "ns" or "&lt;0.001" stand on one side of the diagonal only, and in more cells than a slip would.
+    /// </summary>
     private bool HasHalfOfWords()
     {
         // The corner of a large table shows it as well as the whole.
         const int CornerSize = 50;
         const int FewestWords = 3;
-        (int Row, int Column, Cell Cell)[] corner = [.. Enumerable.Range(0, Math.Min(_shape.Rows, CornerSize)).SelectMany(row => _shape.CellsOf(row).Take(CornerSize))];
-        int[] sides = [.. corner.Where(entry => entry.Row != entry.Column && entry.Cell is ({ IsWord: true, IsFormulaError: false } or { IsLimit: true }))
-            .Select(entry => Math.Sign(entry.Column - entry.Row))];
-        return sides.Length >= FewestWords && sides.Distinct().Count() == 1 && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
+        (int Row, int Column, Cell Cell)[] corner =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(_shape.Rows, CornerSize))
+                .SelectMany(row => _shape.CellsOf(row).Take(CornerSize)),
+        ];
+        int[] sides =
+        [
+            .. corner
+                .Where(entry =>
+                    entry.Row != entry.Column
+                    && entry.Cell is ({ IsWord: true, IsFormulaError: false } or { IsLimit: true })
+                )
+                .Select(entry => Math.Sign(entry.Column - entry.Row)),
+        ];
+        return sides.Length >= FewestWords
+            && sides.Distinct().Count() == 1
+            && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
     }
 
     private Axes Unlabelled()
@@ -110,10 +144,15 @@ internal sealed class MatrixLayout
         bool upper = _shape.Cells.All(entry => entry.Column >= entry.Row);
         if (!lower && !upper && _grid.Options.HasDiagonal == false)
         {
-            throw new DataFileException("This is a full table, which always has a diagonal.", nameof(ReadOptions.HasDiagonal));
+            throw new DataFileException(
+                "This is a full table, which always has a diagonal.",
+                nameof(ReadOptions.HasDiagonal)
+            );
         }
 
-        return (lower || upper) && !HasDiagonal() ? new Axes(rows + 1, null, lower ? 1 : 0, lower ? 0 : 1) : new Axes(rows, null);
+        return (lower || upper) && !HasDiagonal()
+            ? new Axes(rows + 1, null, lower ? 1 : 0, lower ? 0 : 1)
+            : new Axes(rows, null);
     }
 
     private bool HasDiagonal()
@@ -125,7 +164,14 @@ internal sealed class MatrixLayout
 
         double[] edge = [.. _shape.Diagonal.Select(cell => cell.RoughValue)];
         int zeros = edge.Count(value => value is 0 or double.NaN);
-        if (zeros == edge.Length || (edge.Length > 1 && MatrixFrame.IsUniform(_shape.Diagonal) && !_shape.Cells.Any(entry => entry.Cell.RoughValue > edge[0])))
+        if (
+            zeros == edge.Length
+            || (
+                edge.Length > 1
+                && MatrixFrame.IsUniform(_shape.Diagonal)
+                && !_shape.Cells.Any(entry => entry.Cell.RoughValue > edge[0])
+            )
+        )
         {
             return true;
         }
@@ -133,19 +179,28 @@ internal sealed class MatrixLayout
         // A failed download may leave "404".
         if (_grid is { IsArray: false, Rows: [{ Count: 1 } only] } && only[0].IsWholeNumber)
         {
-            throw new DataFileException("The file is one number, so it holds no distances, unless it is a triangle of two points.", nameof(ReadOptions.HasDiagonal));
+            throw new DataFileException(
+                "The file is one number, so it holds no distances, unless it is a triangle of two points.",
+                nameof(ReadOptions.HasDiagonal)
+            );
         }
 
         return 2 * zeros < edge.Length && _grid.Options.Similarity == SimilarityConversion.None
             ? false
-            : throw new DataFileException("The edge of this triangle may be its diagonal, or values of neighbouring points.", nameof(ReadOptions.HasDiagonal));
+            : throw new DataFileException(
+                "The edge of this triangle may be its diagonal, or values of neighbouring points.",
+                nameof(ReadOptions.HasDiagonal)
+            );
     }
 
-    /// <summary>Labels along one side give the number of points, and so whether a triangle lacks its diagonal.</summary>
+    /// <summary>
+    /// Labels along one side give the number of points, and so whether a triangle lacks its diagonal.
+    /// </summary>
     private Axes ByPosition(string[] labels)
     {
         int points = labels.Length;
-        (int rows, int columns) = (_shape.Rows, _shape.Columns);
+        int rows = _shape.Rows;
+        int columns = _shape.Columns;
         Axes axes = new(points, labels);
         axes = (points - rows, points - columns) switch
         {
@@ -154,12 +209,18 @@ internal sealed class MatrixLayout
 
             // A triangle without its diagonal has an empty first column or first row, which is not written.
             (0 or 1, 1) when _shape.IsUpper(0) => axes with { FirstColumn = 1 },
-            (1, 1) when _shape.IsLower(0) && _shape.Diagonal.Any(cell => cell.RoughValue != 0) => axes with { FirstRow = 1 },
+            (1, 1) when _shape.IsLower(0) && _shape.Diagonal.Any(cell => cell.RoughValue != 0) => axes with
+            {
+                FirstRow = 1,
+            },
             (1, 0) when _shape.IsUpper(1) => axes,
-            _ when rows == points || _frame.Header is null || (points == columns && rows > points + 1) => throw NotSquare(),
+            _ when rows == points || _frame.Header is null || (points == columns && rows > points + 1) =>
+                throw NotSquare(),
             _ => throw _frame.Header.Fault(
                 Invariant($"The header names {points} points, and below it are {rows} rows of {columns} values. ")
-                + "Is the file cut short, a table of points, or this line a title? Start a title with #." + RectangleLayout.Invitation),
+                    + "Is the file cut short, a table of points, or this line a title? Start a title with #."
+                    + RectangleLayout.Invitation
+            ),
         };
         return CheckDiagonalSetting(axes);
     }
@@ -168,26 +229,37 @@ internal sealed class MatrixLayout
     {
         int named = Math.Max(header.Width, Math.Min(header.Count, _shape.Columns + 1));
         string[] across = [.. Enumerable.Range(0, named).Select(column => header[column].Label)];
-        bool lacksFirstRow = across.AsSpan(1).SequenceEqual(down) && across[0].Length > 0 && !ColumnNames.IsIdentifier(across[0])
-            && _shape.Rows > 1 && _shape.IsLower(0) && !MatrixFrame.IsUniform(_shape.Diagonal) && _grid.Options.HasDiagonal != true;
+        bool lacksFirstRow =
+            across.AsSpan(1).SequenceEqual(down)
+            && across[0].Length > 0
+            && !ColumnNames.IsIdentifier(across[0])
+            && _shape.Rows > 1
+            && _shape.IsLower(0)
+            && !MatrixFrame.IsUniform(_shape.Diagonal)
+            && _grid.Options.HasDiagonal != true;
         if (lacksFirstRow)
         {
             return new Axes(across.Length, across, FirstRow: 1);
         }
 
         // R's write.table and aligned text have no corner cell.
-        bool hasCorner = across[0].Length == 0
+        bool hasCorner =
+            across[0].Length == 0
             || (across.Length > Math.Max(down.Length, _shape.Columns) && across.AsSpan(1).ContainsAny(down))
             || (across.Length > _shape.Columns && !down.Contains(across[0]));
         across = hasCorner ? across[1..] : across;
         if (_shape.Columns > across.Length)
         {
-            throw header.Fault(Invariant($"The header names {across.Length} points, and the rows below have {_shape.Columns} values."));
+            throw header.Fault(
+                Invariant($"The header names {across.Length} points, and the rows below have {_shape.Columns} values.")
+            );
         }
 
         if (across.AsSpan().SequenceEqual(down))
         {
-            return _shape.IsFlushLeft || HasShortRows(down.Length) ? ByPosition(down) : CheckDiagonalSetting(new Axes(down.Length, down));
+            return _shape.IsFlushLeft || HasShortRows(down.Length)
+                ? ByPosition(down)
+                : CheckDiagonalSetting(new Axes(down.Length, down));
         }
 
         if (Staggered(down, across) is Axes staggered)
@@ -198,10 +270,13 @@ internal sealed class MatrixLayout
         var match = new LabelMatch(down, across, _frame, MatrixFrame.IsUniform(_shape.Diagonal));
         return HasShortRows(down.Length) || _shape.IsFlushLeft
             ? ByPosition(match.ColumnOrder is null ? match.Labels : throw NotSquare())
-            : CheckDiagonalSetting(new Axes(down.Length, match.Labels, ColumnOrder: match.ColumnOrder, Warning: match.Warning));
+            : CheckDiagonalSetting(
+                new Axes(down.Length, match.Labels, ColumnOrder: match.ColumnOrder, Warning: match.Warning)
+            );
     }
 
-    private bool HasShortRows(int points) => _grid.Delimiter is not null && _frame.Body.TrueForAll(row => row.Count <= points);
+    private bool HasShortRows(int points) =>
+        _grid.Delimiter is not null && _frame.Body.TrueForAll(row => row.Count <= points);
 
     /// <summary>A triangle without its diagonal needs no first row and no last column, or the reverse.</summary>
     private Axes? Staggered(string[] down, string[] across)
@@ -214,12 +289,20 @@ internal sealed class MatrixLayout
         }
 
         bool newEnds = !down.Contains(across[0]) && !across.Contains(down[^1]);
-        if (((columns[1..].SequenceEqual(rows[..^1]) && newEnds && rows.Length > 1) || columns[1..].SequenceEqual(rows)) && _shape.IsLower(0))
+        if (
+            ((columns[1..].SequenceEqual(rows[..^1]) && newEnds && rows.Length > 1) || columns[1..].SequenceEqual(rows))
+            && _shape.IsLower(0)
+        )
         {
             return new Axes(down.Length + 1, [across[0], .. down], FirstRow: 1);
         }
 
-        if (rows[1..].SequenceEqual(columns[..^1]) && !across.Contains(down[0]) && _shape.IsUpper(0) && !(rows.Length == 1 && down[0] == across[0]))
+        if (
+            rows[1..].SequenceEqual(columns[..^1])
+            && !across.Contains(down[0])
+            && _shape.IsUpper(0)
+            && !(rows.Length == 1 && down[0] == across[0])
+        )
         {
             return new Axes(down.Length + 1, [down[0], .. across], FirstColumn: 1);
         }
@@ -234,23 +317,45 @@ internal sealed class MatrixLayout
     {
         bool hasDiagonal = axes is { FirstRow: 0, FirstColumn: 0 } && _shape.Diagonal.Any(cell => !cell.IsEmpty);
         return _grid.Options.HasDiagonal is bool given && given != hasDiagonal
-            ? throw new DataFileException($"The labels show that this table has {(hasDiagonal ? "a" : "no")} diagonal.", nameof(ReadOptions.HasDiagonal))
+            ? throw new DataFileException(
+                $"The labels show that this table has {(hasDiagonal ? "a" : "no")} diagonal.",
+                nameof(ReadOptions.HasDiagonal)
+            )
             : axes;
     }
 
-    private DataFileException NotSquare() => new(
-        Invariant($"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. ")
-        + (_shape.Rows < _shape.Columns ? "Is the file cut short, or is it a table of points?" : "Is it a table of points?")
-        + RectangleLayout.Invitation
-        + (_shape.Rows > _shape.Columns + 1 && _shape.Columns > 2 ? PairColumns.Invitation : ""),
-        (_shape.Rows - _shape.Columns) switch
-        {
-            1 when _frame.Header is null => nameof(ReadOptions.HasHeader),
-            -1 when _frame.LabelColumns == 0 => nameof(ReadOptions.HasRowLabels),
-            > 0 when _shape.Columns > 2 => _shape.Rows > _shape.Columns + 1 ? nameof(ReadOptions.From) : nameof(ReadOptions.Format),
-            _ => null,
-        });
+    private DataFileException NotSquare() =>
+        new(
+            Invariant(
+                $"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. "
+            )
+                + (
+                    _shape.Rows < _shape.Columns
+                        ? "Is the file cut short, or is it a table of points?"
+                        : "Is it a table of points?"
+                )
+                + RectangleLayout.Invitation
+                + (_shape.Rows > _shape.Columns + 1 && _shape.Columns > 2 ? PairColumns.Invitation : ""),
+            (_shape.Rows - _shape.Columns) switch
+            {
+                1 when _frame.Header is null => nameof(ReadOptions.HasHeader),
+                -1 when _frame.LabelColumns == 0 => nameof(ReadOptions.HasRowLabels),
+                > 0 when _shape.Columns > 2 => _shape.Rows > _shape.Columns + 1
+                    ? nameof(ReadOptions.From)
+                    : nameof(ReadOptions.Format),
+                _ => null,
+            }
+        );
 
-    /// <summary>The points that the first row and the first column of values belong to, or the point of each column.</summary>
-    private sealed record Axes(int Points, string[]? Labels, int FirstRow = 0, int FirstColumn = 0, int[]? ColumnOrder = null, string? Warning = null);
+    /// <summary>
+    /// The points that the first row and the first column of values belong to, or the point of each column.
+    /// </summary>
+    private sealed record Axes(
+        int Points,
+        string[]? Labels,
+        int FirstRow = 0,
+        int FirstColumn = 0,
+        int[]? ColumnOrder = null,
+        string? Warning = null
+    );
 }

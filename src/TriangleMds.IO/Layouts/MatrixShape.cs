@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>Where a matrix's values stand: a full table or a triangle, padded or ragged. Rows of any other length are refused.</summary>
+/// <summary>
+/// Where a matrix's values stand: a full table or a triangle, padded or ragged. Rows of any other length are refused.
+/// </summary>
 internal sealed class MatrixShape
 {
     private readonly List<Row> _rows;
@@ -8,7 +10,8 @@ internal sealed class MatrixShape
 
     public MatrixShape(MatrixFrame frame, bool rowsKeepTheirLength)
     {
-        (_rows, _labels) = (frame.Body, frame.LabelColumns);
+        _rows = frame.Body;
+        _labels = frame.LabelColumns;
         Columns = Math.Max(0, _rows.Max(row => row.Width) - _labels);
         IsFlushLeft = Rows > 1 && (Steps(-1, row => row.Count) || (Rows > 2 && Steps(-1, row => row.Width)));
         if (rowsKeepTheirLength && !IsFlushLeft && !Steps(1, row => row.Count) && !Steps(1, row => row.Width))
@@ -63,14 +66,25 @@ internal sealed class MatrixShape
         }
 
         // Blame the row that departs from the pattern that most rows follow.
-        (int step, int start, _) = Enumerable.Range(-1, 3)
-            .SelectMany(step => _rows.Numbered().Tally(entry => entry.Item.Count - (step * entry.Index)).Select(group => (step, group.Key, group.Value)))
+        (int step, int start, _) = Enumerable
+            .Range(-1, 3)
+            .SelectMany(step =>
+                _rows
+                    .Numbered()
+                    .Tally(entry => entry.Item.Count - (step * entry.Index))
+                    .Select(group => (step, group.Key, group.Value))
+            )
             .MaxBy(pattern => (pattern.Value, pattern.step == 0));
         (int i, Row odd) = _rows.Numbered().First(entry => entry.Item.Count != start + (step * entry.Index));
         throw odd.Fault(
-            Invariant($"This row has {odd.Count} cell(s) where the other rows call for {Math.Max(0, start + (step * i))}. ")
-            + (i == Rows - 1
-                ? "Is the file cut short, or is this a note? Start a note with #."
-                : "Mark a missing value with NA, put a label that holds the delimiter in quotes, and start a note with #."));
+            Invariant(
+                $"This row has {odd.Count} cell(s) where the other rows call for {Math.Max(0, start + (step * i))}. "
+            )
+                + (
+                    i == Rows - 1
+                        ? "Is the file cut short, or is this a note? Start a note with #."
+                        : "Mark a missing value with NA, put a label that holds the delimiter in quotes, and start a note with #."
+                )
+        );
     }
 }

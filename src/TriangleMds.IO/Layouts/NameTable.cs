@@ -9,26 +9,56 @@ internal static class NameTable
 
         // "Youngstown, OH" on every line is a list of names, not a table.
         static bool IsOneName(Row row) => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0;
-        if (options is { Delimiter: null, Column: null } && grid.Delimiter == ',' && grid.Rows.TrueForAll(IsOneName) && !IsHeader(grid.Rows[0]))
+        if (
+            options is { Delimiter: null, Column: null }
+            && grid.Delimiter == ','
+            && grid.Rows.TrueForAll(IsOneName)
+            && !IsHeader(grid.Rows[0])
+        )
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
         }
 
-        (string[]? names, List<Row> body, int width) = Split(grid, IsHeader(grid.Rows[0]) || (options.Column is string name && !name.All(char.IsAsciiDigit)));
+        (string[]? names, List<Row> body, int width) = Split(
+            grid,
+            IsHeader(grid.Rows[0]) || (options.Column is string name && !name.All(char.IsAsciiDigit))
+        );
         int[] columns = [.. Enumerable.Range(0, width)];
-        int[] named = [.. columns.Where(column => ColumnNames.Plain(names?[column] ?? "") is "label" or "labels" or "name" or "names")];
+        int[] named =
+        [
+            .. columns.Where(column =>
+                ColumnNames.Plain(names?[column] ?? "") is "label" or "labels" or "name" or "names"
+            ),
+        ];
         int[] words = [.. columns.Where(column => body.Exists(row => row[column].IsWord))];
-        int chosen = options.Column is string wanted ? ColumnNames.Find(wanted, names, width) : Only(width == 1 ? columns : named.Length > 0 ? named : words, names, "labels");
+        int chosen = options.Column is string wanted
+            ? ColumnNames.Find(wanted, names, width)
+            : Only(
+                width == 1 ? columns
+                    : named.Length > 0 ? named
+                    : words,
+                names,
+                "labels"
+            );
         return [.. body.Select(row => row[chosen].Label)];
     }
 
-    public static IReadOnlyList<string> ReadClasses(ReadOnlyMemory<byte> bytes, DistanceMatrix points, ReadOptions options)
+    public static IReadOnlyList<string> ReadClasses(
+        ReadOnlyMemory<byte> bytes,
+        DistanceMatrix points,
+        ReadOptions options
+    )
     {
         ArgumentNullException.ThrowIfNull(points);
         var lookup = new PointLookup(points);
         Grid grid = Load(bytes, options);
-        bool StartsWithLabel(Row row) => row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'));
-        if (options.Delimiter is null && grid.Delimiter == RowSplitter.None && 2 * grid.Rows.Count(StartsWithLabel) > grid.Rows.Count)
+        bool StartsWithLabel(Row row) =>
+            row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'));
+        if (
+            options.Delimiter is null
+            && grid.Delimiter == RowSplitter.None
+            && 2 * grid.Rows.Count(StartsWithLabel) > grid.Rows.Count
+        )
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.Spaces }, holdsNumbers: false);
         }
@@ -43,34 +73,66 @@ internal static class NameTable
             key = -1;
         }
 
-        bool looksLikeHeader = key < 0 ? grid.Rows.Count == points.Count + 1 || IsHeader(grid.Rows[0]) : !lookup.Contains(grid.Rows[0][key].Label);
+        bool looksLikeHeader =
+            key < 0
+                ? grid.Rows.Count == points.Count + 1 || IsHeader(grid.Rows[0])
+                : !lookup.Contains(grid.Rows[0][key].Label);
         (string[]? names, List<Row> body, _) = Split(grid, looksLikeHeader);
         int[] others = [.. Enumerable.Range(0, width).Where(column => width == 1 || column != Math.Max(key, 0))];
-        int[] named = [.. others.Where(column => ColumnNames.Plain(names?[column] ?? "") is "class" or "group" or "category" or "cluster")];
-        int chosen = options.Column is string wanted ? ColumnNames.Find(wanted, names, width) : Only(named.Length > 0 ? named : others, names, "classes");
-        return [.. (key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen)).Select(row => row[chosen].Label)];
+        int[] named =
+        [
+            .. others.Where(column =>
+                ColumnNames.Plain(names?[column] ?? "") is "class" or "group" or "category" or "cluster"
+            ),
+        ];
+        int chosen = options.Column is string wanted
+            ? ColumnNames.Find(wanted, names, width)
+            : Only(named.Length > 0 ? named : others, names, "classes");
+        return
+        [
+            .. (key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen)).Select(row => row[chosen].Label),
+        ];
     }
 
     private static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         options.RefuseFor(
             "a file of labels or classes",
-            nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels), nameof(options.HasDiagonal),
-            nameof(options.Labels), nameof(options.MissingValues), nameof(options.Similarity), nameof(options.From), nameof(options.Half), nameof(options.Negative));
+            nameof(options.Format),
+            nameof(options.DecimalMark),
+            nameof(options.HasRowLabels),
+            nameof(options.HasDiagonal),
+            nameof(options.Labels),
+            nameof(options.MissingValues),
+            nameof(options.Similarity),
+            nameof(options.From),
+            nameof(options.Half),
+            nameof(options.Negative)
+        );
         Grid grid = Grid.Load(bytes, options, holdsNumbers: false);
 
-        // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is taken for one.
+        // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is
+        // taken for one.
         int start = grid.Rows.FindIndex(row => row.FollowsBlank && row != grid.Rows[0]);
-        if (start > 0 && start < grid.Rows.Count - start && grid.Rows[0].Width < grid.Rows[^1].Width && grid.Rows[0].Width == 1)
+        if (
+            start > 0
+            && start < grid.Rows.Count - start
+            && grid.Rows[0].Width < grid.Rows[^1].Width
+            && grid.Rows[0].Width == 1
+        )
         {
-            options.Warn(Invariant($"The table starts on line {grid.Rows[start].Line}; the text above it was skipped."));
+            options.Warn(
+                Invariant($"The table starts on line {grid.Rows[start].Line}; the text above it was skipped.")
+            );
             grid.Rows.RemoveRange(0, start);
         }
 
         return grid;
     }
 
-    private static bool IsHeader(Row row) => row[0].IsEmpty || row.Cells.Any(cell => ColumnNames.IsIdentifier(cell.Text) || ColumnNames.Plain(cell.Text) == "class");
+    private static bool IsHeader(Row row) =>
+        row[0].IsEmpty
+        || row.Cells.Any(cell => ColumnNames.IsIdentifier(cell.Text) || ColumnNames.Plain(cell.Text) == "class");
 
     private static (string[]? Names, List<Row> Body, int Width) Split(Grid grid, bool looksLikeHeader)
     {
@@ -84,17 +146,31 @@ internal static class NameTable
         List<Row> body = hasHeader ? grid.Rows[1..] : grid.Rows;
         return body.Count == 0
             ? throw grid.Rows[0].Fault("The file has a header and no rows.")
-            : (header is null ? null : [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)], body, width);
+            : (
+                header is null
+                    ? null
+                    : [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)],
+                body,
+                width
+            );
     }
 
-    private static int Only(int[] columns, string[]? names, string content) => columns is [int only]
-        ? only
-        : throw new DataFileException(
-            $"It is not clear which column holds the {content}{(names is null ? "" : $": there are {ColumnNames.List(names)}")}. Choose one.", nameof(ReadOptions.Column));
+    private static int Only(int[] columns, string[]? names, string content) =>
+        columns is [int only]
+            ? only
+            : throw new DataFileException(
+                $"It is not clear which column holds the {content}{(names is null ? "" : $": there are {ColumnNames.List(names)}")}. Choose one.",
+                nameof(ReadOptions.Column)
+            );
 
-    private static List<Row> InOrder(List<Row> body, DistanceMatrix points) => body.Count == points.Count
-        ? body
-        : throw new DataFileException(Invariant($"There are {body.Count} classes for {points.Count} points. Give one a line, or a label and a class on each line."));
+    private static List<Row> InOrder(List<Row> body, DistanceMatrix points) =>
+        body.Count == points.Count
+            ? body
+            : throw new DataFileException(
+                Invariant(
+                    $"There are {body.Count} classes for {points.Count} points. Give one a line, or a label and a class on each line."
+                )
+            );
 
     private static IEnumerable<Row> ByLabel(List<Row> body, DistanceMatrix points, int key, int chosen)
     {
@@ -106,7 +182,8 @@ internal static class NameTable
             {
                 [Row only] => only,
                 [] => throw new DataFileException($"The point {Cell.Quote(label)} has no row, so it has no class."),
-                [_, Row second, ..] => throw second[chosen].Fault($"The point {Cell.Quote(label)} is given a second class, {second[chosen]}."),
+                [_, Row second, ..] => throw second[chosen]
+                    .Fault($"The point {Cell.Quote(label)} is given a second class, {second[chosen]}."),
             };
         }
     }

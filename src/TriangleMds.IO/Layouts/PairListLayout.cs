@@ -6,7 +6,8 @@ internal sealed class PairListLayout
     // Enough rows to tell a column of words from one of numbers with a few slips.
     private const int RowsSampled = 200;
 
-    // A table wider than any list is most likely a large matrix, so a column that starts with numbers is not sampled further.
+    // A table wider than any list is most likely a large matrix, so a column that starts with numbers is not sampled
+    // further.
     private const int MostColumnsSampledFully = 100;
     private const int RowsGlancedAt = 3;
 
@@ -23,12 +24,24 @@ internal sealed class PairListLayout
     {
         _grid = grid;
         Row top = grid.Rows[0];
-        bool hasHeader = grid.Options.HasHeader ?? (NamesChosenColumn(top, grid.Options) || StartsWithHeader(grid.Rows));
+        bool hasHeader = grid.Options.HasHeader
+            ?? (NamesChosenColumn(top, grid.Options) || StartsWithHeader(grid.Rows));
         _body = hasHeader ? grid.Rows[1..] : grid.Rows;
         Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
         _width = Math.Max(header?.Width ?? 0, _body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
         bool lacksCorner = header?.Count == _width - 1 && _body.Take(RowsSampled).All(row => row.Count >= _width);
-        _names = header is null ? null : [.. Enumerable.Range(0, _width).Select(column => !lacksCorner ? header[column].Text : column == 0 ? "" : header[column - 1].Text)];
+        _names = header is null
+            ? null
+            :
+            [
+                .. Enumerable
+                    .Range(0, _width)
+                    .Select(column =>
+                        !lacksCorner ? header[column].Text
+                        : column == 0 ? ""
+                        : header[column - 1].Text
+                    ),
+            ];
         bool numbered = grid.Options.HasRowLabels ?? (_width > 3 && _names?[0] == "");
         _columns = [.. Enumerable.Range(0, _width).Skip(numbered ? 1 : 0)];
         _wordColumns = [.. _columns.Where(HoldsWords)];
@@ -37,17 +50,31 @@ internal sealed class PairListLayout
     public int Rows => _body.Count;
 
     /// <summary>Whether two columns of words or the header say that this is a list of pairs.</summary>
-    public bool IsEvident => _columns.Length > 2 && _body.Count > 0 && !HeaderNamesRows
-        && ((_wordColumns.Length > 1 && SharesLabels(_wordColumns[0], _wordColumns[1]))
-            || (NamedEnds() is not null && _columns.Any(column => ColumnNames.IsDistance(_names![column]) && _names[column] is not ("d" or "D"))));
+    public bool IsEvident =>
+        _columns.Length > 2
+        && _body.Count > 0
+        && !HeaderNamesRows
+        && (
+            (_wordColumns.Length > 1 && SharesLabels(_wordColumns[0], _wordColumns[1]))
+            || (
+                NamedEnds() is not null
+                && _columns.Any(column => ColumnNames.IsDistance(_names![column]) && _names[column] is not ("d" or "D"))
+            )
+        );
 
     /// <summary>Whether the first two columns could number the points: whole numbers or words that recur.</summary>
     public bool IsPossible
     {
         get
         {
-            bool extraColumnsAreExplained = _wordColumns.Length > 1 || (NamedEnds() is not null && _body.Count > _width + 1);
-            if (_columns.Length < 3 || _body.Count == 0 || (_columns.Length > 3 && !extraColumnsAreExplained) || HeaderNamesRows)
+            bool extraColumnsAreExplained =
+                _wordColumns.Length > 1 || (NamedEnds() is not null && _body.Count > _width + 1);
+            if (
+                _columns.Length < 3
+                || _body.Count == 0
+                || (_columns.Length > 3 && !extraColumnsAreExplained)
+                || HeaderNamesRows
+            )
             {
                 return false;
             }
@@ -55,12 +82,19 @@ internal sealed class PairListLayout
             (int from, int to) = UsualEnds();
             IEnumerable<Cell> ids = _body.SelectMany(row => new[] { row[from], row[to] });
             return ids.All(cell => cell.IsWholeNumber || cell.IsWord)
-                && (_wordColumns.Length > 1 || (ids.DistinctBy(cell => cell.Text).Count() <= _body.Count + 1 && _body.Exists(row => row[from].Text != row[to].Text)));
+                && (
+                    _wordColumns.Length > 1
+                    || (
+                        ids.DistinctBy(cell => cell.Text).Count() <= _body.Count + 1
+                        && _body.Exists(row => row[from].Text != row[to].Text)
+                    )
+                );
         }
     }
 
     /// <summary>The mark of a matrix, whatever its labels happen to be.</summary>
-    private bool HeaderNamesRows => _names?.Skip(1).Intersect(Sample(0).Select(cell => cell.Text)).Count() > (_wordColumns.Length < 2 ? 1 : 2);
+    private bool HeaderNamesRows =>
+        _names?.Skip(1).Intersect(Sample(0).Select(cell => cell.Text)).Count() > (_wordColumns.Length < 2 ? 1 : 2);
 
     public PairValues Read()
     {
@@ -82,17 +116,48 @@ internal sealed class PairListLayout
 
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
         var values = new NumberReader(_grid, _body.Select(row => row[value]));
-        NumberReader? weights = weight < 0
-            ? null
-            : new(new Grid(_body, _grid.Delimiter, options with { MissingValues = [], Similarity = default, Negative = default }), _body.Select(row => row[weight]));
-        (string[] labels, int[] points) = PointLabels.Number([.. _body.SelectMany(row => new[] { row[from], row[to] })], options);
-        MeasuredPair[] pairs = [.. _body.Select((row, k) =>
-            values.Read(row[value], points[2 * k], points[(2 * k) + 1]) with { Weight = weights is null ? 1 : ReadWeight(weights, row[weight]) })];
-        return new PairValues(pairs, labels) { ColumnName = _names?[value], AreAlignments = _names is null && value == 2 && SimilaritySigns.AreAlignments(_body) };
+        NumberReader? weights =
+            weight < 0
+                ? null
+                : new(
+                    new Grid(
+                        _body,
+                        _grid.Delimiter,
+                        options with
+                        {
+                            MissingValues = [],
+                            Similarity = default,
+                            Negative = default,
+                        }
+                    ),
+                    _body.Select(row => row[weight])
+                );
+        (string[] labels, int[] points) = PointLabels.Number(
+            [.. _body.SelectMany(row => new[] { row[from], row[to] })],
+            options
+        );
+        MeasuredPair[] pairs =
+        [
+            .. _body.Select(
+                (row, k) =>
+                    values.Read(row[value], points[2 * k], points[(2 * k) + 1]) with
+                    {
+                        Weight = weights is null ? 1 : ReadWeight(weights, row[weight]),
+                    }
+            ),
+        ];
+        return new PairValues(pairs, labels)
+        {
+            ColumnName = _names?[value],
+            AreAlignments = _names is null && value == 2 && SimilaritySigns.AreAlignments(_body),
+        };
     }
 
     private static bool NamesChosenColumn(Row top, ReadOptions options) =>
-        top.Cells.Any(cell => cell.IsWord && new[] { options.From, options.To, options.Column }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase));
+        top.Cells.Any(cell =>
+            cell.IsWord
+            && new[] { options.From, options.To, options.Column }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)
+        );
 
     private static bool StartsWithHeader(List<Row> rows)
     {
@@ -108,20 +173,33 @@ internal sealed class PairListLayout
         }
 
         // pandas names the values of a stacked table 0, and a year may name them too.
-        if (top[0].IsWord && top[1].IsWord && (top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin")
-            && !rows.Skip(1).Any(row => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text)))
+        if (
+            top[0].IsWord
+            && top[1].IsWord
+            && (top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin")
+            && !rows.Skip(1)
+                .Any(row => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text))
+        )
         {
             return true;
         }
 
         // A first pair whose value is mistyped is all words too, but its points turn up again.
-        HashSet<string> points = [.. rows.Skip(1).Take(RowsSampled).SelectMany(row => new[] { row[0].Text, row[1].Text })];
+        HashSet<string> points =
+        [
+            .. rows.Skip(1).Take(RowsSampled).SelectMany(row => new[] { row[0].Text, row[1].Text }),
+        ];
         return top.Cells.All(cell => cell.IsWord || cell.IsEmpty)
-            && (top.Cells.Any(cell => ColumnNames.IsDistance(cell.Text)) || !points.IsSupersetOf([top[0].Text, top[1].Text]));
+            && (
+                top.Cells.Any(cell => ColumnNames.IsDistance(cell.Text))
+                || !points.IsSupersetOf([top[0].Text, top[1].Text])
+            );
     }
 
     private static double ReadWeight(NumberReader weights, Cell cell) =>
-        weights.Read(cell) is var weight && double.IsFinite(weight) ? weight : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
+        weights.Read(cell) is var weight && double.IsFinite(weight)
+            ? weight
+            : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
 
     private IEnumerable<Cell> Sample(int column) => _body.Take(RowsSampled).Select(row => row[column]);
 
@@ -130,7 +208,8 @@ internal sealed class PairListLayout
         && Sample(column).Count(cell => cell.IsWord) > Sample(column).Count(cell => cell.IsNumber);
 
     private bool SharesLabels(int first, int second) =>
-        _body.Count == 1 || Sample(first).Select(cell => cell.Text).Intersect(Sample(second).Select(cell => cell.Text)).Any();
+        _body.Count == 1
+        || Sample(first).Select(cell => cell.Text).Intersect(Sample(second).Select(cell => cell.Text)).Any();
 
     private (int From, int To)? NamedEnds() => NamedEnds(ColumnNames.AreEnds);
 
@@ -139,14 +218,19 @@ internal sealed class PairListLayout
         // A matrix has many columns, and may well have labels such as S1 and S2.
         const int MostColumns = 12;
         int[] columns = _names is null || _columns.Length > MostColumns ? [] : _columns;
-        return columns.SelectMany(from => columns.Where(to => areEnds(_names![from], _names[to])).Select(to => ((int, int)?)(from, to))).FirstOrDefault();
+        return columns
+            .SelectMany(from =>
+                columns.Where(to => areEnds(_names![from], _names[to])).Select(to => ((int, int)?)(from, to))
+            )
+            .FirstOrDefault();
     }
 
     private (int From, int To) UsualEnds() =>
         _wordColumns.Length == 2 && SharesLabels(_wordColumns[0], _wordColumns[1]) ? (_wordColumns[0], _wordColumns[1])
         : NamedEnds() is { } named ? named
         : _wordColumns.Length > 1 ? (_wordColumns[0], _wordColumns[1])
-        : ColumnNames.SaysDistance(_names?[_columns[0]] ?? "") && !_wordColumns.Contains(_columns[0]) ? (_columns[1], _columns[2])
+        : ColumnNames.SaysDistance(_names?[_columns[0]] ?? "") && !_wordColumns.Contains(_columns[0])
+            ? (_columns[1], _columns[2])
         : (_columns[0], _columns[1]);
 
     /// <summary>The usual columns, unless two others could be the points as well.</summary>
@@ -157,7 +241,11 @@ internal sealed class PairListLayout
         if (NamedEnds(ColumnNames.AreSurelyEnds) is { } named && MayHoldLabels(named.From) && MayHoldLabels(named.To))
         {
             // Names beside the numbers of the same points make the better labels.
-            bool areSamePoints = usual != named && _wordColumns.Contains(usual.From) && !_wordColumns.Contains(named.From) && columns.CountPairs(usual) == columns.CountPairs(named);
+            bool areSamePoints =
+                usual != named
+                && _wordColumns.Contains(usual.From)
+                && !_wordColumns.Contains(named.From)
+                && columns.CountPairs(usual) == columns.CountPairs(named);
             usual = areSamePoints ? usual : named;
             if (_columns.Length == 3 || !columns.RepeatsSelfPairs(usual))
             {
@@ -166,38 +254,63 @@ internal sealed class PairListLayout
         }
 
         // Whole numbers after the value are counts and settings.
-        int value = _grid.Options.Column is string wanted ? ColumnNames.Find(wanted, _names, _width)
+        int value = _grid.Options.Column is string wanted
+            ? ColumnNames.Find(wanted, _names, _width)
             : _columns.FirstOrDefault(
                 column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)),
-                _columns.Except(_wordColumns).LastOrDefault());
+                _columns.Except(_wordColumns).LastOrDefault()
+            );
         IEnumerable<int> candidates = _columns.Where(column =>
-            _wordColumns.Contains(column) || ((column < value || column == usual.From || column == usual.To) && column != value && !IsNamedValue(column) && MayHoldLabels(column)));
+            _wordColumns.Contains(column)
+            || (
+                (column < value || column == usual.From || column == usual.To)
+                && column != value
+                && !IsNamedValue(column)
+                && MayHoldLabels(column)
+            )
+        );
         bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);
         return columns.FindRival(usual, value, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
             ? throw new DataFileException(
                 $"It is not clear which two columns hold the points: {Name(rival.From)} and {Name(rival.To)}, or {Name(usual.From)} and {Name(usual.To)}. Name them.",
-                nameof(ReadOptions.From))
+                nameof(ReadOptions.From)
+            )
             : usual;
     }
 
     private (int From, int To) ChosenEnds(string fromName, string toName)
     {
-        (int from, int to) = (ColumnNames.Find(fromName, _names, _width, nameof(ReadOptions.From)), ColumnNames.Find(toName, _names, _width, nameof(ReadOptions.From)));
-        return from != to ? (from, to) : throw new DataFileException($"Both points of a pair cannot be in {Name(from)}.", nameof(ReadOptions.From));
+        int from = ColumnNames.Find(fromName, _names, _width, nameof(ReadOptions.From));
+        int to = ColumnNames.Find(toName, _names, _width, nameof(ReadOptions.From));
+        return from != to
+            ? (from, to)
+            : throw new DataFileException(
+                $"Both points of a pair cannot be in {Name(from)}.",
+                nameof(ReadOptions.From)
+            );
     }
 
-    private bool MayHoldLabels(int column) => _wordColumns.Contains(column) || Sample(column).All(cell => cell.IsWholeNumber || cell.IsWord);
+    private bool MayHoldLabels(int column) =>
+        _wordColumns.Contains(column) || Sample(column).All(cell => cell.IsWholeNumber || cell.IsWord);
 
-    private bool IsNamedValue(int column) => _names?[column] is string name && (ColumnNames.IsDistance(name) || ColumnNames.SaysDistance(name) || ColumnNames.IsWeight(name));
+    private bool IsNamedValue(int column) =>
+        _names?[column] is string name
+        && (ColumnNames.IsDistance(name) || ColumnNames.SaysDistance(name) || ColumnNames.IsWeight(name));
 
-    private string Name(int column) => _names?[column] is { Length: > 0 } name ? Cell.Quote(name) : Invariant($"column {column + 1}");
+    private string Name(int column) =>
+        _names?[column] is { Length: > 0 } name ? Cell.Quote(name) : Invariant($"column {column + 1}");
 
     private int ValueColumn(int from, int to)
     {
         if (_grid.Options.Column is string wanted)
         {
             int column = ColumnNames.Find(wanted, _names, _width);
-            return column != from && column != to ? column : throw new DataFileException($"The column {Cell.Quote(wanted)} holds the points, not their distances.", nameof(ReadOptions.Column));
+            return column != from && column != to
+                ? column
+                : throw new DataFileException(
+                    $"The column {Cell.Quote(wanted)} holds the points, not their distances.",
+                    nameof(ReadOptions.Column)
+                );
         }
 
         int[] others = [.. _columns.Except([from, to])];
@@ -205,8 +318,11 @@ internal sealed class PairListLayout
         int[] named = _names is null ? [] : [.. others.Where(column => ColumnNames.IsDistance(_names[column]))];
 
         // Beside an identity, a column named length or value is not the distance.
-        if (named is [int only] && numeric.Any(column => column != only && ColumnNames.IsSimilarity(_names![column]))
-            && (_grid.Options.Similarity != SimilarityConversion.None || !ColumnNames.SaysDistance(_names![only])))
+        if (
+            named is [int only]
+            && numeric.Any(column => column != only && ColumnNames.IsSimilarity(_names![column]))
+            && (_grid.Options.Similarity != SimilarityConversion.None || !ColumnNames.SaysDistance(_names![only]))
+        )
         {
             named = [];
         }
@@ -218,7 +334,10 @@ internal sealed class PairListLayout
 
         if (_names is not null)
         {
-            throw new DataFileException($"Several columns could hold the distances: {ColumnNames.List(numeric.Select(column => _names[column]))}. Choose one.", nameof(ReadOptions.Column));
+            throw new DataFileException(
+                $"Several columns could hold the distances: {ColumnNames.List(numeric.Select(column => _names[column]))}. Choose one.",
+                nameof(ReadOptions.Column)
+            );
         }
 
         int next = numeric.FirstOrDefault(column => column > Math.Max(from, to), numeric[0]);
@@ -238,7 +357,11 @@ internal sealed class PairListLayout
         int allowed = _names is null || _names[^1] == "" ? usual : _width;
         if (_body.Find(row => row.Count < needed || row.Width > allowed) is Row odd)
         {
-            throw odd.Fault(Invariant($"This row has {odd.Count} cell(s) where the list calls for {Math.Max(usual, needed)}. Is it cut short, or does a label or a number hold the delimiter?"));
+            throw odd.Fault(
+                Invariant(
+                    $"This row has {odd.Count} cell(s) where the list calls for {Math.Max(usual, needed)}. Is it cut short, or does a label or a number hold the delimiter?"
+                )
+            );
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>The numbers of a file, each with its pair, before they are taken as distances, similarities or weights.</summary>
+/// <summary>
+/// The numbers of a file, each with its pair, before they are taken as distances, similarities or weights.
+/// </summary>
 internal sealed class PairValues
 {
     private readonly double[][]? _square;
@@ -8,12 +10,26 @@ internal sealed class PairValues
     // Beside a square, this holds its limits.
     private readonly MeasuredPair[] _list;
 
-    public PairValues(double[][] square, string[]? labels, IEnumerable<MeasuredPair>? limits = null) =>
-        (_square, _list, Labels, Points) = (square, [.. limits ?? []], labels, square.Length);
+    public PairValues(double[][] square, string[]? labels, IEnumerable<MeasuredPair>? limits = null)
+    {
+        _square = square;
+        _list = [.. limits ?? []];
+        Labels = labels;
+        Points = square.Length;
+    }
 
-    public PairValues(MeasuredPair[] list, string[] labels) => (_list, Labels, Points) = (list, labels, labels.Length);
+    public PairValues(MeasuredPair[] list, string[] labels)
+    {
+        _list = list;
+        Labels = labels;
+        Points = labels.Length;
+    }
 
-    public PairValues(MeasuredPair[] list, int points) => (_list, Points) = (list, points);
+    public PairValues(MeasuredPair[] list, int points)
+    {
+        _list = list;
+        Points = points;
+    }
 
     public string[]? Labels { get; }
 
@@ -31,23 +47,30 @@ internal sealed class PairValues
 
     /// <summary>The values that are given for a point and itself.</summary>
     public IEnumerable<MeasuredPair> SelfPairs =>
-        (_square?.Select((row, i) => new MeasuredPair(i, i, row[i])) ?? _list.Where(pair => pair.I == pair.J)).Where(pair => !double.IsNaN(pair.Distance));
+        (_square?.Select((row, i) => new MeasuredPair(i, i, row[i])) ?? _list.Where(pair => pair.I == pair.J)).Where(
+            pair => !double.IsNaN(pair.Distance)
+        );
 
     /// <summary>Every value that is not missing, the diagonal included.</summary>
     public IEnumerable<MeasuredPair> Known => InSquare.Concat(_list.Where(pair => !double.IsNaN(pair.Distance)));
 
-    public IEnumerable<MeasuredPair> Limits => _list.Where(pair => pair.Bound != Bound.None && !double.IsNaN(pair.Distance));
+    public IEnumerable<MeasuredPair> Limits =>
+        _list.Where(pair => pair.Bound != Bound.None && !double.IsNaN(pair.Distance));
 
     private IEnumerable<MeasuredPair> InSquare =>
-        (_square ?? []).SelectMany((row, i) => row.Select((value, j) => new MeasuredPair(i, j, value))).Where(pair => !double.IsNaN(pair.Distance));
+        (_square ?? [])
+            .SelectMany((row, i) => row.Select((value, j) => new MeasuredPair(i, j, value)))
+            .Where(pair => !double.IsNaN(pair.Distance));
 
     public static double[][] EmptySquare(int points)
     {
         double bytes = (double)points * points * sizeof(double);
         if (bytes >= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
         {
-            throw new DataFileException(Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
-                + "A list of pairs needs memory only for those listed.");
+            throw new DataFileException(
+                Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
+                    + "A list of pairs needs memory only for those listed."
+            );
         }
 
         double[][] square = new double[points][];
@@ -90,24 +113,40 @@ internal sealed class PairValues
     {
         foreach (ref MeasuredPair pair in _list.AsSpan())
         {
-            pair = pair with { Bound = pair.Bound switch { Bound.AtLeast => Bound.AtMost, Bound.AtMost => Bound.AtLeast, _ => Bound.None } };
+            pair = pair with
+            {
+                Bound = pair.Bound switch
+                {
+                    Bound.AtLeast => Bound.AtMost,
+                    Bound.AtMost => Bound.AtLeast,
+                    _ => Bound.None,
+                },
+            };
         }
     }
 
-    public string Name(MeasuredPair pair) => Labels is null ? Invariant($"points {pair.I} and {pair.J}") : $"{Cell.Quote(Labels[pair.I])} and {Cell.Quote(Labels[pair.J])}";
+    public string Name(MeasuredPair pair) =>
+        Labels is null
+            ? Invariant($"points {pair.I} and {pair.J}")
+            : $"{Cell.Quote(Labels[pair.I])} and {Cell.Quote(Labels[pair.J])}";
 
     public DistanceMatrix ToDistances(ReadOptions options)
     {
         // A word or two, such as the text of an error, has the shape of a table with one point.
         if (!SelfPairs.Any(pair => pair.Distance == 0) && !Known.Any(pair => pair.I != pair.J))
         {
-            throw new DataFileException("The file holds no distances" + (Labels is [string only] ? $", only {Cell.Quote(only)}." : "."));
+            throw new DataFileException(
+                "The file holds no distances" + (Labels is [string only] ? $", only {Cell.Quote(only)}." : ".")
+            );
         }
 
         IReadOnlyList<string>? labels = options.Labels ?? Labels;
         if (labels is not null && labels.Count != Points)
         {
-            throw new DataFileException(Invariant($"The file has {Points} points, and {labels.Count} labels were given."), nameof(options.Labels));
+            throw new DataFileException(
+                Invariant($"The file has {Points} points, and {labels.Count} labels were given."),
+                nameof(options.Labels)
+            );
         }
 
         if (labels?.Tally(label => label).FirstOrDefault(count => count.Value > 1).Key is string repeated)
@@ -117,12 +156,22 @@ internal sealed class PairValues
 
         try
         {
-            return _square is null ? FromPairs(_list, labels) : Limits.Any() ? FromSquareAndLimits(_square, labels) : DistanceMatrix.FromSquare(_square, labels);
+            return _square is null ? FromPairs(_list, labels)
+                : Limits.Any() ? FromSquareAndLimits(_square, labels)
+                : DistanceMatrix.FromSquare(_square, labels);
         }
         catch (ArgumentException refusal)
         {
-            string reason = refusal.Message.Replace($" (Parameter '{refusal.ParamName}')", "", StringComparison.Ordinal);
-            throw new DataFileException(reason, reason.Contains("similarities", StringComparison.Ordinal) ? nameof(options.Similarity) : null, inner: refusal);
+            string reason = refusal.Message.Replace(
+                $" (Parameter '{refusal.ParamName}')",
+                "",
+                StringComparison.Ordinal
+            );
+            throw new DataFileException(
+                reason,
+                reason.Contains("similarities", StringComparison.Ordinal) ? nameof(options.Similarity) : null,
+                inner: refusal
+            );
         }
     }
 
@@ -130,12 +179,16 @@ internal sealed class PairValues
     private DistanceMatrix FromPairs(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels) =>
         DistanceMatrix.FromPairs(pairs.Append(new MeasuredPair(Points - 1, Points - 1, 0)), labels);
 
-    /// <summary>The values follow the rules of a square. A limit that stands in both halves is one measurement, as a value is.</summary>
+    /// <summary>
+    /// The values follow the rules of a square. A limit that stands in both halves is one measurement, as a value is.
+    /// </summary>
     private DistanceMatrix FromSquareAndLimits(double[][] square, IReadOnlyList<string>? labels)
     {
         ClearZeroTriangle();
         DistanceMatrix values = DistanceMatrix.FromSquare(square, labels);
-        IEnumerable<MeasuredPair> limits = Limits.Select(pair => pair with { I = Math.Min(pair.I, pair.J), J = Math.Max(pair.I, pair.J) }).Distinct();
+        IEnumerable<MeasuredPair> limits = Limits
+            .Select(pair => pair with { I = Math.Min(pair.I, pair.J), J = Math.Max(pair.I, pair.J) })
+            .Distinct();
         return FromPairs(values.Pairs.Concat(limits), labels).WithWarnings(values.Warnings);
     }
 }

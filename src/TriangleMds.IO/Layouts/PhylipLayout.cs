@@ -2,36 +2,62 @@ using System.Text;
 
 namespace TriangleMds.IO;
 
-/// <summary>Reads PHYLIP's distance format: the number of points, then for each a name and its values, perhaps over several lines.</summary>
+/// <summary>
+/// Reads PHYLIP's distance format: the number of points, then for each a name and its values, perhaps over several
+/// lines.
+/// </summary>
 internal static class PhylipLayout
 {
     // The strict format gives a name exactly this many columns, and the first value may touch it.
     private const int NameWidth = 10;
 
     // Square, then each triangle without and with its diagonal.
-    private static readonly Triangle[] Shapes = [Triangle.Whole, new(true, false, false), new(true, true, false), new(false, false, true), new(false, true, true)];
+    private static readonly Triangle[] Shapes =
+    [
+        Triangle.Whole,
+        new(true, false, false),
+        new(true, true, false),
+        new(false, false, true),
+        new(false, true, true),
+    ];
 
     /// <summary>A lone whole number also starts a column of numbers, or a lower triangle without labels.</summary>
     public static bool Recognizes(Grid grid)
     {
-        if (grid.Delimiter is not (RowSplitter.Spaces or '\t') || grid.Rows.Count < 2 || Words(grid.Rows[0]) is not { Width: 1 } top
-            || !top[0].Text.All(char.IsAsciiDigit) || top[0].RoughValue == 0)
+        if (
+            grid.Delimiter is not (RowSplitter.Spaces or '\t')
+            || grid.Rows.Count < 2
+            || Words(grid.Rows[0]) is not { Width: 1 } top
+            || !top[0].Text.All(char.IsAsciiDigit)
+            || top[0].RoughValue == 0
+        )
         {
             return false;
         }
 
         // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square.
         Row[] start = [.. grid.Rows.Take(4).Select(Words)];
-        return start[1][0].IsWord || !(start.All(row => row.Width == 1) || start.Numbered().All(entry => entry.Item.Width == entry.Index + 1));
+        return start[1][0].IsWord
+            || !(
+                start.All(row => row.Width == 1) || start.Numbered().All(entry => entry.Item.Width == entry.Index + 1)
+            );
     }
 
     public static PairValues Read(Grid grid)
     {
         ReadOptions options = grid.Options;
-        options.RefuseFor("a PHYLIP file", nameof(options.HasHeader), nameof(options.HasRowLabels), nameof(options.HasDiagonal), nameof(options.Column), nameof(options.From));
+        options.RefuseFor(
+            "a PHYLIP file",
+            nameof(options.HasHeader),
+            nameof(options.HasRowLabels),
+            nameof(options.HasDiagonal),
+            nameof(options.Column),
+            nameof(options.From)
+        );
         if (grid.Delimiter is null || Words(grid.Rows[0]) is not { Width: 1 } top || !top[0].IsWholeNumber)
         {
-            throw grid.Rows[0].Fault("A PHYLIP file is text that starts with the number of points.", nameof(options.Format));
+            throw grid.Rows[0]
+                .Fault("A PHYLIP file is text that starts with the number of points.", nameof(options.Format));
         }
 
         List<List<TextRow>> records = Records([.. grid.Rows.Skip(1).Select(Words)], top[0]);
@@ -39,8 +65,13 @@ internal static class PhylipLayout
         (Triangle shape, Entry?[] entries) = BestShape(records);
         if (Array.IndexOf(entries, null) is >= 0 and int misfit)
         {
-            throw records[misfit][0].Fault(Invariant(
-                $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape.CountInRow(misfit, points)}."));
+            throw records[misfit]
+                [0]
+                .Fault(
+                    Invariant(
+                        $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape.CountInRow(misfit, points)}."
+                    )
+                );
         }
 
         List<MeasuredPair> limits = [];
@@ -54,8 +85,11 @@ internal static class PhylipLayout
     private static List<List<TextRow>> Records(List<TextRow> lines, Cell size)
     {
         bool hasNumericNames = lines.Count > 0 && lines[0][0].IsNumber;
-        bool Continues(TextRow line) => line[0].IsNumber && (!hasNumericNames || line.Bytes.Span[0] is (byte)' ' or (byte)'\t');
-        bool isWrapped = lines.Count != size.RoughValue || lines.Exists(line => Continues(line) && !line[0].IsWholeNumber && line.Bytes.Span[0] == ' ');
+        bool Continues(TextRow line) =>
+            line[0].IsNumber && (!hasNumericNames || line.Bytes.Span[0] is (byte)' ' or (byte)'\t');
+        bool isWrapped =
+            lines.Count != size.RoughValue
+            || lines.Exists(line => Continues(line) && !line[0].IsWholeNumber && line.Bytes.Span[0] == ' ');
         List<List<TextRow>> records = [];
         foreach (TextRow line in lines)
         {
@@ -69,29 +103,46 @@ internal static class PhylipLayout
 
         return records.Count == size.RoughValue && records.Count > 0
             ? records
-            : throw size.Fault(Invariant($"The first line claims {size.Text} points, and the file has rows for {records.Count}. ")
-                + (records.Count < size.RoughValue ? "Is it cut short?" : "Does it hold several matrices?"));
+            : throw size.Fault(
+                Invariant($"The first line claims {size.Text} points, and the file has rows for {records.Count}. ")
+                    + (records.Count < size.RoughValue ? "Is it cut short?" : "Does it hold several matrices?")
+            );
     }
 
     private static (Triangle Shape, Entry?[] Entries) BestShape(List<List<TextRow>> records)
     {
         IEnumerable<(Triangle Shape, Entry?[] Entries)> Trials(Func<List<TextRow>, int, Entry?> split) =>
-            Shapes.Select(shape => (shape, records.Select((record, i) => split(record, shape.CountInRow(i, records.Count))).ToArray()));
+            Shapes.Select(shape =>
+                (shape, records.Select((record, i) => split(record, shape.CountInRow(i, records.Count))).ToArray())
+            );
 
         // A name may end in a number, as "Strain 1.2" does, but only where every row bears it out.
         bool firstWordsRepeat = records.DistinctBy(record => record[0][0].Text).Count() < records.Count;
         return Trials(Split)
-            .Concat(Trials(SplitStrictly).Concat(firstWordsRepeat ? Trials(SplitAfterTwoWords) : []).Where(trial => Array.TrueForAll(trial.Entries, entry => entry is not null)))
-            .MaxBy(trial => (
-                trial.Entries.Count(entry => entry is not null),
-                HasUniformDiagonal(trial.Shape, trial.Entries),
-                trial.Entries.Count(entry => entry is { IsOneWord: true })));
+            .Concat(
+                Trials(SplitStrictly)
+                    .Concat(firstWordsRepeat ? Trials(SplitAfterTwoWords) : [])
+                    .Where(trial => Array.TrueForAll(trial.Entries, entry => entry is not null))
+            )
+            .MaxBy(trial =>
+                (
+                    trial.Entries.Count(entry => entry is not null),
+                    HasUniformDiagonal(trial.Shape, trial.Entries),
+                    trial.Entries.Count(entry => entry is { IsOneWord: true })
+                )
+            );
     }
 
-    /// <summary>Names such as "Site 1" seem to add a value to each row, which only the diagonal gives away. True if the shape has none.</summary>
+    /// <summary>
+    /// Names such as "Site 1" seem to add a value to each row, which only the diagonal gives away. True if the shape
+    /// has none.
+    /// </summary>
     private static bool HasUniformDiagonal(Triangle shape, Entry?[] entries) =>
         !shape.Diagonal
-        || (Array.TrueForAll(entries, entry => entry is not null) && MatrixFrame.IsUniform(entries.Select((entry, i) => entry!.Values.ElementAt(shape.Lower ? i : 0))));
+        || (
+            Array.TrueForAll(entries, entry => entry is not null)
+            && MatrixFrame.IsUniform(entries.Select((entry, i) => entry!.Values.ElementAt(shape.Lower ? i : 0)))
+        );
 
     private static Entry? SplitStrictly(List<TextRow> record, int count)
     {
@@ -105,12 +156,19 @@ internal static class PhylipLayout
         string line = TextEncoding.Decode(first.Bytes.Span).PadRight(NameWidth);
         string name = line[..NameWidth].Trim();
         TextRow rest = AfterName(Encoding.UTF8.GetBytes(line[NameWidth..]), first.Line);
-        return rest.Width == onFirstLine + 1 && name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal) && !rest[1].IsWord && !CutsValue(line)
+        return
+            rest.Width == onFirstLine + 1
+            && name.Length > 0
+            && !name.Contains('\t', StringComparison.Ordinal)
+            && !rest[1].IsWord
+            && !CutsValue(line)
             ? new Entry(name, rest.Cells.Skip(1).Concat(record.Skip(1).SelectMany(row => row.Cells)))
             : null;
     }
 
-    /// <summary>Whether column ten falls within a value, as in "Site 1  0.82", and not between a name and a value that touch.</summary>
+    /// <summary>
+    /// Whether column ten falls within a value, as in "Site 1  0.82", and not between a name and a value that touch.
+    /// </summary>
     private static bool CutsValue(string line)
     {
         if (line.Length == NameWidth || char.IsWhiteSpace(line[NameWidth]) || char.IsWhiteSpace(line[NameWidth - 1]))
@@ -124,12 +182,14 @@ internal static class PhylipLayout
             && !(words is [_, var ending] && ending.All(char.IsAsciiDigit) && char.IsAsciiDigit(line[NameWidth]));
     }
 
-    private static Entry? SplitAfterTwoWords(List<TextRow> record, int count) => record[0].Width >= 2 && record.Sum(row => row.Width) == count + 2
-        ? new Entry($"{record[0][0].Label} {record[0][1].Text}", record.SelectMany(row => row.Cells).Skip(2))
-        : null;
+    private static Entry? SplitAfterTwoWords(List<TextRow> record, int count) =>
+        record[0].Width >= 2 && record.Sum(row => row.Width) == count + 2
+            ? new Entry($"{record[0][0].Label} {record[0][1].Text}", record.SelectMany(row => row.Cells).Skip(2))
+            : null;
 
     /// <summary>The stand-in for the name keeps the column numbers of the values.</summary>
-    private static TextRow AfterName(ReadOnlySpan<byte> values, int line) => RowSplitter.SplitLine((byte[])[.. "name "u8, .. values], RowSplitter.Spaces, line);
+    private static TextRow AfterName(ReadOnlySpan<byte> values, int line) =>
+        RowSplitter.SplitLine((byte[])[.. "name "u8, .. values], RowSplitter.Spaces, line);
 
     /// <summary>Tells the name from the values, given how many values there must be.</summary>
     private static Entry? Split(List<TextRow> record, int count)
@@ -152,7 +212,9 @@ internal static class PhylipLayout
         int nameEnd = line.IndexOf((byte)'\t') is > 0 and int tab ? tab : Math.Min(NameWidth, line.Length);
         string name = TextEncoding.Decode(line[..nameEnd]).Trim();
         TextRow rest = AfterName(line[nameEnd..], first.Line);
-        bool swallowsValue = name.Split(' ').Skip(1).Select(word => LimitText.Split(word).Number)
+        bool swallowsValue = name.Split(' ')
+            .Skip(1)
+            .Select(word => LimitText.Split(word).Number)
             .Any(word => word.Contains('.', StringComparison.Ordinal) && !double.IsNaN(NumberText.Parse(word, '.')));
         if (rest.Width == onFirstLine + 1 && name.Length > 0 && !swallowsValue && !rest[1].IsWord)
         {
@@ -160,7 +222,10 @@ internal static class PhylipLayout
         }
 
         return words == 1 || (words > 1 && first[words - 1].IsWord)
-            ? new Entry(string.Join(' ', first.Cells.Take(words).Select(cell => cell.Text)), first.Cells.Skip(words).Concat(later))
+            ? new Entry(
+                string.Join(' ', first.Cells.Take(words).Select(cell => cell.Text)),
+                first.Cells.Skip(words).Concat(later)
+            )
             : null;
     }
 

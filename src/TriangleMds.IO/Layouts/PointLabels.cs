@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TriangleMds.IO;
 
-/// <summary>Numbers the points of a list: as they first appear, or in rising order if their labels are whole numbers.</summary>
+/// <summary>
+/// Numbers the points of a list: as they first appear, or in rising order if their labels are whole numbers.
+/// </summary>
 /// <remarks>In a list every spelling makes a point, so a slip of the keyboard would add one unseen.</remarks>
 internal static class PointLabels
 {
@@ -20,9 +22,13 @@ internal static class PointLabels
             string text = cell.Text;
             if (spellingOf.TryAdd(text, spellings.Count))
             {
-                spellings.Add(cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError)
-                    ? throw cell.Fault($"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}.")
-                    : cell);
+                spellings.Add(
+                    cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError)
+                        ? throw cell.Fault(
+                            $"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}."
+                        )
+                        : cell
+                );
             }
 
             return spellingOf[text];
@@ -30,7 +36,12 @@ internal static class PointLabels
 
         string[] names = Names(spellings);
         IEnumerable<int> order = Enumerable.Range(0, names.Length);
-        string[] labels = [.. (spellings.TrueForAll(cell => cell.IsWholeNumber) ? order.OrderBy(k => spellings[k].RoughValue) : order).Select(k => names[k]).Distinct()];
+        string[] labels =
+        [
+            .. (spellings.TrueForAll(cell => cell.IsWholeNumber) ? order.OrderBy(k => spellings[k].RoughValue) : order)
+                .Select(k => names[k])
+                .Distinct(),
+        ];
         Dictionary<string, int> pointOf = Enumerable.Range(0, labels.Length).ToDictionary(point => labels[point]);
         int[] pointOfSpelling = Array.ConvertAll(names, name => pointOf[name]);
         int[] points = Array.ConvertAll(spelled, spelling => pointOfSpelling[spelling]);
@@ -41,19 +52,31 @@ internal static class PointLabels
     private static string[] Names(List<Cell> spellings)
     {
         // NumPy writes point 1 as 1.000000000000000000e+00.
-        if (spellings.TrueForAll(cell => cell.IsWholeNumber && (cell.Text.Contains('.', StringComparison.Ordinal) || cell.Text == "0")))
+        if (
+            spellings.TrueForAll(cell =>
+                cell.IsWholeNumber && (cell.Text.Contains('.', StringComparison.Ordinal) || cell.Text == "0")
+            )
+        )
         {
             return [.. spellings.Select(cell => cell.RoughValue.ToString("F0", CultureInfo.InvariantCulture))];
         }
 
         // Quotes keep the spaces round a label, which then part it from the same label without them.
         ILookup<string, Cell> byTrimmed = spellings.ToLookup(cell => cell.Label.Trim());
-        return [.. spellings.Select(cell => cell.Label).Select(label => byTrimmed[label.Trim()].Skip(1).Any() ? label.Trim() : label)];
+        return
+        [
+            .. spellings
+                .Select(cell => cell.Label)
+                .Select(label => byTrimmed[label.Trim()].Skip(1).Any() ? label.Trim() : label),
+        ];
     }
 
     private static void CheckCase(string[] labels, int[] points, Cell[] cells, ReadOptions options)
     {
-        IEnumerable<int[]> alike = Enumerable.Range(0, labels.Length).GroupBy(point => labels[point], StringComparer.OrdinalIgnoreCase).Select(group => group.ToArray());
+        IEnumerable<int[]> alike = Enumerable
+            .Range(0, labels.Length)
+            .GroupBy(point => labels[point], StringComparer.OrdinalIgnoreCase)
+            .Select(group => group.ToArray());
         if (alike.Where(group => group.Length > 1).ToArray() is not [_, ..] groups)
         {
             return;
@@ -67,12 +90,21 @@ internal static class PointLabels
             return;
         }
 
-        int[] byUse = [.. groups.MinBy(group => group.Min(point => uses[point].Count()))!.OrderBy(point => uses[point].Count())];
-        (int rare, int usual) = (byUse[0], byUse[^1]);
+        int[] byUse =
+        [
+            .. groups.MinBy(group => group.Min(point => uses[point].Count()))!.OrderBy(point => uses[point].Count()),
+        ];
+        int rare = byUse[0];
+        int usual = byUse[^1];
         string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in case";
-        if (uses[rare].Count() <= MostSlips && uses[usual].Count() > uses[rare].Count() && labels[rare].Length > LongestSymbol)
+        if (
+            uses[rare].Count() <= MostSlips
+            && uses[usual].Count() > uses[rare].Count()
+            && labels[rare].Length > LongestSymbol
+        )
         {
-            throw cells[uses[rare].First()].Fault($"{finding}. Spell them alike if they are one point, or rename one if they are two.");
+            throw cells[uses[rare].First()]
+                .Fault($"{finding}. Spell them alike if they are one point, or rename one if they are two.");
         }
 
         options.Warn($"{finding}, and were read as two points.");

@@ -13,7 +13,10 @@ internal sealed class RectangleFrame
         int corner = hasRowLabels && !LacksCorner(grid) ? 1 : 0;
         RowLabels = hasRowLabels ? [.. Body.Select(row => row[0])] : null;
         ColumnLabels = Header is null ? null : [.. Header.Cells.Skip(corner)];
-        Columns = Math.Max(ColumnLabels?.Length ?? 0, Body.Select(row => row.Width - _labelColumns).DefaultIfEmpty().Max());
+        Columns = Math.Max(
+            ColumnLabels?.Length ?? 0,
+            Body.Select(row => row.Width - _labelColumns).DefaultIfEmpty().Max()
+        );
     }
 
     public Row? Header { get; }
@@ -39,10 +42,14 @@ internal sealed class RectangleFrame
     public static RectangleFrame Of(Grid grid)
     {
         ReadOptions options = grid.Options;
-        bool hasHeader = options.HasHeader ?? StartsWithHeader(grid)
-            ?? throw grid.Rows[0].Fault("The first row may name the columns or hold distances.", nameof(options.HasHeader));
-        bool hasRowLabels = options.HasRowLabels ?? StartsWithLabels(grid, hasHeader)
-            ?? throw grid.Rows[^1][0].Fault("The first column may name the rows or hold distances.", nameof(options.HasRowLabels));
+        bool hasHeader = options.HasHeader
+            ?? StartsWithHeader(grid)
+            ?? throw grid.Rows[0]
+                .Fault("The first row may name the columns or hold distances.", nameof(options.HasHeader));
+        bool hasRowLabels = options.HasRowLabels
+            ?? StartsWithLabels(grid, hasHeader)
+            ?? throw grid.Rows[^1][0]
+                .Fault("The first column may name the rows or hold distances.", nameof(options.HasRowLabels));
         return new RectangleFrame(grid, hasHeader, hasRowLabels);
     }
 
@@ -57,13 +64,20 @@ internal sealed class RectangleFrame
         }
 
         int words = names.Count(cell => IsName(cell, grid.Options));
-        if ((words > 0 && words >= names.Count(cell => cell.IsNumber)) || ColumnNames.IsIdentifier(top[0].Text) || (top[0].IsEmpty && grid.Rows[^1][0].IsWord)
-            || (!top[0].IsNumber && names.Length > 2 && ColumnNames.CountUp(names)) || (LacksCorner(grid) && grid.Rows[^1][0].IsWord && !top[0].IsWord))
+        if (
+            (words > 0 && words >= names.Count(cell => cell.IsNumber))
+            || ColumnNames.IsIdentifier(top[0].Text)
+            || (top[0].IsEmpty && grid.Rows[^1][0].IsWord)
+            || (!top[0].IsNumber && names.Length > 2 && ColumnNames.CountUp(names))
+            || (LacksCorner(grid) && grid.Rows[^1][0].IsWord && !top[0].IsWord)
+        )
         {
             return true;
         }
 
-        return (top[0].IsNumber ? top.Width > 2 && ColumnNames.CountUp(top.Cells) : CouldBeLabels(names)) ? null : false;
+        return (top[0].IsNumber ? top.Width > 2 && ColumnNames.CountUp(top.Cells) : CouldBeLabels(names))
+            ? null
+            : false;
     }
 
     /// <summary>Null if the first column could be either.</summary>
@@ -72,22 +86,32 @@ internal sealed class RectangleFrame
         Cell corner = grid.Rows[0][0];
         Cell[] first = [.. grid.Rows.Skip(hasHeader ? 1 : 0).Select(row => row[0])];
         int words = first.Count(cell => IsName(cell, grid.Options));
-        if (2 * words >= first.Length || (hasHeader && (corner.IsEmpty || ColumnNames.IsIdentifier(corner.Text) || LacksCorner(grid))))
+        if (
+            2 * words >= first.Length
+            || (hasHeader && (corner.IsEmpty || ColumnNames.IsIdentifier(corner.Text) || LacksCorner(grid)))
+        )
         {
             return true;
         }
 
-        return !grid.IsArray && (hasHeader ? CouldBeLabels(first) : first.Length > 2 && ColumnNames.CountUp(first)) ? null : false;
+        return !grid.IsArray && (hasHeader ? CouldBeLabels(first) : first.Length > 2 && ColumnNames.CountUp(first))
+            ? null
+            : false;
     }
 
     /// <summary>A word that does not stand for a missing value.</summary>
-    public static bool IsName(Cell cell, ReadOptions options) => cell.IsWord && !options.MissingValues.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
+    public static bool IsName(Cell cell, ReadOptions options) =>
+        cell.IsWord && !options.MissingValues.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<Cell> ValuesOf(int row) => Enumerable.Range(0, Columns).Select(column => this[row, column]);
 
     /// <summary>R's write.table and aligned text have no cell above the labels.</summary>
-    private static bool LacksCorner(Grid grid) => grid is { Delimiter: not null, Rows: [var top, var next, ..] } && top.Count == next.Count - 1 && !top[0].IsEmpty;
+    private static bool LacksCorner(Grid grid) =>
+        grid is { Delimiter: not null, Rows: [var top, var next, ..] }
+        && top.Count == next.Count - 1
+        && !top[0].IsEmpty;
 
     private static bool CouldBeLabels(Cell[] cells) =>
-        Array.TrueForAll(cells, cell => cell.IsWord || (cell.Text.All(char.IsAsciiDigit) && !cell.IsEmpty)) && cells.DistinctBy(cell => cell.Text).Count() == cells.Length;
+        Array.TrueForAll(cells, cell => cell.IsWord || (cell.Text.All(char.IsAsciiDigit) && !cell.IsEmpty))
+        && cells.DistinctBy(cell => cell.Text).Count() == cells.Length;
 }

@@ -1,22 +1,39 @@
 namespace TriangleMds.IO;
 
-/// <summary>Reads a table whose rows and columns are different points. The rows become the first points and the columns the rest.</summary>
+/// <summary>
+/// Reads a table whose rows and columns are different points. The rows become the first points and the columns the
+/// rest.
+/// </summary>
 internal static class RectangleLayout
 {
-    public const string Invitation = " If its rows and columns are different points, read it with DistanceFormat.Rectangle.";
+    public const string Invitation =
+        " If its rows and columns are different points, read it with DistanceFormat.Rectangle.";
 
     public static PairValues Read(Grid grid, RectangleFrame frame)
     {
         ReadOptions options = grid.Options;
-        options.RefuseFor("a rectangular table", nameof(options.HasDiagonal), nameof(options.Half), nameof(options.Column), nameof(options.From));
+        options.RefuseFor(
+            "a rectangular table",
+            nameof(options.HasDiagonal),
+            nameof(options.Half),
+            nameof(options.Column),
+            nameof(options.From)
+        );
         RequireWhole(grid, frame);
         bool isGuess = options.Format == DistanceFormat.Automatic;
         var numbers = new NumberReader(grid, frame.Values);
         MeasuredPair[] pairs;
         try
         {
-            pairs = [.. Enumerable.Range(0, frame.Rows)
-                .SelectMany(row => frame.ValuesOf(row).Select((cell, column) => numbers.Read(cell, row, frame.Rows + column))).Where(pair => !double.IsNaN(pair.Distance))];
+            pairs =
+            [
+                .. Enumerable
+                    .Range(0, frame.Rows)
+                    .SelectMany(row =>
+                        frame.ValuesOf(row).Select((cell, column) => numbers.Read(cell, row, frame.Rows + column))
+                    )
+                    .Where(pair => !double.IsNaN(pair.Distance)),
+            ];
         }
         catch (DataFileException fault) when (isGuess && fault.Option == nameof(options.Negative))
         {
@@ -26,11 +43,16 @@ internal static class RectangleLayout
         // Nothing in the file tells distances from the features of each row.
         if (isGuess)
         {
-            options.Warn(Invariant($"The labels of the {frame.Rows:N0} rows and the {frame.Columns:N0} columns differ, so the table was read as the distances from each row to each column. ")
-                + "If it is a table of points, read it with PointFile.");
+            options.Warn(
+                Invariant(
+                    $"The labels of the {frame.Rows:N0} rows and the {frame.Columns:N0} columns differ, so the table was read as the distances from each row to each column. "
+                ) + "If it is a table of points, read it with PointFile."
+            );
         }
 
-        return frame is { RowLabels: null, ColumnLabels: null } ? new PairValues(pairs, frame.Rows + frame.Columns) : new PairValues(pairs, Labels(frame, options));
+        return frame is { RowLabels: null, ColumnLabels: null }
+            ? new PairValues(pairs, frame.Rows + frame.Columns)
+            : new PairValues(pairs, Labels(frame, options));
     }
 
     private static void RequireWhole(Grid grid, RectangleFrame frame)
@@ -42,15 +64,24 @@ internal static class RectangleLayout
 
         if (frame.ColumnLabels is Cell[] names && names.Length < frame.Columns)
         {
-            throw frame.Body.MaxBy(row => row.Width)!.Fault(Invariant($"This row has {frame.Columns} values, and the header names {names.Length} columns."));
+            throw frame
+                .Body.MaxBy(row => row.Width)!
+                .Fault(Invariant($"This row has {frame.Columns} values, and the header names {names.Length} columns."));
         }
 
         if (grid.Delimiter is not null && frame.Body.Find(row => row.Count < frame.Width) is Row cut)
         {
-            throw cut.Fault(Invariant($"This row has {cut.Count} cell(s) where the table calls for {frame.Width}. Is the file cut short? Mark a missing value with NA, and start a note with #."));
+            throw cut.Fault(
+                Invariant(
+                    $"This row has {cut.Count} cell(s) where the table calls for {frame.Width}. Is the file cut short? Mark a missing value with NA, and start a note with #."
+                )
+            );
         }
 
-        if ((frame.ColumnLabels ?? []).Concat(frame.RowLabels ?? []).FirstOrDefault(cell => cell.IsEmpty) is { Row: not null } blank)
+        if (
+            (frame.ColumnLabels ?? []).Concat(frame.RowLabels ?? []).FirstOrDefault(cell => cell.IsEmpty) is
+            { Row: not null } blank
+        )
         {
             throw blank.Fault("A point's label is empty.");
         }
@@ -58,19 +89,26 @@ internal static class RectangleLayout
 
     private static string[] Labels(RectangleFrame frame, ReadOptions options)
     {
-        static string[] Side(Cell[]? labels, int count, string kind) => [.. Enumerable.Range(0, count).Select(k => labels?[k].Label ?? Invariant($"{kind} {k + 1}"))];
-        (string[] down, string[] across) = (Side(frame.RowLabels, frame.Rows, "row"), Side(frame.ColumnLabels, frame.Columns, "column"));
+        static string[] Side(Cell[]? labels, int count, string kind) =>
+            [.. Enumerable.Range(0, count).Select(k => labels?[k].Label ?? Invariant($"{kind} {k + 1}"))];
+        string[] down = Side(frame.RowLabels, frame.Rows, "row");
+        string[] across = Side(frame.ColumnLabels, frame.Columns, "column");
         foreach (string last in new[] { down[^1], across[^1] }.Where(ColumnNames.IsSummary))
         {
             options.Warn($"{Cell.Quote(last)} was read as a point. If it sums up the others, remove it.");
         }
 
-        // An antigen and its serum are two points, and other files must be able to name each. Columns are often anchors, so they keep their names.
+        // An antigen and its serum are two points, and other files must be able to name each. Columns are often
+        // anchors, so they keep their names.
         HashSet<string> shared = [.. down.Intersect(across)];
         if (shared.Count > 0 && options.Labels is null)
         {
             string example = Array.Find(down, shared.Contains)!;
-            options.Warn(Invariant($"{shared.Count:N0} label(s) name both a row and a column, which were read as two points. The rows were renamed, as in {Cell.Quote($"{example} (row)")}."));
+            options.Warn(
+                Invariant(
+                    $"{shared.Count:N0} label(s) name both a row and a column, which were read as two points. The rows were renamed, as in {Cell.Quote($"{example} (row)")}."
+                )
+            );
         }
 
         return [.. down.Select(label => shared.Contains(label) ? $"{label} (row)" : label), .. across];

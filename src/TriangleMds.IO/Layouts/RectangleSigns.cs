@@ -2,75 +2,121 @@ using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
 
-/// <summary>Tells a rectangle from the tables that have its shape: a damaged square, a list of pairs and a table of points.</summary>
+/// <summary>
+/// Tells a rectangle from the tables that have its shape: a damaged square, a list of pairs and a table of points.
+/// </summary>
 internal static partial class RectangleSigns
 {
     // The corner of a large table shows its symmetry as well as the whole.
     private const int CornerSize = 50;
 
-    /// <summary>Null unless the rows and the columns have labels of their own, and nothing speaks for another layout.</summary>
+    /// <summary>
+    /// Null unless the rows and the columns have labels of their own, and nothing speaks for another layout.
+    /// </summary>
     public static RectangleFrame? Find(Grid grid)
     {
         ReadOptions options = grid.Options;
-        if (options is not { Column: null, HasDiagonal: null, Half: MatrixHalf.Automatic } || grid.Rows.Count < 3
-            || (options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) != true || (options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true)) != true)
+        if (
+            options is not { Column: null, HasDiagonal: null, Half: MatrixHalf.Automatic }
+            || grid.Rows.Count < 3
+            || (options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) != true
+            || (options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true)) != true
+        )
         {
             return null;
         }
 
         var frame = new RectangleFrame(grid, hasHeader: true, hasRowLabels: true);
         string[] across = [.. frame.ColumnLabels!.Select(cell => cell.Label)];
-        return across.Length > 1 && across.Length == frame.Columns && LabelsDiffer(frame) && !MayBeList(grid, frame, across)
-            && !MayBeSquare(frame, across, options) && 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) < across.Length
-                ? frame
-                : null;
+        return
+            across.Length > 1
+            && across.Length == frame.Columns
+            && LabelsDiffer(frame)
+            && !MayBeList(grid, frame, across)
+            && !MayBeSquare(frame, across, options)
+            && 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) < across.Length
+            ? frame
+            : null;
     }
 
     /// <summary>A square with a few labels misspelled still shares most, and has zeros where they meet.</summary>
     private static bool LabelsDiffer(RectangleFrame frame)
     {
-        ILookup<string, int> rows = Enumerable.Range(0, frame.Rows).ToLookup(row => LabelMatch.AsRWritesIt(frame.RowLabels![row].Label));
-        Cell[] meetings = [.. Enumerable.Range(0, frame.Columns)
-            .SelectMany(column => rows[LabelMatch.AsRWritesIt(frame.ColumnLabels![column].Label)].Take(1).Select(row => frame[row, column]))];
-        return 2 * meetings.Length < Math.Min(frame.Rows, frame.Columns) && !Array.Exists(meetings, cell => cell.RoughValue == 0)
+        ILookup<string, int> rows = Enumerable
+            .Range(0, frame.Rows)
+            .ToLookup(row => LabelMatch.AsRWritesIt(frame.RowLabels![row].Label));
+        Cell[] meetings =
+        [
+            .. Enumerable
+                .Range(0, frame.Columns)
+                .SelectMany(column =>
+                    rows[LabelMatch.AsRWritesIt(frame.ColumnLabels![column].Label)]
+                        .Take(1)
+                        .Select(row => frame[row, column])
+                ),
+        ];
+        return 2 * meetings.Length < Math.Min(frame.Rows, frame.Columns)
+            && !Array.Exists(meetings, cell => cell.RoughValue == 0)
             && frame.RowLabels!.DistinctBy(cell => cell.Text).Count() == frame.Rows;
     }
 
     private static bool MayBeList(Grid grid, RectangleFrame frame, string[] across)
     {
         int rows = Math.Min(frame.Rows, CornerSize);
-        bool HoldsWords(int column) => 2 * Enumerable.Range(0, rows).Count(row => RectangleFrame.IsName(frame[row, column], grid.Options)) > rows;
+        bool HoldsWords(int column) =>
+            2 * Enumerable.Range(0, rows).Count(row => RectangleFrame.IsName(frame[row, column], grid.Options)) > rows;
 
         // A letter or a numbered name, such as d or range1, is more likely a point's.
         string[] words = [.. across.Take(CornerSize).Where(name => name.Length > 1 && !name.Any(char.IsAsciiDigit))];
         bool NamesRole(string name) =>
-            ColumnNames.IsDistance(name) || ColumnNames.SaysDistance(name) || ColumnNames.IsIdentifier(name) || words.Any(other => ColumnNames.AreSurelyEnds(name, other));
+            ColumnNames.IsDistance(name)
+            || ColumnNames.SaysDistance(name)
+            || ColumnNames.IsIdentifier(name)
+            || words.Any(other => ColumnNames.AreSurelyEnds(name, other));
         if (Enumerable.Range(0, Math.Min(frame.Columns, CornerSize)).Any(HoldsWords) || words.Any(NamesRole))
         {
             return true;
         }
 
         // Columns a1 and a2 may be the ends of a pair, but not beside an a3 and after a column of names.
-        bool isSeries = frame.RowLabels![0].IsWord && across.Any(name => name is [_, .., '3'] && across.Contains(name[..^1] + "2"));
+        bool isSeries =
+            frame.RowLabels![0].IsWord && across.Any(name => name is [_, .., '3'] && across.Contains(name[..^1] + "2"));
         var list = new PairListLayout(grid);
         return list.IsEvident || (!isSeries && list.IsPossible);
     }
 
-    /// <summary>A square whose sides are named in two ways shows itself by its diagonal, its symmetry or its empty half.</summary>
+    /// <summary>
+    /// A square whose sides are named in two ways shows itself by its diagonal, its symmetry or its empty half.
+    /// </summary>
     private static bool MayBeSquare(RectangleFrame frame, string[] across, ReadOptions options)
     {
         int size = Math.Min(CornerSize, Math.Min(frame.Rows, frame.Columns));
         Cell[] diagonal = [.. Enumerable.Range(0, size).Select(i => frame[i, i])];
-        (Cell Lower, Cell Upper)[] mirrors = [.. Enumerable.Range(0, size).SelectMany(i => Enumerable.Range(0, i).Select(j => (frame[i, j], frame[j, i])))];
-        (Cell Lower, Cell Upper)[] filled = Array.FindAll(mirrors, pair => pair is ({ IsNumber: true, IsLimit: false }, { IsNumber: true, IsLimit: false }));
-        bool isSymmetric = filled.Length > 0 && 2 * filled.Length >= mirrors.Length && Array.TrueForAll(filled, pair => pair.Lower.RoughValue == pair.Upper.RoughValue);
-        if (2 * diagonal.Count(cell => cell.RoughValue == 0) > size || (isSymmetric && (size > 2 || frame.Rows == frame.Columns)))
+        (Cell Lower, Cell Upper)[] mirrors =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .SelectMany(i => Enumerable.Range(0, i).Select(j => (frame[i, j], frame[j, i]))),
+        ];
+        (Cell Lower, Cell Upper)[] filled = Array.FindAll(mirrors, pair =>
+            pair is ({ IsNumber: true, IsLimit: false }, { IsNumber: true, IsLimit: false })
+        );
+        bool isSymmetric =
+            filled.Length > 0
+            && 2 * filled.Length >= mirrors.Length
+            && Array.TrueForAll(filled, pair => pair.Lower.RoughValue == pair.Upper.RoughValue);
+        if (
+            2 * diagonal.Count(cell => cell.RoughValue == 0) > size
+            || (isSymmetric && (size > 2 || frame.Rows == frame.Columns))
+        )
         {
             return true;
         }
 
         static bool IsPadding(Cell cell) => cell.IsMissing || cell.RoughValue == 0;
-        bool isTriangle = Array.TrueForAll(mirrors, pair => IsPadding(pair.Lower)) || Array.TrueForAll(mirrors, pair => IsPadding(pair.Upper))
+        bool isTriangle =
+            Array.TrueForAll(mirrors, pair => IsPadding(pair.Lower))
+            || Array.TrueForAll(mirrors, pair => IsPadding(pair.Upper))
             || Enumerable.Range(0, size).All(row => frame.Body[row].Width == frame.Body[0].Width - row);
         if (frame.Rows != frame.Columns)
         {
@@ -79,11 +125,15 @@ internal static partial class RectangleSigns
 
         // A table of confusions has neither symmetry nor an even diagonal, and one of its sides may be merely numbered.
         bool hasNumberedSide = ColumnNames.CountUp(frame.RowLabels!) || LabelMatch.AreDefaultNames(across);
-        return isTriangle || MatrixFrame.IsUniform(diagonal) || (hasNumberedSide && options.Similarity != SimilarityConversion.None)
+        return isTriangle
+            || MatrixFrame.IsUniform(diagonal)
+            || (hasNumberedSide && options.Similarity != SimilarityConversion.None)
             || Enumerable.Range(0, size).All(row => frame.ValuesOf(row).Any(cell => cell.RoughValue == 0));
     }
 
-    [GeneratedRegex("^((pos|coord)?[xyz](m|cm|mm|km|pos|coord)?|(x|v|pc|pco|dim|axis|mds|nmds|comp|umap|tsne)[0-9]+"
-        + "|lat|latitude|lon|long|lng|longitude|alt|altitude|height|easting|northing|stress|rejectedshare|unreliable|radius95)$")]
+    [GeneratedRegex(
+        "^((pos|coord)?[xyz](m|cm|mm|km|pos|coord)?|(x|v|pc|pco|dim|axis|mds|nmds|comp|umap|tsne)[0-9]+"
+            + "|lat|latitude|lon|long|lng|longitude|alt|altitude|height|easting|northing|stress|rejectedshare|unreliable|radius95)$"
+    )]
     private static partial Regex Coordinate();
 }

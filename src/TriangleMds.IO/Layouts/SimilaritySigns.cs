@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>Finds the signs that values are similarities, whose map would put the closest points farthest apart.</summary>
+/// <summary>
+/// Finds the signs that values are similarities, whose map would put the closest points farthest apart.
+/// </summary>
 /// <remarks>The diagonal of a square is such a sign too; the core checks that.</remarks>
 internal static class SimilaritySigns
 {
@@ -15,15 +17,25 @@ internal static class SimilaritySigns
     private const int FastAniColumns = 5;
     private const int BlastColumns = 12;
 
-    public static DataFileException Fault(string sign) => new($"{sign} Similarities must be converted to distances.", nameof(ReadOptions.Similarity));
+    public static DataFileException Fault(string sign) =>
+        new($"{sign} Similarities must be converted to distances.", nameof(ReadOptions.Similarity));
 
-    /// <summary>Whether a list without a header has the columns of FastANI or of BLAST, with identities in the third.</summary>
-    public static bool AreAlignments(IEnumerable<Row> rows) => rows.All(row => row[2].RoughValue is > 0 and <= FullIdentity && row.Width switch
-    {
-        FastAniColumns => row[2].RoughValue >= LeastIdentity && row[3].IsWholeNumber && row[4].IsWholeNumber && row[3].RoughValue <= row[4].RoughValue,
-        BlastColumns => row.Cells.Take(3..10).All(cell => cell.IsWholeNumber),
-        _ => false,
-    });
+    /// <summary>
+    /// Whether a list without a header has the columns of FastANI or of BLAST, with identities in the third.
+    /// </summary>
+    public static bool AreAlignments(IEnumerable<Row> rows) =>
+        rows.All(row =>
+            row[2].RoughValue is > 0 and <= FullIdentity
+            && row.Width switch
+            {
+                FastAniColumns => row[2].RoughValue >= LeastIdentity
+                    && row[3].IsWholeNumber
+                    && row[4].IsWholeNumber
+                    && row[3].RoughValue <= row[4].RoughValue,
+                BlastColumns => row.Cells.Take(3..10).All(cell => cell.IsWholeNumber),
+                _ => false,
+            }
+        );
 
     public static void Check(PairValues values, ReadOptions options)
     {
@@ -40,7 +52,11 @@ internal static class SimilaritySigns
 
         if (values.IsList && SelfPairsStandOut(values, selves))
         {
-            throw Fault(Invariant($"The values are similarities: points score highest with themselves, such as {selves[0].Distance} for {values.Name(selves[0])}."));
+            throw Fault(
+                Invariant(
+                    $"The values are similarities: points score highest with themselves, such as {selves[0].Distance} for {values.Name(selves[0])}."
+                )
+            );
         }
 
         if (values.AreAlignments)
@@ -50,32 +66,49 @@ internal static class SimilaritySigns
 
         if (values.ColumnName is string name && ColumnNames.IsSimilarity(name))
         {
-            throw Fault($"The column {Cell.Quote(name)} holds similarities, to judge by its name; if it does not, rename it.");
+            throw Fault(
+                $"The column {Cell.Quote(name)} holds similarities, to judge by its name; if it does not, rename it."
+            );
         }
 
         if (values.ColumnName is string doubtful && ColumnNames.MayBeSimilarity(doubtful))
         {
-            options.Warn($"The column {Cell.Quote(doubtful)} was read as distances. If it holds similarities, see ReadOptions.Similarity.");
+            options.Warn(
+                $"The column {Cell.Quote(doubtful)} was read as distances. If it holds similarities, see ReadOptions.Similarity."
+            );
         }
-        else if (!ColumnNames.SaysDistance(values.ColumnName ?? "") && selves.Length == 0
-            && values.Known.All(pair => pair.Distance is >= LeastIdentity and <= FullIdentity) && values.Known.Skip(FewestIdentities - 1).Any())
+        else if (
+            !ColumnNames.SaysDistance(values.ColumnName ?? "")
+            && selves.Length == 0
+            && values.Known.All(pair => pair.Distance is >= LeastIdentity and <= FullIdentity)
+            && values.Known.Skip(FewestIdentities - 1).Any()
+        )
         {
-            options.Warn("Every value lies between 70 and 100, and was read as a distance. If they are similarities, such as percent identities, see ReadOptions.Similarity.");
+            options.Warn(
+                "Every value lies between 70 and 100, and was read as a distance. If they are similarities, such as percent identities, see ReadOptions.Similarity."
+            );
         }
     }
 
-    /// <summary>A stray self pair or two is a slip. Where many points have one, and it tops most other values, it is the top of a scale.</summary>
+    /// <summary>
+    /// A stray self pair or two is a slip. Where many points have one, and it tops most other values, it is the top of
+    /// a scale.
+    /// </summary>
     private static bool SelfPairsStandOut(PairValues values, MeasuredPair[] selves)
     {
         const double MostValues = 0.8;
-        int PointsInShorterColumn() => Math.Min(values.Known.DistinctBy(pair => pair.I).Count(), values.Known.DistinctBy(pair => pair.J).Count());
+        int PointsInShorterColumn() =>
+            Math.Min(values.Known.DistinctBy(pair => pair.I).Count(), values.Known.DistinctBy(pair => pair.J).Count());
         if (selves.Length < 2 || 2 * selves.DistinctBy(pair => pair.I).Count() < PointsInShorterColumn())
         {
             return false;
         }
 
         double typical = selves.Select(pair => pair.Distance).Order().ElementAt(selves.Length / 2);
-        double[] others = [.. values.Known.Where(pair => pair.I != pair.J && pair.Distance != typical).Select(pair => pair.Distance)];
+        double[] others =
+        [
+            .. values.Known.Where(pair => pair.I != pair.J && pair.Distance != typical).Select(pair => pair.Distance),
+        ];
         return double.IsFinite(typical) && others.Count(value => value < typical) > MostValues * others.Length;
     }
 }

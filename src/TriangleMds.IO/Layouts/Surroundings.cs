@@ -1,6 +1,8 @@
 namespace TriangleMds.IO;
 
-/// <summary>Removes what people put around a table: titles, export details, a row of units, and empty columns.</summary>
+/// <summary>
+/// Removes what people put around a table: titles, export details, a row of units, and empty columns.
+/// </summary>
 internal static class Surroundings
 {
     // Export details run to a dozen lines or so; anything longer is more likely data.
@@ -17,14 +19,21 @@ internal static class Surroundings
 
         List<Row> rows = grid.Rows;
         int titles = TitleBlockLength(grid);
-        while (titles < MostTitleRows && titles + 2 < rows.Count && !IsUnits(rows[titles], rows[titles + 1], rows[titles + 2]) && IsTitle(grid, rows[titles], rows[titles + 1]))
+        while (
+            titles < MostTitleRows
+            && titles + 2 < rows.Count
+            && !IsUnits(rows[titles], rows[titles + 1], rows[titles + 2])
+            && IsTitle(grid, rows[titles], rows[titles + 1])
+        )
         {
             titles++;
         }
 
         if (titles > 0)
         {
-            grid.Options.Warn(Invariant($"The table starts on line {rows[titles].Line}; the text above it was skipped."));
+            grid.Options.Warn(
+                Invariant($"The table starts on line {rows[titles].Line}; the text above it was skipped.")
+            );
             rows.RemoveRange(0, titles);
         }
 
@@ -62,15 +71,25 @@ internal static class Surroundings
     }
 
     /// <summary>A sentence, or a name and its value.</summary>
-    private static bool IsProse(Grid grid, Row row) => Filled(row).First().IsWord && (grid.Delimiter == RowSplitter.Spaces
-        ? 2 * row.Cells.Count(cell => cell.IsNumber) <= row.Width
-        : Filled(row).Count() <= 2 || (!HasNumber(row) && row.Width < grid.Rows[^1].Width - 1));
+    private static bool IsProse(Grid grid, Row row) =>
+        Filled(row).First().IsWord
+        && (
+            grid.Delimiter == RowSplitter.Spaces
+                ? 2 * row.Cells.Count(cell => cell.IsNumber) <= row.Width
+                : Filled(row).Count() <= 2 || (!HasNumber(row) && row.Width < grid.Rows[^1].Width - 1)
+        );
 
-    /// <summary>Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.</summary>
+    /// <summary>
+    /// Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.
+    /// </summary>
     private static bool Continues(Grid grid, Row above, Row below) =>
         HasNumber(below)
         && Math.Abs(above.Width - below.Width) <= 1
-        && (HasNumber(above) || above.Width == 1 ? below[0].IsWord : grid.Delimiter != RowSplitter.Spaces || below[0].IsWord);
+        && (
+            HasNumber(above) || above.Width == 1
+                ? below[0].IsWord
+                : grid.Delimiter != RowSplitter.Spaces || below[0].IsWord
+        );
 
     private static bool IsTitle(Grid grid, Row row, Row next)
     {
@@ -92,8 +111,13 @@ internal static class Surroundings
 
     /// <summary>At most one word, such as km, under a header's different names, and nothing under the labels.</summary>
     private static bool IsUnits(Row header, Row row, Row next) =>
-        (row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord)) && !HasNumber(header) && Filled(header).Count() > 1 && row.Width > 2 && !HasNumber(row)
-        && row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() is var words && (words == 1 || (words == 0 && next[0].IsWord));
+        (row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord))
+        && !HasNumber(header)
+        && Filled(header).Count() > 1
+        && row.Width > 2
+        && !HasNumber(row)
+        && row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() is var words
+        && (words == 1 || (words == 0 && next[0].IsWord));
 
     private static void RemoveEmptyColumns(Grid grid)
     {
@@ -106,7 +130,11 @@ internal static class Surroundings
 
         if (used[^1] - used[0] >= used.Length)
         {
-            grid.Options.Warn(Invariant($"Column {Enumerable.Range(used[0], width).Except(used).First() + 1} is empty and was skipped."));
+            grid.Options.Warn(
+                Invariant(
+                    $"Column {Enumerable.Range(used[0], width).Except(used).First() + 1} is empty and was skipped."
+                )
+            );
         }
 
         int[] kept = [.. used, .. Enumerable.Range(width, grid.Rows.Max(row => row.Count) - width)];

@@ -17,7 +17,14 @@ internal sealed class TableLayout
     {
         _grid = grid;
         ReadOptions options = grid.Options;
-        options.RefuseFor("a table of this kind", nameof(options.Format), nameof(options.HasDiagonal), nameof(options.Column), nameof(options.From), nameof(options.Half));
+        options.RefuseFor(
+            "a table of this kind",
+            nameof(options.Format),
+            nameof(options.HasDiagonal),
+            nameof(options.Column),
+            nameof(options.From),
+            nameof(options.Half)
+        );
         Surroundings.Remove(grid, keepUnnamedColumns: isKnownName is not null);
         Row top = grid.Rows[0];
         bool hasHeader = options.HasHeader ?? (!grid.IsArray && StartsWithHeader(grid.Rows, isKnownName));
@@ -36,18 +43,36 @@ internal sealed class TableLayout
             throw header.Fault(Invariant($"The header has {header.Width} names for {_width} columns."));
         }
 
-        _names = header is null ? null : [.. Enumerable.Repeat("", lacksCorner ? 1 : 0), .. header.Cells.Select(cell => cell.Label)];
+        _names = header is null
+            ? null
+            : [.. Enumerable.Repeat("", lacksCorner ? 1 : 0), .. header.Cells.Select(cell => cell.Label)];
     }
 
     public LabelledTable Read(bool holdsDistances)
     {
         ReadOptions options = _grid.Options;
-        int[] wordColumns = [.. Enumerable.Range(0, _width).Where(column => 2 * _body.Count(row => row[column].IsWord) > _body.Count)];
+        int[] wordColumns =
+        [
+            .. Enumerable.Range(0, _width).Where(column => 2 * _body.Count(row => row[column].IsWord) > _body.Count),
+        ];
         int? labelColumn = LabelColumn(wordColumns);
 
-        // A column such as the species of each flower. One number in it, and it may as well be a damaged column of values.
-        int[] skipped = [.. wordColumns.Where(column => !holdsDistances && column != labelColumn && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit)))];
-        int[] columns = [.. Enumerable.Range(0, holdsDistances ? _width : WidthWithoutRadius()).Where(column => column != labelColumn && !skipped.Contains(column))];
+        // A column such as the species of each flower. One number in it, and it may as well be a damaged column of
+        // values.
+        int[] skipped =
+        [
+            .. wordColumns.Where(column =>
+                !holdsDistances
+                && column != labelColumn
+                && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit))
+            ),
+        ];
+        int[] columns =
+        [
+            .. Enumerable
+                .Range(0, holdsDistances ? _width : WidthWithoutRadius())
+                .Where(column => column != labelColumn && !skipped.Contains(column)),
+        ];
         if (columns.Length == 0)
         {
             throw _body[0].Fault("The table has no column of numbers.", nameof(options.Delimiter));
@@ -55,23 +80,38 @@ internal sealed class TableLayout
 
         foreach (int column in skipped)
         {
-            options.Warn($"Column {(_names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]))} holds text and was skipped.");
+            options.Warn(
+                $"Column {(_names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]))} holds text and was skipped."
+            );
         }
 
-        var numbers = new NumberReader(_grid, _body.SelectMany(row => columns.Select(column => row[column])), areCoordinates: !holdsDistances);
-        double Value(Cell cell) => numbers.Read(cell) is var value && (holdsDistances || double.IsFinite(value))
-            ? value
-            : throw cell.Fault($"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}.");
+        var numbers = new NumberReader(
+            _grid,
+            _body.SelectMany(row => columns.Select(column => row[column])),
+            areCoordinates: !holdsDistances
+        );
+        double Value(Cell cell) =>
+            numbers.Read(cell) is var value && (holdsDistances || double.IsFinite(value))
+                ? value
+                : throw cell.Fault(
+                    $"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}."
+                );
 
-        IReadOnlyList<string>? labels = options.Labels ?? (labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null);
+        IReadOnlyList<string>? labels = options.Labels
+            ?? (labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null);
         if (labels is not null && labels.Count != _body.Count)
         {
-            throw new DataFileException(Invariant($"The file has {_body.Count} points, and {labels.Count} labels were given."), nameof(options.Labels));
+            throw new DataFileException(
+                Invariant($"The file has {_body.Count} points, and {labels.Count} labels were given."),
+                nameof(options.Labels)
+            );
         }
 
         if (labels is not null && ColumnNames.IsSummary(labels[^1]))
         {
-            options.Warn($"The last row, {Cell.Quote(labels[^1])}, was read as a point. If it sums up the others, remove it.");
+            options.Warn(
+                $"The last row, {Cell.Quote(labels[^1])}, was read as a point. If it sums up the others, remove it."
+            );
         }
 
         double[][] values = [.. _body.Select(row => Array.ConvertAll(columns, column => Value(row[column])))];
@@ -82,7 +122,10 @@ internal sealed class TableLayout
     {
         Row top = rows[0];
         Row last = rows[^1];
-        if (!top.Cells.Any(cell => cell.IsNumber) || (rows.Count > 1 && (top[0].IsEmpty || (top[0].IsWord && ColumnNames.IsIdentifier(top[0].Text)))))
+        if (
+            !top.Cells.Any(cell => cell.IsNumber)
+            || (rows.Count > 1 && (top[0].IsEmpty || (top[0].IsWord && ColumnNames.IsIdentifier(top[0].Text))))
+        )
         {
             return true;
         }
@@ -93,20 +136,36 @@ internal sealed class TableLayout
         }
 
         int words = top.Cells.Numbered().Count(entry => entry.Item.IsWord && last[entry.Index].IsNumber);
-        int knownNames = isKnownName is null ? 0 : top.Cells.Skip(1).Select(cell => cell.Label).Distinct().Count(isKnownName);
+        int knownNames = isKnownName is null
+            ? 0
+            : top.Cells.Skip(1).Select(cell => cell.Label).Distinct().Count(isKnownName);
         if (2 * words > top.Width || (knownNames > 0 && knownNames == top.Width - 1))
         {
             return true;
         }
 
         // pandas names unnamed columns 0, 1, 2, which is also a point.
-        return top.Width > 1 && top[0].Text == "0" && ColumnNames.CountUp(top.Cells) && last.Cells.Any(cell => !cell.Text.All(char.IsAsciiDigit))
-            ? throw top.Fault("The first row counts up from 0, so it may name the columns or be a point.", nameof(ReadOptions.HasHeader))
+        return
+            top.Width > 1
+            && top[0].Text == "0"
+            && ColumnNames.CountUp(top.Cells)
+            && last.Cells.Any(cell => !cell.Text.All(char.IsAsciiDigit))
+            ? throw top.Fault(
+                "The first row counts up from 0, so it may name the columns or be a point.",
+                nameof(ReadOptions.HasHeader)
+            )
             : false;
     }
 
     /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
-    private int WidthWithoutRadius() => _width - _names switch { [.., "radius95"] => 1, [.., "radius95", "bias"] => 2, _ => 0 };
+    private int WidthWithoutRadius() =>
+        _width
+        - _names switch
+        {
+            [.., "radius95"] => 1,
+            [.., "radius95", "bias"] => 2,
+            _ => 0,
+        };
 
     private int? LabelColumn(int[] wordColumns)
     {
@@ -115,19 +174,34 @@ internal sealed class TableLayout
             return given ? 0 : null;
         }
 
-        if (wordColumns.Contains(0) || (_names is not null && _width > 1 && (_names[0] == "" || ColumnNames.IsIdentifier(_names[0]))))
+        if (
+            wordColumns.Contains(0)
+            || (_names is not null && _width > 1 && (_names[0] == "" || ColumnNames.IsIdentifier(_names[0])))
+        )
         {
             return 0;
         }
 
-        if (!_grid.IsArray && _width > 1 && _body.Count >= FewestRowNumbers && ColumnNames.Plain(_names?[0] ?? "") is not ("x" or "x1") && ColumnNames.CountUp(_body.Select(row => row[0])))
+        if (
+            !_grid.IsArray
+            && _width > 1
+            && _body.Count >= FewestRowNumbers
+            && ColumnNames.Plain(_names?[0] ?? "") is not ("x" or "x1")
+            && ColumnNames.CountUp(_body.Select(row => row[0]))
+        )
         {
-            throw _body[0][0].Fault("The first column counts up, so it may hold labels or values.", nameof(ReadOptions.HasRowLabels));
+            throw _body[0]
+                [0]
+                .Fault(
+                    "The first column counts up, so it may hold labels or values.",
+                    nameof(ReadOptions.HasRowLabels)
+                );
         }
 
         // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.
         bool NamesEachRow(int column) =>
-            _body.DistinctBy(row => row[column].Text).Count() == _body.Count && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
+            _body.DistinctBy(row => row[column].Text).Count() == _body.Count
+            && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
         return wordColumns.Where(NamesEachRow).Cast<int?>().FirstOrDefault();
     }
 

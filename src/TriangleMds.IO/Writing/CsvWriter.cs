@@ -27,7 +27,8 @@ internal sealed class CsvWriter(TextWriter writer)
     public void Label(string label)
     {
         string text = FormulaGuard.Add(label);
-        bool needsQuotes = text.Length == 0 || text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length != text.Length;
+        bool needsQuotes =
+            text.Length == 0 || text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length != text.Length;
         StartCell();
         writer.Write(needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
@@ -41,7 +42,15 @@ internal sealed class CsvWriter(TextWriter writer)
         StartCell();
 
         // R's spellings, which pandas reads too.
-        writer.Write(value switch { double.NaN => "NA", double.PositiveInfinity => "Inf", double.NegativeInfinity => "-Inf", _ => digits[..length] });
+        writer.Write(
+            value switch
+            {
+                double.NaN => "NA",
+                double.PositiveInfinity => "Inf",
+                double.NegativeInfinity => "-Inf",
+                _ => digits[..length],
+            }
+        );
     }
 
     public void EndRow()

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>A power of ten taken out of very large or small values, which a browser's single-precision graphics cannot hold.</summary>
+/// <summary>
+/// A power of ten taken out of very large or small values, which a browser's single-precision graphics cannot hold.
+/// </summary>
 internal readonly record struct AxisUnit(int Exponent)
 {
     // Between these powers of ten, tick labels are short enough as they are.

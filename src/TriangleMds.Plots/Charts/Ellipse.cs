@@ -12,12 +12,23 @@ internal readonly record struct Ellipse(double Major, double Minor, double Angle
     // The outline then strays from the curve by half a percent.
     private const int Sides = 32;
 
-    /// <summary>The region that holds a normal error 95 times in 100: a stretch of a line, if the error is confined to one.</summary>
+    /// <summary>
+    /// The region that holds a normal error 95 times in 100: a stretch of a line, if the error is confined to one.
+    /// </summary>
     public static Ellipse Of95(Matrix<double> covariance, bool onLine)
     {
-        (double xx, double xy, double yy) = covariance.RowCount == 1 ? (covariance[0, 0], 0, 0) : (covariance[0, 0], covariance[0, 1], covariance[1, 1]);
-        (double mean, double spread, double quantile) = ((xx + yy) / 2, double.Hypot((xx - yy) / 2, xy), onLine ? OnLine95 : InPlane95);
-        return new Ellipse(Math.Sqrt(quantile * (mean + spread)), Math.Sqrt(quantile * Math.Max(0, mean - spread)), Math.Atan2(2 * xy, xx - yy) / 2);
+        (double xx, double xy, double yy) =
+            covariance.RowCount == 1
+                ? (covariance[0, 0], 0, 0)
+                : (covariance[0, 0], covariance[0, 1], covariance[1, 1]);
+        double mean = (xx + yy) / 2;
+        double spread = double.Hypot((xx - yy) / 2, xy);
+        double quantile = onLine ? OnLine95 : InPlane95;
+        return new Ellipse(
+            Math.Sqrt(quantile * (mean + spread)),
+            Math.Sqrt(quantile * Math.Max(0, mean - spread)),
+            Math.Atan2(2 * xy, xx - yy) / 2
+        );
     }
 
     /// <summary>Offsets from the centre, ending where they began.</summary>
@@ -27,7 +38,8 @@ internal readonly record struct Ellipse(double Major, double Minor, double Angle
         var outline = new (double X, double Y)[Sides + 1];
         for (int corner = 0; corner <= Sides; corner++)
         {
-            (double along, double across) = (Major * double.CosPi(2.0 * corner / Sides), Minor * double.SinPi(2.0 * corner / Sides));
+            double along = Major * double.CosPi(2.0 * corner / Sides);
+            double across = Minor * double.SinPi(2.0 * corner / Sides);
             outline[corner] = ((along * cos) - (across * sin), (along * sin) + (across * cos));
         }
 

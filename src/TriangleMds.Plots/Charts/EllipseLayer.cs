@@ -27,11 +27,14 @@ internal sealed class EllipseLayer
         double[] sizes = [.. _ellipses.Concat(_circles).Select(one => one.Shape.Major / extent).Order()];
         double typical = sizes.Length == 0 ? 0 : sizes[sizes.Length / 2];
         bool crowded = !uncertainty.IsOnLine && sizes.Length * Math.Pow(2 * typical, 2) > MostCover;
-        (_panel, _startsHidden) = (panel, crowded || !uncertainty.IsChecked);
+        _panel = panel;
+        _startsHidden = crowded || !uncertainty.IsChecked;
         Shapes = uncertainty.IsOnLine ? "intervals" : "ellipses";
         Thinned = [(_ellipses.Length, ellipseCount, Shapes), (_circles.Length, circleCount, "circles of new points")];
-        Note = sizes.Length == 0 ? null
-            : !uncertainty.IsChecked ? $"The legend turns on 95% {Shapes}, which hold only if the errors are plain noise."
+        Note =
+            sizes.Length == 0 ? null
+            : !uncertainty.IsChecked
+                ? $"The legend turns on 95% {Shapes}, which hold only if the errors are plain noise."
             : crowded ? $"The 95% {Shapes} would bury the map; the legend turns them on."
             : $"The {Shapes} hold the true positions 95 times in 100{(typical < UnseenSize ? "; zoom in to see them" : "")}.";
     }
@@ -57,31 +60,54 @@ internal sealed class EllipseLayer
 
     private static ((int, Ellipse)[] Picked, int Count) Pick(int[] points, Func<int, Ellipse?> shapeOf)
     {
-        (int, Ellipse)[] all = [.. points.SelectMany(point => shapeOf(point) is { } shape ? [(point, shape)] : Array.Empty<(int, Ellipse)>())];
+        (int, Ellipse)[] all =
+        [
+            .. points.SelectMany(point =>
+                shapeOf(point) is { } shape ? [(point, shape)] : Array.Empty<(int, Ellipse)>()
+            ),
+        ];
         return ([.. Thinning.Pick(all.Length, MostEllipses).Select(index => all[index])], all.Length);
     }
 
-    private JsonObject Outlines((int Point, Ellipse Shape)[] shapes, Func<int, int, double> centre, string name, string colour)
+    private JsonObject Outlines(
+        (int Point, Ellipse Shape)[] shapes,
+        Func<int, int, double> centre,
+        string name,
+        string colour
+    )
     {
         double?[] Along(int axis) =>
-        [
-            .. shapes.SelectMany(one => one.Shape.Outline()
-                .Select(offset => (double?)(centre(one.Point, axis) + _panel.Unit.Scale(axis == 0 ? offset.X : offset.Y))).Append(null)),
-        ];
-        return Figure.Trace("scatter", new
-        {
-            name,
-            x = Along(0),
-            y = Along(1),
-            mode = "lines",
-            hoverinfo = "skip",
-            visible = _startsHidden ? "legendonly" : null,
-            fill = "toself",
-            fillcolor = Theme.Wash(colour),
-            opacity = 0.6,
+            [
+                .. shapes.SelectMany(one =>
+                    one.Shape.Outline()
+                        .Select(offset =>
+                            (double?)(centre(one.Point, axis) + _panel.Unit.Scale(axis == 0 ? offset.X : offset.Y))
+                        )
+                        .Append(null)
+                ),
+            ];
+        return Figure.Trace(
+            "scatter",
+            new
+            {
+                name,
+                x = Along(0),
+                y = Along(1),
+                mode = "lines",
+                hoverinfo = "skip",
+                visible = _startsHidden ? "legendonly" : null,
+                fill = "toself",
+                fillcolor = Theme.Wash(colour),
+                opacity = 0.6,
 
-            // Plotly would otherwise drop the corners that matter once a reader zooms in.
-            line = new { color = colour, width = 1, simplify = false },
-        });
+                // Plotly would otherwise drop the corners that matter once a reader zooms in.
+                line = new
+                {
+                    color = colour,
+                    width = 1,
+                    simplify = false,
+                },
+            }
+        );
     }
 }

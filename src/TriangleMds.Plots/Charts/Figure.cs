@@ -6,8 +6,9 @@ using System.Text.Json.Serialization.Metadata;
 namespace TriangleMds.Plots;
 
 /// <summary>
-/// Builds the JSON that plotly.js draws, from anonymous objects that use its attribute names. Plotly.NET's chart objects
-/// cannot be the common form: they need a newer FSharp.Core than the one that a .NET notebook has loaded already.
+/// Builds the JSON that plotly.js draws, from anonymous objects that use its attribute names. Plotly.NET's chart
+/// objects cannot be the common form: they need a newer FSharp.Core than the one that a .NET notebook has loaded
+/// already.
 /// </summary>
 internal static class Figure
 {
@@ -35,6 +36,17 @@ internal static class Figure
         return part;
     }
 
-    /// <summary>A whole figure. The serializer escapes every "&lt;", so nothing in it can end a script element.</summary>
-    public static string Json(IEnumerable<JsonObject> data, JsonObject layout, object config) => JsonSerializer.Serialize(new { data, layout, config }, Options);
+    /// <summary>
+    /// A whole figure. The serializer escapes every "&lt;", so nothing in it can end a script element.
+    /// </summary>
+    public static string Json(IEnumerable<JsonObject> data, JsonObject layout, object config) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                data,
+                layout,
+                config,
+            },
+            Options
+        );
 }

@@ -21,59 +21,97 @@ internal static class HistogramChart
         int[] bins = [.. Enumerable.Range(0, histogram.Count).Where(bin => histogram[bin] > 0)];
         int[] suspects = [.. bins.Where(bin => bin > phi)];
 
-        JsonObject Bars(int[] some, string name, string colour) => Figure.Trace("bar", new
-        {
-            name,
-            x = some,
-            y = some.Select(bin => histogram[bin]).ToArray(),
-            width = 1,
-            hoverinfo = "text",
-            hovertext = some.Select(bin => $"{Wording.Count(histogram[bin], "pair")} with {Wording.Count(bin, "broken triangle")}").ToArray(),
+        JsonObject Bars(int[] some, string name, string colour) =>
+            Figure.Trace(
+                "bar",
+                new
+                {
+                    name,
+                    x = some,
+                    y = some.Select(bin => histogram[bin]).ToArray(),
+                    width = 1,
+                    hoverinfo = "text",
+                    hovertext = some.Select(bin =>
+                            $"{Wording.Count(histogram[bin], "pair")} with {Wording.Count(bin, "broken triangle")}"
+                        )
+                        .ToArray(),
 
-            // The outline keeps a bar visible when it is narrower than a pixel.
-            marker = new { color = colour, line = new { color = colour, width = 0.5 } },
-        });
+                    // The outline keeps a bar visible when it is narrower than a pixel.
+                    marker = new { color = colour, line = new { color = colour, width = 0.5 } },
+                }
+            );
         double[] decades = [Math.Log10(Floor), Math.Log10(Math.Max(1, histogram.Max()) / Floor)];
-        string Draw() => Theme.Chart([Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)], new
-        {
-            barmode = "overlay",
-            xaxis = Theme.Axis("Broken triangles of a pair").With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
-            yaxis = Theme.Axis("Pairs").With(new { type = "log", dtick = 1, tickformat = ",d", range = decades }),
-            shapes = phi is null ? null : (JsonObject[])[ThresholdLine(phi.Value)],
-            annotations = phi is null ? null : (JsonObject[])[ThresholdLabel(phi.Value)],
-        });
+        string Draw() =>
+            Theme.Chart(
+                [Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)],
+                new
+                {
+                    barmode = "overlay",
+                    xaxis = Theme
+                        .Axis("Broken triangles of a pair")
+                        .With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
+                    yaxis = Theme
+                        .Axis("Pairs")
+                        .With(
+                            new
+                            {
+                                type = "log",
+                                dtick = 1,
+                                tickformat = ",d",
+                                range = decades,
+                            }
+                        ),
+                    shapes = phi is null ? null : (JsonObject[])[ThresholdLine(phi.Value)],
+                    annotations = phi is null ? null : (JsonObject[])[ThresholdLabel(phi.Value)],
+                }
+            );
 
         string?[] caption =
         [
             "A wrong distance breaks the triangle inequality with many other points.",
             histogram.Count == 1 ? "No triangle was found broken."
-                : phi is null ? "The histogram gives no threshold φ."
-                : Invariant($"The threshold φ is {phi}, with {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")} above it."),
-            phi is not null && result.Options.Method == TmdsMethod.Robust ? "The robust method takes those only as first suspects." : null,
+            : phi is null ? "The histogram gives no threshold φ."
+            : Invariant(
+                $"The threshold φ is {phi}, with {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")} above it."
+            ),
+            phi is not null && result.Options.Method == TmdsMethod.Robust
+                ? "The robust method takes those only as first suspects."
+                : null,
         ];
         return new TmdsChart("Broken triangles", caption, Draw());
     }
 
-    private static JsonObject ThresholdLine(int phi) => Figure.Part(new
-    {
-        type = "line",
-        x0 = phi + 0.5,
-        x1 = phi + 0.5,
-        yref = "paper",
-        y0 = 0,
-        y1 = 1,
-        line = new { color = Theme.Ink, width = 1, dash = "dash" },
-    });
+    private static JsonObject ThresholdLine(int phi) =>
+        Figure.Part(
+            new
+            {
+                type = "line",
+                x0 = phi + 0.5,
+                x1 = phi + 0.5,
+                yref = "paper",
+                y0 = 0,
+                y1 = 1,
+                line = new
+                {
+                    color = Theme.Ink,
+                    width = 1,
+                    dash = "dash",
+                },
+            }
+        );
 
-    private static JsonObject ThresholdLabel(int phi) => Figure.Part(new
-    {
-        text = Invariant($"φ = {phi}"),
-        x = phi + 0.5,
-        xanchor = "left",
-        xshift = 4,
-        yref = "paper",
-        y = 1,
-        yanchor = "top",
-        showarrow = false,
-    });
+    private static JsonObject ThresholdLabel(int phi) =>
+        Figure.Part(
+            new
+            {
+                text = Invariant($"φ = {phi}"),
+                x = phi + 0.5,
+                xanchor = "left",
+                xshift = 4,
+                yref = "paper",
+                y = 1,
+                yanchor = "top",
+                showarrow = false,
+            }
+        );
 }

@@ -7,7 +7,8 @@ internal sealed class JudgedPairs
 
     public JudgedPairs(TmdsResult result, CancellationToken cancellation)
     {
-        (Result, _cancellation) = (result, cancellation);
+        Result = result;
+        _cancellation = cancellation;
         foreach (MeasuredPair pair in result.Distances.Pairs)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -23,9 +24,12 @@ internal sealed class JudgedPairs
 
     public int LimitCount { get; }
 
-    public static ShownPair Show(Outlier pair) => new(pair.I, pair.J, pair.Measured, pair.Bound, pair.Fitted, IsRejected: true);
+    public static ShownPair Show(Outlier pair) =>
+        new(pair.I, pair.J, pair.Measured, pair.Bound, pair.Fitted, IsRejected: true);
 
-    /// <summary>An even sample of the kept and the rejected alike, in memory that does not grow with their number.</summary>
+    /// <summary>
+    /// An even sample of the kept and the rejected alike, in memory that does not grow with their number.
+    /// </summary>
     public ShownPair[] Sample(int most, bool withLimits)
     {
         int[] picks = Thinning.Pick(withLimits ? Count : Count - LimitCount, most);
@@ -33,7 +37,11 @@ internal sealed class JudgedPairs
         int index = 0;
         foreach (MeasuredPair pair in Result.Distances.Pairs)
         {
-            if ((withLimits || pair.Bound == Bound.None) && sample.Count < picks.Length && picks[sample.Count] == index++)
+            if (
+                (withLimits || pair.Bound == Bound.None)
+                && sample.Count < picks.Length
+                && picks[sample.Count] == index++
+            )
             {
                 _cancellation.ThrowIfCancellationRequested();
                 sample.Add(pair);
@@ -49,6 +57,16 @@ internal sealed class JudgedPairs
             kept.Remove((pair.I, pair.J, pair.Measured, pair.Bound));
         }
 
-        return [.. sample.Select(pair => new ShownPair(pair.I, pair.J, pair.Distance, pair.Bound, Result.Fitted(pair.I, pair.J), !kept.Contains(Key(pair))))];
+        return
+        [
+            .. sample.Select(pair => new ShownPair(
+                pair.I,
+                pair.J,
+                pair.Distance,
+                pair.Bound,
+                Result.Fitted(pair.I, pair.J),
+                !kept.Contains(Key(pair))
+            )),
+        ];
     }
 }

@@ -29,16 +29,29 @@ internal sealed class MapChart
 
     private MapChart(ShownMap map, JudgedPairs? pairs, PointClasses classes, bool solid)
     {
-        (_map, _classes) = (map, classes);
-        (IReadOnlyList<Anchor> anchors, IReadOnlyList<int> unreliable) = (map.Result?.Options.Anchors ?? [], map.Result?.UnreliablePoints ?? []);
-        _panel = new MapPanel(map, AxisUnit.For(MapPanel.Largest(map.Coordinates)), solid) { Uncertainty = ShownUncertainty.Of(map) };
+        _map = map;
+        _classes = classes;
+        IReadOnlyList<Anchor> anchors = map.Result?.Options.Anchors ?? [];
+        IReadOnlyList<int> unreliable = map.Result?.UnreliablePoints ?? [];
+        _panel = new MapPanel(map, AxisUnit.For(MapPanel.Largest(map.Coordinates)), solid)
+        {
+            Uncertainty = ShownUncertainty.Of(map),
+        };
         _lines = [.. pairs?.Result.Outliers.Take(MostLines).Select(JudgedPairs.Show) ?? []];
         _anchors = [.. Thinning.Pick(anchors.Count, MostRings).Select(index => anchors[index].Point)];
         _unreliable = [.. Thinning.Pick(unreliable.Count, MostRings).Select(index => unreliable[index])];
-        _points = [.. Thinning.Pick(map.Distances.Count, MostPoints).Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable])];
+        _points =
+        [
+            .. Thinning
+                .Pick(map.Distances.Count, MostPoints)
+                .Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable]),
+        ];
         _newPoints = Thinning.Pick(map.NewPoints.Length, MostPoints);
         _unreliableNew = [.. _newPoints.Where(k => !double.IsFinite(map.NewPoints[k].Placement.Radius95))];
-        _ellipses = solid || _panel.Uncertainty is not { } uncertainty ? null : new EllipseLayer(map, uncertainty, _panel, _points, _newPoints);
+        _ellipses =
+            solid || _panel.Uncertainty is not { } uncertainty
+                ? null
+                : new EllipseLayer(map, uncertainty, _panel, _points, _newPoints);
     }
 
     public static TmdsChart Flat(ShownMap shown, JudgedPairs? pairs, PointClasses classes)
@@ -47,65 +60,121 @@ internal sealed class MapChart
         return new TmdsChart(
             "Map",
             ["Point at a mark for its details, and drag to zoom.", .. map.Notes(2)],
-            Theme.Chart(map.Traces(), new { showlegend = true, xaxis = map._panel.Axis(0), yaxis = map._panel.UprightAxis() }));
+            Theme.Chart(
+                map.Traces(),
+                new
+                {
+                    showlegend = true,
+                    xaxis = map._panel.Axis(0),
+                    yaxis = map._panel.UprightAxis(),
+                }
+            )
+        );
     }
 
     public static TmdsChart Solid(ShownMap shown, JudgedPairs? pairs, PointClasses classes)
     {
         var map = new MapChart(shown, pairs, classes, solid: true);
-        return new TmdsChart("Map in 3-D", ["Drag to turn the map.", .. map.Notes(3)], Theme.Chart(map.Traces(), new
-        {
-            showlegend = true,
-            margin = new { l = 0, r = 0, t = 36, b = 0 },
-            scene = new
-            {
-                xaxis = map._panel.Axis(0),
-                yaxis = map._panel.Axis(1),
-                zaxis = map._panel.Axis(2),
+        return new TmdsChart(
+            "Map in 3-D",
+            ["Drag to turn the map.", .. map.Notes(3)],
+            Theme.Chart(
+                map.Traces(),
+                new
+                {
+                    showlegend = true,
+                    margin = new
+                    {
+                        l = 0,
+                        r = 0,
+                        t = 36,
+                        b = 0,
+                    },
+                    scene = new
+                    {
+                        xaxis = map._panel.Axis(0),
+                        yaxis = map._panel.Axis(1),
+                        zaxis = map._panel.Axis(2),
 
-                // From here x1 runs to the right and x2 away, much as on the flat map, and the whole box is in view.
-                camera = new { eye = new { x = 0.6, y = -1.7, z = 0.9 }, center = new { x = 0, y = 0, z = -0.12 } },
-                aspectmode = "manual",
-                aspectratio = map.Box(),
-            },
-        }));
+                        // From here x1 runs to the right and x2 away, much as on the flat map, and the whole box is in
+                        // view.
+                        camera = new
+                        {
+                            eye = new
+                            {
+                                x = 0.6,
+                                y = -1.7,
+                                z = 0.9,
+                            },
+                            center = new
+                            {
+                                x = 0,
+                                y = 0,
+                                z = -0.12,
+                            },
+                        },
+                        aspectmode = "manual",
+                        aspectratio = map.Box(),
+                    },
+                }
+            )
+        );
     }
 
-    /// <summary>The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the frame.</summary>
+    /// <summary>
+    /// The true proportions. Plotly's own "data" mode keeps the volume, and so blows up a flat map until it leaves the
+    /// frame.
+    /// </summary>
     private object Box()
     {
         // An axis without extent still needs room for its ticks.
         const double Thinnest = 0.1;
-        double[] extents = [.. Enumerable.Range(0, 3).Select(axis => _points.Max(point => _panel.At(point, axis)) - _points.Min(point => _panel.At(point, axis)))];
+        double[] extents =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(axis =>
+                    _points.Max(point => _panel.At(point, axis)) - _points.Min(point => _panel.At(point, axis))
+                ),
+        ];
         double Side(int axis) => extents.Max() > 0 ? Math.Max(Thinnest, extents[axis] / extents.Max()) : 1;
-        return new { x = Side(0), y = Side(1), z = Side(2) };
+        return new
+        {
+            x = Side(0),
+            y = Side(1),
+            z = Side(2),
+        };
     }
 
     private string?[] Notes(int axesShown) =>
-    [
-        _lines.Length == 0 ? null
+        [
+            _lines.Length == 0 ? null
             : _lines.Length == _map.Result!.Outliers.Count ? "Lines join the rejected pairs."
             : Invariant($"Lines join the {_lines.Length} worst of {_map.Result.Outliers.Count:N0} rejected pairs."),
-        _ellipses?.Note,
-        _unreliable.Length + _unreliableNew.Length == 0 ? null : $"A ringed point {Wording.Unreliable}.",
-        MapPanel.ProjectionNote(_map, axesShown),
-        Thinning.Note(
-        [
-            (_points.Length, _map.Distances.Count, "points"),
-            (_newPoints.Length, _map.NewPoints.Length, "new points"),
-            (_anchors.Length, _map.Result?.Options.Anchors.Count ?? 0, "anchor marks"),
-            (_unreliable.Length, _map.Result?.UnreliablePoints.Count ?? 0, "rings of unreliable points"),
-            .. _ellipses?.Thinned ?? [],
-        ]),
-        _classes.Note,
-    ];
+            _ellipses?.Note,
+            _unreliable.Length + _unreliableNew.Length == 0 ? null : $"A ringed point {Wording.Unreliable}.",
+            MapPanel.ProjectionNote(_map, axesShown),
+            Thinning.Note([
+                (_points.Length, _map.Distances.Count, "points"),
+                (_newPoints.Length, _map.NewPoints.Length, "new points"),
+                (_anchors.Length, _map.Result?.Options.Anchors.Count ?? 0, "anchor marks"),
+                (_unreliable.Length, _map.Result?.UnreliablePoints.Count ?? 0, "rings of unreliable points"),
+                .. _ellipses?.Thinned ?? [],
+            ]),
+            _classes.Note,
+        ];
 
     private List<JsonObject> Traces()
     {
         List<JsonObject> traces = [.. _ellipses?.Traces() ?? []];
         if (_lines.Length > 0)
         {
-            JsonObject lines = _panel.Lines(_lines.Select(pair => (pair.I, pair.J)), _panel, Theme.Rejected, _lines.Length <= FewLines ? 0.8 : 0.3);
+            JsonObject lines = _panel.Lines(
+                _lines.Select(pair => (pair.I, pair.J)),
+                _panel,
+                Theme.Rejected,
+                _lines.Length <= FewLines ? 0.8 : 0.3
+            );
             traces.Add(lines.With(new { name = "Rejected pairs", legendgroup = "rejected" }));
             traces.Add(_panel.Middles(_lines).With(new { legendgroup = "rejected" }));
         }

@@ -6,7 +6,17 @@ namespace TriangleMds.Plots;
 internal sealed class PointClasses
 {
     // Vermilion is left out, since it means "rejected".
-    private static readonly string[] Colours = [Theme.Kept, "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#5d3a9b", "#8c6d31", "#222222"];
+    private static readonly string[] Colours =
+    [
+        Theme.Kept,
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#5d3a9b",
+        "#8c6d31",
+        "#222222",
+    ];
 
     // These three exist in 3-D too.
     private static readonly string[] Symbols = ["circle", "square", "diamond"];
@@ -22,23 +32,46 @@ internal sealed class PointClasses
             return;
         }
 
-        _classes = classes.Count == distances.Count
-            ? [.. classes]
-            : throw new ArgumentException(Invariant($"There are {classes.Count} classes for {distances.Count} points. Give one for each point."), parameter);
+        _classes =
+            classes.Count == distances.Count
+                ? [.. classes]
+                : throw new ArgumentException(
+                    Invariant(
+                        $"There are {classes.Count} classes for {distances.Count} points. Give one for each point."
+                    ),
+                    parameter
+                );
         if (Array.IndexOf(_classes, null) is >= 0 and int absent)
         {
-            throw new ArgumentException(Invariant($"The class of point {absent} is null. Use an empty string for a point without one."), parameter);
+            throw new ArgumentException(
+                Invariant($"The class of point {absent} is null. Use an empty string for a point without one."),
+                parameter
+            );
         }
 
         KeyValuePair<string, int>[] sizes = [.. _classes.CountBy(name => name)];
         int looks = Colours.Length * Symbols.Length;
-        string[] named = [.. sizes.OrderByDescending(size => size.Value).Take(looks).Select(size => size.Key).Order(StringComparer.Ordinal)];
+        string[] named =
+        [
+            .. sizes
+                .OrderByDescending(size => size.Value)
+                .Take(looks)
+                .Select(size => size.Key)
+                .Order(StringComparer.Ordinal),
+        ];
         _groupOfClass = named.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        Groups = [.. named.Select((name, group) => new Look(Shown(name), Colours[group % Colours.Length], Symbols[group / Colours.Length]))];
+        Groups =
+        [
+            .. named.Select(
+                (name, group) => new Look(Shown(name), Colours[group % Colours.Length], Symbols[group / Colours.Length])
+            ),
+        ];
         if (sizes.Length > looks)
         {
             Groups = [.. Groups, new Look("Other classes", Theme.Faint, Symbols[0])];
-            Note = Invariant($"The {looks} largest of {sizes.Length:N0} classes are coloured, and the others are grey.");
+            Note = Invariant(
+                $"The {looks} largest of {sizes.Length:N0} classes are coloured, and the others are grey."
+            );
         }
     }
 
@@ -48,7 +81,8 @@ internal sealed class PointClasses
 
     public bool AreGiven => _classes is not null;
 
-    public int GroupOf(int point) => _classes is null ? 0 : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
+    public int GroupOf(int point) =>
+        _classes is null ? 0 : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
 
     public string HoverLine(int point) => _classes is null ? "" : "<br>" + Shown(_classes[point]);
 

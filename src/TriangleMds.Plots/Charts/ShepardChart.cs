@@ -23,7 +23,9 @@ internal static class ShepardChart
         // The worst pairs are in the report's table, so a reader will look for them.
         ShownPair[] rejected =
         [
-            .. Enumerable.Range(0, Math.Min(ReportTables.MostRows, result.Outliers.Count)).Union(Thinning.Pick(result.Outliers.Count, MostRejected))
+            .. Enumerable
+                .Range(0, Math.Min(ReportTables.MostRows, result.Outliers.Count))
+                .Union(Thinning.Pick(result.Outliers.Count, MostRejected))
                 .Select(index => JudgedPairs.Show(result.Outliers[index])),
         ];
         ShownPair[] all = [.. kept, .. rejected];
@@ -38,52 +40,81 @@ internal static class ShepardChart
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
 
-        JsonObject Dots(ShownPair[] dots, string name, string colour, string symbol) => Figure.Trace("scatter", new
-        {
-            name,
-            mode = "markers",
-            x = dots.Select(dot => unit.Scale(Math.Min(dot.Measured, edge))).ToArray(),
-            y = dots.Select(dot => unit.Scale(dot.Fitted)).ToArray(),
-            hoverinfo = "text",
-            hovertext = dots.Select(dot => Wording.PairHover(result, dot)).ToArray(),
-            marker = new
-            {
-                color = colour,
-                symbol = dots.Select(dot => dot.Bound switch
+        JsonObject Dots(ShownPair[] dots, string name, string colour, string symbol) =>
+            Figure.Trace(
+                "scatter",
+                new
                 {
-                    Bound.AtLeast => "triangle-right-open",
-                    Bound.AtMost => "triangle-left-open",
-                    _ => dot.Measured > reach ? "triangle-right" : symbol,
-                }).ToArray(),
-                size = dots.Length > Crowd ? 4.5 : 7,
-                opacity = dots.Length > Crowd ? 0.5 : 0.8,
-            },
-        });
+                    name,
+                    mode = "markers",
+                    x = dots.Select(dot => unit.Scale(Math.Min(dot.Measured, edge))).ToArray(),
+                    y = dots.Select(dot => unit.Scale(dot.Fitted)).ToArray(),
+                    hoverinfo = "text",
+                    hovertext = dots.Select(dot => Wording.PairHover(result, dot)).ToArray(),
+                    marker = new
+                    {
+                        color = colour,
+                        symbol = dots.Select(dot =>
+                                dot.Bound switch
+                                {
+                                    Bound.AtLeast => "triangle-right-open",
+                                    Bound.AtMost => "triangle-left-open",
+                                    _ => dot.Measured > reach ? "triangle-right" : symbol,
+                                }
+                            )
+                            .ToArray(),
+                        size = dots.Length > Crowd ? 4.5 : 7,
+                        opacity = dots.Length > Crowd ? 0.5 : 0.8,
+                    },
+                }
+            );
         JsonObject[] DistancesAndLimits(ShownPair[] dots, string name, string colour, string symbol) =>
-        [
-            Dots([.. dots.Where(dot => !dot.IsLimit)], name, colour, symbol),
-            .. dots.Any(dot => dot.IsLimit) ? [Dots([.. dots.Where(dot => dot.IsLimit)], $"{name} limits", colour, symbol)] : Array.Empty<JsonObject>(),
-        ];
-        JsonObject Diagonal() => Figure.Trace("scatter", new
-        {
-            mode = "lines",
-            x = (double[])[0, unit.Scale(longestFitted)],
-            y = (double[])[0, unit.Scale(longestFitted)],
-            showlegend = false,
-            hoverinfo = "skip",
-            line = new { color = Theme.Faint, width = 1 },
-        });
+            [
+                Dots([.. dots.Where(dot => !dot.IsLimit)], name, colour, symbol),
+                .. dots.Any(dot => dot.IsLimit)
+                    ? [Dots([.. dots.Where(dot => dot.IsLimit)], $"{name} limits", colour, symbol)]
+                    : Array.Empty<JsonObject>(),
+            ];
+        JsonObject Diagonal() =>
+            Figure.Trace(
+                "scatter",
+                new
+                {
+                    mode = "lines",
+                    x = (double[])[0, unit.Scale(longestFitted)],
+                    y = (double[])[0, unit.Scale(longestFitted)],
+                    showlegend = false,
+                    hoverinfo = "skip",
+                    line = new { color = Theme.Faint, width = 1 },
+                }
+            );
 
         string?[] caption =
         [
             all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
             result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
-            all.Any(dot => dot.IsLimit) ? "Open triangles are limits, and point to the side where the value lies. One that points at the diagonal is met." : null,
-            beyond == 0 ? null : $"Triangles at the right edge stand for {Wording.Count(beyond, "value")} off the scale.",
-            Thinning.Note((kept.Length, pairs.Count - result.Outliers.Count, "kept pairs"), (rejected.Length, result.Outliers.Count, "rejected pairs")),
+            all.Any(dot => dot.IsLimit)
+                ? "Open triangles are limits, and point to the side where the value lies. One that points at the diagonal is met."
+                : null,
+            beyond == 0
+                ? null
+                : $"Triangles at the right edge stand for {Wording.Count(beyond, "value")} off the scale.",
+            Thinning.Note(
+                (kept.Length, pairs.Count - result.Outliers.Count, "kept pairs"),
+                (rejected.Length, result.Outliers.Count, "rejected pairs")
+            ),
         ];
-        return new TmdsChart("Shepard diagram", caption, Theme.Chart(
-            [Diagonal(), .. DistancesAndLimits(kept, "Kept", Theme.Kept, "circle"), .. DistancesAndLimits(rejected, "Rejected", Theme.Rejected, "x")],
-            new { xaxis = Theme.Axis(unit.Title("Measured")), yaxis = Theme.Axis(unit.Title("Fitted")) }));
+        return new TmdsChart(
+            "Shepard diagram",
+            caption,
+            Theme.Chart(
+                [
+                    Diagonal(),
+                    .. DistancesAndLimits(kept, "Kept", Theme.Kept, "circle"),
+                    .. DistancesAndLimits(rejected, "Rejected", Theme.Rejected, "x"),
+                ],
+                new { xaxis = Theme.Axis(unit.Title("Measured")), yaxis = Theme.Axis(unit.Title("Fitted")) }
+            )
+        );
     }
 }

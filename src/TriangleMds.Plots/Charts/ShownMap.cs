@@ -12,9 +12,7 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
     private const double LeastUpright = 0.999;
 
     public ShownMap(TmdsResult result)
-        : this(result.Distances, result.Coordinates, result)
-    {
-    }
+        : this(result.Distances, result.Coordinates, result) { }
 
     /// <summary>Points that were placed afterwards, in the same frame.</summary>
     public (string Label, Vector<double> Position, Placement Placement)[] NewPoints { get; private init; } = [];
@@ -25,7 +23,10 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
     public bool IsResized => Alignment is { Scale: not 1 };
 
     /// <summary>Whether the third axis is a known height, so that the first two show all that was fitted.</summary>
-    public bool IsPlan => Result?.Options.Height is not null && Coordinates.ColumnCount == 3 && Math.Abs(Alignment?.Rotation[2, 2] ?? 1) > LeastUpright;
+    public bool IsPlan =>
+        Result?.Options.Height is not null
+        && Coordinates.ColumnCount == 3
+        && Math.Abs(Alignment?.Rotation[2, 2] ?? 1) > LeastUpright;
 
     /// <summary>The longest side of the box round the points.</summary>
     public double Extent => Coordinates.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
@@ -33,15 +34,25 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
     /// <summary>The same map, aligned and with new points as the options say.</summary>
     public ShownMap As(ReportOptions options)
     {
-        Matrix<double> Move(Matrix<double> points) => points.ColumnCount == Coordinates.ColumnCount
-            ? options.Alignment?.Apply(points) ?? points
-            : throw new ArgumentException("A new point was placed in a map of other dimensions.", nameof(options));
+        Matrix<double> Move(Matrix<double> points) =>
+            points.ColumnCount == Coordinates.ColumnCount
+                ? options.Alignment?.Apply(points) ?? points
+                : throw new ArgumentException("A new point was placed in a map of other dimensions.", nameof(options));
 
         return this with
         {
             Coordinates = Move(Coordinates),
             Alignment = options.Alignment,
-            NewPoints = [.. options.NewPoints.Select(point => (point.Label, Move(Matrix<double>.Build.DenseOfRows([point.Placement.Position])).Row(0), point.Placement))],
+            NewPoints =
+            [
+                .. options.NewPoints.Select(point =>
+                    (
+                        point.Label,
+                        Move(Matrix<double>.Build.DenseOfRows([point.Placement.Position])).Row(0),
+                        point.Placement
+                    )
+                ),
+            ],
         };
     }
 }

@@ -11,7 +11,11 @@ internal sealed class ShownUncertainty
     private readonly TmdsResult _result;
     private readonly ProcrustesResult? _alignment;
 
-    private ShownUncertainty(TmdsResult result, ProcrustesResult? alignment) => (_result, _alignment) = (result, alignment);
+    private ShownUncertainty(TmdsResult result, ProcrustesResult? alignment)
+    {
+        _result = result;
+        _alignment = alignment;
+    }
 
     /// <summary>Whether the errors were found to be noise, as the radii assume.</summary>
     public bool IsChecked => _result.Reliability == Reliability.Consistent;
@@ -21,9 +25,13 @@ internal sealed class ShownUncertainty
 
     private double Scale => _alignment?.Scale ?? 1;
 
-    /// <summary>Null where radii have no size, or would mislead since the map has no true positions to be near.</summary>
+    /// <summary>
+    /// Null where radii have no size, or would mislead since the map has no true positions to be near.
+    /// </summary>
     public static ShownUncertainty? Of(ShownMap map) =>
-        map.Result is { Reliability: Reliability.Consistent or Reliability.Unchecked } result && HasNoise(result) ? new(result, map.Alignment) : null;
+        map.Result is { Reliability: Reliability.Consistent or Reliability.Unchecked } result && HasNoise(result)
+            ? new(result, map.Alignment)
+            : null;
 
     public static bool HasNoise(TmdsResult result) => result.NoiseLevel > LeastNoiseLevel;
 
@@ -35,12 +43,19 @@ internal sealed class ShownUncertainty
     public Ellipse? EllipseOf(int point)
     {
         Matrix<double> covariance = _result.PointCovariance(point);
-        var ellipse = Ellipse.Of95(_alignment is null ? covariance : _alignment.Rotation.TransposeThisAndMultiply(covariance) * _alignment.Rotation, IsOnLine);
+        var ellipse = Ellipse.Of95(
+            _alignment is null
+                ? covariance
+                : _alignment.Rotation.TransposeThisAndMultiply(covariance) * _alignment.Rotation,
+            IsOnLine
+        );
         return Drawable(ellipse with { Major = Scale * ellipse.Major, Minor = Scale * ellipse.Minor });
     }
 
     /// <summary>A placement has only a radius.</summary>
-    public Ellipse? CircleOf(Placement placement) => Drawable(new Ellipse(Radius(placement), IsOnLine ? 0 : Radius(placement), 0));
+    public Ellipse? CircleOf(Placement placement) =>
+        Drawable(new Ellipse(Radius(placement), IsOnLine ? 0 : Radius(placement), 0));
 
-    private static Ellipse? Drawable(Ellipse ellipse) => ellipse.Major is > 0 and < double.PositiveInfinity ? ellipse : null;
+    private static Ellipse? Drawable(Ellipse ellipse) =>
+        ellipse.Major is > 0 and < double.PositiveInfinity ? ellipse : null;
 }

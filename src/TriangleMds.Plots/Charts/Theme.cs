@@ -16,42 +16,87 @@ internal static class Theme
     // Ticks seen in perspective run into each other sooner.
     private const int MostSceneTicks = 6;
 
-    public static JsonObject Axis(string title) => Figure.Part(new
-    {
-        title = new { text = title, standoff = 8 },
-        gridcolor = Grid,
-        zeroline = false,
-        automargin = true,
-        exponentformat = "power",
-        separatethousands = true,
-    });
+    public static JsonObject Axis(string title) =>
+        Figure.Part(
+            new
+            {
+                title = new { text = title, standoff = 8 },
+                gridcolor = Grid,
+                zeroline = false,
+                automargin = true,
+                exponentformat = "power",
+                separatethousands = true,
+            }
+        );
 
     /// <summary>A colour at a fifth of its strength, to fill an area with.</summary>
     public static string Wash(string colour) => colour + "33";
 
-    public static JsonObject Legend() => Figure.Part(new { orientation = "h", x = 0, y = 1, yanchor = "bottom", itemsizing = "constant" });
+    public static JsonObject Legend() =>
+        Figure.Part(
+            new
+            {
+                orientation = "h",
+                x = 0,
+                y = 1,
+                yanchor = "bottom",
+                itemsizing = "constant",
+            }
+        );
 
-    public static JsonObject SceneAxis(string title) => Figure.Part(new { title = new { text = title }, gridcolor = Faint, zeroline = false, nticks = MostSceneTicks });
+    public static JsonObject SceneAxis(string title) =>
+        Figure.Part(
+            new
+            {
+                title = new { text = title },
+                gridcolor = Faint,
+                zeroline = false,
+                nticks = MostSceneTicks,
+            }
+        );
 
     /// <summary>The JSON of a whole figure, with <paramref name="layout"/> laid over the shared one.</summary>
     public static string Chart(IEnumerable<JsonObject> traces, object layout)
     {
-        JsonObject shared = Figure.Part(new
-        {
-            font = new { family = Typeface, size = 12, color = Ink },
-            margin = new { l = 56, r = 24, t = 40, b = 44 },
-            legend = Legend(),
-            hoverlabel = new { bgcolor = "white", bordercolor = Faint, align = "left", font = new { family = Typeface, color = Ink } },
-            hovermode = "closest",
-        });
-        return Figure.Json(traces, shared.With(layout), new
-        {
-            responsive = true,
-            displaylogo = false,
-            modeBarButtonsToRemove = (string[])["select2d", "lasso2d"],
+        JsonObject shared = Figure.Part(
+            new
+            {
+                font = new
+                {
+                    family = Typeface,
+                    size = 12,
+                    color = Ink,
+                },
+                margin = new
+                {
+                    l = 56,
+                    r = 24,
+                    t = 40,
+                    b = 44,
+                },
+                legend = Legend(),
+                hoverlabel = new
+                {
+                    bgcolor = "white",
+                    bordercolor = Faint,
+                    align = "left",
+                    font = new { family = Typeface, color = Ink },
+                },
+                hovermode = "closest",
+            }
+        );
+        return Figure.Json(
+            traces,
+            shared.With(layout),
+            new
+            {
+                responsive = true,
+                displaylogo = false,
+                modeBarButtonsToRemove = (string[])["select2d", "lasso2d"],
 
-            // Otherwise a 3-D map would catch the wheel of someone who is scrolling past it.
-            scrollZoom = false,
-        });
+                // Otherwise a 3-D map would catch the wheel of someone who is scrolling past it.
+                scrollZoom = false,
+            }
+        );
     }
 }

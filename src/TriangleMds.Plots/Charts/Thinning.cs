@@ -20,7 +20,12 @@ internal static class Thinning
     /// <summary>The sentence that says which kinds of mark were thinned, or null if none was.</summary>
     public static string? Note(params (int Drawn, int All, string Kind)[] marks)
     {
-        string[] parts = [.. marks.Where(mark => mark.Drawn < mark.All).Select(mark => Invariant($"{mark.Drawn:N0} of {mark.All:N0} {mark.Kind}"))];
+        string[] parts =
+        [
+            .. marks
+                .Where(mark => mark.Drawn < mark.All)
+                .Select(mark => Invariant($"{mark.Drawn:N0} of {mark.All:N0} {mark.Kind}")),
+        ];
         return parts.Length == 0 ? null : $"Thinned: {string.Join(" and ", parts)} are drawn.";
     }
 }

@@ -7,7 +7,8 @@ namespace TriangleMds.Plots;
 internal static class Page
 {
     // The browser itself then refuses any request to the network. Plotly's WebGL code needs eval.
-    private const string Policy = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
+    private const string Policy =
+        "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
     private const string DrawCharts = """
         for (const chart of document.querySelectorAll('.chart')) {
@@ -25,27 +26,28 @@ internal static class Page
         return licence + Resource(plotly, ".min.js.LICENSE.txt") + Resource(plotly, ".min.js");
     });
 
-    public static string Of(string title, string body) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <meta http-equiv="Content-Security-Policy" content="{Policy}">
-        <title>{Text(title)}</title>
-        <style>{Style.Value}</style>
-        </head>
-        <body>
-        <main>
-        <noscript><p class="warning">The charts need JavaScript.</p></noscript>
-        {body}
-        </main>
-        <script>{PlotlyScript.Value}</script>
-        <script>{DrawCharts}</script>
-        </body>
-        </html>
+    public static string Of(string title, string body) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
+            <title>{Text(title)}</title>
+            <style>{Style.Value}</style>
+            </head>
+            <body>
+            <main>
+            <noscript><p class="warning">The charts need JavaScript.</p></noscript>
+            {body}
+            </main>
+            <script>{PlotlyScript.Value}</script>
+            <script>{DrawCharts}</script>
+            </body>
+            </html>
 
-        """;
+            """;
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
@@ -55,13 +57,24 @@ internal static class Page
         $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
 
     public static string Chart(TmdsChart chart, string layout = "") =>
-        Card(chart.Title, chart.Caption, $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>", layout);
+        Card(
+            chart.Title,
+            chart.Caption,
+            $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>",
+            layout
+        );
 
-    /// <summary>Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.</summary>
+    /// <summary>
+    /// Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.
+    /// </summary>
     private static string Resource(Assembly assembly, string ending)
     {
-        string name = Array.Find(assembly.GetManifestResourceNames(), name => name.EndsWith(ending, StringComparison.Ordinal))
-            ?? throw new InvalidOperationException($"{assembly.GetName()} has no embedded '*{ending}', which an offline page needs.");
+        string name = Array.Find(assembly.GetManifestResourceNames(), name =>
+            name.EndsWith(ending, StringComparison.Ordinal)
+        )
+            ?? throw new InvalidOperationException(
+                $"{assembly.GetName()} has no embedded '*{ending}', which an offline page needs."
+            );
         using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();
     }

@@ -8,11 +8,15 @@ internal static class ReportSummary
     public static string Of(TmdsResult result, string title)
     {
         TmdsOptions options = result.Options;
-        string settings = $"{Wording.Count(result.Distances.Count, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
+        string settings =
+            $"{Wording.Count(result.Distances.Count, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
             + $"{options.Method} method · {options.Fit} fit".ToLowerInvariant()
             + (options.Weighting == Weighting.Uniform ? "" : $" · {options.Weighting} weighting")
             + (options.Height is double height ? $" · height {Wording.Number(height)}" : "");
-        string exception = result.UnreliablePoints.Count == 0 ? "" : $", but for {Wording.Count(result.UnreliablePoints.Count, "unreliable point")}";
+        string exception =
+            result.UnreliablePoints.Count == 0
+                ? ""
+                : $", but for {Wording.Count(result.UnreliablePoints.Count, "unreliable point")}";
         (string verdict, string reason, string tone) = result.Reliability switch
         {
             Reliability.Consistent => ("Consistent", $"the kept pairs agree on the map{exception}", "good"),
@@ -23,10 +27,18 @@ internal static class ReportSummary
         string[] tiles =
         [
             Tile("Verdict", verdict, reason, tone),
-            Tile("Rejected pairs", Invariant($"{result.Outliers.Count:N0}"), $"{Wording.Percent(result.RejectedShare)} of the known pairs"),
-            Tile("Stress", Wording.Rough(result.Stress), result.Reliability == Reliability.DoesNotFitDimension
-                ? $"the values need more than {Wording.Count(result.Coordinates.ColumnCount, "dimension")}, so the map is a flattened view of them"
-                : "over the kept pairs; 0 is a perfect fit"),
+            Tile(
+                "Rejected pairs",
+                Invariant($"{result.Outliers.Count:N0}"),
+                $"{Wording.Percent(result.RejectedShare)} of the known pairs"
+            ),
+            Tile(
+                "Stress",
+                Wording.Rough(result.Stress),
+                result.Reliability == Reliability.DoesNotFitDimension
+                    ? $"the values need more than {Wording.Count(result.Coordinates.ColumnCount, "dimension")}, so the map is a flattened view of them"
+                    : "over the kept pairs; 0 is a perfect fit"
+            ),
             Tile("Noise", Wording.Percent(result.NoiseLevel), "of a typical distance"),
         ];
         return Compose(title, settings, tiles, Learned(result), result.Warnings);
@@ -34,12 +46,21 @@ internal static class ReportSummary
 
     public static string Of(ClassicalScalingResult result, string title)
     {
-        string settings = $"{Wording.Count(result.Coordinates.RowCount, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · classical scaling";
+        string settings =
+            $"{Wording.Count(result.Coordinates.RowCount, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · classical scaling";
         string[] tiles =
         [
             Tile("Verdict", "Unchecked", "only the robust method checks its map"),
-            Tile("Explained", ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value))), "of the sum of all eigenvalues"),
-            Tile("Smallest eigenvalue", Wording.Rough(result.SmallestEigenvalue), "below 0, the distances are not Euclidean"),
+            Tile(
+                "Explained",
+                ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value))),
+                "of the sum of all eigenvalues"
+            ),
+            Tile(
+                "Smallest eigenvalue",
+                Wording.Rough(result.SmallestEigenvalue),
+                "below 0, the distances are not Euclidean"
+            ),
         ];
         return Compose(title, settings, tiles, "", result.Warnings);
     }
@@ -55,16 +76,31 @@ internal static class ReportSummary
         string? bias = result.Options.Bias switch
         {
             BiasKind.Common => $"{Wording.Rough(2 * result.PointBias[0])} on every value, half of it at each end",
-            BiasKind.PerPoint => $"from {Wording.Rough(result.PointBias.Min())} to {Wording.Rough(result.PointBias.Max())} at each end of a pair",
+            BiasKind.PerPoint =>
+                $"from {Wording.Rough(result.PointBias.Min())} to {Wording.Rough(result.PointBias.Max())} at each end of a pair",
             _ => null,
         };
-        string?[] facts = [result.Errors is null ? null : Fact("Errors", result.Errors.ToString()), bias is null ? null : Fact("Bias", bias)];
-        return facts.Any(fact => fact is not null) ? $"<p class=\"card learned\">{string.Join("<br>", facts.OfType<string>())}</p>\n" : "";
+        string?[] facts =
+        [
+            result.Errors is null ? null : Fact("Errors", result.Errors.ToString()),
+            bias is null ? null : Fact("Bias", bias),
+        ];
+        return facts.Any(fact => fact is not null)
+            ? $"<p class=\"card learned\">{string.Join("<br>", facts.OfType<string>())}</p>\n"
+            : "";
     }
 
-    private static string Compose(string title, string settings, string[] tiles, string learned, IEnumerable<string> sentences)
+    private static string Compose(
+        string title,
+        string settings,
+        string[] tiles,
+        string learned,
+        IEnumerable<string> sentences
+    )
     {
-        IEnumerable<string> warnings = sentences.Select(warning => $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n");
+        IEnumerable<string> warnings = sentences.Select(warning =>
+            $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n"
+        );
         return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{learned}{string.Concat(warnings)}";
     }
 

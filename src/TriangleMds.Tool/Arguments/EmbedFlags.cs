@@ -12,42 +12,117 @@ internal sealed class EmbedFlags
     private readonly TriangleFlags _triangles = new();
 
     private readonly Flag<int?> _dim = Flag.Parsed<int?>(
-        "--dim", "N|auto", "The map's dimensions. Default: those of --anchors or --align, or else 2, or 3 with --height.", "a whole number of at least 1, or auto",
-        text => text == "auto" ? (true, AutomaticDimension) : (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1, value));
+        "--dim",
+        "N|auto",
+        "The map's dimensions. Default: those of --anchors or --align, or else 2, or 3 with --height.",
+        "a whole number of at least 1, or auto",
+        text =>
+            text == "auto"
+                ? (true, AutomaticDimension)
+                : (int.TryParse(text, CultureInfo.InvariantCulture, out int value) && value >= 1, value)
+    );
 
-    private readonly Flag<int?> _maxDim = Flag.Whole("--max-dim", 1, "The most dimensions that --dim auto tries. Default: 10.");
+    private readonly Flag<int?> _maxDim = Flag.Whole(
+        "--max-dim",
+        1,
+        "The most dimensions that --dim auto tries. Default: 10."
+    );
 
     private readonly Flag<Method?> _method = Flag.Choice(
-        "--method", "robust (default) rejects outliers, paper is the published filter, plain is SMACOF, classical is PCoA.",
-        ("robust", Method.Robust), ("paper", Method.Paper), ("plain", Method.Plain), ("classical", Method.Classical));
+        "--method",
+        "robust (default) rejects outliers, paper is the published filter, plain is SMACOF, classical is PCoA.",
+        ("robust", Method.Robust),
+        ("paper", Method.Paper),
+        ("plain", Method.Plain),
+        ("classical", Method.Classical)
+    );
 
     private readonly Flag<FitKind?> _fit = Flag.Choice(
-        "--fit", "The values are distances (default), a linear function of them, or only in their order.",
-        ("ratio", FitKind.Ratio), ("interval", FitKind.Interval), ("ordinal", FitKind.Ordinal));
+        "--fit",
+        "The values are distances (default), a linear function of them, or only in their order.",
+        ("ratio", FitKind.Ratio),
+        ("interval", FitKind.Interval),
+        ("ordinal", FitKind.Ordinal)
+    );
 
     private readonly Flag<Weighting?> _weighting = Flag.Choice(
-        "--weighting", "Weigh pairs alike (default), by 1 / distance, or by 1 / fitted distance squared.",
-        ("uniform", Weighting.Uniform), ("sammon", Weighting.Sammon), ("relative", Weighting.Relative));
+        "--weighting",
+        "Weigh pairs alike (default), by 1 / distance, or by 1 / fitted distance squared.",
+        ("uniform", Weighting.Uniform),
+        ("sammon", Weighting.Sammon),
+        ("relative", Weighting.Relative)
+    );
 
     private readonly Flag<BiasKind?> _bias = Flag.Choice(
-        "--bias", "Fit one offset on every value, or one for each point, such as an antenna delay.", ("common", BiasKind.Common), ("per-point", BiasKind.PerPoint));
+        "--bias",
+        "Fit one offset on every value, or one for each point, such as an antenna delay.",
+        ("common", BiasKind.Common),
+        ("per-point", BiasKind.PerPoint)
+    );
 
     private readonly Flag<double?> _height = Flag.Parsed<double?>(
-        "--height", "Z", "The known last coordinate of every point that is no anchor.", "a number such as 1.4", text => (double.IsFinite(Flag.Number(text)), Flag.Number(text)));
+        "--height",
+        "Z",
+        "The known last coordinate of every point that is no anchor.",
+        "a number such as 1.4",
+        text => (double.IsFinite(Flag.Number(text)), Flag.Number(text))
+    );
 
-    private readonly Flag<string?> _out = Flag.Text("--out", "DIR", "Write the coordinates, the outliers and a report to this folder.");
-    private readonly Flag<string?> _weights = Flag.Text("--weights", "FILE", "A weight for each pair, as a matrix or a list.");
-    private readonly Flag<string?> _anchors = Flag.Text("--anchors", "FILE", "Points of known position: a label and coordinates on each row.");
-    private readonly Flag<string?> _place = Flag.Text("--place", "FILE", "New points to place in the finished map: a row of distances for each.");
-    private readonly Flag<string?> _align = Flag.Text("--align", "FILE", "Turn and shift the map onto these reference coordinates.");
+    private readonly Flag<string?> _out = Flag.Text(
+        "--out",
+        "DIR",
+        "Write the coordinates, the outliers and a report to this folder."
+    );
+    private readonly Flag<string?> _weights = Flag.Text(
+        "--weights",
+        "FILE",
+        "A weight for each pair, as a matrix or a list."
+    );
+    private readonly Flag<string?> _anchors = Flag.Text(
+        "--anchors",
+        "FILE",
+        "Points of known position: a label and coordinates on each row."
+    );
+    private readonly Flag<string?> _place = Flag.Text(
+        "--place",
+        "FILE",
+        "New points to place in the finished map: a row of distances for each."
+    );
+    private readonly Flag<string?> _align = Flag.Text(
+        "--align",
+        "FILE",
+        "Turn and shift the map onto these reference coordinates."
+    );
     private readonly Option<bool> _alignScale = Flag.Switch("--align-scale", "Let --align resize the map.");
     private readonly Option<bool> _noReflection = Flag.Switch("--no-reflection", "Do not let --align mirror the map.");
-    private readonly Flag<string?> _classes = Flag.Text("--classes", "FILE", "The class of each point, to colour the report.");
-    private readonly Flag<string?> _classColumn = Flag.Text("--class-column", "NAME", "The column of --classes to use, by name or number.");
-    private readonly Option<bool> _repaired = Flag.Switch("--repaired", "Also write the matrix with rejected and missing pairs filled in.");
-    private readonly Flag<int?> _randomStarts = Flag.Whole("--random-starts", 0, "Further starts for the final fit. Default: 0.");
-    private readonly Flag<int?> _maxIterations = Flag.Whole("--max-iterations", 0, "The most iterations of the final fit. Default: 3000.");
-    private readonly Flag<double?> _tolerance = Flag.Share("--tolerance", "The final fit stops when it gains less than this share. Default: 1e-9.");
+    private readonly Flag<string?> _classes = Flag.Text(
+        "--classes",
+        "FILE",
+        "The class of each point, to colour the report."
+    );
+    private readonly Flag<string?> _classColumn = Flag.Text(
+        "--class-column",
+        "NAME",
+        "The column of --classes to use, by name or number."
+    );
+    private readonly Option<bool> _repaired = Flag.Switch(
+        "--repaired",
+        "Also write the matrix with rejected and missing pairs filled in."
+    );
+    private readonly Flag<int?> _randomStarts = Flag.Whole(
+        "--random-starts",
+        0,
+        "Further starts for the final fit. Default: 0."
+    );
+    private readonly Flag<int?> _maxIterations = Flag.Whole(
+        "--max-iterations",
+        0,
+        "The most iterations of the final fit. Default: 3000."
+    );
+    private readonly Flag<double?> _tolerance = Flag.Share(
+        "--tolerance",
+        "The final fit stops when it gains less than this share. Default: 1e-9."
+    );
 
     private enum Method
     {
@@ -60,10 +135,30 @@ internal sealed class EmbedFlags
     public InputFlags Input { get; } = new();
 
     public Option[] All =>
-    [
-        _dim, _maxDim, _method, _out, _fit, _weighting, _weights, _anchors, _bias, _height, _place, _align, _alignScale, _noReflection, _classes, _classColumn, _repaired,
-        .. Input.All, _randomStarts, _maxIterations, _tolerance, .. _triangles.All,
-    ];
+        [
+            _dim,
+            _maxDim,
+            _method,
+            _out,
+            _fit,
+            _weighting,
+            _weights,
+            _anchors,
+            _bias,
+            _height,
+            _place,
+            _align,
+            _alignScale,
+            _noReflection,
+            _classes,
+            _classColumn,
+            _repaired,
+            .. Input.All,
+            _randomStarts,
+            _maxIterations,
+            _tolerance,
+            .. _triangles.All,
+        ];
 
     public EmbedRequest ToRequest(ParseResult args)
     {
@@ -77,7 +172,12 @@ internal sealed class EmbedFlags
         {
             Options = options with
             {
-                Method = method switch { Method.Robust => TmdsMethod.Robust, Method.Paper => TmdsMethod.Paper, _ => TmdsMethod.Plain },
+                Method = method switch
+                {
+                    Method.Robust => TmdsMethod.Robust,
+                    Method.Paper => TmdsMethod.Paper,
+                    _ => TmdsMethod.Plain,
+                },
                 Fit = fit,
                 Weighting = args.ValueOf(_weighting) ?? options.Weighting,
                 Bias = args.ValueOf(_bias) ?? options.Bias,
@@ -108,30 +208,91 @@ internal sealed class EmbedFlags
         string fitFlag = $"--fit {fit.ToString().ToLowerInvariant()}";
         bool isRatio = fit == FitKind.Ratio;
         args.RefuseIf(
-            method == Method.Classical, "does not work with --method classical, which is one eigendecomposition of the matrix as it stands.",
-            [_fit, _weighting, _weights, _anchors, _bias, _height, _place, _repaired, _randomStarts, _maxIterations, _tolerance, .. _triangles.Counting]);
-        args.RefuseIf(method == Method.Classical && !choosesDimension, "would have no effect on --method classical without --dim auto.", _triangles.Seed, _triangles.Threads);
-        args.RefuseIf(method == Method.Paper && !isRatio, $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.", _method);
-        args.RefuseIf(method == Method.Plain || !isRatio, $"would have no effect: {(isRatio ? "--method plain" : fitFlag)} counts no triangles.", _triangles.Counting);
-        args.RefuseIf(!isRatio, $"does not work with {fitFlag}, whose map has no unit of length to share with their positions.", _anchors);
+            method == Method.Classical,
+            "does not work with --method classical, which is one eigendecomposition of the matrix as it stands.",
+            [
+                _fit,
+                _weighting,
+                _weights,
+                _anchors,
+                _bias,
+                _height,
+                _place,
+                _repaired,
+                _randomStarts,
+                _maxIterations,
+                _tolerance,
+                .. _triangles.Counting,
+            ]
+        );
+        args.RefuseIf(
+            method == Method.Classical && !choosesDimension,
+            "would have no effect on --method classical without --dim auto.",
+            _triangles.Seed,
+            _triangles.Threads
+        );
+        args.RefuseIf(
+            method == Method.Paper && !isRatio,
+            $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.",
+            _method
+        );
+        args.RefuseIf(
+            method == Method.Plain || !isRatio,
+            $"would have no effect: {(isRatio ? "--method plain" : fitFlag)} counts no triangles.",
+            _triangles.Counting
+        );
+        args.RefuseIf(
+            !isRatio,
+            $"does not work with {fitFlag}, whose map has no unit of length to share with their positions.",
+            _anchors
+        );
         args.RefuseIf(!isRatio, $"does not work with {fitFlag}, which allows for an offset already.", _bias);
-        args.RefuseIf(!isRatio, $"does not work with {fitFlag}, whose map has no unit of length to share with it.", _height);
-        args.RefuseIf(!isRatio && !args.Has(_alignScale), $"needs --align-scale with {fitFlag}, whose map has no size of its own.", _align);
+        args.RefuseIf(
+            !isRatio,
+            $"does not work with {fitFlag}, whose map has no unit of length to share with it.",
+            _height
+        );
+        args.RefuseIf(
+            !isRatio && !args.Has(_alignScale),
+            $"needs --align-scale with {fitFlag}, whose map has no size of its own.",
+            _align
+        );
     }
 
     private void RefuseByCompanion(ParseResult args, bool choosesDimension)
     {
         args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
-        args.RefuseIf(choosesDimension, "fixes the number of dimensions, so it does not work with --dim auto.", _anchors, _align);
-        args.RefuseIf(choosesDimension, "does not work with --dim auto, which chooses from the values as they stand. Give --dim a number.", _bias, _height);
+        args.RefuseIf(
+            choosesDimension,
+            "fixes the number of dimensions, so it does not work with --dim auto.",
+            _anchors,
+            _align
+        );
+        args.RefuseIf(
+            choosesDimension,
+            "does not work with --dim auto, which chooses from the values as they stand. Give --dim a number.",
+            _bias,
+            _height
+        );
         args.RefuseIf(args.ValueOf(_dim) == 1, "fixes the last coordinate, and --dim 1 has no other.", _height);
         args.RefuseIf(args.Has(_height), "would move the points off their --height.", _align);
         args.RefuseIf(args.Has(_anchors), "would move the --anchors, which already fix the map's frame.", _align);
         args.RefuseIf(!args.Has(_align), "needs --align.", _alignScale, _noReflection);
         args.RefuseIf(!args.Has(_classes), "needs --classes.", _classColumn);
-        args.RefuseIf(!args.Has(_out), "needs --out: standard output holds the coordinates alone.", _classes, _repaired);
         args.RefuseIf(
-            Input.ToOptions(args) is { MaxSimilarity: null, Similarity: not (SimilarityConversion.None or SimilarityConversion.Reciprocal) },
-            "needs --max-similarity, so that both files are converted on one scale.", _place);
+            !args.Has(_out),
+            "needs --out: standard output holds the coordinates alone.",
+            _classes,
+            _repaired
+        );
+        args.RefuseIf(
+            Input.ToOptions(args)
+                is {
+                    MaxSimilarity: null,
+                    Similarity: not (SimilarityConversion.None or SimilarityConversion.Reciprocal)
+                },
+            "needs --max-similarity, so that both files are converted on one scale.",
+            _place
+        );
     }
 }

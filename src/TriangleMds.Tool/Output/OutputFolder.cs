@@ -11,7 +11,9 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Made before the fit, so that a folder that cannot be written does not cost a long wait.</summary>
     public OutputFolder(string folder)
     {
-        _folder = File.Exists(folder) ? throw new UsageException($"--out needs a folder, and {folder} is a file.") : folder;
+        _folder = File.Exists(folder)
+            ? throw new UsageException($"--out needs a folder, and {folder} is a file.")
+            : folder;
         _isNew = !Directory.Exists(folder);
         _drafts = Path.Combine(folder, $".tmds-{Path.GetRandomFileName()}");
         try
@@ -37,7 +39,8 @@ internal sealed class OutputFolder : IDisposable
     }
 
     /// <summary>The files among these that are in the folder and that this run does not replace.</summary>
-    public IEnumerable<string> LeftOver(IEnumerable<string> names) => names.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)));
+    public IEnumerable<string> LeftOver(IEnumerable<string> names) =>
+        names.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)));
 
     /// <param name="inputs">Files that must not be replaced.</param>
     public void Commit(IEnumerable<string> inputs)
@@ -47,7 +50,9 @@ internal sealed class OutputFolder : IDisposable
         {
             if (kept.Contains(Path.GetFullPath(target)) || Directory.Exists(target))
             {
-                throw new UsageException($"--out would replace {target}, which is {(Directory.Exists(target) ? "a folder" : "an input of this run")}. Choose another folder.");
+                throw new UsageException(
+                    $"--out would replace {target}, which is {(Directory.Exists(target) ? "a folder" : "an input of this run")}. Choose another folder."
+                );
             }
 
             // On Windows a file that Excel has open cannot be replaced. Find that out before any other is.

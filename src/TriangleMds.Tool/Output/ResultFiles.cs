@@ -17,7 +17,8 @@ internal static class ResultFiles
     private const string Placed = "placed.csv";
     private const string PlacedOutliers = "placed-outliers.csv";
 
-    public static IEnumerable<string> AllNames => [Coordinates, Outliers, Points, Report, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+    public static IEnumerable<string> AllNames =>
+        [Coordinates, Outliers, Points, Report, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
     public static void PrintCoordinates(TextWriter writer, Embedding embedding)
@@ -33,7 +34,9 @@ internal static class ResultFiles
     public static void Draft(OutputFolder folder, Embedding embedding, bool withRepaired)
     {
         DistanceMatrix distances = embedding.Distances;
-        folder.Draft(Coordinates, writer => ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels));
+        folder.Draft(Coordinates, writer =>
+            ResultFile.WriteCoordinates(writer, embedding.Coordinates, distances.Labels)
+        );
         if (embedding.Result is { } result)
         {
             folder.Draft(Outliers, writer => ResultFile.WriteOutliers(writer, result));
@@ -47,29 +50,50 @@ internal static class ResultFiles
         if (embedding.Classical is { } classical)
         {
             Table(folder, Eigenvalues, "axis,eigenvalue,share", classical.Eigenvalues.Index(), (csv, axis) =>
-                csv.Row([], axis.Index + 1, axis.Item, axis.Item / classical.EigenvalueSum));
+                csv.Row([], axis.Index + 1, axis.Item, axis.Item / classical.EigenvalueSum)
+            );
         }
 
         if (embedding.Scree is { } scree)
         {
-            Table(folder, Scree, "dimensions,stress", scree.Stress.Index(), (csv, fit) => csv.Row([], fit.Index + 1, fit.Item));
+            Table(folder, Scree, "dimensions,stress", scree.Stress.Index(), (csv, fit) =>
+                csv.Row([], fit.Index + 1, fit.Item)
+            );
         }
 
         if (embedding.Alignment is { } alignment)
         {
-            Table(folder, Offsets, "label,offset", embedding.Reference!.Points.Zip(alignment.Offsets), (csv, point) => csv.Row([distances.LabelOf(point.First)], point.Second));
+            Table(folder, Offsets, "label,offset", embedding.Reference!.Points.Zip(alignment.Offsets), (csv, point) =>
+                csv.Row([distances.LabelOf(point.First)], point.Second)
+            );
         }
 
         if (embedding.Placed is [_, ..] placed)
         {
-            string axes = string.Join(',', Enumerable.Range(1, embedding.Coordinates.ColumnCount).Select(axis => Invariant($"x{axis}")));
-            Table(folder, Placed, $"label,{axes},radius95", placed, (csv, point) => csv.Row([point.Label], [.. point.Position, point.Radius95]));
-            Table(folder, PlacedOutliers, "from,to,measured,fitted", placed.SelectMany(point => point.Placement.Outliers.Select(pair => (point.Label, pair))), (csv, wrong) =>
-                csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted));
+            string axes = string.Join(
+                ',',
+                Enumerable.Range(1, embedding.Coordinates.ColumnCount).Select(axis => Invariant($"x{axis}"))
+            );
+            Table(folder, Placed, $"label,{axes},radius95", placed, (csv, point) =>
+                csv.Row([point.Label], [.. point.Position, point.Radius95])
+            );
+            Table(
+                folder,
+                PlacedOutliers,
+                "from,to,measured,fitted",
+                placed.SelectMany(point => point.Placement.Outliers.Select(pair => (point.Label, pair))),
+                (csv, wrong) =>
+                    csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted)
+            );
         }
     }
 
-    public static void DraftReport(OutputFolder folder, Embedding embedding, string title, CancellationToken cancellation)
+    public static void DraftReport(
+        OutputFolder folder,
+        Embedding embedding,
+        string title,
+        CancellationToken cancellation
+    )
     {
         var options = new ReportOptions
         {
@@ -80,18 +104,28 @@ internal static class ResultFiles
             Alignment = embedding.Alignment,
             NewPoints = [.. embedding.Placed.Select(point => (point.Label, point.Placement))],
         };
-        folder.Draft(Report, writer => writer.Write(embedding.Result is { } result
-            ? HtmlReport.Render(result, options, cancellation)
-            : HtmlReport.RenderClassical(embedding.Classical!, embedding.Distances, options)));
+        folder.Draft(Report, writer =>
+            writer.Write(
+                embedding.Result is { } result
+                    ? HtmlReport.Render(result, options, cancellation)
+                    : HtmlReport.RenderClassical(embedding.Classical!, embedding.Distances, options)
+            )
+        );
     }
 
-    private static void Table<T>(OutputFolder folder, string name, string header, IEnumerable<T> rows, Action<CsvWriter, T> write) => folder.Draft(name, writer =>
-    {
-        var csv = new CsvWriter(writer);
-        csv.Header(header.Split(','));
-        foreach (T row in rows)
+    private static void Table<T>(
+        OutputFolder folder,
+        string name,
+        string header,
+        IEnumerable<T> rows,
+        Action<CsvWriter, T> write
+    ) => folder.Draft(name, writer =>
         {
-            write(csv, row);
-        }
-    });
+            var csv = new CsvWriter(writer);
+            csv.Header(header.Split(','));
+            foreach (T row in rows)
+            {
+                write(csv, row);
+            }
+        });
 }

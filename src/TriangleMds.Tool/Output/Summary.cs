@@ -15,52 +15,93 @@ internal static class Summary
         string size = Invariant($"{distances.Count:N0} points in {embedding.Coordinates.ColumnCount}-D");
         if (embedding.Scree is { } scree)
         {
-            terminal.Say(Invariant($"Chose {scree.Dimensions} dimension(s). Stress from 1-D up: {List(scree.Stress, "G3")}."));
+            terminal.Say(
+                Invariant($"Chose {scree.Dimensions} dimension(s). Stress from 1-D up: {List(scree.Stress, "G3")}.")
+            );
         }
 
         if (embedding.Result is { } result)
         {
-            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."));
+            terminal.Say(
+                Invariant(
+                    $"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."
+                )
+            );
             result.Facts().Concat(BiasFacts(result)).ToList().ForEach(terminal.Say);
             foreach (Outlier pair in result.WorstOutliers(PairsListed))
             {
-                terminal.Say(Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}"));
+                terminal.Say(
+                    Invariant(
+                        $"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}"
+                    )
+                );
             }
         }
 
         if (embedding.Classical is { } classical)
         {
-            terminal.Say(Invariant($"{size}. Eigenvalues: {List(classical.Eigenvalues, "G6")}; the sum of all is {classical.EigenvalueSum:G6}."));
+            terminal.Say(
+                Invariant(
+                    $"{size}. Eigenvalues: {List(classical.Eigenvalues, "G6")}; the sum of all is {classical.EigenvalueSum:G6}."
+                )
+            );
         }
 
         if (embedding.Alignment is { } alignment)
         {
-            terminal.Say(Invariant($"Aligned to {alignment.Offsets.Count:N0} point(s) of {embedding.Reference!.File}: {alignment}."));
+            terminal.Say(
+                Invariant(
+                    $"Aligned to {alignment.Offsets.Count:N0} point(s) of {embedding.Reference!.File}: {alignment}."
+                )
+            );
         }
 
         if (embedding.Placed.Count > 0)
         {
-            terminal.Say(Invariant($"Placed {embedding.Placed.Count:N0} new point(s), and rejected {embedding.Placed.Sum(point => point.Placement.Outliers.Count):N0} of their distances."));
+            terminal.Say(
+                Invariant(
+                    $"Placed {embedding.Placed.Count:N0} new point(s), and rejected {embedding.Placed.Sum(point => point.Placement.Outliers.Count):N0} of their distances."
+                )
+            );
         }
 
         if (embedding.Anchors is { Unheard: [_, ..] unheard } anchors)
         {
-            terminal.Say(Invariant($"note: {unheard.Count:N0} anchor(s) of {anchors.File} are in no measurement, and were left out: ")
-                + string.Join(", ", unheard.Take(AnchorsListed)) + (unheard.Count > AnchorsListed ? " and more." : "."));
+            terminal.Say(
+                Invariant(
+                    $"note: {unheard.Count:N0} anchor(s) of {anchors.File} are in no measurement, and were left out: "
+                )
+                    + string.Join(", ", unheard.Take(AnchorsListed))
+                    + (unheard.Count > AnchorsListed ? " and more." : ".")
+            );
         }
 
         (embedding.Result?.Warnings ?? embedding.Classical!.Warnings)
-            .Concat(embedding.Placed.SelectMany(point => point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")))
-            .ToList().ForEach(terminal.Warn);
+            .Concat(
+                embedding.Placed.SelectMany(point =>
+                    point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")
+                )
+            )
+            .ToList()
+            .ForEach(terminal.Warn);
     }
 
-    private static IEnumerable<string> BiasFacts(TmdsResult result) => result.Options.Bias switch
-    {
-        BiasKind.Common => [Invariant($"Bias: {2 * result.PointBias[0]:G4} on every value")],
-        BiasKind.PerPoint => [Invariant($"Bias: from {result.PointBias.Min():G4} to {result.PointBias.Max():G4} for a point; a value has those of its two points")],
-        _ => [],
-    };
+    private static IEnumerable<string> BiasFacts(TmdsResult result) =>
+        result.Options.Bias switch
+        {
+            BiasKind.Common => [Invariant($"Bias: {2 * result.PointBias[0]:G4} on every value")],
+            BiasKind.PerPoint =>
+            [
+                Invariant(
+                    $"Bias: from {result.PointBias.Min():G4} to {result.PointBias.Max():G4} for a point; a value has those of its two points"
+                ),
+            ],
+            _ => [],
+        };
 
     private static string List(IEnumerable<double> values, string format) =>
-        string.Join(", ", values.Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture)));
+        string.Join(
+            ", ",
+            values.Select(value => value.ToString(format, System.Globalization.CultureInfo.InvariantCulture))
+        );
 }

@@ -1,7 +1,10 @@
 namespace TriangleMds.Tool;
 
-/// <summary>The three standard streams. Data goes to <see cref="Output"/>; everything for a person goes to standard error.</summary>
-internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool showsProgress) : IProgress<TmdsProgress>
+/// <summary>
+/// The three standard streams. Data goes to <see cref="Output"/>; everything for a person goes to standard error.
+/// </summary>
+internal sealed class Terminal(Stream input, TextWriter output, TextWriter error, bool showsProgress)
+    : IProgress<TmdsProgress>
 {
     // With its caption, the bar fits a terminal of 60 columns.
     private const int BarWidth = 30;
@@ -36,19 +39,27 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     public void SayWarnings() => _warnings.Distinct().ToList().ForEach(warning => Say($"warning: {warning}"));
 
-    public void Report(TmdsProgress value) => Show(value.Fraction, value.Stage switch
-    {
-        TmdsStage.CountingTriangles => "Counting triangles",
-        TmdsStage.Refining => "Judging pairs",
-        TmdsStage.Fitting => "Fitting",
-        _ => "Finishing",
-    });
+    public void Report(TmdsProgress value) =>
+        Show(
+            value.Fraction,
+            value.Stage switch
+            {
+                TmdsStage.CountingTriangles => "Counting triangles",
+                TmdsStage.Refining => "Judging pairs",
+                TmdsStage.Fitting => "Fitting",
+                _ => "Finishing",
+            }
+        );
 
     public void Show(double fraction, string caption)
     {
         lock (_gate)
         {
-            Draw(Invariant($"[{new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.')}] {100 * fraction,3:0}% {caption}"));
+            Draw(
+                Invariant(
+                    $"[{new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.')}] {100 * fraction, 3:0}% {caption}"
+                )
+            );
         }
     }
 

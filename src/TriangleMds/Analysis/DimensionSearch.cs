@@ -30,15 +30,21 @@ internal static class DimensionSearch
         // The curve of an interval or ordinal fit depends on the dimension.
         (FreeSearch, SearchSample)? shared = options.Fit == FitKind.Ratio ? Prepare(maxDimensions) : null;
         Findings? best = null;
-        static double Merit(Findings found) => found.Best.Evidence - (DimensionLadder.CostOfAxis * found.Best.Dimensions);
-        for (int dimensions = 1; dimensions <= maxDimensions && best?.Best is not { IsExact: true, IsTight: true, InlierShare: 1 }; dimensions++)
+        static double Merit(Findings found) =>
+            found.Best.Evidence - (DimensionLadder.CostOfAxis * found.Best.Dimensions);
+        for (
+            int dimensions = 1;
+            dimensions <= maxDimensions && best?.Best is not { IsExact: true, IsTight: true, InlierShare: 1 };
+            dimensions++
+        )
         {
             (FreeSearch search, SearchSample part) = shared ?? Prepare(dimensions);
             Findings found = search.InFull(part, dimensions);
             best = best is null || Merit(found) > Merit(best) ? found : best;
         }
 
-        (Consensus chosen, FitProblem sample) = (best!.Best, best.Sample.Problem);
+        Consensus chosen = best!.Best;
+        FitProblem sample = best.Sample.Problem;
         if (!chosen.IsTelling)
         {
             // No dimension was enough, or the one that is has no spare pair or no variety of values to show it.
@@ -57,10 +63,15 @@ internal static class DimensionSearch
         var options = new SmacofOptions { Tolerance = ScreeTolerance, MaxIterations = ScreeIterations };
         for (int dimensions = 1; dimensions <= maxDimensions; dimensions++)
         {
-            Solution solution = new Solver(trusted, dimensions, options, run).Solve(dimensions == chosen?.Dimensions ? chosen.Points.Clone() : null);
+            Solution solution = new Solver(trusted, dimensions, options, run).Solve(
+                dimensions == chosen?.Dimensions ? chosen.Points.Clone() : null
+            );
 
             // A map is also a map in every higher dimension.
-            stress[dimensions - 1] = Math.Min(StressReport.Of(solution, null, run).Stress, dimensions > 1 ? stress[dimensions - 2] : double.MaxValue);
+            stress[dimensions - 1] = Math.Min(
+                StressReport.Of(solution, null, run).Stress,
+                dimensions > 1 ? stress[dimensions - 2] : double.MaxValue
+            );
         }
 
         return stress;

@@ -8,26 +8,51 @@ namespace TriangleMds;
 /// <summary>Lays one map over another. Distances fix a map only up to a shift, a turn and a mirror image.</summary>
 public static class Procrustes
 {
-    /// <summary>Finds the transform <c>scale * source * rotation + translation</c> that brings each row nearest to the target's, in least squares.</summary>
+    /// <summary>
+    /// Finds the transform <c>scale * source * rotation + translation</c> that brings each row nearest to the target's,
+    /// in least squares.
+    /// </summary>
     /// <param name="source">The map to move, one row for each point.</param>
     /// <param name="target">The same points in the frame to move to.</param>
     /// <param name="allowScaling">Whether the source may be resized, as the map of an ordinal fit must be.</param>
     /// <param name="allowReflection">Whether the source may be mirrored.</param>
     /// <exception cref="ArgumentException">The shapes differ or are empty, or a coordinate is not finite.</exception>
-    public static ProcrustesResult Align(Matrix<double> source, Matrix<double> target, bool allowScaling = false, bool allowReflection = true)
+    public static ProcrustesResult Align(
+        Matrix<double> source,
+        Matrix<double> target,
+        bool allowScaling = false,
+        bool allowReflection = true
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
-        if (source.RowCount != target.RowCount || source.ColumnCount != target.ColumnCount || source.RowCount == 0 || source.ColumnCount == 0)
+        if (
+            source.RowCount != target.RowCount
+            || source.ColumnCount != target.ColumnCount
+            || source.RowCount == 0
+            || source.ColumnCount == 0
+        )
         {
             throw new ArgumentException(
-                Invariant($"The source is {source.RowCount} x {source.ColumnCount} and the target {target.RowCount} x {target.ColumnCount}; they must be of one shape and not empty."),
-                nameof(target));
+                Invariant(
+                    $"The source is {source.RowCount} x {source.ColumnCount} and the target {target.RowCount} x {target.ColumnCount}; they must be of one shape and not empty."
+                ),
+                nameof(target)
+            );
         }
 
         return new ProcrustesResult(
-            source, target, RigidMotion.Between(Read(source, "The source", nameof(source)), Read(target, "The target", nameof(target)), allowScaling, allowReflection));
+            source,
+            target,
+            RigidMotion.Between(
+                Read(source, "The source", nameof(source)),
+                Read(target, "The target", nameof(target)),
+                allowScaling,
+                allowReflection
+            )
+        );
     }
 
-    private static Matrix<double> Read(Matrix<double> points, string subject, string parameter) => Configuration.From(points, subject, parameter).AsReadOnlyMatrix();
+    private static Matrix<double> Read(Matrix<double> points, string subject, string parameter) =>
+        Configuration.From(points, subject, parameter).AsReadOnlyMatrix();
 }

@@ -12,7 +12,8 @@ public sealed class ProcrustesResult
 
     internal ProcrustesResult(Matrix<double> source, Matrix<double> target, RigidMotion motion)
     {
-        (_motion, Scale) = (motion, motion.Scale);
+        _motion = motion;
+        Scale = motion.Scale;
         Rotation = ReadOnlyMatrix.CopyOf(motion.Rotation);
         Translation = [.. motion.Translation];
         Aligned = ReadOnlyMatrix.CopyOf(motion.Apply(source));
@@ -46,7 +47,12 @@ public sealed class ProcrustesResult
         ArgumentNullException.ThrowIfNull(points);
         if (points.ColumnCount != Translation.Count)
         {
-            throw new ArgumentException(Invariant($"The points have {points.ColumnCount} coordinates, and the transform takes {Translation.Count}."), nameof(points));
+            throw new ArgumentException(
+                Invariant(
+                    $"The points have {points.ColumnCount} coordinates, and the transform takes {Translation.Count}."
+                ),
+                nameof(points)
+            );
         }
 
         return _motion.Apply(points);

@@ -9,8 +9,16 @@ internal sealed class Components(int points)
 
     public int Count { get; private set; } = points;
 
-    /// <summary>The groups under the known pairs that are not rejected. Anchors are joined by their common frame.</summary>
-    public static Components Of(PairLayout layout, double[] values, bool[]? rejected, IReadOnlyList<int> anchors, CancellationToken cancellation)
+    /// <summary>
+    /// The groups under the known pairs that are not rejected. Anchors are joined by their common frame.
+    /// </summary>
+    public static Components Of(
+        PairLayout layout,
+        double[] values,
+        bool[]? rejected,
+        IReadOnlyList<int> anchors,
+        CancellationToken cancellation
+    )
     {
         var groups = new Components(layout.PointCount);
         foreach (int anchor in anchors)
@@ -34,14 +42,19 @@ internal sealed class Components(int points)
     }
 
     /// <exception cref="ArgumentException">Some points have no chain of known distances to the rest.</exception>
-    public static void RequireConnected(DistanceMatrix distances, IReadOnlyList<int> anchors, CancellationToken cancellation)
+    public static void RequireConnected(
+        DistanceMatrix distances,
+        IReadOnlyList<int> anchors,
+        CancellationToken cancellation
+    )
     {
         int[] cutOff = Of(distances.Layout, distances.Values, null, anchors, cancellation).OutsideLargest();
         if (cutOff.Length > 0)
         {
             throw new ArgumentException(
                 $"No known distance connects {distances.Names.List(cutOff)} to the rest, so there is no one map. Add a distance, or embed the groups apart.",
-                nameof(distances));
+                nameof(distances)
+            );
         }
     }
 
@@ -59,7 +72,8 @@ internal sealed class Components(int points)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Join(int a, int b)
     {
-        (a, b) = (Root(a), Root(b));
+        a = Root(a);
+        b = Root(b);
         Count -= a == b ? 0 : 1;
         _parents[Math.Max(a, b)] = Math.Min(a, b);
     }

@@ -4,11 +4,19 @@ using static System.FormattableString;
 
 namespace TriangleMds;
 
-/// <summary>Checked, symmetric distances between points, with optional labels and weights. NaN marks a missing pair.</summary>
+/// <summary>
+/// Checked, symmetric distances between points, with optional labels and weights. NaN marks a missing pair.
+/// </summary>
 /// <remarks>Immutable and safe to share between threads. It copies its input and never changes it.</remarks>
 public sealed partial class DistanceMatrix
 {
-    internal DistanceMatrix(PairLayout layout, double[] values, double[]? weights, PointNames names, IReadOnlyList<string> warnings)
+    internal DistanceMatrix(
+        PairLayout layout,
+        double[] values,
+        double[]? weights,
+        PointNames names,
+        IReadOnlyList<string> warnings
+    )
     {
         Layout = layout;
         Values = values;
@@ -37,7 +45,10 @@ public sealed partial class DistanceMatrix
                 {
                     if (!double.IsNaN(Values[pair]))
                     {
-                        yield return new MeasuredPair(i, Layout.Partner(i, pair), Values[pair], Weights?[pair] ?? 1) { Bound = Bounds?[pair] ?? Bound.None };
+                        yield return new MeasuredPair(i, Layout.Partner(i, pair), Values[pair], Weights?[pair] ?? 1)
+                        {
+                            Bound = Bounds?[pair] ?? Bound.None,
+                        };
                     }
                 }
             }
@@ -53,12 +64,17 @@ public sealed partial class DistanceMatrix
     /// <summary>Which values are only limits, or null if none is.</summary>
     internal Bound[]? Bounds { get; init; }
 
-    /// <summary>How often each value was given, where some pair has several slots. Its weight is the sum over them.</summary>
+    /// <summary>
+    /// How often each value was given, where some pair has several slots. Its weight is the sum over them.
+    /// </summary>
     internal int[]? Repeats { get; init; }
 
     internal PointNames Names { get; }
 
-    /// <summary>The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it was measured several times.</summary>
+    /// <summary>
+    /// The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it
+    /// was measured several times.
+    /// </summary>
     /// <param name="i">One point.</param>
     /// <param name="j">The other point.</param>
     public double this[int i, int j]
@@ -70,8 +86,13 @@ public sealed partial class DistanceMatrix
         }
     }
 
-    /// <summary>The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes missing.</summary>
-    /// <param name="weights">A square table of finite, non-negative weights. [i, j] and [j, i] are averaged, and the diagonal is ignored.</param>
+    /// <summary>
+    /// The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes
+    /// missing.
+    /// </summary>
+    /// <param name="weights">
+    /// A square table of finite, non-negative weights. [i, j] and [j, i] are averaged, and the diagonal is ignored.
+    /// </param>
     /// <exception cref="ArgumentException">The size is wrong, or a weight is negative or not finite.</exception>
     public DistanceMatrix WithWeights(double[,] weights) => WithWeights(new SquareTable(weights));
 
@@ -81,7 +102,10 @@ public sealed partial class DistanceMatrix
     /// <inheritdoc cref="WithWeights(double[,])"/>
     public DistanceMatrix WithWeights(Matrix<double> weights) => WithWeights(new SquareTable(weights));
 
-    /// <summary>The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes missing.</summary>
+    /// <summary>
+    /// The same distances with a weight for each pair, in place of any earlier weights. A pair of weight zero becomes
+    /// missing.
+    /// </summary>
     /// <param name="weights">Gives the finite, non-negative weight of a known pair i &lt; j.</param>
     /// <exception cref="ArgumentException">A weight is negative or not finite.</exception>
     public DistanceMatrix WithWeights(Func<int, int, double> weights)
@@ -95,7 +119,9 @@ public sealed partial class DistanceMatrix
             for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
             {
                 int j = Layout.Partner(i, pair);
-                perPair[pair] = double.IsNaN(values[pair]) ? 0 : Math.Min(rules.AcceptWeight(weights(i, j), i, j) * (Repeats?[pair] ?? 1), double.MaxValue);
+                perPair[pair] = double.IsNaN(values[pair])
+                    ? 0
+                    : Math.Min(rules.AcceptWeight(weights(i, j), i, j) * (Repeats?[pair] ?? 1), double.MaxValue);
                 values[pair] = perPair[pair] == 0 ? double.NaN : values[pair];
             }
         }
@@ -103,12 +129,18 @@ public sealed partial class DistanceMatrix
         return new DistanceMatrix(Layout, values, perPair, Names, Warnings) { Bounds = Bounds, Repeats = Repeats };
     }
 
-    /// <summary>The same distances with further warnings, such as what a file reader had to assume. A result repeats them.</summary>
+    /// <summary>
+    /// The same distances with further warnings, such as what a file reader had to assume. A result repeats them.
+    /// </summary>
     /// <param name="warnings">Plain sentences.</param>
     public DistanceMatrix WithWarnings(IEnumerable<string> warnings)
     {
         ArgumentNullException.ThrowIfNull(warnings);
-        return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings]) { Bounds = Bounds, Repeats = Repeats };
+        return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings])
+        {
+            Bounds = Bounds,
+            Repeats = Repeats,
+        };
     }
 
     /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>
@@ -129,7 +161,8 @@ public sealed partial class DistanceMatrix
     }
 
     /// <summary>The numbers of points and of known distances.</summary>
-    public override string ToString() => Invariant($"{Count:N0} points, {Enumerable.Range(0, Values.Length).Count(IsDistance):N0} known distances")
+    public override string ToString() =>
+        Invariant($"{Count:N0} points, {Enumerable.Range(0, Values.Length).Count(IsDistance):N0} known distances")
         + (Bounds is null ? "" : Invariant($", {Pairs.Count(pair => pair.Bound != Bound.None):N0} limits"));
 
     internal static void RequirePoints(int i, int j, int count)
@@ -150,7 +183,8 @@ public sealed partial class DistanceMatrix
         }
 
         // Repeats are stored in rising order, with any missing ones among them.
-        long total = 0, passed = 0;
+        long total = 0;
+        long passed = 0;
         for (int pair = first; pair < first + count; pair++)
         {
             total += TimesMeasured(pair);
@@ -198,10 +232,15 @@ public sealed partial class DistanceMatrix
     {
         if (weights.Size != Count)
         {
-            throw new ArgumentException(Invariant($"The weights are {weights.Size} x {weights.Size}, and there are {Count} points."), nameof(weights));
+            throw new ArgumentException(
+                Invariant($"The weights are {weights.Size} x {weights.Size}, and there are {Count} points."),
+                nameof(weights)
+            );
         }
 
         var rules = new CellRules(Names, nameof(weights));
-        return WithWeights((i, j) => (rules.AcceptWeight(weights[i, j], i, j) / 2) + (rules.AcceptWeight(weights[j, i], j, i) / 2));
+        return WithWeights(
+            (i, j) => (rules.AcceptWeight(weights[i, j], i, j) / 2) + (rules.AcceptWeight(weights[j, i], j, i) / 2)
+        );
     }
 }

@@ -4,7 +4,10 @@ using static System.FormattableString;
 
 namespace TriangleMds;
 
-/// <summary>How <see cref="DistanceMatrix.FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/> measures two rows of coordinates.</summary>
+/// <summary>
+/// How <see cref="DistanceMatrix.FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/> measures two rows of
+/// coordinates.
+/// </summary>
 public sealed class DistanceMetric
 {
     // The squares of differences above this keep all of their digits.
@@ -21,14 +24,20 @@ public sealed class DistanceMetric
     /// 1 - cos(angle), from 0 to 2. It breaks triangles without being wrong, so it suits an ordinal fit.
     /// A point at the origin has no angle and is refused.
     /// </summary>
-    public static DistanceMetric Cosine { get; } = new((x, y) => Math.Pow(TensorPrimitives.Distance<double>(x, y), 2) / 2);
+    public static DistanceMetric Cosine { get; } =
+        new((x, y) => Math.Pow(TensorPrimitives.Distance<double>(x, y), 2) / 2);
 
     /// <summary>(sum |x - y|^p)^(1/p). 1 gives the city-block distance, and infinity the largest difference.</summary>
     /// <param name="p">The power, at least 1.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is below 1.</exception>
-    public static DistanceMetric Minkowski(double p) => p >= 1
-        ? new((x, y) => MinkowskiDistance(x, y, p))
-        : throw new ArgumentOutOfRangeException(nameof(p), p, "The Minkowski power must be at least 1; below that it is not a distance.");
+    public static DistanceMetric Minkowski(double p) =>
+        p >= 1
+            ? new((x, y) => MinkowskiDistance(x, y, p))
+            : throw new ArgumentOutOfRangeException(
+                nameof(p),
+                p,
+                "The Minkowski power must be at least 1; below that it is not a distance."
+            );
 
     internal double Between(double[] x, double[] y) => _between(x, y);
 
@@ -41,9 +50,11 @@ public sealed class DistanceMetric
             int bad = Array.FindIndex(row, value => !double.IsFinite(value));
             string? fault =
                 row.Length == 0 ? "has no coordinates"
-                : row.Length != points[0].Length ? Invariant($"has {row.Length} coordinates, and the first point has {points[0].Length}")
+                : row.Length != points[0].Length
+                    ? Invariant($"has {row.Length} coordinates, and the first point has {points[0].Length}")
                 : bad >= 0 ? Invariant($"has {row[bad]} in column {bad}; coordinates must be finite")
-                : this == Cosine && TensorPrimitives.MaxMagnitude<double>(row) == 0 ? "is all zeros, so it has no cosine distance"
+                : this == Cosine && TensorPrimitives.MaxMagnitude<double>(row) == 0
+                    ? "is all zeros, so it has no cosine distance"
                 : null;
             if (fault is not null)
             {
@@ -65,7 +76,9 @@ public sealed class DistanceMetric
 
     /// <summary>Where the squares overflow or vanish, the slower formula that rescales takes over.</summary>
     private static double EuclideanDistance(double[] x, double[] y) =>
-        TensorPrimitives.Distance<double>(x, y) is > SmallestSquared and <= double.MaxValue and var distance ? distance : MinkowskiDistance(x, y, 2);
+        TensorPrimitives.Distance<double>(x, y) is > SmallestSquared and <= double.MaxValue and var distance
+            ? distance
+            : MinkowskiDistance(x, y, 2);
 
     private static double MinkowskiDistance(double[] x, double[] y, double p)
     {

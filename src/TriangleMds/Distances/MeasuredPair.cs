@@ -7,6 +7,8 @@ namespace TriangleMds;
 /// <param name="Weight">How much the measurement counts in the fit. Zero leaves it out.</param>
 public readonly record struct MeasuredPair(int I, int J, double Distance, double Weight = 1)
 {
-    /// <summary>Whether <see cref="Distance"/> is only a limit. A limit pulls on the map only where the map violates it.</summary>
+    /// <summary>
+    /// Whether <see cref="Distance"/> is only a limit. A limit pulls on the map only where the map violates it.
+    /// </summary>
     public Bound Bound { get; init; }
 }

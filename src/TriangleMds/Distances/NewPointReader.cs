@@ -6,20 +6,33 @@ namespace TriangleMds.Distances;
 internal static class NewPointReader
 {
     /// <summary>The known ranges, and what the rules had to say.</summary>
-    public static (int[] Partners, double[] Values, List<string> Warnings) Read(DistanceMatrix map, ReadOnlySpan<int> points, ReadOnlySpan<double> distances)
+    public static (int[] Partners, double[] Values, List<string> Warnings) Read(
+        DistanceMatrix map,
+        ReadOnlySpan<int> points,
+        ReadOnlySpan<double> distances
+    )
     {
         if (points.Length != distances.Length)
         {
-            throw new ArgumentException(Invariant($"There are {distances.Length} distances for {points.Length} points."), nameof(distances));
+            throw new ArgumentException(
+                Invariant($"There are {distances.Length} distances for {points.Length} points."),
+                nameof(distances)
+            );
         }
 
         var rules = new CellRules(map.Names, nameof(distances));
-        (List<int> partners, List<double> values) = (new(points.Length), new(points.Length));
+        List<int> partners = new(points.Length);
+        List<double> values = new(points.Length);
         for (int k = 0; k < points.Length; k++)
         {
             if ((uint)points[k] >= map.Count)
             {
-                throw new ArgumentException(Invariant($"Entry {k} is point {points[k]}, but the map's points are numbered from 0 to {map.Count - 1}."), nameof(points));
+                throw new ArgumentException(
+                    Invariant(
+                        $"Entry {k} is point {points[k]}, but the map's points are numbered from 0 to {map.Count - 1}."
+                    ),
+                    nameof(points)
+                );
             }
 
             if (rules.Accept(distances[k], points[k], map.Count) is var value && !double.IsNaN(value))
@@ -29,6 +42,8 @@ internal static class NewPointReader
             }
         }
 
-        return values.Count > 0 ? ([.. partners], [.. values], [.. rules.Warnings]) : throw new ArgumentException("No distance of the new point is known.", nameof(distances));
+        return values.Count > 0
+            ? ([.. partners], [.. values], [.. rules.Warnings])
+            : throw new ArgumentException("No distance of the new point is known.", nameof(distances));
     }
 }

@@ -5,7 +5,9 @@ using static System.FormattableString;
 namespace TriangleMds.Distances;
 
 /// <summary>Chooses which distances to ask a function for: those from every point to a few random hubs.</summary>
-/// <remarks>The hubs are measured among themselves too, so each pair is a side of a triangle with every other hub.</remarks>
+/// <remarks>
+/// The hubs are measured among themselves too, so each pair is a side of a triangle with every other hub.
+/// </remarks>
 internal static class OnDemandReader
 {
     // Enough to place a point when half of its distances are wrong, and to cut the noise of its position tenfold.
@@ -28,7 +30,10 @@ internal static class OnDemandReader
         }
 
         // Up to here, all pairs cost no more calls than a point's hubs would.
-        PairLayout layout = count <= 2 * hubCount ? PairLayout.Dense(count) : PairLayout.AroundHubs(count, DrawHubs(count, hubCount, run.Seed));
+        PairLayout layout =
+            count <= 2 * hubCount
+                ? PairLayout.Dense(count)
+                : PairLayout.AroundHubs(count, DrawHubs(count, hubCount, run.Seed));
         var names = new PointNames(null, count);
         double[] values = GC.AllocateUninitializedArray<double>(layout.PairCount);
         var rules = new CellRules(names, nameof(distance));
@@ -37,7 +42,13 @@ internal static class OnDemandReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Measure(PairLayout layout, Func<int, int, double> distance, double[] values, ref CellRules rules, CancellationToken cancellation)
+    private static void Measure(
+        PairLayout layout,
+        Func<int, int, double> distance,
+        double[] values,
+        ref CellRules rules,
+        CancellationToken cancellation
+    )
     {
         for (int i = 0; i < layout.PointCount; i++)
         {

@@ -41,7 +41,8 @@ internal sealed class PairLayout
     private PairLayout(int[] rowStarts, int[]? partners, CancellationToken cancellation = default)
     {
         _rowStarts = rowStarts;
-        (_partners, _partnerStarts) = (partners, rowStarts);
+        _partners = partners;
+        _partnerStarts = rowStarts;
         _blockRows = SplitIntoBlocks();
         if (partners is not null)
         {
@@ -49,7 +50,9 @@ internal sealed class PairLayout
         }
 
         MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
-        int[] hubs = partners is null ? [] : [.. Enumerable.Range(0, PointCount).Where(i => MeetsEveryPoint(i, cancellation))];
+        int[] hubs = partners is null
+            ? []
+            : [.. Enumerable.Range(0, PointCount).Where(i => MeetsEveryPoint(i, cancellation))];
         if (hubs.Length >= FewestHubs)
         {
             Hubs = hubs;
@@ -60,8 +63,13 @@ internal sealed class PairLayout
     /// <summary>A hub's row is every later point, and any other row is the later hubs.</summary>
     private PairLayout(int points, int[] hubs)
     {
-        (Hubs, MaxDegree, _partners) = (hubs, points - 1, [.. hubs, .. Enumerable.Range(0, points)]);
-        (_rowStarts, _partnerStarts, _columnStarts, _hubRanks) = (new int[points + 1], new int[points], new int[points + 1], new int[points]);
+        Hubs = hubs;
+        MaxDegree = points - 1;
+        _partners = [.. hubs, .. Enumerable.Range(0, points)];
+        _rowStarts = new int[points + 1];
+        _partnerStarts = new int[points];
+        _columnStarts = new int[points + 1];
+        _hubRanks = new int[points];
         for (int i = 0, earlier = 0; i < points; i++)
         {
             bool isHub = earlier < hubs.Length && hubs[earlier] == i;
@@ -82,13 +90,17 @@ internal sealed class PairLayout
 
     public int MaxDegree { get; }
 
-    /// <summary>In a sparse layout, the points that have a slot with every other point, if there are enough to build on.</summary>
+    /// <summary>
+    /// In a sparse layout, the points that have a slot with every other point, if there are enough to build on.
+    /// </summary>
     public int[] Hubs { get; } = [];
 
     /// <summary>Whether every pair has a hub at one end, so that the hubs alone place every other point.</summary>
     public bool IsAroundHubs => _partners is not null && _columns is null;
 
-    /// <summary>The number of row blocks. It depends on the layout alone, so sums round alike on any number of threads.</summary>
+    /// <summary>
+    /// The number of row blocks. It depends on the layout alone, so sums round alike on any number of threads.
+    /// </summary>
     public int BlockCount => _blockRows.Length - 1;
 
     public static PairLayout Dense(int points)
@@ -103,9 +115,11 @@ internal sealed class PairLayout
     }
 
     /// <summary>From half full on, the dense layout is both smaller and faster.</summary>
-    public static bool IsBetterDense(int points, int pairs) => points <= SizeLimits.MostDensePoints && pairs >= (long)points * (points - 1) / 4;
+    public static bool IsBetterDense(int points, int pairs) =>
+        points <= SizeLimits.MostDensePoints && pairs >= (long)points * (points - 1) / 4;
 
-    public static PairLayout Sparse(int[] rowStarts, int[] partners, CancellationToken cancellation) => new(rowStarts, partners, cancellation);
+    public static PairLayout Sparse(int[] rowStarts, int[] partners, CancellationToken cancellation) =>
+        new(rowStarts, partners, cancellation);
 
     /// <summary>Every pair with an end among the hubs, which are given in rising order.</summary>
     public static PairLayout AroundHubs(int points, int[] hubs) => new(points, hubs);
@@ -114,17 +128,22 @@ internal sealed class PairLayout
 
     /// <summary>Calls <paramref name="visit"/> with each block and row, the blocks side by side.</summary>
     public void ForEachRow(RunContext run, Action<int, int> visit) => run.Team.Run(BlockCount, block =>
-    {
-        for (int i = _blockRows[block]; i < _blockRows[block + 1]; i++)
         {
-            run.Cancellation.ThrowIfCancellationRequested();
-            visit(block, i);
-        }
-    });
+            for (int i = _blockRows[block]; i < _blockRows[block + 1]; i++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                visit(block, i);
+            }
+        });
 
-    /// <summary>Splits a range of items as finely as the pairs are split, and calls <paramref name="visit"/> with the start and end of each part.</summary>
+    /// <summary>
+    /// Splits a range of items as finely as the pairs are split, and calls <paramref name="visit"/> with the start and
+    /// end of each part.
+    /// </summary>
     public void ForEachShare(int items, RunContext run, Action<int, int> visit) =>
-        run.Team.Run(BlockCount, block => visit((int)((long)items * block / BlockCount), (int)((long)items * (block + 1) / BlockCount)));
+        run.Team.Run(BlockCount, block =>
+            visit((int)((long)items * block / BlockCount), (int)((long)items * (block + 1) / BlockCount))
+        );
 
     public int RowStart(int i) => _rowStarts[i];
 
@@ -132,13 +151,16 @@ internal sealed class PairLayout
 
     public Span<T> Row<T>(T[] perPair, int i) => perPair.AsSpan(_rowStarts[i], _rowStarts[i + 1] - _rowStarts[i]);
 
-    public Span<T> Block<T>(T[] perPair, int block) => perPair.AsSpan(_rowStarts[_blockRows[block]].._rowStarts[_blockRows[block + 1]]);
+    public Span<T> Block<T>(T[] perPair, int block) =>
+        perPair.AsSpan(_rowStarts[_blockRows[block]].._rowStarts[_blockRows[block + 1]]);
 
-    public ReadOnlySpan<int> SparsePartners(int i) => _partners.AsSpan(_partnerStarts[i], _rowStarts[i + 1] - _rowStarts[i]);
+    public ReadOnlySpan<int> SparsePartners(int i) =>
+        _partners.AsSpan(_partnerStarts[i], _rowStarts[i + 1] - _rowStarts[i]);
 
     /// <summary>The larger end of a pair in row <paramref name="i"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Partner(int i, int pair) => _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[_partnerStarts[i] + (pair - _rowStarts[i])];
+    public int Partner(int i, int pair) =>
+        _partners is null ? i + 1 + (pair - _rowStarts[i]) : _partners[_partnerStarts[i] + (pair - _rowStarts[i])];
 
     public (int I, int J) Ends(int pair)
     {
@@ -186,7 +208,9 @@ internal sealed class PairLayout
     /// <summary>The number of slots that a point has a part in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Degree(int i) =>
-        _partners is null ? PointCount - 1 : _rowStarts[i + 1] - _rowStarts[i] + _columnStarts[i + 1] - _columnStarts[i];
+        _partners is null
+            ? PointCount - 1
+            : _rowStarts[i + 1] - _rowStarts[i] + _columnStarts[i + 1] - _columnStarts[i];
 
     /// <summary>A point's <paramref name="k"/>-th partner, in rising order, and the slot they share.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -204,17 +228,21 @@ internal sealed class PairLayout
             return (earlier, SlotRoundHubs(earlier, i));
         }
 
-        return k < below ? _columns![_columnStarts[i] + k] : (_partners[_partnerStarts[i] + (k - below)], _rowStarts[i] + (k - below));
+        return k < below
+            ? _columns![_columnStarts[i] + k]
+            : (_partners[_partnerStarts[i] + (k - below)], _rowStarts[i] + (k - below));
     }
 
     /// <summary>Every <see cref="Neighbour"/> of a point, for code that is not hot.</summary>
-    public IEnumerable<(int Point, int Pair)> Neighbours(int i) => Enumerable.Range(0, Degree(i)).Select(k => Neighbour(i, k));
+    public IEnumerable<(int Point, int Pair)> Neighbours(int i) =>
+        Enumerable.Range(0, Degree(i)).Select(k => Neighbour(i, k));
 
     /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
     public int HubRank(int i) => _hubRanks?[i] ?? -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SlotRoundHubs(int i, int j) => _rowStarts[i] + (HubRank(i) < 0 ? HubRank(j) - _partnerStarts[i] : j - i - 1);
+    private int SlotRoundHubs(int i, int j) =>
+        _rowStarts[i] + (HubRank(i) < 0 ? HubRank(j) - _partnerStarts[i] : j - i - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool MeetsEveryPoint(int i, CancellationToken cancellation)
@@ -234,7 +262,15 @@ internal sealed class PairLayout
         int affordable = Math.Min(PairCount / SmallestBlock, PairCount / PointCount / LeastPairsPerPointInBlock);
 
         // A power of two divides evenly among the usual numbers of cores.
-        int blocks = 1 << int.Log2(Math.Clamp(affordable, 1, Math.Clamp(MostPointsInAllBlocks / PointCount, FewestBlocksOfLargeSet, MostBlocks)));
+        int blocks =
+            1
+            << int.Log2(
+                Math.Clamp(
+                    affordable,
+                    1,
+                    Math.Clamp(MostPointsInAllBlocks / PointCount, FewestBlocksOfLargeSet, MostBlocks)
+                )
+            );
         int[] rows = new int[blocks + 1];
         for (int block = 1; block < blocks; block++)
         {

@@ -11,7 +11,11 @@ internal static class PairListReader
     // The layout's row and column starts, the reader's own copies of them, and the search for points that are cut off.
     private const int BytesPerPoint = 48;
 
-    public static DistanceMatrix Read(IEnumerable<MeasuredPair> pairs, IReadOnlyList<string>? labels, CancellationToken cancellation)
+    public static DistanceMatrix Read(
+        IEnumerable<MeasuredPair> pairs,
+        IReadOnlyList<string>? labels,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(pairs);
         List<MeasuredPair> list = [];
@@ -30,27 +34,59 @@ internal static class PairListReader
             throw new ArgumentException("The list of pairs is empty: there are no points.", Parameter);
         }
 
-        SizeLimits.Require((double)points * BytesPerPoint, Invariant($"A list whose largest index is {largest:N0}"), "Number the points from zero without gaps.", Parameter);
+        SizeLimits.Require(
+            (double)points * BytesPerPoint,
+            Invariant($"A list whose largest index is {largest:N0}"),
+            "Number the points from zero without gaps.",
+            Parameter
+        );
         var names = new PointNames(labels, points);
         var rules = new CellRules(names, Parameter);
         int selfPair = list.FindIndex(pair => pair.I == pair.J && Math.Abs(pair.Distance) > 0);
-        string[] selfWarning = selfPair < 0
-            ? []
-            : [Invariant($"Distances from a point to itself were ignored, such as {list[selfPair].Distance} for point {names.Point(list[selfPair].I)}.")];
+        string[] selfWarning =
+            selfPair < 0
+                ? []
+                :
+                [
+                    Invariant(
+                        $"Distances from a point to itself were ignored, such as {list[selfPair].Distance} for point {names.Point(list[selfPair].I)}."
+                    ),
+                ];
         foreach (ref MeasuredPair pair in CollectionsMarshal.AsSpan(list))
         {
             (int i, int j, double distance, double weight) = pair;
-            pair = rules.AcceptWeight(weight, i, j) == 0 || i == j
-                ? pair with { Weight = 0 }
-                : pair with { I = Math.Min(i, j), J = Math.Max(i, j), Distance = rules.Accept(distance, i, j) };
+            pair =
+                rules.AcceptWeight(weight, i, j) == 0 || i == j
+                    ? pair with
+                    {
+                        Weight = 0,
+                    }
+                    : pair with
+                    {
+                        I = Math.Min(i, j),
+                        J = Math.Max(i, j),
+                        Distance = rules.Accept(distance, i, j),
+                    };
         }
 
         list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
-        return Arrange(CollectionsMarshal.AsSpan(list), points, names, [.. selfWarning, .. rules.Warnings], cancellation);
+        return Arrange(
+            CollectionsMarshal.AsSpan(list),
+            points,
+            names,
+            [.. selfWarning, .. rules.Warnings],
+            cancellation
+        );
     }
 
     /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>
-    public static DistanceMatrix Arrange(Span<MeasuredPair> pairs, int points, PointNames names, IReadOnlyList<string> warnings, CancellationToken cancellation)
+    public static DistanceMatrix Arrange(
+        Span<MeasuredPair> pairs,
+        int points,
+        PointNames names,
+        IReadOnlyList<string> warnings,
+        CancellationToken cancellation
+    )
     {
         int[] repeats = new int[pairs.Length];
         pairs = SortAndMerge(pairs, repeats, points, out bool hasRepeats, cancellation);
@@ -76,7 +112,11 @@ internal static class PairListReader
             }
         }
 
-        return new DistanceMatrix(layout, values, weights, names, warnings) { Bounds = bounds, Repeats = hasRepeats ? repeats[..pairs.Length] : null };
+        return new DistanceMatrix(layout, values, weights, names, warnings)
+        {
+            Bounds = bounds,
+            Repeats = hasRepeats ? repeats[..pairs.Length] : null,
+        };
     }
 
     private static void RequireValid(MeasuredPair pair, int position, int points, string parameter)
@@ -84,12 +124,19 @@ internal static class PairListReader
         if ((uint)pair.I >= points || (uint)pair.J >= points)
         {
             throw new ArgumentException(
-                Invariant($"Entry {position} of the list joins points {pair.I} and {pair.J}, but points are numbered from 0 to {points - 1}."), parameter);
+                Invariant(
+                    $"Entry {position} of the list joins points {pair.I} and {pair.J}, but points are numbered from 0 to {points - 1}."
+                ),
+                parameter
+            );
         }
 
         if (pair.Bound is not (Bound.None or Bound.AtLeast or Bound.AtMost))
         {
-            throw new ArgumentException(Invariant($"Entry {position} of the list has the unknown bound {pair.Bound}."), parameter);
+            throw new ArgumentException(
+                Invariant($"Entry {position} of the list has the unknown bound {pair.Bound}."),
+                parameter
+            );
         }
     }
 
@@ -97,7 +144,13 @@ internal static class PairListReader
     /// Repeats that differ stay apart, so that a wrong one cannot spoil a right one. Equal repeats become
     /// one heavier measurement: a list that gives both directions must not look twice as well confirmed.
     /// </summary>
-    private static Span<MeasuredPair> SortAndMerge(Span<MeasuredPair> pairs, int[] repeats, int points, out bool hasRepeats, CancellationToken cancellation)
+    private static Span<MeasuredPair> SortAndMerge(
+        Span<MeasuredPair> pairs,
+        int[] repeats,
+        int points,
+        out bool hasRepeats,
+        CancellationToken cancellation
+    )
     {
         int[] rowEnds = RowStarts(pairs, points);
         var byRow = new MeasuredPair[pairs.Length];
@@ -112,13 +165,21 @@ internal static class PairListReader
         {
             cancellation.ThrowIfCancellationRequested();
             Span<MeasuredPair> row = byRow.AsSpan((i == 0 ? 0 : rowEnds[i - 1])..rowEnds[i]);
-            row.Sort(static (a, b) => a.J != b.J ? a.J - b.J : a.Bound != b.Bound ? a.Bound - b.Bound : a.Distance.CompareTo(b.Distance));
+            row.Sort(
+                static (a, b) =>
+                    a.J != b.J ? a.J - b.J
+                    : a.Bound != b.Bound ? a.Bound - b.Bound
+                    : a.Distance.CompareTo(b.Distance)
+            );
             for (int k = 0; k < row.Length; k++)
             {
                 bool repeat = k > 0 && row[k].J == row[k - 1].J;
                 if (repeat && (row[k].Distance, row[k].Bound) == (row[k - 1].Distance, row[k - 1].Bound))
                 {
-                    pairs[count - 1] = row[k] with { Weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue) };
+                    pairs[count - 1] = row[k] with
+                    {
+                        Weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue),
+                    };
                 }
                 else
                 {
@@ -133,7 +194,11 @@ internal static class PairListReader
         return pairs[..count];
     }
 
-    private static PairLayout SparseLayout(ReadOnlySpan<MeasuredPair> sorted, int points, CancellationToken cancellation)
+    private static PairLayout SparseLayout(
+        ReadOnlySpan<MeasuredPair> sorted,
+        int points,
+        CancellationToken cancellation
+    )
     {
         int[] partners = new int[sorted.Length];
         for (int k = 0; k < sorted.Length; k++)

@@ -18,19 +18,29 @@ internal sealed class PointNames
 
         if (labels.Count != points)
         {
-            throw new ArgumentException(Invariant($"There are {labels.Count} labels for {points} points."), nameof(labels));
+            throw new ArgumentException(
+                Invariant($"There are {labels.Count} labels for {points} points."),
+                nameof(labels)
+            );
         }
 
         string[] copy = [.. labels];
         int absent = Array.FindIndex(copy, label => label is null);
-        Labels = absent < 0 ? copy.AsReadOnly() : throw new ArgumentException(Invariant($"Label {absent} is null."), nameof(labels));
+        Labels =
+            absent < 0
+                ? copy.AsReadOnly()
+                : throw new ArgumentException(Invariant($"Label {absent} is null."), nameof(labels));
     }
 
     public ReadOnlyCollection<string>? Labels { get; }
 
-    public string Point(int i) => Labels is null ? Invariant($"{i}") : i < Labels.Count ? $"'{Labels[i]}'" : "the new point";
+    public string Point(int i) =>
+        Labels is null ? Invariant($"{i}")
+        : i < Labels.Count ? $"'{Labels[i]}'"
+        : "the new point";
 
-    public string Cell(int i, int j) => Invariant($"[{i}, {j}]") + (Labels is null ? "" : $" ({Point(i)} to {Point(j)})");
+    public string Cell(int i, int j) =>
+        Invariant($"[{i}, {j}]") + (Labels is null ? "" : $" ({Point(i)} to {Point(j)})");
 
     /// <summary>"point 3", or "points 3, 8 and 2 more".</summary>
     public string List(IReadOnlyList<int> points) =>

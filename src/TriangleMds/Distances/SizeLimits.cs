@@ -11,7 +11,9 @@ internal static class SizeLimits
     /// <summary>The stored distance.</summary>
     public const int BytesToHoldPair = 8;
 
-    /// <summary>The stored distance, the solver's copy, the triangle count, the verdict and room for the outlier list.</summary>
+    /// <summary>
+    /// The stored distance, the solver's copy, the triangle count, the verdict and room for the outlier list.
+    /// </summary>
     public const int BytesToEmbedPair = 23;
 
     private const string Alternative =
@@ -23,8 +25,11 @@ internal static class SizeLimits
         if (points > MostDensePoints)
         {
             throw new ArgumentException(
-                Invariant($"A full matrix is limited to {MostDensePoints:N0} points, and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"),
-                parameter);
+                Invariant(
+                    $"A full matrix is limited to {MostDensePoints:N0} points, and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"
+                ),
+                parameter
+            );
         }
 
         Require(bytes, Invariant($"A full matrix of {points:N0} points"), Alternative, parameter);
@@ -44,7 +49,10 @@ internal static class SizeLimits
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (bytes > available)
         {
-            throw new ArgumentException($"{subject} needs {Gigabytes(bytes)} of memory, and this process can use {Gigabytes(available)}. {advice}", parameter);
+            throw new ArgumentException(
+                $"{subject} needs {Gigabytes(bytes)} of memory, and this process can use {Gigabytes(available)}. {advice}",
+                parameter
+            );
         }
     }
 

@@ -32,7 +32,8 @@ internal sealed class SquareReader
         _values = GC.AllocateUninitializedArray<double>(_layout.PairCount);
         bool upper = HoldsValues(lower: false, cancellation);
         bool lower = HoldsValues(lower: true, cancellation);
-        (_readUpper, _readLower) = (upper || !lower, lower || !upper);
+        _readUpper = upper || !lower;
+        _readLower = lower || !upper;
     }
 
     public static DistanceMatrix Read(SquareTable table, IReadOnlyList<string>? labels, RunContext run)
@@ -72,7 +73,9 @@ internal sealed class SquareReader
         return false;
     }
 
-    /// <summary>A point is nearest to itself. Where most points score highest with themselves, the values are similarities.</summary>
+    /// <summary>
+    /// A point is nearest to itself. Where most points score highest with themselves, the values are similarities.
+    /// </summary>
     private void RefuseSimilarities()
     {
         int[] standingOut = [.. Enumerable.Range(0, _table.Size).Where(DiagonalExceedsRow)];
@@ -80,9 +83,12 @@ internal sealed class SquareReader
         {
             int i = standingOut[0];
             throw new ArgumentException(
-                Invariant($"The values look like similarities, not distances: the diagonal is larger than the rest of its row ({_table[i, i]} at {_names.Cell(i, i)}). ")
-                + "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations. If they are distances, set the diagonal to zero.",
-                Parameter);
+                Invariant(
+                    $"The values look like similarities, not distances: the diagonal is larger than the rest of its row ({_table[i, i]} at {_names.Cell(i, i)}). "
+                )
+                    + "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations. If they are distances, set the diagonal to zero.",
+                Parameter
+            );
         }
     }
 
@@ -94,7 +100,8 @@ internal sealed class SquareReader
             return false;
         }
 
-        (int smaller, int larger) = (0, 0);
+        int smaller = 0;
+        int larger = 0;
         for (int j = 0; j < _table.Size; j += 1 + (_table.Size / CellsSampledPerRow))
         {
             double other = (j > i ? _readUpper : _readLower) ? _table[i, j] : _table[j, i];
@@ -159,7 +166,9 @@ internal sealed class SquareReader
         int[] nonZero = [.. Enumerable.Range(0, _table.Size).Where(i => Math.Abs(_table[i, i]) > 0)];
         if (nonZero is [int i, ..])
         {
-            yield return Invariant($"The diagonal was ignored: {nonZero.Length} of its values are not zero, such as {_table[i, i]} at {_names.Cell(i, i)}.");
+            yield return Invariant(
+                $"The diagonal was ignored: {nonZero.Length} of its values are not zero, such as {_table[i, i]} at {_names.Cell(i, i)}."
+            );
         }
     }
 
@@ -170,7 +179,8 @@ internal sealed class SquareReader
         {
             (int i, int j) = blocks.MaxBy(block => block.WorstGap).Worst;
             yield return Invariant(
-                $"The matrix is not symmetric: {count} pair(s) were averaged. The worst is {_names.Cell(i, j)}, with {_table[i, j]} one way and {_table[j, i]} the other.");
+                $"The matrix is not symmetric: {count} pair(s) were averaged. The worst is {_names.Cell(i, j)}, with {_table[i, j]} one way and {_table[j, i]} the other."
+            );
         }
     }
 

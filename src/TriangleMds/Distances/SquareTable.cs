@@ -26,7 +26,11 @@ internal readonly struct SquareTable
         if (odd >= 0)
         {
             throw new ArgumentException(
-                Invariant($"The matrix must be square: it has {table.Length} rows, and row {odd} has {table[odd]?.Length ?? 0} values."), parameter);
+                Invariant(
+                    $"The matrix must be square: it has {table.Length} rows, and row {odd} has {table[odd]?.Length ?? 0} values."
+                ),
+                parameter
+            );
         }
 
         _jagged = table;
@@ -45,7 +49,10 @@ internal readonly struct SquareTable
     public double this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _rectangular is not null ? Cell(i, j) : _jagged is not null ? _jagged[i][j] : _matrix!.At(i, j);
+        get =>
+            _rectangular is not null ? Cell(i, j)
+            : _jagged is not null ? _jagged[i][j]
+            : _matrix!.At(i, j);
     }
 
     /// <summary>Copies a row's cells from column <paramref name="first"/> on.</summary>
@@ -54,7 +61,9 @@ internal readonly struct SquareTable
     {
         if (_matrix is null)
         {
-            (_jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i]).Slice(first, cells.Length).CopyTo(cells);
+            (_jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i])
+                .Slice(first, cells.Length)
+                .CopyTo(cells);
             return;
         }
 
@@ -64,13 +73,24 @@ internal readonly struct SquareTable
         }
     }
 
-    /// <summary>Counting from the first cell also serves the one-based arrays that spreadsheet interop returns.</summary>
+    /// <summary>
+    /// Counting from the first cell also serves the one-based arrays that spreadsheet interop returns.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref double Cell(int i, int j) => ref Unsafe.Add(ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(_rectangular!)), ((nint)i * Size) + j);
+    private ref double Cell(int i, int j) =>
+        ref Unsafe.Add(
+            ref Unsafe.As<byte, double>(ref MemoryMarshal.GetArrayDataReference(_rectangular!)),
+            ((nint)i * Size) + j
+        );
 
     private static int RequireSquare(int rows, int columns, string parameter) =>
-        rows != columns ? throw new ArgumentException(
-            Invariant($"The matrix must be square, and it is {rows} x {columns}. For a table of points use DistanceMatrix.FromPoints."), parameter)
+        rows != columns
+            ? throw new ArgumentException(
+                Invariant(
+                    $"The matrix must be square, and it is {rows} x {columns}. For a table of points use DistanceMatrix.FromPoints."
+                ),
+                parameter
+            )
         : rows == 0 ? throw new ArgumentException("The matrix is 0 x 0: there are no points.", parameter)
         : rows;
 }

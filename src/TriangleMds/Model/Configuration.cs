@@ -6,16 +6,17 @@ using static System.FormattableString;
 
 namespace TriangleMds.Model;
 
-/// <summary>The unknowns: the positions of the points, stored axis after axis so that a vector lane is a point, and then any biases.</summary>
+/// <summary>
+/// The unknowns: the positions of the points, stored axis after axis so that a vector lane is a point, and then any
+/// biases.
+/// </summary>
 internal sealed class Configuration(int count, int dimensions, double[] values)
 {
     // An axis whose third moment is below this share of its spread is symmetric, and its skew is only rounding.
     private const double NegligibleSkew = 1e-4;
 
     public Configuration(int count, int dimensions, bool hasBias = false)
-        : this(count, dimensions, new double[count * (dimensions + (hasBias ? 1 : 0))])
-    {
-    }
+        : this(count, dimensions, new double[count * (dimensions + (hasBias ? 1 : 0))]) { }
 
     public int Count => count;
 
@@ -35,17 +36,28 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
     {
         double[] values = matrix.ToColumnMajorArray();
         int bad = Array.FindIndex(values, value => !double.IsFinite(value));
-        return bad < 0 ? new Configuration(matrix.RowCount, matrix.ColumnCount, values) : throw new ArgumentException(
-            Invariant($"{subject} has {values[bad]} at [{bad % matrix.RowCount}, {bad / matrix.RowCount}]; coordinates must be finite."), parameter);
+        return bad < 0
+            ? new Configuration(matrix.RowCount, matrix.ColumnCount, values)
+            : throw new ArgumentException(
+                Invariant(
+                    $"{subject} has {values[bad]} at [{bad % matrix.RowCount}, {bad / matrix.RowCount}]; coordinates must be finite."
+                ),
+                parameter
+            );
     }
 
-    /// <summary>Random positions about a typical distance apart, of the same shape as <paramref name="like"/> and with its fixed coordinates.</summary>
+    /// <summary>
+    /// Random positions about a typical distance apart, of the same shape as <paramref name="like"/> and with its fixed
+    /// coordinates.
+    /// </summary>
     public static Configuration Random(Configuration like, Func<int, int, bool> isFixed, SeededRandom random)
     {
         Configuration points = like.Clone();
         for (int k = 0; k < like.Count * like.Dimensions; k++)
         {
-            points.Values[k] = isFixed(k % like.Count, k / like.Count) ? like.Values[k] : ((2 * random.NextDouble()) - 1) / Math.Sqrt(like.Dimensions);
+            points.Values[k] = isFixed(k % like.Count, k / like.Count)
+                ? like.Values[k]
+                : ((2 * random.NextDouble()) - 1) / Math.Sqrt(like.Dimensions);
         }
 
         return points;
@@ -151,27 +163,43 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
 
     public double MeanBias() => HasBias ? TensorPrimitives.Sum<double>(Biases) / count : 0;
 
-    /// <summary>The same shape centred, turned to its principal axes, and with each axis pointing to its longer tail.</summary>
+    /// <summary>
+    /// The same shape centred, turned to its principal axes, and with each axis pointing to its longer tail.
+    /// </summary>
     public Configuration Canonical()
     {
         Configuration centred = Clone();
         for (int axis = 0; axis < dimensions; axis++)
         {
-            TensorPrimitives.Subtract(centred.Axis(axis), TensorPrimitives.Sum<double>(Axis(axis)) / count, centred.Axis(axis));
+            TensorPrimitives.Subtract(
+                centred.Axis(axis),
+                TensorPrimitives.Sum<double>(Axis(axis)) / count,
+                centred.Axis(axis)
+            );
         }
 
         // The decomposition squares its input, which overflows for a map that a sentinel has stretched.
-        Configuration shape = centred.Scaled(1 / Math.Max(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(centred.Values))));
-        Matrix<double> directions = Matrix<double>.Build
-            .Dense(dimensions, dimensions, (a, b) => TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b))))
-            .Evd(Symmetricity.Symmetric).EigenVectors;
+        Configuration shape = centred.Scaled(
+            1 / Math.Max(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(centred.Values)))
+        );
+        Matrix<double> directions = Matrix<double>
+            .Build.Dense(dimensions, dimensions, (a, b) =>
+                TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b)))
+            )
+            .Evd(Symmetricity.Symmetric)
+            .EigenVectors;
         Configuration turned = new(count, dimensions, HasBias);
         Biases.CopyTo(turned.Biases);
         for (int axis = 0; axis < dimensions; axis++)
         {
             for (int old = 0; old < dimensions; old++)
             {
-                TensorPrimitives.MultiplyAdd(centred.Axis(old), directions.At(old, dimensions - 1 - axis), turned.Axis(axis), turned.Axis(axis));
+                TensorPrimitives.MultiplyAdd(
+                    centred.Axis(old),
+                    directions.At(old, dimensions - 1 - axis),
+                    turned.Axis(axis),
+                    turned.Axis(axis)
+                );
             }
 
             Orient(turned.Axis(axis));
@@ -182,19 +210,26 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
 
     /// <summary>How many axes of a canonical map spread over more than a share of the first one's length.</summary>
     public int AxesLongerThan(double share) =>
-        Enumerable.Range(0, dimensions).Count(axis => TensorPrimitives.Norm<double>(Axis(axis)) > share * TensorPrimitives.Norm<double>(Axis(0)));
+        Enumerable
+            .Range(0, dimensions)
+            .Count(axis => TensorPrimitives.Norm<double>(Axis(axis)) > share * TensorPrimitives.Norm<double>(Axis(0)));
 
     public Matrix<double> AsReadOnlyMatrix() => new ReadOnlyMatrix(count, dimensions, values);
 
-    /// <summary>Points an axis to its longer tail or, if it is symmetric, to the first point that lies clearly off the centre.</summary>
+    /// <summary>
+    /// Points an axis to its longer tail or, if it is symmetric, to the first point that lies clearly off the centre.
+    /// </summary>
     public static void Orient(Span<double> axis)
     {
         double reach = Math.Abs(TensorPrimitives.MaxMagnitude<double>(axis));
-        (double skew, double spread, double firstOff) = (0, 0, 0);
+        double skew = 0;
+        double spread = 0;
+        double firstOff = 0;
         foreach (double value in axis)
         {
             double share = value / reach;
-            (skew, spread) = (skew + (share * share * share), spread + (share * share));
+            skew = skew + (share * share * share);
+            spread = spread + (share * share);
             firstOff = firstOff == 0 && Math.Abs(share) > NegligibleSkew ? share : firstOff;
         }
 

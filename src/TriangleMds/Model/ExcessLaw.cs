@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace TriangleMds.Model;
 
-/// <summary>Normal noise on every value, and on a share of them an exponential excess: blocked paths, detours, queues.</summary>
+/// <summary>
+/// Normal noise on every value, and on a share of them an exponential excess: blocked paths, detours, queues.
+/// </summary>
 /// <param name="Deviation">Of the noise.</param>
 /// <param name="Share">The share of the values that have an excess.</param>
 /// <param name="MeanExcess">Positive if those values are too long, and negative if they are too short.</param>
@@ -18,29 +20,49 @@ internal sealed record ExcessLaw(double Deviation, double Share, double MeanExce
 
     public int ShapeParameters => 2;
 
-    /// <summary>Whether the excess stands clear of the noise. Skewed noise, such as log-normal, is fitted with the least excess allowed.</summary>
+    /// <summary>
+    /// Whether the excess stands clear of the noise. Skewed noise, such as log-normal, is fitted with the least excess
+    /// allowed.
+    /// </summary>
     public bool IsDistinct => Math.Abs(MeanExcess) > (LeastExcessInDeviations + 1) * Deviation;
 
     public Response At(double error, double widening = 1)
     {
-        double variance = Deviation * Deviation * widening, side = Math.Sign(MeanExcess);
+        double variance = Deviation * Deviation * widening;
+        double side = Math.Sign(MeanExcess);
         Parts parts = Split(side * error, variance);
-        double pull = (error - (side * parts.Blocked * parts.Excess)) / variance, curvature = (1 - (parts.Blocked * parts.ExcessVariance / variance)) / variance;
+        double pull = (error - (side * parts.Blocked * parts.Excess)) / variance;
+        double curvature = (1 - (parts.Blocked * parts.ExcessVariance / variance)) / variance;
 
-        // Far into the excess the pull is constant and has no slope. A secant keeps the step from passing the value itself.
-        return new Response(parts.Density, pull, Math.Max(curvature, Math.Abs(pull) / (Math.Abs(error) + Deviation)), 1 - parts.Blocked);
+        // Far into the excess the pull is constant and has no slope. A secant keeps the step from passing the value
+        // itself.
+        return new Response(
+            parts.Density,
+            pull,
+            Math.Max(curvature, Math.Abs(pull) / (Math.Abs(error) + Deviation)),
+            1 - parts.Blocked
+        );
     }
 
     public IErrorLaw Refit(ReadOnlySpan<WeightedError> errors, double leastDeviation)
     {
-        (double side, double count, double blocked, double excess, double nearCore, double squares) = (Math.Sign(MeanExcess), 0, 0, 0, 0, 0);
+        double side = Math.Sign(MeanExcess);
+        double count = 0;
+        double blocked = 0;
+        double excess = 0;
+        double nearCore = 0;
+        double squares = 0;
         foreach ((double signed, double widening, double weight) in errors)
         {
-            double error = side * signed, variance = Deviation * Deviation * widening;
+            double error = side * signed;
+            double variance = Deviation * Deviation * widening;
             Parts parts = Split(error, variance);
-            (count, blocked, excess) = (count + weight, blocked + (weight * parts.Blocked), excess + (weight * parts.Blocked * parts.Excess));
+            count = count + weight;
+            blocked = blocked + (weight * parts.Blocked);
+            excess = excess + (weight * parts.Blocked * parts.Excess);
 
-            // Far into the excess a value says nothing of the noise. Leaving that part out of both sums has the same fixed point, and is quicker.
+            // Far into the excess a value says nothing of the noise. Leaving that part out of both sums has the same
+            // fixed point, and is quicker.
             double noise = error - parts.Excess;
             nearCore += weight * (1 - (parts.Blocked * parts.ExcessVariance / variance));
             squares += weight * (((1 - parts.Blocked) * error * error) + (parts.Blocked * noise * noise)) / widening;
@@ -52,25 +74,43 @@ internal sealed record ExcessLaw(double Deviation, double Share, double MeanExce
         }
 
         double deviation = Math.Max(Math.Sqrt(squares / nearCore), leastDeviation);
-        return new ExcessLaw(deviation, Math.Min(blocked / count, LargestShare), side * Math.Max(excess / blocked, LeastExcessInDeviations * deviation));
+        return new ExcessLaw(
+            deviation,
+            Math.Min(blocked / count, LargestShare),
+            side * Math.Max(excess / blocked, LeastExcessInDeviations * deviation)
+        );
     }
 
     /// <summary>Given the error, the excess is normal about error - variance / mean, and cut off at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Parts Split(double error, double variance)
     {
-        double deviation = Math.Sqrt(variance), rate = 1 / Math.Abs(MeanExcess), centre = (error / deviation) - (deviation * rate);
+        double deviation = Math.Sqrt(variance);
+        double rate = 1 / Math.Abs(MeanExcess);
+        double centre = (error / deviation) - (deviation * rate);
         if (centre < -FarInDeviations)
         {
             return new Parts(NormalLaw.Density(error, 1 / variance), 0, 0, 0);
         }
 
         double clear = NormalLaw.Density(error, 1 / variance);
-        double blocked = rate * Math.Exp(rate * ((0.5 * variance * rate) - error)) * 0.5 * SpecialFunctions.Erfc(-centre * Constants.Sqrt1Over2);
-        double density = ((1 - Share) * clear) + (Share * blocked), hazard = blocked > 0 ? clear * deviation * rate / blocked : 0;
-        return new Parts(density, density > 0 ? Share * blocked / density : 1, deviation * (centre + hazard), variance * (1 - (hazard * (centre + hazard))));
+        double blocked =
+            rate
+            * Math.Exp(rate * ((0.5 * variance * rate) - error))
+            * 0.5
+            * SpecialFunctions.Erfc(-centre * Constants.Sqrt1Over2);
+        double density = ((1 - Share) * clear) + (Share * blocked);
+        double hazard = blocked > 0 ? clear * deviation * rate / blocked : 0;
+        return new Parts(
+            density,
+            density > 0 ? Share * blocked / density : 1,
+            deviation * (centre + hazard),
+            variance * (1 - (hazard * (centre + hazard)))
+        );
     }
 
-    /// <summary>The density of an error, the chance that it has an excess, and the mean and variance of that excess.</summary>
+    /// <summary>
+    /// The density of an error, the chance that it has an excess, and the mean and variance of that excess.
+    /// </summary>
     private readonly record struct Parts(double Density, double Blocked, double Excess, double ExcessVariance);
 }

@@ -31,16 +31,30 @@ internal sealed partial record FitProblem
             room[pair] = Branchless.NaNIf(marked[pair], Targets[pair]);
         }
 
-        return this with { Targets = room };
+        return this with
+        {
+            Targets = room,
+        };
     }
 
     /// <summary>What a start can build on: no limits, unless there is nothing else, and nothing below zero.</summary>
     public FitProblem LengthsOnly()
     {
-        bool dropsLimits = Sides is not null && Enumerable.Range(0, Targets.Length).Any(pair => !IsLimit(pair) && !double.IsNaN(Targets[pair]));
+        bool dropsLimits =
+            Sides is not null
+            && Enumerable.Range(0, Targets.Length).Any(pair => !IsLimit(pair) && !double.IsNaN(Targets[pair]));
         return Sides is null && Offset == 0
             ? this
-            : this with { Sides = null, Targets = [.. Targets.Select((target, pair) => dropsLimits && IsLimit(pair) ? double.NaN : Math.Max(target, 0))] };
+            : this with
+            {
+                Sides = null,
+                Targets =
+                [
+                    .. Targets.Select(
+                        (target, pair) => dropsLimits && IsLimit(pair) ? double.NaN : Math.Max(target, 0)
+                    ),
+                ],
+            };
     }
 
     /// <summary>Sets the targets of the marked pairs to what a model expects of them.</summary>
@@ -53,7 +67,10 @@ internal sealed partial record FitProblem
             }
         });
 
-    /// <summary>The problem among some of the points, numbered in the order given. Its layout follows from its measurements alone.</summary>
+    /// <summary>
+    /// The problem among some of the points, numbered in the order given. Its layout follows from its measurements
+    /// alone.
+    /// </summary>
     /// <param name="points">The points.</param>
     /// <param name="keepRepeats">Whether a pair keeps all its readings, or only the median one.</param>
     /// <param name="run">The call's threads and cancellation.</param>
@@ -61,7 +78,9 @@ internal sealed partial record FitProblem
     {
         (int[] rowStarts, List<(int Partner, int Slot)> kept, bool hasRepeats) = PairsAmong(points, keepRepeats, run);
         bool dense = !hasRepeats && PairLayout.IsBetterDense(points.Length, kept.Count);
-        PairLayout layout = dense ? PairLayout.Dense(points.Length) : PairLayout.Sparse(rowStarts, [.. kept.Select(pair => pair.Partner)], run.Cancellation);
+        PairLayout layout = dense
+            ? PairLayout.Dense(points.Length)
+            : PairLayout.Sparse(rowStarts, [.. kept.Select(pair => pair.Partner)], run.Cancellation);
         int[] sources = new int[layout.PairCount];
         sources.AsSpan().Fill(-1);
         for (int a = 0; a < points.Length; a++)
@@ -76,7 +95,9 @@ internal sealed partial record FitProblem
         {
             Layout = layout,
             Targets = Gather(Targets, sources, double.NaN),
-            Weights = Weights is null ? null : Array.ConvertAll(sources, slot => slot < 0 ? 0 : hasRepeats ? Weights[slot] : ReadingWeight(slot)),
+            Weights = Weights is null ? null : Array.ConvertAll(sources, slot => slot < 0 ? 0
+                    : hasRepeats ? Weights[slot]
+                    : ReadingWeight(slot)),
             Sides = Sides is null ? null : Gather(Sides, sources, 0),
             Repeats = hasRepeats ? Gather(Repeats!, sources, 0) : null,
             Pinned = Pinned is null ? null : Gather(Pinned, points, false),
@@ -87,7 +108,8 @@ internal sealed partial record FitProblem
     /// The points in an order from which evenly spaced ones stand for all: the hubs, or all points by the sum of their
     /// distances. That order depends on the data and not on the numbering, so neither does what is built on it.
     /// </summary>
-    public int[] RepresentativeOrder(RunContext run) => Layout.Hubs.Length > 0 && Layout.Hubs.Length < PointCount ? Layout.Hubs : OrderByDistanceSum(run);
+    public int[] RepresentativeOrder(RunContext run) =>
+        Layout.Hubs.Length > 0 && Layout.Hubs.Length < PointCount ? Layout.Hubs : OrderByDistanceSum(run);
 
     private static T[] Gather<T>(T[] from, int[] sources, T absent)
     {
@@ -100,22 +122,32 @@ internal sealed partial record FitProblem
         return gathered;
     }
 
-    private (int[] RowStarts, List<(int Partner, int Slot)> Pairs, bool HasRepeats) PairsAmong(int[] points, bool keepRepeats, RunContext run)
+    private (int[] RowStarts, List<(int Partner, int Slot)> Pairs, bool HasRepeats) PairsAmong(
+        int[] points,
+        bool keepRepeats,
+        RunContext run
+    )
     {
-        int[] rowStarts = new int[points.Length + 1], places = new int[PointCount];
+        int[] rowStarts = new int[points.Length + 1];
+        int[] places = new int[PointCount];
         for (int a = 0; a < points.Length; a++)
         {
             places[points[a]] = a;
         }
 
-        (List<(int Partner, int Slot)> kept, List<int> partners, bool hasRepeats) = ([], [], false);
+        List<(int Partner, int Slot)> kept = [];
+        List<int> partners = [];
+        bool hasRepeats = false;
         for (int a = 0; a < points.Length; a++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             LaterPartners(points, places, a, partners);
             foreach (int b in partners)
             {
-                (int first, int count) = keepRepeats ? Layout.Slots(points[a], points[b]) : SlotBetween(points[a], points[b]) is >= 0 and int slot ? (slot, 1) : (0, 0);
+                (int first, int count) =
+                    keepRepeats ? Layout.Slots(points[a], points[b])
+                    : SlotBetween(points[a], points[b]) is >= 0 and int slot ? (slot, 1)
+                    : (0, 0);
                 hasRepeats |= count > 1;
                 for (int pair = first; pair < first + count; pair++)
                 {
@@ -132,7 +164,10 @@ internal sealed partial record FitProblem
         return (rowStarts, kept, hasRepeats);
     }
 
-    /// <summary>The places after <paramref name="a"/> that may share a slot with it, from the shorter of the two lists that could name them.</summary>
+    /// <summary>
+    /// The places after <paramref name="a"/> that may share a slot with it, from the shorter of the two lists that
+    /// could name them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LaterPartners(int[] points, int[] places, int a, List<int> partners)
     {
@@ -146,7 +181,11 @@ internal sealed partial record FitProblem
 
         for (int k = 0; k < degree; k++)
         {
-            if (places[Layout.Neighbour(points[a], k).Point] is int b && b > a && (partners.Count == 0 || partners[^1] != b))
+            if (
+                places[Layout.Neighbour(points[a], k).Point] is int b
+                && b > a
+                && (partners.Count == 0 || partners[^1] != b)
+            )
             {
                 partners.Add(b);
             }

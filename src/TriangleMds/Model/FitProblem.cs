@@ -17,7 +17,10 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     /// <summary>A weight for each pair, or null for equal weights.</summary>
     public double[]? Weights { get; init; }
 
-    /// <summary>1 where the target is a lower limit, -1 where it is an upper one and otherwise 0, or null if there are no limits.</summary>
+    /// <summary>
+    /// 1 where the target is a lower limit, -1 where it is an upper one and otherwise 0, or null if there are no
+    /// limits.
+    /// </summary>
     public double[]? Sides { get; init; }
 
     /// <summary>How often each value was given, or null if no pair has several slots.</summary>
@@ -29,12 +32,17 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     /// <summary>The last coordinate of the points that are not pinned, if it is known.</summary>
     public double? Height { get; init; }
 
-    /// <summary>How the noise grows with the length, as in <see cref="NoiseScale"/>. Each residual is divided by that scale halfway between target and prediction.</summary>
+    /// <summary>
+    /// How the noise grows with the length, as in <see cref="NoiseScale"/>. Each residual is divided by that scale
+    /// halfway between target and prediction.
+    /// </summary>
     public double Growth { get; init; }
 
     public BiasKind Bias { get; init; }
 
-    /// <summary>The spring from each point's bias to the mean one. Until their spread is learned, it counts as one pair.</summary>
+    /// <summary>
+    /// The spring from each point's bias to the mean one. Until their spread is learned, it counts as one pair.
+    /// </summary>
     public double BiasStiffness { get; init; } = 1;
 
     /// <summary>The length that a target of 1 stands for.</summary>
@@ -57,7 +65,9 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
         var problem = new FitProblem(distances.Layout, GC.AllocateUninitializedArray<double>(distances.Values.Length))
         {
             Weights = WeightsOf(distances),
-            Sides = distances.Bounds is { } bounds ? Array.ConvertAll(bounds, bound => bound == Bound.AtLeast ? 1.0 : bound == Bound.AtMost ? -1 : 0) : null,
+            Sides = distances.Bounds is { } bounds ? Array.ConvertAll(bounds, bound => bound == Bound.AtLeast ? 1.0
+                    : bound == Bound.AtMost ? -1
+                    : 0) : null,
             Repeats = distances.Repeats,
             Unit = Statistics.TypicalDistance(distances.Values) - offset,
             Offset = offset,
@@ -72,14 +82,19 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
         double[]? weights = distances.Weights is { Length: > 0 } given ? new double[given.Length] : null;
         if (weights is not null)
         {
-            TensorPrimitives.Divide(distances.Weights, Math.Max(TensorPrimitives.Max<double>(distances.Weights), double.Epsilon), weights);
+            TensorPrimitives.Divide(
+                distances.Weights,
+                Math.Max(TensorPrimitives.Max<double>(distances.Weights), double.Epsilon),
+                weights
+            );
         }
 
         return weights;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double ToTarget(double measured, double unit) => measured / unit is var target && target > LargestTarget ? LargestTarget : target;
+    public static double ToTarget(double measured, double unit) =>
+        measured / unit is var target && target > LargestTarget ? LargestTarget : target;
 
     /// <summary>Sets the targets to the measured values, leaving out the rejected pairs.</summary>
     public void Load(DistanceMatrix distances, bool[]? rejected, RunContext run) =>
@@ -88,7 +103,8 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
             ReadOnlySpan<double> measured = Layout.Block(distances.Values, block);
             ReadOnlySpan<bool> dropped = rejected is null ? [] : Layout.Block(rejected, block);
             Span<double> targets = Layout.Block(Targets, block);
-            (double unit, double offset) = (Unit, Offset);
+            double unit = Unit;
+            double offset = Offset;
             for (int pair = 0; pair < targets.Length; pair++)
             {
                 double target = ToTarget(measured[pair] - offset, unit);
@@ -103,7 +119,9 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(int pair, double predicted) => Sides is not null && Sides[pair] * (Targets[pair] - predicted) < 0;
 
-    /// <summary>The one residual: positive where the value is longer than the model expects, and 0 for a limit that holds.</summary>
+    /// <summary>
+    /// The one residual: positive where the value is longer than the model expects, and 0 for a limit that holds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Residual(int pair, double predicted) => Holds(pair, predicted) ? 0 : Targets[pair] - predicted;
 
@@ -113,7 +131,9 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFixed(int point, int axis, int dimensions) => IsPinned(point) || axis >= FreeAxes(dimensions);
 
-    /// <summary>Whether a pair's residual says something of the noise. That of two fixed points may be a surveyed distance.</summary>
+    /// <summary>
+    /// Whether a pair's residual says something of the noise. That of two fixed points may be a surveyed distance.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool ShowsNoise(int i, int j, int pair) => !double.IsNaN(Targets[pair]) && !(IsPinned(i) && IsPinned(j));
 
@@ -121,29 +141,49 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ReadingWeight(int pair) => Weights is null ? 1 : Weights[pair] / (Repeats?[pair] ?? 1);
 
-    public double TypicalWeight() => Weights is null ? 1 : Statistics.TypicalDistance([.. Enumerable.Range(0, Weights.Length).Select(ReadingWeight)]);
+    public double TypicalWeight() =>
+        Weights is null
+            ? 1
+            : Statistics.TypicalDistance([.. Enumerable.Range(0, Weights.Length).Select(ReadingWeight)]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FreeAxes(int dimensions) => Height is null ? dimensions : dimensions - 1;
 
     public int UnknownsPerPoint(int dimensions) => HasBias ? dimensions + 1 : dimensions;
 
-    /// <summary>The number of unknowns that a fit can choose, not counting those that only shift or turn the map.</summary>
+    /// <summary>
+    /// The number of unknowns that a fit can choose, not counting those that only shift or turn the map.
+    /// </summary>
     public double FreeUnknowns(int dimensions)
     {
         int pinned = Pinned?.AsSpan().Count(true) ?? 0;
-        double axes = pinned > 0 ? FreeAxes(dimensions) : Math.Min(FreeAxes(dimensions), PointCount - 1), unfixed = Math.Max(0, axes - pinned + (pinned > 0 ? 1 : 0));
+        double axes = pinned > 0 ? FreeAxes(dimensions) : Math.Min(FreeAxes(dimensions), PointCount - 1);
+        double unfixed = Math.Max(0, axes - pinned + (pinned > 0 ? 1 : 0));
         double motions = pinned > 0 ? unfixed * (unfixed - 1) / 2 : axes * (axes + 1) / 2;
-        return Math.Max(0, ((PointCount - pinned) * axes) - motions) + Bias switch { BiasKind.Common => 1, BiasKind.PerPoint => PointCount, _ => 0 };
+        return Math.Max(0, ((PointCount - pinned) * axes) - motions)
+            + Bias switch
+            {
+                BiasKind.Common => 1,
+                BiasKind.PerPoint => PointCount,
+                _ => 0,
+            };
     }
 
-    /// <summary>The target of two points, the median of any repeats, 0 for a point and itself, or NaN. A limit is no length.</summary>
+    /// <summary>
+    /// The target of two points, the median of any repeats, 0 for a point and itself, or NaN. A limit is no length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Between(int i, int j) => i == j ? 0 : SlotBetween(i, j) is >= 0 and int pair && !IsLimit(pair) ? Targets[pair] : double.NaN;
+    public double Between(int i, int j) =>
+        i == j ? 0
+        : SlotBetween(i, j) is >= 0 and int pair && !IsLimit(pair) ? Targets[pair]
+        : double.NaN;
 
     /// <summary>The slot that stands for two different points, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SlotBetween(int i, int j) => Layout.IsDense ? Layout.DenseSlot(i, j) : Layout.Slots(i, j) is (int first, > 0 and int count) ? MedianSlot(first, count) : -1;
+    public int SlotBetween(int i, int j) =>
+        Layout.IsDense ? Layout.DenseSlot(i, j)
+        : Layout.Slots(i, j) is (int first, > 0 and int count) ? MedianSlot(first, count)
+        : -1;
 
     public int KnownPairs() => Targets.Length - Statistics.CountMissing(Targets);
 
@@ -157,7 +197,8 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
             {
                 if (Layout.Partner(i, pair) is int j && j != last && ShowsNoise(i, j, pair) && !IsLimit(pair))
                 {
-                    (last, unknowns) = (j, unknowns - 1);
+                    last = j;
+                    unknowns = unknowns - 1;
                 }
             }
         }
@@ -168,7 +209,10 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     /// <summary>Whether a typical point has pairs with fewer than half of the others.</summary>
     public bool IsNetwork() => 4L * KnownPairs() < (long)PointCount * (PointCount - 1);
 
-    /// <summary>Of repeats in rising order, the lower middle one: a value that was really measured, and on the side that blocked paths spare.</summary>
+    /// <summary>
+    /// Of repeats in rising order, the lower middle one: a value that was really measured, and on the side that blocked
+    /// paths spare.
+    /// </summary>
     private int MedianSlot(int first, int count)
     {
         int Times(int pair) => double.IsNaN(Targets[pair]) || IsLimit(pair) ? 0 : Repeats?[pair] ?? 1;

@@ -7,7 +7,8 @@ internal sealed class LawTable
 {
     public const int Nodes = 513;
 
-    // The grid is even in e / (|e| + 8 deviations): 32 nodes a deviation in the core, and still some far into an excess.
+    // The grid is even in e / (|e| + 8 deviations): 32 nodes a deviation in the core, and still some far into an
+    // excess.
     private const double HalfwayInDeviations = 8;
     private const double Middle = (Nodes - 1) / 2;
 
@@ -23,17 +24,23 @@ internal sealed class LawTable
         }
     }
 
-    /// <summary>A law's Fisher information over its mean stiffness: the weights of its fit overstate what a pair tells by this much.</summary>
+    /// <summary>
+    /// A law's Fisher information over its mean stiffness: the weights of its fit overstate what a pair tells by this
+    /// much.
+    /// </summary>
     public static double Efficiency(IErrorLaw law)
     {
         // Four steps a deviation integrate a smooth density to well within a percent.
         const int Step = 8;
-        (double information, double stiffness, double halfway) = (0, 0, HalfwayInDeviations * law.Deviation);
+        double information = 0;
+        double stiffness = 0;
+        double halfway = HalfwayInDeviations * law.Deviation;
         for (int node = Step; node < Nodes - 1 && law is not NormalLaw; node += Step)
         {
             Response response = law.At(ErrorAt(node, halfway));
             double chance = response.Density * (ErrorAt(node + 0.5, halfway) - ErrorAt(node - 0.5, halfway));
-            (information, stiffness) = (information + (chance * response.Pull * response.Pull), stiffness + (chance * response.Stiffness));
+            information = information + (chance * response.Pull * response.Pull);
+            stiffness = stiffness + (chance * response.Stiffness);
         }
 
         return stiffness > 0 ? information / stiffness : 1;
@@ -53,8 +60,11 @@ internal sealed class LawTable
         int node = double.ConvertToIntegerNative<int>(place);
 
         // The outermost steps reach to infinity, where no straight line will do.
-        return (uint)(node - 1) < Nodes - 3 ? _densities[node] + ((place - node) * (_densities[node + 1] - _densities[node])) : 0;
+        return (uint)(node - 1) < Nodes - 3
+            ? _densities[node] + ((place - node) * (_densities[node + 1] - _densities[node]))
+            : 0;
     }
 
-    private static double ErrorAt(double node, double halfway) => halfway * (node - Middle) / (Middle - Math.Abs(node - Middle));
+    private static double ErrorAt(double node, double halfway) =>
+        halfway * (node - Middle) / (Middle - Math.Abs(node - Middle));
 }

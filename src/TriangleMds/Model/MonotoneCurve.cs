@@ -19,18 +19,24 @@ internal sealed class MonotoneCurve
     {
         // Values are sparse near both ends, so the knots crowd there as the cosine does.
         int last = values.Count - 1;
-        IEnumerable<int> chosen = values.Count <= MostKnots
-            ? Enumerable.Range(0, values.Count)
-            : Enumerable.Range(0, MostKnots + 1).Select(k => (int)Math.Round(last * (1 - Math.Cos(Math.PI * k / MostKnots)) / 2)).Distinct();
+        IEnumerable<int> chosen =
+            values.Count <= MostKnots
+                ? Enumerable.Range(0, values.Count)
+                : Enumerable
+                    .Range(0, MostKnots + 1)
+                    .Select(k => (int)Math.Round(last * (1 - Math.Cos(Math.PI * k / MostKnots)) / 2))
+                    .Distinct();
         int[] knots = [.. chosen];
-        (_values, _distances) = (new RisingList(Array.ConvertAll(knots, k => values[k])), new RisingList(Array.ConvertAll(knots, k => distances[k])));
+        _values = new RisingList(Array.ConvertAll(knots, k => values[k]));
+        _distances = new RisingList(Array.ConvertAll(knots, k => distances[k]));
     }
 
     /// <summary>The curve through two rising lists. Equal values go to the mean of their distances.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MonotoneCurve Through(ReadOnlySpan<double> values, ReadOnlySpan<double> distances)
     {
-        List<double> distinct = new(values.Length), means = new(values.Length);
+        List<double> distinct = new(values.Length);
+        List<double> means = new(values.Length);
         for (int first = 0, end = 0; first < values.Length; first = end)
         {
             double sum = 0;
@@ -59,14 +65,18 @@ internal sealed class MonotoneCurve
             return x;
         }
 
-        (int above, int last) = (knots.FirstNotBelow(x), from.Length - 1);
+        int above = knots.FirstNotBelow(x);
+        int last = from.Length - 1;
         if (above <= last && from[above] == x)
         {
             return to[above];
         }
 
         int reach = Math.Min(last, 1 + (last / EndShare));
-        (int near, int far) = above == 0 ? (0, reach) : above > last ? (last, last - reach) : (above, above - 1);
+        (int near, int far) =
+            above == 0 ? (0, reach)
+            : above > last ? (last, last - reach)
+            : (above, above - 1);
         double slope = (to[far] - to[near]) / (from[far] - from[near]);
 
         // A flat end would let any value beyond it pass for the last one.

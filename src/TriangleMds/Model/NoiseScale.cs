@@ -4,8 +4,12 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Model;
 
 /// <summary>How the size of an error depends on the measurement: 1 at the typical length and weight.</summary>
-/// <param name="Growth">From 0, where the noise is the same for all lengths, to nearly 1, where it is in proportion to them.</param>
-/// <param name="TypicalWeight">The median weight if the weights are inverse variances, or 0 if they say nothing of the noise.</param>
+/// <param name="Growth">
+/// From 0, where the noise is the same for all lengths, to nearly 1, where it is in proportion to them.
+/// </param>
+/// <param name="TypicalWeight">
+/// The median weight if the weights are inverse variances, or 0 if they say nothing of the noise.
+/// </param>
 internal readonly record struct NoiseScale(double Growth, double TypicalWeight)
 {
     // Keeps the weights of a fit within the range that a sum of doubles can tell apart.
@@ -22,7 +26,9 @@ internal readonly record struct NoiseScale(double Growth, double TypicalWeight)
     /// <summary>The scales that the evidence chooses from, given the weights of some readings.</summary>
     public static NoiseScale[] Candidates(double[] weights)
     {
-        double[] typical = Array.TrueForAll(weights, weight => weight == weights[0]) ? [0] : [0, Statistics.Quantile(Statistics.Sample(weights), 0.5)];
+        double[] typical = Array.TrueForAll(weights, weight => weight == weights[0])
+            ? [0]
+            : [0, Statistics.Quantile(Statistics.Sample(weights), 0.5)];
         return [.. typical.SelectMany(weight => Growths.Select(growth => new NoiseScale(growth, weight)))];
     }
 
@@ -33,5 +39,6 @@ internal readonly record struct NoiseScale(double Growth, double TypicalWeight)
     public double OfLength(double length) => 1 - Growth + (Growth * double.MaxNative(length, 0));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OfWeight(double weight) => UsesWeights ? Math.Sqrt(Math.Clamp(TypicalWeight / weight, 1 / WidestVarianceRatio, WidestVarianceRatio)) : 1;
+    public double OfWeight(double weight) =>
+        UsesWeights ? Math.Sqrt(Math.Clamp(TypicalWeight / weight, 1 / WidestVarianceRatio, WidestVarianceRatio)) : 1;
 }

@@ -8,7 +8,8 @@ internal sealed record NormalLaw(double Deviation) : IErrorLaw
     public int ShapeParameters => 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Density(double error, double precision) => Math.Sqrt(precision / Math.Tau) * Math.Exp(-0.5 * error * error * precision);
+    public static double Density(double error, double precision) =>
+        Math.Sqrt(precision / Math.Tau) * Math.Exp(-0.5 * error * error * precision);
 
     public Response At(double error, double widening = 1)
     {
@@ -18,10 +19,12 @@ internal sealed record NormalLaw(double Deviation) : IErrorLaw
 
     public IErrorLaw Refit(ReadOnlySpan<WeightedError> errors, double leastDeviation)
     {
-        (double count, double squares) = (0, 0);
+        double count = 0;
+        double squares = 0;
         foreach ((double error, double widening, double weight) in errors)
         {
-            (count, squares) = (count + weight, squares + (weight * error * error / widening));
+            count = count + weight;
+            squares = squares + (weight * error * error / widening);
         }
 
         return count > 0 ? new NormalLaw(Math.Max(Math.Sqrt(squares / count), leastDeviation)) : this;

@@ -3,13 +3,16 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
 
-/// <summary>The pairs from whose residuals the errors are learned: all of a small problem, and some thousands of a large one.</summary>
+/// <summary>
+/// The pairs from whose residuals the errors are learned: all of a small problem, and some thousands of a large one.
+/// </summary>
 internal sealed class PairSample
 {
     // This many pairs give the noise to about 1%.
     private const int MostPairs = 3000;
 
-    // Rounding to a step leaves noise of 0.29 steps. A part that fits better does so by chance, as most pairs do on a map whose points lie whole steps apart.
+    // Rounding to a step leaves noise of 0.29 steps. A part that fits better does so by chance, as most pairs do on a
+    // map whose points lie whole steps apart.
     private const double LeastNoiseInSteps = 0.25;
 
     /// <param name="problem">The measured targets.</param>
@@ -17,14 +20,16 @@ internal sealed class PairSample
     public PairSample(FitProblem problem, double leastDeviation = ErrorModel.LeastDeviation)
     {
         List<(int I, int J, int Pair)> drawn = Draw(problem, out double share);
-        (Problem, Share) = (problem, share);
+        Problem = problem;
+        Share = share;
         Pairs = [.. problem.Sides is null ? drawn : drawn.FindAll(pair => !problem.IsLimit(pair.Pair))];
         Limits = problem.Sides is null ? [] : [.. drawn.FindAll(pair => problem.IsLimit(pair.Pair))];
         Targets = Array.ConvertAll(Pairs, pair => problem.Targets[pair.Pair]);
         Weights = Array.ConvertAll(Pairs, pair => problem.ReadingWeight(pair.Pair));
         Resolution = Resolution.Of(Targets, problem.Unit, problem.Offset);
         LeastDeviation = Math.Max(leastDeviation, LeastNoiseInSteps * Resolution.Step);
-        (Junk, Scales) = (JunkLaw.Of(Targets), NoiseScale.Candidates(Weights));
+        Junk = JunkLaw.Of(Targets);
+        Scales = NoiseScale.Candidates(Weights);
     }
 
     public FitProblem Problem { get; }
@@ -50,7 +55,10 @@ internal sealed class PairSample
 
     public NoiseScale[] Scales { get; }
 
-    /// <summary>One pair at a random place in each stretch. Zeros are left out: duplicates fit any map exactly, and say nothing of the noise.</summary>
+    /// <summary>
+    /// One pair at a random place in each stretch. Zeros are left out: duplicates fit any map exactly, and say nothing
+    /// of the noise.
+    /// </summary>
     private static List<(int I, int J, int Pair)> Draw(FitProblem problem, out double share)
     {
         (PairLayout layout, double[] targets) = problem;

@@ -3,7 +3,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
 
-/// <summary>The last digit of values that were rounded to some decimals or significant digits. An error below it is no outlier.</summary>
+/// <summary>
+/// The last digit of values that were rounded to some decimals or significant digits. An error below it is no outlier.
+/// </summary>
 internal sealed class Resolution
 {
     // Values with more digits than this are covered by the least noise level.
@@ -27,7 +29,13 @@ internal sealed class Resolution
     private readonly int _digits;
     private readonly double _step;
 
-    private Resolution(double unit, double offset, int digits, double step) => (_unit, _offset, _digits, _step) = (unit, offset, digits, step);
+    private Resolution(double unit, double offset, int digits, double step)
+    {
+        _unit = unit;
+        _offset = offset;
+        _digits = digits;
+        _step = step;
+    }
 
     public static Resolution Unlimited { get; } = new(1, 0, 0, 0);
 
@@ -39,7 +47,9 @@ internal sealed class Resolution
     /// <param name="offset">The value that a target of 0 stands for.</param>
     public static Resolution Of(ReadOnlySpan<double> targets, double unit, double offset)
     {
-        List<double> values = [], digits = [], decimals = [];
+        List<double> values = [];
+        List<double> digits = [];
+        List<double> decimals = [];
         for (int k = 0; k < targets.Length; k += 1 + (targets.Length / MostExamined))
         {
             double value = Math.Max(offset + (targets[k] * unit), double.Epsilon);
@@ -55,21 +65,36 @@ internal sealed class Resolution
         }
 
         int usual = digits.Count == 0 ? int.MaxValue : (int)Statistics.Quantile([.. digits], ShareInFormat);
-        return usual > MostDigits ? Unlimited : new Resolution(unit, offset, usual, Coarsest(values, Math.Pow(10, -Statistics.Quantile([.. decimals], ShareInFormat))));
+        return usual > MostDigits
+            ? Unlimited
+            : new Resolution(
+                unit,
+                offset,
+                usual,
+                Coarsest(values, Math.Pow(10, -Statistics.Quantile([.. decimals], ShareInFormat)))
+            );
     }
 
     /// <summary>Values may be rounded to fives, halves or quarters, which the count of digits does not show.</summary>
-    private static double Coarsest(List<double> values, double step) => values.Count < FewestToShowCoarseStep
-        ? step
-        : ((int[])[25, 5, 2]).Select(times => times * step).FirstOrDefault(coarse => values.Count(value => IsMultiple(value, coarse)) >= ShareOnCoarseStep * values.Count, step);
+    private static double Coarsest(List<double> values, double step) =>
+        values.Count < FewestToShowCoarseStep
+            ? step
+            : ((int[])[25, 5, 2])
+                .Select(times => times * step)
+                .FirstOrDefault(
+                    coarse => values.Count(value => IsMultiple(value, coarse)) >= ShareOnCoarseStep * values.Count,
+                    step
+                );
 
     /// <summary>The residual that rounding alone can leave on a target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Slack(double target) => _digits == 0 ? 0 : RoundedSlack(_offset + (target * _unit));
 
-    private static double LastPlace(double value, int digits) => Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - digits);
+    private static double LastPlace(double value, int digits) =>
+        Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - digits);
 
-    private static bool IsMultiple(double value, double step) => Math.Abs((value / step) - Math.Round(value / step)) < 1e-14 * value / step;
+    private static bool IsMultiple(double value, double step) =>
+        Math.Abs((value / step) - Math.Round(value / step)) < 1e-14 * value / step;
 
     private double RoundedSlack(double value)
     {

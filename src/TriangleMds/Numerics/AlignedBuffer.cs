@@ -3,8 +3,14 @@ using System.Runtime.InteropServices;
 
 namespace TriangleMds.Numerics;
 
-/// <summary>An array that starts on a cache line. A vector that straddles two lines takes twice as long to read, and longer still to write.</summary>
-/// <remarks>It is not pinned, since pinned arrays are slow to make and to collect. The collector leaves large arrays in place, and a small one that it moves is only slower.</remarks>
+/// <summary>
+/// An array that starts on a cache line. A vector that straddles two lines takes twice as long to read, and longer
+/// still to write.
+/// </summary>
+/// <remarks>
+/// It is not pinned, since pinned arrays are slow to make and to collect. The collector leaves large arrays in place,
+/// and a small one that it moves is only slower.
+/// </remarks>
 internal readonly struct AlignedBuffer<T>
     where T : unmanaged
 {

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.Numerics;
 
-/// <summary>Normal equations, solved in place. Most are those of one point: too small and too many for a library's allocations.</summary>
+/// <summary>
+/// Normal equations, solved in place. Most are those of one point: too small and too many for a library's allocations.
+/// </summary>
 /// <remarks>A matrix is stored row after row, and only its lower triangle is read.</remarks>
 internal static class Cholesky
 {
@@ -42,7 +44,13 @@ internal static class Cholesky
             for (int b = 0; b <= a; b++)
             {
                 int summed = b < ShortestForVectors ? 0 : b;
-                double rest = matrix[(a * size) + b] - (summed == 0 ? 0 : TensorPrimitives.Dot<double>(matrix.Slice(a * size, b), matrix.Slice(b * size, b)));
+                double rest =
+                    matrix[(a * size) + b]
+                    - (
+                        summed == 0
+                            ? 0
+                            : TensorPrimitives.Dot<double>(matrix.Slice(a * size, b), matrix.Slice(b * size, b))
+                    );
                 for (int k = summed; k < b; k++)
                 {
                     rest -= matrix[(a * size) + k] * matrix[(b * size) + k];
@@ -104,7 +112,9 @@ internal static class Cholesky
         int size = vector.Length;
         for (int a = 0; a < size; a++)
         {
-            vector[a] = (vector[a] - TensorPrimitives.Dot<double>(factor.Slice(a * size, a), vector[..a])) / factor[(a * size) + a];
+            vector[a] =
+                (vector[a] - TensorPrimitives.Dot<double>(factor.Slice(a * size, a), vector[..a]))
+                / factor[(a * size) + a];
         }
 
         for (int a = size - 1; a >= 0; a--)
@@ -140,7 +150,11 @@ internal static class Cholesky
 
     /// <summary>(x - centre)ᵀ A (x - centre).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double SquaredDistance(ReadOnlySpan<double> factor, ReadOnlySpan<double> x, ReadOnlySpan<double> centre)
+    public static double SquaredDistance(
+        ReadOnlySpan<double> factor,
+        ReadOnlySpan<double> x,
+        ReadOnlySpan<double> centre
+    )
     {
         double squares = 0;
         for (int a = 0; a < x.Length; a++)

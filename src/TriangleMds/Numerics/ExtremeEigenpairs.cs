@@ -19,17 +19,26 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
     // A vector that shrinks to this while it is made orthogonal holds only rounding.
     private const double Vanished = 1e-10;
 
-    /// <summary>Finds the pairs until each residual is within <paramref name="tolerance"/> of the operator's norm.</summary>
+    /// <summary>
+    /// Finds the pairs until each residual is within <paramref name="tolerance"/> of the operator's norm.
+    /// </summary>
     /// <param name="size">The operator's number of rows.</param>
     /// <param name="count">How many of the largest to find; no more than <paramref name="size"/> are returned.</param>
     /// <param name="multiply">Applies the operator to a vector.</param>
     /// <param name="tolerance">The relative residual at which a pair is done.</param>
     /// <param name="refineSmallest">Whether the smallest eigenvalue must meet the tolerance too.</param>
-    public static ExtremeEigenpairs Find(int size, int count, Func<double[], double[]> multiply, double tolerance, bool refineSmallest)
+    public static ExtremeEigenpairs Find(
+        int size,
+        int count,
+        Func<double[], double[]> multiply,
+        double tolerance,
+        bool refineSmallest
+    )
     {
         count = Math.Min(count, size);
         var random = new SeededRandom(0);
-        List<double[]> basis = [], images = [];
+        List<double[]> basis = [];
+        List<double[]> images = [];
         List<double[]> projected = [];
         List<double[]> fresh = [.. Enumerable.Range(0, count).Select(_ => new double[size])];
         fresh.ForEach(vector => random.Fill(vector));
@@ -42,10 +51,14 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
             }
 
             int m = basis.Count;
-            Evd<double> small = Matrix<double>.Build.Dense(m, m, (r, c) => projected[Math.Max(r, c)][Math.Min(r, c)]).Evd(Symmetricity.Symmetric);
+            Evd<double> small = Matrix<double>
+                .Build.Dense(m, m, (r, c) => projected[Math.Max(r, c)][Math.Min(r, c)])
+                .Evd(Symmetricity.Symmetric);
             double[] values = [.. small.EigenValues.Select(value => value.Real)];
-            int[] Wanted(int largest) => [.. Enumerable.Range(0, Math.Min(largest, m)).Select(k => m - 1 - k).Union(refineSmallest ? [0] : [])];
-            (double[] Vector, double[] Image) Ritz(int k) => (Combine(basis, small.EigenVectors, k), Combine(images, small.EigenVectors, k));
+            int[] Wanted(int largest) =>
+                [.. Enumerable.Range(0, Math.Min(largest, m)).Select(k => m - 1 - k).Union(refineSmallest ? [0] : [])];
+            (double[] Vector, double[] Image) Ritz(int k) =>
+                (Combine(basis, small.EigenVectors, k), Combine(images, small.EigenVectors, k));
 
             double limit = tolerance * Math.Max(values[^1], -values[0]);
             int[] wanted = Wanted(count);
@@ -62,13 +75,19 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
 
             if (fresh.Count == 0 || m == before || step == MostSteps)
             {
-                return new([.. wanted.Take(count).Select(k => values[k])], [.. pairs.Take(count).Select(pair => pair.Vector)], values[0]);
+                return new(
+                    [.. wanted.Take(count).Select(k => values[k])],
+                    [.. pairs.Take(count).Select(pair => pair.Vector)],
+                    values[0]
+                );
             }
 
             if (m >= BlocksBeforeRestart * (count + 1))
             {
                 pairs = [.. Wanted(BlocksKeptAtRestart * (count + 1)).Select(Ritz)];
-                (basis, images, projected) = ([], [], []);
+                basis = [];
+                images = [];
+                projected = [];
                 Array.ForEach(pairs, pair => Append(pair.Vector, pair.Image));
             }
         }
@@ -81,7 +100,9 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         }
     }
 
-    /// <summary>Makes a vector a unit one at right angles to the basis, and says whether more than rounding was left of it.</summary>
+    /// <summary>
+    /// Makes a vector a unit one at right angles to the basis, and says whether more than rounding was left of it.
+    /// </summary>
     public static bool Orthonormalize(double[] vector, List<double[]> basis)
     {
         double original = TensorPrimitives.Norm<double>(vector);

@@ -1,6 +1,8 @@
 namespace TriangleMds.Numerics;
 
-/// <summary>A fit works in typical distances, and its answer may overflow on the way back to the caller's unit.</summary>
+/// <summary>
+/// A fit works in typical distances, and its answer may overflow on the way back to the caller's unit.
+/// </summary>
 internal static class Finite
 {
     /// <exception cref="ArgumentException">A value is infinite or NaN.</exception>
@@ -10,7 +12,9 @@ internal static class Finite
         {
             if (!double.IsFinite(value))
             {
-                throw new ArgumentException("The answer is too large for double precision. Use a larger unit, and NaN in place of a huge value that marks a missing pair.");
+                throw new ArgumentException(
+                    "The answer is too large for double precision. Use a larger unit, and NaN in place of a huge value that marks a missing pair."
+                );
             }
         }
     }

@@ -33,7 +33,10 @@ internal interface ILanes<TSelf, T>
 
     static abstract TSelf IsNumber(TSelf value);
 
-    /// <summary>A mask of the lanes whose sign bit is set, NaN or not. It is quicker than a comparison, which goes through a mask register.</summary>
+    /// <summary>
+    /// A mask of the lanes whose sign bit is set, NaN or not. It is quicker than a comparison, which goes through a
+    /// mask register.
+    /// </summary>
     static abstract TSelf SignMask(TSelf value);
 
     /// <summary>The larger value; either one if there is a NaN.</summary>

@@ -45,25 +45,38 @@ internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, 
     public static Lanes128<T> operator ^(Lanes128<T> left, Lanes128<T> right) => new(left._vector ^ right._vector);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Less(Lanes128<T> left, Lanes128<T> right) => new(Vector128.LessThan(left._vector, right._vector));
+    public static Lanes128<T> Less(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.LessThan(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> IsNumber(Lanes128<T> value) => new(Vector128.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> SignMask(Lanes128<T> value) =>
-        new(typeof(T) == typeof(double) ? (value._vector.AsInt64() >> 63).As<long, T>() : (value._vector.AsInt32() >> 31).As<int, T>());
+        new(
+            typeof(T) == typeof(double)
+                ? (value._vector.AsInt64() >> 63).As<long, T>()
+                : (value._vector.AsInt32() >> 31).As<int, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) => new(Vector128.MaxNative(left._vector, right._vector));
+    public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) =>
+        new(Vector128.MaxNative(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Sqrt(Lanes128<T> value) => new(Vector128.Sqrt(value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) => new(typeof(T) == typeof(double)
-        ? Vector128.MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble()).As<double, T>()
-        : Vector128.MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle()).As<float, T>());
+    public static Lanes128<T> MultiplyAdd(Lanes128<T> left, Lanes128<T> right, Lanes128<T> addend) =>
+        new(
+            typeof(T) == typeof(double)
+                ? Vector128
+                    .MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble())
+                    .As<double, T>()
+                : Vector128
+                    .MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle())
+                    .As<float, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index)

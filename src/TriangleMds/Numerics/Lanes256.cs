@@ -45,25 +45,38 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     public static Lanes256<T> operator ^(Lanes256<T> left, Lanes256<T> right) => new(left._vector ^ right._vector);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> Less(Lanes256<T> left, Lanes256<T> right) => new(Vector256.LessThan(left._vector, right._vector));
+    public static Lanes256<T> Less(Lanes256<T> left, Lanes256<T> right) =>
+        new(Vector256.LessThan(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> IsNumber(Lanes256<T> value) => new(Vector256.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> SignMask(Lanes256<T> value) =>
-        new(typeof(T) == typeof(double) ? (value._vector.AsInt64() >> 63).As<long, T>() : (value._vector.AsInt32() >> 31).As<int, T>());
+        new(
+            typeof(T) == typeof(double)
+                ? (value._vector.AsInt64() >> 63).As<long, T>()
+                : (value._vector.AsInt32() >> 31).As<int, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) => new(Vector256.MaxNative(left._vector, right._vector));
+    public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) =>
+        new(Vector256.MaxNative(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Sqrt(Lanes256<T> value) => new(Vector256.Sqrt(value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) => new(typeof(T) == typeof(double)
-        ? Vector256.MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble()).As<double, T>()
-        : Vector256.MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle()).As<float, T>());
+    public static Lanes256<T> MultiplyAdd(Lanes256<T> left, Lanes256<T> right, Lanes256<T> addend) =>
+        new(
+            typeof(T) == typeof(double)
+                ? Vector256
+                    .MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble())
+                    .As<double, T>()
+                : Vector256
+                    .MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle())
+                    .As<float, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index)

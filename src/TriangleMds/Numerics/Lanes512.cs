@@ -45,25 +45,38 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     public static Lanes512<T> operator ^(Lanes512<T> left, Lanes512<T> right) => new(left._vector ^ right._vector);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> Less(Lanes512<T> left, Lanes512<T> right) => new(Vector512.LessThan(left._vector, right._vector));
+    public static Lanes512<T> Less(Lanes512<T> left, Lanes512<T> right) =>
+        new(Vector512.LessThan(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> IsNumber(Lanes512<T> value) => new(Vector512.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> SignMask(Lanes512<T> value) =>
-        new(typeof(T) == typeof(double) ? (value._vector.AsInt64() >> 63).As<long, T>() : (value._vector.AsInt32() >> 31).As<int, T>());
+        new(
+            typeof(T) == typeof(double)
+                ? (value._vector.AsInt64() >> 63).As<long, T>()
+                : (value._vector.AsInt32() >> 31).As<int, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) => new(Vector512.MaxNative(left._vector, right._vector));
+    public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) =>
+        new(Vector512.MaxNative(left._vector, right._vector));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Sqrt(Lanes512<T> value) => new(Vector512.Sqrt(value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) => new(typeof(T) == typeof(double)
-        ? Vector512.MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble()).As<double, T>()
-        : Vector512.MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle()).As<float, T>());
+    public static Lanes512<T> MultiplyAdd(Lanes512<T> left, Lanes512<T> right, Lanes512<T> addend) =>
+        new(
+            typeof(T) == typeof(double)
+                ? Vector512
+                    .MultiplyAddEstimate(left._vector.AsDouble(), right._vector.AsDouble(), addend._vector.AsDouble())
+                    .As<double, T>()
+                : Vector512
+                    .MultiplyAddEstimate(left._vector.AsSingle(), right._vector.AsSingle(), addend._vector.AsSingle())
+                    .As<float, T>()
+        );
 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index)

@@ -40,7 +40,8 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> operator ^(OneLane<T> left, OneLane<T> right) => new(left._number ^ right._number);
 
     [MethodImpl(AggressiveInlining)]
-    public static OneLane<T> Less(OneLane<T> left, OneLane<T> right) => new(left._number < right._number ? T.AllBitsSet : T.Zero);
+    public static OneLane<T> Less(OneLane<T> left, OneLane<T> right) =>
+        new(left._number < right._number ? T.AllBitsSet : T.Zero);
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> IsNumber(OneLane<T> value) => new(T.IsNaN(value._number) ? T.Zero : T.AllBitsSet);
@@ -64,7 +65,8 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> Max(OneLane<T> left, OneLane<T> right) => left._number > right._number ? left : right;
 
     [MethodImpl(AggressiveInlining)]
-    public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) => (left * right) + addend;
+    public static OneLane<T> MultiplyAdd(OneLane<T> left, OneLane<T> right, OneLane<T> addend) =>
+        (left * right) + addend;
 #endif
 
     [MethodImpl(AggressiveInlining)]

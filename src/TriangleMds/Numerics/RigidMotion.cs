@@ -7,7 +7,12 @@ namespace TriangleMds.Numerics;
 internal sealed record RigidMotion(Matrix<double> Rotation, double Scale, Vector<double> Translation)
 {
     /// <summary>The transform that brings each row of the source nearest to the target's, in least squares.</summary>
-    public static RigidMotion Between(Matrix<double> source, Matrix<double> target, bool allowScaling = false, bool allowReflection = true)
+    public static RigidMotion Between(
+        Matrix<double> source,
+        Matrix<double> target,
+        bool allowScaling = false,
+        bool allowReflection = true
+    )
     {
         (Matrix<double> from, Vector<double> fromCentre, double fromSize) = CentredPoints.Of(source);
         (Matrix<double> to, Vector<double> toCentre, double toSize) = CentredPoints.Of(target);
@@ -22,8 +27,10 @@ internal sealed record RigidMotion(Matrix<double> Rotation, double Scale, Vector
         return new RigidMotion(rotation, scale, toCentre - (scale * fromCentre * rotation));
     }
 
-    public Matrix<double> Apply(Matrix<double> points) => (points * Rotation).MapIndexed((_, axis, value) => (Scale * value) + Translation[axis], Zeros.Include);
+    public Matrix<double> Apply(Matrix<double> points) =>
+        (points * Rotation).MapIndexed((_, axis, value) => (Scale * value) + Translation[axis], Zeros.Include);
 
     /// <summary>How far each row of the source lands from the target's.</summary>
-    public double[] Offsets(Matrix<double> source, Matrix<double> target) => [.. (Apply(source) - target).EnumerateRows().Select(row => row.Aggregate(0.0, double.Hypot))];
+    public double[] Offsets(Matrix<double> source, Matrix<double> target) =>
+        [.. (Apply(source) - target).EnumerateRows().Select(row => row.Aggregate(0.0, double.Hypot))];
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.Numerics;
 
-/// <summary>Rising values with an index of equal bins, so that a search starts within a few places of its answer.</summary>
+/// <summary>
+/// Rising values with an index of equal bins, so that a search starts within a few places of its answer.
+/// </summary>
 internal sealed class RisingList
 {
     // The top values may be wild, and would leave all the others in one bin.
@@ -15,8 +17,15 @@ internal sealed class RisingList
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RisingList(double[] values)
     {
-        (Values, _binStarts, _least) = (values, new int[values.Length + 2], values.FirstOrDefault());
-        _binsPerUnit = values.Length > 0 && values.Length / 2 / (values[(int)(BinnedShare * (values.Length - 1))] - _least) is var density && double.IsFinite(density) ? density : 0;
+        Values = values;
+        _binStarts = new int[values.Length + 2];
+        _least = values.FirstOrDefault();
+        _binsPerUnit =
+            values.Length > 0
+            && values.Length / 2 / (values[(int)(BinnedShare * (values.Length - 1))] - _least) is var density
+            && double.IsFinite(density)
+                ? density
+                : 0;
         foreach (double value in values)
         {
             _binStarts[Bin(value) + 1]++;
@@ -30,11 +39,15 @@ internal sealed class RisingList
 
     public double[] Values { get; }
 
-    /// <summary>The number of values below <paramref name="x"/>. The search has no branch on the values, which would be mispredicted at every step.</summary>
+    /// <summary>
+    /// The number of values below <paramref name="x"/>. The search has no branch on the values, which would be
+    /// mispredicted at every step.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int FirstNotBelow(double x)
     {
-        int bin = Bin(x), first = _binStarts[bin];
+        int bin = Bin(x);
+        int first = _binStarts[bin];
         for (int length = _binStarts[bin + 1] - first; length > 0; length /= 2)
         {
             first += (length - (length / 2)) & -Unsafe.BitCast<bool, byte>(Values[first + (length / 2)] < x);
@@ -44,5 +57,6 @@ internal sealed class RisingList
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Bin(double x) => (x - _least) * _binsPerUnit is var place and > 0 ? (int)double.MinNative(place, Values.Length) : 0;
+    private int Bin(double x) =>
+        (x - _least) * _binsPerUnit is var place and > 0 ? (int)double.MinNative(place, Values.Length) : 0;
 }

@@ -1,7 +1,12 @@
 namespace TriangleMds.Numerics;
 
 /// <summary>What every stage of one call shares: threads, seed, progress and cancellation.</summary>
-internal sealed class RunContext(int seed = 0, int? maxThreads = null, IProgress<TmdsProgress>? progress = null, CancellationToken cancellation = default)
+internal sealed class RunContext(
+    int seed = 0,
+    int? maxThreads = null,
+    IProgress<TmdsProgress>? progress = null,
+    CancellationToken cancellation = default
+)
 {
     // No stage splits into more pieces than this, and int.MaxValue is a natural way to say "no limit".
     private const int MostThreads = 64;
@@ -10,9 +15,10 @@ internal sealed class RunContext(int seed = 0, int? maxThreads = null, IProgress
 
     public CancellationToken Cancellation => cancellation;
 
-    public WorkTeam Team { get; } = maxThreads is null or > 0
-        ? new(Math.Min(maxThreads ?? Environment.ProcessorCount, MostThreads), cancellation)
-        : throw new ArgumentOutOfRangeException(nameof(maxThreads), maxThreads, "At least one thread is needed.");
+    public WorkTeam Team { get; } =
+        maxThreads is null or > 0
+            ? new(Math.Min(maxThreads ?? Environment.ProcessorCount, MostThreads), cancellation)
+            : throw new ArgumentOutOfRangeException(nameof(maxThreads), maxThreads, "At least one thread is needed.");
 
     /// <summary>The vector width of the kernels. Tests set it to compare the widths.</summary>
     public int VectorBits { get; init; } = Simd.WidestBits;

@@ -16,9 +16,14 @@ internal static class Simd
 {
     /// <summary>The widest accelerated register in bits, or 0 for scalar code.</summary>
     public static int WidestBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0;
+        Vector512.IsHardwareAccelerated ? 512
+        : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128
+        : 0;
 
-    /// <summary>Runs a kernel at the given width. A width that the processor lacks is emulated, so tests can reach them all.</summary>
+    /// <summary>
+    /// Runs a kernel at the given width. A width that the processor lacks is emulated, so tests can reach them all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run<TKernel, T>(ref TKernel kernel, int bits)
         where TKernel : IKernel<T>

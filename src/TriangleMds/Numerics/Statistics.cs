@@ -10,8 +10,11 @@ internal static class Statistics
     private const int TypicalSample = 2048;
     private const int RoughSample = 512;
 
-    /// <summary>The median of the positive values, from a sample, or 1 if there are none. Every tolerance is relative to it.</summary>
-    public static double TypicalDistance(ReadOnlySpan<double> values) => PositiveSample(values) is [_, ..] sample ? Quantile(sample, 0.5) : 1;
+    /// <summary>
+    /// The median of the positive values, from a sample, or 1 if there are none. Every tolerance is relative to it.
+    /// </summary>
+    public static double TypicalDistance(ReadOnlySpan<double> values) =>
+        PositiveSample(values) is [_, ..] sample ? Quantile(sample, 0.5) : 1;
 
     /// <summary>A few thousand of the positive values, evenly spaced.</summary>
     public static double[] PositiveSample(ReadOnlySpan<double> values)
@@ -35,12 +38,16 @@ internal static class Statistics
     }
 
     /// <summary>The value below which a share of the values lie. Reorders them.</summary>
-    public static double Quantile(Span<double> values, double share) => Select(values, (int)(share * (values.Length - 1)));
+    public static double Quantile(Span<double> values, double share) =>
+        Select(values, (int)(share * (values.Length - 1)));
 
     /// <summary>The width of the middle half of the values. Reorders them.</summary>
-    public static double QuartileRange(Span<double> values) => Select(values, values.Length * 3 / 4) - Select(values, values.Length / 4);
+    public static double QuartileRange(Span<double> values) =>
+        Select(values, values.Length * 3 / 4) - Select(values, values.Length / 4);
 
-    /// <summary>The value that sorting would put at a rank, in linear time (Hoare's selection). Reorders them.</summary>
+    /// <summary>
+    /// The value that sorting would put at a rank, in linear time (Hoare's selection). Reorders them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Select(Span<double> values, int rank)
     {
@@ -50,10 +57,11 @@ internal static class Statistics
             return values[rank];
         }
 
-        for (var random = new SeededRandom(0); values.Length > 1;)
+        for (var random = new SeededRandom(0); values.Length > 1; )
         {
             double pivot = values[random.Next(values.Length)];
-            int below = MoveToFront(values, pivot, withEqual: false), upTo = rank < below ? below : below + MoveToFront(values[below..], pivot, withEqual: true);
+            int below = MoveToFront(values, pivot, withEqual: false);
+            int upTo = rank < below ? below : below + MoveToFront(values[below..], pivot, withEqual: true);
             if (rank >= below && rank < upTo)
             {
                 return pivot;
@@ -68,7 +76,11 @@ internal static class Statistics
 
     /// <summary>Up to <paramref name="count"/> items, each from the middle of its share of the list.</summary>
     public static int[] EvenlySpaced(int[] items, int count) =>
-        [.. Enumerable.Range(0, Math.Min(count, items.Length)).Select(k => items[(int)((k + 0.5) * items.Length / Math.Min(count, items.Length))])];
+        [
+            .. Enumerable
+                .Range(0, Math.Min(count, items.Length))
+                .Select(k => items[(int)((k + 0.5) * items.Length / Math.Min(count, items.Length))]),
+        ];
 
     /// <summary>A few hundred of the values, evenly spaced: enough for a rough quantile.</summary>
     public static double[] Sample(double[] values)
@@ -86,7 +98,8 @@ internal static class Statistics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int CountMissing(ReadOnlySpan<double> values)
     {
-        (Vector<long> known, int k) = (default, 0);
+        Vector<long> known = default;
+        int k = 0;
         for (; k <= values.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
             known -= Vector.Equals(new Vector<double>(values[k..]), new Vector<double>(values[k..]));
@@ -101,7 +114,10 @@ internal static class Statistics
         return missing;
     }
 
-    /// <summary>Lomuto's partition, which swaps every value so that it need not branch. Returns how many were moved to the front.</summary>
+    /// <summary>
+    /// Lomuto's partition, which swaps every value so that it need not branch. Returns how many were moved to the
+    /// front.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int MoveToFront(Span<double> values, double pivot, bool withEqual)
     {
@@ -109,7 +125,8 @@ internal static class Statistics
         foreach (ref double place in values)
         {
             double value = place;
-            (place, values[count]) = (values[count], value);
+            place = values[count];
+            values[count] = value;
             count += (withEqual ? value <= pivot : value < pivot) ? 1 : 0;
         }
 

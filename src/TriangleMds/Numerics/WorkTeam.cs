@@ -19,7 +19,10 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
 
     public int Threads => threads;
 
-    /// <summary>Calls <paramref name="job"/> for 0 to <paramref name="pieces"/> - 1. A single piece starts no thread. Of several failures, the lowest piece's is thrown.</summary>
+    /// <summary>
+    /// Calls <paramref name="job"/> for 0 to <paramref name="pieces"/> - 1. A single piece starts no thread. Of several
+    /// failures, the lowest piece's is thrown.
+    /// </summary>
     public void Run(int pieces, Action<int> job)
     {
         cancellation.ThrowIfCancellationRequested();
@@ -45,7 +48,9 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
         Interlocked.Exchange(ref _failure, null)?.Throw();
     }
 
-    /// <summary>Takes pieces until none is left. A helper that arrives late finds none, or joins the next job.</summary>
+    /// <summary>
+    /// Takes pieces until none is left. A helper that arrives late finds none, or joins the next job.
+    /// </summary>
     public void Execute()
     {
         int left;
@@ -64,7 +69,10 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
             {
                 lock (_failureLock)
                 {
-                    (_failedPiece, _failure) = piece < _failedPiece ? (piece, ExceptionDispatchInfo.Capture(exception)) : (_failedPiece, _failure);
+                    (_failedPiece, _failure) =
+                        piece < _failedPiece
+                            ? (piece, ExceptionDispatchInfo.Capture(exception))
+                            : (_failedPiece, _failure);
                 }
             }
 

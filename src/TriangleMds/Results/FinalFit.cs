@@ -6,8 +6,18 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Results;
 
-/// <summary>Step 5 of the paper's Algorithm 1: weighted SMACOF on the pairs that the verdict keeps, under the weights that it learned.</summary>
-internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int dimensions, AnchorFrame? anchors, TmdsOptions options, RunContext run)
+/// <summary>
+/// Step 5 of the paper's Algorithm 1: weighted SMACOF on the pairs that the verdict keeps, under the weights that it
+/// learned.
+/// </summary>
+internal sealed class FinalFit(
+    DistanceMatrix distances,
+    FitProblem problem,
+    int dimensions,
+    AnchorFrame? anchors,
+    TmdsOptions options,
+    RunContext run
+)
 {
     // The spread of the biases settles to a few percent within this many fits.
     private const int RoundsOfBiasSpread = 6;
@@ -23,7 +33,9 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
     // In typical weights: keeps their products finite.
     private const double HeaviestWeight = 1e100;
 
-    /// <summary>The map, beside the kept measurements and the caller's weights. It overwrites the problem's targets.</summary>
+    /// <summary>
+    /// The map, beside the kept measurements and the caller's weights. It overwrites the problem's targets.
+    /// </summary>
     public Solution Run(Verdict verdict)
     {
         if (verdict.Rejected is not null || options.Fit != FitKind.Ratio)
@@ -38,7 +50,8 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
 
         if (!verdict.IsModelTheMap)
         {
-            // The absence of the rejected pairs would bend a flattened view, so a model of more dimensions stands in for them.
+            // The absence of the rejected pairs would bend a flattened view, so a model of more dimensions stands in
+            // for them.
             if (verdict is { Rejected: { } rejected, HigherModel.Value: { } higher })
             {
                 problem.Replace(rejected, higher, run);
@@ -50,30 +63,52 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
 
         // A map with fewer axes is a start only if it is exact: no force would lift it out of its plane.
         Consensus model = verdict.Model!;
-        Configuration? start = model.Dimensions == dimensions || model.IsExact ? model.Points.WithDimensions(dimensions) : null;
+        Configuration? start =
+            model.Dimensions == dimensions || model.IsExact ? model.Points.WithDimensions(dimensions) : null;
         FitProblem weighted = options.Fit == FitKind.Ratio ? UnderLaw(verdict, model) : problem;
-        Solution solution = Solve(weighted with { BiasStiffness = verdict.BiasStiffness }, start, SolverOptions(model), learnsBiasSpread: false);
+        Solution solution = Solve(
+            weighted with
+            {
+                BiasStiffness = verdict.BiasStiffness,
+            },
+            start,
+            SolverOptions(model),
+            learnsBiasSpread: false
+        );
         return options.Fit == FitKind.Ratio ? Describe(solution.Points, solution.Outcome) : solution;
     }
 
-    /// <summary>Unless the caller asks, a large noisy fit need not go far below its noise. One in which every point has many pairs converges evenly, and can stop sooner.</summary>
-    private SmacofOptions SolverOptions(Consensus model) => (options.Tolerance == SmacofOptions.DefaultTolerance && !model.IsExact ? problem.KnownPairs() : 0) switch
-    {
-        int pairs when pairs > PairsPerUnknownOfEvenFit * problem.FreeUnknowns(dimensions) => options.ForSolver with { Tolerance = ToleranceOfEvenFit },
-        > PairsOfLargeNetwork => options.ForSolver with { Tolerance = ToleranceOfLargeNetwork },
-        _ => options.ForSolver,
-    };
+    /// <summary>
+    /// Unless the caller asks, a large noisy fit need not go far below its noise. One in which every point has many
+    /// pairs converges evenly, and can stop sooner.
+    /// </summary>
+    private SmacofOptions SolverOptions(Consensus model) =>
+        (options.Tolerance == SmacofOptions.DefaultTolerance && !model.IsExact ? problem.KnownPairs() : 0) switch
+        {
+            int pairs when pairs > PairsPerUnknownOfEvenFit * problem.FreeUnknowns(dimensions) => options.ForSolver with
+            {
+                Tolerance = ToleranceOfEvenFit,
+            },
+            > PairsOfLargeNetwork => options.ForSolver with { Tolerance = ToleranceOfLargeNetwork },
+            _ => options.ForSolver,
+        };
 
-    /// <summary>The law's weights times the caller's, each counted once. A weighting that the caller chose replaces the learned growth of the noise.</summary>
+    /// <summary>
+    /// The law's weights times the caller's, each counted once. A weighting that the caller chose replaces the learned
+    /// growth of the noise.
+    /// </summary>
     /// <remarks>The verdict's own weights are overwritten.</remarks>
     private FitProblem UnderLaw(Verdict verdict, Consensus model)
     {
         NoiseScale scale = model.IsExact ? default : model.Errors.Scale;
         bool usesGrowth = options.Weighting == Weighting.Uniform && scale.Growth > 0;
-        (FitProblem? learned, double[]? worth) = (verdict.Weighted, RepeatedPairs.Worth(problem, model.Errors.RepeatCorrelation));
+        FitProblem? learned = verdict.Weighted;
+        double[]? worth = RepeatedPairs.Worth(problem, model.Errors.RepeatCorrelation);
         if (learned is null)
         {
-            double[]? counted = worth is null ? problem.Weights : [.. worth.Select((count, pair) => count * problem.ReadingWeight(pair))];
+            double[]? counted = worth is null
+                ? problem.Weights
+                : [.. worth.Select((count, pair) => count * problem.ReadingWeight(pair))];
             return problem with { Growth = usesGrowth ? scale.Growth : 0, Weights = counted };
         }
 
@@ -83,8 +118,13 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
         {
             for (int pair = problem.Layout.RowStart(i), end = problem.Layout.RowEnd(i); pair < end; pair++)
             {
-                double growth = usesGrowth ? 1 : scale.OfLength(model.Points.Predict(i, problem.Layout.Partner(i, pair)));
-                weights[pair] *= growth * growth * (scale.UsesWeights ? 1 : Math.Min(problem.ReadingWeight(pair) / typical, HeaviestWeight));
+                double growth = usesGrowth
+                    ? 1
+                    : scale.OfLength(model.Points.Predict(i, problem.Layout.Partner(i, pair)));
+                weights[pair] *=
+                    growth
+                    * growth
+                    * (scale.UsesWeights ? 1 : Math.Min(problem.ReadingWeight(pair) / typical, HeaviestWeight));
             }
         });
         return learned;
@@ -97,27 +137,58 @@ internal sealed class FinalFit(DistanceMatrix distances, FitProblem problem, int
         {
             var leverage = new Leverage(solution.Problem, dimensions);
             leverage.Update(solution.Points, fitted.BiasStiffness, run);
-            double variance = solution.Outcome.Loss / Math.Max(1, fitted.KnownPairs() - fitted.FreeUnknowns(dimensions));
-            fitted = fitted with { BiasStiffness = leverage.BiasStiffness(solution.Points, fitted.BiasStiffness, variance) };
+            double variance =
+                solution.Outcome.Loss / Math.Max(1, fitted.KnownPairs() - fitted.FreeUnknowns(dimensions));
+            fitted = fitted with
+            {
+                BiasStiffness = leverage.BiasStiffness(solution.Points, fitted.BiasStiffness, variance),
+            };
             solution = new Solver(fitted, dimensions, settings with { RandomStarts = 0 }, run).Solve(solution.Points);
         }
 
         return solution;
     }
 
-    /// <summary>No descent carries a point across to its mirror image. So each point that violates a limit is located afresh, and the better map is kept.</summary>
+    /// <summary>
+    /// No descent carries a point across to its mirror image. So each point that violates a limit is located afresh,
+    /// and the better map is kept.
+    /// </summary>
     private Solution WithLimitsMet(Solution fit)
     {
-        (int I, int J, double Violation)[] limits = [.. Enumerable.Range(0, problem.Targets.Length).Where(pair => problem.IsLimit(pair) && !double.IsNaN(problem.Targets[pair]))
-            .Select(pair => problem.Layout.Ends(pair) is var (i, j) ? (i, j, Math.Abs(problem.Residual(pair, fit.Points.Predict(i, j)))) : default)];
+        (int I, int J, double Violation)[] limits =
+        [
+            .. Enumerable
+                .Range(0, problem.Targets.Length)
+                .Where(pair => problem.IsLimit(pair) && !double.IsNaN(problem.Targets[pair]))
+                .Select(pair =>
+                    problem.Layout.Ends(pair) is var (i, j)
+                        ? (i, j, Math.Abs(problem.Residual(pair, fit.Points.Predict(i, j))))
+                        : default
+                ),
+        ];
         Consensus map = new InlierSplit(new PairSample(problem)).Assess(fit.Points.Clone());
 
         // A violated limit has bent the map, and the noise that it shows must not excuse the limit.
-        double worst = limits.Select(limit => limit.Violation).DefaultIfEmpty().Max(), cutoff = ErrorModel.LeastCutoff;
-        var law = new NormalLaw(Math.Max(ErrorModel.LeastDeviation, Math.Min(map.Errors.Deviation, worst / (cutoff * cutoff))));
-        map = map with { Errors = map.Errors with { Law = law, Cutoff = cutoff, Scale = default, Resolution = Resolution.Unlimited } };
-        int[] violators = [.. limits.Where(limit => limit.Violation > map.Errors.Tolerance()).SelectMany(limit => (int[])[limit.I, limit.J]).Distinct()];
-        Solution moved = Relocation.MoveStranded(problem, map, violators, 0, run) == 0 ? fit : Solve(problem, map.Points, options.ForSolver with { RandomStarts = 0 }, learnsBiasSpread: true);
+        double worst = limits.Select(limit => limit.Violation).DefaultIfEmpty().Max();
+        double cutoff = ErrorModel.LeastCutoff;
+        var law = new NormalLaw(
+            Math.Max(ErrorModel.LeastDeviation, Math.Min(map.Errors.Deviation, worst / (cutoff * cutoff)))
+        );
+        map = map with
+        {
+            Errors = map.Errors with { Law = law, Cutoff = cutoff, Scale = default, Resolution = Resolution.Unlimited },
+        };
+        int[] violators =
+        [
+            .. limits
+                .Where(limit => limit.Violation > map.Errors.Tolerance())
+                .SelectMany(limit => (int[])[limit.I, limit.J])
+                .Distinct(),
+        ];
+        Solution moved =
+            Relocation.MoveStranded(problem, map, violators, 0, run) == 0
+                ? fit
+                : Solve(problem, map.Points, options.ForSolver with { RandomStarts = 0 }, learnsBiasSpread: true);
         return moved.Outcome.Loss < fit.Outcome.Loss ? moved : fit;
     }
 

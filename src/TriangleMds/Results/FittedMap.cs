@@ -18,9 +18,14 @@ internal sealed class FittedMap
     /// <param name="height">The last coordinate of the points that are no anchors, if it is known.</param>
     public FittedMap(Solution solution, int dimensions, AnchorFrame? anchors, double? height)
     {
-        (Unit, _offset, _curve, Anchors, _height) = (solution.Problem.Unit, solution.Problem.Offset, solution.Curve, anchors, height);
+        Unit = solution.Problem.Unit;
+        _offset = solution.Problem.Offset;
+        _curve = solution.Curve;
+        Anchors = anchors;
+        _height = height;
         Points = anchors is null ? solution.Points.Canonical() : solution.Points;
-        InCallerFrame = anchors?.ToCallerFrame(Points, Unit) ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Unit);
+        InCallerFrame = anchors?.ToCallerFrame(Points, Unit)
+            ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Unit);
         if (anchors is null && height is double level)
         {
             InCallerFrame.Axis(dimensions - 1).Fill(level);
@@ -51,9 +56,15 @@ internal sealed class FittedMap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double ToValue(double target) => ((_curve is null ? target : _curve.ToValue(target)) * Unit) + _offset;
 
-    public double ToTarget(double value) => FitProblem.ToTarget(_curve is null ? value - _offset : _curve.ToDistance(value / Unit), _curve is null ? Unit : 1);
+    public double ToTarget(double value) =>
+        FitProblem.ToTarget(
+            _curve is null ? value - _offset : _curve.ToDistance(value / Unit),
+            _curve is null ? Unit : 1
+        );
 
-    /// <summary>A point's bias in the caller's unit. The offset that was taken off every value belongs half to each end.</summary>
+    /// <summary>
+    /// A point's bias in the caller's unit. The offset that was taken off every value belongs half to each end.
+    /// </summary>
     public double Bias(int point) => (Points.Bias(point) * Unit) + (_offset / 2);
 
     /// <summary>The position of a new point, from its free coordinates.</summary>

@@ -13,7 +13,11 @@ internal sealed class NotebookSummary
 
     public IEnumerable<object> CreateTypeFormatters() => [this];
 
-    [System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "The notebook looks for an instance method.")]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Performance",
+        "CA1822",
+        Justification = "The notebook looks for an instance method."
+    )]
     public bool Format(object instance, TextWriter writer)
     {
         if (instance is not TmdsResult result)
@@ -23,8 +27,14 @@ internal sealed class NotebookSummary
 
         // These classes keep Jupyter from typesetting what stands between two dollar signs in a label.
         writer.Write("<div class=\"tex2jax_ignore mathjax_ignore\">");
-        writer.Write(Invariant($"<p><strong>{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D</strong>, "));
-        writer.Write(Invariant($"{result.Options.Method.ToString().ToLowerInvariant()} method: stress {result.Stress:G3}, "));
+        writer.Write(
+            Invariant(
+                $"<p><strong>{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D</strong>, "
+            )
+        );
+        writer.Write(
+            Invariant($"{result.Options.Method.ToString().ToLowerInvariant()} method: stress {result.Stress:G3}, ")
+        );
         writer.Write(Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)</p>"));
         foreach (string fact in result.Facts())
         {
@@ -33,7 +43,9 @@ internal sealed class NotebookSummary
 
         foreach (string warning in result.Warnings)
         {
-            writer.Write($"<p style=\"border-left:4px solid #e69f00;padding-left:8px\"><strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>");
+            writer.Write(
+                $"<p style=\"border-left:4px solid #e69f00;padding-left:8px\"><strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>"
+            );
         }
 
         if (result.Outliers.Count > 0)
@@ -51,13 +63,19 @@ internal sealed class NotebookSummary
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
         foreach (Outlier pair in result.WorstOutliers(MostListed))
         {
-            writer.Write(Invariant($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{WebUtility.HtmlEncode(pair.MeasuredText)}</td><td>{pair.Fitted:G6}</td></tr>"));
+            writer.Write(
+                Invariant(
+                    $"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{WebUtility.HtmlEncode(pair.MeasuredText)}</td><td>{pair.Fitted:G6}</td></tr>"
+                )
+            );
         }
 
         writer.Write("</tbody></table>");
         if (result.Outliers.Count > MostListed)
         {
-            writer.Write(Invariant($"<p>{result.Outliers.Count - MostListed:N0} more are in <code>Outliers</code>.</p>"));
+            writer.Write(
+                Invariant($"<p>{result.Outliers.Count - MostListed:N0} more are in <code>Outliers</code>.</p>")
+            );
         }
     }
 }

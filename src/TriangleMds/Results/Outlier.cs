@@ -14,5 +14,6 @@ public readonly record struct Outlier(int I, int J, double Measured, double Fitt
     public Bound Bound { get; init; }
 
     /// <summary>The value given, with the sign of a limit before it.</summary>
-    internal string MeasuredText => Invariant($"{(Bound == Bound.AtLeast ? ">" : Bound == Bound.AtMost ? "<" : "")}{Measured:G6}");
+    internal string MeasuredText =>
+        Invariant($"{(Bound == Bound.AtLeast ? ">" : Bound == Bound.AtMost ? "<" : "")}{Measured:G6}");
 }

@@ -6,10 +6,21 @@ using TriangleMds.Triangles;
 
 namespace TriangleMds.Results;
 
-/// <summary>The rejected pairs, worst first. It keeps only their slots, since a large matrix may have millions, and sorts them on first use.</summary>
-internal sealed class OutlierList(DistanceMatrix distances, bool[]? rejected, FittedMap map, PaperCounts? counts, int? maxThreads) : IReadOnlyList<Outlier>
+/// <summary>
+/// The rejected pairs, worst first. It keeps only their slots, since a large matrix may have millions, and sorts them
+/// on first use.
+/// </summary>
+internal sealed class OutlierList(
+    DistanceMatrix distances,
+    bool[]? rejected,
+    FittedMap map,
+    PaperCounts? counts,
+    int? maxThreads
+) : IReadOnlyList<Outlier>
 {
-    private readonly Lazy<int[]> _slots = new(() => rejected is null ? [] : Sort(distances, rejected, map, new RunContext(0, maxThreads)));
+    private readonly Lazy<int[]> _slots = new(() =>
+        rejected is null ? [] : Sort(distances, rejected, map, new RunContext(0, maxThreads))
+    );
 
     public int[] Slots => _slots.Value;
 
@@ -27,14 +38,18 @@ internal sealed class OutlierList(DistanceMatrix distances, bool[]? rejected, Fi
     /// <summary>The first few for a summary, which shows no triangles and so need not wait for their count.</summary>
     public IEnumerable<Outlier> Worst(int count) => Slots.Take(count).Select(pair => At(pair, null));
 
-    public IEnumerator<Outlier> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    public IEnumerator<Outlier> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     private Outlier At(int pair, PaperCounts? triangles)
     {
         (int i, int j) = distances.Layout.Ends(pair);
-        return new Outlier(i, j, distances.Values[pair], map.Value(i, j), triangles?.Filter().Counts.PerPair[pair] ?? 0) { Bound = distances.Bounds?[pair] ?? Bound.None };
+        return new Outlier(i, j, distances.Values[pair], map.Value(i, j), triangles?.Filter().Counts.PerPair[pair] ?? 0)
+        {
+            Bound = distances.Bounds?[pair] ?? Bound.None,
+        };
     }
 
     private static int[] Sort(DistanceMatrix distances, bool[] rejected, FittedMap map, RunContext run)
@@ -55,7 +70,10 @@ internal sealed class OutlierList(DistanceMatrix distances, bool[]? rejected, Fi
             {
                 if (rejected[pair])
                 {
-                    (slots[at], keys[at++]) = (pair, -Math.Abs(distances.Values[pair] - map.Value(i, layout.Partner(i, pair))));
+                    (slots[at], keys[at++]) = (
+                        pair,
+                        -Math.Abs(distances.Values[pair] - map.Value(i, layout.Partner(i, pair)))
+                    );
                 }
             }
 

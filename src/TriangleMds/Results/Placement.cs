@@ -8,16 +8,27 @@ public sealed class Placement
 {
     private readonly Lazy<double> _radius;
 
-    internal Placement(double[] position, Lazy<double> radius, Outlier[] outliers, double stress, string[] warnings) =>
-        (Position, _radius, Outliers, Stress, Warnings) = (position.AsReadOnly(), radius, outliers.AsReadOnly(), stress, warnings.AsReadOnly());
+    internal Placement(double[] position, Lazy<double> radius, Outlier[] outliers, double stress, string[] warnings)
+    {
+        Position = position.AsReadOnly();
+        _radius = radius;
+        Outliers = outliers.AsReadOnly();
+        Stress = stress;
+        Warnings = warnings.AsReadOnly();
+    }
 
     /// <summary>The coordinates, in the map's frame.</summary>
     public IReadOnlyList<double> Position { get; }
 
-    /// <summary>The true position lies within this of <see cref="Position"/> 95 times in 100. Infinite where the position is in doubt.</summary>
+    /// <summary>
+    /// The true position lies within this of <see cref="Position"/> 95 times in 100. Infinite where the position is in
+    /// doubt.
+    /// </summary>
     public double Radius95 => _radius.Value;
 
-    /// <summary>The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.</summary>
+    /// <summary>
+    /// The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.
+    /// </summary>
     public IReadOnlyList<Outlier> Outliers { get; }
 
     /// <summary>The stress of the kept distances.</summary>
@@ -28,5 +39,7 @@ public sealed class Placement
 
     /// <summary>The position and the number of rejected distances.</summary>
     public override string ToString() =>
-        Invariant($"({string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")))}), {Outliers.Count:N0} distance(s) rejected");
+        Invariant(
+            $"({string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")))}), {Outliers.Count:N0} distance(s) rejected"
+        );
 }

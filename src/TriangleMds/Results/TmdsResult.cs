@@ -24,44 +24,82 @@ public sealed class TmdsResult
     private readonly Lazy<IReadOnlyList<double>> _radii;
     private readonly Lazy<PointPlacer> _placer;
 
-    internal TmdsResult(DistanceMatrix distances, TmdsOptions options, PaperCounts? counts, Verdict verdict, Solution solution, FittedMap map, RunContext run)
+    internal TmdsResult(
+        DistanceMatrix distances,
+        TmdsOptions options,
+        PaperCounts? counts,
+        Verdict verdict,
+        Solution solution,
+        FittedMap map,
+        RunContext run
+    )
     {
-        (Distances, Options, _map, _counts, _higherModel) = (distances, options, map, counts, verdict.HigherModel);
+        Distances = distances;
+        Options = options;
+        _map = map;
+        _counts = counts;
+        _higherModel = verdict.HigherModel;
         Coordinates = map.InCallerFrame.AsReadOnlyMatrix();
         PointBias = Enumerable.Range(0, distances.Count).Select(map.Bias).ToArray().AsReadOnly();
         _outliers = new OutlierList(distances, verdict.Rejected, map, counts, options.MaxThreads);
 
         var stress = StressReport.Of(solution, verdict.Rejected, run);
         var support = PointSupport.Of(distances.Layout, distances.Values, verdict.Rejected, run);
-        (Stress, PointStress, Converged) = (stress.Stress, stress.PointStress.AsReadOnly(), solution.Outcome.Converged);
+        Stress = stress.Stress;
+        PointStress = stress.PointStress.AsReadOnly();
+        Converged = solution.Outcome.Converged;
         RejectedShare = support.OverallRejectedShare;
         PointRejectedShare = Enumerable.Range(0, distances.Count).Select(support.RejectedShare).ToArray().AsReadOnly();
-        NoiseLevel = (verdict.Model is { IsTelling: true } model ? model.Errors.Deviation : stress.RmsResidual) * map.Unit / (map.Unit + solution.Problem.Offset);
+        NoiseLevel =
+            (verdict.Model is { IsTelling: true } model ? model.Errors.Deviation : stress.RmsResidual)
+            * map.Unit
+            / (map.Unit + solution.Problem.Offset);
 
         var record = new FitRecord(distances, options, verdict, solution, map, stress.RmsResidual);
         FinishedFit fit = record.Reload(solution.Problem.Targets, run, holdsThemAlready: verdict.Rejected is null);
-        var diagnosis = Diagnosis.Of(fit, support, Stress, map.Anchors, options.Fit == FitKind.Ordinal ? distances : null, run);
-        (Reliability, UnreliablePoints) = (diagnosis.Reliability, diagnosis.Doubtful.All.AsReadOnly());
-        Errors = fit.Learned is null ? null : new LearnedErrors(fit.Learned.Errors, new PairSample(fit.Problem), RejectedShare);
-        Concern[] concerns = Converged ? diagnosis.Concerns : [.. diagnosis.Concerns, new Concern(ConcernKind.NotConverged)];
+        var diagnosis = Diagnosis.Of(
+            fit,
+            support,
+            Stress,
+            map.Anchors,
+            options.Fit == FitKind.Ordinal ? distances : null,
+            run
+        );
+        Reliability = diagnosis.Reliability;
+        UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
+        Errors = fit.Learned is null
+            ? null
+            : new LearnedErrors(fit.Learned.Errors, new PairSample(fit.Problem), RejectedShare);
+        Concern[] concerns = Converged
+            ? diagnosis.Concerns
+            : [.. diagnosis.Concerns, new Concern(ConcernKind.NotConverged)];
         Warnings = [.. distances.Warnings, .. concerns.Select(concern => options.Wording.Sentence(concern, this))];
 
         int[] doubtful = diagnosis.Doubtful.All;
         _covariances = new(() => record.Covariances(doubtful));
-        _radii = new(() => Enumerable.Range(0, Distances.Count).Select(point => Radius.Of(Covariance(point), _map.CovarianceAxes) * _map.Unit).ToArray().AsReadOnly());
+        _radii = new(() =>
+            Enumerable
+                .Range(0, Distances.Count)
+                .Select(point => Radius.Of(Covariance(point), _map.CovarianceAxes) * _map.Unit)
+                .ToArray()
+                .AsReadOnly()
+        );
         _placer = new(() => record.Placer(doubtful, _covariances));
     }
 
     /// <summary>
-    /// One row for each point, in the unit of the distances. Without anchors the map is centred and lies on its principal axes.
-    /// Read-only: call Clone() to change it.
+    /// One row for each point, in the unit of the distances. Without anchors the map is centred and lies on its
+    /// principal axes. Read-only: call Clone() to change it.
     /// </summary>
     public Matrix<double> Coordinates { get; }
 
     /// <summary>The rejected measurements, with the one farthest from its fitted value first.</summary>
     public IReadOnlyList<Outlier> Outliers => _outliers;
 
-    /// <summary>sqrt(sum w (D - d)² / sum w D²) over the kept pairs, with D the transformed values in an interval or ordinal fit.</summary>
+    /// <summary>
+    /// sqrt(sum w (D - d)² / sum w D²) over the kept pairs, with D the transformed values in an interval or ordinal
+    /// fit.
+    /// </summary>
     public double Stress { get; }
 
     /// <summary>False if the final fit ran out of iterations.</summary>
@@ -74,22 +112,33 @@ public sealed class TmdsResult
     public Reliability Reliability { get; }
 
     /// <summary>
-    /// The standard deviation of a good measurement of the median length, as a share of that length; exact data gives 1e-7.
-    /// Where no consensus was sought or found, it is the root mean square residual of the kept pairs, in the same unit.
+    /// The standard deviation of a good measurement of the median length, as a share of that length; exact data gives
+    /// 1e-7. Where no consensus was sought or found, it is the root mean square residual of the kept pairs, in the same
+    /// unit.
     /// </summary>
     public double NoiseLevel { get; }
 
-    /// <summary>The noise and the kind of the errors, in the unit of the values. Null unless the robust method found a ratio fit that holds.</summary>
+    /// <summary>
+    /// The noise and the kind of the errors, in the unit of the values. Null unless the robust method found a ratio fit
+    /// that holds.
+    /// </summary>
     public LearnedErrors? Errors { get; }
 
-    /// <summary>Each point's offset, in value = distance + bias[i] + bias[j]. A common offset is shared equally by the two ends, and without <see cref="TmdsOptions.Bias"/> all are 0.</summary>
+    /// <summary>
+    /// Each point's offset, in value = distance + bias[i] + bias[j]. A common offset is shared equally by the two ends,
+    /// and without <see cref="TmdsOptions.Bias"/> all are 0.
+    /// </summary>
     public IReadOnlyList<double> PointBias { get; }
 
     /// <summary>
-    /// Each point's true position lies within this of the reported one 95 times in 100: in the anchors' frame, or else after rigid
-    /// alignment. It is 0 for an anchor and infinite for an unreliable point. It is worked out on first use.
+    /// Each point's true position lies within this of the reported one 95 times in 100: in the anchors' frame, or else
+    /// after rigid alignment. It is 0 for an anchor and infinite for an unreliable point. It is worked out on first
+    /// use.
     /// </summary>
-    /// <remarks>Where the data does not fit the dimension there is no true position, and this is how far a point would move if the misfit were noise.</remarks>
+    /// <remarks>
+    /// Where the data does not fit the dimension there is no true position, and this is how far a point would move if
+    /// the misfit were noise.
+    /// </remarks>
     public IReadOnlyList<double> PointRadius95 => _radii.Value;
 
     /// <summary>The share of the known pairs that were rejected.</summary>
@@ -101,10 +150,16 @@ public sealed class TmdsResult
     /// <summary>The share of each point's known pairs that were rejected.</summary>
     public IReadOnlyList<double> PointRejectedShare { get; }
 
-    /// <summary>The points whose positions the distances do not settle: too few were kept, or another place or a mirror image fits as well, in rising order.</summary>
+    /// <summary>
+    /// The points whose positions the distances do not settle: too few were kept, or another place or a mirror image
+    /// fits as well, in rising order.
+    /// </summary>
     public IReadOnlyList<int> UnreliablePoints { get; }
 
-    /// <summary>H(b), the number of pairs with b broken triangles. Empty for a method or fit that counts no triangles. The robust method counts all pairs on first use.</summary>
+    /// <summary>
+    /// H(b), the number of pairs with b broken triangles. Empty for a method or fit that counts no triangles. The
+    /// robust method counts all pairs on first use.
+    /// </summary>
     public IReadOnlyList<int> Histogram => _counts?.Filter().Counts.Histogram ?? [];
 
     /// <summary>The paper's φ, or null if it found none. The robust method does not depend on it.</summary>
@@ -116,7 +171,10 @@ public sealed class TmdsResult
     /// <summary>The settings that were used.</summary>
     public TmdsOptions Options { get; }
 
-    /// <summary>The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an interval or ordinal fit.</summary>
+    /// <summary>
+    /// The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an
+    /// interval or ordinal fit.
+    /// </summary>
     /// <param name="i">One point.</param>
     /// <param name="j">The other point.</param>
     public double Fitted(int i, int j)
@@ -126,42 +184,69 @@ public sealed class TmdsResult
     }
 
     /// <summary>
-    /// A full matrix with the kept distances as measured, and the rejected and missing ones filled in. Where the data needs
-    /// more dimensions than the map has, the fill comes from the best model of it, in any dimension.
+    /// A full matrix with the kept distances as measured, and the rejected and missing ones filled in. Where the data
+    /// needs more dimensions than the map has, the fill comes from the best model of it, in any dimension.
     /// </summary>
     /// <exception cref="ArgumentException">A full matrix of this many points would not fit in memory.</exception>
     public DistanceMatrix RepairedDistances()
     {
-        (DistanceMatrix kept, Configuration? higher) = (Distances.DistancesOnly(_outliers.Slots), _higherModel?.Value);
-        double Fill(int i, int j) => Math.Clamp(higher is null ? _map.Value(i, j) : _map.ToValue(higher.Predict(i, j)), 0, double.MaxValue);
+        DistanceMatrix kept = Distances.DistancesOnly(_outliers.Slots);
+        Configuration? higher = _higherModel?.Value;
+        double Fill(int i, int j) =>
+            Math.Clamp(higher is null ? _map.Value(i, j) : _map.ToValue(higher.Predict(i, j)), 0, double.MaxValue);
         return DistanceMatrix.FromPoints<int>(
-            [.. Enumerable.Range(0, Distances.Count)], (i, j) => kept.Between(i, j) is var value && double.IsNaN(value) ? Fill(i, j) : value, Distances.Labels);
+            [.. Enumerable.Range(0, Distances.Count)],
+            (i, j) => kept.Between(i, j) is var value && double.IsNaN(value) ? Fill(i, j) : value,
+            Distances.Labels
+        );
     }
 
-    /// <summary>Finds the position of a new point in O(N) time, and which of its distances are wrong. The map stays as it is.</summary>
+    /// <summary>
+    /// Finds the position of a new point in O(N) time, and which of its distances are wrong. The map stays as it is.
+    /// </summary>
     /// <param name="distances">The new point's distance to each point of the map, or NaN where it is unknown.</param>
-    /// <exception cref="ArgumentException">The length is not the map's, a distance is negative, or none is known.</exception>
-    public Placement Place(ReadOnlySpan<double> distances) => distances.Length == Distances.Count
-        ? Place([.. Enumerable.Range(0, distances.Length)], distances)
-        : throw new ArgumentException(Invariant($"There are {distances.Length} distances, and the map has {Distances.Count} points. Use NaN for an unknown one."), nameof(distances));
+    /// <exception cref="ArgumentException">
+    /// The length is not the map's, a distance is negative, or none is known.
+    /// </exception>
+    public Placement Place(ReadOnlySpan<double> distances) =>
+        distances.Length == Distances.Count
+            ? Place([.. Enumerable.Range(0, distances.Length)], distances)
+            : throw new ArgumentException(
+                Invariant(
+                    $"There are {distances.Length} distances, and the map has {Distances.Count} points. Use NaN for an unknown one."
+                ),
+                nameof(distances)
+            );
 
-    /// <summary>Finds the position of a new point from a few ranges, under the errors, biases and height of the map, in time that does not grow with the map.</summary>
+    /// <summary>
+    /// Finds the position of a new point from a few ranges, under the errors, biases and height of the map, in time
+    /// that does not grow with the map.
+    /// </summary>
     /// <param name="points">The points of the map that it was ranged to, such as anchors.</param>
     /// <param name="distances">The range to each of them, or NaN where it failed.</param>
-    /// <exception cref="ArgumentException">The lengths differ, a point is not in the map, a distance is negative, or none is known.</exception>
+    /// <exception cref="ArgumentException">
+    /// The lengths differ, a point is not in the map, a distance is negative, or none is known.
+    /// </exception>
     public Placement Place(ReadOnlySpan<int> points, ReadOnlySpan<double> distances)
     {
         (int[] partners, double[] values, List<string> warnings) = NewPointReader.Read(Distances, points, distances);
         return _placer.Value.Place(partners, values, warnings);
     }
 
-    /// <summary>The covariance of a point's position, which <see cref="PointRadius95"/> is taken from. Its diagonal is infinite for an unreliable point.</summary>
+    /// <summary>
+    /// The covariance of a point's position, which <see cref="PointRadius95"/> is taken from. Its diagonal is infinite
+    /// for an unreliable point.
+    /// </summary>
     /// <param name="i">The point.</param>
     public Matrix<double> PointCovariance(int i)
     {
         DistanceMatrix.RequirePoints(i, i, Distances.Count);
-        (double[] block, int axes) = (Covariance(i).ToArray(), _map.CovarianceAxes);
-        double Entry(int a, int b) => a < axes && b < axes ? ((block[(a * axes) + b] / 2) + (block[(b * axes) + a] / 2)) * _map.Unit * _map.Unit : 0;
+        double[] block = Covariance(i).ToArray();
+        int axes = _map.CovarianceAxes;
+        double Entry(int a, int b) =>
+            a < axes && b < axes
+                ? ((block[(a * axes) + b] / 2) + (block[(b * axes) + a] / 2)) * _map.Unit * _map.Unit
+                : 0;
         return Matrix<double>.Build.Dense(Coordinates.ColumnCount, Coordinates.ColumnCount, Entry);
     }
 
@@ -172,10 +257,19 @@ public sealed class TmdsResult
         string Name(int point) => Distances.Labels?[point] ?? Invariant($"{point}");
         string[] lines =
         [
-            Invariant($"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}, {Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)"),
+            Invariant(
+                $"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}, {Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)"
+            ),
             .. Facts().Select(fact => $"  {fact}"),
-            .. WorstOutliers(Listed).Select(pair => Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}")),
-            .. Outliers.Count > Listed ? [Invariant($"  and {Outliers.Count - Listed:N0} more")] : Array.Empty<string>(),
+            .. WorstOutliers(Listed)
+                .Select(pair =>
+                    Invariant(
+                        $"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}"
+                    )
+                ),
+            .. Outliers.Count > Listed
+                ? [Invariant($"  and {Outliers.Count - Listed:N0} more")]
+                : Array.Empty<string>(),
             .. Warnings.Select(warning => $"Warning: {warning}"),
         ];
         return string.Join(Environment.NewLine, lines);
@@ -187,8 +281,18 @@ public sealed class TmdsResult
     /// <summary>What is worth knowing beside the stress, and is no alarm.</summary>
     internal IEnumerable<string> Facts() =>
         Errors is not null ? [$"Errors: {Errors}"]
-        : Reliability == Reliability.DoesNotFitDimension ? [Invariant($"The values need more than {Coordinates.ColumnCount} dimension(s), so the map is a flattened view of them.")]
+        : Reliability == Reliability.DoesNotFitDimension
+            ?
+            [
+                Invariant(
+                    $"The values need more than {Coordinates.ColumnCount} dimension(s), so the map is a flattened view of them."
+                ),
+            ]
         : [];
 
-    private ReadOnlySpan<double> Covariance(int point) => _covariances.Value.AsSpan(point * _map.CovarianceAxes * _map.CovarianceAxes, _map.CovarianceAxes * _map.CovarianceAxes);
+    private ReadOnlySpan<double> Covariance(int point) =>
+        _covariances.Value.AsSpan(
+            point * _map.CovarianceAxes * _map.CovarianceAxes,
+            _map.CovarianceAxes * _map.CovarianceAxes
+        );
 }

@@ -10,7 +10,9 @@ internal sealed record Consensus(Configuration Points, ErrorModel Errors)
     /// <summary>In nats: odds of twenty to one, the level at which the radii are stated too.</summary>
     public const double ClearLead = 3;
 
-    /// <summary>In nats: odds of ten thousand to one, for a claim that was picked from among many or that overrules the usual.</summary>
+    /// <summary>
+    /// In nats: odds of ten thousand to one, for a claim that was picked from among many or that overrules the usual.
+    /// </summary>
     public const double DecisiveLead = 9;
 
     // A map of pure garbage leaves noise of more than half the spread of the values.
@@ -27,12 +29,15 @@ internal sealed record Consensus(Configuration Points, ErrorModel Errors)
     private const double LeastEvidence = 0.2;
 
     /// <summary>
-    /// How much likelier the values are with the map than as junk, in nats a pair, after paying for the map's unknowns and the
-    /// law's parameters. This one number chooses between starts, dimensions and laws.
+    /// How much likelier the values are with the map than as junk, in nats a pair, after paying for the map's unknowns
+    /// and the law's parameters. This one number chooses between starts, dimensions and laws.
     /// </summary>
     public double Evidence { get; init; } = double.NegativeInfinity;
 
-    /// <summary>The deviation of the accepted values. Fitting values that are all alike is no feat, so the noise is compared with it.</summary>
+    /// <summary>
+    /// The deviation of the accepted values. Fitting values that are all alike is no feat, so the noise is compared
+    /// with it.
+    /// </summary>
     public double Spread { get; init; }
 
     /// <summary>Whether the accepted pairs fit as well as their digits allow.</summary>
@@ -54,32 +59,51 @@ internal sealed record Consensus(Configuration Points, ErrorModel Errors)
     /// <summary>Whether it tells so much more that no closer consensus can hide in its noise.</summary>
     public bool IsTight => IsSignificant && Errors.Deviation < Math.Min(TightDeviation, TightShareOfSpread * Spread);
 
-    public static Consensus Better(Consensus? first, Consensus second) => first is null || second.Evidence > first.Evidence ? second : first;
+    public static Consensus Better(Consensus? first, Consensus second) =>
+        first is null || second.Evidence > first.Evidence ? second : first;
 
     /// <summary>The problem with each residual in the units of its own noise.</summary>
-    public FitProblem Weigh(FitProblem problem) => problem with { Growth = IsExact ? 0 : Errors.Scale.Growth, Weights = Errors.Scale.UsesWeights ? problem.Weights : null };
+    public FitProblem Weigh(FitProblem problem) =>
+        problem with
+        {
+            Growth = IsExact ? 0 : Errors.Scale.Growth,
+            Weights = Errors.Scale.UsesWeights ? problem.Weights : null,
+        };
 
     /// <summary>Marks the pairs whose residuals are beyond the tolerance.</summary>
     public bool[] Dissenters(FitProblem problem, RunContext run)
     {
         bool[] dissent = new bool[problem.Targets.Length];
-        Predictions.ForEach(problem.Layout, Points, run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, _, first, predicted) =>
-        {
-            ReadOnlySpan<double> targets = problem.Targets.AsSpan(first, predicted.Length);
-            Span<bool> marks = dissent.AsSpan(first, predicted.Length);
-            (NoiseScale scale, double reach, bool hasSlack) = (Errors.Scale, Errors.Cutoff * Errors.Deviation, problem.Sides is not null || Errors.Resolution != Resolution.Unlimited);
-            for (int k = 0; k < predicted.Length; k++)
+        Predictions.ForEach(
+            problem.Layout,
+            Points,
+            run,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (_, _, first, predicted) =>
             {
-                double tolerance = reach * scale.OfLength((targets[k] + predicted[k]) / 2) * (scale.UsesWeights ? scale.OfWeight(problem.ReadingWeight(first + k)) : 1);
-                marks[k] = Math.Abs(targets[k] - predicted[k]) > tolerance;
-            }
+                ReadOnlySpan<double> targets = problem.Targets.AsSpan(first, predicted.Length);
+                Span<bool> marks = dissent.AsSpan(first, predicted.Length);
+                NoiseScale scale = Errors.Scale;
+                double reach = Errors.Cutoff * Errors.Deviation;
+                bool hasSlack = problem.Sides is not null || Errors.Resolution != Resolution.Unlimited;
+                for (int k = 0; k < predicted.Length; k++)
+                {
+                    double tolerance =
+                        reach
+                        * scale.OfLength((targets[k] + predicted[k]) / 2)
+                        * (scale.UsesWeights ? scale.OfWeight(problem.ReadingWeight(first + k)) : 1);
+                    marks[k] = Math.Abs(targets[k] - predicted[k]) > tolerance;
+                }
 
-            // Apart, so that the loop above has no branch on its outcome.
-            for (int k = 0; hasSlack && k < predicted.Length; k++)
-            {
-                marks[k] = marks[k] && Math.Abs(problem.Residual(first + k, predicted[k])) > Errors.Resolution.Slack(targets[k]);
+                // Apart, so that the loop above has no branch on its outcome.
+                for (int k = 0; hasSlack && k < predicted.Length; k++)
+                {
+                    marks[k] =
+                        marks[k]
+                        && Math.Abs(problem.Residual(first + k, predicted[k])) > Errors.Resolution.Slack(targets[k]);
+                }
             }
-        });
+        );
         return dissent;
     }
 }

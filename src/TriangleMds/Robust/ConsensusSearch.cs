@@ -5,7 +5,10 @@ using TriangleMds.Scaling;
 namespace TriangleMds.Robust;
 
 /// <summary>Finds the map that the most pairs agree with the most closely.</summary>
-/// <remarks>From each start it anneals down to the noise, fits the inliers by least squares, and moves the points that were stranded on the way.</remarks>
+/// <remarks>
+/// From each start it anneals down to the noise, fits the inliers by least squares, and moves the points that were
+/// stranded on the way.
+/// </remarks>
 internal sealed class ConsensusSearch
 {
     // The scale must not shrink faster than the map follows, or points are stranded. A network follows slowly.
@@ -25,19 +28,22 @@ internal sealed class ConsensusSearch
 
     private const int MostRelocations = 12;
 
-    // In nats a pair: two maps this close are the same map. In a network a fold costs only a few pairs, so it takes more.
+    // In nats a pair: two maps this close are the same map. In a network a fold costs only a few pairs, so it takes
+    // more.
     private const double SameEvidence = 0.02;
 
     // In a map this small one outlier passes for noise on all its pairs, and a full search costs next to nothing.
     private const int MostPairsIfTiny = 200;
 
-    // A second start takes seconds in a larger network, so a first one that shows no seam of rejected pairs and no fold is enough.
+    // A second start takes seconds in a larger network, so a first one that shows no seam of rejected pairs and no fold
+    // is enough.
     private const int MostPairsToConfirm = 30_000;
 
     // Two parts that each fit, but are mirrored against each other, hold fewer of the pairs than this.
     private const double LeastShareOfOneMap = 0.7;
 
-    // Trying every point costs the cube of the dimension, and layouts that are mostly flat belong to the plane and to space.
+    // Trying every point costs the cube of the dimension, and layouts that are mostly flat belong to the plane and to
+    // space.
     private const int MostDimensionsToDoubtAll = 3;
 
     private readonly InlierFit _inlierFit;
@@ -48,9 +54,13 @@ internal sealed class ConsensusSearch
 
     public ConsensusSearch(FitProblem problem, double leastDeviation, RunContext run)
     {
-        (Problem, _run, Sample) = (problem, run, new PairSample(problem, leastDeviation));
+        Problem = problem;
+        _run = run;
+        Sample = new PairSample(problem, leastDeviation);
         Split = new InlierSplit(Sample);
-        (_inlierFit, _isNetwork, _isTiny) = (new InlierFit(problem, Split, run), problem.IsNetwork(), problem.KnownPairs() < MostPairsIfTiny);
+        _inlierFit = new InlierFit(problem, Split, run);
+        _isNetwork = problem.IsNetwork();
+        _isTiny = problem.KnownPairs() < MostPairsIfTiny;
         _isLargeNetwork = _isNetwork && problem.KnownPairs() > MostPairsToConfirm;
     }
 
@@ -60,27 +70,40 @@ internal sealed class ConsensusSearch
 
     public InlierSplit Split { get; }
 
-    /// <summary>Tries starts until one is exact or two find the same tight map. Returns what each found, best first.</summary>
+    /// <summary>
+    /// Tries starts until one is exact or two find the same tight map. Returns what each found, best first.
+    /// </summary>
     public List<Consensus> From(IEnumerable<Configuration> starts)
     {
         List<Consensus> all = [];
-        (Consensus? best, double bestCost) = (null, 0);
+        Consensus? best = null;
+        double bestCost = 0;
         foreach (Configuration start in starts)
         {
-            if (_isLargeNetwork && all.Count == 0 && Improve(Split.Assess(start.Clone())) is { IsTight: true, InlierShare: > LeastShareOfOneMap } grown
-                && Support(grown).IsEven() && CostOfFolds(grown) == 0)
+            if (
+                _isLargeNetwork
+                && all.Count == 0
+                && Improve(Split.Assess(start.Clone())) is { IsTight: true, InlierShare: > LeastShareOfOneMap } grown
+                && Support(grown).IsEven()
+                && CostOfFolds(grown) == 0
+            )
             {
                 return [grown];
             }
 
             Consensus found = From(start);
             double cost = CostOfFolds(found);
-            bool confirmed = !_isTiny && found.IsTight && cost + bestCost == 0
-                && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN)) < (_isNetwork ? Consensus.ClearLead / Sample.Pairs.Length : SameEvidence);
+            bool confirmed =
+                !_isTiny
+                && found.IsTight
+                && cost + bestCost == 0
+                && Math.Abs(found.Evidence - (best?.Evidence ?? double.NaN))
+                    < (_isNetwork ? Consensus.ClearLead / Sample.Pairs.Length : SameEvidence);
             all.Add(found);
             if (best is null || found.Evidence - cost > best.Evidence - bestCost)
             {
-                (best, bestCost) = (found, cost);
+                best = found;
+                bestCost = cost;
             }
 
             if (confirmed || (IsPerfect(best) && best.InlierShare >= (_isNetwork || _isTiny ? 1 : LeastShareOfOneMap)))
@@ -96,9 +119,11 @@ internal sealed class ConsensusSearch
     public Consensus From(Configuration start) => Improve(Anneal(start));
 
     /// <summary>Whether the map is exact for every point.</summary>
-    public bool IsPerfect(Consensus consensus) => consensus is { IsExact: true, IsTight: true } && Support(consensus).WeaklyHeld(consensus).Length == 0;
+    public bool IsPerfect(Consensus consensus) =>
+        consensus is { IsExact: true, IsTight: true } && Support(consensus).WeaklyHeld(consensus).Length == 0;
 
-    public PointSupport Support(Consensus consensus) => PointSupport.Of(Problem, consensus.Dissenters(Problem, _run), _run);
+    public PointSupport Support(Consensus consensus) =>
+        PointSupport.Of(Problem, consensus.Dissenters(Problem, _run), _run);
 
     /// <summary>Least squares on the inliers.</summary>
     public Consensus Refit(Consensus consensus) => _inlierFit.Run(consensus);
@@ -107,21 +132,42 @@ internal sealed class ConsensusSearch
     public Consensus Improve(Consensus consensus)
     {
         consensus = _inlierFit.Run(consensus);
-        if (!_isNetwork && consensus.IsTelling && ThinMap.Of(Problem, consensus, _run) is { } thin && thin.Mended() is { } mended)
+        if (
+            !_isNetwork
+            && consensus.IsTelling
+            && ThinMap.Of(Problem, consensus, _run) is { } thin
+            && thin.Mended() is { } mended
+        )
         {
             Consensus moved = consensus with { Points = mended };
-            consensus = _inlierFit.Run(Split.Assess(consensus.IsExact ? Relocation.Polish(Problem, moved, thin.IsMirrored, _run).Points : mended));
+            consensus = _inlierFit.Run(
+                Split.Assess(
+                    consensus.IsExact ? Relocation.Polish(Problem, moved, thin.IsMirrored, _run).Points : mended
+                )
+            );
         }
 
         for (int round = 0; round < MostRelocations && consensus.IsTelling; round++)
         {
             Configuration points = consensus.Points.Clone();
-            if (Relocation.MoveStranded(Problem, consensus with { Points = points }, WorthMoving(consensus), round, _run) == 0)
+            if (
+                Relocation.MoveStranded(
+                    Problem,
+                    consensus with
+                    {
+                        Points = points,
+                    },
+                    WorthMoving(consensus),
+                    round,
+                    _run
+                ) == 0
+            )
             {
                 break;
             }
 
-            (double before, consensus) = (consensus.Evidence, _inlierFit.Run(Split.Assess(points)));
+            double before = consensus.Evidence;
+            consensus = _inlierFit.Run(Split.Assess(points));
             if (consensus.Evidence < before + InlierFit.LeastProgress)
             {
                 break;
@@ -131,11 +177,21 @@ internal sealed class ConsensusSearch
         return consensus;
     }
 
-    /// <summary>In nats a pair, as the evidence is. Each overlap counts as strongly against a map as a decisive lead does.</summary>
-    private double CostOfFolds(Consensus consensus) => !_isNetwork ? 0
-        : Consensus.DecisiveLead * Folds.Overlaps(Problem, consensus.Points, _run.Cancellation).Length * Sample.Share / Sample.Pairs.Length;
+    /// <summary>
+    /// In nats a pair, as the evidence is. Each overlap counts as strongly against a map as a decisive lead does.
+    /// </summary>
+    private double CostOfFolds(Consensus consensus) =>
+        !_isNetwork
+            ? 0
+            : Consensus.DecisiveLead
+                * Folds.Overlaps(Problem, consensus.Points, _run.Cancellation).Length
+                * Sample.Share
+                / Sample.Pairs.Length;
 
-    /// <summary>A point that is mirrored across a line of most of the others loses hardly any pairs, so an exact map doubts every point that lost one.</summary>
+    /// <summary>
+    /// A point that is mirrored across a line of most of the others loses hardly any pairs, so an exact map doubts
+    /// every point that lost one.
+    /// </summary>
     private int[] WorthMoving(Consensus consensus)
     {
         PointSupport support = Support(consensus);
@@ -146,7 +202,8 @@ internal sealed class ConsensusSearch
 
     private Consensus Anneal(Configuration points)
     {
-        Consensus best = Split.Assess(points.Clone()), reached = best;
+        Consensus best = Split.Assess(points.Clone());
+        Consensus reached = best;
         if (best is { IsExact: true, InlierShare: 1 })
         {
             return best;

@@ -6,10 +6,14 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Turns the values of an interval or ordinal fit into distances, in spite of outliers, so that they can be judged as distances are.</summary>
+/// <summary>
+/// Turns the values of an interval or ordinal fit into distances, in spite of outliers, so that they can be judged as
+/// distances are.
+/// </summary>
 /// <remarks>
-/// It anneals as the search does. After each round the curve is redrawn to send the k-th smallest agreeing value to the k-th
-/// smallest of those pairs' distances. Unlike a regression, that curve has no flat stretch in which outliers could hide.
+/// It anneals as the search does. After each round the curve is redrawn to send the k-th smallest agreeing value to the
+/// k-th smallest of those pairs' distances. Unlike a regression, that curve has no flat stretch in which outliers could
+/// hide.
 /// </remarks>
 internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext run)
 {
@@ -36,7 +40,11 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
     // Enough pairs for a curve that is smooth to about 0.1%.
     private const int MostPairsForCurve = 16_000;
 
-    private readonly FitProblem _distances = values with { Targets = new double[values.Targets.Length], Weights = null };
+    private readonly FitProblem _distances = values with
+    {
+        Targets = new double[values.Targets.Length],
+        Weights = null,
+    };
     private readonly (double Value, int I, int J)[] _byValue = SortedSample(values);
 
     /// <summary>Replaces the problem's targets by distances.</summary>
@@ -44,17 +52,26 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
     {
         int[] order = problem.RepresentativeOrder(run);
         int count = PilotPointsPerDimension * Math.Max(2, dimensions);
-        FitProblem sample = SearchSample.Of(problem, order, RefiningPointsPerPilotPoint * count, run).Problem with { Weights = null };
+        FitProblem sample = SearchSample.Of(problem, order, RefiningPointsPerPilotPoint * count, run).Problem with
+        {
+            Weights = null,
+        };
         if (sample.HasSparePairs(dimensions))
         {
             var search = new CurveSearch(sample, kind, run);
-            Transform(problem, problem, search.FromPilot(count, dimensions) ?? search.FromScratch(dimensions).Curve, run);
+            Transform(
+                problem,
+                problem,
+                search.FromPilot(count, dimensions) ?? search.FromScratch(dimensions).Curve,
+                run
+            );
         }
     }
 
     private static (double Value, int I, int J)[] SortedSample(FitProblem values)
     {
-        (var random, double share) = (new SeededRandom(0), (double)MostPairsForCurve / values.KnownPairs());
+        var random = new SeededRandom(0);
+        double share = (double)MostPairsForCurve / values.KnownPairs();
         List<(double Value, int I, int J)> pairs = [];
         for (int i = 0; i < values.PointCount; i++)
         {
@@ -81,10 +98,14 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
             }
         });
 
-    /// <summary>The line through the quartiles, which no wild value can reach, or through the ends where ties make the quartiles equal.</summary>
+    /// <summary>
+    /// The line through the quartiles, which no wild value can reach, or through the ends where ties make the quartiles
+    /// equal.
+    /// </summary>
     private static MonotoneCurve LineThrough(ReadOnlySpan<double> values, ReadOnlySpan<double> distances)
     {
-        (int low, int high) = (values.Length / 4, values.Length * 3 / 4);
+        int low = values.Length / 4;
+        int high = values.Length * 3 / 4;
         (low, high) = values[low] < values[high] ? (low, high) : (0, values.Length - 1);
         return MonotoneCurve.Through([values[low], values[high]], [distances[low], distances[high]]);
     }
@@ -93,7 +114,17 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
 
     private MonotoneCurve? FromPilot(int count, int dimensions)
     {
-        if (values.PointCount < 3 * count || SearchSample.Representative(values, [.. Enumerable.Range(0, values.PointCount)], count, keepRepeats: false, run) is not { } pilot)
+        if (
+            values.PointCount < 3 * count
+            || SearchSample.Representative(
+                values,
+                [.. Enumerable.Range(0, values.PointCount)],
+                count,
+                keepRepeats: false,
+                run
+            )
+                is not { } pilot
+        )
         {
             return null;
         }
@@ -105,11 +136,19 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
         }
 
         Transform(values, _distances, curve, run);
-        (curve, map) = Anneal(Relocation.Extend(_distances, pilot.Points, map, [], run), curve, FirstScaleAfterPilot, CoolingAfterPilot);
+        (curve, map) = Anneal(
+            Relocation.Extend(_distances, pilot.Points, map, [], run),
+            curve,
+            FirstScaleAfterPilot,
+            CoolingAfterPilot
+        );
         return IsClear(map) ? curve : null;
     }
 
-    /// <summary>A start from the ranks alone, which no distortion can mislead, and unless that is clear one from the values as they are.</summary>
+    /// <summary>
+    /// A start from the ranks alone, which no distortion can mislead, and unless that is clear one from the values as
+    /// they are.
+    /// </summary>
     private (MonotoneCurve Curve, Consensus Map) FromScratch(int dimensions)
     {
         (MonotoneCurve Curve, Consensus Map) From(FitProblem start)
@@ -122,12 +161,20 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
         FitProblem ranks = values with { Targets = [.. values.Targets] };
         new Transformation(ranks, kind, run).SetTargetsByRank(dimensions);
         (MonotoneCurve Curve, Consensus Map) first = From(ranks);
-        return IsClear(first.Map) ? first : new[] { first, From(SearchStarts.CapWildValues(values, run)) }.MaxBy(found => found.Map.Evidence);
+        return IsClear(first.Map)
+            ? first
+            : new[] { first, From(SearchStarts.CapWildValues(values, run)) }.MaxBy(found => found.Map.Evidence);
     }
 
-    private (MonotoneCurve Curve, Consensus Map) Anneal(Configuration points, MonotoneCurve curve, double first, double cooling)
+    private (MonotoneCurve Curve, Consensus Map) Anneal(
+        Configuration points,
+        MonotoneCurve curve,
+        double first,
+        double cooling
+    )
     {
-        (var descent, double scale) = (new Descent(_distances, points.Dimensions, run), first);
+        var descent = new Descent(_distances, points.Dimensions, run);
+        double scale = first;
         Annealing.Run(first, LastScale, cooling, planned =>
         {
             Transform(values, _distances, curve, run);
@@ -142,21 +189,28 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
         return (curve, new InlierSplit(new PairSample(_distances)).Assess(points));
     }
 
-    /// <summary>The next curve, and the noise under the last one. The map is rescaled so that the typical distance stays 1.</summary>
+    /// <summary>
+    /// The next curve, and the noise under the last one. The map is rescaled so that the typical distance stays 1.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (MonotoneCurve Curve, double Deviation) MatchRanks(Configuration points, MonotoneCurve? last, double reach)
     {
-        (double[] agreeing, double[] distances, double[] residuals, int count) = (new double[_byValue.Length], new double[_byValue.Length], new double[_byValue.Length], 0);
+        double[] agreeing = new double[_byValue.Length];
+        double[] distances = new double[_byValue.Length];
+        double[] residuals = new double[_byValue.Length];
+        int count = 0;
         for (int k = 0; k < _byValue.Length; k++)
         {
-            (agreeing[count], distances[count]) = (_byValue[k].Value, points.Distance(_byValue[k].I, _byValue[k].J));
+            agreeing[count] = _byValue[k].Value;
+            distances[count] = points.Distance(_byValue[k].I, _byValue[k].J);
             residuals[k] = last is null ? 0 : Math.Abs(last.ToDistance(agreeing[count]) - distances[count]);
             count += residuals[k] <= reach ? 1 : 0;
         }
 
         // The map can fit as many pairs as it has unknowns, so the third is taken of the others.
         double fitted = Math.Min(1, values.FreeUnknowns(points.Dimensions) / values.KnownPairs());
-        double deviation = Statistics.Quantile(Statistics.Sample(residuals), fitted + ((1 - fitted) / 3)) / ThirdInDeviations;
+        double deviation =
+            Statistics.Quantile(Statistics.Sample(residuals), fitted + ((1 - fitted) / 3)) / ThirdInDeviations;
         if (last is not null && 4 * count < _byValue.Length)
         {
             return (last, deviation);
@@ -167,6 +221,11 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
         double typical = zeros < count ? distances[(zeros + count - 1) / 2] : 1;
         TensorPrimitives.Divide(points.Values, typical, points.Values);
         TensorPrimitives.Divide(distances, typical, distances);
-        return (kind == FitKind.Interval ? LineThrough(agreeing.AsSpan(0, count), distances) : MonotoneCurve.Through(agreeing.AsSpan(0, count), distances), deviation);
+        return (
+            kind == FitKind.Interval
+                ? LineThrough(agreeing.AsSpan(0, count), distances)
+                : MonotoneCurve.Through(agreeing.AsSpan(0, count), distances),
+            deviation
+        );
     }
 }

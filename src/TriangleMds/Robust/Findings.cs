@@ -17,10 +17,18 @@ internal sealed record Findings(SearchSample Sample, ConsensusSearch Search, Lis
     public IEnumerable<Consensus> Contenders()
     {
         PairSample pairs = Search.Sample;
-        bool AreAlike(Consensus a, Consensus b) => pairs.Pairs.All(pair =>
-            Math.Abs(a.Points.Predict(pair.I, pair.J) - b.Points.Predict(pair.I, pair.J)) < Math.Max(a.Errors.Tolerance(), b.Errors.Tolerance()));
+        bool AreAlike(Consensus a, Consensus b) =>
+            pairs.Pairs.All(pair =>
+                Math.Abs(a.Points.Predict(pair.I, pair.J) - b.Points.Predict(pair.I, pair.J))
+                < Math.Max(a.Errors.Tolerance(), b.Errors.Tolerance())
+            );
         List<Consensus> distinct = [Best];
-        foreach (Consensus other in Maps.Skip(1).Where(other => (Best.Evidence - other.Evidence) * pairs.Pairs.Length / pairs.Share < Consensus.DecisiveLead))
+        foreach (
+            Consensus other in Maps.Skip(1)
+                .Where(other =>
+                    (Best.Evidence - other.Evidence) * pairs.Pairs.Length / pairs.Share < Consensus.DecisiveLead
+                )
+        )
         {
             if (!distinct.Exists(known => AreAlike(known, other)))
             {

@@ -21,8 +21,8 @@ internal sealed class GrownStart
     private const int IterationsPerFit = 30;
     private const int IterationsPerFitOfLargeNetwork = 12;
 
-    // Points with so many placed neighbours, and a quarter of all theirs, go in turn. Always taking the best one would send long
-    // fingers along the dense places, which drift apart and leave a seam where they meet.
+    // Points with so many placed neighbours, and a quarter of all theirs, go in turn. Always taking the best one would
+    // send long fingers along the dense places, which drift apart and leave a seam where they meet.
     private const int ReadyNeighboursPerAxis = 4;
     private const int NeighboursPerReadyOne = 4;
 
@@ -44,21 +44,39 @@ internal sealed class GrownStart
 
     private GrownStart(FitProblem problem, Consensus seed, Configuration points, RunContext run)
     {
-        (_problem, _run) = (problem with { Weights = null }, run);
-        _map = seed with { Points = points, Errors = seed.Errors with { Cutoff = Leniency * seed.Errors.Cutoff, Scale = new NoiseScale(seed.Errors.Scale.Growth, 0) } };
-        (_placed, _placedNeighbours) = (new bool[problem.PointCount], new int[problem.PointCount]);
+        _problem = problem with { Weights = null };
+        _run = run;
+        _map = seed with
+        {
+            Points = points,
+            Errors = seed.Errors with
+            {
+                Cutoff = Leniency * seed.Errors.Cutoff,
+                Scale = new NoiseScale(seed.Errors.Scale.Growth, 0),
+            },
+        };
+        _placed = new bool[problem.PointCount];
+        _placedNeighbours = new int[problem.PointCount];
     }
 
     /// <summary>The map grown from a well-connected point, or null if that point's neighbours agree on none.</summary>
     public static Configuration? Find(FitProblem problem, int dimensions, SeededRandom random, RunContext run)
     {
         PairLayout layout = problem.Layout;
-        int centre = Enumerable.Range(0, SeedPointsPerDimension).Select(_ => random.Next(layout.PointCount)).MaxBy(layout.Degree);
+        int centre = Enumerable
+            .Range(0, SeedPointsPerDimension)
+            .Select(_ => random.Next(layout.PointCount))
+            .MaxBy(layout.Degree);
         int[] seed =
         [
             centre,
-            .. layout.Neighbours(centre).Where(next => !problem.IsLimit(next.Pair)).Select(next => next.Point)
-                .Distinct().OrderByDescending(layout.Degree).Take(SeedPointsPerDimension * dimensions),
+            .. layout
+                .Neighbours(centre)
+                .Where(next => !problem.IsLimit(next.Pair))
+                .Select(next => next.Point)
+                .Distinct()
+                .OrderByDescending(layout.Degree)
+                .Take(SeedPointsPerDimension * dimensions),
         ];
         var search = new ConsensusSearch(problem.Among(seed, keepRepeats: false, run), ErrorModel.LeastDeviation, run);
         Consensus found = search.From(SearchStarts.Classical(search.Problem, null, dimensions, run))[0];
@@ -67,14 +85,21 @@ internal sealed class GrownStart
             return null;
         }
 
-        var growth = new GrownStart(problem, found, new Configuration(problem.PointCount, dimensions, problem.HasBias), run);
+        var growth = new GrownStart(
+            problem,
+            found,
+            new Configuration(problem.PointCount, dimensions, problem.HasBias),
+            run
+        );
         growth._map.Points.SetAmong(seed, found.Points);
         PointSupport support = search.Support(found);
         Array.ForEach([.. seed.Where((_, k) => support.Kept(k) > dimensions + 1)], growth.Add);
         return growth._placedCount > dimensions ? growth.Grow() : null;
     }
 
-    /// <summary>The map grown from the pinned points of <paramref name="placed"/>, under a guess at the errors.</summary>
+    /// <summary>
+    /// The map grown from the pinned points of <paramref name="placed"/>, under a guess at the errors.
+    /// </summary>
     public static Configuration FromAnchors(FitProblem problem, Configuration placed, Consensus guess, RunContext run)
     {
         var growth = new GrownStart(problem, guess, placed, run);
@@ -82,20 +107,29 @@ internal sealed class GrownStart
         return growth.Grow();
     }
 
-    /// <summary>The points that are ready go next, or else the one with the most placed neighbours. One that they do not hold firmly waits for more of them, or for the end.</summary>
+    /// <summary>
+    /// The points that are ready go next, or else the one with the most placed neighbours. One that they do not hold
+    /// firmly waits for more of them, or for the end.
+    /// </summary>
     private Configuration Grow()
     {
         var ranges = new Ranges(_problem.FreeAxes(_map.Dimensions), Math.Min(_problem.Layout.MaxDegree, MostRanges));
-        (var locator, var rival) = (new Locator(ranges), new RivalPlace(ranges));
-        for (double nextFit = GrowthBetweenFits * _placedCount; NextPoint() is (int point, bool lastResort);)
+        var locator = new Locator(ranges);
+        var rival = new RivalPlace(ranges);
+        for (double nextFit = GrowthBetweenFits * _placedCount; NextPoint() is (int point, bool lastResort); )
         {
             _run.Cancellation.ThrowIfCancellationRequested();
             ranges.Load(_problem, _map, point, _placed);
             double[] position = new double[ranges.Dimensions];
             locator.Locate(position, _map, new SeededRandom(_run.Seed, point));
             double agreeing = ranges.Count - ranges.Loss(position);
-            bool isHeld = agreeing > Math.Max(ranges.Dimensions + 0.5, ranges.Count / 2.0) & rival.IsHeld(position, _map.Errors.Tolerance());
-            _map.Points.SetPosition(point, lastResort && !isHeld && IsLonelier(rival.Place, position, point, ranges) ? rival.Place : position);
+            bool isHeld =
+                agreeing > Math.Max(ranges.Dimensions + 0.5, ranges.Count / 2.0)
+                & rival.IsHeld(position, _map.Errors.Tolerance());
+            _map.Points.SetPosition(
+                point,
+                lastResort && !isHeld && IsLonelier(rival.Place, position, point, ranges) ? rival.Place : position
+            );
             if (lastResort || isHeld)
             {
                 Add(point);
@@ -111,7 +145,12 @@ internal sealed class GrownStart
                 int[] placed = [.. Enumerable.Range(0, _placed.Length).Where(other => _placed[other])];
                 Configuration part = _map.Points.Among(placed);
                 FitProblem among = _problem.Among(placed, keepRepeats: false, _run);
-                new Descent(among, _map.Dimensions, _run).Run(part, MeshStep.Suits(among, _map.Dimensions) ? IterationsPerFitOfLargeNetwork : IterationsPerFit, 0, _map.Errors.Tolerance());
+                new Descent(among, _map.Dimensions, _run).Run(
+                    part,
+                    MeshStep.Suits(among, _map.Dimensions) ? IterationsPerFitOfLargeNetwork : IterationsPerFit,
+                    0,
+                    _map.Errors.Tolerance()
+                );
                 _map.Points.SetAmong(placed, part);
             }
         }
@@ -119,14 +158,28 @@ internal sealed class GrownStart
         return _map.Points;
     }
 
-    /// <summary>Of two places that fit alike, the one farther from the points that are not heard is the better guess.</summary>
+    /// <summary>
+    /// Of two places that fit alike, the one farther from the points that are not heard is the better guess.
+    /// </summary>
     private bool IsLonelier(double[] rival, double[] position, int point, Ranges ranges)
     {
         IEnumerable<int> PlacedPartners(int of) =>
-            _problem.Layout.Neighbours(of).Take(MostRanges).Select(next => next.Point).Where(partner => _placed[partner]);
-        double[][] unheard = [.. PlacedPartners(point).SelectMany(PlacedPartners).Except(PlacedPartners(point)).Select(other => _map.Points.Position(other)[..rival.Length])];
+            _problem
+                .Layout.Neighbours(of)
+                .Take(MostRanges)
+                .Select(next => next.Point)
+                .Where(partner => _placed[partner]);
+        double[][] unheard =
+        [
+            .. PlacedPartners(point)
+                .SelectMany(PlacedPartners)
+                .Except(PlacedPartners(point))
+                .Select(other => _map.Points.Position(other)[..rival.Length]),
+        ];
         double Clearance(double[] place) => unheard.Min(other => TensorPrimitives.Distance<double>(place, other));
-        return unheard.Length > 0 && ranges.Loss(rival) < ranges.Loss(position) + RivalPlace.LeastLead && Clearance(rival) > Clearance(position);
+        return unheard.Length > 0
+            && ranges.Loss(rival) < ranges.Loss(position) + RivalPlace.LeastLead
+            && Clearance(rival) > Clearance(position);
     }
 
     private (int Point, bool LastResort)? NextPoint()
@@ -161,10 +214,15 @@ internal sealed class GrownStart
 
     private void Add(int point)
     {
-        (_placed[point], _placedCount) = (true, _placedCount + 1);
+        _placed[point] = true;
+        _placedCount = _placedCount + 1;
         for (int k = 0; k < _problem.Layout.Degree(point); k++)
         {
-            if (_problem.Layout.Neighbour(point, k) is (int next, int pair) && !_placed[next] && !double.IsNaN(_problem.Targets[pair]))
+            if (
+                _problem.Layout.Neighbour(point, k) is (int next, int pair)
+                && !_placed[next]
+                && !double.IsNaN(_problem.Targets[pair])
+            )
             {
                 Queue(next, ++_placedNeighbours[next]);
             }
@@ -173,7 +231,10 @@ internal sealed class GrownStart
 
     private void Queue(int point, int placedNeighbours)
     {
-        int enough = Math.Max(ReadyNeighboursPerAxis * _problem.FreeAxes(_map.Dimensions), _problem.Layout.Degree(point) / NeighboursPerReadyOne);
+        int enough = Math.Max(
+            ReadyNeighboursPerAxis * _problem.FreeAxes(_map.Dimensions),
+            _problem.Layout.Degree(point) / NeighboursPerReadyOne
+        );
         if (placedNeighbours == enough)
         {
             _ready.Enqueue(point);

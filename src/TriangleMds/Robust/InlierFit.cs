@@ -4,7 +4,9 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Alternates between choosing the inliers and least squares on them, until the evidence stops rising.</summary>
+/// <summary>
+/// Alternates between choosing the inliers and least squares on them, until the evidence stops rising.
+/// </summary>
 internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContext run)
 {
     /// <summary>In nats a pair: about 0.2% less noise.</summary>
@@ -26,7 +28,8 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
     // The pairs across a fold are good, though outside the noise.
     private const double FoldLeniency = 10;
 
-    // Only about one outlier in five hundred comes within this of the truth. If several of one point do, they are no outliers.
+    // Only about one outlier in five hundred comes within this of the truth. If several of one point do, they are no
+    // outliers.
     private const double NearMiss = 1e-3;
     private const int SuspiciousNearMisses = 3;
     private const double ReadmissionCooling = 0.2;
@@ -40,14 +43,18 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
     }
 
     private static Consensus WithTolerance(Consensus consensus, double tolerance) =>
-        consensus with { Errors = consensus.Errors with { Cutoff = tolerance / consensus.Errors.Deviation } };
+        consensus with
+        {
+            Errors = consensus.Errors with { Cutoff = tolerance / consensus.Errors.Deviation },
+        };
 
     private Consensus Concentrate(Consensus consensus)
     {
         for (int round = 0; round < MostRounds; round++)
         {
             (Configuration points, DescentOutcome outcome) = FitInliers(consensus);
-            (double before, consensus) = (consensus.Evidence, outcome.Converged ? split.Assess(points) : FinishThinAxis(split.Assess(points)));
+            double before = consensus.Evidence;
+            consensus = outcome.Converged ? split.Assess(points) : FinishThinAxis(split.Assess(points));
             if (!(consensus.Evidence > before + LeastProgress))
             {
                 break;
@@ -57,14 +64,24 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
         return consensus;
     }
 
-    /// <summary>The stress hardly changes along a thin axis, so a descent crawls there. Classical scaling does not, and needs only the gaps filled from the map.</summary>
+    /// <summary>
+    /// The stress hardly changes along a thin axis, so a descent crawls there. Classical scaling does not, and needs
+    /// only the gaps filled from the map.
+    /// </summary>
     private Consensus FinishThinAxis(Consensus consensus)
     {
-        while (problem is { Pinned: null, HasBias: false, Sides: null, Layout.IsDense: true } && consensus is { IsExact: false, Errors.Deviation: < MostNoiseOfThinAxis })
+        while (
+            problem is { Pinned: null, HasBias: false, Sides: null, Layout.IsDense: true }
+            && consensus is { IsExact: false, Errors.Deviation: < MostNoiseOfThinAxis }
+        )
         {
             FitProblem filled = Inliers(WithTolerance(consensus, FoldLeniency * consensus.Errors.Tolerance()));
             filled.Replace(Array.ConvertAll(filled.Targets, double.IsNaN), consensus.Points, run);
-            Consensus redrawn = split.Assess(ClassicalStart.Decompose(filled, consensus.Dimensions, ClassicalTolerance, refineSmallest: false, run).Points);
+            Consensus redrawn = split.Assess(
+                ClassicalStart
+                    .Decompose(filled, consensus.Dimensions, ClassicalTolerance, refineSmallest: false, run)
+                    .Points
+            );
             if (!(redrawn.Evidence > consensus.Evidence + LeastProgress))
             {
                 break;
@@ -80,10 +97,15 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
     {
         int[] Rejected(Consensus by) => PointSupport.Of(problem, by.Dissenters(problem, run), run).Rejected;
         return consensus.Errors.Tolerance() < ReadmissionCooling * NearMiss
-            && Rejected(consensus).Zip(Rejected(WithTolerance(consensus, NearMiss))).Any(point => point.First - point.Second >= SuspiciousNearMisses);
+            && Rejected(consensus)
+                .Zip(Rejected(WithTolerance(consensus, NearMiss)))
+                .Any(point => point.First - point.Second >= SuspiciousNearMisses);
     }
 
-    /// <summary>The noise can shrink past the few pairs that hold a point sideways before it has arrived. This lets them pull again.</summary>
+    /// <summary>
+    /// The noise can shrink past the few pairs that hold a point sideways before it has arrived. This lets them pull
+    /// again.
+    /// </summary>
     private Consensus Readmit(Consensus consensus)
     {
         Annealing.Run(NearMiss, consensus.Errors.Tolerance() / ReadmissionCooling, ReadmissionCooling, tolerance =>
@@ -99,9 +121,20 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
         Configuration points = consensus.Points.Clone();
 
         // Exact values need no shrinking of the biases, which would keep them from being exact.
-        var descent = new Descent(Inliers(consensus), consensus.Dimensions, run) { BiasStiffness = Math.Min(1, consensus.Errors.Deviation) };
-        return (points, descent.Run(points, IterationsPerRound, MeshStep.Suits(problem, consensus.Dimensions) ? RoundToleranceOfLargeNetwork : RoundTolerance));
+        var descent = new Descent(Inliers(consensus), consensus.Dimensions, run)
+        {
+            BiasStiffness = Math.Min(1, consensus.Errors.Deviation),
+        };
+        return (
+            points,
+            descent.Run(
+                points,
+                IterationsPerRound,
+                MeshStep.Suits(problem, consensus.Dimensions) ? RoundToleranceOfLargeNetwork : RoundTolerance
+            )
+        );
     }
 
-    private FitProblem Inliers(Consensus consensus) => consensus.Weigh(problem.Without(consensus.Dissenters(problem, run), _inliers));
+    private FitProblem Inliers(Consensus consensus) =>
+        consensus.Weigh(problem.Without(consensus.Dissenters(problem, run), _inliers));
 }

@@ -4,7 +4,10 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Robust;
 
-/// <summary>The verdict where the residuals are errors: their law is chosen on a sample, refitted on all pairs, and names the outliers.</summary>
+/// <summary>
+/// The verdict where the residuals are errors: their law is chosen on a sample, refitted on all pairs, and names the
+/// outliers.
+/// </summary>
 internal sealed class LawFit(FitProblem problem, double leastDeviation, RunContext run)
 {
     // A few steps under a loss that gives the noise nearly its full weight and junk none.
@@ -19,7 +22,10 @@ internal sealed class LawFit(FitProblem problem, double leastDeviation, RunConte
     /// <summary>Whether the law is chosen on much less than all pairs.</summary>
     private bool IsLarge => _known > 1.5 * ChosenLaw.EnoughPairs;
 
-    /// <summary>Whether normal noise would leave nothing else to learn: no share of the error between repeats, and no spread of the biases.</summary>
+    /// <summary>
+    /// Whether normal noise would leave nothing else to learn: no share of the error between repeats, and no spread of
+    /// the biases.
+    /// </summary>
     private bool HasOnlyNoiseToLearn => problem.Repeats is null && problem.Bias != BiasKind.PerPoint;
 
     /// <summary>Chooses among the laws and the given maps of all points.</summary>
@@ -31,7 +37,8 @@ internal sealed class LawFit(FitProblem problem, double leastDeviation, RunConte
         {
             var pairs = new PairSample(problem, leastDeviation);
             best = new InlierSplit(pairs).Assess(problem.Layout.IsAroundHubs ? best.Points : Polish(best));
-            (maps, isSettled) = ([best], HasOnlyNoiseToLearn && Normality.Holds(pairs, best));
+            maps = [best];
+            isSettled = HasOnlyNoiseToLearn && Normality.Holds(pairs, best);
         }
 
         return isSettled
@@ -47,7 +54,8 @@ internal sealed class LawFit(FitProblem problem, double leastDeviation, RunConte
         }
 
         // Among many pairs, normal noise needs no more than least squares on the inliers.
-        bool hasLittleLeverage = IsLarge && _known > PairsPerUnknownToIgnoreLeverage * problem.FreeUnknowns(law.Best.Dimensions);
+        bool hasLittleLeverage =
+            IsLarge && _known > PairsPerUnknownToIgnoreLeverage * problem.FreeUnknowns(law.Best.Dimensions);
         if (law.Fits.Count == 0 || (law.Best.Errors.Law is NormalLaw && HasOnlyNoiseToLearn && hasLittleLeverage))
         {
             return law.Conclude(law.Start, law.Start.Dissenters(problem, run), run);
@@ -58,17 +66,36 @@ internal sealed class LawFit(FitProblem problem, double leastDeviation, RunConte
         if (problem.Repeats is not null)
         {
             double correlation = RepeatedPairs.Correlation(problem, fit.Current.Points, fit.Outliers());
-            fit = LawRace.Continue(pairs, fit.Current with { Errors = fit.Current.Errors with { RepeatCorrelation = correlation } }, fit.BiasStiffness, run);
+            fit = LawRace.Continue(
+                pairs,
+                fit.Current with
+                {
+                    Errors = fit.Current.Errors with { RepeatCorrelation = correlation },
+                },
+                fit.BiasStiffness,
+                run
+            );
         }
 
-        return law.Conclude(fit.Current, fit.Outliers(), run) with { BiasStiffness = fit.BiasStiffness, Weighted = fit.Current.Errors.Law is NormalLaw ? null : fit.Weighted };
+        return law.Conclude(fit.Current, fit.Outliers(), run) with
+        {
+            BiasStiffness = fit.BiasStiffness,
+            Weighted = fit.Current.Errors.Law is NormalLaw ? null : fit.Weighted,
+        };
     }
 
-    /// <summary>A point that was located by some of its pairs has an error of its own, which would pass for part of the law.</summary>
+    /// <summary>
+    /// A point that was located by some of its pairs has an error of its own, which would pass for part of the law.
+    /// </summary>
     private Configuration Polish(Consensus map)
     {
         Configuration points = map.Points.Clone();
-        new Descent(map.Weigh(problem), map.Dimensions, run).Run(points, PolishingIterations, 0, PolishingScaleInDeviations * map.Errors.Deviation);
+        new Descent(map.Weigh(problem), map.Dimensions, run).Run(
+            points,
+            PolishingIterations,
+            0,
+            PolishingScaleInDeviations * map.Errors.Deviation
+        );
         return points;
     }
 }

@@ -9,7 +9,9 @@ namespace TriangleMds.Robust;
 /// <param name="ranges">The point's ranges. Call <see cref="Prepare"/> after loading them.</param>
 /// <param name="errors">The error model.</param>
 /// <param name="table">Its law.</param>
-/// <param name="biasStiffness">The spring from the point's bias to the one that its ranges were loaded with, or null if it is that one.</param>
+/// <param name="biasStiffness">
+/// The spring from the point's bias to the one that its ranges were loaded with, or null if it is that one.
+/// </param>
 internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable table, double? biasStiffness)
 {
     private const int MostSteps = 12;
@@ -24,7 +26,8 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     private const double WidestApproach = 0.1;
     private const double ApproachCooling = 0.5;
 
-    // The product of a few likelihood ratios is taken before each logarithm, while it stays this far inside the range of doubles.
+    // The product of a few likelihood ratios is taken before each logarithm, while it stays this far inside the range
+    // of doubles.
     private const double LargestProduct = 1e60;
 
     // Spheres of wild values may meet so far away that squared distances overflow.
@@ -45,10 +48,14 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     {
         for (int k = 0; k < ranges.Count; k++)
         {
-            (_gains[k], _weightScales[k]) = ((1 - errors.JunkShare) / errors.Junk.Density(ranges[k].Target), errors.Scale.OfWeight(ranges[k].Weight));
+            _gains[k] = (1 - errors.JunkShare) / errors.Junk.Density(ranges[k].Target);
+            _weightScales[k] = errors.Scale.OfWeight(ranges[k].Weight);
 
             // A limit that holds is only twice as likely as one of junk, which holds half of the time.
-            _gains[k] = ranges[k].Side == 0 ? _gains[k] : 2 * errors.Scale.At(ranges[k].Target, ranges[k].Weight) / table.Density(0);
+            _gains[k] =
+                ranges[k].Side == 0
+                    ? _gains[k]
+                    : 2 * errors.Scale.At(ranges[k].Target, ranges[k].Weight) / table.Density(0);
         }
     }
 
@@ -56,30 +63,45 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
     public double At(ReadOnlySpan<double> place)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);
-        (double bias, double junk, double product) = (Bias(place), errors.JunkShare, 1);
+        double bias = Bias(place);
+        double junk = errors.JunkShare;
+        double product = 1;
         double sum = -0.5 * _biasPrecision * bias * bias;
         for (int k = 0; k < distances.Length; k++)
         {
             (double error, double scale) = ErrorAndScale(k, distances[k] + bias);
-            double inverse = 1 / scale, ratio = junk + (_gains[k] * inverse * table.Density(error * inverse));
+            double inverse = 1 / scale;
+            double ratio = junk + (_gains[k] * inverse * table.Density(error * inverse));
             if (ranges[k].Worth != 1)
             {
                 sum += ranges[k].Worth * Math.Log(ratio);
             }
             else if ((product *= ratio) is > LargestProduct or < 1 / LargestProduct)
             {
-                (sum, product) = (sum + Math.Log(product), 1);
+                sum = sum + Math.Log(product);
+                product = 1;
             }
         }
 
-        return sum + Math.Log(product) is var total && total < double.MaxValue && (distances.IsEmpty || distances[0] < FarthestPlace) ? total : double.MinValue;
+        return
+            sum + Math.Log(product) is var total
+            && total < double.MaxValue
+            && (distances.IsEmpty || distances[0] < FarthestPlace)
+            ? total
+            : double.MinValue;
     }
 
-    /// <summary>Moves the place to the nearest peak by reweighted Gauss-Newton steps. Writes the curvature's Cholesky factor, and returns the height.</summary>
+    /// <summary>
+    /// Moves the place to the nearest peak by reweighted Gauss-Newton steps. Writes the curvature's Cholesky factor,
+    /// and returns the height.
+    /// </summary>
     public double Climb(Span<double> place, Span<double> factor)
     {
-        Span<double> step = stackalloc double[Unknowns], trial = stackalloc double[Unknowns];
-        double height = At(place), promised = Linearize(place, factor, step), length = 1;
+        Span<double> step = stackalloc double[Unknowns];
+        Span<double> trial = stackalloc double[Unknowns];
+        double height = At(place);
+        double promised = Linearize(place, factor, step);
+        double length = 1;
         for (int tries = 0; tries < MostSteps && promised * length > LeastGain; tries++)
         {
             for (int a = 0; a < trial.Length; a++)
@@ -90,7 +112,9 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
             if (At(trial) is var reached && reached > height - MostLoss)
             {
                 trial.CopyTo(place);
-                (height, promised, length) = (reached, Linearize(place, factor, step), 1);
+                height = reached;
+                promised = Linearize(place, factor, step);
+                length = 1;
             }
             else
             {
@@ -101,11 +125,18 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
         return height;
     }
 
-    /// <summary>Brings a place that was proposed for the mean bias near a peak, under noise that shrinks from the spread of the biases to its own.</summary>
+    /// <summary>
+    /// Brings a place that was proposed for the mean bias near a peak, under noise that shrinks from the spread of the
+    /// biases to its own.
+    /// </summary>
     public void Approach(Span<double> place, Span<double> factor)
     {
         Span<double> step = stackalloc double[Unknowns];
-        for (double deviation = Math.Min(BiasSpread, WidestApproach); deviation > errors.Deviation; deviation *= ApproachCooling)
+        for (
+            double deviation = Math.Min(BiasSpread, WidestApproach);
+            deviation > errors.Deviation;
+            deviation *= ApproachCooling
+        )
         {
             Linearize(place, factor, step, Math.Pow(deviation / errors.Deviation, 2));
 
@@ -117,7 +148,10 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
         }
     }
 
-    /// <summary>Counts the errors of the sound ranges at a place into the nodes of the table, and returns how many ranges were junk.</summary>
+    /// <summary>
+    /// Counts the errors of the sound ranges at a place into the nodes of the table, and returns how many ranges were
+    /// junk.
+    /// </summary>
     public double Tally(ReadOnlySpan<double> place, double share, double[] counts)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);
@@ -125,7 +159,9 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
         for (int k = 0; k < distances.Length; k++)
         {
             (double error, double scale) = ErrorAndScale(k, distances[k] + Bias(place));
-            double good = _gains[k] / scale * table.Density(error / scale), sound = good / (good + errors.JunkShare), count = ranges[k].Side == 0 ? share * ranges[k].Worth : 0;
+            double good = _gains[k] / scale * table.Density(error / scale);
+            double sound = good / (good + errors.JunkShare);
+            double count = ranges[k].Side == 0 ? share * ranges[k].Worth : 0;
             counts[sound > 0 ? (int)(table.Place(error / scale) + 0.5) : 0] += count * sound;
             junk += count * (1 - sound);
         }
@@ -156,7 +192,10 @@ internal sealed class PointLikelihood(Ranges ranges, ErrorModel errors, LawTable
         for (int k = 0; k < distances.Length; k++)
         {
             (double error, double scale) = ErrorAndScale(k, distances[k] + Bias(place));
-            Response response = ranges[k].Side != 0 && error == 0 ? default : errors.At(ranges[k].Target, error, scale, widening, out _);
+            Response response =
+                ranges[k].Side != 0 && error == 0
+                    ? default
+                    : errors.At(ranges[k].Target, error, scale, widening, out _);
             for (int axis = 0; axis < ranges.Dimensions; axis++)
             {
                 slopes[axis] = distances[k] > 0 ? (place[axis] - ranges.Partner(k, axis)) / distances[k] : 0;

@@ -3,10 +3,13 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>The places where a point's likelihood peaks, each with its curvature and its share of the posterior.</summary>
+/// <summary>
+/// The places where a point's likelihood peaks, each with its curvature and its share of the posterior.
+/// </summary>
 internal sealed class PointModes
 {
-    // Sets of ranges to try: with eight ranges in the plane, of which half are good, all miss once in two thousand times.
+    // Sets of ranges to try: with eight ranges in the plane, of which half are good, all miss once in two thousand
+    // times.
     private const int Draws = 32;
     private const int MostModes = 8;
     private const int MostClimbs = 12;
@@ -31,9 +34,13 @@ internal sealed class PointModes
 
     public PointModes(PointLikelihood likelihood)
     {
-        (_likelihood, _spheres, _unknowns) = (likelihood, new SphereIntersection(likelihood.Ranges), likelihood.Unknowns);
-        (_mirrorPoints, _candidates) = (new double[2 * likelihood.Ranges.Dimensions], new double[_order.Length * _unknowns]);
-        (_places, _factors) = (new double[MostModes * _unknowns], new double[MostModes * _unknowns * _unknowns]);
+        _likelihood = likelihood;
+        _spheres = new SphereIntersection(likelihood.Ranges);
+        _unknowns = likelihood.Unknowns;
+        _mirrorPoints = new double[2 * likelihood.Ranges.Dimensions];
+        _candidates = new double[_order.Length * _unknowns];
+        _places = new double[MostModes * _unknowns];
+        _factors = new double[MostModes * _unknowns * _unknowns];
     }
 
     public int Count { get; private set; }
@@ -55,9 +62,15 @@ internal sealed class PointModes
     public void Find(ReadOnlySpan<double> guess, ref SeededRandom random)
     {
         _likelihood.Prepare();
-        int candidates = Propose(guess, ref random), climbs = 0;
-        (Count, Peak) = (0, double.NegativeInfinity);
-        for (int k = 0; k < candidates && Count < MostModes && climbs < MostClimbs && !(-_deficits[k] < Peak - MostDeficit); k++)
+        int candidates = Propose(guess, ref random);
+        int climbs = 0;
+        Count = 0;
+        Peak = double.NegativeInfinity;
+        for (
+            int k = 0;
+            k < candidates && Count < MostModes && climbs < MostClimbs && !(-_deficits[k] < Peak - MostDeficit);
+            k++
+        )
         {
             Span<double> place = Place(Count);
             _candidates.AsSpan(_order[k] * _unknowns, _unknowns).CopyTo(place);
@@ -67,7 +80,8 @@ internal sealed class PointModes
                 climbs++;
                 if (!IsNearMode(place, SamePeak))
                 {
-                    (_shares[Count], Peak) = (height - Math.Log(Cholesky.RootDeterminant(Factor(Count), _unknowns)), Math.Max(Peak, height));
+                    _shares[Count] = height - Math.Log(Cholesky.RootDeterminant(Factor(Count), _unknowns));
+                    Peak = Math.Max(Peak, height);
                     Count++;
                 }
             }
@@ -87,7 +101,8 @@ internal sealed class PointModes
     /// <summary>The guess and the points where the spheres meet, likeliest first. Returns their number.</summary>
     private int Propose(ReadOnlySpan<double> guess, ref SeededRandom random)
     {
-        int axes = guess.Length, count = 0;
+        int axes = guess.Length;
+        int count = 0;
         _spheres.Reset();
         for (; count < (_spheres.Spheres == 0 ? 1 : _order.Length); count++)
         {
@@ -99,7 +114,11 @@ internal sealed class PointModes
             Span<double> candidate = _candidates.AsSpan(count * _unknowns, _unknowns);
             (count == 0 ? guess : _mirrorPoints.AsSpan(count % 2 * axes, axes)).CopyTo(candidate);
             candidate[axes..].Clear();
-            (_order[count], _deficits[count]) = (count, _likelihood.BiasSpread > 0 ? _likelihood.Ranges.Loss(candidate, 2 * _likelihood.BiasSpread) : -_likelihood.At(candidate));
+            _order[count] = count;
+            _deficits[count] =
+                _likelihood.BiasSpread > 0
+                    ? _likelihood.Ranges.Loss(candidate, 2 * _likelihood.BiasSpread)
+                    : -_likelihood.At(candidate);
         }
 
         _deficits.AsSpan(0, count).Sort(_order.AsSpan(0, count));

@@ -3,7 +3,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Where one point may be, given its ranges to partners of known position and the law of their errors.</summary>
+/// <summary>
+/// Where one point may be, given its ranges to partners of known position and the law of their errors.
+/// </summary>
 /// <remarks>
 /// With a handful of ranges, of which any may be blocked, several places fit and the likeliest is not the best guess.
 /// So it finds each such place, samples round them all (importance sampling), and reports the mean and the spread.
@@ -14,7 +16,9 @@ internal sealed class PointPosterior
     private const int Samples = 192;
     private const int DrawsInPool = 4096;
 
-    /// <summary>In more unknowns than this, too few samples land where the posterior is, and each mode counts as a normal curve.</summary>
+    /// <summary>
+    /// In more unknowns than this, too few samples land where the posterior is, and each mode counts as a normal curve.
+    /// </summary>
     public const int MostSampledUnknowns = 4;
 
     // The proposal is Student's t round each mode, since a blocked range gives the posterior a long tail.
@@ -36,12 +40,20 @@ internal sealed class PointPosterior
 
     public PointPosterior(PointLikelihood likelihood)
     {
-        (_likelihood, _modes, _unknowns) = (likelihood, new PointModes(likelihood), likelihood.Unknowns);
-        (_places, _mean, _inverse) = (new double[Samples * _unknowns], new double[_unknowns], new double[_unknowns * _unknowns]);
-        (Position, Covariance) = (new double[_unknowns], new double[likelihood.Ranges.Dimensions * likelihood.Ranges.Dimensions]);
+        _likelihood = likelihood;
+        _modes = new PointModes(likelihood);
+        _unknowns = likelihood.Unknowns;
+        _places = new double[Samples * _unknowns];
+        _mean = new double[_unknowns];
+        _inverse = new double[_unknowns * _unknowns];
+        Position = new double[_unknowns];
+        Covariance = new double[likelihood.Ranges.Dimensions * likelihood.Ranges.Dimensions];
     }
 
-    /// <summary>The free coordinates, and then the point's own bias beyond the one that its ranges were loaded with, if it has one.</summary>
+    /// <summary>
+    /// The free coordinates, and then the point's own bias beyond the one that its ranges were loaded with, if it has
+    /// one.
+    /// </summary>
     public double[] Position { get; }
 
     /// <summary>The second moments of the free coordinates about <see cref="Position"/>.</summary>
@@ -55,7 +67,9 @@ internal sealed class PointPosterior
 
     /// <summary>The places that were weighed, each with its share of the posterior.</summary>
     public IEnumerable<(ReadOnlyMemory<double> Place, double Share)> Places =>
-        Enumerable.Range(0, _count).Select(k => ((ReadOnlyMemory<double>)_places.AsMemory(k * _unknowns, _unknowns), _shares[k]));
+        Enumerable
+            .Range(0, _count)
+            .Select(k => ((ReadOnlyMemory<double>)_places.AsMemory(k * _unknowns, _unknowns), _shares[k]));
 
     /// <summary>Works on the ranges that are loaded now.</summary>
     /// <param name="guess">A position to start from, besides those where the ranges meet.</param>
@@ -94,7 +108,9 @@ internal sealed class PointPosterior
         for (int k = 0; k < DrawsInPool; k += 2)
         {
             // A chi-square of four degrees is the sum of two exponentials.
-            double stretch = Math.Sqrt(ProposalDegrees / (-2 * Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble()))));
+            double stretch = Math.Sqrt(
+                ProposalDegrees / (-2 * Math.Log((1 - random.NextDouble()) * (1 - random.NextDouble())))
+            );
             for (int a = k * MostSampledUnknowns; a < (k + 1) * MostSampledUnknowns; a++)
             {
                 draws[a + MostSampledUnknowns] = -(draws[a] = stretch * random.NextNormal());
@@ -106,11 +122,14 @@ internal sealed class PointPosterior
 
     private Span<double> Place(int k) => _places.AsSpan(k * _unknowns, _unknowns);
 
-    /// <summary>A light mode may have a heavy tail, so the samples are shared out by the root of each mode's mass.</summary>
+    /// <summary>
+    /// A light mode may have a heavy tail, so the samples are shared out by the root of each mode's mass.
+    /// </summary>
     private bool Sample(int firstDraw)
     {
         Span<double> heights = stackalloc double[_modes.Count];
-        double roots = 0, total = 0;
+        double roots = 0;
+        double total = 0;
         for (int mode = 0; mode < _modes.Count; mode++)
         {
             roots += Math.Sqrt(_modes.Share(mode));
@@ -135,7 +154,14 @@ internal sealed class PointPosterior
             double proposal = 0;
             for (int mode = 0; mode < _modes.Count; mode++)
             {
-                double root = Math.Sqrt(ProposalDegrees / (ProposalDegrees + Cholesky.SquaredDistance(_modes.Factor(mode), Place(k), _modes.Place(mode)))), density = heights[mode];
+                double root = Math.Sqrt(
+                    ProposalDegrees
+                        / (
+                            ProposalDegrees
+                            + Cholesky.SquaredDistance(_modes.Factor(mode), Place(k), _modes.Place(mode))
+                        )
+                );
+                double density = heights[mode];
                 for (int power = 0; power < ProposalDegrees + _unknowns; power++)
                 {
                     density *= root;
@@ -168,7 +194,12 @@ internal sealed class PointPosterior
             {
                 for (int b = 0; b < axes; b++)
                 {
-                    Covariance[(a * axes) + b] += _shares[k] * (((place[a] - Position[a]) * (place[b] - Position[b])) + (addsCurvature ? _inverse[(a * _unknowns) + b] : 0));
+                    Covariance[(a * axes) + b] +=
+                        _shares[k]
+                        * (
+                            ((place[a] - Position[a]) * (place[b] - Position[b]))
+                            + (addsCurvature ? _inverse[(a * _unknowns) + b] : 0)
+                        );
                 }
             }
         }

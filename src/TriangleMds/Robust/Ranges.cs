@@ -6,8 +6,13 @@ using TriangleMds.Scaling;
 
 namespace TriangleMds.Robust;
 
-/// <summary>One point's measured distances to partners of known position, and the local fit of its position to them.</summary>
-/// <remarks>A range with residual r and tolerance t costs r² / (r² + t²), so the loss is about the number of ranges that disagree.</remarks>
+/// <summary>
+/// One point's measured distances to partners of known position, and the local fit of its position to them.
+/// </summary>
+/// <remarks>
+/// A range with residual r and tolerance t costs r² / (r² + t²), so the loss is about the number of ranges that
+/// disagree.
+/// </remarks>
 internal sealed class Ranges(int dimensions, int capacity)
 {
     private const int MostSteps = 12;
@@ -15,7 +20,8 @@ internal sealed class Ranges(int dimensions, int capacity)
     // In disagreeing ranges: a step that gains less has put the point well within the noise.
     private const double LeastGain = 1e-3;
 
-    // A Gauss-Newton step nearly reaches the minimum, so the slack may shrink quickly, once a step gains under 2% of the ranges.
+    // A Gauss-Newton step nearly reaches the minimum, so the slack may shrink quickly, once a step gains under 2% of
+    // the ranges.
     private const double Cooling = 0.4;
     private const double LeastAnnealingGain = 0.02;
 
@@ -54,7 +60,8 @@ internal sealed class Ranges(int dimensions, int capacity)
     public double Length(int range) => _lengths[range];
 
     /// <summary>The squared radius of a range's sphere within the free axes.</summary>
-    public double SquaredRadius(int range) => Math.Max(0, (_lengths[range] * Math.Abs(_lengths[range])) - _squaredRises[range]);
+    public double SquaredRadius(int range) =>
+        Math.Max(0, (_lengths[range] * Math.Abs(_lengths[range])) - _squaredRises[range]);
 
     /// <summary>The distance of each partner from a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,12 +80,16 @@ internal sealed class Ranges(int dimensions, int capacity)
 
     public void Clear() => Count = 0;
 
-    /// <summary>Takes a point's pairs with all of its neighbours, or with those that are placed. Of more than there is room for, it takes an even choice, which stands for all.</summary>
+    /// <summary>
+    /// Takes a point's pairs with all of its neighbours, or with those that are placed. Of more than there is room for,
+    /// it takes an even choice, which stands for all.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(FitProblem problem, Consensus map, int point, bool[]? placed, double[]? worth = null)
     {
         Clear();
-        int degree = problem.Layout.Degree(point), stride = 1 + ((degree - 1) / Math.Max(1, capacity));
+        int degree = problem.Layout.Degree(point);
+        int stride = 1 + ((degree - 1) / Math.Max(1, capacity));
         for (int offset = 0; offset < stride; offset++)
         {
             for (int k = offset; k < degree && Count < capacity; k += stride)
@@ -86,7 +97,14 @@ internal sealed class Ranges(int dimensions, int capacity)
                 (int partner, int pair) = problem.Layout.Neighbour(point, k);
                 if (placed is null || placed[partner])
                 {
-                    Add(problem, map, point, partner, pair, worth is null ? 1 : worth[pair] * Math.Max(1, (double)degree / capacity));
+                    Add(
+                        problem,
+                        map,
+                        point,
+                        partner,
+                        pair,
+                        worth is null ? 1 : worth[pair] * Math.Max(1, (double)degree / capacity)
+                    );
                 }
             }
         }
@@ -95,7 +113,13 @@ internal sealed class Ranges(int dimensions, int capacity)
     /// <summary>Adds the range of one slot, unless it is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(FitProblem problem, Consensus map, int point, int partner, int pair, double worth = 1) =>
-        Add(map, partner, new Measurement(problem.Targets[pair], problem.ReadingWeight(pair), problem.Sides?[pair] ?? 0, worth), map.Points.Bias(point), problem.Height);
+        Add(
+            map,
+            partner,
+            new Measurement(problem.Targets[pair], problem.ReadingWeight(pair), problem.Sides?[pair] ?? 0, worth),
+            map.Points.Bias(point),
+            problem.Height
+        );
 
     /// <summary>Adds a range, unless it is missing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,8 +136,11 @@ internal sealed class Ranges(int dimensions, int capacity)
         }
 
         double rise = height is null ? 0 : height.Value - map.Points[partner, dimensions];
-        (_readings[Count], _lengths[Count], _squaredRises[Count]) = (reading, reading.Target - ownBias - map.Points.Bias(partner), rise * rise);
-        (_sides[Count], _tolerances[Count]) = (reading.Side, map.Errors.Tolerance(reading.Target, reading.Weight));
+        _readings[Count] = reading;
+        _lengths[Count] = reading.Target - ownBias - map.Points.Bias(partner);
+        _squaredRises[Count] = rise * rise;
+        _sides[Count] = reading.Side;
+        _tolerances[Count] = map.Errors.Tolerance(reading.Target, reading.Weight);
         Count++;
         new Vector<double>(Indifferent).CopyTo(_tolerances, Count);
     }
@@ -125,7 +152,9 @@ internal sealed class Ranges(int dimensions, int capacity)
         Vector<double> loss = default;
         for (int k = 0; k < Count; k += Vector<double>.Count)
         {
-            Vector<double> distance = Distance(position, k), residual = At(_lengths, k) - distance, tolerance = At(_tolerances, k) + new Vector<double>(slack);
+            Vector<double> distance = Distance(position, k);
+            Vector<double> residual = At(_lengths, k) - distance;
+            Vector<double> tolerance = At(_tolerances, k) + new Vector<double>(slack);
             residual = Vector.ConditionalSelect(Vector.LessThan(residual * At(_sides, k), default), default, residual);
             distance.CopyTo(_distances, k);
             residual.CopyTo(_residuals, k);
@@ -135,11 +164,14 @@ internal sealed class Ranges(int dimensions, int capacity)
         return Vector.Sum(loss);
     }
 
-    /// <summary>Moves the position to the nearest minimum of the loss by damped Gauss-Newton steps, and returns the loss there.</summary>
+    /// <summary>
+    /// Moves the position to the nearest minimum of the loss by damped Gauss-Newton steps, and returns the loss there.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Polish(Span<double> position, double slack = 0, double leastGain = LeastGain)
     {
-        (double loss, double damping) = (Loss(position, slack), FirstDamping);
+        double loss = Loss(position, slack);
+        double damping = FirstDamping;
         Linearize(position, slack);
         for (int step = 0; step < MostSteps; step++)
         {
@@ -168,7 +200,9 @@ internal sealed class Ranges(int dimensions, int capacity)
         return loss;
     }
 
-    /// <summary>Polishes under a slack that shrinks from <paramref name="first"/> to the tolerance, and then under none.</summary>
+    /// <summary>
+    /// Polishes under a slack that shrinks from <paramref name="first"/> to the tolerance, and then under none.
+    /// </summary>
     public void Anneal(double[] position, double first, double tolerance)
     {
         Annealing.Run(first, tolerance / Cooling, Cooling, slack =>
@@ -179,21 +213,33 @@ internal sealed class Ranges(int dimensions, int capacity)
         Polish(position);
     }
 
-    /// <summary>Fills the weighted directions, one row for each axis, and a last row of weighted residuals. Needs the distances of <see cref="Loss"/>.</summary>
+    /// <summary>
+    /// Fills the weighted directions, one row for each axis, and a last row of weighted residuals. Needs the distances
+    /// of <see cref="Loss"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Linearize(ReadOnlySpan<double> position, double slack)
     {
         for (int k = 0; k < Count; k += Vector<double>.Count)
         {
-            Vector<double> distance = At(_distances, k), residual = At(_residuals, k), tolerance = At(_tolerances, k) + new Vector<double>(slack);
+            Vector<double> distance = At(_distances, k);
+            Vector<double> residual = At(_residuals, k);
+            Vector<double> tolerance = At(_tolerances, k) + new Vector<double>(slack);
 
             // A limit that holds has no say.
             Vector<long> holds = Vector.Equals(residual, default) & ~Vector.Equals(At(_sides, k), default);
-            Vector<double> rootWeight = Vector.ConditionalSelect(holds, default, tolerance / ((residual * residual) + (tolerance * tolerance)));
+            Vector<double> rootWeight = Vector.ConditionalSelect(
+                holds,
+                default,
+                tolerance / ((residual * residual) + (tolerance * tolerance))
+            );
             Vector<double> perGap = (rootWeight / distance) & Vector.GreaterThan<double>(distance, default);
             for (int axis = 0; axis < dimensions; axis++)
             {
-                (perGap * (new Vector<double>(position[axis]) - At(_partners, (axis * _stride) + k))).CopyTo(_jacobian, (axis * _stride) + k);
+                (perGap * (new Vector<double>(position[axis]) - At(_partners, (axis * _stride) + k))).CopyTo(
+                    _jacobian,
+                    (axis * _stride) + k
+                );
             }
 
             (rootWeight * residual).CopyTo(_jacobian, (dimensions * _stride) + k);

@@ -3,7 +3,10 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Filtering must not cut a point loose, or leave it too few pairs to be placed. This takes back the best rejected pairs of such points.</summary>
+/// <summary>
+/// Filtering must not cut a point loose, or leave it too few pairs to be placed. This takes back the best rejected
+/// pairs of such points.
+/// </summary>
 internal static class Reconnection
 {
     /// <summary>Returns the points that needed it.</summary>
@@ -14,11 +17,23 @@ internal static class Reconnection
     /// <param name="badness">How bad a pair is, given its two ends and its slot.</param>
     /// <param name="run">The call's threads and cancellation.</param>
     public static int[] Apply(
-        DistanceMatrix distances, bool[] rejected, int dimensions, int[] anchors, Func<int, int, int, double> badness, RunContext run)
+        DistanceMatrix distances,
+        bool[] rejected,
+        int dimensions,
+        int[] anchors,
+        Func<int, int, int, double> badness,
+        RunContext run
+    )
     {
         PairLayout layout = distances.Layout;
         var support = PointSupport.Of(layout, distances.Values, rejected, run);
-        int[] starved = [.. Enumerable.Range(0, distances.Count).Where(i => support.Rejected[i] > 0 && support.Kept(i) <= dimensions).Except(anchors)];
+        int[] starved =
+        [
+            .. Enumerable
+                .Range(0, distances.Count)
+                .Where(i => support.Rejected[i] > 0 && support.Kept(i) <= dimensions)
+                .Except(anchors),
+        ];
         IEnumerable<(int Point, int Partner, int Pair)> RejectedPairsOf(int i)
         {
             run.Cancellation.ThrowIfCancellationRequested();
@@ -29,7 +44,10 @@ internal static class Reconnection
 
         foreach (int i in starved)
         {
-            (int Point, int Partner, int Pair)[] best = [.. RejectedPairsOf(i).OrderBy(n => badness(n.Point, n.Partner, n.Pair))];
+            (int Point, int Partner, int Pair)[] best =
+            [
+                .. RejectedPairsOf(i).OrderBy(n => badness(n.Point, n.Partner, n.Pair)),
+            ];
             Array.ForEach([.. best.Take(dimensions + 1 - (support.Known[i] - best.Length))], n => Keep(n.Pair));
         }
 
@@ -43,8 +61,12 @@ internal static class Reconnection
             {
                 int[] bridges =
                 [
-                    .. group.SelectMany(RejectedPairsOf).Where(n => groups.Root(n.Partner) != group.Key)
-                        .OrderBy(n => badness(n.Point, n.Partner, n.Pair)).Take(dimensions + 1).Select(n => n.Pair),
+                    .. group
+                        .SelectMany(RejectedPairsOf)
+                        .Where(n => groups.Root(n.Partner) != group.Key)
+                        .OrderBy(n => badness(n.Point, n.Partner, n.Pair))
+                        .Take(dimensions + 1)
+                        .Select(n => n.Pair),
                 ];
                 Array.ForEach(bridges, Keep);
             }

@@ -3,7 +3,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Locates single points against a map: those that a search stranded, and those that its sample left out.</summary>
+/// <summary>
+/// Locates single points against a map: those that a search stranded, and those that its sample left out.
+/// </summary>
 internal static class Relocation
 {
     // A move must win most of a pair, or it only trades one chance agreement for another.
@@ -12,11 +14,15 @@ internal static class Relocation
     // In typical distances: wide enough to draw in a point that is nearly right.
     private const double FirstToleranceNearby = 0.05;
 
-    // So many good partners place a point well enough for the fit that follows. Where most ranges are wrong it takes more.
+    // So many good partners place a point well enough for the fit that follows. Where most ranges are wrong it takes
+    // more.
     private const int GoodPartnersPerDimension = 16;
     private const int MostPartners = 512;
 
-    /// <summary>Moves each of the given points to where more of its pairs agree, if there is such a place, and returns how many moved.</summary>
+    /// <summary>
+    /// Moves each of the given points to where more of its pairs agree, if there is such a place, and returns how many
+    /// moved.
+    /// </summary>
     public static int MoveStranded(FitProblem problem, Consensus map, int[] points, int round, RunContext run)
     {
         var ranges = new Ranges(problem.FreeAxes(map.Dimensions), Math.Min(problem.Layout.MaxDegree, MostPartners));
@@ -59,15 +65,32 @@ internal static class Relocation
     /// <param name="found">Their consensus.</param>
     /// <param name="unreliable">The places in the sample that others must not be located by.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static Configuration Extend(FitProblem problem, int[] sample, Consensus found, int[] unreliable, RunContext run)
+    public static Configuration Extend(
+        FitProblem problem,
+        int[] sample,
+        Consensus found,
+        int[] unreliable,
+        RunContext run
+    )
     {
-        Consensus whole = found with { Points = new Configuration(problem.PointCount, found.Dimensions, problem.HasBias) };
+        Consensus whole = found with
+        {
+            Points = new Configuration(problem.PointCount, found.Dimensions, problem.HasBias),
+        };
         whole.Points.SetAmong(sample, found.Points);
-        int[] partners = [.. Enumerable.Range(0, sample.Length).Except(unreliable.Length < sample.Length / 2 ? unreliable : []).Select(k => sample[k])];
+        int[] partners =
+        [
+            .. Enumerable
+                .Range(0, sample.Length)
+                .Except(unreliable.Length < sample.Length / 2 ? unreliable : [])
+                .Select(k => sample[k]),
+        ];
         bool[] placed = new bool[problem.PointCount];
         Array.ForEach(partners, point => placed[point] = true);
         new SeededRandom(run.Seed).ShuffleFront(partners, partners.Length);
-        problem.Layout.ForEachShare(problem.PointCount, run, (first, end) => PlaceByPartners(problem, whole, partners, placed, first..end, run));
+        problem.Layout.ForEachShare(problem.PointCount, run, (first, end) =>
+            PlaceByPartners(problem, whole, partners, placed, first..end, run)
+        );
 
         // A second pass gives the first of the remaining points the benefit of the later ones.
         var ranges = new Ranges(whole.Dimensions, Math.Min(problem.Layout.MaxDegree, MostPartners));
@@ -86,11 +109,22 @@ internal static class Relocation
         return whole.Points;
     }
 
-    /// <summary>A point with too few ranges into the sample, or too few that agree, waits until its other partners are placed.</summary>
-    private static void PlaceByPartners(FitProblem problem, Consensus whole, int[] partners, bool[] placed, Range points, RunContext run)
+    /// <summary>
+    /// A point with too few ranges into the sample, or too few that agree, waits until its other partners are placed.
+    /// </summary>
+    private static void PlaceByPartners(
+        FitProblem problem,
+        Consensus whole,
+        int[] partners,
+        bool[] placed,
+        Range points,
+        RunContext run
+    )
     {
         double share = Math.Max(whole.InlierShare, 1.0 / MostPartners);
-        double enough = problem.Layout.IsAroundHubs ? partners.Length : GoodPartnersPerDimension * Math.Max(2, whole.Dimensions) / (share * share);
+        double enough = problem.Layout.IsAroundHubs
+            ? partners.Length
+            : GoodPartnersPerDimension * Math.Max(2, whole.Dimensions) / (share * share);
         var ranges = new Ranges(whole.Dimensions, (int)Math.Min(partners.Length, enough));
         var locator = new Locator(ranges);
         double[] position = new double[whole.Dimensions];

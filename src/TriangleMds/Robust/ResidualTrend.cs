@@ -4,8 +4,14 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>What the values of a table do as a whole at each distance of a map that does not fit them: their usual residual, and its spread.</summary>
-/// <remarks>Squared distances, great circles and flattened views all stray from a map by a curve. Only a value that stands out from that curve is suspect.</remarks>
+/// <summary>
+/// What the values of a table do as a whole at each distance of a map that does not fit them: their usual residual, and
+/// its spread.
+/// </summary>
+/// <remarks>
+/// Squared distances, great circles and flattened views all stray from a map by a curve. Only a value that stands out
+/// from that curve is suspect.
+/// </remarks>
 internal sealed class ResidualTrend
 {
     // Classes of distance are a quarter of an octave wide, or as much wider as it takes to hold this many pairs.
@@ -37,8 +43,12 @@ internal sealed class ResidualTrend
             end = end > lengths.Length - FewestInClass ? lengths.Length : end;
             var next = DistanceClass.Of(lengths, residuals, first, end);
 
-            // The curve rises. Where it clearly falls, outliers have taken over a class: the map put them side by side, since nothing else placed them.
-            while (classes is [.., var last] && last.Value - next.Value > ErrorModel.LeastCutoff * Math.Max(last.Deviation, next.Deviation))
+            // The curve rises. Where it clearly falls, outliers have taken over a class: the map put them side by side,
+            // since nothing else placed them.
+            while (
+                classes is [.., var last]
+                && last.Value - next.Value > ErrorModel.LeastCutoff * Math.Max(last.Deviation, next.Deviation)
+            )
             {
                 next = DistanceClass.Of(lengths, residuals, last.First, end);
                 classes.RemoveAt(classes.Count - 1);
@@ -47,17 +57,22 @@ internal sealed class ResidualTrend
             classes.Add(next);
         }
 
-        (_map, _classes) = (map, classes.Count > 0 ? [.. classes] : [default]);
+        _map = map;
+        _classes = classes.Count > 0 ? [.. classes] : [default];
         _starts = [.. classes.Skip(1).Select(next => (lengths[next.First - 1] + lengths[next.First]) / 2)];
     }
 
     public Resolution Resolution => _map.Errors.Resolution;
 
-    /// <summary>The value that the map and the trend expect of a pair, and by how much the target strays from that if it is suspect, or else 0.</summary>
+    /// <summary>
+    /// The value that the map and the trend expect of a pair, and by how much the target strays from that if it is
+    /// suspect, or else 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Expected, double Doubt) Judge(int i, int j, double target)
     {
-        double predicted = _map.Points.Predict(i, j), tolerance = _map.Errors.Tolerance((target + predicted) / 2, _map.Errors.Scale.TypicalWeight);
+        double predicted = _map.Points.Predict(i, j);
+        double tolerance = _map.Errors.Tolerance((target + predicted) / 2, _map.Errors.Scale.TypicalWeight);
         if (!(Math.Abs(target - predicted) > tolerance))
         {
             return (predicted, 0);
@@ -66,16 +81,25 @@ internal sealed class ResidualTrend
         int found = Array.BinarySearch(_starts, predicted);
         (_, _, double usual, double deviation) = _classes[found < 0 ? ~found : found];
         double doubt = Math.Abs(target - predicted - usual);
-        return (Math.Max(0, predicted + usual), doubt > Math.Max(tolerance, ErrorModel.LeastCutoff * deviation) ? doubt : 0);
+        return (
+            Math.Max(0, predicted + usual),
+            doubt > Math.Max(tolerance, ErrorModel.LeastCutoff * deviation) ? doubt : 0
+        );
     }
 
-    /// <summary>A run of the pairs in the order of their lengths in the map, with its usual value and residual and the spread of that.</summary>
+    /// <summary>
+    /// A run of the pairs in the order of their lengths in the map, with its usual value and residual and the spread of
+    /// that.
+    /// </summary>
     private readonly record struct DistanceClass(int First, double Value, double Residual, double Deviation)
     {
         public static DistanceClass Of(double[] lengths, double[] residuals, int first, int end)
         {
             double usual = Statistics.Quantile(residuals.AsSpan(first..end), 0.5);
-            double core = Statistics.Quantile([.. residuals[first..end].Select(residual => Math.Abs(residual - usual))], CoreShare);
+            double core = Statistics.Quantile(
+                [.. residuals[first..end].Select(residual => Math.Abs(residual - usual))],
+                CoreShare
+            );
             return new DistanceClass(first, lengths[(first + end) / 2] + usual, usual, core / CoreInDeviations);
         }
     }

@@ -7,9 +7,10 @@ namespace TriangleMds.Robust;
 
 /// <summary>Fits a map and the law of its errors together, by iteratively reweighted least squares.</summary>
 /// <remarks>
-/// Each round takes every pair's residual as the other pairs alone would leave it, learns the law from those, turns the law's
-/// response into a weight and a working target for each pair, and takes some least-squares steps. Left-out residuals keep
-/// the noise of a small set from collapsing, and an outlier from hiding behind the bend that it gives the map.
+/// Each round takes every pair's residual as the other pairs alone would leave it, learns the law from those, turns the
+/// law's response into a weight and a working target for each pair, and takes some least-squares steps. Left-out
+/// residuals keep the noise of a small set from collapsing, and an outlier from hiding behind the bend that it gives
+/// the map.
 /// </remarks>
 internal sealed class ReweightedFit
 {
@@ -43,16 +44,27 @@ internal sealed class ReweightedFit
     /// <summary>Starts as least squares on the inliers of a consensus.</summary>
     public ReweightedFit(PairSample sample, Consensus start, RunContext run)
     {
-        (_sample, _measured, _run, _points) = (sample, sample.Problem, run, start.Points.Clone());
+        _sample = sample;
+        _measured = sample.Problem;
+        _run = run;
+        _points = start.Points.Clone();
         Current = start with { Points = _points };
-        (_worth, _weights) = (RepeatedPairs.Worth(_measured, start.Errors.RepeatCorrelation), new double[_measured.Targets.Length]);
+        _worth = RepeatedPairs.Worth(_measured, start.Errors.RepeatCorrelation);
+        _weights = new double[_measured.Targets.Length];
         Weighted = _measured with { Targets = new double[_weights.Length], Weights = _weights, Repeats = null };
         _descent = new Descent(Weighted, _points.Dimensions, run);
         _witnesses = sample.Pairs.Sum(pair => Worth(pair.Pair));
         bool bends = _measured.FreeUnknowns(_points.Dimensions) * sample.Share > NegligibleLeverage * _witnesses;
         _leverage = bends || _measured.Bias == BiasKind.PerPoint ? new Leverage(Weighted, _points.Dimensions) : null;
-        (_leftOut, _errors) = (new LeftOut[sample.Pairs.Length], new WeightedError[sample.Pairs.Length]);
-        Current = Current with { Errors = start.Errors with { JunkShare = ErrorModel.JunkShareOf(start.Errors.JunkShare * _witnesses, _witnesses) } };
+        _leftOut = new LeftOut[sample.Pairs.Length];
+        _errors = new WeightedError[sample.Pairs.Length];
+        Current = Current with
+        {
+            Errors = start.Errors with
+            {
+                JunkShare = ErrorModel.JunkShareOf(start.Errors.JunkShare * _witnesses, _witnesses),
+            },
+        };
     }
 
     /// <summary>The map, and the errors and evidence as of the last round's start.</summary>
@@ -73,7 +85,10 @@ internal sealed class ReweightedFit
 
     private ErrorModel Errors => Current.Errors;
 
-    /// <summary>Textbook reweighting under the first guess at the law, which brings the map near enough for the law to be learned.</summary>
+    /// <summary>
+    /// Textbook reweighting under the first guess at the law, which brings the map near enough for the law to be
+    /// learned.
+    /// </summary>
     public ReweightedFit LeadIn(int rounds)
     {
         for (int round = 0; round < rounds; round++)
@@ -99,7 +114,11 @@ internal sealed class ReweightedFit
         Current = learned;
         if (_measured.Bias == BiasKind.PerPoint)
         {
-            _descent.BiasStiffness = _leverage!.BiasStiffness(_points, _descent.BiasStiffness, Errors.Deviation * Errors.Deviation);
+            _descent.BiasStiffness = _leverage!.BiasStiffness(
+                _points,
+                _descent.BiasStiffness,
+                Errors.Deviation * Errors.Deviation
+            );
         }
 
         Step();
@@ -111,7 +130,15 @@ internal sealed class ReweightedFit
     {
         bool[] marks = new bool[_weights.Length];
         _leverage?.Update(_points, _descent.BiasStiffness, _run);
-        ForEachPair((pair, seen) => marks[pair] = Errors.IsOutlier(_measured.Targets[pair], seen.Error, ScaleOf(Errors, pair, seen), seen.Widening));
+        ForEachPair(
+            (pair, seen) =>
+                marks[pair] = Errors.IsOutlier(
+                    _measured.Targets[pair],
+                    seen.Error,
+                    ScaleOf(Errors, pair, seen),
+                    seen.Widening
+                )
+        );
         return marks;
     }
 
@@ -120,9 +147,12 @@ internal sealed class ReweightedFit
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ScaleOf(ErrorModel errors, int pair, in LeftOut seen) =>
-        errors.Scale.OfLength(seen.Predicted) * (errors.Scale.UsesWeights ? errors.Scale.OfWeight(_measured.ReadingWeight(pair)) : 1);
+        errors.Scale.OfLength(seen.Predicted)
+        * (errors.Scale.UsesWeights ? errors.Scale.OfWeight(_measured.ReadingWeight(pair)) : 1);
 
-    /// <summary>A pair as the others see it. The repeats of a pair are left out together, as far as they share their error.</summary>
+    /// <summary>
+    /// A pair as the others see it. The repeats of a pair are left out together, as far as they share their error.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private LeftOut LeaveOut(int i, int j, int pair, Span<double> slopes)
     {
@@ -132,76 +162,115 @@ internal sealed class ReweightedFit
             return new LeftOut(predicted, _measured.Residual(pair, predicted), 1, 0);
         }
 
-        double scale = ScaleOf(Errors, pair, new LeftOut(predicted, 0, 1, 0)), weight = _measured.Holds(pair, predicted) ? 0 : _weights[pair] / Worth(pair);
-        double variance = _stretch * _leverage.LeftOutVariance(_points, i, j, weight, scale * scale, slopes), bend = weight * variance;
+        double scale = ScaleOf(Errors, pair, new LeftOut(predicted, 0, 1, 0));
+        double weight = _measured.Holds(pair, predicted) ? 0 : _weights[pair] / Worth(pair);
+        double variance = _stretch * _leverage.LeftOutVariance(_points, i, j, weight, scale * scale, slopes);
+        double bend = weight * variance;
 
         // The other pairs give way by their curvature, which is less than their weights unless the law is normal.
         variance /= _efficiency;
-        double error = _measured.Residual(pair, predicted - (weight > 0 ? weight * variance * (Weighted.Targets[pair] - predicted) : 0));
+        double error = _measured.Residual(
+            pair,
+            predicted - (weight > 0 ? weight * variance * (Weighted.Targets[pair] - predicted) : 0)
+        );
         return new LeftOut(predicted, error, 1 + (variance / (scale * scale)), bend / (1 + bend));
     }
 
     private void ForEachPair(Action<int, LeftOut> visit) => _measured.Layout.ForEachRow(_run, (_, i) =>
-    {
-        Span<double> slopes = stackalloc double[_leverage?.Unknowns ?? 0];
-        for (int pair = _measured.Layout.RowStart(i), end = _measured.Layout.RowEnd(i); pair < end; pair++)
         {
-            if (!double.IsNaN(_measured.Targets[pair]))
+            Span<double> slopes = stackalloc double[_leverage?.Unknowns ?? 0];
+            for (int pair = _measured.Layout.RowStart(i), end = _measured.Layout.RowEnd(i); pair < end; pair++)
             {
-                visit(pair, LeaveOut(i, _measured.Layout.Partner(i, pair), pair, slopes));
+                if (!double.IsNaN(_measured.Targets[pair]))
+                {
+                    visit(pair, LeaveOut(i, _measured.Layout.Partner(i, pair), pair, slopes));
+                }
             }
-        }
-    });
+        });
 
     private void Observe()
     {
-        (_leavesOut, _efficiency) = (true, LawTable.Efficiency(Errors.Law));
+        _leavesOut = true;
+        _efficiency = LawTable.Efficiency(Errors.Law);
         _leverage?.Update(_points, _descent.BiasStiffness, _run);
         Span<double> slopes = stackalloc double[_leverage?.Unknowns ?? 0];
-        (double spent, double slope) = (0, 0);
+        double spent = 0;
+        double slope = 0;
         for (int k = 0; k < _leftOut.Length; k++)
         {
             (int i, int j, int pair) = _sample.Pairs[k];
             _leftOut[k] = LeaveOut(i, j, pair, slopes);
-            (spent, slope) = (spent + (Worth(pair) * _leftOut[k].Leverage), slope + (Worth(pair) * _leftOut[k].Leverage * (1 - _leftOut[k].Leverage)));
+            spent = spent + (Worth(pair) * _leftOut[k].Leverage);
+            slope = slope + (Worth(pair) * _leftOut[k].Leverage * (1 - _leftOut[k].Leverage));
         }
 
-        // Leverages add up to the number of unknowns. Those taken point by point fall a little short, so a Newton step stretches them.
+        // Leverages add up to the number of unknowns. Those taken point by point fall a little short, so a Newton step
+        // stretches them.
         double missing = (_measured.FreeUnknowns(_points.Dimensions) * _sample.Share) - spent;
-        _stretch = slope > 0 && _measured.Bias != BiasKind.PerPoint ? Math.Clamp(_stretch * (1 + (missing / slope)), 1, MostStretch) : 1;
+        _stretch =
+            slope > 0 && _measured.Bias != BiasKind.PerPoint
+                ? Math.Clamp(_stretch * (1 + (missing / slope)), 1, MostStretch)
+                : 1;
     }
 
-    /// <summary>Steps of expectation maximization. The share of a pair that the map spent on fitting it earns no evidence.</summary>
+    /// <summary>
+    /// Steps of expectation maximization. The share of a pair that the map spent on fitting it earns no evidence.
+    /// </summary>
     private Consensus Learn(ErrorModel errors, int steps)
     {
         for (int step = 0; ; step++)
         {
-            (double junk, double evidence, double checks) = (0, 0, 0);
+            double junk = 0;
+            double evidence = 0;
+            double checks = 0;
             for (int k = 0; k < _leftOut.Length; k++)
             {
-                (int pair, LeftOut seen) = (_sample.Pairs[k].Pair, _leftOut[k]);
-                double scale = ScaleOf(errors, pair, seen), worth = Worth(pair);
-                double ratio = errors.At(_sample.Targets[k], seen.Error, scale, seen.Widening, out double sound).Density;
-                (junk, checks) = (junk + (worth * (1 - sound)), checks + (worth * (1 - seen.Leverage)));
+                int pair = _sample.Pairs[k].Pair;
+                LeftOut seen = _leftOut[k];
+                double scale = ScaleOf(errors, pair, seen);
+                double worth = Worth(pair);
+                double ratio = errors
+                    .At(_sample.Targets[k], seen.Error, scale, seen.Widening, out double sound)
+                    .Density;
+                junk = junk + (worth * (1 - sound));
+                checks = checks + (worth * (1 - seen.Leverage));
                 evidence += step < steps ? 0 : worth * (1 - seen.Leverage) * Math.Log(ratio);
-                _errors[k] = sound > 0 ? new WeightedError(seen.Error / scale, seen.Widening, worth * sound) : new WeightedError(0, 1, 0);
+                _errors[k] =
+                    sound > 0
+                        ? new WeightedError(seen.Error / scale, seen.Widening, worth * sound)
+                        : new WeightedError(0, 1, 0);
             }
 
             if (step == steps)
             {
-                return Current with { Errors = errors, Evidence = (evidence - CostOfLimits(errors) - errors.Cost(checks)) / _witnesses };
+                return Current with
+                {
+                    Errors = errors,
+                    Evidence = (evidence - CostOfLimits(errors) - errors.Cost(checks)) / _witnesses,
+                };
             }
 
-            errors = errors with { Law = errors.Law.Refit(_errors, _sample.LeastDeviation), JunkShare = ErrorModel.JunkShareOf(junk, _witnesses) };
+            errors = errors with
+            {
+                Law = errors.Law.Refit(_errors, _sample.LeastDeviation),
+                JunkShare = ErrorModel.JunkShareOf(junk, _witnesses),
+            };
         }
     }
 
-    private double CostOfLimits(ErrorModel errors) => _sample.Limits.Sum(limit =>
-    {
-        (double target, double error) = (_measured.Targets[limit.Pair], _measured.Residual(limit.Pair, _points.Predict(limit.I, limit.J)));
-        double scale = errors.Scale.At(target, _measured.ReadingWeight(limit.Pair));
-        return Math.Max(0, Math.Log(errors.At(target, 0, scale, 1, out _).Density / errors.At(target, error, scale, 1, out _).Density));
-    });
+    private double CostOfLimits(ErrorModel errors) =>
+        _sample.Limits.Sum(limit =>
+        {
+            double target = _measured.Targets[limit.Pair];
+            double error = _measured.Residual(limit.Pair, _points.Predict(limit.I, limit.J));
+            double scale = errors.Scale.At(target, _measured.ReadingWeight(limit.Pair));
+            return Math.Max(
+                0,
+                Math.Log(
+                    errors.At(target, 0, scale, 1, out _).Density / errors.At(target, error, scale, 1, out _).Density
+                )
+            );
+        });
 
     private void Step()
     {
@@ -216,25 +285,38 @@ internal sealed class ReweightedFit
 
     /// <summary>Gives a pair the spring that would pull on the map without it as the law does.</summary>
     /// <remarks>
-    /// A spring of weight w, in series with the give a of the other pairs, has the stiffness w / (1 + a w). Setting that to the law's
-    /// stiffness K gives w = K / (1 - a K). With k for K over the stiffness of plain noise, and W = 1 + a / s², that is k / (s² (1 + (W - 1)(1 - k))).
+    /// A spring of weight w, in series with the give a of the other pairs, has the stiffness w / (1 + a w). Setting
+    /// that to the law's stiffness K gives w = K / (1 - a K). With k for K over the stiffness of plain noise, and W = 1
+    /// + a / s², that is k / (s² (1 + (W - 1)(1 - k))).
     /// </remarks>
     private void Reweigh(int pair, LeftOut seen)
     {
-        (double measured, double scale) = (_measured.Targets[pair], ScaleOf(Errors, pair, seen));
+        double measured = _measured.Targets[pair];
+        double scale = ScaleOf(Errors, pair, seen);
         Response response = Errors.At(measured, seen.Error, scale, seen.Widening, out double sound);
 
-        // The chance of junk only multiplies the weight: in the give too, it would starve a point whose few pairs cannot check each other.
-        double k = sound > 0 ? response.Stiffness / sound * Errors.Deviation * Errors.Deviation * scale * scale * seen.Widening : 0;
+        // The chance of junk only multiplies the weight: in the give too, it would starve a point whose few pairs
+        // cannot check each other.
+        double k =
+            sound > 0
+                ? response.Stiffness / sound * Errors.Deviation * Errors.Deviation * scale * scale * seen.Widening
+                : 0;
         double weight = Worth(pair) * sound * k / (scale * scale * (1 + ((seen.Widening - 1) * Math.Max(0, 1 - k))));
-        double target = _measured.IsLimit(pair) ? measured : weight > 0 ? measured - seen.Error + (response.Pull / response.Stiffness) : seen.Predicted;
+        double target =
+            _measured.IsLimit(pair) ? measured
+            : weight > 0 ? measured - seen.Error + (response.Pull / response.Stiffness)
+            : seen.Predicted;
 
         // All pairs change at once, so one with much leverage keeps up to half of its old spring.
-        double kept = _weights[pair] * (1 - (1 / seen.Widening)) / 2, fresh = weight * (1 + (1 / seen.Widening)) / 2;
-        Weighted.Targets[pair] = kept > 0 ? target + (kept / (kept + fresh) * (Weighted.Targets[pair] - target)) : target;
+        double kept = _weights[pair] * (1 - (1 / seen.Widening)) / 2;
+        double fresh = weight * (1 + (1 / seen.Widening)) / 2;
+        Weighted.Targets[pair] =
+            kept > 0 ? target + (kept / (kept + fresh) * (Weighted.Targets[pair] - target)) : target;
         _weights[pair] = kept + fresh;
     }
 
-    /// <summary>A pair's prediction, its error and widening had it been left out of the fit, and its leverage.</summary>
+    /// <summary>
+    /// A pair's prediction, its error and widening had it been left out of the fit, and its leverage.
+    /// </summary>
     private readonly record struct LeftOut(double Predicted, double Error, double Widening, double Leverage);
 }

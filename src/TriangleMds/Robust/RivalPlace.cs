@@ -3,10 +3,15 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>The one test of whether a point is held: no other place, such as its mirror image, may fit its ranges nearly as well.</summary>
+/// <summary>
+/// The one test of whether a point is held: no other place, such as its mirror image, may fit its ranges nearly as
+/// well.
+/// </summary>
 internal sealed class RivalPlace(Ranges ranges)
 {
-    /// <summary>In ranges lost: a rival is refuted by one residual beyond the tolerance, or by several smaller ones.</summary>
+    /// <summary>
+    /// In ranges lost: a rival is refuted by one residual beyond the tolerance, or by several smaller ones.
+    /// </summary>
     public const double LeastLead = 0.6;
 
     /// <summary>A point that this many ranges a dimension agree on cannot trade them for those that do not.</summary>
@@ -43,7 +48,11 @@ internal sealed class RivalPlace(Ranges ranges)
 
         _spheres.Reset();
         var random = new SeededRandom(0);
-        for (int draw = 0; draw < 2 * Draws && agreeing < Math.Min(_spheres.Spheres, MostAgreeingPerDimensionToTrade * _axes); draw++)
+        for (
+            int draw = 0;
+            draw < 2 * Draws && agreeing < Math.Min(_spheres.Spheres, MostAgreeingPerDimensionToTrade * _axes);
+            draw++
+        )
         {
             if (draw % 2 == 0)
             {
@@ -60,7 +69,9 @@ internal sealed class RivalPlace(Ranges ranges)
         return ranges.Count > _axes;
     }
 
-    /// <summary>Finds the plane that lies nearest to the partners that agreed at the last loss, and returns their number.</summary>
+    /// <summary>
+    /// Finds the plane that lies nearest to the partners that agreed at the last loss, and returns their number.
+    /// </summary>
     public int FindPlane()
     {
         int count = 0;
@@ -94,9 +105,16 @@ internal sealed class RivalPlace(Ranges ranges)
 
     /// <summary>Writes the image of a position in that plane.</summary>
     public void Mirror(ReadOnlySpan<double> position, Span<double> image) =>
-        TensorPrimitives.MultiplyAdd(_normal, 2 * (TensorPrimitives.Dot<double>(_centre, _normal) - TensorPrimitives.Dot(position, _normal)), position, image);
+        TensorPrimitives.MultiplyAdd(
+            _normal,
+            2 * (TensorPrimitives.Dot<double>(_centre, _normal) - TensorPrimitives.Dot(position, _normal)),
+            position,
+            image
+        );
 
-    /// <summary>Moves a candidate to the best place near it, and says whether that is another place and nearly as good.</summary>
+    /// <summary>
+    /// Moves a candidate to the best place near it, and says whether that is another place and nearly as good.
+    /// </summary>
     private bool IsRival(Span<double> candidate, ReadOnlySpan<double> position, double own, double tolerance)
     {
         double leap = TensorPrimitives.Distance(candidate, position);
@@ -107,6 +125,7 @@ internal sealed class RivalPlace(Ranges ranges)
 
         // A wider tolerance first, since the loss is flat far from its minimum.
         ranges.Polish(candidate, 2 * tolerance);
-        return ranges.Polish(candidate) < own + LeastLead && TensorPrimitives.Distance(candidate, position) > Math.Max(tolerance, leap / 2);
+        return ranges.Polish(candidate) < own + LeastLead
+            && TensorPrimitives.Distance(candidate, position) > Math.Max(tolerance, leap / 2);
     }
 }

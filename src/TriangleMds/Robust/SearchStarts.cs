@@ -24,18 +24,43 @@ internal static class SearchStarts
     private const int MostDistancesForMedian = 31;
 
     /// <summary>The starts in the order in which they are tried.</summary>
-    public static IEnumerable<Configuration> All(FitProblem problem, Func<bool[]?>? suspects, int dimensions, RunContext run) =>
-        (problem.IsNetwork() ? OfNetwork(problem, suspects, dimensions, run) : Classical(problem, suspects, dimensions, run))
-            .Concat(LeavingOneOut(problem, dimensions, run)).Concat(Random(problem, new Configuration(problem.PointCount, dimensions, problem.HasBias), run));
-
-    /// <summary>As many random maps as the problem's size affords, with the fixed coordinates of <paramref name="like"/>.</summary>
-    public static IEnumerable<Configuration> Random(FitProblem problem, Configuration like, RunContext run) => Enumerable
-        .Range(0, problem.PointCount > MostPointsForRandomStarts ? 0 : Math.Min(MostRandomStarts, PairsSpentOnRandomStarts / (problem.Targets.Length + 1)))
-        .Select(k => Configuration.Random(like, (point, axis) => problem.IsFixed(point, axis, like.Dimensions), new SeededRandom(run.Seed, k)));
+    public static IEnumerable<Configuration> All(
+        FitProblem problem,
+        Func<bool[]?>? suspects,
+        int dimensions,
+        RunContext run
+    ) =>
+        (
+            problem.IsNetwork()
+                ? OfNetwork(problem, suspects, dimensions, run)
+                : Classical(problem, suspects, dimensions, run)
+        )
+            .Concat(LeavingOneOut(problem, dimensions, run))
+            .Concat(Random(problem, new Configuration(problem.PointCount, dimensions, problem.HasBias), run));
 
     /// <summary>
-    /// Caps each target at the sum of its ends' median distances. More than half of the points lie within each median, so
-    /// some point lies within both, and no true distance passes the cap. One wild value would ruin classical scaling.
+    /// As many random maps as the problem's size affords, with the fixed coordinates of <paramref name="like"/>.
+    /// </summary>
+    public static IEnumerable<Configuration> Random(FitProblem problem, Configuration like, RunContext run) =>
+        Enumerable
+            .Range(
+                0,
+                problem.PointCount > MostPointsForRandomStarts
+                    ? 0
+                    : Math.Min(MostRandomStarts, PairsSpentOnRandomStarts / (problem.Targets.Length + 1))
+            )
+            .Select(k =>
+                Configuration.Random(
+                    like,
+                    (point, axis) => problem.IsFixed(point, axis, like.Dimensions),
+                    new SeededRandom(run.Seed, k)
+                )
+            );
+
+    /// <summary>
+    /// Caps each target at the sum of its ends' median distances. More than half of the points lie within each median,
+    /// so some point lies within both, and no true distance passes the cap. One wild value would ruin classical
+    /// scaling.
     /// </summary>
     public static FitProblem CapWildValues(FitProblem problem, RunContext run)
     {
@@ -45,8 +70,15 @@ internal static class SearchStarts
         return problem.Select((i, j, pair) => Math.Min(problem.Targets[pair], medians[i] + medians[j]), run);
     }
 
-    /// <summary>The paper's filter is the better start while outliers are few, and none at all is better above about half.</summary>
-    public static IEnumerable<Configuration> Classical(FitProblem problem, Func<bool[]?>? suspects, int dimensions, RunContext run)
+    /// <summary>
+    /// The paper's filter is the better start while outliers are few, and none at all is better above about half.
+    /// </summary>
+    public static IEnumerable<Configuration> Classical(
+        FitProblem problem,
+        Func<bool[]?>? suspects,
+        int dimensions,
+        RunContext run
+    )
     {
         FitProblem capped = CapWildValues(problem, run);
         bool[]? marks = suspects?.Invoke();
@@ -64,19 +96,47 @@ internal static class SearchStarts
     }
 
     /// <summary>Among so few pairs one wrong value bends every start. So each pair is left out of one.</summary>
-    private static IEnumerable<Configuration> LeavingOneOut(FitProblem problem, int dimensions, RunContext run) => Enumerable
-        .Range(0, problem.Targets.Length <= MostPairsToLeaveOut && !problem.HasBias ? problem.Targets.Length : 0)
-        .Select(left => UnfoldedStart.Find(CapWildValues(problem.Select((_, _, pair) => pair == left ? double.NaN : problem.Targets[pair], run), run), dimensions, run));
+    private static IEnumerable<Configuration> LeavingOneOut(FitProblem problem, int dimensions, RunContext run) =>
+        Enumerable
+            .Range(0, problem.Targets.Length <= MostPairsToLeaveOut && !problem.HasBias ? problem.Targets.Length : 0)
+            .Select(left =>
+                UnfoldedStart.Find(
+                    CapWildValues(
+                        problem.Select((_, _, pair) => pair == left ? double.NaN : problem.Targets[pair], run),
+                        run
+                    ),
+                    dimensions,
+                    run
+                )
+            );
 
-    /// <summary>Grown and classical starts in turn, since they fail in different ways, and first with the doubtful links set aside.</summary>
-    private static IEnumerable<Configuration> OfNetwork(FitProblem problem, Func<bool[]?>? suspects, int dimensions, RunContext run)
+    /// <summary>
+    /// Grown and classical starts in turn, since they fail in different ways, and first with the doubtful links set
+    /// aside.
+    /// </summary>
+    private static IEnumerable<Configuration> OfNetwork(
+        FitProblem problem,
+        Func<bool[]?>? suspects,
+        int dimensions,
+        RunContext run
+    )
     {
         FitProblem? screened = FalseLinks.Screen(problem, run);
         IEnumerable<Configuration> classical = Classical(problem, suspects, dimensions, run);
-        using IEnumerator<Configuration> others = (screened is null ? classical : Classical(screened, null, dimensions, run).Take(1).Concat(classical)).GetEnumerator();
+        using IEnumerator<Configuration> others = (
+            screened is null ? classical : Classical(screened, null, dimensions, run).Take(1).Concat(classical)
+        ).GetEnumerator();
         for (int k = 0; k < GrownStarts; k++)
         {
-            if (GrownStart.Find(k % 2 == 0 ? screened ?? problem : problem, dimensions, new SeededRandom(run.Seed, k), run) is { } grown)
+            if (
+                GrownStart.Find(
+                    k % 2 == 0 ? screened ?? problem : problem,
+                    dimensions,
+                    new SeededRandom(run.Seed, k),
+                    run
+                ) is
+                { } grown
+            )
             {
                 yield return grown;
             }
@@ -91,7 +151,9 @@ internal static class SearchStarts
     private static double MedianTarget(FitProblem problem, int i)
     {
         Span<double> known = stackalloc double[MostDistancesForMedian];
-        int degree = problem.Layout.Degree(i), stride = 1 + (degree / known.Length), count = 0;
+        int degree = problem.Layout.Degree(i);
+        int stride = 1 + (degree / known.Length);
+        int count = 0;
         for (int offset = 0; offset < stride && count < known.Length / 2; offset++)
         {
             for (int k = offset; k < degree && count < known.Length; k += stride)

@@ -3,7 +3,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Robust;
 
-/// <summary>Draws sets of as many ranges as there are dimensions, and gives the two mirror points where their spheres meet.</summary>
+/// <summary>
+/// Draws sets of as many ranges as there are dimensions, and gives the two mirror points where their spheres meet.
+/// </summary>
 internal sealed class SphereIntersection(Ranges ranges)
 {
     // A partner this close to the span of the others, relative to its distance, adds no new direction.
@@ -28,13 +30,17 @@ internal sealed class SphereIntersection(Ranges ranges)
         }
     }
 
-    /// <summary>Writes both points of a random set, one after the other. Spheres that miss each other give their nearest point twice.</summary>
+    /// <summary>
+    /// Writes both points of a random set, one after the other. Spheres that miss each other give their nearest point
+    /// twice.
+    /// </summary>
     public void Draw(ref SeededRandom random, Span<double> points)
     {
         Span<int> chosen = _order.AsSpan(0, Math.Min(Spheres, _dimensions));
         random.ShuffleFront(_order.AsSpan(0, Spheres), chosen.Length);
         Array.Clear(_foot);
-        (double first, int found) = (ranges.SquaredRadius(chosen[0]), 0);
+        double first = ranges.SquaredRadius(chosen[0]);
+        int found = 0;
         foreach (int other in chosen[1..])
         {
             Span<double> edge = _basis.AsSpan(found * _dimensions, _dimensions);
@@ -43,8 +49,10 @@ internal sealed class SphereIntersection(Ranges ranges)
                 edge[axis] = ranges.Partner(other, axis) - ranges.Partner(chosen[0], axis);
             }
 
-            // Subtracting the two spheres' equations leaves x · edge = (first² - other² + |edge|²) / 2, with x from the first partner.
-            double squared = Dot(edge, edge), missing = ((first - ranges.SquaredRadius(other) + squared) / 2) - Dot(_foot, edge);
+            // Subtracting the two spheres' equations leaves x · edge = (first² - other² + |edge|²) / 2, with x from the
+            // first partner.
+            double squared = Dot(edge, edge);
+            double missing = ((first - ranges.SquaredRadius(other) + squared) / 2) - Dot(_foot, edge);
             double length = Orthonormalize(found);
             if (length > Flat * Math.Sqrt(squared))
             {
@@ -60,11 +68,17 @@ internal sealed class SphereIntersection(Ranges ranges)
         for (int axis = 0; axis < _dimensions; axis++)
         {
             double foot = ranges.Partner(chosen[0], axis) + _foot[axis];
-            (points[axis], points[_dimensions + axis]) = (foot - (height * normal[axis]), foot + (height * normal[axis]));
+            (points[axis], points[_dimensions + axis]) = (
+                foot - (height * normal[axis]),
+                foot + (height * normal[axis])
+            );
         }
     }
 
-    /// <summary>Makes a row of the basis a unit vector at right angles to the rows before it, and returns the length that was left of it.</summary>
+    /// <summary>
+    /// Makes a row of the basis a unit vector at right angles to the rows before it, and returns the length that was
+    /// left of it.
+    /// </summary>
     private double Orthonormalize(int row)
     {
         Span<double> vector = _basis.AsSpan(row * _dimensions, _dimensions);

@@ -28,13 +28,27 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
     // A law drops out once it would need more than this many rounds like its last to catch up.
     private const double RoundsToCatchUp = 8;
 
-    private readonly int[] _tags = [.. Enumerable.Range(0, problem.PointCount).Where(point => !problem.IsPinned(point))];
+    private readonly int[] _tags =
+    [
+        .. Enumerable.Range(0, problem.PointCount).Where(point => !problem.IsPinned(point)),
+    ];
 
     /// <summary>Whether every measurement has an anchor at one end.</summary>
-    public static bool AreIndependent(FitProblem problem) => problem.Pinned is { } pinned && Enumerable.Range(0, problem.PointCount).All(i => pinned[i]
-        || Enumerable.Range(problem.Layout.RowStart(i), problem.Layout.RowEnd(i) - problem.Layout.RowStart(i)).All(pair => pinned[problem.Layout.Partner(i, pair)] || double.IsNaN(problem.Targets[pair])));
+    public static bool AreIndependent(FitProblem problem) =>
+        problem.Pinned is { } pinned
+        && Enumerable
+            .Range(0, problem.PointCount)
+            .All(i =>
+                pinned[i]
+                || Enumerable
+                    .Range(problem.Layout.RowStart(i), problem.Layout.RowEnd(i) - problem.Layout.RowStart(i))
+                    .All(pair => pinned[problem.Layout.Partner(i, pair)] || double.IsNaN(problem.Targets[pair]))
+            );
 
-    /// <summary>Learns the law from a sample of the tags, and locates them all under it. Null if the biases tie the tags together too much for that.</summary>
+    /// <summary>
+    /// Learns the law from a sample of the tags, and locates them all under it. Null if the biases tie the tags
+    /// together too much for that.
+    /// </summary>
     /// <param name="problem">The ranges.</param>
     /// <param name="placed">The anchors' positions.</param>
     /// <param name="run">The call's threads and cancellation.</param>
@@ -48,7 +62,16 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
         }
 
         int ranges = sample.Problem.KnownPairs();
-        if (problem.Bias == BiasKind.PerPoint && (found.IsExact || (ranges < problem.KnownPairs() && ranges < FewestRangesToLearnBias * problem.Pinned.AsSpan().Count(true))))
+        if (
+            problem.Bias == BiasKind.PerPoint
+            && (
+                found.IsExact
+                || (
+                    ranges < problem.KnownPairs()
+                    && ranges < FewestRangesToLearnBias * problem.Pinned.AsSpan().Count(true)
+                )
+            )
+        )
         {
             return null;
         }
@@ -56,28 +79,56 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
         placed.SetAmong(sample.Points, found.Points);
         var law = ChosenLaw.Among(sample, [found with { Points = placed }], ErrorModel.LeastDeviation, run);
         double? stiffness = problem.Bias == BiasKind.PerPoint ? law.BiasStiffness : null;
-        double correlation = sample.Problem.Repeats is null || law.Fits.Count == 0 ? 1 : RepeatedPairs.Correlation(sample.Problem, law.Best.Points, law.Fits[0].Outliers());
-        IEnumerable<Consensus> fits = law.Fits.Select(fit => fit.Current with { Errors = fit.Current.Errors with { RepeatCorrelation = correlation } });
-        Consensus learned = law.Fits.Count == 0
-            ? found with { Errors = found.Errors with { JunkShare = ErrorModel.JunkShareOf(found.Errors.JunkShare * ranges, ranges) } }
-            : problem.FreeAxes(found.Dimensions) + (stiffness is null ? 0 : 1) > PointPosterior.MostSampledUnknowns ? fits.First()
+        double correlation =
+            sample.Problem.Repeats is null || law.Fits.Count == 0
+                ? 1
+                : RepeatedPairs.Correlation(sample.Problem, law.Best.Points, law.Fits[0].Outliers());
+        IEnumerable<Consensus> fits = law.Fits.Select(fit =>
+            fit.Current with
+            {
+                Errors = fit.Current.Errors with { RepeatCorrelation = correlation },
+            }
+        );
+        Consensus learned =
+            law.Fits.Count == 0
+                ? found with
+                {
+                    Errors = found.Errors with
+                    {
+                        JunkShare = ErrorModel.JunkShareOf(found.Errors.JunkShare * ranges, ranges),
+                    },
+                }
+            : problem.FreeAxes(found.Dimensions) + (stiffness is null ? 0 : 1) > PointPosterior.MostSampledUnknowns
+                ? fits.First()
             : new Tags(sample.Problem, stiffness, run).ChooseLaw(fits, new PairSample(sample.Problem).LeastDeviation);
         placed.SetAmong(sample.Points, learned.Points);
         PointEstimates estimates = new Tags(problem, stiffness, run).Locate(learned with { Points = placed });
         learned = learned with { Points = estimates.Points };
-        return law.Conclude(learned, new ReweightedFit(new PairSample(problem), learned, run).Outliers(), run) with { Estimates = estimates, Rivals = [] };
+        return law.Conclude(learned, new ReweightedFit(new PairSample(problem), learned, run).Outliers(), run) with
+        {
+            Estimates = estimates,
+            Rivals = [],
+        };
     }
 
-    /// <summary>Refits each law by expectation maximization over the positions, and returns the one under which the ranges are likeliest.</summary>
+    /// <summary>
+    /// Refits each law by expectation maximization over the positions, and returns the one under which the ranges are
+    /// likeliest.
+    /// </summary>
     private Consensus ChooseLaw(IEnumerable<Consensus> fits, double leastDeviation)
     {
-        List<(Consensus Fit, double Evidence, bool IsRunning)> laws = [.. fits.Select(fit => (fit, double.NegativeInfinity, true))];
+        List<(Consensus Fit, double Evidence, bool IsRunning)> laws =
+        [
+            .. fits.Select(fit => (fit, double.NegativeInfinity, true)),
+        ];
         for (int round = 0; round < MostRounds && laws.Exists(law => law.IsRunning); round++)
         {
             double lead = laws.Max(law => law.Evidence);
             laws = laws.ConvertAll(law =>
             {
-                (Consensus fit, double evidence) = law.IsRunning ? Learn(law.Fit, leastDeviation) : (law.Fit, law.Evidence);
+                (Consensus fit, double evidence) = law.IsRunning
+                    ? Learn(law.Fit, leastDeviation)
+                    : (law.Fit, law.Evidence);
                 double gain = evidence - law.Evidence;
                 return (fit, evidence, gain > Settled * _tags.Length && evidence + (RoundsToCatchUp * gain) > lead);
             });
@@ -90,7 +141,11 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
     private PointEstimates Locate(Consensus map)
     {
         int axes = problem.FreeAxes(map.Dimensions);
-        var estimates = new PointEstimates(map.Points.Clone(), new double[problem.PointCount * axes * axes], new bool[problem.PointCount]);
+        var estimates = new PointEstimates(
+            map.Points.Clone(),
+            new double[problem.PointCount * axes * axes],
+            new bool[problem.PointCount]
+        );
         ForEachTag(map, samples: map.Errors.Law is not NormalLaw, (_, tag, _, posterior) =>
         {
             estimates.Points.SetPosition(tag, posterior.Position.AsSpan(0, axes));
@@ -109,7 +164,8 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
     {
         int pieces = 1 + (_tags.Length / TagsPerPiece);
         double[][] counts = [.. Enumerable.Range(0, pieces).Select(_ => new double[LawTable.Nodes])];
-        double[] junk = new double[pieces], evidence = new double[pieces];
+        double[] junk = new double[pieces];
+        double[] evidence = new double[pieces];
         LawTable table = ForEachTag(map, samples: true, (piece, _, likelihood, posterior) =>
         {
             evidence[piece] += posterior.Evidence;
@@ -119,20 +175,40 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
             }
         });
 
-        WeightedError[] errors = [.. Enumerable.Range(1, LawTable.Nodes - 2).Select(node => new WeightedError(table.ErrorAt(node), 1, counts.Sum(piece => piece[node])))];
-        IErrorLaw law = Enumerable.Range(0, LawStepsPerRound).Aggregate(map.Errors.Law, (last, _) => last.Refit(errors, leastDeviation));
-        double ranges = junk.Sum() + errors.Sum(error => error.Weight), cost = map.Errors.Cost(ranges - problem.FreeUnknowns(map.Dimensions));
-        return (map with { Errors = map.Errors with { Law = law, JunkShare = ErrorModel.JunkShareOf(junk.Sum(), ranges) } }, evidence.Sum() - cost);
+        WeightedError[] errors =
+        [
+            .. Enumerable
+                .Range(1, LawTable.Nodes - 2)
+                .Select(node => new WeightedError(table.ErrorAt(node), 1, counts.Sum(piece => piece[node]))),
+        ];
+        IErrorLaw law = Enumerable
+            .Range(0, LawStepsPerRound)
+            .Aggregate(map.Errors.Law, (last, _) => last.Refit(errors, leastDeviation));
+        double ranges = junk.Sum() + errors.Sum(error => error.Weight);
+        double cost = map.Errors.Cost(ranges - problem.FreeUnknowns(map.Dimensions));
+        return (
+            map with
+            {
+                Errors = map.Errors with { Law = law, JunkShare = ErrorModel.JunkShareOf(junk.Sum(), ranges) },
+            },
+            evidence.Sum() - cost
+        );
     }
 
     private LawTable ForEachTag(Consensus map, bool samples, Action<int, int, PointLikelihood, PointPosterior> visit)
     {
-        (var table, double[]? worth) = (new LawTable(map.Errors.Law), RepeatedPairs.Worth(problem, map.Errors.RepeatCorrelation));
+        var table = new LawTable(map.Errors.Law);
+        double[]? worth = RepeatedPairs.Worth(problem, map.Errors.RepeatCorrelation);
         if (problem.Weights is not null && !map.Errors.Scale.UsesWeights)
         {
             // A weight that does not explain the noise still says how much a range counts.
             double typical = problem.TypicalWeight();
-            worth = [.. Enumerable.Range(0, problem.Targets.Length).Select(pair => (worth?[pair] ?? 1) * Math.Min(1, problem.ReadingWeight(pair) / typical))];
+            worth =
+            [
+                .. Enumerable
+                    .Range(0, problem.Targets.Length)
+                    .Select(pair => (worth?[pair] ?? 1) * Math.Min(1, problem.ReadingWeight(pair) / typical)),
+            ];
         }
 
         int capacity = Math.Min(MostRanges, _tags.Select(problem.Layout.Degree).DefaultIfEmpty().Max());
@@ -145,12 +221,21 @@ internal sealed class Tags(FitProblem problem, double? biasStiffness, RunContext
 
         run.Team.Run(1 + (_tags.Length / TagsPerPiece), piece =>
         {
-            var likelihood = new PointLikelihood(new Ranges(problem.FreeAxes(map.Dimensions), capacity), map.Errors, table, biasStiffness);
+            var likelihood = new PointLikelihood(
+                new Ranges(problem.FreeAxes(map.Dimensions), capacity),
+                map.Errors,
+                table,
+                biasStiffness
+            );
             var posterior = new PointPosterior(likelihood);
             foreach (int tag in _tags.Skip(piece * TagsPerPiece).Take(TagsPerPiece))
             {
                 likelihood.Ranges.Load(problem, map, tag, null, worth);
-                posterior.Infer(map.Points.Position(tag).AsSpan(0, likelihood.Ranges.Dimensions), samples, new SeededRandom(run.Seed, tag));
+                posterior.Infer(
+                    map.Points.Position(tag).AsSpan(0, likelihood.Ranges.Dimensions),
+                    samples,
+                    new SeededRandom(run.Seed, tag)
+                );
                 visit(piece, tag, likelihood, posterior);
             }
         });

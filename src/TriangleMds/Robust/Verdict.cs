@@ -30,10 +30,14 @@ internal sealed record Verdict(bool[]? Rejected)
     /// <summary>The best model of the values, in whatever dimension.</summary>
     public Consensus? Model { get; init; }
 
-    /// <summary>Whether the model is the map, which the final fit only has to polish, and its errors are the map's own.</summary>
+    /// <summary>
+    /// Whether the model is the map, which the final fit only has to polish, and its errors are the map's own.
+    /// </summary>
     public bool IsModelTheMap { get; init; }
 
-    /// <summary>The weights and working targets under which least squares is the fit of a law that is not normal.</summary>
+    /// <summary>
+    /// The weights and working targets under which least squares is the fit of a law that is not normal.
+    /// </summary>
     public FitProblem? Weighted { get; init; }
 
     /// <summary>The learned spring from each point's bias to the mean one.</summary>
@@ -45,7 +49,10 @@ internal sealed record Verdict(bool[]? Rejected)
     /// <summary>Other maps of all points that explain the values nearly as well.</summary>
     public Configuration[] Rivals { get; init; } = [];
 
-    /// <summary>A model of more dimensions than the map, if there is a better one, to fill in the rejected and missing values. It may be searched for on first use.</summary>
+    /// <summary>
+    /// A model of more dimensions than the map, if there is a better one, to fill in the rejected and missing values.
+    /// It may be searched for on first use.
+    /// </summary>
     public Lazy<Configuration?>? HigherModel { get; init; }
 
     public bool AreValuesSquared { get; init; }

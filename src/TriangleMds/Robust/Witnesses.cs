@@ -31,7 +31,9 @@ internal sealed class Witnesses(FitProblem problem, ResidualTrend trend, Triangl
                 int j = _layout.Partner(i, pair);
                 if (ToSide(i, j, Length(pair)) is { Doubt: > 0 } suspect)
                 {
-                    marks[pair] = rows is null ? AmongNeighbours(suspect, i, j) : AmongThirds(suspect, rows[i], rows[j]);
+                    marks[pair] = rows is null
+                        ? AmongNeighbours(suspect, i, j)
+                        : AmongThirds(suspect, rows[i], rows[j]);
                 }
             }
         });
@@ -98,17 +100,22 @@ internal sealed class Witnesses(FitProblem problem, ResidualTrend trend, Triangl
         return new Side(target, (float)expected, (float)doubt);
     }
 
-    /// <summary>A target, the model's distance, and their gap if the side is a suspect. NaN if the side is missing.</summary>
+    /// <summary>
+    /// A target, the model's distance, and their gap if the side is a suspect. NaN if the side is missing.
+    /// </summary>
     private readonly record struct Side(double Target, float Fitted, float Doubt);
 
-    /// <summary>What the triangles of one suspect say. One that the rounding of its three sides could have broken is no witness.</summary>
+    /// <summary>
+    /// What the triangles of one suspect say. One that the rounding of its three sides could have broken is no witness.
+    /// </summary>
     private struct Trial(Side suspect, TriangleRule rule, double rounding)
     {
-        // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to the model is trusted too.
+        // Inside a cluster that the model has collapsed, every side is a suspect. One that is this many times nearer to
+        // the model is trusted too.
         private const float FarNearer = 4;
 
-        // If the suspect is wrong, it breaks the triangles that the model says it should, but for those with another outlier.
-        // If it is the model that is wrong there, a lone witness is just an outlier that the model took in.
+        // If the suspect is wrong, it breaks the triangles that the model says it should, but for those with another
+        // outlier. If it is the model that is wrong there, a lone witness is just an outlier that the model took in.
         private const double LeastShareAsExpected = 1.0 / 3;
         private const int EnoughExpected = 16;
 
@@ -123,9 +130,14 @@ internal sealed class Witnesses(FitProblem problem, ResidualTrend trend, Triangl
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Hear(Side first, Side second)
         {
-            bool broken = rule.IsBroken(suspect.Target, first.Target, second.Target), expected = rule.IsBroken(suspect.Target, first.Fitted, second.Fitted);
-            _witnessed |= broken && TriangleRule.Margin(suspect.Target, first.Target, second.Target) > rounding && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
-            (_expected, _brokenAsExpected) = (_expected + (expected ? 1 : 0), _brokenAsExpected + (expected && broken ? 1 : 0));
+            bool broken = rule.IsBroken(suspect.Target, first.Target, second.Target);
+            bool expected = rule.IsBroken(suspect.Target, first.Fitted, second.Fitted);
+            _witnessed |=
+                broken
+                && TriangleRule.Margin(suspect.Target, first.Target, second.Target) > rounding
+                && FarNearer * Math.Max(first.Doubt, second.Doubt) < suspect.Doubt;
+            _expected = _expected + (expected ? 1 : 0);
+            _brokenAsExpected = _brokenAsExpected + (expected && broken ? 1 : 0);
         }
     }
 }

@@ -7,7 +7,9 @@ using static System.FormattableString;
 namespace TriangleMds.Scaling;
 
 /// <summary>Ties a map to the points of known position, and to the known height of the others.</summary>
-/// <remarks>A start is found as a free map, of the level axes only if the height is known, and then moved onto the anchors.</remarks>
+/// <remarks>
+/// A start is found as a free map, of the level axes only if the height is known, and then moved onto the anchors.
+/// </remarks>
 internal sealed class AnchorFrame
 {
     // Links from each anchor to this many others hold them all rigid, without a pair for every two of thousands.
@@ -32,11 +34,20 @@ internal sealed class AnchorFrame
 
     private AnchorFrame(IReadOnlyList<Anchor> anchors, double? height, int pointCount)
     {
-        (_anchors, _height, _pinned, Points) = (anchors, height, new bool[pointCount], [.. anchors.Select(anchor => anchor.Point)]);
+        _anchors = anchors;
+        _height = height;
+        _pinned = new bool[pointCount];
+        Points = [.. anchors.Select(anchor => anchor.Point)];
         _centred = CentredPoints.Of(Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)));
         Array.ForEach(Points, point => _pinned[point] = true);
         Matrix<double> level = _centred.Shape.SubMatrix(0, Points.Length, 0, FreeAxes);
-        Spreads = [.. level.TransposeThisAndMultiply(level).Evd(Symmetricity.Symmetric).EigenValues.Select(value => Math.Sqrt(Math.Max(0, value.Real) / Points.Length))];
+        Spreads =
+        [
+            .. level
+                .TransposeThisAndMultiply(level)
+                .Evd(Symmetricity.Symmetric)
+                .EigenValues.Select(value => Math.Sqrt(Math.Max(0, value.Real) / Points.Length)),
+        ];
     }
 
     public int[] Points { get; }
@@ -50,7 +61,10 @@ internal sealed class AnchorFrame
     /// <summary>The anchors' deviation along each of their principal axes, thinnest first, in any one unit.</summary>
     public double[] Spreads { get; }
 
-    /// <summary>The number of axes that the anchors span. One fewer than <see cref="FreeAxes"/> leaves a mirror image, and fewer still a turn.</summary>
+    /// <summary>
+    /// The number of axes that the anchors span. One fewer than <see cref="FreeAxes"/> leaves a mirror image, and fewer
+    /// still a turn.
+    /// </summary>
     public int Rank => Spreads.Count(spread => spread > Flat * Spreads[^1]);
 
     /// <summary>The anchors' root mean square distance from their centre, in the caller's unit.</summary>
@@ -65,10 +79,15 @@ internal sealed class AnchorFrame
             Anchor anchor = options.Anchors[index];
             string? fault =
                 anchor is null ? "is null"
-                : (uint)anchor.Point >= distances.Count ? Invariant($"is point {anchor.Point}, but points are numbered from 0 to {distances.Count - 1}")
+                : (uint)anchor.Point >= distances.Count
+                    ? Invariant($"is point {anchor.Point}, but points are numbered from 0 to {distances.Count - 1}")
                 : !seen.Add(anchor.Point) ? $"repeats point {distances.Names.Point(anchor.Point)}"
-                : anchor.Position.Count != dimensions ? Invariant($"(point {distances.Names.Point(anchor.Point)}) has {anchor.Position.Count} coordinates, and the map has {dimensions}")
-                : !anchor.Position.All(double.IsFinite) ? $"(point {distances.Names.Point(anchor.Point)}) has a coordinate that is not finite"
+                : anchor.Position.Count != dimensions
+                    ? Invariant(
+                        $"(point {distances.Names.Point(anchor.Point)}) has {anchor.Position.Count} coordinates, and the map has {dimensions}"
+                    )
+                : !anchor.Position.All(double.IsFinite)
+                    ? $"(point {distances.Names.Point(anchor.Point)}) has a coordinate that is not finite"
                 : null;
             if (fault is not null)
             {
@@ -82,27 +101,55 @@ internal sealed class AnchorFrame
         }
 
         var frame = new AnchorFrame(options.Anchors, options.Height, distances.Count);
-        double typical = Statistics.TypicalDistance(distances.Values), reach = Math.Max(frame._centred.Size, Math.Abs(options.Height - frame.Centre[^1] ?? 0));
-        return reach / typical <= WidestSpread ? frame : throw new ArgumentException(
-            Invariant($"The known positions lie up to {reach:G3} from their centre, and a typical distance is {typical:G3}. Give both in one unit."), nameof(options));
+        double typical = Statistics.TypicalDistance(distances.Values);
+        double reach = Math.Max(frame._centred.Size, Math.Abs(options.Height - frame.Centre[^1] ?? 0));
+        return reach / typical <= WidestSpread
+            ? frame
+            : throw new ArgumentException(
+                Invariant(
+                    $"The known positions lie up to {reach:G3} from their centre, and a typical distance is {typical:G3}. Give both in one unit."
+                ),
+                nameof(options)
+            );
     }
 
-    public FitProblem Pin(FitProblem problem) => problem with { Pinned = _pinned, Height = (_height - Centre[^1]) / problem.Unit };
+    public FitProblem Pin(FitProblem problem) =>
+        problem with
+        {
+            Pinned = _pinned,
+            Height = (_height - Centre[^1]) / problem.Unit,
+        };
 
     /// <summary>The anchors in their places, and every other point at their centre.</summary>
-    public Configuration Placed(FitProblem problem) => Pinned(new Configuration(_pinned.Length, Centre.Count, problem.HasBias), problem);
+    public Configuration Placed(FitProblem problem) =>
+        Pinned(new Configuration(_pinned.Length, Centre.Count, problem.HasBias), problem);
 
-    /// <summary>The free problem of the level axes: the same pairs, with the true distances between anchors put in.</summary>
+    /// <summary>
+    /// The free problem of the level axes: the same pairs, with the true distances between anchors put in.
+    /// </summary>
     public FitProblem Link(FitProblem problem, RunContext run)
     {
-        Configuration placed = Placed(problem), level = placed.WithDimensions(FreeAxes);
+        Configuration placed = Placed(problem);
+        Configuration level = placed.WithDimensions(FreeAxes);
         FitProblem lengths = problem.LengthsOnly();
-        double Flatten(int i, int j, int pair) => _height is null || placed[i, FreeAxes] - placed[j, FreeAxes] is not (not 0 and var rise)
-            ? lengths.Targets[pair]
-            : Math.Sqrt(Math.Max(0, (lengths.Targets[pair] * lengths.Targets[pair]) - (rise * rise)));
-        double[] targets = lengths.Select((i, j, pair) => _pinned[i] && _pinned[j] ? double.NaN : Flatten(i, j, pair), run).Targets;
-        IEnumerable<MeasuredPair> links = Enumerable.Range(0, Math.Min(Points.Length, MostLinks)).SelectMany(a => Points.Skip(a + 1)
-            .Select(b => new MeasuredPair(Math.Min(Points[a], b), Math.Max(Points[a], b), level.Distance(Points[a], b))));
+        double Flatten(int i, int j, int pair) =>
+            _height is null || placed[i, FreeAxes] - placed[j, FreeAxes] is not (not 0 and var rise)
+                ? lengths.Targets[pair]
+                : Math.Sqrt(Math.Max(0, (lengths.Targets[pair] * lengths.Targets[pair]) - (rise * rise)));
+        double[] targets = lengths
+            .Select((i, j, pair) => _pinned[i] && _pinned[j] ? double.NaN : Flatten(i, j, pair), run)
+            .Targets;
+        IEnumerable<MeasuredPair> links = Enumerable
+            .Range(0, Math.Min(Points.Length, MostLinks))
+            .SelectMany(a =>
+                Points
+                    .Skip(a + 1)
+                    .Select(b => new MeasuredPair(
+                        Math.Min(Points[a], b),
+                        Math.Max(Points[a], b),
+                        level.Distance(Points[a], b)
+                    ))
+            );
         if (problem.Layout.IsDense)
         {
             links.ToList().ForEach(link => targets[problem.Layout.DenseSlot(link.I, link.J)] = link.Distance);
@@ -119,10 +166,17 @@ internal sealed class AnchorFrame
     public Configuration Start(FitProblem problem, RunContext run)
     {
         FitProblem linked = Link(problem, run);
-        return Adopt(new Solver(linked, FreeAxes, new SmacofOptions(), run).Solve(linked.IsComplete ? null : UnfoldedStart.Find(linked, FreeAxes, run)).Points, problem);
+        return Adopt(
+            new Solver(linked, FreeAxes, new SmacofOptions(), run)
+                .Solve(linked.IsComplete ? null : UnfoldedStart.Find(linked, FreeAxes, run))
+                .Points,
+            problem
+        );
     }
 
-    /// <summary>Moves a free map of the level axes onto the anchors, and puts each anchor exactly in its place.</summary>
+    /// <summary>
+    /// Moves a free map of the level axes onto the anchors, and puts each anchor exactly in its place.
+    /// </summary>
     public Configuration Adopt(Configuration free, FitProblem problem)
     {
         RigidMotion motion = AlignToMost(free.Among(Points), Placed(problem).WithDimensions(FreeAxes).Among(Points));
@@ -147,12 +201,16 @@ internal sealed class AnchorFrame
         return map;
     }
 
-    /// <summary>One anchor with a wrong position would shift the whole frame, so the worst are left out while the rest then fit far better.</summary>
+    /// <summary>
+    /// One anchor with a wrong position would shift the whole frame, so the worst are left out while the rest then fit
+    /// far better.
+    /// </summary>
     private static RigidMotion AlignToMost(Configuration free, Configuration known)
     {
         (RigidMotion Motion, double[] Offsets, double Rms) Align(List<int> anchors)
         {
-            (Matrix<double> from, Matrix<double> to) = (free.Among([.. anchors]).AsReadOnlyMatrix(), known.Among([.. anchors]).AsReadOnlyMatrix());
+            Matrix<double> from = free.Among([.. anchors]).AsReadOnlyMatrix();
+            Matrix<double> to = known.Among([.. anchors]).AsReadOnlyMatrix();
             var motion = RigidMotion.Between(from, to);
             double[] offsets = motion.Offsets(from, to);
             return (motion, offsets, offsets.Aggregate(double.Hypot) / Math.Sqrt(offsets.Length));

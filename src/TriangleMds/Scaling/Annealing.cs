@@ -1,6 +1,9 @@
 namespace TriangleMds.Scaling;
 
-/// <summary>Graduated non-convexity: a loss that forgives residuals beyond a scale is lowered again and again while that scale shrinks.</summary>
+/// <summary>
+/// Graduated non-convexity: a loss that forgives residuals beyond a scale is lowered again and again while that scale
+/// shrinks.
+/// </summary>
 internal static class Annealing
 {
     /// <param name="first">The first scale, at which the loss is nearly least squares.</param>

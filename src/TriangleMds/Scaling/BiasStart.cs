@@ -2,7 +2,10 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Scaling;
 
-/// <summary>A first guess at a common bias. It may be many times the size of the map, and no start could be found with it left in.</summary>
+/// <summary>
+/// A first guess at a common bias. It may be many times the size of the map, and no start could be found with it left
+/// in.
+/// </summary>
 internal static class BiasStart
 {
     // Among points spread over a plane, the median distance is this many times its lead over the shortest twentieth.
@@ -20,7 +23,8 @@ internal static class BiasStart
             return 0;
         }
 
-        double median = Statistics.Quantile(sample, 0.5), length = Math.Max(leastLength, MedianPerLead * (median - Statistics.Quantile(sample, LowShare)));
+        double median = Statistics.Quantile(sample, 0.5);
+        double length = Math.Max(leastLength, MedianPerLead * (median - Statistics.Quantile(sample, LowShare)));
         return length < median / 2 && median - length < median ? median - length : 0;
     }
 }

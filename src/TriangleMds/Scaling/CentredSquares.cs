@@ -11,7 +11,10 @@ namespace TriangleMds.Scaling;
 /// </summary>
 internal sealed class CentredSquares(FitProblem problem, RunContext run)
 {
-    private readonly double[][] _blockSums = [.. Enumerable.Range(0, problem.Layout.BlockCount).Select(_ => new double[problem.PointCount])];
+    private readonly double[][] _blockSums =
+    [
+        .. Enumerable.Range(0, problem.Layout.BlockCount).Select(_ => new double[problem.PointCount]),
+    ];
 
     /// <summary>The unit in which B is given: the largest target, so that no product can overflow.</summary>
     public double Unit { get; } = Largest(problem, run);
@@ -56,7 +59,8 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
         return vector;
     }
 
-    private readonly struct Block(FitProblem problem, int block, double perUnit, double[] vector, double[] sums) : IKernel<double>
+    private readonly struct Block(FitProblem problem, int block, double perUnit, double[] vector, double[] sums)
+        : IKernel<double>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
@@ -66,7 +70,8 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
             (int first, int end) = problem.Layout.BlockRows(block);
             for (int i = first; i < end; i++)
             {
-                int length = problem.PointCount - 1 - i, whole = length - (length % TLanes.Count);
+                int length = problem.PointCount - 1 - i;
+                int whole = length - (length % TLanes.Count);
                 sums[i] += Row<TLanes>(i, 0, whole) + Row<OneLane<double>>(i, whole, length);
             }
         }
@@ -76,8 +81,12 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
         private double Row<TLanes>(int i, int from, int to)
             where TLanes : struct, ILanes<TLanes, double>
         {
-            Span<double> targets = problem.Layout.Row(problem.Targets, i), others = vector.AsSpan(i + 1), otherSums = sums.AsSpan(i + 1);
-            TLanes own = TLanes.All(vector[i]), scale = TLanes.All(perUnit), sum = default;
+            Span<double> targets = problem.Layout.Row(problem.Targets, i);
+            Span<double> others = vector.AsSpan(i + 1);
+            Span<double> otherSums = sums.AsSpan(i + 1);
+            TLanes own = TLanes.All(vector[i]);
+            TLanes scale = TLanes.All(perUnit);
+            TLanes sum = default;
             for (nint k = from; k < to; k += TLanes.Count)
             {
                 TLanes square = TLanes.Load(targets, k) * scale;

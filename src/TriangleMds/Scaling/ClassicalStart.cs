@@ -24,23 +24,43 @@ internal static class ClassicalStart
     public static Configuration Find(FitProblem problem, int dimensions, RunContext run)
     {
         FitProblem lengths = problem.LengthsOnly();
-        Configuration points = lengths.IsComplete ? Decompose(lengths, dimensions, StartTolerance, refineSmallest: false, run).Points : FromLandmarks(lengths, dimensions, run);
+        Configuration points = lengths.IsComplete
+            ? Decompose(lengths, dimensions, StartTolerance, refineSmallest: false, run).Points
+            : FromLandmarks(lengths, dimensions, run);
         return points.WithBias(problem.HasBias);
     }
 
-    /// <summary>Classical scaling of a complete dense problem: each axis is an eigenvector times the root of its eigenvalue.</summary>
+    /// <summary>
+    /// Classical scaling of a complete dense problem: each axis is an eigenvector times the root of its eigenvalue.
+    /// </summary>
     public static (Configuration Points, double[] Eigenvalues, double Smallest) Decompose(
-        FitProblem problem, int dimensions, double tolerance, bool refineSmallest, RunContext run)
+        FitProblem problem,
+        int dimensions,
+        double tolerance,
+        bool refineSmallest,
+        RunContext run
+    )
     {
         var squares = new CentredSquares(problem, run);
-        ExtremeEigenpairs eigen = ExtremeEigenpairs.Find(problem.PointCount, dimensions, squares.Multiply, tolerance, refineSmallest);
+        ExtremeEigenpairs eigen = ExtremeEigenpairs.Find(
+            problem.PointCount,
+            dimensions,
+            squares.Multiply,
+            tolerance,
+            refineSmallest
+        );
         var points = new Configuration(problem.PointCount, dimensions);
         double[] eigenvalues = new double[dimensions];
-        double Restore(double value) => Math.Abs(value) > NegligibleEigenvalue * eigen.Largest[0] ? value * squares.Unit * squares.Unit : 0;
+        double Restore(double value) =>
+            Math.Abs(value) > NegligibleEigenvalue * eigen.Largest[0] ? value * squares.Unit * squares.Unit : 0;
         for (int axis = 0; axis < eigen.Largest.Length; axis++)
         {
             eigenvalues[axis] = Restore(eigen.Largest[axis]);
-            TensorPrimitives.Multiply(eigen.Vectors[axis], Math.Sqrt(Math.Max(0, eigenvalues[axis])), points.Axis(axis));
+            TensorPrimitives.Multiply(
+                eigen.Vectors[axis],
+                Math.Sqrt(Math.Max(0, eigenvalues[axis])),
+                points.Axis(axis)
+            );
         }
 
         return (points, eigenvalues, Restore(eigen.Smallest));
@@ -52,7 +72,10 @@ internal static class ClassicalStart
     /// </summary>
     private static Configuration FromLandmarks(FitProblem problem, int dimensions, RunContext run)
     {
-        int[] landmarks = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), Math.Max(Landmarks, LandmarksPerDimension * dimensions));
+        int[] landmarks = Statistics.EvenlySpaced(
+            problem.RepresentativeOrder(run),
+            Math.Max(Landmarks, LandmarksPerDimension * dimensions)
+        );
         double[][] rows = LandmarkRows.Fill(problem, landmarks, run);
         var layout = PairLayout.Dense(landmarks.Length);
         double[] among = new double[layout.PairCount];
@@ -60,11 +83,20 @@ internal static class ClassicalStart
         {
             for (int b = a + 1; b < landmarks.Length; b++)
             {
-                among[pair++] = rows[a][landmarks[b]] = rows[b][landmarks[a]] = (rows[a][landmarks[b]] + rows[b][landmarks[a]]) / 2;
+                among[pair++] =
+                    rows[a][landmarks[b]] =
+                    rows[b][landmarks[a]] =
+                        (rows[a][landmarks[b]] + rows[b][landmarks[a]]) / 2;
             }
         }
 
-        (Configuration placed, double[] eigenvalues, _) = Decompose(new FitProblem(layout, among), dimensions, StartTolerance, refineSmallest: false, run);
+        (Configuration placed, double[] eigenvalues, _) = Decompose(
+            new FitProblem(layout, among),
+            dimensions,
+            StartTolerance,
+            refineSmallest: false,
+            run
+        );
         var points = new Configuration(problem.PointCount, dimensions);
         for (int a = 0; a < landmarks.Length; a++)
         {
@@ -80,7 +112,12 @@ internal static class ClassicalStart
             TensorPrimitives.Subtract(squares, mean, squares);
             for (int axis = 0; axis < dimensions && eigenvalues[axis] > 0; axis++)
             {
-                TensorPrimitives.MultiplyAdd(squares, -0.5 * placed[a, axis] / eigenvalues[axis], points.Axis(axis), points.Axis(axis));
+                TensorPrimitives.MultiplyAdd(
+                    squares,
+                    -0.5 * placed[a, axis] / eigenvalues[axis],
+                    points.Axis(axis),
+                    points.Axis(axis)
+                );
             }
         }
 
@@ -89,7 +126,10 @@ internal static class ClassicalStart
         return points;
     }
 
-    /// <summary>Two points with equal rows get the very same position, where no force could part them whatever their own distance.</summary>
+    /// <summary>
+    /// Two points with equal rows get the very same position, where no force could part them whatever their own
+    /// distance.
+    /// </summary>
     private static void Nudge(Configuration points)
     {
         var random = new SeededRandom(0);
@@ -99,7 +139,9 @@ internal static class ClassicalStart
         }
     }
 
-    /// <summary>The linear map squares a wild value, and would throw its point farther than any distance reaches.</summary>
+    /// <summary>
+    /// The linear map squares a wild value, and would throw its point farther than any distance reaches.
+    /// </summary>
     private static void PullIn(Configuration points, double reach)
     {
         foreach (ref double coordinate in points.Values.AsSpan())

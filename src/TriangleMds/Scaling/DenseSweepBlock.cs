@@ -6,7 +6,8 @@ using static TriangleMds.Scaling.Springs;
 namespace TriangleMds.Scaling;
 
 /// <summary>Sweeps dense rows, whose partners lie side by side already.</summary>
-internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run) : SweepBlock(problem, dimensions, run, problem.PointCount)
+internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run)
+    : SweepBlock(problem, dimensions, run, problem.PointCount)
 {
     // The sums of the row's own point, lane by lane.
     private readonly AlignedBuffer<double> _ownSums = new((problem.UnknownsPerPoint(dimensions) + 1) * Group);
@@ -21,10 +22,18 @@ internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int bl
     private void Sweep<TLanes>(ReadOnlySpan<double> positions, double inverseSquaredScale)
         where TLanes : struct, ILanes<TLanes, double>
     {
-        (int unknowns, int points) = (Shape.Unknowns, Problem.PointCount);
-        Span<double> sums = Sums.Span, ownSums = _ownSums.Span;
+        int unknowns = Shape.Unknowns;
+        int points = Problem.PointCount;
+        Span<double> sums = Sums.Span;
+        Span<double> ownSums = _ownSums.Span;
         sums.Clear();
-        var springs = new Springs { Shape = Shape, Growth = Problem.Growth, InverseSquaredScale = inverseSquaredScale, OwnSums = ownSums };
+        var springs = new Springs
+        {
+            Shape = Shape,
+            Growth = Problem.Growth,
+            InverseSquaredScale = inverseSquaredScale,
+            OwnSums = ownSums,
+        };
         TLanes loss = default;
         (int firstRow, int endRow) = Problem.Layout.BlockRows(block);
         for (int i = firstRow; i < Math.Min(endRow, points - 1); i++)
@@ -32,7 +41,8 @@ internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int bl
             Run.Cancellation.ThrowIfCancellationRequested();
 
             // The row begins partway into a group.
-            (int firstPartner, int skipped) = ((i + 1) & -Group, (i + 1) & (Group - 1));
+            int firstPartner = (i + 1) & -Group;
+            int skipped = (i + 1) & (Group - 1);
             Measure(ref springs, Problem.Layout.RowStart(i) - skipped, points - firstPartner);
             springs.Own = positions[Packed(i, unknowns)..];
             springs.Others = positions[(firstPartner * unknowns)..];
@@ -48,7 +58,8 @@ internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int bl
         Loss = loss.Sum();
     }
 
-    private readonly struct Kernel(DenseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale) : IKernel<double>
+    private readonly struct Kernel(DenseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale)
+        : IKernel<double>
     {
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, double> => owner.Sweep<TLanes>(positions.Span, inverseSquaredScale);

@@ -8,12 +8,16 @@ namespace TriangleMds.Scaling;
 /// <summary>How a descent ended.</summary>
 internal readonly record struct DescentOutcome(double Loss, int Iterations, bool Converged);
 
-/// <summary>Lowers the loss of a <see cref="StressSweep"/> by accelerated majorization. It never lets it rise, and its iterations allocate nothing but the odd mesh.</summary>
+/// <summary>
+/// Lowers the loss of a <see cref="StressSweep"/> by accelerated majorization. It never lets it rise, and its
+/// iterations allocate nothing but the odd mesh.
+/// </summary>
 /// <remarks>
 /// Moving each point by its force over its stiffness is SMACOF's Guttman transform when the weights are equal. For any
 /// weights, half of that step minimizes a majorizing function, so it needs no matrix inverse and cannot raise the loss.
 /// The last few steps then bend the direction, as in L-BFGS, which saves most of the iterations. A bent step is taken
-/// only if it lowers the loss; otherwise the history is dropped and the safe step takes over. A large network adds a <see cref="MeshStep"/>.
+/// only if it lowers the loss; otherwise the history is dropped and the safe step takes over. A large network adds a
+/// <see cref="MeshStep"/>.
 /// </remarks>
 internal sealed class Descent
 {
@@ -28,7 +32,8 @@ internal sealed class Descent
     private const int MostShortenings = 2;
     private const double Shortening = 0.25;
 
-    // A robust loss is no higher for a point that is flung far away, so a bent step must stay within this many times the map's size.
+    // A robust loss is no higher for a point that is flung far away, so a bent step must stay within this many times
+    // the map's size.
     private const double FenceInMapSizes = 2;
 
     // Setting up a mesh takes about half as long as this many iterations.
@@ -64,13 +69,22 @@ internal sealed class Descent
     /// <param name="problem">The targets and weights. They may change between runs.</param>
     /// <param name="dimensions">The number of axes.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    /// <param name="updateTargets">For fits that transform the data: sets the best targets for the given positions.</param>
+    /// <param name="updateTargets">
+    /// For fits that transform the data: sets the best targets for the given positions.
+    /// </param>
     public Descent(FitProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
     {
-        (_problem, _sweep, _updateTargets) = (problem, new StressSweep(problem, dimensions, run), updateTargets);
-        (_dimensions, _run, BiasStiffness) = (dimensions, run, problem.BiasStiffness);
+        _problem = problem;
+        _sweep = new StressSweep(problem, dimensions, run);
+        _updateTargets = updateTargets;
+        _dimensions = dimensions;
+        _run = run;
+        BiasStiffness = problem.BiasStiffness;
         double[] NewVector() => new double[problem.PointCount * problem.UnknownsPerPoint(dimensions)];
-        (_forces, _compliance, _direction, _trial) = (NewVector(), NewVector(), NewVector(), NewVector());
+        _forces = NewVector();
+        _compliance = NewVector();
+        _direction = NewVector();
+        _trial = NewVector();
         int history = _forces.Length > MostUnknownsForFullHistory ? FewestRemembered : MostRemembered;
         _steps = [.. Enumerable.Range(0, history).Select(_ => NewVector())];
         _gradientChanges = [.. Enumerable.Range(0, history).Select(_ => NewVector())];
@@ -81,20 +95,35 @@ internal sealed class Descent
 
     private int History => _steps.Length;
 
-    /// <summary>Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.</summary>
-    public DescentOutcome Run(Configuration points, int maxIterations, double tolerance, double scale = double.PositiveInfinity)
+    /// <summary>
+    /// Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.
+    /// </summary>
+    public DescentOutcome Run(
+        Configuration points,
+        int maxIterations,
+        double tolerance,
+        double scale = double.PositiveInfinity
+    )
     {
         double[] positions = points.Values;
-        double loss = Evaluate(positions, scale), fence = double.IsFinite(scale) ? FenceInMapSizes * (1 + Size(positions)) : double.PositiveInfinity;
-        (_remembered, _hasOvershot, _meshStep) = (0, false, maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, _run, scale));
+        double loss = Evaluate(positions, scale);
+        double fence = double.IsFinite(scale) ? FenceInMapSizes * (1 + Size(positions)) : double.PositiveInfinity;
+        _remembered = 0;
+        _hasOvershot = false;
+        _meshStep = maxIterations < IterationsWorthMesh ? null : MeshStep.Of(_problem, points, _run, scale);
         TakeForces();
-        int iterations = 0, smallGains = 0, meshes = 1, meshedAt = 0;
+        int iterations = 0;
+        int smallGains = 0;
+        int meshes = 1;
+        int meshedAt = 0;
         while (smallGains < 2 && loss > RoundingLoss * _totalStiffness && iterations < maxIterations)
         {
             // A mesh has the stiffness of the map as it lay, and misleads once that has turned.
             if (_meshStep is not null && _hasOvershot && iterations >= meshedAt + IterationsWorthMesh)
             {
-                (_meshStep, _hasOvershot, meshedAt) = (meshes++ < MostMeshes ? MeshStep.Of(_problem, points, _run, scale) : null, false, iterations);
+                _meshStep = meshes++ < MostMeshes ? MeshStep.Of(_problem, points, _run, scale) : null;
+                _hasOvershot = false;
+                meshedAt = iterations;
             }
 
             double lower = Step(positions, loss, scale, fence);
@@ -109,7 +138,8 @@ internal sealed class Descent
             _trial.CopyTo(positions, 0);
             double enough = lower < NegligibleLoss * _totalStiffness ? Math.Max(tolerance, SlowProgress) : tolerance;
             smallGains = loss - lower <= enough * loss ? smallGains + 1 : 0;
-            (loss, iterations) = (lower, iterations + 1);
+            loss = lower;
+            iterations = iterations + 1;
         }
 
         return new(loss, iterations, smallGains >= 2 || loss <= RoundingLoss * _totalStiffness);
@@ -123,7 +153,11 @@ internal sealed class Descent
             BendDirection();
             for (int tries = 0; tries <= MostShortenings; tries++)
             {
-                if (Try(positions, Math.Pow(Shortening, tries), scale) is var bent && bent < loss && (double.IsInfinity(fence) || Size(_trial) < fence))
+                if (
+                    Try(positions, Math.Pow(Shortening, tries), scale) is var bent
+                    && bent < loss
+                    && (double.IsInfinity(fence) || Size(_trial) < fence)
+                )
                 {
                     return bent;
                 }
@@ -151,10 +185,14 @@ internal sealed class Descent
     {
         _updateTargets?.Invoke(positions);
         double loss = _sweep.Evaluate(positions, scale);
-        return _problem.Bias == BiasKind.None ? loss : loss + TieBiases(positions.AsSpan(^_problem.PointCount), _sweep.Forces[^_problem.PointCount..]);
+        return _problem.Bias == BiasKind.None
+            ? loss
+            : loss + TieBiases(positions.AsSpan(^_problem.PointCount), _sweep.Forces[^_problem.PointCount..]);
     }
 
-    /// <summary>Biases that are one get one force. Others are pulled towards their mean, at the cost returned.</summary>
+    /// <summary>
+    /// Biases that are one get one force. Others are pulled towards their mean, at the cost returned.
+    /// </summary>
     private double TieBiases(ReadOnlySpan<double> biases, Span<double> forces)
     {
         if (_problem.Bias == BiasKind.Common)
@@ -163,7 +201,8 @@ internal sealed class Descent
             return 0;
         }
 
-        (double mean, double cost) = (TensorPrimitives.Sum(biases) / biases.Length, 0);
+        double mean = TensorPrimitives.Sum(biases) / biases.Length;
+        double cost = 0;
         for (int i = 0; i < biases.Length; i++)
         {
             forces[i] -= BiasStiffness * (biases[i] - mean);
@@ -173,7 +212,9 @@ internal sealed class Descent
         return cost;
     }
 
-    /// <summary>The two-loop recursion of L-BFGS, with the majorization step as its first guess at the inverse curvature.</summary>
+    /// <summary>
+    /// The two-loop recursion of L-BFGS, with the majorization step as its first guess at the inverse curvature.
+    /// </summary>
     private void BendDirection()
     {
         _forces.CopyTo(_direction, 0);
@@ -191,7 +232,8 @@ internal sealed class Descent
         for (int age = _remembered - 1; age >= 0; age--)
         {
             int k = (_newest - age + History) % History;
-            double correction = _projections[k] - (TensorPrimitives.Dot<double>(_gradientChanges[k], _direction) / _curvatures[k]);
+            double correction =
+                _projections[k] - (TensorPrimitives.Dot<double>(_gradientChanges[k], _direction) / _curvatures[k]);
             TensorPrimitives.MultiplyAdd(_steps[k], correction, _direction, _direction);
         }
     }
@@ -237,7 +279,9 @@ internal sealed class Descent
 
         for (int i = 0; i < count && _problem.HasBias; i++)
         {
-            _compliance[(_dimensions * count) + i] = Inverse(_problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness);
+            _compliance[(_dimensions * count) + i] = Inverse(
+                _problem.Bias == BiasKind.Common ? _totalStiffness / count : stiffness[i] + BiasStiffness
+            );
         }
     }
 

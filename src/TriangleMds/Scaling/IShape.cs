@@ -1,6 +1,8 @@
 namespace TriangleMds.Scaling;
 
-/// <summary>What the springs of a problem have to deal with. Where that is constant, the compiler drops what is not needed.</summary>
+/// <summary>
+/// What the springs of a problem have to deal with. Where that is constant, the compiler drops what is not needed.
+/// </summary>
 internal interface IShape
 {
     int Axes { get; }

@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Scaling;
 
-/// <summary>The distances from a few landmarks to every point, with the unknown ones filled in by paths over known pairs.</summary>
+/// <summary>
+/// The distances from a few landmarks to every point, with the unknown ones filled in by paths over known pairs.
+/// </summary>
 internal static class LandmarkRows
 {
     // With fewer detours to choose from, the shortest is still far too long.
@@ -18,19 +20,23 @@ internal static class LandmarkRows
     {
         // Only the first few landmarks may serve as detours, so those must be a fair sample.
         new SeededRandom(0).ShuffleFront(landmarks, landmarks.Length);
-        double[][] known = new double[landmarks.Length][], filled = new double[landmarks.Length][];
+        double[][] known = new double[landmarks.Length][];
+        double[][] filled = new double[landmarks.Length][];
         void ForEachLandmark(Action<int> action) => problem.Layout.ForEachShare(landmarks.Length, run, (first, end) =>
-        {
-            for (int a = first; a < end; a++)
             {
-                run.Cancellation.ThrowIfCancellationRequested();
-                action(a);
-            }
-        });
+                for (int a = first; a < end; a++)
+                {
+                    run.Cancellation.ThrowIfCancellationRequested();
+                    action(a);
+                }
+            });
 
         ForEachLandmark(a => known[a] = KnownRow(problem, landmarks[a]));
         var graph = new Lazy<KnownPairs>(() => new KnownPairs(problem, run.Cancellation));
-        ForEachLandmark(a => filled[a] = ByDetours(known, a, landmarks[a]) ?? ByShortestPaths(graph.Value, known[a], landmarks[a], run.Cancellation));
+        ForEachLandmark(a =>
+            filled[a] = ByDetours(known, a, landmarks[a])
+                ?? ByShortestPaths(graph.Value, known[a], landmarks[a], run.Cancellation)
+        );
         return filled;
     }
 
@@ -49,7 +55,9 @@ internal static class LandmarkRows
         return row;
     }
 
-    /// <summary>Fills a row by detours over one other landmark, or returns null if some point has too few of those.</summary>
+    /// <summary>
+    /// Fills a row by detours over one other landmark, or returns null if some point has too few of those.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[]? ByDetours(double[][] known, int a, int landmark)
     {
@@ -62,10 +70,13 @@ internal static class LandmarkRows
                 continue;
             }
 
-            (double atLeast, double atMost, int detours) = (0, double.PositiveInfinity, 0);
+            double atLeast = 0;
+            double atMost = double.PositiveInfinity;
+            int detours = 0;
             for (int b = 0; b < known.Length && detours < MostDetours; b++)
             {
-                double secondLeg = known[b][point], detour = firstLegs[b] + secondLeg;
+                double secondLeg = known[b][point];
+                double detour = firstLegs[b] + secondLeg;
                 if (!double.IsNaN(detour))
                 {
                     atLeast = double.MaxNative(atLeast, Math.Abs(firstLegs[b] - secondLeg));
@@ -79,7 +90,8 @@ internal static class LandmarkRows
                 return null;
             }
 
-            // Wrong distances push the bounds past each other. A wild one can only raise the lower bound, so that is capped.
+            // Wrong distances push the bounds past each other. A wild one can only raise the lower bound, so that is
+            // capped.
             row[point] = atLeast <= atMost ? atMost : (atMost + Math.Min(atLeast, atMost + 2)) / 2;
         }
 
@@ -88,7 +100,12 @@ internal static class LandmarkRows
 
     /// <summary>Dijkstra's algorithm. A measured distance stands even where a path is shorter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] ByShortestPaths(KnownPairs graph, double[] known, int landmark, CancellationToken cancellation)
+    private static double[] ByShortestPaths(
+        KnownPairs graph,
+        double[] known,
+        int landmark,
+        CancellationToken cancellation
+    )
     {
         double[] lengths = new double[known.Length];
         lengths.AsSpan().Fill(double.PositiveInfinity);

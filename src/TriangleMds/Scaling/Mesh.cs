@@ -4,8 +4,14 @@ using TriangleMds.Model;
 
 namespace TriangleMds.Scaling;
 
-/// <summary>A grid of simplices laid over a map. Each point is a mixture of the corners of its simplex, so moving the corners bends the map smoothly.</summary>
-/// <remarks>Only corners that have a point beside them exist, so a corridor or a stray point costs no more than the room it takes.</remarks>
+/// <summary>
+/// A grid of simplices laid over a map. Each point is a mixture of the corners of its simplex, so moving the corners
+/// bends the map smoothly.
+/// </summary>
+/// <remarks>
+/// Only corners that have a point beside them exist, so a corridor or a stray point costs no more than the room it
+/// takes.
+/// </remarks>
 internal sealed class Mesh
 {
     /// <summary>The three grid numbers of a corner share one key.</summary>
@@ -14,11 +20,15 @@ internal sealed class Mesh
     private const int BitsPerAxis = 21;
     private const double FarthestCell = (1 << (BitsPerAxis - 1)) - 2;
 
-    /// <summary>Cuts the first <paramref name="axes"/> axes into cubes, and each cube along its diagonal into simplices (Kuhn's triangulation).</summary>
+    /// <summary>
+    /// Cuts the first <paramref name="axes"/> axes into cubes, and each cube along its diagonal into simplices (Kuhn's
+    /// triangulation).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Mesh(Configuration points, int axes, double width)
     {
-        (Corners, Shares) = (new int[points.Count * (axes + 1)], new double[points.Count * (axes + 1)]);
+        Corners = new int[points.Count * (axes + 1)];
+        Shares = new double[points.Count * (axes + 1)];
         Dictionary<long, int> numbers = [];
         Span<(double Fraction, long Stride)> steps = stackalloc (double, long)[axes + 1];
         for (int point = 0, at = 0; point < points.Count; point++)
@@ -26,7 +36,8 @@ internal sealed class Mesh
             long key = 0;
             for (int axis = 0; axis < axes; axis++)
             {
-                double place = Math.Clamp(points[point, axis] / width, -FarthestCell, FarthestCell), cell = Math.Floor(place);
+                double place = Math.Clamp(points[point, axis] / width, -FarthestCell, FarthestCell);
+                double cell = Math.Floor(place);
                 steps[axis] = (place - cell, 1L << (axis * BitsPerAxis));
                 key += (long)cell * steps[axis].Stride;
                 for (int k = axis; k > 0 && steps[k].Fraction > steps[k - 1].Fraction; k--)
@@ -56,8 +67,17 @@ internal sealed class Mesh
     /// <summary>The share that each of those has in its point. As laid, a point's shares add up to 1.</summary>
     public double[] Shares { get; }
 
-    /// <summary>A mesh of about as many corners as allowed, unless its cells would then be narrower than <paramref name="leastWidth"/>. Null for a map that wild values have scattered.</summary>
-    public static Mesh? Of(Configuration points, int axes, double leastWidth, int mostCorners, CancellationToken cancellation)
+    /// <summary>
+    /// A mesh of about as many corners as allowed, unless its cells would then be narrower than
+    /// <paramref name="leastWidth"/>. Null for a map that wild values have scattered.
+    /// </summary>
+    public static Mesh? Of(
+        Configuration points,
+        int axes,
+        double leastWidth,
+        int mostCorners,
+        CancellationToken cancellation
+    )
     {
         // Corners on the rim make the count fall more slowly than the width says, so each try aims a little beyond.
         const double Overshoot = 1.1;

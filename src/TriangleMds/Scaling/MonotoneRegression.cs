@@ -3,8 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace TriangleMds.Scaling;
 
-/// <summary>The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators.</summary>
-/// <remarks>From one iteration to the next most pools stay as they were. Checking one is several times quicker than building it again.</remarks>
+/// <summary>
+/// The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators.
+/// </summary>
+/// <remarks>
+/// From one iteration to the next most pools stay as they were. Checking one is several times quicker than building it
+/// again.
+/// </remarks>
 internal sealed class MonotoneRegression(int capacity)
 {
     private readonly List<(double Mean, double Weight, int End)> _pools = new(capacity);
@@ -22,7 +27,10 @@ internal sealed class MonotoneRegression(int capacity)
         {
             cancellation.ThrowIfCancellationRequested();
             end = last < _lastEnds.Count ? _lastEnds[last] : first + 1;
-            if (AsOnePool(values[first..end], weights.IsEmpty ? [] : weights[first..end]) is (double mean, double weight))
+            if (
+                AsOnePool(values[first..end], weights.IsEmpty ? [] : weights[first..end]) is
+                (double mean, double weight)
+            )
             {
                 Add(mean, weight, end);
                 continue;
@@ -51,7 +59,8 @@ internal sealed class MonotoneRegression(int capacity)
             return (values[0], weights.IsEmpty ? 1 : weights[0]);
         }
 
-        double total = weights.IsEmpty ? values.Length : TensorPrimitives.Sum(weights), surplus = 0;
+        double total = weights.IsEmpty ? values.Length : TensorPrimitives.Sum(weights);
+        double surplus = 0;
         double mean = (weights.IsEmpty ? TensorPrimitives.Sum(values) : TensorPrimitives.Dot(values, weights)) / total;
         for (int k = 0; k < values.Length - 1 && surplus >= 0; k++)
         {

@@ -21,8 +21,15 @@ public static class Smacof
     /// <param name="dimensions">The number of coordinates for each point.</param>
     /// <param name="options">The settings; the defaults if null.</param>
     /// <param name="cancellationToken">Stops the fit.</param>
-    /// <exception cref="ArgumentException">A setting is out of range, the start is unusable, or some points are not connected to the rest.</exception>
-    public static SmacofResult Fit(DistanceMatrix distances, int dimensions, SmacofOptions? options = null, CancellationToken cancellationToken = default)
+    /// <exception cref="ArgumentException">
+    /// A setting is out of range, the start is unusable, or some points are not connected to the rest.
+    /// </exception>
+    public static SmacofResult Fit(
+        DistanceMatrix distances,
+        int dimensions,
+        SmacofOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
         options ??= new SmacofOptions();
@@ -34,8 +41,15 @@ public static class Smacof
 
         var run = new RunContext(options.Seed, options.MaxThreads, null, cancellationToken);
         var problem = FitProblem.From(distances, run);
-        Configuration? start = options.Start is { } given ? ReadStart(given, problem, dimensions, nameof(options)) : null;
-        Solution solution = new Solver(problem, start?.Dimensions ?? Math.Min(dimensions, distances.Count), options, run).Solve(start);
+        Configuration? start = options.Start is { } given
+            ? ReadStart(given, problem, dimensions, nameof(options))
+            : null;
+        Solution solution = new Solver(
+            problem,
+            start?.Dimensions ?? Math.Min(dimensions, distances.Count),
+            options,
+            run
+        ).Solve(start);
         Configuration map = solution.Points.Canonical().WithDimensions(dimensions).Scaled(problem.Unit);
         Finite.Require(map.Values);
         return new SmacofResult(map.AsReadOnlyMatrix(), StressReport.Of(solution, null, run).Stress, solution.Outcome);
@@ -47,16 +61,26 @@ public static class Smacof
         int points = problem.PointCount;
         if (start.RowCount != points || start.ColumnCount != dimensions)
         {
-            throw new ArgumentException(Invariant($"The start is {start.RowCount} x {start.ColumnCount}, and the map is {points} x {dimensions}."), parameter);
+            throw new ArgumentException(
+                Invariant(
+                    $"The start is {start.RowCount} x {start.ColumnCount}, and the map is {points} x {dimensions}."
+                ),
+                parameter
+            );
         }
 
         var centred = CentredPoints.Of(Configuration.From(start, "The start", parameter).AsReadOnlyMatrix());
         if (centred.Size == 0 && Array.Exists(problem.Targets, target => target > 0))
         {
-            throw new ArgumentException("The start has all points on one spot, which gives them no direction to move in. Spread them out, or leave Start unset.", parameter);
+            throw new ArgumentException(
+                "The start has all points on one spot, which gives them no direction to move in. Spread them out, or leave Start unset.",
+                parameter
+            );
         }
 
         double size = centred.Size / problem.Unit;
-        return new Configuration(points, dimensions, centred.Shape.ToColumnMajorArray()).Scaled(size is > 1 / ForeignScale and < ForeignScale ? size : 1);
+        return new Configuration(points, dimensions, centred.Shape.ToColumnMajorArray()).Scaled(
+            size is > 1 / ForeignScale and < ForeignScale ? size : 1
+        );
     }
 }

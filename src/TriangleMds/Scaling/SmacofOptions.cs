@@ -6,7 +6,8 @@ namespace TriangleMds;
 /// <summary>Settings for <see cref="Smacof"/>.</summary>
 public sealed record SmacofOptions
 {
-    // Data that fits needs tens of iterations. Data far above its dimension, and large sparse lists, need up to a thousand.
+    // Data that fits needs tens of iterations. Data far above its dimension, and large sparse lists, need up to a
+    // thousand.
     internal const int DefaultMaxIterations = 3000;
 
     // Small enough to cross the long plateaus of small rating tables.
@@ -34,7 +35,10 @@ public sealed record SmacofOptions
     /// <summary>The most iterations from each start. The default is 3,000.</summary>
     public int MaxIterations { get; init; } = DefaultMaxIterations;
 
-    /// <summary>The fit stops when two iterations in a row each lower the squared stress by less than this share. The default is 1e-9.</summary>
+    /// <summary>
+    /// The fit stops when two iterations in a row each lower the squared stress by less than this share. The default is
+    /// 1e-9.
+    /// </summary>
     public double Tolerance { get; init; } = DefaultTolerance;
 
     /// <summary>Seeds the random starts.</summary>

@@ -8,10 +8,17 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class SmacofResult
 {
-    internal SmacofResult(Matrix<double> coordinates, double stress, DescentOutcome outcome) =>
-        (Coordinates, Stress, Iterations, Converged) = (coordinates, stress, outcome.Iterations, outcome.Converged);
+    internal SmacofResult(Matrix<double> coordinates, double stress, DescentOutcome outcome)
+    {
+        Coordinates = coordinates;
+        Stress = stress;
+        Iterations = outcome.Iterations;
+        Converged = outcome.Converged;
+    }
 
-    /// <summary>One row for each point, centred and on its principal axes. Read-only: call Clone() to change it.</summary>
+    /// <summary>
+    /// One row for each point, centred and on its principal axes. Read-only: call Clone() to change it.
+    /// </summary>
     public Matrix<double> Coordinates { get; }
 
     /// <summary>sqrt(sum w (D - d)² / sum w D²), with D the transformed values in an interval or ordinal fit.</summary>
@@ -25,5 +32,7 @@ public sealed class SmacofResult
 
     /// <summary>The size of the map and its stress.</summary>
     public override string ToString() =>
-        Invariant($"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G4}{(Converged ? "" : ", not converged")}");
+        Invariant(
+            $"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G4}{(Converged ? "" : ", not converged")}"
+        );
 }

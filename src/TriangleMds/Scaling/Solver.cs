@@ -11,7 +11,9 @@ namespace TriangleMds.Scaling;
 /// <param name="Curve">From measured values to targets, in an interval or ordinal fit.</param>
 internal sealed record Solution(Configuration Points, FitProblem Problem, DescentOutcome Outcome, MonotoneCurve? Curve);
 
-/// <summary>Runs the descent from each start, under the chosen weighting and transformation, and keeps the best map.</summary>
+/// <summary>
+/// Runs the descent from each start, under the chosen weighting and transformation, and keeps the best map.
+/// </summary>
 internal sealed class Solver
 {
     // Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.
@@ -39,23 +41,44 @@ internal sealed class Solver
 
     public Solver(FitProblem problem, int dimensions, SmacofOptions options, RunContext run)
     {
-        (_dimensions, _options, _run) = (dimensions, options, run);
+        _dimensions = dimensions;
+        _options = options;
+        _run = run;
         _relative = options.Weighting == Weighting.Relative ? new RelativeWeights(problem, run) : null;
-        _problem = problem with { Weights = options.Weighting == Weighting.Sammon ? SammonWeights(problem, run) : _relative?.Values ?? problem.Weights };
+        _problem = problem with
+        {
+            Weights =
+                options.Weighting == Weighting.Sammon
+                    ? SammonWeights(problem, run)
+                    : _relative?.Values ?? problem.Weights,
+        };
 
         // A negative target pulls its pair onto one spot, where a relative weight would swamp the rest.
-        _transformation = options.Fit == FitKind.Ratio ? null : new Transformation(_problem, options.Fit, run) { AllowsNegativeTargets = _relative is null };
-        _descent = new Descent(_problem, dimensions, run, _transformation is null ? null : _transformation.UpdateTargets);
+        _transformation =
+            options.Fit == FitKind.Ratio
+                ? null
+                : new Transformation(_problem, options.Fit, run) { AllowsNegativeTargets = _relative is null };
+        _descent = new Descent(
+            _problem,
+            dimensions,
+            run,
+            _transformation is null ? null : _transformation.UpdateTargets
+        );
     }
 
-    /// <summary>Fits from the given start, or else the classical one, and from any random starts. The start is moved in place.</summary>
+    /// <summary>
+    /// Fits from the given start, or else the classical one, and from any random starts. The start is moved in place.
+    /// </summary>
     public Solution Solve(Configuration? start)
     {
         Solution? best = null;
         foreach (Configuration points in Starts(start))
         {
-            DescentOutcome outcome = _relative is null ? Descend(points, _options.MaxIterations) : DescendReweighting(points, _relative);
-            best = best is null || outcome.Loss < best.Outcome.Loss ? new Solution(points, _problem, outcome, null) : best;
+            DescentOutcome outcome = _relative is null
+                ? Descend(points, _options.MaxIterations)
+                : DescendReweighting(points, _relative);
+            best =
+                best is null || outcome.Loss < best.Outcome.Loss ? new Solution(points, _problem, outcome, null) : best;
         }
 
         // A later start that lost has left its own weights and targets behind.
@@ -69,7 +92,10 @@ internal sealed class Solver
     {
         RelativeWeights? relative = weighting == Weighting.Relative ? new RelativeWeights(problem, run) : null;
         relative?.Follow(points);
-        return problem with { Weights = weighting == Weighting.Sammon ? SammonWeights(problem, run) : relative?.Values ?? problem.Weights };
+        return problem with
+        {
+            Weights = weighting == Weighting.Sammon ? SammonWeights(problem, run) : relative?.Values ?? problem.Weights,
+        };
     }
 
     private static double[] SammonWeights(FitProblem problem, RunContext run)
@@ -80,7 +106,9 @@ internal sealed class Solver
             for (int pair = first; pair < end; pair++)
             {
                 double target = problem.Targets[pair];
-                weights[pair] = double.IsNaN(target) ? 0 : (problem.Weights?[pair] ?? 1) / Math.Max(target, ShortestForSammon);
+                weights[pair] = double.IsNaN(target)
+                    ? 0
+                    : (problem.Weights?[pair] ?? 1) / Math.Max(target, ShortestForSammon);
             }
         });
         return weights;
@@ -99,15 +127,21 @@ internal sealed class Solver
 
         for (int k = 0; k < _options.RandomStarts; k++)
         {
-            yield return Configuration.Random(first, (point, axis) => _problem.IsFixed(point, axis, _dimensions), new SeededRandom(_run.Seed, k));
+            yield return Configuration.Random(
+                first,
+                (point, axis) => _problem.IsFixed(point, axis, _dimensions),
+                new SeededRandom(_run.Seed, k)
+            );
         }
     }
 
-    private DescentOutcome Descend(Configuration points, int iterations) => _descent.Run(points, iterations, _options.Tolerance);
+    private DescentOutcome Descend(Configuration points, int iterations) =>
+        _descent.Run(points, iterations, _options.Tolerance);
 
     /// <summary>
-    /// Descends a little under the weights of the current map, again and again. Where the data fits badly such a move overshoots,
-    /// and the map would swing without end, so each is shortened until it lowers the deviance. That is the outcome's loss.
+    /// Descends a little under the weights of the current map, again and again. Where the data fits badly such a move
+    /// overshoots, and the map would swing without end, so each is shortened until it lowers the deviance. That is the
+    /// outcome's loss.
     /// </summary>
     private DescentOutcome DescendReweighting(Configuration points, RelativeWeights weights)
     {
@@ -120,14 +154,18 @@ internal sealed class Solver
             points.Values.CopyTo(before, 0);
             DescentOutcome move = Descend(points, Math.Min(IterationsPerReweighting, _options.MaxIterations - used));
             used += Math.Max(move.Iterations, 1);
-            (double reached, int halvings) = (Reweigh(points, weights), 0);
+            double reached = Reweigh(points, weights);
+            int halvings = 0;
             for (; reached > deviance + DevianceRounding && halvings < MostHalvings; halvings++)
             {
                 TensorPrimitives.Lerp(before, points.Values, 0.5, points.Values);
                 reached = Reweigh(points, weights);
             }
 
-            if (deviance - reached <= (_options.Tolerance * deviance) + DevianceRounding && (move.Converged || halvings > 0))
+            if (
+                deviance - reached <= (_options.Tolerance * deviance) + DevianceRounding
+                && (move.Converged || halvings > 0)
+            )
             {
                 return new DescentOutcome(reached, used, true);
             }

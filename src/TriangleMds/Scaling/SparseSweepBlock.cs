@@ -9,8 +9,9 @@ namespace TriangleMds.Scaling;
 
 /// <summary>Sweeps sparse rows, in batches of slots that take no notice of where a row ends.</summary>
 /// <remarks>
-/// A network's row fills about two vectors, which is too few to pay for a call. So each partner is copied out as seen from its row's
-/// point, which makes the whole batch the springs of one point at the origin. What they do to each copy then goes back to both ends.
+/// A network's row fills about two vectors, which is too few to pay for a call. So each partner is copied out as seen
+/// from its row's point, which makes the whole batch the springs of one point at the origin. What they do to each copy
+/// then goes back to both ends.
 /// </remarks>
 internal sealed class SparseSweepBlock : SweepBlock
 {
@@ -27,9 +28,13 @@ internal sealed class SparseSweepBlock : SweepBlock
     public SparseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run)
         : base(problem, dimensions, run, Batch)
     {
-        (_layout, _block, int unknowns) = (problem.Layout, block, Shape.Unknowns);
-        (_origin, _originSums) = (new double[unknowns * Group], new((unknowns + 1) * Group));
-        (_copies, _copySums) = (new(unknowns * Batch), new((unknowns + 1) * Batch));
+        _layout = problem.Layout;
+        _block = block;
+        int unknowns = Shape.Unknowns;
+        _origin = new double[unknowns * Group];
+        _originSums = new((unknowns + 1) * Group);
+        _copies = new(unknowns * Batch);
+        _copySums = new((unknowns + 1) * Batch);
     }
 
     public override void Sweep(AlignedBuffer<double> positions, double inverseSquaredScale)
@@ -38,9 +43,12 @@ internal sealed class SparseSweepBlock : SweepBlock
         Simd.Run<Kernel, double>(ref kernel, Run.VectorBits);
     }
 
-    /// <summary>Unchecked: the layout vouches for its partners, and checking them again would double the time of copying.</summary>
+    /// <summary>
+    /// Unchecked: the layout vouches for its partners, and checking them again would double the time of copying.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double At(Span<double> values, nint index) => ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
+    private static ref double At(Span<double> values, nint index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetReference(values), index);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep<TLanes, TShape>(Span<double> positions, double inverseSquaredScale, TShape shape)
@@ -60,7 +68,11 @@ internal sealed class SparseSweepBlock : SweepBlock
         };
         TLanes loss = default;
         (int row, int endRow) = _layout.BlockRows(_block);
-        for (int first = _layout.RowStart(row), end = _layout.RowStart(endRow), count; (count = Math.Min(Batch, end - first)) > 0; first += count)
+        for (
+            int first = _layout.RowStart(row), end = _layout.RowStart(endRow), count;
+            (count = Math.Min(Batch, end - first)) > 0;
+            first += count
+        )
         {
             Run.Cancellation.ThrowIfCancellationRequested();
             Gather(row, first, count, positions, shape);
@@ -75,7 +87,8 @@ internal sealed class SparseSweepBlock : SweepBlock
 
     /// <summary>The partners of a row from a slot on, as far as they are in the batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Partners(int row, int slot, int most) => _layout.SparsePartners(row).Slice(slot - _layout.RowStart(row), Math.Min(most, _layout.RowEnd(row) - slot));
+    private ReadOnlySpan<int> Partners(int row, int slot, int most) =>
+        _layout.SparsePartners(row).Slice(slot - _layout.RowStart(row), Math.Min(most, _layout.RowEnd(row) - slot));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Gather<TShape>(int row, int first, int count, Span<double> positions, TShape shape)
@@ -87,7 +100,8 @@ internal sealed class SparseSweepBlock : SweepBlock
             ref double own = ref At(positions, (nint)row * shape.Unknowns);
             foreach (int partner in Partners(row, first + k, count - k))
             {
-                ref double other = ref At(positions, (nint)partner * shape.Unknowns), copy = ref At(copies, Packed(k++, shape.Unknowns));
+                ref double other = ref At(positions, (nint)partner * shape.Unknowns);
+                ref double copy = ref At(copies, Packed(k++, shape.Unknowns));
                 for (int axis = 0; axis < shape.Axes; axis++)
                 {
                     Unsafe.Add(ref copy, axis * Group) = Unsafe.Add(ref other, axis) - Unsafe.Add(ref own, axis);
@@ -95,25 +109,31 @@ internal sealed class SparseSweepBlock : SweepBlock
 
                 if (shape.Unknowns > shape.Axes)
                 {
-                    Unsafe.Add(ref copy, shape.Axes * Group) = Unsafe.Add(ref other, shape.Axes) + Unsafe.Add(ref own, shape.Axes);
+                    Unsafe.Add(ref copy, shape.Axes * Group) =
+                        Unsafe.Add(ref other, shape.Axes) + Unsafe.Add(ref own, shape.Axes);
                 }
             }
         }
     }
 
-    /// <summary>The two ends get opposite forces, and the same push on their biases and the same stiffness. Returns the last row, which may go on in the next batch.</summary>
+    /// <summary>
+    /// The two ends get opposite forces, and the same push on their biases and the same stiffness. Returns the last
+    /// row, which may go on in the next batch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private int Scatter<TShape>(int row, int first, int count, TShape shape)
         where TShape : struct, IShape
     {
-        Span<double> copySums = _copySums.Span, sums = Sums.Span;
+        Span<double> copySums = _copySums.Span;
+        Span<double> sums = Sums.Span;
         int width = shape.Unknowns + 1;
         for (int k = 0; k < count; row++)
         {
             ref double own = ref At(sums, (nint)row * width);
             foreach (int partner in Partners(row, first + k, count - k))
             {
-                ref double other = ref At(sums, (nint)partner * width), copy = ref At(copySums, Packed(k++, width));
+                ref double other = ref At(sums, (nint)partner * width);
+                ref double copy = ref At(copySums, Packed(k++, width));
                 for (int axis = 0; axis < shape.Unknowns + 1; axis++)
                 {
                     double sum = Unsafe.Add(ref copy, axis * Group);
@@ -126,7 +146,8 @@ internal sealed class SparseSweepBlock : SweepBlock
         return row - 1;
     }
 
-    private readonly struct Kernel(SparseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale) : IKernel<double>
+    private readonly struct Kernel(SparseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale)
+        : IKernel<double>
     {
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, double>

@@ -8,11 +8,12 @@ namespace TriangleMds.Scaling;
 
 /// <summary>One pass over the pairs that gives the loss, and the force and stiffness of each point.</summary>
 /// <remarks>
-/// With d the distance in the map and r = target - d - the biases of both ends, or 0 for a limit that holds, a pair's loss is w r² / (1 + r²/c²). An infinite scale c
-/// makes that the plain stress; a finite one is the Geman-McClure loss, which stops caring about large residuals.
-/// The pair acts as a spring of stiffness v = w / (1 + r²/c²)², and pushes its ends apart with the force v r.
-/// Where the noise grows with the length, r is first divided by its scale s at the middle of target and prediction.
-/// A point's force is minus half the gradient, and its stiffness is the sum of its springs.
+/// With d the distance in the map and r = target - d - the biases of both ends, or 0 for a limit that holds, a pair's
+/// loss is w r² / (1 + r²/c²). An infinite scale c makes that the plain stress; a finite one is the Geman-McClure loss,
+/// which stops caring about large residuals. The pair acts as a spring of stiffness v = w / (1 + r²/c²)², and pushes
+/// its ends apart with the force v r. Where the noise grows with the length, r is first divided by its scale s at the
+/// middle of target and prediction. A point's force is minus half the gradient, and its stiffness is the sum of its
+/// springs.
 /// </remarks>
 internal sealed class StressSweep
 {
@@ -32,12 +33,18 @@ internal sealed class StressSweep
 
     public StressSweep(FitProblem problem, int dimensions, RunContext run)
     {
-        (_points, _unknowns, _group, _run) = (problem.PointCount, problem.UnknownsPerPoint(dimensions), problem.Layout.IsDense ? Group : 1, run);
-        (_positions, _sums) = (new AlignedBuffer<double>(_unknowns * RoundUp(_points)), new double[(_unknowns + 1) * _points]);
+        _points = problem.PointCount;
+        _unknowns = problem.UnknownsPerPoint(dimensions);
+        _group = problem.Layout.IsDense ? Group : 1;
+        _run = run;
+        _positions = new AlignedBuffer<double>(_unknowns * RoundUp(_points));
+        _sums = new double[(_unknowns + 1) * _points];
         _blocks = new SweepBlock[problem.Layout.BlockCount];
         for (int block = 0; block < _blocks.Length; block++)
         {
-            _blocks[block] = problem.Layout.IsDense ? new DenseSweepBlock(problem, dimensions, block, run) : new SparseSweepBlock(problem, dimensions, block, run);
+            _blocks[block] = problem.Layout.IsDense
+                ? new DenseSweepBlock(problem, dimensions, block, run)
+                : new SparseSweepBlock(problem, dimensions, block, run);
         }
 
         _sweepBlock = block => _blocks[block].Sweep(_positions, _inverseSquaredScale);
@@ -52,8 +59,11 @@ internal sealed class StressSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Evaluate(double[] positions, double scale)
     {
-        (int points, int unknowns, int group) = (_points, _unknowns, _group);
-        Span<double> packed = _positions.Span, total = _blocks[0].Sums.Span;
+        int points = _points;
+        int unknowns = _unknowns;
+        int group = _group;
+        Span<double> packed = _positions.Span;
+        Span<double> total = _blocks[0].Sums.Span;
         for (int axis = 0; axis < unknowns; axis++)
         {
             ReadOnlySpan<double> along = positions.AsSpan(axis * points, points);

@@ -12,8 +12,15 @@ internal abstract class SweepBlock
 
     protected SweepBlock(FitProblem problem, int dimensions, RunContext run, int longestStretch)
     {
-        (Problem, Run, _padded) = (problem, run, new double[3 * RoundUp(longestStretch + Group)]);
-        Shape = new AnyShape(dimensions, problem.UnknownsPerPoint(dimensions), problem.Sides is not null, problem.Growth > 0);
+        Problem = problem;
+        Run = run;
+        _padded = new double[3 * RoundUp(longestStretch + Group)];
+        Shape = new AnyShape(
+            dimensions,
+            problem.UnknownsPerPoint(dimensions),
+            problem.Sides is not null,
+            problem.Growth > 0
+        );
         Sums = new AlignedBuffer<double>((Shape.Unknowns + 1) * RoundUp(problem.PointCount));
     }
 
@@ -41,9 +48,14 @@ internal abstract class SweepBlock
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<double> Window(double[] perPair, int first, int length, int third) =>
-        first >= 0 && first <= perPair.Length - length ? perPair.AsSpan(first, length) : PaddedCopy(perPair, first, length, third);
+        first >= 0 && first <= perPair.Length - length
+            ? perPair.AsSpan(first, length)
+            : PaddedCopy(perPair, first, length, third);
 
-    /// <summary>Whole groups reach past the ends of a stretch. Where that is past the ends of the array too, the part inside it is copied.</summary>
+    /// <summary>
+    /// Whole groups reach past the ends of a stretch. Where that is past the ends of the array too, the part inside it
+    /// is copied.
+    /// </summary>
     private Span<double> PaddedCopy(double[] perPair, int first, int length, int third)
     {
         Span<double> copy = _padded.AsSpan(third * _padded.Length / 3, length);

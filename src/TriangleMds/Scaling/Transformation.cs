@@ -9,7 +9,8 @@ namespace TriangleMds.Scaling;
 
 /// <summary>
 /// The data side of an interval or ordinal fit. It replaces the problem's targets by the linear or rising function
-/// of the measured values that lies nearest to the map's distances, scaled to a mean square of 1 so that the map cannot shrink away.
+/// of the measured values that lies nearest to the map's distances, scaled to a mean square of 1 so that the map cannot
+/// shrink away.
 /// </summary>
 internal sealed class Transformation
 {
@@ -37,11 +38,20 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Transformation(FitProblem problem, FitKind kind, RunContext run)
     {
-        (_problem, _run, _measureShare, _storeShare) = (problem, run, MeasureShare, StoreShare);
+        _problem = problem;
+        _run = run;
+        _measureShare = MeasureShare;
+        _storeShare = StoreShare;
         int known = problem.KnownPairs();
         SizeLimits.Require(
-            (double)known * BytesPerPair, Invariant($"An interval or ordinal fit of {known:N0} pairs"), "Pass a list of fewer pairs, or a count and a distance function.", "distances");
-        (_values, _entries, _fitted) = (new double[known], new Entry[known], new double[known]);
+            (double)known * BytesPerPair,
+            Invariant($"An interval or ordinal fit of {known:N0} pairs"),
+            "Pass a list of fewer pairs, or a count and a distance function.",
+            "distances"
+        );
+        _values = new double[known];
+        _entries = new Entry[known];
+        _fitted = new double[known];
         for (int i = 0, k = 0; i < problem.PointCount; i++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
@@ -49,7 +59,10 @@ internal sealed class Transformation
             {
                 if (!double.IsNaN(problem.Targets[pair]))
                 {
-                    (_values[k], _entries[k++]) = (problem.Targets[pair], new Entry(i, problem.Layout.Partner(i, pair), pair));
+                    (_values[k], _entries[k++]) = (
+                        problem.Targets[pair],
+                        new Entry(i, problem.Layout.Partner(i, pair), pair)
+                    );
                 }
             }
         }
@@ -83,10 +96,13 @@ internal sealed class Transformation
             FitRisingSteps(_monotone);
         }
 
-        (double weight, double squares) = _problem.Weights is null ? (_fitted.Length, TensorPrimitives.SumOfSquares<double>(_fitted)) : (0, 0);
+        (double weight, double squares) = _problem.Weights is null
+            ? (_fitted.Length, TensorPrimitives.SumOfSquares<double>(_fitted))
+            : (0, 0);
         for (int k = 0; k < _fitted.Length && _problem.Weights is not null; k++)
         {
-            (weight, squares) = (weight + Weight(k), squares + (Weight(k) * _fitted[k] * _fitted[k]));
+            weight = weight + Weight(k);
+            squares = squares + (Weight(k) * _fitted[k] * _fitted[k]);
         }
 
         // A trial step may overflow. NaN targets would then pass for missing pairs, and the step for a perfect fit.
@@ -94,17 +110,23 @@ internal sealed class Transformation
         _run.Team.Run(_problem.Layout.BlockCount, _storeShare);
     }
 
-    /// <summary>Sets the targets to distances of the same ranks among random points: a start that no distortion can change.</summary>
+    /// <summary>
+    /// Sets the targets to distances of the same ranks among random points: a start that no distortion can change.
+    /// </summary>
     public void SetTargetsByRank(int dimensions)
     {
         const int ReferencePoints = 1024;
         var reference = new Configuration(ReferencePoints, dimensions);
         new SeededRandom(0).Fill(reference.Values);
-        double[] sorted = [.. Enumerable.Range(1, ReferencePoints - 1).Select(i => reference.Distance(i - 1, i)).Order()];
+        double[] sorted =
+        [
+            .. Enumerable.Range(1, ReferencePoints - 1).Select(i => reference.Distance(i - 1, i)).Order(),
+        ];
         for (int first = 0, end; first < _values.Length; first = end)
         {
             end = EndOfTie(first);
-            double target = sorted[(int)(((double)first + end) / 2 / _values.Length * sorted.Length)] / sorted[sorted.Length / 2];
+            double target =
+                sorted[(int)(((double)first + end) / 2 / _values.Length * sorted.Length)] / sorted[sorted.Length / 2];
             for (int k = first; k < end; k++)
             {
                 _problem.Targets[_entries[k].Pair] = target;
@@ -113,7 +135,8 @@ internal sealed class Transformation
     }
 
     /// <summary>The last transformation as a function, through the mean target of each value.</summary>
-    public MonotoneCurve Curve() => MonotoneCurve.Through(_values, Array.ConvertAll(_fitted, target => Math.Max(0, target)));
+    public MonotoneCurve Curve() =>
+        MonotoneCurve.Through(_values, Array.ConvertAll(_fitted, target => Math.Max(0, target)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Weight(int k) => Math.Max(_problem.Weights?[_entries[k].Pair] ?? 1, LeastWeight);
@@ -133,7 +156,10 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeasureShare(int share)
     {
-        (Entry[] entries, double[] fitted, double[] positions, int count) = (_entries, _fitted, _positions, _problem.PointCount);
+        Entry[] entries = _entries;
+        double[] fitted = _fitted;
+        double[] positions = _positions;
+        int count = _problem.PointCount;
         for (int k = ShareStart(share), end = ShareStart(share + 1); k < end; k++)
         {
             fitted[k] = Configuration.Distance(positions, count, entries[k].I, entries[k].J);
@@ -143,7 +169,10 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StoreShare(int share)
     {
-        (Entry[] entries, double[] fitted, double[] targets, double scale) = (_entries, _fitted, _problem.Targets, _scale);
+        Entry[] entries = _entries;
+        double[] fitted = _fitted;
+        double[] targets = _problem.Targets;
+        double scale = _scale;
         for (int k = ShareStart(share), end = ShareStart(share + 1); k < end; k++)
         {
             targets[entries[k].Pair] = fitted[k] = scale > 0 ? fitted[k] * scale : 0;
@@ -156,12 +185,20 @@ internal sealed class Transformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitLine()
     {
-        (double w, double x, double y, double xx, double xy) = (0, 0, 0, 0, 0);
+        double w = 0;
+        double x = 0;
+        double y = 0;
+        double xx = 0;
+        double xy = 0;
         for (int k = 0; k < _values.Length; k++)
         {
-            (double weight, double value) = (Weight(k), _values[k] - _values[0]);
-            (w, x, y) = (w + weight, x + (weight * value), y + (weight * _fitted[k]));
-            (xx, xy) = (xx + (weight * value * value), xy + (weight * value * _fitted[k]));
+            double weight = Weight(k);
+            double value = _values[k] - _values[0];
+            w = w + weight;
+            x = x + (weight * value);
+            y = y + (weight * _fitted[k]);
+            xx = xx + (weight * value * value);
+            xy = xy + (weight * value * _fitted[k]);
         }
 
         double variance = xx - (x * x / w);

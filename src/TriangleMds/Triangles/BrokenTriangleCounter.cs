@@ -4,11 +4,19 @@ using TriangleMds.Triangles;
 
 namespace TriangleMds;
 
-/// <summary>Counts, for each pair, the triangles with that side in which the two shorter sides cannot span the longest.</summary>
-/// <remarks>The counts are the same at every vector width and number of threads. Triangles with a side that is missing or only a limit are not counted.</remarks>
+/// <summary>
+/// Counts, for each pair, the triangles with that side in which the two shorter sides cannot span the longest.
+/// </summary>
+/// <remarks>
+/// The counts are the same at every vector width and number of threads. Triangles with a side that is missing or only a
+/// limit are not counted.
+/// </remarks>
 public static class BrokenTriangleCounter
 {
-    /// <summary>Far above the rounding of doubles, which would break the triangles of collinear points, and far below any real error.</summary>
+    /// <summary>
+    /// Far above the rounding of doubles, which would break the triangles of collinear points, and far below any real
+    /// error.
+    /// </summary>
     internal const double DefaultTolerance = 1e-9;
 
     /// <summary>The sample size of the paper's timing table.</summary>
@@ -27,10 +35,19 @@ public static class BrokenTriangleCounter
     /// <param name="maxThreads">The most threads to use; all cores if null.</param>
     /// <param name="cancellationToken">Stops the count.</param>
     public static TriangleCounts CountExact(
-        DistanceMatrix distances, double tolerance = DefaultTolerance, int? maxThreads = null, CancellationToken cancellationToken = default)
+        DistanceMatrix distances,
+        double tolerance = DefaultTolerance,
+        int? maxThreads = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
-        return Count(distances, int.MaxValue, new TriangleRule(tolerance), new RunContext(0, maxThreads, null, cancellationToken));
+        return Count(
+            distances,
+            int.MaxValue,
+            new TriangleRule(tolerance),
+            new RunContext(0, maxThreads, null, cancellationToken)
+        );
     }
 
     /// <summary>Tests a uniform sample of each pair's triangles, without repeats, in O(N²) time.</summary>
@@ -46,17 +63,30 @@ public static class BrokenTriangleCounter
         int seed = 0,
         double tolerance = DefaultTolerance,
         int? maxThreads = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(distances);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(trianglesPerEdge);
-        return Count(distances, trianglesPerEdge, new TriangleRule(tolerance), new RunContext(seed, maxThreads, null, cancellationToken));
+        return Count(
+            distances,
+            trianglesPerEdge,
+            new TriangleRule(tolerance),
+            new RunContext(seed, maxThreads, null, cancellationToken)
+        );
     }
 
-    /// <summary>The sample size to use when the caller leaves the choice open: everything, while that is cheap.</summary>
-    internal static int AffordableSample(PairLayout layout) => layout.IsDense
-        ? layout.PointCount <= LargestExactByDefault ? int.MaxValue : DefaultTrianglesPerEdge
-        : 2.0 * layout.PairCount * layout.PairCount / layout.PointCount <= MostSparseTestsByDefault ? int.MaxValue : DefaultSparseTrianglesPerEdge;
+    /// <summary>
+    /// The sample size to use when the caller leaves the choice open: everything, while that is cheap.
+    /// </summary>
+    internal static int AffordableSample(PairLayout layout) =>
+        layout.IsDense
+            ? layout.PointCount <= LargestExactByDefault
+                ? int.MaxValue
+                : DefaultTrianglesPerEdge
+            : 2.0 * layout.PairCount * layout.PairCount / layout.PointCount <= MostSparseTestsByDefault
+                ? int.MaxValue
+                : DefaultSparseTrianglesPerEdge;
 
     internal static TriangleCounts Count(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {

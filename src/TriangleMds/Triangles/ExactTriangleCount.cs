@@ -5,7 +5,10 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
 
-/// <summary>Visits each triangle i &lt; j &lt; k of a dense matrix once, one <see cref="TriangleStrip"/> of columns k after another.</summary>
+/// <summary>
+/// Visits each triangle i &lt; j &lt; k of a dense matrix once, one <see cref="TriangleStrip"/> of columns k after
+/// another.
+/// </summary>
 internal sealed class ExactTriangleCount
 {
     private readonly PairLayout _layout;
@@ -13,8 +16,13 @@ internal sealed class ExactTriangleCount
     private readonly RunContext _run;
     private readonly TriangleTally _tally;
 
-    private ExactTriangleCount(DistanceMatrix distances, RunContext run) =>
-        (_layout, _values, _run, _tally) = (distances.Layout, distances.Values, run, new(distances.Values.Length, Math.Max(0, distances.Count - 2), 1));
+    private ExactTriangleCount(DistanceMatrix distances, RunContext run)
+    {
+        _layout = distances.Layout;
+        _values = distances.Values;
+        _run = run;
+        _tally = new(distances.Values.Length, Math.Max(0, distances.Count - 2), 1);
+    }
 
     public static TriangleTally Run(DistanceMatrix distances, TriangleRule rule, RunContext run)
     {
@@ -35,11 +43,16 @@ internal sealed class ExactTriangleCount
         ulong[][]? known = Statistics.CountMissing(_values) > 0 ? KnownPartners() : null;
         _layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
-            (long brokenSides, long testedSides) = (0, 0);
+            long brokenSides = 0;
+            long testedSides = 0;
             for (int pair = _layout.RowStart(i), j = i + 1; j < _layout.PointCount; pair++, j++)
             {
-                int tested = known is null ? tally.TrianglesPerEdge : double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
-                (brokenSides, testedSides) = (brokenSides + tally.PerPair[pair], testedSides + tested);
+                int tested =
+                    known is null ? tally.TrianglesPerEdge
+                    : double.IsNaN(_values[pair]) ? 0
+                    : CountCommon(known[i], known[j]);
+                brokenSides = brokenSides + tally.PerPair[pair];
+                testedSides = testedSides + tested;
                 tally.Set(pair, tally.PerPair[pair], tested);
             }
 

@@ -1,6 +1,8 @@
 namespace TriangleMds;
 
-/// <summary>Chooses the threshold φ from the histogram of broken-triangle counts: step 3 of the paper's Algorithm 1.</summary>
+/// <summary>
+/// Chooses the threshold φ from the histogram of broken-triangle counts: step 3 of the paper's Algorithm 1.
+/// </summary>
 public static class HistogramThreshold
 {
     /// <summary>
@@ -8,7 +10,9 @@ public static class HistogramThreshold
     /// rises again, H(φ + 1) &gt; H(φ). A pair with more than φ broken triangles is a suspect.
     /// </summary>
     /// <param name="histogram">H(b), the number of pairs with exactly b broken triangles.</param>
-    /// <param name="expectedOutlierShare">If given, rule 1 asks for 1 minus this share of the pairs in place of half.</param>
+    /// <param name="expectedOutlierShare">
+    /// If given, rule 1 asks for 1 minus this share of the pairs in place of half.
+    /// </param>
     /// <param name="literalSum">
     /// Starts the sum of rule 1 at bin 1, as the paper prints it. With few outliers most pairs lie in bin 0,
     /// so that sum never reaches half and nothing is filtered.
@@ -20,13 +24,20 @@ public static class HistogramThreshold
         ArgumentNullException.ThrowIfNull(histogram);
         if (expectedOutlierShare is not (null or (>= 0 and < 1)))
         {
-            throw new ArgumentOutOfRangeException(nameof(expectedOutlierShare), expectedOutlierShare, "The share must be at least 0 and below 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(expectedOutlierShare),
+                expectedOutlierShare,
+                "The share must be at least 0 and below 1."
+            );
         }
 
         long pairs = 0;
         for (int bin = 0; bin < histogram.Count; bin++)
         {
-            pairs += histogram[bin] >= 0 ? histogram[bin] : throw new ArgumentException($"Bin {bin} of the histogram is negative.", nameof(histogram));
+            pairs +=
+                histogram[bin] >= 0
+                    ? histogram[bin]
+                    : throw new ArgumentException($"Bin {bin} of the histogram is negative.", nameof(histogram));
         }
 
         double mostLeftOut = expectedOutlierShare ?? 0.5;

@@ -5,15 +5,23 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
 
-/// <summary>Tests a fixed number of triangles for each pair of a dense matrix, with the pair's second end in the vector lanes.</summary>
+/// <summary>
+/// Tests a fixed number of triangles for each pair of a dense matrix, with the pair's second end in the vector lanes.
+/// </summary>
 /// <remarks>
 /// The pairs of one square tile share a random sequence of third points, whose distances are gathered once for
 /// the tile. Each pair takes the first ones of the sequence that are not its own ends, which is a uniform sample.
 /// </remarks>
-internal readonly struct SampledTriangleCount(DistanceMatrix distances, TriangleRule rule, TriangleTally tally, RunContext run, int top)
-    : IKernel<double>
+internal readonly struct SampledTriangleCount(
+    DistanceMatrix distances,
+    TriangleRule rule,
+    TriangleTally tally,
+    RunContext run,
+    int top
+) : IKernel<double>
 {
-    // Large enough that gathering costs little beside testing, small enough that the gathered distances stay in the cache.
+    // Large enough that gathering costs little beside testing, small enough that the gathered distances stay in the
+    // cache.
     private const int Tile = 128;
 
     // The sequence has two spare points, for a pair that finds both of its ends in it.
@@ -48,8 +56,15 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
         int[] order = [.. Enumerable.Range(0, points)];
         var random = new SeededRandom(run.Seed, top);
         double[] buffer = ArrayPool<double>.Shared.Rent(2 * drawn * Tile);
-        Span<double> toRows = buffer.AsSpan(0, drawn * Tile), toColumns = buffer.AsSpan(drawn * Tile, drawn * Tile);
-        var row = new TileRow { Sides = stackalloc double[Tile], Broken = stackalloc double[Tile], Tested = stackalloc double[Tile], ToColumns = toColumns };
+        Span<double> toRows = buffer.AsSpan(0, drawn * Tile);
+        Span<double> toColumns = buffer.AsSpan(drawn * Tile, drawn * Tile);
+        var row = new TileRow
+        {
+            Sides = stackalloc double[Tile],
+            Broken = stackalloc double[Tile],
+            Tested = stackalloc double[Tile],
+            ToColumns = toColumns,
+        };
         for (row.Left = top; row.Left < points; row.Left += Tile)
         {
             random.ShuffleFront(order, drawn);
@@ -75,11 +90,14 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
     private void CountRow<TLanes>(int i, bool complete, ref TileRow row)
         where TLanes : struct, ILanes<TLanes, double>
     {
-        (int firstPair, int skipped, int count) = (distances.Layout.DenseSlot(i, row.First), row.First - row.Left, row.End - row.First);
+        int firstPair = distances.Layout.DenseSlot(i, row.First);
+        int skipped = row.First - row.Left;
+        int count = row.End - row.First;
         distances.Values.AsSpan(firstPair, count).CopyTo(row.Sides[skipped..]);
 
         // Where i is among the drawn points, the row reads one further. Its own triangle has a zero side and is intact.
-        int extra = row.Thirds[..tally.TrianglesPerEdge].Contains(i) ? 1 : 0, taken = tally.TrianglesPerEdge + extra;
+        int extra = row.Thirds[..tally.TrianglesPerEdge].Contains(i) ? 1 : 0;
+        int taken = tally.TrianglesPerEdge + extra;
         CountBroken<TLanes>(row.Sides, row.ToRow, row.ToColumns, taken, skipped, row.Broken);
         row.Tested.Fill(taken);
         if (!complete)
@@ -88,12 +106,15 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
         }
 
         ReplaceOwnEnds(row, taken, spare: row.Thirds[taken] == i ? taken + 1 : taken);
-        (long brokenSides, long testedSides) = (0, 0);
+        long brokenSides = 0;
+        long testedSides = 0;
         for (int column = skipped; column < skipped + count; column++)
         {
-            (int broken, int tested) = ((int)row.Broken[column], double.IsNaN(row.Sides[column]) ? 0 : (int)row.Tested[column] - extra);
+            int broken = (int)row.Broken[column];
+            int tested = double.IsNaN(row.Sides[column]) ? 0 : (int)row.Tested[column] - extra;
             tally.Set(firstPair + column - skipped, broken, tested);
-            (brokenSides, testedSides) = (brokenSides + broken, testedSides + tested);
+            brokenSides = brokenSides + broken;
+            testedSides = testedSides + tested;
         }
 
         (row.BrokenSides, row.TestedSides) = (row.BrokenSides + brokenSides, row.TestedSides + testedSides);
@@ -108,7 +129,8 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
             if (j >= row.First && j < row.End)
             {
                 int column = j - row.Left;
-                (double ik, double jk) = (row.ToRow[spare * Tile], row.ToColumns[(spare * Tile) + column]);
+                double ik = row.ToRow[spare * Tile];
+                double jk = row.ToColumns[(spare * Tile) + column];
                 row.Broken[column] += rule.IsBroken(row.Sides[column], ik, jk) ? 1 : 0;
                 row.Tested[column] -= double.IsNaN(ik + jk) ? 1 : 0;
             }
@@ -116,20 +138,32 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void CountBroken<TLanes>(ReadOnlySpan<double> sides, ReadOnlySpan<double> toRow, ReadOnlySpan<double> toColumns, int taken, int start, Span<double> broken)
+    private void CountBroken<TLanes>(
+        ReadOnlySpan<double> sides,
+        ReadOnlySpan<double> toRow,
+        ReadOnlySpan<double> toColumns,
+        int taken,
+        int start,
+        Span<double> broken
+    )
         where TLanes : struct, ILanes<TLanes, double>
     {
-        TLanes shrink = TLanes.All(rule.Shrink), one = TLanes.All(1);
+        TLanes shrink = TLanes.All(rule.Shrink);
+        TLanes one = TLanes.All(1);
 
         // Two vectors at a time share each load of the row's side, and their sums do not wait for each other.
         for (int j = start / (2 * TLanes.Count) * (2 * TLanes.Count); j < Tile; j += 2 * TLanes.Count)
         {
-            TLanes ij = TLanes.Load(sides, j), nextIJ = TLanes.Load(sides, j + TLanes.Count), total = default, nextTotal = default;
+            TLanes ij = TLanes.Load(sides, j);
+            TLanes nextIJ = TLanes.Load(sides, j + TLanes.Count);
+            TLanes total = default;
+            TLanes nextTotal = default;
             for (int k = 0; k < taken * Tile; k += Tile)
             {
                 TLanes ik = TLanes.All(toRow[k]);
                 total += TriangleRule.Broken(ij, ik, TLanes.Load(toColumns, k + j), shrink) & one;
-                nextTotal += TriangleRule.Broken(nextIJ, ik, TLanes.Load(toColumns, k + j + TLanes.Count), shrink) & one;
+                nextTotal +=
+                    TriangleRule.Broken(nextIJ, ik, TLanes.Load(toColumns, k + j + TLanes.Count), shrink) & one;
             }
 
             total.Store(broken, j);
@@ -138,7 +172,12 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CountKnown<TLanes>(ReadOnlySpan<double> toRow, ReadOnlySpan<double> toColumns, int taken, Span<double> known)
+    private static void CountKnown<TLanes>(
+        ReadOnlySpan<double> toRow,
+        ReadOnlySpan<double> toColumns,
+        int taken,
+        Span<double> known
+    )
         where TLanes : struct, ILanes<TLanes, double>
     {
         for (int j = 0; j < Tile; j += TLanes.Count)
@@ -153,18 +192,22 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
         }
     }
 
-    /// <summary>Copies the distances from each third point to the tile's points, and tells whether all are known.</summary>
+    /// <summary>
+    /// Copies the distances from each third point to the tile's points, and tells whether all are known.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Gather(ReadOnlySpan<int> thirds, int first, Span<double> gathered)
     {
-        (PairLayout layout, double[] values) = (distances.Layout, distances.Values);
+        PairLayout layout = distances.Layout;
+        double[] values = distances.Values;
         bool complete = true;
         for (int p = 0; p < Tile; p++)
         {
             int point = first + p;
             for (int k = 0; k < thirds.Length; k++)
             {
-                double value = point == thirds[k] || point >= layout.PointCount ? 0 : values[layout.DenseSlot(point, thirds[k])];
+                double value =
+                    point == thirds[k] || point >= layout.PointCount ? 0 : values[layout.DenseSlot(point, thirds[k])];
                 gathered[(k * Tile) + p] = value;
                 complete &= !double.IsNaN(value);
             }
@@ -173,7 +216,10 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
         return complete;
     }
 
-    /// <summary>One row of the tile whose columns begin at <see cref="Left"/>: the pairs from <see cref="First"/> up to <see cref="End"/>.</summary>
+    /// <summary>
+    /// One row of the tile whose columns begin at <see cref="Left"/>: the pairs from <see cref="First"/> up to
+    /// <see cref="End"/>.
+    /// </summary>
     private ref struct TileRow
     {
         public int Left;
@@ -181,7 +227,8 @@ internal readonly struct SampledTriangleCount(DistanceMatrix distances, Triangle
         public int End;
         public ReadOnlySpan<int> Thirds;
 
-        // The distances from the third points to the row's point and to the columns' points, one third point every Tile values.
+        // The distances from the third points to the row's point and to the columns' points, one third point every Tile
+        // values.
         public ReadOnlySpan<double> ToRow;
         public ReadOnlySpan<double> ToColumns;
 

@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
 
-/// <summary>Tests each measurement of a sparse layout against the neighbours that its two ends have in common.</summary>
+/// <summary>
+/// Tests each measurement of a sparse layout against the neighbours that its two ends have in common.
+/// </summary>
 /// <remarks>
 /// A pair is tested from its quieter end, whose short list of neighbours is loaded once for all of its pairs. The other
 /// end's distance to each of them is looked up. Where a side was measured several times, its median stands for it.
@@ -16,9 +18,16 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     private readonly ushort[] _tested = new ushort[distances.Layout.PairCount];
 
     // Distances among hubs are asked for again and again, and their rows are too long to search each time.
-    private readonly DistanceMatrix? _amongHubs = distances.Layout.Hubs.Length > 0 ? distances.Among(distances.Layout.Hubs) : null;
+    private readonly DistanceMatrix? _amongHubs =
+        distances.Layout.Hubs.Length > 0 ? distances.Among(distances.Layout.Hubs) : null;
 
-    public static TriangleTally Run(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run, out bool exact)
+    public static TriangleTally Run(
+        DistanceMatrix distances,
+        int sampleSize,
+        TriangleRule rule,
+        RunContext run,
+        out bool exact
+    )
     {
         var count = new SparseTriangleCount(distances, Math.Min(sampleSize, ushort.MaxValue), rule, run);
         var totals = new Totals[distances.Layout.BlockCount];
@@ -26,7 +35,11 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         exact = !totals.Any(total => total.Sampled);
 
         long pairs = Math.Max(1, totals.Sum(total => total.TestedPairs));
-        var tally = new TriangleTally(count._broken.Length, (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs), 1);
+        var tally = new TriangleTally(
+            count._broken.Length,
+            (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs),
+            1
+        );
         tally.AddToTotals((long)totals.Sum(total => total.BrokenSides), (long)totals.Sum(total => total.Sides));
         run.Team.Run(totals.Length, block => count.Scale(tally, block));
         return tally;
@@ -38,7 +51,11 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         Totals totals = default;
         int[] order = new int[_layout.MaxDegree];
         var thirds = new (int Point, int Hub, double Side)[_layout.MaxDegree];
-        for (int i = (int)((long)_layout.PointCount * piece / pieces); i < (long)_layout.PointCount * (piece + 1) / pieces; i++)
+        for (
+            int i = (int)((long)_layout.PointCount * piece / pieces);
+            i < (long)_layout.PointCount * (piece + 1) / pieces;
+            i++
+        )
         {
             run.Cancellation.ThrowIfCancellationRequested();
             int known = LoadShuffledNeighbours(i, order, thirds);
@@ -58,14 +75,28 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
 
     /// <summary>Any window of a shuffled list is a uniform sample of it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CountPair(int j, int pair, ReadOnlySpan<(int Point, int Hub, double Side)> thirds, int start, ref Totals totals)
+    private void CountPair(
+        int j,
+        int pair,
+        ReadOnlySpan<(int Point, int Hub, double Side)> thirds,
+        int start,
+        ref Totals totals
+    )
     {
-        (double ij, int hubJ) = (distances.Values[pair], _layout.HubRank(j));
-        (int broken, int tested, int scanned) = (0, 0, 0);
-        for (int at = start; scanned < thirds.Length && tested < sampleSize; scanned++, at = at + 1 == thirds.Length ? 0 : at + 1)
+        double ij = distances.Values[pair];
+        int hubJ = _layout.HubRank(j);
+        int broken = 0;
+        int tested = 0;
+        int scanned = 0;
+        for (
+            int at = start;
+            scanned < thirds.Length && tested < sampleSize;
+            scanned++, at = at + 1 == thirds.Length ? 0 : at + 1
+        )
         {
             (int k, int hubK, double ik) = thirds[at];
-            double jk = k == j ? double.NaN
+            double jk =
+                k == j ? double.NaN
                 : (hubJ | hubK) >= 0 ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)]
                 : distances.Between(j, k);
             tested += double.IsNaN(jk) ? 0 : 1;
@@ -74,7 +105,8 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
 
         // The pair's own end is on the list too. If it is all that is left, every triangle was tested.
         scanned += scanned == thirds.Length - 1 && thirds[(start + scanned) % thirds.Length].Point == j ? 1 : 0;
-        (_broken[pair], _tested[pair]) = ((ushort)broken, (ushort)tested);
+        _broken[pair] = (ushort)broken;
+        _tested[pair] = (ushort)tested;
         double standsFor = (double)thirds.Length / scanned;
         totals.BrokenSides += broken * standsFor;
         totals.Sides += tested * standsFor;
@@ -86,7 +118,9 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int LoadShuffledNeighbours(int i, Span<int> order, Span<(int Point, int Hub, double Side)> thirds)
     {
-        int degree = _layout.Degree(i), distinct = 0, known = 0;
+        int degree = _layout.Degree(i);
+        int distinct = 0;
+        int known = 0;
         for (int n = 0; n < degree; n++)
         {
             order[distinct] = n;
@@ -97,7 +131,11 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         foreach (int n in order[..distinct])
         {
             (int k, int pair) = _layout.Neighbour(i, n);
-            thirds[known] = (k, _layout.HubRank(k), distinct == degree ? distances.Values[pair] : distances.Between(i, k));
+            thirds[known] = (
+                k,
+                _layout.HubRank(k),
+                distinct == degree ? distances.Values[pair] : distances.Between(i, k)
+            );
             known += double.IsNaN(thirds[known].Side) ? 0 : 1;
         }
 

@@ -61,7 +61,8 @@ public sealed class TriangleCounts
     }
 
     /// <summary>The number of broken triangles, and of all triangles.</summary>
-    public override string ToString() => Invariant($"{(IsExact ? "" : "about ")}{BrokenTriangles:N0} of {Triangles:N0} triangles broken");
+    public override string ToString() =>
+        Invariant($"{(IsExact ? "" : "about ")}{BrokenTriangles:N0} of {Triangles:N0} triangles broken");
 
     private static int[] CountBins(ReadOnlySpan<ushort> counts, ReadOnlySpan<double> values, int bins)
     {
@@ -79,7 +80,11 @@ public sealed class TriangleCounts
         int[] histogram = new int[TrianglesPerEdge + 1];
         run.Team.Run(_layout.BlockCount, block =>
         {
-            int[] part = CountBins(_layout.Block(PerPair, block), _layout.Block(distances.Values, block), histogram.Length);
+            int[] part = CountBins(
+                _layout.Block(PerPair, block),
+                _layout.Block(distances.Values, block),
+                histogram.Length
+            );
             for (int bin = 0; bin < part.Length; bin++)
             {
                 Interlocked.Add(ref histogram[bin], part[bin]);

@@ -9,20 +9,30 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
 {
     public static TriangleFilter Of(DistanceMatrix distances, TmdsOptions options, RunContext run)
     {
-        int sampleSize = options.TrianglesPerEdge ?? options.TriangleCounting switch
-        {
-            TriangleCounting.Exact => int.MaxValue,
-            TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
-            _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
-        };
-        TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, new TriangleRule(options.TriangleTolerance), run);
-        return new TriangleFilter(counts, HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum));
+        int sampleSize = options.TrianglesPerEdge
+            ?? options.TriangleCounting switch
+            {
+                TriangleCounting.Exact => int.MaxValue,
+                TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
+                _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
+            };
+        TriangleCounts counts = BrokenTriangleCounter.Count(
+            distances,
+            sampleSize,
+            new TriangleRule(options.TriangleTolerance),
+            run
+        );
+        return new TriangleFilter(
+            counts,
+            HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum)
+        );
     }
 
     /// <summary>A mark for each pair above the threshold.</summary>
     public bool[] Marks()
     {
-        (ushort[] counts, int threshold) = (Counts.PerPair, Threshold ?? int.MaxValue);
+        ushort[] counts = Counts.PerPair;
+        int threshold = Threshold ?? int.MaxValue;
         bool[] marks = new bool[counts.Length];
         for (int pair = 0; pair < counts.Length; pair++)
         {

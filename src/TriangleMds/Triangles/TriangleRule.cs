@@ -3,17 +3,26 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
 
-/// <summary>The one definition of a broken triangle: d1 + d2 &lt; d3 (1 - tolerance), with d3 the longest side.</summary>
+/// <summary>
+/// The one definition of a broken triangle: d1 + d2 &lt; d3 (1 - tolerance), with d3 the longest side.
+/// </summary>
 internal readonly struct TriangleRule
 {
     public TriangleRule(double tolerance, [CallerArgumentExpression(nameof(tolerance))] string parameter = "") =>
         Shrink = tolerance is >= 0 and < 1
             ? 1 - tolerance
-            : throw new ArgumentOutOfRangeException(parameter, tolerance, "The triangle tolerance is a share of the longest side: at least 0 and below 1.");
+            : throw new ArgumentOutOfRangeException(
+                parameter,
+                tolerance,
+                "The triangle tolerance is a share of the longest side: at least 0 and below 1."
+            );
 
     public double Shrink { get; }
 
-    /// <summary>A mask of the broken lanes. Only the longest side can pass its test, so no sorting is needed. A NaN side passes none.</summary>
+    /// <summary>
+    /// A mask of the broken lanes. Only the longest side can pass its test, so no sorting is needed. A NaN side passes
+    /// none.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TLanes Broken<TLanes>(TLanes a, TLanes b, TLanes c, TLanes shrink)
         where TLanes : struct, ILanes<TLanes, double> =>
@@ -23,5 +32,6 @@ internal readonly struct TriangleRule
     public static double Margin(double a, double b, double c) => (2 * Math.Max(a, Math.Max(b, c))) - (a + b + c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsBroken(double a, double b, double c) => Broken<OneLane<double>>(new(a), new(b), new(c), new(Shrink)).ToBits() != 0;
+    public bool IsBroken(double a, double b, double c) =>
+        Broken<OneLane<double>>(new(a), new(b), new(c), new(Shrink)).ToBits() != 0;
 }

@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Triangles;
 
-/// <summary>Counts the broken triangles i &lt; j &lt; k whose k lies in a strip of columns, with k in the vector lanes.</summary>
+/// <summary>
+/// Counts the broken triangles i &lt; j &lt; k whose k lies in a strip of columns, with k in the vector lanes.
+/// </summary>
 /// <remarks>
 /// The strip is copied into a single-precision panel. Twice as many floats fit a register, and they decide nearly every
 /// triangle: with s the sum of the sides and h the longest, it is broken if s &lt; h (2 - tolerance). The few triangles
@@ -16,7 +18,8 @@ internal sealed partial class TriangleStrip
     public const int Width = 256;
     private const int RowsInCache = 8;
 
-    // Rows lie one cache line more than their width apart. At a power of two, the processor mistakes a write to one for a write to another.
+    // Rows lie one cache line more than their width apart. At a power of two, the processor mistakes a write to one for
+    // a write to another.
     private const int Pitch = Width + 16;
 
     // Floats keep their full precision, and their sums stay finite, between these.
@@ -52,7 +55,11 @@ internal sealed partial class TriangleStrip
     /// <param name="run">The call's threads and cancellation.</param>
     public TriangleStrip(DistanceMatrix distances, TriangleRule rule, ushort[] broken, RunContext run)
     {
-        (_layout, _values, _rule, _broken, _run) = (distances.Layout, distances.Values, rule, broken, run);
+        _layout = distances.Layout;
+        _values = distances.Values;
+        _rule = rule;
+        _broken = broken;
+        _run = run;
         _perUnit = Math.Min(1 / Statistics.TypicalDistance(_values), double.MaxValue);
         _sides = new AlignedBuffer<float>(distances.Count * Pitch);
         _counts = new AlignedBuffer<float>[distances.Count < SmallestThreaded ? 1 : run.Team.Threads];
@@ -67,7 +74,9 @@ internal sealed partial class TriangleStrip
     /// <summary>Counts the strip that ends before column <paramref name="end"/>.</summary>
     public void Count(int end)
     {
-        (_end, _claimedRows, _panelFits) = (end, 0, true);
+        _end = end;
+        _claimedRows = 0;
+        _panelFits = true;
         _run.Team.Run(_counts.Length, FillPanel);
         _run.Team.Run(_counts.Length, thread =>
         {

@@ -17,7 +17,11 @@ internal sealed class TriangleTally(int pairs, int trianglesPerEdge, double tria
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(int pair, int broken, int tested) =>
-        PerPair[pair] = (ushort)(tested == trianglesPerEdge || broken == 0 ? broken : (((long)broken * trianglesPerEdge) + (tested / 2)) / tested);
+        PerPair[pair] = (ushort)(
+            tested == trianglesPerEdge || broken == 0
+                ? broken
+                : (((long)broken * trianglesPerEdge) + (tested / 2)) / tested
+        );
 
     public void AddToTotals(long brokenSides, long testedSides)
     {

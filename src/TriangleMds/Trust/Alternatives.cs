@@ -5,7 +5,10 @@ using TriangleMds.Robust;
 
 namespace TriangleMds.Trust;
 
-/// <summary>Other explanations of the same values, which the curvature at the fit knows nothing of: other maps, and other places of one point.</summary>
+/// <summary>
+/// Other explanations of the same values, which the curvature at the fit knows nothing of: other maps, and other places
+/// of one point.
+/// </summary>
 internal static class Alternatives
 {
     // With this share of a gap's square added to a covariance, the radius about reaches across the gap.
@@ -14,15 +17,21 @@ internal static class Alternatives
     // A point with more pairs than this is past doubt about which of them are blocked.
     private const int MostRanges = 48;
 
-    // A point's partners have bent towards its present place, so the odds that they give against another count only this much.
+    // A point's partners have bent towards its present place, so the odds that they give against another count only
+    // this much.
     private const double WorthOfBentPartners = 0.5;
 
     /// <summary>For each map that is nearly as likely, how far it puts the given points from where they are.</summary>
     public static IEnumerable<Matrix<double>> Gaps(FinishedFit fit, int[] points)
     {
         Matrix<double> Rows(Configuration map) => map.Among(points).AsReadOnlyMatrix();
-        return fit.Verdict.Rivals.Where(rival => rival.Dimensions == fit.Points.Dimensions && points.Length > 0).Select(Rows)
-            .Select(rival => (fit.Problem.Pinned is null ? RigidMotion.Between(rival, Rows(fit.Points)).Apply(rival) : rival) - Rows(fit.Points));
+        return fit
+            .Verdict.Rivals.Where(rival => rival.Dimensions == fit.Points.Dimensions && points.Length > 0)
+            .Select(Rows)
+            .Select(rival =>
+                (fit.Problem.Pinned is null ? RigidMotion.Between(rival, Rows(fit.Points)).Apply(rival) : rival)
+                - Rows(fit.Points)
+            );
     }
 
     /// <summary>Stretches the covariances of the given points towards their alternatives.</summary>
@@ -48,17 +57,32 @@ internal static class Alternatives
             return;
         }
 
-        var likelihood = new PointLikelihood(new Ranges(axes, MostRanges), map.Errors, new LawTable(map.Errors.Law), null);
+        var likelihood = new PointLikelihood(
+            new Ranges(axes, MostRanges),
+            map.Errors,
+            new LawTable(map.Errors.Law),
+            null
+        );
         var modes = new PointModes(likelihood);
-        double[] worth = [.. (RepeatedPairs.Worth(fit.Problem, map.Errors.RepeatCorrelation) ?? fit.Problem.Targets.Select(_ => 1.0)).Select(count => count * WorthOfBentPartners)];
+        double[] worth =
+        [
+            .. (
+                RepeatedPairs.Worth(fit.Problem, map.Errors.RepeatCorrelation) ?? fit.Problem.Targets.Select(_ => 1.0)
+            ).Select(count => count * WorthOfBentPartners),
+        ];
         foreach (int point in points.Where(point => fit.Problem.Layout.Degree(point) <= MostRanges))
         {
-            (double[] position, var random) = (fit.Points.Position(point)[..axes], new SeededRandom(run.Seed, point));
+            double[] position = fit.Points.Position(point)[..axes];
+            var random = new SeededRandom(run.Seed, point);
             likelihood.Ranges.Load(fit.Problem, map, point, null, worth);
             modes.Find(position, ref random);
             for (int mode = 0; mode < modes.Count; mode++)
             {
-                Stretch(point, [.. modes.Place(mode).ToArray().Zip(position, (there, here) => there - here)], modes.Share(mode));
+                Stretch(
+                    point,
+                    [.. modes.Place(mode).ToArray().Zip(position, (there, here) => there - here)],
+                    modes.Share(mode)
+                );
             }
         }
     }

@@ -17,5 +17,7 @@ internal enum ConcernKind
     NotConverged,
 }
 
-/// <summary>A warning as a value. It becomes a sentence only at the edge, where the names of the settings are known.</summary>
+/// <summary>
+/// A warning as a value. It becomes a sentence only at the edge, where the names of the settings are known.
+/// </summary>
 internal sealed record Concern(ConcernKind Kind, params int[] Points);

@@ -24,7 +24,9 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
 
     /// <param name="fit">The map.</param>
     /// <param name="support">Each point's pairs.</param>
-    /// <param name="isFrameFixed">False if there are anchors, and they leave the whole map free to turn or be mirrored.</param>
+    /// <param name="isFrameFixed">
+    /// False if there are anchors, and they leave the whole map free to turn or be mirrored.
+    /// </param>
     /// <param name="run">The call's threads and cancellation.</param>
     public static DoubtfulPoints Of(FinishedFit fit, PointSupport support, bool isFrameFixed, RunContext run)
     {
@@ -35,30 +37,78 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
         bool[] excluded = new bool[fit.Points.Count];
         Array.ForEach([.. unsupported, .. misplaced], point => excluded[point] = true);
 
-        bool[] loose = !isFrameFixed ? [.. excluded.Select(_ => true)]
+        bool[] loose =
+            !isFrameFixed ? [.. excluded.Select(_ => true)]
             : fit.Verdict.Estimates is { } estimates ? estimates.IsAmbiguous
             : FindLoose(fit, support, excluded, run);
-        return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !excluded[point] && (loose[point] || (fit.Verdict.Estimates is not null && HasTooFewPairs(fit, support, point)))), misplaced);
+        return new DoubtfulPoints(
+            unsupported,
+            Array.FindAll(free, point =>
+                !excluded[point]
+                && (loose[point] || (fit.Verdict.Estimates is not null && HasTooFewPairs(fit, support, point)))
+            ),
+            misplaced
+        );
     }
 
-    /// <summary>Blocked ranges are rejected and still speak for a position. So under such a law, a point must also keep far fewer than the others do.</summary>
+    /// <summary>
+    /// Blocked ranges are rejected and still speak for a position. So under such a law, a point must also keep far
+    /// fewer than the others do.
+    /// </summary>
     private static int[] FindUnsupported(FinishedFit fit, PointSupport support, Consensus model, int[] points)
     {
-        (double usualShare, ErrorModel errors) = (1 - support.OverallRejectedShare, model.Errors with { Cutoff = ErrorModel.LeastCutoff });
-        return Array.FindAll(points, point => (errors.Law is NormalLaw || (support.Kept(point) + 1) < FarFewer * usualShare * support.Known[point])
-            && PointSupport.IsWeaklyHeld(support.Kept(point), support.Known[point], fit.Problem.FreeAxes(model.Dimensions), errors));
+        double usualShare = 1 - support.OverallRejectedShare;
+        ErrorModel errors = model.Errors with { Cutoff = ErrorModel.LeastCutoff };
+        return Array.FindAll(points, point =>
+            (errors.Law is NormalLaw || (support.Kept(point) + 1) < FarFewer * usualShare * support.Known[point])
+            && PointSupport.IsWeaklyHeld(
+                support.Kept(point),
+                support.Known[point],
+                fit.Problem.FreeAxes(model.Dimensions),
+                errors
+            )
+        );
     }
 
-    private static bool HasTooFewPairs(FinishedFit fit, PointSupport support, int point) => support.Known[point] <= fit.FreeAxes || (fit.Problem.Sides is not null
-        && fit.Problem.Layout.Neighbours(point).Count(next => fit.IsKept(next.Pair) && !fit.Problem.IsLimit(next.Pair)) < fit.FreeAxes);
+    private static bool HasTooFewPairs(FinishedFit fit, PointSupport support, int point) =>
+        support.Known[point] <= fit.FreeAxes
+        || (
+            fit.Problem.Sides is not null
+            && fit.Problem.Layout.Neighbours(point)
+                .Count(next => fit.IsKept(next.Pair) && !fit.Problem.IsLimit(next.Pair)) < fit.FreeAxes
+        );
 
     private static bool[] FindLoose(FinishedFit fit, PointSupport support, bool[] excluded, RunContext run)
     {
-        int count = excluded.Length, partners = fit.Problem.Layout.Hubs.Length > 0 ? fit.Problem.Layout.Hubs.Length : count;
-        bool isWellConnected = (count > MostPointsToTestAlways || fit.Learned is null) && fit.Problem.Sides is null && fit.Problem.Repeats is null && fit.Problem.Pinned is null
-            && Enumerable.Range(0, count).All(point => excluded[point] || 2 * support.Kept(point) > Math.Min(partners + fit.FreeAxes, (2 * count) - 3));
-        bool[] lucky = [.. excluded.Select((isExcluded, point) => isExcluded || (fit.Learned is { } map && !fit.Problem.IsPinned(point) && MayAgreeByChance(support, point, fit.FreeAxes, map.Errors)))];
-        if (fit.Learned is { IsTelling: true } learned && !fit.Problem.IsNetwork() && ThinMap.Of(fit.Problem, learned, run) is { } thin)
+        int count = excluded.Length;
+        int partners = fit.Problem.Layout.Hubs.Length > 0 ? fit.Problem.Layout.Hubs.Length : count;
+        bool isWellConnected =
+            (count > MostPointsToTestAlways || fit.Learned is null)
+            && fit.Problem.Sides is null
+            && fit.Problem.Repeats is null
+            && fit.Problem.Pinned is null
+            && Enumerable
+                .Range(0, count)
+                .All(point =>
+                    excluded[point] || 2 * support.Kept(point) > Math.Min(partners + fit.FreeAxes, (2 * count) - 3)
+                );
+        bool[] lucky =
+        [
+            .. excluded.Select(
+                (isExcluded, point) =>
+                    isExcluded
+                    || (
+                        fit.Learned is { } map
+                        && !fit.Problem.IsPinned(point)
+                        && MayAgreeByChance(support, point, fit.FreeAxes, map.Errors)
+                    )
+            ),
+        ];
+        if (
+            fit.Learned is { IsTelling: true } learned
+            && !fit.Problem.IsNetwork()
+            && ThinMap.Of(fit.Problem, learned, run) is { } thin
+        )
         {
             lucky = [.. lucky.Zip(thin.IsUndecided, (isLucky, isUndecided) => isLucky || isUndecided)];
         }
@@ -66,7 +116,15 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] Loose, int[] Misp
         return isWellConnected ? lucky : Rigidity.LoosePoints(fit, lucky, support, run);
     }
 
-    /// <summary>Any set of as many ranges as axes gives two positions. Where junk is common, one or two more may agree with such a position by chance.</summary>
-    private static bool MayAgreeByChance(PointSupport support, int point, int axes, ErrorModel errors) => support.Kept(point) > axes && support.Kept(point) <= 2 * (axes + 1)
-        && 2 * SpecialFunctions.Binomial(support.Known[point], axes) * Math.Pow(errors.OddsOfChanceAgreement, support.Kept(point) - axes) > MostOddsOfChance;
+    /// <summary>
+    /// Any set of as many ranges as axes gives two positions. Where junk is common, one or two more may agree with such
+    /// a position by chance.
+    /// </summary>
+    private static bool MayAgreeByChance(PointSupport support, int point, int axes, ErrorModel errors) =>
+        support.Kept(point) > axes
+        && support.Kept(point) <= 2 * (axes + 1)
+        && 2
+            * SpecialFunctions.Binomial(support.Known[point], axes)
+            * Math.Pow(errors.OddsOfChanceAgreement, support.Kept(point) - axes)
+            > MostOddsOfChance;
 }

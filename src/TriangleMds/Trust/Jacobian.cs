@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Trust;
 
-/// <summary>A sparse matrix J, and solutions of JᵀJ x = b by conjugate gradients, with a right-hand side in each vector lane.</summary>
+/// <summary>
+/// A sparse matrix J, and solutions of JᵀJ x = b by conjugate gradients, with a right-hand side in each vector lane.
+/// </summary>
 internal sealed class Jacobian(int columns)
 {
     // The softest modes of a long network have a part of about this size in a random right-hand side.
@@ -29,7 +31,9 @@ internal sealed class Jacobian(int columns)
 
     public void EndRow() => _rowEnds.Add(_entries.Count);
 
-    /// <summary>Jᵀ z for random signs z. Its covariance is JᵀJ, so the solution for it has the covariance of the fit.</summary>
+    /// <summary>
+    /// Jᵀ z for random signs z. Its covariance is JᵀJ, so the solution for it has the covariance of the fit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector<double>[] RandomForces(SeededRandom random)
     {
@@ -53,15 +57,25 @@ internal sealed class Jacobian(int columns)
 
     /// <summary>Solves for the given right-hand sides, which it overwrites.</summary>
     /// <param name="rest">The right-hand sides.</param>
-    /// <param name="addMeshStep">Adds to its second argument the smooth answer to its first, if the matrix is that of a large network.</param>
+    /// <param name="addMeshStep">
+    /// Adds to its second argument the smooth answer to its first, if the matrix is that of a large network.
+    /// </param>
     /// <param name="cancellation">Stops the work.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector<double>[] Solve(Vector<double>[] rest, Action<Vector<double>[], Vector<double>[]>? addMeshStep, CancellationToken cancellation)
+    public Vector<double>[] Solve(
+        Vector<double>[] rest,
+        Action<Vector<double>[], Vector<double>[]>? addMeshStep,
+        CancellationToken cancellation
+    )
     {
-        static Vector<double> Ratio(Vector<double> top, Vector<double> bottom) => Vector.ConditionalSelect(Vector.GreaterThan(bottom, default), top / bottom, default);
+        static Vector<double> Ratio(Vector<double> top, Vector<double> bottom) =>
+            Vector.ConditionalSelect(Vector.GreaterThan(bottom, default), top / bottom, default);
         double[] compliance = Array.ConvertAll(_diagonal, stiffness => stiffness > 0 ? 1 / stiffness : 0);
-        Vector<double>[] solution = new Vector<double>[columns], direction = new Vector<double>[columns], image = new Vector<double>[columns];
-        Vector<double> energy = default, enough = default;
+        Vector<double>[] solution = new Vector<double>[columns];
+        Vector<double>[] direction = new Vector<double>[columns];
+        Vector<double>[] image = new Vector<double>[columns];
+        Vector<double> energy = default;
+        Vector<double> enough = default;
         double tolerance = addMeshStep is null ? Tolerance : ToleranceWithMesh;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
@@ -75,7 +89,8 @@ internal sealed class Jacobian(int columns)
             }
 
             addMeshStep?.Invoke(rest, answer);
-            (Vector<double> last, energy) = (energy, default);
+            Vector<double> last = energy;
+            energy = default;
             for (int c = 0; c < columns; c++)
             {
                 energy += rest[c] * answer[c];
@@ -93,7 +108,11 @@ internal sealed class Jacobian(int columns)
                 direction[c] = answer[c] + (keep * direction[c]);
             }
 
-            Vector<double> step = Vector.ConditionalSelect(Vector.GreaterThan(energy, enough), Ratio(energy, Multiply(direction, image)), default);
+            Vector<double> step = Vector.ConditionalSelect(
+                Vector.GreaterThan(energy, enough),
+                Ratio(energy, Multiply(direction, image)),
+                default
+            );
             for (int c = 0; c < columns; c++)
             {
                 solution[c] += step * direction[c];
@@ -108,9 +127,12 @@ internal sealed class Jacobian(int columns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<double> Multiply(Vector<double>[] x, Vector<double>[] image)
     {
-        ReadOnlySpan<(int Column, double Slope)> entries = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_entries);
+        ReadOnlySpan<(int Column, double Slope)> entries = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(
+            _entries
+        );
         Array.Clear(image);
-        (Vector<double> squares, int first) = (default, 0);
+        Vector<double> squares = default;
+        int first = 0;
         foreach (int end in _rowEnds)
         {
             Vector<double> sum = default;
@@ -124,7 +146,8 @@ internal sealed class Jacobian(int columns)
                 image[column] += slope * sum;
             }
 
-            (squares, first) = (squares + (sum * sum), end);
+            squares = squares + (sum * sum);
+            first = end;
         }
 
         return squares;

@@ -6,10 +6,13 @@ using TriangleMds.Robust;
 
 namespace TriangleMds.Trust;
 
-/// <summary>Finds the points that could move or be mirrored at little cost, alone or with the part that they belong to.</summary>
+/// <summary>
+/// Finds the points that could move or be mirrored at little cost, alone or with the part that they belong to.
+/// </summary>
 /// <remarks>
-/// No residual shows such a fold, since the wrong map fits as well as the right one. So a firm core is grown from the anchors, or
-/// from the best-connected point: a point joins once its pairs with the core tell it from its mirror image. What never joins is loose.
+/// No residual shows such a fold, since the wrong map fits as well as the right one. So a firm core is grown from the
+/// anchors, or from the best-connected point: a point joins once its pairs with the core tell it from its mirror image.
+/// What never joins is loose.
 /// </remarks>
 internal sealed class Rigidity
 {
@@ -39,13 +42,28 @@ internal sealed class Rigidity
 
     private Rigidity(FinishedFit fit, bool[] excluded, PointSupport support, RunContext run)
     {
-        (_fit, _layout, _run, _axes, _excluded, _support) = (fit, fit.Problem.Layout, run, fit.FreeAxes, excluded, support);
+        _fit = fit;
+        _layout = fit.Problem.Layout;
+        _run = run;
+        _axes = fit.FreeAxes;
+        _excluded = excluded;
+        _support = support;
 
         // Where no noise was learned, only the pattern of the pairs can be judged.
-        ErrorModel errors = fit.Learned?.Errors ?? new ErrorModel(new NormalLaw(ErrorModel.LeastDeviation), default, 0, default, Resolution.Unlimited);
-        _map = new Consensus(fit.Points, errors with { Cutoff = ToleranceInDeviations, Resolution = Resolution.Unlimited });
+        ErrorModel errors = fit.Learned?.Errors
+            ?? new ErrorModel(new NormalLaw(ErrorModel.LeastDeviation), default, 0, default, Resolution.Unlimited);
+        _map = new Consensus(
+            fit.Points,
+            errors with
+            {
+                Cutoff = ToleranceInDeviations,
+                Resolution = Resolution.Unlimited,
+            }
+        );
         _excessSide = errors.Law is ExcessLaw law ? Math.Sign(law.MeanExcess) : 0;
-        (_firm, _queued, _firmPartners) = (new bool[fit.Points.Count], new bool[fit.Points.Count], new int[fit.Points.Count]);
+        _firm = new bool[fit.Points.Count];
+        _queued = new bool[fit.Points.Count];
+        _firmPartners = new int[fit.Points.Count];
         _ranges = new Ranges(_axes, MostPartnersPerDimension * _axes);
         _rival = new RivalPlace(_ranges);
     }
@@ -60,12 +78,20 @@ internal sealed class Rigidity
         List<int> outside = [.. Enumerable.Range(0, excluded.Length).Where(point => !excluded[point])];
         if (fit.Problem.Pinned is not null)
         {
-            return Array.ConvertAll(new Rigidity(fit, excluded, support, run).CoreOf(outside.FindAll(fit.Problem.IsPinned)), firm => !firm);
+            return Array.ConvertAll(
+                new Rigidity(fit, excluded, support, run).CoreOf(outside.FindAll(fit.Problem.IsPinned)),
+                firm => !firm
+            );
         }
 
         // Without anchors, the largest core is the map.
-        (bool[] largest, int most) = (new bool[excluded.Length], 0);
-        for (int tries = 0; tries < MostSeeds && outside.Count > (most > 2 * fit.FreeAxes ? most : 0) && most < excluded.Length; tries++)
+        bool[] largest = new bool[excluded.Length];
+        int most = 0;
+        for (
+            int tries = 0;
+            tries < MostSeeds && outside.Count > (most > 2 * fit.FreeAxes ? most : 0) && most < excluded.Length;
+            tries++
+        )
         {
             var rigidity = new Rigidity(fit, excluded, support, run);
             List<int> seed = rigidity.Seed(outside.MaxBy(support.Kept));
@@ -87,13 +113,23 @@ internal sealed class Rigidity
             Grow();
         }
 
-        // What was taken on trust, or has rejected pairs that came later, must now be held by the rest, where there is a rest.
-        IEnumerable<int> again = _firm.AsSpan().Count(true) > _axes + 1 ? presumed.Union(Enumerable.Range(0, _firm.Length).Where(point => _firm[point] && HasFewAndRejected(point))) : [];
-        again.Where(point => !_fit.Problem.IsPinned(point) && !IsHeld(point)).ToList().ForEach(point => _firm[point] = false);
+        // What was taken on trust, or has rejected pairs that came later, must now be held by the rest, where there is
+        // a rest.
+        IEnumerable<int> again =
+            _firm.AsSpan().Count(true) > _axes + 1
+                ? presumed.Union(
+                    Enumerable.Range(0, _firm.Length).Where(point => _firm[point] && HasFewAndRejected(point))
+                )
+                : [];
+        again
+            .Where(point => !_fit.Problem.IsPinned(point) && !IsHeld(point))
+            .ToList()
+            .ForEach(point => _firm[point] = false);
         return _firm;
     }
 
-    private bool HasFewAndRejected(int point) => _support.Rejected[point] > 0 && _support.Kept(point) < RivalPlace.MostAgreeingPerDimensionToTrade * _axes;
+    private bool HasFewAndRejected(int point) =>
+        _support.Rejected[point] > 0 && _support.Kept(point) < RivalPlace.MostAgreeingPerDimensionToTrade * _axes;
 
     /// <summary>A roomy simplex of mutual neighbours round a point, or the nearest thing to one.</summary>
     private List<int> Seed(int first)
@@ -124,7 +160,11 @@ internal sealed class Rigidity
         double[] gram = new double[seed.Count * seed.Count];
         for (int axis = 0; axis < _axes; axis++)
         {
-            Cholesky.AddOuter(gram, [.. seed.Select(corner => _fit.Points[corner, axis] - _fit.Points[point, axis])], 1);
+            Cholesky.AddOuter(
+                gram,
+                [.. seed.Select(corner => _fit.Points[corner, axis] - _fit.Points[point, axis])],
+                1
+            );
         }
 
         Cholesky.Factor(gram, seed.Count);
@@ -143,7 +183,8 @@ internal sealed class Rigidity
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Binds(int partner, int pair) => !_excluded[partner] && _fit.IsKept(pair) && !_fit.Problem.IsLimit(pair);
+    private bool Binds(int partner, int pair) =>
+        !_excluded[partner] && _fit.IsKept(pair) && !_fit.Problem.IsLimit(pair);
 
     private void Join(int point)
     {
@@ -177,8 +218,9 @@ internal sealed class Rigidity
     }
 
     /// <summary>
-    /// A part may be firmly joined to the core though no single point of it is, by many pairs that share no end. A rigid motion of
-    /// the part has no freedom to meet them all by chance. Returns the ends of such pairs, unless they all lie on one hinge.
+    /// A part may be firmly joined to the core though no single point of it is, by many pairs that share no end. A
+    /// rigid motion of the part has no freedom to meet them all by chance. Returns the ends of such pairs, unless they
+    /// all lie on one hinge.
     /// </summary>
     private List<int> AcrossWideJoints()
     {
@@ -193,25 +235,39 @@ internal sealed class Rigidity
         foreach (IGrouping<int, int> part in outside.GroupBy(parts.Root))
         {
             HashSet<int> inner = [];
-            int[] joined = [.. part.Where(point => Partners(point).Any(partner => _firm[partner] && inner.Add(partner)))];
+            int[] joined =
+            [
+                .. part.Where(point => Partners(point).Any(partner => _firm[partner] && inner.Add(partner))),
+            ];
 
             // Two sets of points, each on both sides of any hinge, and more pairs than a rigid motion has freedoms.
-            if (joined.Length > Math.Min(_axes * (_axes + 1) / 2, 2 * _axes) || (inner.Count > _axes && inner.Count == _firm.AsSpan().Count(true)))
+            if (
+                joined.Length > Math.Min(_axes * (_axes + 1) / 2, 2 * _axes)
+                || (inner.Count > _axes && inner.Count == _firm.AsSpan().Count(true))
+            )
             {
                 int most = part.Max(point => _firmPartners[point]);
-                ends.AddRange(IsHinge(part, inner) ? [] : part.Where(point => _firmPartners[point] == most).Take(joined.Length));
+                ends.AddRange(
+                    IsHinge(part, inner) ? [] : part.Where(point => _firmPartners[point] == most).Take(joined.Length)
+                );
             }
         }
 
         return ends;
     }
 
-    /// <summary>Whether mirroring a part across the plane of its firm partners keeps all the pairs that join them.</summary>
+    /// <summary>
+    /// Whether mirroring a part across the plane of its firm partners keeps all the pairs that join them.
+    /// </summary>
     private bool IsHinge(IEnumerable<int> part, HashSet<int> partners)
     {
-        (double[] image, int first) = (new double[_axes], part.First());
+        double[] image = new double[_axes];
+        int first = part.First();
         _ranges.Clear();
-        partners.Take(_ranges.Capacity).ToList().ForEach(partner => Add(first, partner, new Measurement(_fit.Points.Predict(first, partner))));
+        partners
+            .Take(_ranges.Capacity)
+            .ToList()
+            .ForEach(partner => Add(first, partner, new Measurement(_fit.Points.Predict(first, partner))));
         _ranges.Loss(Position(first));
         _rival.FindPlane();
         double lead = 0;
@@ -234,22 +290,35 @@ internal sealed class Rigidity
         return _rival.IsHeld(Position(point), _map.Errors.Tolerance());
     }
 
-    /// <summary>Loads a point's pairs with firm partners: the map's own values for the kept ones, and the rejected ones as measured, since a rival might explain them.</summary>
+    /// <summary>
+    /// Loads a point's pairs with firm partners: the map's own values for the kept ones, and the rejected ones as
+    /// measured, since a rival might explain them.
+    /// </summary>
     private void Load(int point)
     {
         FitProblem problem = _fit.Problem;
         _ranges.Clear();
-        for (int k = 0, last = -1, seen = 0, stride = 1 + (2 * _firmPartners[point] / _ranges.Capacity); k < _layout.Degree(point) && _ranges.Count < _ranges.Capacity - 1; k++)
+        for (
+            int k = 0, last = -1, seen = 0, stride = 1 + (2 * _firmPartners[point] / _ranges.Capacity);
+            k < _layout.Degree(point) && _ranges.Count < _ranges.Capacity - 1;
+            k++
+        )
         {
-            int partner = _layout.Neighbour(point, k).Point, pair = partner == last || !_firm[partner] ? -1 : StandingSlot(point, k);
+            int partner = _layout.Neighbour(point, k).Point;
+            int pair = partner == last || !_firm[partner] ? -1 : StandingSlot(point, k);
             last = partner;
             if (pair < 0 || double.IsNaN(problem.Targets[pair]) || seen++ % stride != 0)
             {
                 continue;
             }
 
-            double predicted = _fit.Points.Predict(point, partner), target = problem.Targets[pair];
-            var measurement = new Measurement(_fit.IsKept(pair) && !problem.Holds(pair, predicted) ? predicted : target, problem.ReadingWeight(pair), problem.Sides?[pair] ?? 0);
+            double predicted = _fit.Points.Predict(point, partner);
+            double target = problem.Targets[pair];
+            var measurement = new Measurement(
+                _fit.IsKept(pair) && !problem.Holds(pair, predicted) ? predicted : target,
+                problem.ReadingWeight(pair),
+                problem.Sides?[pair] ?? 0
+            );
             Add(point, partner, measurement);
 
             // A blocked range is still a limit: the truth lies on one side of it.
@@ -260,13 +329,21 @@ internal sealed class Rigidity
         }
     }
 
-    private void Add(int point, int partner, Measurement measurement) => _ranges.Add(_map, partner, measurement, _fit.Points.Bias(point), _fit.Problem.Height);
+    private void Add(int point, int partner, Measurement measurement) =>
+        _ranges.Add(_map, partner, measurement, _fit.Points.Bias(point), _fit.Problem.Height);
 
-    /// <summary>Of the repeats that begin with a point's <paramref name="k"/>-th neighbour, one that was kept, if any was.</summary>
+    /// <summary>
+    /// Of the repeats that begin with a point's <paramref name="k"/>-th neighbour, one that was kept, if any was.
+    /// </summary>
     private int StandingSlot(int point, int k)
     {
         (int partner, int slot) = _layout.Neighbour(point, k);
-        while (!_fit.IsKept(slot) && ++k < _layout.Degree(point) && _layout.Neighbour(point, k) is (int next, int pair) && next == partner)
+        while (
+            !_fit.IsKept(slot)
+            && ++k < _layout.Degree(point)
+            && _layout.Neighbour(point, k) is (int next, int pair)
+            && next == partner
+        )
         {
             slot = pair;
         }

@@ -4,7 +4,13 @@ namespace TriangleMds.Tests;
 
 public class ProcrustesTests
 {
-    private static readonly Matrix<double> Square = new double[,] { { 1, 1 }, { -1, 1 }, { -1, -1 }, { 1, -1 } }.ToMatrix();
+    private static readonly Matrix<double> Square = new double[,]
+    {
+        { 1, 1 },
+        { -1, 1 },
+        { -1, -1 },
+        { 1, -1 },
+    }.ToMatrix();
 
     [Theory]
     [InlineData(1, 1, true, 1)]
@@ -19,10 +25,17 @@ public class ProcrustesTests
         Matrix<double> rotation = Layouts.Gaussian(dimensions, dimensions, random).ToMatrix().QR().Q;
         rotation.SetColumn(0, rotation.Column(0) * (rotation.Determinant() < 0 == mirrored ? 1 : -1));
         double[] shift = Layouts.Gaussian(1, dimensions, random)[0];
-        Matrix<double> Move(Matrix<double> points) => (scale * points * rotation).MapIndexed((_, axis, value) => value + (unit * shift[axis]));
-        Matrix<double> source = Layouts.Cube(12, dimensions, random).ToMatrix() * unit, others = Layouts.Cube(3, dimensions, random).ToMatrix() * unit;
+        Matrix<double> Move(Matrix<double> points) =>
+            (scale * points * rotation).MapIndexed((_, axis, value) => value + (unit * shift[axis]));
+        Matrix<double> source = Layouts.Cube(12, dimensions, random).ToMatrix() * unit;
+        Matrix<double> others = Layouts.Cube(3, dimensions, random).ToMatrix() * unit;
 
-        ProcrustesResult result = Procrustes.Align(source, Move(source), allowScaling: scale != 1, allowReflection: mirrored);
+        ProcrustesResult result = Procrustes.Align(
+            source,
+            Move(source),
+            allowScaling: scale != 1,
+            allowReflection: mirrored
+        );
 
         result.Rotation.WorstGap(rotation).Should().BeLessThan(1e-11);
         result.Scale.Should().BeApproximately(scale, 1e-11);
@@ -37,7 +50,14 @@ public class ProcrustesTests
     [InlineData(1e200)]
     public void Without_scaling_a_difference_in_size_shows_in_each_offset(double unit)
     {
-        Matrix<double> cross = new double[,] { { 3, 0 }, { -3, 0 }, { 0, 1 }, { 0, -1 } }.ToMatrix() * unit;
+        Matrix<double> cross =
+            new double[,]
+            {
+                { 3, 0 },
+                { -3, 0 },
+                { 0, 1 },
+                { 0, -1 },
+            }.ToMatrix() * unit;
 
         ProcrustesResult result = Procrustes.Align(cross, cross * 2);
 
@@ -64,15 +84,23 @@ public class ProcrustesTests
     {
         Matrix<double> spot = Matrix<double>.Build.Dense(4, 2, 0.1);
 
-        Procrustes.Align(spot, Square + 5, allowScaling: true).Aligned.WorstGap(Matrix<double>.Build.Dense(4, 2, 5)).Should().BeLessThan(1e-12);
+        Procrustes
+            .Align(spot, Square + 5, allowScaling: true)
+            .Aligned.WorstGap(Matrix<double>.Build.Dense(4, 2, 5))
+            .Should()
+            .BeLessThan(1e-12);
         Procrustes.Align(Square, spot, allowScaling: true).RmsOffset.Should().BeLessThan(1e-12);
-        Procrustes.Align(Square.SubMatrix(0, 1, 0, 2), Square.SubMatrix(2, 1, 0, 2)).RmsOffset.Should().BeLessThan(1e-12);
+        Procrustes
+            .Align(Square.SubMatrix(0, 1, 0, 2), Square.SubMatrix(2, 1, 0, 2))
+            .RmsOffset.Should()
+            .BeLessThan(1e-12);
     }
 
     [Fact]
     public void The_inputs_are_left_unchanged()
     {
-        (Matrix<double> source, Matrix<double> target) = (Square + 1, Square * 3);
+        Matrix<double> source = Square + 1;
+        Matrix<double> target = Square * 3;
 
         Procrustes.Align(source, target, allowScaling: true);
 
@@ -82,9 +110,25 @@ public class ProcrustesTests
     [Fact]
     public void Maps_that_cannot_be_aligned_are_refused()
     {
-        FluentActions.Invoking(() => Procrustes.Align(Square, Square.Transpose())).Should().Throw<ArgumentException>().WithMessage("*4 x 2*2 x 4*");
-        FluentActions.Invoking(() => Procrustes.Align(Square, Square * double.NaN)).Should().Throw<ArgumentException>().WithMessage("The target has NaN*");
-        FluentActions.Invoking(() => Procrustes.Align(Square * double.MaxValue, Square)).Should().Throw<ArgumentException>().WithMessage("*too large*");
-        FluentActions.Invoking(() => Procrustes.Align(Square, Square).Apply(Square.Transpose())).Should().Throw<ArgumentException>().WithMessage("*4 coordinates*takes 2*");
+        FluentActions
+            .Invoking(() => Procrustes.Align(Square, Square.Transpose()))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*4 x 2*2 x 4*");
+        FluentActions
+            .Invoking(() => Procrustes.Align(Square, Square * double.NaN))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("The target has NaN*");
+        FluentActions
+            .Invoking(() => Procrustes.Align(Square * double.MaxValue, Square))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*too large*");
+        FluentActions
+            .Invoking(() => Procrustes.Align(Square, Square).Apply(Square.Transpose()))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*4 coordinates*takes 2*");
     }
 }

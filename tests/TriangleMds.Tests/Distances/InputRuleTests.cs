@@ -8,13 +8,18 @@ public class InputRuleTests
 
     private readonly double[,] _truth = Table.Cube(Count, 2, 1).Truth;
 
-    public static MatrixTheoryData<TmdsMethod, InputForm> Calls => new(Enum.GetValues<TmdsMethod>(), Enum.GetValues<InputForm>());
+    public static MatrixTheoryData<TmdsMethod, InputForm> Calls =>
+        new(Enum.GetValues<TmdsMethod>(), Enum.GetValues<InputForm>());
 
     [Theory]
     [MemberData(nameof(Calls))]
     public void NaN_is_a_missing_pair(TmdsMethod method, InputForm form)
     {
-        TmdsResult result = form.Embed(_truth.With(2, 5, double.NaN).With(0, 13, double.NaN), 2, new() { Method = method });
+        TmdsResult result = form.Embed(
+            _truth.With(2, 5, double.NaN).With(0, 13, double.NaN),
+            2,
+            new() { Method = method }
+        );
 
         result.Coordinates.WorstError(_truth).Should().BeLessThan(Exact);
         result.Distances[5, 2].Should().Be(double.NaN);
@@ -48,7 +53,9 @@ public class InputRuleTests
     [MemberData(nameof(Calls))]
     public void Zero_is_a_distance_even_where_it_is_a_points_only_one(TmdsMethod method, InputForm form)
     {
-        double[,] table = Inputs.Symmetric(Count + 1, (i, j) => j < Count ? _truth[i, j] : i == 4 ? 0 : double.NaN);
+        double[,] table = Inputs.Symmetric(Count + 1, (i, j) => j < Count ? _truth[i, j]
+            : i == 4 ? 0
+            : double.NaN);
 
         form.Embed(table, 2, new() { Method = method }).Coordinates.Distances()[4, Count].Should().BeLessThan(Exact);
     }
@@ -59,22 +66,33 @@ public class InputRuleTests
     {
         foreach (double negative in new[] { -1e-300, double.NegativeInfinity })
         {
-            form.Invoking(_ => form.Embed(_truth.With(2, 5, negative), 2, new() { Method = method })).Should().Throw<ArgumentException>().WithMessage("*[2, 5]*negative*");
+            form.Invoking(_ => form.Embed(_truth.With(2, 5, negative), 2, new() { Method = method }))
+                .Should()
+                .Throw<ArgumentException>()
+                .WithMessage("*[2, 5]*negative*");
         }
     }
 
     [Theory]
     [MemberData(nameof(Calls))]
     public void A_dimension_below_one_is_refused(TmdsMethod method, InputForm form) =>
-        form.Invoking(_ => form.Embed(_truth, 0, new() { Method = method })).Should().Throw<ArgumentException>().WithParameterName("dimensions");
+        form.Invoking(_ => form.Embed(_truth, 0, new() { Method = method }))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithParameterName("dimensions");
 
     [Theory]
     [MemberData(nameof(Calls))]
     public void Points_that_nothing_connects_to_the_rest_are_refused_by_index(TmdsMethod method, InputForm form)
     {
-        double[,] table = Inputs.Symmetric(Count, (i, j) => (i is 0 or 9) == (j is 0 or 9) && j != Count - 1 ? _truth[i, j] : double.NaN);
+        double[,] table = Inputs.Symmetric(Count, (i, j) =>
+            (i is 0 or 9) == (j is 0 or 9) && j != Count - 1 ? _truth[i, j] : double.NaN
+        );
 
-        form.Invoking(_ => form.Embed(table, 2, new() { Method = method })).Should().Throw<ArgumentException>().WithMessage("*points 0, 9, 13 to the rest*");
+        form.Invoking(_ => form.Embed(table, 2, new() { Method = method }))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*points 0, 9, 13 to the rest*");
     }
 
     [Theory]
@@ -89,11 +107,13 @@ public class InputRuleTests
 
     [Theory]
     [MemberData(nameof(Calls))]
-    public void All_zeros_give_one_spot(TmdsMethod method, InputForm form) => ShouldBeExact(form, method, new double[Count, Count], 2);
+    public void All_zeros_give_one_spot(TmdsMethod method, InputForm form) =>
+        ShouldBeExact(form, method, new double[Count, Count], 2);
 
     [Theory]
     [MemberData(nameof(Calls))]
-    public void Collinear_points_get_an_exact_map(TmdsMethod method, InputForm form) => ShouldBeExact(form, method, Table.Cube(Count, 1, 2).Truth, 2);
+    public void Collinear_points_get_an_exact_map(TmdsMethod method, InputForm form) =>
+        ShouldBeExact(form, method, Table.Cube(Count, 1, 2).Truth, 2);
 
     [Theory]
     [MemberData(nameof(Calls))]
@@ -124,7 +144,11 @@ public class InputRuleTests
     [MemberData(nameof(Calls))]
     public void Running_out_of_iterations_is_a_result_with_a_warning(TmdsMethod method, InputForm form)
     {
-        TmdsResult result = form.Embed(Table.Cube(20, 2, 4).WithNoise(0.05).Measured, 2, new() { Method = method, MaxIterations = 1 });
+        TmdsResult result = form.Embed(
+            Table.Cube(20, 2, 4).WithNoise(0.05).Measured,
+            2,
+            new() { Method = method, MaxIterations = 1 }
+        );
 
         result.Converged.Should().BeFalse();
         result.Warnings.Should().ContainMatch("*not converged*");
@@ -137,11 +161,19 @@ public class InputRuleTests
     public void A_point_with_only_wrong_distances_is_named(TmdsMethod method)
     {
         double[,] truth = Table.Cube(40, 2, 5).Truth;
-        double[,] table = Inputs.Symmetric(40, (i, j) => j < 39 ? truth[i, j] : i < 5 ? Math.Pow(3, i + 1) : double.NaN);
+        double[,] table = Inputs.Symmetric(40, (i, j) => j < 39 ? truth[i, j]
+            : i < 5 ? Math.Pow(3, i + 1)
+            : double.NaN);
 
         TmdsResult result = Tmds.Embed(table, 2, new TmdsOptions { Method = method });
 
-        result.Outliers.Count(pair => pair.J == 39).Should().Match(count => method == TmdsMethod.Paper ? count == 2 : count >= 3, "a fit in the plane needs three of the five pairs, and no three agree");
+        result
+            .Outliers.Count(pair => pair.J == 39)
+            .Should()
+            .Match(
+                count => method == TmdsMethod.Paper ? count == 2 : count >= 3,
+                "a fit in the plane needs three of the five pairs, and no three agree"
+            );
         result.UnreliablePoints.Should().Equal(39);
         result.Warnings.Should().ContainMatch("*point 39*");
     }
@@ -152,7 +184,9 @@ public class InputRuleTests
     public void A_group_that_hangs_on_wrong_distances_alone_is_named(TmdsMethod method)
     {
         double[,] truth = Table.Cube(30, 2, 6).Truth;
-        double[,] table = Inputs.Symmetric(30, (i, j) => (i < 20) == (j < 20) ? truth[i, j] : i < 2 && j < 22 ? Math.Pow(4, 1 + i + (2 * (j - 20))) : double.NaN);
+        double[,] table = Inputs.Symmetric(30, (i, j) => (i < 20) == (j < 20) ? truth[i, j]
+            : i < 2 && j < 22 ? Math.Pow(4, 1 + i + (2 * (j - 20)))
+            : double.NaN);
 
         TmdsResult result = Tmds.Embed(table, 2, new TmdsOptions { Method = method });
 
@@ -164,7 +198,9 @@ public class InputRuleTests
     {
         TmdsResult result = form.Embed(table, dimensions, new() { Method = method });
 
-        (result.Coordinates.RowCount, result.Coordinates.ColumnCount, result.Converged, result.Outliers.Count).Should().Be((table.GetLength(0), dimensions, true, 0));
+        (result.Coordinates.RowCount, result.Coordinates.ColumnCount, result.Converged, result.Outliers.Count)
+            .Should()
+            .Be((table.GetLength(0), dimensions, true, 0));
         result.Coordinates.WorstError(table).Should().BeLessThan(Exact);
         result.Stress.Should().BeInRange(0, Exact);
         result.Warnings.Should().BeEmpty();

@@ -15,9 +15,18 @@ public class OnDemandReaderTests
         double[][] points = Layouts.Cube(count, 2, new Random(1));
         List<(int I, int J, int Thread)> calls = [];
 
-        TmdsResult result = Tmds.Embed(count, Measure, 2, new TmdsOptions { Method = TmdsMethod.Plain, MaxThreads = 4 });
+        TmdsResult result = Tmds.Embed(
+            count,
+            Measure,
+            2,
+            new TmdsOptions { Method = TmdsMethod.Plain, MaxThreads = 4 }
+        );
 
-        calls.Count.Should().BeLessThanOrEqualTo(300 * count).And.Be(calls.Distinct().Count()).And.Be(result.Distances.Pairs.Count());
+        calls
+            .Count.Should()
+            .BeLessThanOrEqualTo(300 * count)
+            .And.Be(calls.Distinct().Count())
+            .And.Be(result.Distances.Pairs.Count());
         calls.Count(call => call.I >= call.J || call.Thread != Environment.CurrentManagedThreadId).Should().Be(0);
         Measures.Offsets(result.Coordinates, points).Max().Should().BeLessThan(1e-7);
 
@@ -52,7 +61,11 @@ public class OnDemandReaderTests
 
     [Fact]
     public void The_functions_own_exception_reaches_the_caller() =>
-        FluentActions.Invoking(() => Tmds.Embed(5, (_, _) => throw new TimeoutException("No echo."), 2)).Should().Throw<TimeoutException>().WithMessage("No echo.");
+        FluentActions
+            .Invoking(() => Tmds.Embed(5, (_, _) => throw new TimeoutException("No echo."), 2))
+            .Should()
+            .Throw<TimeoutException>()
+            .WithMessage("No echo.");
 
     [Fact]
     public void Cancelling_stops_the_questions_at_once()
@@ -66,7 +79,10 @@ public class OnDemandReaderTests
             return j - i;
         }
 
-        FluentActions.Invoking(() => Tmds.Embed(1000, Measure, 2, null, null, source.Token)).Should().Throw<OperationCanceledException>();
+        FluentActions
+            .Invoking(() => Tmds.Embed(1000, Measure, 2, null, null, source.Token))
+            .Should()
+            .Throw<OperationCanceledException>();
         calls.Should().Be(1);
     }
 
@@ -77,6 +93,9 @@ public class OnDemandReaderTests
 
         FluentActions.Invoking(() => Tmds.Embed(0, Unasked, 2)).Should().Throw<ArgumentException>();
         FluentActions.Invoking(() => Tmds.Embed(9, Unasked, 0)).Should().Throw<ArgumentException>();
-        FluentActions.Invoking(() => Tmds.Embed(9, Unasked, 2, new TmdsOptions { RandomStarts = -1 })).Should().Throw<ArgumentException>();
+        FluentActions
+            .Invoking(() => Tmds.Embed(9, Unasked, 2, new TmdsOptions { RandomStarts = -1 }))
+            .Should()
+            .Throw<ArgumentException>();
     }
 }

@@ -8,20 +8,36 @@ public class PairListReaderTests
 
     [Fact]
     public void Pairs_are_sorted_whatever_their_order_and_direction() =>
-        DistanceMatrix.FromPairs([new(9, 2, 1), new(0, 5, 2, 3), new(2, 1, 4)]).Pairs.Should().Equal(new MeasuredPair(0, 5, 2, 3), new MeasuredPair(1, 2, 4), new MeasuredPair(2, 9, 1));
+        DistanceMatrix
+            .FromPairs([new(9, 2, 1), new(0, 5, 2, 3), new(2, 1, 4)])
+            .Pairs.Should()
+            .Equal(new MeasuredPair(0, 5, 2, 3), new MeasuredPair(1, 2, 4), new MeasuredPair(2, 9, 1));
 
     [Fact]
     public void Equal_repeats_add_up_their_weights_and_different_ones_stay_apart()
     {
-        var distances = DistanceMatrix.FromPairs([new(0, 1, 7), new(1, 0, 2, 0.5), new(0, 1, 2), new(0, 1, 3), new(1, 2, 1), new(1, 2, 2)]);
+        var distances = DistanceMatrix.FromPairs([
+            new(0, 1, 7),
+            new(1, 0, 2, 0.5),
+            new(0, 1, 2),
+            new(0, 1, 3),
+            new(1, 2, 1),
+            new(1, 2, 2),
+        ]);
 
-        distances.Pairs.Take(3).Should().Equal(new MeasuredPair(0, 1, 2, 1.5), new MeasuredPair(0, 1, 3), new MeasuredPair(0, 1, 7));
+        distances
+            .Pairs.Take(3)
+            .Should()
+            .Equal(new MeasuredPair(0, 1, 2, 1.5), new MeasuredPair(0, 1, 3), new MeasuredPair(0, 1, 7));
         (distances[1, 0], distances[1, 2], distances[0, 2]).Should().Be((2.5, 1.5, double.NaN));
     }
 
     [Fact]
     public void A_plain_fit_of_repeats_is_their_weighted_mean() =>
-        Tmds.Embed([new MeasuredPair(0, 1, 1, 3), new MeasuredPair(1, 0, 5)], 1, Plain).Fitted(0, 1).Should().BeApproximately(2, 1e-6);
+        Tmds.Embed([new MeasuredPair(0, 1, 1, 3), new MeasuredPair(1, 0, 5)], 1, Plain)
+            .Fitted(0, 1)
+            .Should()
+            .BeApproximately(2, 1e-6);
 
     [Theory]
     [InlineData(TmdsMethod.Robust)]
@@ -30,7 +46,11 @@ public class PairListReaderTests
     {
         double[,] truth = Table.Cube(30, 2, 1).Truth;
 
-        TmdsResult result = Tmds.Embed([new MeasuredPair(8, 3, 40), .. truth.ToPairs()], 2, new TmdsOptions { Method = method });
+        TmdsResult result = Tmds.Embed(
+            [new MeasuredPair(8, 3, 40), .. truth.ToPairs()],
+            2,
+            new TmdsOptions { Method = method }
+        );
 
         result.Outliers.Select(pair => (pair.I, pair.J, pair.Measured)).Should().Equal((3, 8, 40.0));
         result.Coordinates.WorstError(truth).Should().BeLessThan(1e-7);
@@ -40,9 +60,15 @@ public class PairListReaderTests
     [Fact]
     public void A_list_in_both_directions_gives_the_map_of_the_list_in_one()
     {
-        MeasuredPair[] pairs = Table.Cube(30, 2, 2).WithNoise(0.01).WithOutliers(0.1).WithMissing(0.2).Measured.ToPairs();
+        MeasuredPair[] pairs = Table
+            .Cube(30, 2, 2)
+            .WithNoise(0.01)
+            .WithOutliers(0.1)
+            .WithMissing(0.2)
+            .Measured.ToPairs();
 
-        TmdsResult once = Tmds.Embed(pairs, 2), twice = Tmds.Embed([.. pairs, .. pairs.Select(pair => pair with { I = pair.J, J = pair.I })], 2);
+        TmdsResult once = Tmds.Embed(pairs, 2);
+        TmdsResult twice = Tmds.Embed([.. pairs, .. pairs.Select(pair => pair with { I = pair.J, J = pair.I })], 2);
 
         twice.RejectedPairs().Should().Equal(once.RejectedPairs());
         twice.Coordinates.WorstGap(once.Coordinates).Should().BeLessThan(1e-6);
@@ -51,7 +77,13 @@ public class PairListReaderTests
     [Fact]
     public void Missing_weightless_and_self_measurements_are_left_out_but_their_points_count()
     {
-        var distances = DistanceMatrix.FromPairs([new(0, 1, 1), new(1, 2, double.NaN), new(1, 3, 5, 0), new(2, 2, 0), new(4, 4, 6)]);
+        var distances = DistanceMatrix.FromPairs([
+            new(0, 1, 1),
+            new(1, 2, double.NaN),
+            new(1, 3, 5, 0),
+            new(2, 2, 0),
+            new(4, 4, 6),
+        ]);
 
         distances.Count.Should().Be(5);
         distances.Pairs.Should().Equal(new MeasuredPair(0, 1, 1));
@@ -64,10 +96,19 @@ public class PairListReaderTests
     [InlineData(2, 1, -1, "*weight at [2, 1]*")]
     [InlineData(2, 1, double.NaN, "*weight at [2, 1]*")]
     public void A_bad_entry_is_refused_by_its_place(int i, int j, double weight, string message) =>
-        FluentActions.Invoking(() => DistanceMatrix.FromPairs([new(0, 1, 1), new(i, j, 1, weight)], ["a", "b", "c"])).Should().Throw<ArgumentException>().WithMessage(message);
+        FluentActions
+            .Invoking(() => DistanceMatrix.FromPairs([new(0, 1, 1), new(i, j, 1, weight)], ["a", "b", "c"]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage(message);
 
     [Fact]
-    public void An_empty_list_is_refused() => FluentActions.Invoking(() => DistanceMatrix.FromPairs([])).Should().Throw<ArgumentException>().WithMessage("*empty*");
+    public void An_empty_list_is_refused() =>
+        FluentActions
+            .Invoking(() => DistanceMatrix.FromPairs([]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*empty*");
 
     [Fact]
     public void The_list_is_enumerated_once()

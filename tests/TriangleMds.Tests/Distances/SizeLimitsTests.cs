@@ -17,8 +17,14 @@ public class SizeLimitsTests
         double[][] jagged = [.. Enumerable.Repeat(row, row.Length)];
         Matrix<double> sparse = Matrix<double>.Build.Sparse(row.Length, row.Length);
 
-        ShouldRefuseBeforeAllocating(() => Tmds.Embed(jagged, 2, new TmdsOptions { Method = method }), "*65,536" + SizeAndAlternatives);
-        ShouldRefuseBeforeAllocating(() => Tmds.Embed(sparse, 2, new TmdsOptions { Method = method }), "*65,536" + SizeAndAlternatives);
+        ShouldRefuseBeforeAllocating(
+            () => Tmds.Embed(jagged, 2, new TmdsOptions { Method = method }),
+            "*65,536" + SizeAndAlternatives
+        );
+        ShouldRefuseBeforeAllocating(
+            () => Tmds.Embed(sparse, 2, new TmdsOptions { Method = method }),
+            "*65,536" + SizeAndAlternatives
+        );
     }
 
     [Fact]
@@ -33,13 +39,18 @@ public class SizeLimitsTests
 
     [Fact]
     public void A_matrix_within_the_limit_is_refused_where_the_memory_is_too_small() =>
-        ShouldRefuseBeforeAllocating(() => SizeLimits.RequireDense(60_000, int.MaxValue, "distances"), "*60,000 points needs" + SizeAndAlternatives);
+        ShouldRefuseBeforeAllocating(
+            () => SizeLimits.RequireDense(60_000, int.MaxValue, "distances"),
+            "*60,000 points needs" + SizeAndAlternatives
+        );
 
     [Fact]
-    public void A_set_too_large_even_for_a_function_is_refused() => ShouldRefuseBeforeAllocating(() => Tmds.Embed(100_000_000, (_, _) => 1, 1), "*100,000,000 points*");
+    public void A_set_too_large_even_for_a_function_is_refused() =>
+        ShouldRefuseBeforeAllocating(() => Tmds.Embed(100_000_000, (_, _) => 1, 1), "*100,000,000 points*");
 
     [Fact]
-    public void An_absurd_dimension_is_refused() => ShouldRefuseBeforeAllocating(() => Tmds.Embed(new double[3, 3], int.MaxValue), "*dimensions*");
+    public void An_absurd_dimension_is_refused() =>
+        ShouldRefuseBeforeAllocating(() => Tmds.Embed(new double[3, 3], int.MaxValue), "*dimensions*");
 
     [Fact]
     public void Pairs_are_numbered_right_up_to_the_largest_matrix()
@@ -48,10 +59,21 @@ public class SizeLimitsTests
         var layout = PairLayout.Dense(Points);
 
         ((long)layout.PairCount).Should().Be((long)Points * (Points - 1) / 2);
-        foreach ((int i, int j) in new[] { (0, 1), (0, Points - 1), (46_340, 46_341), (46_341, 60_000), (Points - 2, Points - 1) })
+        foreach (
+            (int i, int j) in new[]
+            {
+                (0, 1),
+                (0, Points - 1),
+                (46_340, 46_341),
+                (46_341, 60_000),
+                (Points - 2, Points - 1),
+            }
+        )
         {
             int slot = checked((int)(((long)i * Points) - ((long)i * (i + 1) / 2) + (j - i - 1)));
-            (layout.DenseSlot(j, i), layout.Ends(slot), layout.Neighbour(j, i), layout.Partner(i, slot)).Should().Be((slot, (i, j), (i, slot), j));
+            (layout.DenseSlot(j, i), layout.Ends(slot), layout.Neighbour(j, i), layout.Partner(i, slot))
+                .Should()
+                .Be((slot, (i, j), (i, slot), j));
         }
     }
 

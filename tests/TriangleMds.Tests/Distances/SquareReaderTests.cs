@@ -9,15 +9,22 @@ public class SquareReaderTests
 
     private readonly double[,] _truth = Table.Cube(Count, 2, 1).Truth;
 
-    public static MatrixTheoryData<TmdsMethod, InputForm> Calls => new(Enum.GetValues<TmdsMethod>(), Inputs.SquareForms);
+    public static MatrixTheoryData<TmdsMethod, InputForm> Calls =>
+        new(Enum.GetValues<TmdsMethod>(), Inputs.SquareForms);
 
     [Theory]
     [MemberData(nameof(Calls))]
     public void One_triangle_is_mirrored(TmdsMethod method, InputForm form)
     {
-        foreach ((bool upper, double filler) in new[] { (true, 0), (false, 0), (true, double.NaN), (false, double.NaN) })
+        foreach (
+            (bool upper, double filler) in new[] { (true, 0), (false, 0), (true, double.NaN), (false, double.NaN) }
+        )
         {
-            TmdsResult result = form.Embed(Cells((i, j) => (upper ? i < j : i > j) ? _truth[i, j] : filler), 2, new() { Method = method });
+            TmdsResult result = form.Embed(
+                Cells((i, j) => (upper ? i < j : i > j) ? _truth[i, j] : filler),
+                2,
+                new() { Method = method }
+            );
 
             result.Distances.ToArray().Should().BeEquivalentTo(_truth);
             result.Coordinates.WorstError(_truth).Should().BeLessThan(1e-7);
@@ -29,7 +36,11 @@ public class SquareReaderTests
     [MemberData(nameof(Calls))]
     public void Cells_that_differ_within_rounding_are_averaged_silently(TmdsMethod method, InputForm form)
     {
-        TmdsResult result = form.Embed(Cells((i, j) => i < j ? (float)_truth[i, j] : _truth[i, j]), 2, new() { Method = method });
+        TmdsResult result = form.Embed(
+            Cells((i, j) => i < j ? (float)_truth[i, j] : _truth[i, j]),
+            2,
+            new() { Method = method }
+        );
 
         result.Distances[1, 2].Should().Be(((float)_truth[1, 2] + _truth[1, 2]) / 2);
         result.Warnings.Should().BeEmpty();
@@ -39,7 +50,17 @@ public class SquareReaderTests
     [MemberData(nameof(Calls))]
     public void Cells_that_differ_are_averaged_with_a_warning_that_names_the_worst(TmdsMethod method, InputForm form)
     {
-        double[,] table = Cells((i, j) => _truth[i, j] + (i, j) switch { (1, 2) => 0.01, (7, 4) => 0.2, (8, 9) => 0.02, _ => 0 });
+        double[,] table = Cells(
+            (i, j) =>
+                _truth[i, j]
+                + (i, j) switch
+                {
+                    (1, 2) => 0.01,
+                    (7, 4) => 0.2,
+                    (8, 9) => 0.02,
+                    _ => 0,
+                }
+        );
 
         TmdsResult result = form.Embed(table, 2, new() { Method = method });
 
@@ -59,7 +80,10 @@ public class SquareReaderTests
         ];
         foreach (Func<int, int, double> similarity in kinds)
         {
-            form.Invoking(_ => form.Embed(Cells(similarity), 2, new() { Method = method })).Should().Throw<ArgumentException>().WithMessage("*similarities*sqrt(1 - r)*");
+            form.Invoking(_ => form.Embed(Cells(similarity), 2, new() { Method = method }))
+                .Should()
+                .Throw<ArgumentException>()
+                .WithMessage("*similarities*sqrt(1 - r)*");
         }
     }
 
@@ -67,7 +91,16 @@ public class SquareReaderTests
     [MemberData(nameof(Calls))]
     public void Any_other_diagonal_is_ignored_with_a_warning(TmdsMethod method, InputForm form)
     {
-        TmdsResult result = form.Embed(Cells((i, j) => i != j ? _truth[i, j] : i == 3 ? 50 : 0.001), 2, new() { Method = method });
+        TmdsResult result = form.Embed(
+            Cells(
+                (i, j) =>
+                    i != j ? _truth[i, j]
+                    : i == 3 ? 50
+                    : 0.001
+            ),
+            2,
+            new() { Method = method }
+        );
 
         result.Coordinates.WorstError(_truth).Should().BeLessThan(1e-7);
         result.Warnings.Should().ContainSingle().Which.Should().Contain("diagonal");
@@ -76,19 +109,38 @@ public class SquareReaderTests
     [Theory]
     [MemberData(nameof(Calls))]
     public void A_table_that_is_not_square_is_refused_by_its_shape(TmdsMethod method, InputForm form) =>
-        form.Invoking(_ => form.Embed(new double[3, 4], 2, new() { Method = method })).Should().Throw<ArgumentException>().WithMessage("*square*3*4*").WithParameterName("distances");
+        form.Invoking(_ => form.Embed(new double[3, 4], 2, new() { Method = method }))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*square*3*4*")
+            .WithParameterName("distances");
 
     [Fact]
     public void A_ragged_or_empty_table_is_refused()
     {
-        FluentActions.Invoking(() => DistanceMatrix.FromSquare([[0, 1], null!])).Should().Throw<ArgumentException>().WithMessage("*row 1 has 0*");
-        FluentActions.Invoking(() => DistanceMatrix.FromSquare(new double[0, 0])).Should().Throw<ArgumentException>().WithMessage("*no points*");
+        FluentActions
+            .Invoking(() =>
+                DistanceMatrix.FromSquare([
+                    [0, 1],
+                    null!,
+                ])
+            )
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*row 1 has 0*");
+        FluentActions
+            .Invoking(() => DistanceMatrix.FromSquare(new double[0, 0]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*no points*");
     }
 
     [Fact]
     public void A_cell_whose_mirror_is_missing_stands_for_the_pair()
     {
-        var distances = DistanceMatrix.FromSquare(Cells((i, j) => (i, j) is (1, 2) or (6, 3) ? double.NaN : _truth[i, j]));
+        var distances = DistanceMatrix.FromSquare(
+            Cells((i, j) => (i, j) is (1, 2) or (6, 3) ? double.NaN : _truth[i, j])
+        );
 
         distances.ToArray().Should().BeEquivalentTo(_truth);
         distances.Warnings.Should().BeEmpty();
@@ -106,15 +158,29 @@ public class SquareReaderTests
     [Fact]
     public void A_table_of_several_blocks_is_read_cell_for_cell_and_its_warnings_are_merged()
     {
-        double[,] table = Table.Cube(330, 2, 2).Truth.With(300, 301, double.PositiveInfinity).With(5, 329, double.PositiveInfinity);
+        double[,] table = Table
+            .Cube(330, 2, 2)
+            .Truth.With(300, 301, double.PositiveInfinity)
+            .With(5, 329, double.PositiveInfinity);
         (table[0, 1], table[320, 310]) = (table[0, 1] + 1, table[320, 310] + 2);
 
         var distances = DistanceMatrix.FromSquare(table);
 
         distances.Layout.BlockCount.Should().BeGreaterThan(1);
-        Assert.Equal(table.ToPairs().Where(pair => double.IsFinite(pair.Distance)).Select(pair => pair with { Distance = (pair.Distance + table[pair.J, pair.I]) / 2 }), distances.Pairs);
-        distances.Warnings.Should().HaveCount(2).And.ContainMatch("4 infinite*[5, 329]*").And.ContainMatch("*2 pair*[310, 320]*");
+        Assert.Equal(
+            table
+                .ToPairs()
+                .Where(pair => double.IsFinite(pair.Distance))
+                .Select(pair => pair with { Distance = (pair.Distance + table[pair.J, pair.I]) / 2 }),
+            distances.Pairs
+        );
+        distances
+            .Warnings.Should()
+            .HaveCount(2)
+            .And.ContainMatch("4 infinite*[5, 329]*")
+            .And.ContainMatch("*2 pair*[310, 320]*");
     }
 
-    private static double[,] Cells(Func<int, int, double> cell) => Matrix<double>.Build.Dense(Count, Count, cell).ToArray();
+    private static double[,] Cells(Func<int, int, double> cell) =>
+        Matrix<double>.Build.Dense(Count, Count, cell).ToArray();
 }

@@ -18,7 +18,13 @@ public class ErrorLawTests
     {
         IErrorLaw law = PlainLaws.ByName[name];
 
-        Errors.Should().AllSatisfy(error => (law.At(error, widening).Density / PlainLaws.Density(law, error, widening)).Should().BeApproximately(1, 1e-6));
+        Errors
+            .Should()
+            .AllSatisfy(error =>
+                (law.At(error, widening).Density / PlainLaws.Density(law, error, widening))
+                    .Should()
+                    .BeApproximately(1, 1e-6)
+            );
         PlainLaws.Integral(law, error => law.At(error, widening).Density).Should().BeApproximately(1, 1e-5);
     }
 
@@ -28,7 +34,13 @@ public class ErrorLawTests
     {
         Response At(double error) => PlainLaws.ByName[name].At(error, widening);
 
-        Errors.Should().AllSatisfy(error => At(error).Pull.Should().BeApproximately(Math.Log(At(error - Step).Density / At(error + Step).Density) / (2 * Step), 1e-4));
+        Errors
+            .Should()
+            .AllSatisfy(error =>
+                At(error)
+                    .Pull.Should()
+                    .BeApproximately(Math.Log(At(error - Step).Density / At(error + Step).Density) / (2 * Step), 1e-4)
+            );
     }
 
     [Theory]
@@ -37,7 +49,14 @@ public class ErrorLawTests
     {
         Response At(double error) => PlainLaws.ByName[name].At(error, widening);
 
-        Errors.Should().AllSatisfy(error => At(error).Stiffness.Should().BePositive().And.BeGreaterThan(((At(error + Step).Pull - At(error - Step).Pull) / (2 * Step)) - 0.01));
+        Errors
+            .Should()
+            .AllSatisfy(error =>
+                At(error)
+                    .Stiffness.Should()
+                    .BePositive()
+                    .And.BeGreaterThan(((At(error + Step).Pull - At(error - Step).Pull) / (2 * Step)) - 0.01)
+            );
     }
 
     [Theory]
@@ -47,25 +66,46 @@ public class ErrorLawTests
     {
         IErrorLaw law = PlainLaws.ByName[name];
 
-        PlainLaws.Integral(law, error => law.At(error).Density * law.At(error).Clear).Should().BeApproximately(share, 1e-6);
+        PlainLaws
+            .Integral(law, error => law.At(error).Density * law.At(error).Clear)
+            .Should()
+            .BeApproximately(share, 1e-6);
     }
 
     [Theory]
     [MemberData(nameof(Widened))]
     public void Repeated_refits_recover_the_parameters_of_a_sample(string name, double widening)
     {
-        (IErrorLaw truth, var random) = (PlainLaws.ByName[name], new Random(1));
+        IErrorLaw truth = PlainLaws.ByName[name];
+        var random = new Random(1);
 
         // Every second error is widened, and a wild one has no weight.
-        WeightedError[] sample = [.. Enumerable.Range(0, 10_000).Select(k => k % 2 == 0 ? widening : 1).Select(own => new WeightedError(PlainLaws.Draw(truth, random, own), own, 1)), new(50, 1, 0)];
-        IErrorLaw law = truth switch { ExcessLaw excess => new ExcessLaw(0.03, 0.1, 3 * excess.MeanExcess), StudentLaw => new StudentLaw(0.1), _ => new NormalLaw(0.1) };
+        WeightedError[] sample =
+        [
+            .. Enumerable
+                .Range(0, 10_000)
+                .Select(k => k % 2 == 0 ? widening : 1)
+                .Select(own => new WeightedError(PlainLaws.Draw(truth, random, own), own, 1)),
+            new(50, 1, 0),
+        ];
+        IErrorLaw law = truth switch
+        {
+            ExcessLaw excess => new ExcessLaw(0.03, 0.1, 3 * excess.MeanExcess),
+            StudentLaw => new StudentLaw(0.1),
+            _ => new NormalLaw(0.1),
+        };
         for (int round = 0; round < 60; round++)
         {
             law = law.Refit(sample, 1e-7);
         }
 
         law.Should().BeOfType(truth.GetType());
-        Maps.WorstGap(Parameters(law).Zip(Parameters(truth), (found, planted) => found / planted), Parameters(truth).Select(_ => 1.0)).Should().BeLessThan(0.06);
+        Maps.WorstGap(
+                Parameters(law).Zip(Parameters(truth), (found, planted) => found / planted),
+                Parameters(truth).Select(_ => 1.0)
+            )
+            .Should()
+            .BeLessThan(0.06);
     }
 
     [Theory]
@@ -78,5 +118,6 @@ public class ErrorLawTests
         law.Refit([], 0.009).Should().Be(law);
     }
 
-    private static double[] Parameters(IErrorLaw law) => law is ExcessLaw excess ? [excess.Deviation, excess.Share, excess.MeanExcess] : [law.Deviation];
+    private static double[] Parameters(IErrorLaw law) =>
+        law is ExcessLaw excess ? [excess.Deviation, excess.Share, excess.MeanExcess] : [law.Deviation];
 }

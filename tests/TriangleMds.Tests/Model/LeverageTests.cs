@@ -14,7 +14,13 @@ public class LeverageTests
     {
         var random = new Random(dimensions);
         double[][] points = Layouts.Cube(12, dimensions, random);
-        MeasuredPair[] pairs = [.. Survey.Exact(points).Good.Where(pair => pair.I < 8 && pair.J >= 8).Select(pair => pair with { Weight = 0.5 + random.NextDouble() })];
+        MeasuredPair[] pairs =
+        [
+            .. Survey
+                .Exact(points)
+                .Good.Where(pair => pair.I < 8 && pair.J >= 8)
+                .Select(pair => pair with { Weight = 0.5 + random.NextDouble() }),
+        ];
 
         Maps.WorstGap(Leverages(points, pairs, 8), HatDiagonal(points, pairs, 8)).Should().BeLessThan(1e-9);
     }
@@ -22,7 +28,11 @@ public class LeverageTests
     [Theory]
     [InlineData(8, 0.05, 0.3)]
     [InlineData(30, 0.03, 0.05)]
-    public void The_leverage_in_a_free_map_is_near_that_of_the_hat_matrix(int count, double shareOfMean, double worstGap)
+    public void The_leverage_in_a_free_map_is_near_that_of_the_hat_matrix(
+        int count,
+        double shareOfMean,
+        double worstGap
+    )
     {
         double[][][] layouts = [.. Enumerable.Range(0, 5).Select(seed => Layouts.Cube(count, 2, new Random(seed)))];
 
@@ -36,27 +46,59 @@ public class LeverageTests
     [Fact]
     public void A_pair_that_alone_holds_its_point_has_nearly_all_the_leverage()
     {
-        double[][] points = [[0, 0], [1, 0], [0.4, 0.7]];
+        double[][] points =
+        [
+            [0, 0],
+            [1, 0],
+            [0.4, 0.7],
+        ];
 
-        Leverages(points, Survey.Exact(points, [(0, 2), (1, 2)]).Good, 2).Should().AllSatisfy(leverage => leverage.Should().BeInRange(0.98, 1));
+        Leverages(points, Survey.Exact(points, [(0, 2), (1, 2)]).Good, 2)
+            .Should()
+            .AllSatisfy(leverage => leverage.Should().BeInRange(0.98, 1));
     }
 
     /// <summary>A left-out variance v of a pair of weight w is a leverage of w v / (1 + w v).</summary>
     private static double[] Leverages(double[][] points, MeasuredPair[] pairs, int anchors)
     {
-        FitProblem problem = pairs.ToProblem() with { Pinned = anchors == 0 ? null : [.. points.Select((_, i) => i < anchors)] };
-        (var leverage, Configuration map) = (new Leverage(problem, points[0].Length), points.ToConfiguration());
+        FitProblem problem = pairs.ToProblem() with
+        {
+            Pinned = anchors == 0 ? null : [.. points.Select((_, i) => i < anchors)],
+        };
+        var leverage = new Leverage(problem, points[0].Length);
+        Configuration map = points.ToConfiguration();
         leverage.Update(map, 1, new RunContext());
         return Array.ConvertAll(pairs, pair =>
         {
             double weight = problem.ReadingWeight(problem.SlotBetween(pair.I, pair.J));
-            return 1 - (1 / (1 + (weight * leverage.LeftOutVariance(map, pair.I, pair.J, weight, 1 / weight, new double[leverage.Unknowns]))));
+            return 1
+                - (
+                    1
+                    / (
+                        1
+                        + (
+                            weight
+                            * leverage.LeftOutVariance(
+                                map,
+                                pair.I,
+                                pair.J,
+                                weight,
+                                1 / weight,
+                                new double[leverage.Unknowns]
+                            )
+                        )
+                    )
+                );
         });
     }
 
     private static Vector<double> HatDiagonal(double[][] points, MeasuredPair[] pairs, int anchors)
     {
-        Matrix<double> weighted = Models.Jacobian(points, pairs, anchors).MapIndexed((row, _, slope) => slope * Math.Sqrt(pairs[row].Weight));
-        return (weighted * Models.PseudoInverse(weighted.TransposeThisAndMultiply(weighted))).PointwiseMultiply(weighted).RowSums();
+        Matrix<double> weighted = Models
+            .Jacobian(points, pairs, anchors)
+            .MapIndexed((row, _, slope) => slope * Math.Sqrt(pairs[row].Weight));
+        return (weighted * Models.PseudoInverse(weighted.TransposeThisAndMultiply(weighted)))
+            .PointwiseMultiply(weighted)
+            .RowSums();
     }
 }

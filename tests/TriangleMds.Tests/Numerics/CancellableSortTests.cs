@@ -15,9 +15,16 @@ public class CancellableSortTests
         double[] original = [.. Enumerable.Range(0, count).Select(_ => (double)random.Next(distinct))];
         int[] Sort(int threads)
         {
-            (double[] keys, int[] items) = ([.. original], [.. Enumerable.Range(0, count)]);
+            double[] keys = [.. original];
+            int[] items = [.. Enumerable.Range(0, count)];
             CancellableSort.Sort(keys, items, new RunContext(0, threads));
-            (keys.SequenceEqual(original.Order()), keys.SequenceEqual(items.Select(item => original[item])), items.Distinct().Count()).Should().Be((true, true, count));
+            (
+                keys.SequenceEqual(original.Order()),
+                keys.SequenceEqual(items.Select(item => original[item])),
+                items.Distinct().Count()
+            )
+                .Should()
+                .Be((true, true, count));
             return items;
         }
 

@@ -14,9 +14,15 @@ public class CholeskyTests
     public void Factor_solves_and_inverse_equal_those_of_MathNet(int size)
     {
         double[][] rows = Layouts.Gaussian(size + 5, size, new Random(size));
-        Matrix<double> matrix = 0.7 * rows.ToMatrix().TransposeThisAndMultiply(rows.ToMatrix()), lower = matrix.Cholesky().Factor;
-        Vector<double> right = rows.ToMatrix().Row(0), gap = right - rows.ToMatrix().Row(1);
-        double[] factor = new double[size * size], inverse = new double[size * size], solved = [.. right], upper = [.. right], large = [.. right];
+        Matrix<double> matrix = 0.7 * rows.ToMatrix().TransposeThisAndMultiply(rows.ToMatrix());
+        Matrix<double> lower = matrix.Cholesky().Factor;
+        Vector<double> right = rows.ToMatrix().Row(0);
+        Vector<double> gap = right - rows.ToMatrix().Row(1);
+        double[] factor = new double[size * size];
+        double[] inverse = new double[size * size];
+        double[] solved = [.. right];
+        double[] upper = [.. right];
+        double[] large = [.. right];
 
         Array.ForEach(rows, row => Cholesky.AddOuter(factor, row, 0.7));
         Cholesky.Factor(factor, size);
@@ -38,7 +44,8 @@ public class CholeskyTests
     [Fact]
     public void A_direction_that_nothing_holds_is_very_soft_and_finite()
     {
-        double[] factor = [4, 0, 0, 0], inverse = new double[4];
+        double[] factor = [4, 0, 0, 0];
+        double[] inverse = new double[4];
 
         Cholesky.Factor(factor, 2);
         Cholesky.Invert(factor, 2, inverse);

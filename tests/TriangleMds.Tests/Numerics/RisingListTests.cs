@@ -13,13 +13,31 @@ public class RisingListTests
     public void A_search_counts_the_smaller_values_however_they_are_spread(int count)
     {
         var random = new Random(count);
-        Func<double>[] spreads = [random.NextDouble, () => random.Next(4), () => 3, () => Math.Exp(700 * (random.NextDouble() - 0.5)), () => double.Epsilon * random.Next(9)];
+        Func<double>[] spreads =
+        [
+            random.NextDouble,
+            () => random.Next(4),
+            () => 3,
+            () => Math.Exp(700 * (random.NextDouble() - 0.5)),
+            () => double.Epsilon * random.Next(9),
+        ];
         foreach (Func<double> draw in spreads)
         {
             double[] values = [.. Enumerable.Range(0, count).Select(_ => draw()).Order()];
-            double[] sought = [.. values, .. values.Select(Math.BitIncrement), .. values.Select(_ => draw()), -1, double.MaxValue, double.PositiveInfinity];
+            double[] sought =
+            [
+                .. values,
+                .. values.Select(Math.BitIncrement),
+                .. values.Select(_ => draw()),
+                -1,
+                double.MaxValue,
+                double.PositiveInfinity,
+            ];
 
-            Assert.Equal(sought.Select(x => values.Count(value => value < x)), sought.Select(new RisingList(values).FirstNotBelow));
+            Assert.Equal(
+                sought.Select(x => values.Count(value => value < x)),
+                sought.Select(new RisingList(values).FirstNotBelow)
+            );
         }
     }
 }

@@ -11,7 +11,19 @@ public class StatisticsTests
         double[] odd = [double.NaN, double.NegativeInfinity, double.PositiveInfinity];
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] values = [.. Enumerable.Range(0, random.Next(1, 60)).Select(_ => random.Next(40) switch { 0 => odd[random.Next(3)], < 20 => random.Next(-2, 3), _ => random.NextDouble() })];
+            double[] values =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(1, 60))
+                    .Select(_ =>
+                        random.Next(40) switch
+                        {
+                            0 => odd[random.Next(3)],
+                            < 20 => random.Next(-2, 3),
+                            _ => random.NextDouble(),
+                        }
+                    ),
+            ];
             double[] sorted = [.. values.Order()];
             Assert.Equal(sorted, values.Select((_, rank) => Statistics.Select([.. values], rank)));
 

@@ -26,7 +26,9 @@ public class WorkTeamTests
         var team = new WorkTeam(4, CancellationToken.None);
         int sum = 0;
 
-        team.Invoking(_ => team.Run(8, piece => ArgumentOutOfRangeException.ThrowIfEqual(piece, 5))).Should().Throw<ArgumentOutOfRangeException>();
+        team.Invoking(_ => team.Run(8, piece => ArgumentOutOfRangeException.ThrowIfEqual(piece, 5)))
+            .Should()
+            .Throw<ArgumentOutOfRangeException>();
         team.Run(8, piece => Interlocked.Add(ref sum, piece));
 
         sum.Should().Be(28);
@@ -48,6 +50,10 @@ public class WorkTeamTests
             throw new InvalidOperationException($"piece {piece}");
         }
 
-        new WorkTeam(2, CancellationToken.None).Invoking(team => team.Run(4, Fail)).Should().Throw<InvalidOperationException>().WithMessage("piece 0");
+        new WorkTeam(2, CancellationToken.None)
+            .Invoking(team => team.Run(4, Fail))
+            .Should()
+            .Throw<InvalidOperationException>()
+            .WithMessage("piece 0");
     }
 }

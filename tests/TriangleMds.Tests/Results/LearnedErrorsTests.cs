@@ -12,15 +12,26 @@ public class LearnedErrorsTests
     {
         var random = new Random(1);
 
-        TmdsResult result = Room.Noisy(60, random).WithWrong(0.3, value => value + (excess * Exponential.Sample(random, 1)), random).Embed();
+        TmdsResult result = Room.Noisy(60, random)
+            .WithWrong(0.3, value => value + (excess * Exponential.Sample(random, 1)), random)
+            .Embed();
 
         LearnedErrors errors = result.Errors!;
         errors.Noise.Should().BeApproximately(0.1, 0.012);
         errors.ExcessShare.Should().BeApproximately(0.3, 0.05);
         errors.MeanExcess.Should().BeApproximately(excess, 0.1);
-        errors.ToString().Should().Be(Invariant($"noise {errors.Noise:G2}; {100 * errors.ExcessShare:0}% of the values too {side}, by {Math.Abs(errors.MeanExcess):G2} on average"));
+        errors
+            .ToString()
+            .Should()
+            .Be(
+                Invariant(
+                    $"noise {errors.Noise:G2}; {100 * errors.ExcessShare:0}% of the values too {side}, by {Math.Abs(errors.MeanExcess):G2} on average"
+                )
+            );
         result.ToString().Should().Contain(errors.ToString());
-        (Enumerable.Range(-1000, 2001).Sum(k => errors.Density(0.01 * k)) * 0.01).Should().BeApproximately(1 - errors.JunkShare, 1e-3);
+        (Enumerable.Range(-1000, 2001).Sum(k => errors.Density(0.01 * k)) * 0.01)
+            .Should()
+            .BeApproximately(1 - errors.JunkShare, 1e-3);
     }
 
     [Fact]
@@ -37,7 +48,10 @@ public class LearnedErrorsTests
     public void Exact_values_have_no_noise_and_their_outliers_are_junk()
     {
         Tmds.Embed(Table.Cube(40, 2, 3).Truth, 2).Errors!.ToString().Should().Be("no noise");
-        Tmds.Embed(Table.Cube(40, 2, 3).WithOutliers(0.2).Measured, 2).Errors!.ToString().Should().Be("no noise; 20% of the values unrelated to the map");
+        Tmds.Embed(Table.Cube(40, 2, 3).WithOutliers(0.2).Measured, 2)
+            .Errors!.ToString()
+            .Should()
+            .Be("no noise; 20% of the values unrelated to the map");
     }
 
     [Fact]
@@ -45,8 +59,17 @@ public class LearnedErrorsTests
     {
         var random = new Random(4);
 
-        Survey.Exact(Room.Nodes(50, random)).WithNoise(value => StudentT.Sample(random, value, 0.05, 3)).Embed().Errors!.ToString().Should().Contain("with heavy tails");
-        Tmds.Embed(Table.Cube(50, 2, 4).WithNoise(0.02).Measured, 2).Errors!.ToString().Should().Contain("more at longer ones");
+        Survey
+            .Exact(Room.Nodes(50, random))
+            .WithNoise(value => StudentT.Sample(random, value, 0.05, 3))
+            .Embed()
+            .Errors!.ToString()
+            .Should()
+            .Contain("with heavy tails");
+        Tmds.Embed(Table.Cube(50, 2, 4).WithNoise(0.02).Measured, 2)
+            .Errors!.ToString()
+            .Should()
+            .Contain("more at longer ones");
     }
 
     [Theory]
@@ -54,6 +77,16 @@ public class LearnedErrorsTests
     [InlineData(TmdsMethod.Paper, FitKind.Ratio, 2)]
     [InlineData(TmdsMethod.Robust, FitKind.Ordinal, 2)]
     [InlineData(TmdsMethod.Robust, FitKind.Ratio, 6)]
-    public void Nothing_is_reported_without_a_robust_ratio_fit_that_holds(TmdsMethod method, FitKind fit, int dimensions) =>
-        Tmds.Embed(Table.Cube(30, dimensions, 5).WithNoise(0.01).Measured, 2, new TmdsOptions { Method = method, Fit = fit }).Errors.Should().BeNull();
+    public void Nothing_is_reported_without_a_robust_ratio_fit_that_holds(
+        TmdsMethod method,
+        FitKind fit,
+        int dimensions
+    ) =>
+        Tmds.Embed(
+                Table.Cube(30, dimensions, 5).WithNoise(0.01).Measured,
+                2,
+                new TmdsOptions { Method = method, Fit = fit }
+            )
+            .Errors.Should()
+            .BeNull();
 }

@@ -14,7 +14,10 @@ public class PointPlacerTests
     [InlineData(TmdsMethod.Robust, 1)]
     [InlineData(TmdsMethod.Paper, 1e-100)]
     [InlineData(TmdsMethod.Plain, 1e100)]
-    public void A_point_with_30_percent_wrong_distances_is_placed_exactly_and_the_map_stays(TmdsMethod method, double unit)
+    public void A_point_with_30_percent_wrong_distances_is_placed_exactly_and_the_map_stays(
+        TmdsMethod method,
+        double unit
+    )
     {
         TmdsResult map = Tmds.Embed(_table.Truth.Select(value => value * unit), 2, new TmdsOptions { Method = method });
         long[] before = map.Coordinates.Bits();
@@ -24,8 +27,15 @@ public class PointPlacerTests
         Placement placed = map.Place(measured);
 
         Maps.WorstGap(DistancesTo(placed, map).Select(value => value / unit), TrueDistances).Should().BeLessThan(1e-7);
-        placed.Outliers.Select(pair => (pair.I, pair.J, pair.Measured))
-            .Should().Equal(Enumerable.Range(0, 12).OrderByDescending(i => Math.Abs((measured[i] / unit) - TrueDistances[i])).Select(i => (i, Count, measured[i])));
+        placed
+            .Outliers.Select(pair => (pair.I, pair.J, pair.Measured))
+            .Should()
+            .Equal(
+                Enumerable
+                    .Range(0, 12)
+                    .OrderByDescending(i => Math.Abs((measured[i] / unit) - TrueDistances[i]))
+                    .Select(i => (i, Count, measured[i]))
+            );
         placed.Warnings.Should().BeEmpty();
         map.Coordinates.Bits().Should().Equal(before);
     }
@@ -33,9 +43,20 @@ public class PointPlacerTests
     [Fact]
     public void A_point_is_placed_in_the_anchors_frame_from_a_few_distances()
     {
-        TmdsResult map = Tmds.Embed(_table.Truth, 2, new TmdsOptions { Anchors = [.. Enumerable.Range(0, 3).Select(i => new Anchor(i, _table.Points[i]))] });
+        TmdsResult map = Tmds.Embed(
+            _table.Truth,
+            2,
+            new TmdsOptions { Anchors = [.. Enumerable.Range(0, 3).Select(i => new Anchor(i, _table.Points[i]))] }
+        );
 
-        Placement placed = map.Place([.. TrueDistances.Select((value, i) => i is > 10 and < 15 ? value : i == 0 ? double.PositiveInfinity : double.NaN)]);
+        Placement placed = map.Place([
+            .. TrueDistances.Select(
+                (value, i) =>
+                    i is > 10 and < 15 ? value
+                    : i == 0 ? double.PositiveInfinity
+                    : double.NaN
+            ),
+        ]);
 
         Maps.WorstGap(placed.Position, NewPoint).Should().BeLessThan(1e-7);
         placed.Warnings.Should().ContainSingle().Which.Should().Contain("infinite");
@@ -46,12 +67,24 @@ public class PointPlacerTests
     [InlineData(0.1)]
     public void A_plain_map_that_outliers_have_spoiled_still_rejects_the_wild_distances_of_a_new_point(double spoiled)
     {
-        TmdsResult map = Tmds.Embed(_table.WithOutliers(spoiled).Measured, 2, new TmdsOptions { Method = TmdsMethod.Plain });
+        TmdsResult map = Tmds.Embed(
+            _table.WithOutliers(spoiled).Measured,
+            2,
+            new TmdsOptions { Method = TmdsMethod.Plain }
+        );
 
         Placement placed = map.Place([.. TrueDistances.Select((value, i) => i < 6 ? value + 1 : value)]);
 
         placed.Outliers.Select(pair => pair.I).Should().Contain([0, 1, 2, 3, 4, 5]).And.HaveCountLessThan(10);
-        Maps.WorstGap(Procrustes.Align(map.Coordinates, _table.Points.ToMatrix()).Apply(new[] { placed.Position.ToArray() }.ToMatrix()).Row(0), NewPoint).Should().BeLessThan(0.03);
+        Maps.WorstGap(
+                Procrustes
+                    .Align(map.Coordinates, _table.Points.ToMatrix())
+                    .Apply(new[] { placed.Position.ToArray() }.ToMatrix())
+                    .Row(0),
+                NewPoint
+            )
+            .Should()
+            .BeLessThan(0.03);
     }
 
     [Fact]
@@ -61,9 +94,13 @@ public class PointPlacerTests
         int[] heard = [1, 3, 5, 7];
         double[] ranges = Array.ConvertAll(heard, post => Layouts.Distance(Room.Posts[post], [10, 6]));
 
-        Placement sparse = site.Place(heard, ranges), full = site.Place([.. Enumerable.Range(0, 208).Select(i => heard.Contains(i) ? ranges[i / 2] : double.NaN)]);
+        Placement sparse = site.Place(heard, ranges);
+        Placement full = site.Place([
+            .. Enumerable.Range(0, 208).Select(i => heard.Contains(i) ? ranges[i / 2] : double.NaN),
+        ]);
 
-        // Two ranges along each axis leave a variance of half the noise's, and 95% of a round normal law lies within 2.448 deviations.
+        // Two ranges along each axis leave a variance of half the noise's, and 95% of a round normal law lies within
+        // 2.448 deviations.
         Maps.WorstGap(sparse.Position, [10, 6]).Should().BeLessThan(0.01);
         (sparse.Radius95 / (2.448 * Room.UsualNoise / Math.Sqrt(2))).Should().BeApproximately(1, 0.1);
         full.Position.Should().Equal(sparse.Position);
@@ -80,7 +117,10 @@ public class PointPlacerTests
         double[] tag = [4, 9, Surveys.TagHeight];
 
         Placement placed = site.Embed(new() { Bias = bias, Height = Surveys.TagHeight })
-            .Place([.. Enumerable.Range(0, 8)], [.. site.Points.Take(8).Select((post, k) => Layouts.Distance(post, tag) + 0.8 + (k == 2 ? 3 : 0))]);
+            .Place(
+                [.. Enumerable.Range(0, 8)],
+                [.. site.Points.Take(8).Select((post, k) => Layouts.Distance(post, tag) + 0.8 + (k == 2 ? 3 : 0))]
+            );
 
         Layouts.Distance([.. placed.Position], tag).Should().BeLessThan(placed.Radius95);
         placed.Radius95.Should().BeLessThan(0.06);
@@ -92,7 +132,14 @@ public class PointPlacerTests
     public void A_sparse_list_that_cannot_work_is_refused()
     {
         TmdsResult map = Tmds.Embed(_table.Truth, 2);
-        Action[] calls = [() => map.Place([0, 1], [1.0]), () => map.Place([0, Count], [1, 1]), () => map.Place([0, -1], [1, 1]), () => map.Place([0, 1], [1, -1]), () => map.Place([], [])];
+        Action[] calls =
+        [
+            () => map.Place([0, 1], [1.0]),
+            () => map.Place([0, Count], [1, 1]),
+            () => map.Place([0, -1], [1, 1]),
+            () => map.Place([0, 1], [1, -1]),
+            () => map.Place([], []),
+        ];
 
         calls.Should().AllSatisfy(call => call.Should().Throw<ArgumentException>());
     }
@@ -102,7 +149,9 @@ public class PointPlacerTests
     {
         TmdsResult map = Tmds.Embed(_table.Truth, 2);
 
-        Maps.WorstGap(map.Place(_table.Truth.ToMatrix().Row(7).ToArray()).Position, map.Coordinates.Row(7)).Should().BeLessThan(1e-7);
+        Maps.WorstGap(map.Place(_table.Truth.ToMatrix().Row(7).ToArray()).Position, map.Coordinates.Row(7))
+            .Should()
+            .BeLessThan(1e-7);
     }
 
     [Fact]
@@ -127,7 +176,9 @@ public class PointPlacerTests
         Placement placed = map.Place([.. TrueDistances.Select(value => 5 + (2 * value))]);
 
         ProcrustesResult toTruth = Procrustes.Align(map.Coordinates, _table.Points.ToMatrix(), allowScaling: true);
-        Maps.WorstGap(toTruth.Apply(new[] { placed.Position.ToArray() }.ToMatrix()).Row(0), NewPoint).Should().BeLessThan(0.01);
+        Maps.WorstGap(toTruth.Apply(new[] { placed.Position.ToArray() }.ToMatrix()).Row(0), NewPoint)
+            .Should()
+            .BeLessThan(0.01);
     }
 
     [Theory]
@@ -145,7 +196,10 @@ public class PointPlacerTests
 
     [Fact]
     public void Distances_that_agree_on_nothing_come_with_a_warning() =>
-        Tmds.Embed(_table.Truth, 2).Place(Layouts.Cube(1, Count, new Random(4))[0]).Warnings.Should().ContainMatch("*Do not trust*");
+        Tmds.Embed(_table.Truth, 2)
+            .Place(Layouts.Cube(1, Count, new Random(4))[0])
+            .Warnings.Should()
+            .ContainMatch("*Do not trust*");
 
     [Fact]
     public void Distances_that_cannot_work_are_refused()
@@ -154,8 +208,12 @@ public class PointPlacerTests
 
         map.Invoking(_ => map.Place([1, 2])).Should().Throw<ArgumentException>().WithMessage("*2 distances*3 points*");
         map.Invoking(_ => map.Place([1, -2, 3])).Should().Throw<ArgumentException>().WithMessage("*'b'*negative*");
-        map.Invoking(_ => map.Place([double.NaN, double.NaN, double.NaN])).Should().Throw<ArgumentException>().WithMessage("No distance*");
+        map.Invoking(_ => map.Place([double.NaN, double.NaN, double.NaN]))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("No distance*");
     }
 
-    private static IEnumerable<double> DistancesTo(Placement placed, TmdsResult map) => map.Coordinates.ToRowArrays().Select(point => Layouts.Distance(point, [.. placed.Position]));
+    private static IEnumerable<double> DistancesTo(Placement placed, TmdsResult map) =>
+        map.Coordinates.ToRowArrays().Select(point => Layouts.Distance(point, [.. placed.Position]));
 }

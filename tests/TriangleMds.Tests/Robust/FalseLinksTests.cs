@@ -13,7 +13,11 @@ public class FalseLinksTests
         Survey network = Surveys.Network(300, 20, random);
         MeasuredPair[] far = Array.FindAll(Survey.Exact(network.Points).Good, pair => pair.Distance > 6);
         random.Shuffle(far);
-        MeasuredPair[] planted = [.. far.Take(300).Select(pair => pair with { Distance = network.Good[random.Next(network.Good.Length)].Distance })];
+        MeasuredPair[] planted =
+        [
+            .. far.Take(300)
+                .Select(pair => pair with { Distance = network.Good[random.Next(network.Good.Length)].Distance }),
+        ];
 
         FitProblem screened = FalseLinks.Screen(network.Good.Concat(planted).ToProblem(), new RunContext())!;
 
@@ -34,7 +38,11 @@ public class FalseLinksTests
     }
 
     [Fact]
-    public void A_full_table_has_no_doubtful_link() => FalseLinks.Screen(Table.Cube(20, 2, 1).WithOutliers(0.2).Measured.ToPairs().ToProblem(), new RunContext()).Should().BeNull();
+    public void A_full_table_has_no_doubtful_link() =>
+        FalseLinks
+            .Screen(Table.Cube(20, 2, 1).WithOutliers(0.2).Measured.ToPairs().ToProblem(), new RunContext())
+            .Should()
+            .BeNull();
 
     private static bool IsKept(FitProblem problem, MeasuredPair pair) => !double.IsNaN(problem.Between(pair.I, pair.J));
 }

@@ -28,9 +28,18 @@ public class FoldsTests
     public void A_right_map_has_none_however_its_links_were_chosen(int seed)
     {
         var random = new Random(seed);
-        double[][] nodes = Layouts.Cube(1000, 2, random), crowded = Array.ConvertAll(nodes, node => Array.ConvertAll(node, x => x * x * x));
-        IEnumerable<(int, int)> nearest = Enumerable.Range(0, crowded.Length).SelectMany(i => Enumerable.Range(0, crowded.Length)
-            .OrderBy(j => Layouts.Distance(crowded[i], crowded[j])).Skip(1).Take(12).Select(j => (Math.Min(i, j), Math.Max(i, j))));
+        double[][] nodes = Layouts.Cube(1000, 2, random);
+        double[][] crowded = Array.ConvertAll(nodes, node => Array.ConvertAll(node, x => x * x * x));
+        IEnumerable<(int, int)> nearest = Enumerable
+            .Range(0, crowded.Length)
+            .SelectMany(i =>
+                Enumerable
+                    .Range(0, crowded.Length)
+                    .OrderBy(j => Layouts.Distance(crowded[i], crowded[j]))
+                    .Skip(1)
+                    .Take(12)
+                    .Select(j => (Math.Min(i, j), Math.Max(i, j)))
+            );
 
         Overlaps(nodes, SensorNetwork.Within(nodes, 0.06), nodes).Should().BeEmpty();
         Overlaps(nodes, SensorNetwork.Within(nodes, 0.11).Where(_ => random.Next(3) == 0), nodes).Should().BeEmpty();
@@ -52,9 +61,26 @@ public class FoldsTests
     public void A_firm_map_that_lies_on_itself_is_kept_and_not_vouched_for()
     {
         var random = new Random(1);
-        double[][] ramp = [.. Layouts.Cube(600, 2, random).Select(u => (Angle: 8 * u[0], Radius: 1 + u[1])).Select(at => (double[])[at.Radius * Math.Cos(at.Angle), at.Radius * Math.Sin(at.Angle), at.Angle / 10])];
+        double[][] ramp =
+        [
+            .. Layouts
+                .Cube(600, 2, random)
+                .Select(u => (Angle: 8 * u[0], Radius: 1 + u[1]))
+                .Select(at =>
+                    (double[])[at.Radius * Math.Cos(at.Angle), at.Radius * Math.Sin(at.Angle), at.Angle / 10]
+                ),
+        ];
         double[][] plan = Array.ConvertAll(ramp, node => node[..2]);
-        MeasuredPair[] links = [.. SensorNetwork.Within(ramp, 0.5).Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(plan[pair.I], plan[pair.J]) * Normal.Sample(random, 1, 0.002)))];
+        MeasuredPair[] links =
+        [
+            .. SensorNetwork
+                .Within(ramp, 0.5)
+                .Select(pair => new MeasuredPair(
+                    pair.I,
+                    pair.J,
+                    Layouts.Distance(plan[pair.I], plan[pair.J]) * Normal.Sample(random, 1, 0.002)
+                )),
+        ];
 
         TmdsResult map = Tmds.Embed(links, 2, null, null, TestContext.Current.CancellationToken);
 
@@ -63,10 +89,20 @@ public class FoldsTests
         map.Warnings.Should().ContainSingle().Which.Should().StartWith("The map may be folded");
     }
 
-    private static (int Point, int Beneath)[] Overlaps(double[][] nodes, IEnumerable<(int I, int J)> links, double[][] map)
+    private static (int Point, int Beneath)[] Overlaps(
+        double[][] nodes,
+        IEnumerable<(int I, int J)> links,
+        double[][] map
+    )
     {
-        var distances = DistanceMatrix.FromPairs(links.Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(nodes[pair.I], nodes[pair.J]))));
+        var distances = DistanceMatrix.FromPairs(
+            links.Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(nodes[pair.I], nodes[pair.J])))
+        );
         FitProblem problem = FitProblem.From(distances, new RunContext());
-        return Folds.Overlaps(problem, Configuration.From(map.ToMatrix(), "The map", nameof(map)).Scaled(1 / problem.Unit), TestContext.Current.CancellationToken);
+        return Folds.Overlaps(
+            problem,
+            Configuration.From(map.ToMatrix(), "The map", nameof(map)).Scaled(1 / problem.Unit),
+            TestContext.Current.CancellationToken
+        );
     }
 }

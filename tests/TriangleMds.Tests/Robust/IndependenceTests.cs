@@ -24,7 +24,9 @@ public class IndependenceTests
     {
         double[,] values = Table.Cube(50, dimensions, 1).Truth;
 
-        Evidence(values, Smacof.Fit(DistanceMatrix.FromSquare(values), 2).Coordinates.ToRowArrays()).Should().BeGreaterThan(Consensus.ClearLead);
+        Evidence(values, Smacof.Fit(DistanceMatrix.FromSquare(values), 2).Coordinates.ToRowArrays())
+            .Should()
+            .BeGreaterThan(Consensus.ClearLead);
     }
 
     [Fact]
@@ -40,12 +42,18 @@ public class IndependenceTests
     {
         Table table = Table.Cube(50, 2, 1).WithNoise(0.02).WithOutliers(0.1);
 
-        Evidence(Inputs.Symmetric(50, (i, j) => i < 25 && j >= 25 ? table.Measured[i, j] : double.NaN), table.Points).Should().BeApproximately(0, 1e-9);
+        Evidence(Inputs.Symmetric(50, (i, j) => i < 25 && j >= 25 ? table.Measured[i, j] : double.NaN), table.Points)
+            .Should()
+            .BeApproximately(0, 1e-9);
     }
 
     private static double Evidence(double[,] values, double[][] map)
     {
         var search = new ConsensusSearch(values.ToPairs().ToProblem(), ErrorModel.LeastDeviation, new RunContext());
-        return Independence.EvidenceOfStructure(search, search.Split.Assess(map.ToConfiguration()), new TriangleRule(BrokenTriangleCounter.DefaultTolerance));
+        return Independence.EvidenceOfStructure(
+            search,
+            search.Split.Assess(map.ToConfiguration()),
+            new TriangleRule(BrokenTriangleCounter.DefaultTolerance)
+        );
     }
 }

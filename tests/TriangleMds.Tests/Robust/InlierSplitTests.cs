@@ -29,7 +29,10 @@ public class InlierSplitTests
         Consensus split = Assess(table, table.Points);
 
         split.IsExact.Should().BeTrue();
-        split.Dissenters(table.Measured.ToPairs().ToProblem(), new RunContext()).Should().Equal(Layouts.Pairs(80).Select(pair => table.IsPlanted(pair.I, pair.J)));
+        split
+            .Dissenters(table.Measured.ToPairs().ToProblem(), new RunContext())
+            .Should()
+            .Equal(Layouts.Pairs(80).Select(pair => table.IsPlanted(pair.I, pair.J)));
     }
 
     [Fact]
@@ -41,7 +44,9 @@ public class InlierSplitTests
     }
 
     [Fact]
-    public void An_unrelated_map_has_no_evidence() => Assess(Table.Cube(60, 2, 1), Table.Cube(60, 2, 2).Points).IsSignificant.Should().BeFalse();
+    public void An_unrelated_map_has_no_evidence() =>
+        Assess(Table.Cube(60, 2, 1), Table.Cube(60, 2, 2).Points).IsSignificant.Should().BeFalse();
 
-    private static Consensus Assess(Table table, double[][] points) => new InlierSplit(new PairSample(table.Measured.ToPairs().ToProblem())).Assess(points.ToConfiguration());
+    private static Consensus Assess(Table table, double[][] points) =>
+        new InlierSplit(new PairSample(table.Measured.ToPairs().ToProblem())).Assess(points.ToConfiguration());
 }

@@ -14,7 +14,12 @@ public class OtherDimensionTests
         TmdsResult result = Tmds.Embed(distances, 2);
 
         result.Outliers.Should().BeEmpty();
-        result.Coordinates.ToArray().Should().BeEquivalentTo(Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }).Coordinates.ToArray());
+        result
+            .Coordinates.ToArray()
+            .Should()
+            .BeEquivalentTo(
+                Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }).Coordinates.ToArray()
+            );
     }
 
     [Theory]
@@ -24,7 +29,9 @@ public class OtherDimensionTests
     public void The_inside_of_collapsed_clusters_is_not_rejected_along_with_real_outliers(int seed)
     {
         var random = new Random(seed);
-        Table table = new Table(Layouts.Clusters(90, 3, 0.02, random, 500), random).WithOutliers(0.05, (value, _) => 10 * value);
+        Table table = new Table(Layouts.Clusters(90, 3, 0.02, random, 500), random).WithOutliers(0.05, (value, _) =>
+            10 * value
+        );
 
         (double precision, double recall) = Measures.Detection(Tmds.Embed(table.Measured, 2), table);
 
@@ -43,7 +50,11 @@ public class OtherDimensionTests
         result.Warnings.Should().BeEmpty();
         result.ToString().Should().Contain("flattened view");
         double[,] repaired = result.RepairedDistances().ToArray();
-        Layouts.Pairs(table.Count).Max(pair => Math.Abs(repaired[pair.I, pair.J] - table.Truth[pair.I, pair.J])).Should().BeLessThan(1e-5);
+        Layouts
+            .Pairs(table.Count)
+            .Max(pair => Math.Abs(repaired[pair.I, pair.J] - table.Truth[pair.I, pair.J]))
+            .Should()
+            .BeLessThan(1e-5);
     }
 
     [Fact]
@@ -53,14 +64,23 @@ public class OtherDimensionTests
 
         TmdsResult result = Tmds.Embed(SharedData.ReadTable("sgb128/matrix-10pct-outliers.csv"), 2);
 
-        result.Outliers.Count(pair => pair.Measured == clean[pair.I][pair.J]).Should().BeLessThan(result.Outliers.Count / 100);
+        result
+            .Outliers.Count(pair => pair.Measured == clean[pair.I][pair.J])
+            .Should()
+            .BeLessThan(result.Outliers.Count / 100);
     }
 
     [Theory]
     [InlineData(FitKind.Interval)]
     [InlineData(FitKind.Ordinal)]
     public void The_curve_of_a_flat_map_convicts_no_clean_pair(FitKind fit) =>
-        Tmds.Embed(Layouts.Distances(Layouts.Clusters(80, 5, 0.15, new Random(5), 30)), 2, new TmdsOptions { Fit = fit }).Outliers.Should().BeEmpty();
+        Tmds.Embed(
+                Layouts.Distances(Layouts.Clusters(80, 5, 0.15, new Random(5), 30)),
+                2,
+                new TmdsOptions { Fit = fit }
+            )
+            .Outliers.Should()
+            .BeEmpty();
 
     [Fact]
     public void Random_values_have_no_consistent_majority()
@@ -70,6 +90,8 @@ public class OtherDimensionTests
         TmdsResult result = Tmds.Embed(Inputs.Symmetric(60, (_, _) => random.NextDouble()), 2);
 
         result.Reliability.Should().Be(Reliability.NoConsistentMajority);
-        result.Warnings.Should().Contain(warning => warning.StartsWith("No consistent majority", StringComparison.Ordinal));
+        result
+            .Warnings.Should()
+            .Contain(warning => warning.StartsWith("No consistent majority", StringComparison.Ordinal));
     }
 }

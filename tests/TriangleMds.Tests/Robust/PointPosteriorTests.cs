@@ -10,7 +10,15 @@ public class PointPosteriorTests
 {
     private const double Junk = 0.001;
 
-    private static readonly double[][] Anchors = [[0, 0], [1, 0], [1, 1], [0, 1], [0.5, -0.1], [0.5, 1.1]];
+    private static readonly double[][] Anchors =
+    [
+        [0, 0],
+        [1, 0],
+        [1, 1],
+        [0, 1],
+        [0.5, -0.1],
+        [0.5, 1.1],
+    ];
 
     [Theory]
     [InlineData("normal", false)]
@@ -21,12 +29,15 @@ public class PointPosteriorTests
     public void The_mean_and_the_spread_are_those_of_a_grid_integral(string name, bool samples)
     {
         IErrorLaw law = PlainLaws.ByName[name];
-        List<double> offsets = [], widths = [];
+        List<double> offsets = [];
+        List<double> widths = [];
         foreach (int seed in Enumerable.Range(0, 9))
         {
             var random = new Random(seed);
             double[] truth = [0.3 + (0.4 * random.NextDouble()), 0.3 + (0.4 * random.NextDouble())];
-            double[] values = Array.ConvertAll(Anchors, anchor => Layouts.Distance(anchor, truth) + PlainLaws.Draw(law, random));
+            double[] values = Array.ConvertAll(Anchors, anchor =>
+                Layouts.Distance(anchor, truth) + PlainLaws.Draw(law, random)
+            );
 
             PointPosterior posterior = Infer(Anchors, values, law, samples);
 
@@ -45,9 +56,20 @@ public class PointPosteriorTests
     [Fact]
     public void Two_mirror_images_are_ambiguous_and_the_spread_reaches_from_one_to_the_other()
     {
-        double[][] line = [[0, 0], [0.3, 0], [0.7, 0], [1, 0]];
+        double[][] line =
+        [
+            [0, 0],
+            [0.3, 0],
+            [0.7, 0],
+            [1, 0],
+        ];
 
-        PointPosterior posterior = Infer(line, Array.ConvertAll(line, anchor => Layouts.Distance(anchor, [0.4, 0.5])), new NormalLaw(0.01), samples: true);
+        PointPosterior posterior = Infer(
+            line,
+            Array.ConvertAll(line, anchor => Layouts.Distance(anchor, [0.4, 0.5])),
+            new NormalLaw(0.01),
+            samples: true
+        );
 
         posterior.IsAmbiguous.Should().BeTrue();
         Maps.WorstGap(posterior.Position.Select(Math.Abs), [0.4, 0.5]).Should().BeLessThan(0.002);
@@ -57,7 +79,14 @@ public class PointPosteriorTests
     private static PointPosterior Infer(double[][] anchors, double[] values, IErrorLaw law, bool samples)
     {
         Consensus map = Models.Map(anchors, law, Junk);
-        var posterior = new PointPosterior(new PointLikelihood(map.RangesTo(values.Select(value => new Measurement(value))), map.Errors, new LawTable(law), null));
+        var posterior = new PointPosterior(
+            new PointLikelihood(
+                map.RangesTo(values.Select(value => new Measurement(value))),
+                map.Errors,
+                new LawTable(law),
+                null
+            )
+        );
         posterior.Infer([0, 0], samples, new SeededRandom(1));
         return posterior;
     }
@@ -65,18 +94,31 @@ public class PointPosteriorTests
     private static (double[] Mean, double Width) OnGrid(double[] values, IErrorLaw law, double[] centre)
     {
         JunkLaw junk = Models.Errors(law, Junk).Junk;
-        (double mass, double sumX, double sumY, double squares) = (0, 0, 0, 0);
+        double mass = 0;
+        double sumX = 0;
+        double sumY = 0;
+        double squares = 0;
         for (int cell = 0; cell < 121 * 121; cell++)
         {
-            (double x, double y, double density) = (centre[0] + (0.005 * ((cell / 121) - 60)), centre[1] + (0.005 * ((cell % 121) - 60)), 1);
+            double x = centre[0] + (0.005 * ((cell / 121) - 60));
+            double y = centre[1] + (0.005 * ((cell % 121) - 60));
+            double density = 1;
             for (int k = 0; k < values.Length; k++)
             {
-                density *= ((1 - Junk) * law.At(values[k] - Layouts.Distance(Anchors[k], [x, y])).Density) + (Junk * Cauchy.PDF(junk.Centre, junk.Width, values[k]));
+                density *=
+                    ((1 - Junk) * law.At(values[k] - Layouts.Distance(Anchors[k], [x, y])).Density)
+                    + (Junk * Cauchy.PDF(junk.Centre, junk.Width, values[k]));
             }
 
-            (mass, sumX, sumY, squares) = (mass + density, sumX + (density * x), sumY + (density * y), squares + (density * ((x * x) + (y * y))));
+            mass = mass + density;
+            sumX = sumX + (density * x);
+            sumY = sumY + (density * y);
+            squares = squares + (density * ((x * x) + (y * y)));
         }
 
-        return ([sumX / mass, sumY / mass], Math.Sqrt((squares / mass) - (((sumX * sumX) + (sumY * sumY)) / (mass * mass))));
+        return (
+            [sumX / mass, sumY / mass],
+            Math.Sqrt((squares / mass) - (((sumX * sumX) + (sumY * sumY)) / (mass * mass)))
+        );
     }
 }

@@ -12,7 +12,10 @@ public class RecoveryTests
     public void A_few_points_off_a_line_are_not_mirrored_across_it(int seed)
     {
         var random = new Random(seed);
-        double[][] points = [.. Layouts.Cube(120, 2, random).Select((point, i) => new[] { point[0], i < 6 ? point[1] - 0.5 : 0 })];
+        double[][] points =
+        [
+            .. Layouts.Cube(120, 2, random).Select((point, i) => new[] { point[0], i < 6 ? point[1] - 0.5 : 0 }),
+        ];
 
         ShouldBeExact(new Table(points, random).WithOutliers(0.2), 2);
     }
@@ -24,32 +27,51 @@ public class RecoveryTests
     public void The_few_points_off_a_plane_are_not_mirrored_though_the_sample_misses_most(int seed)
     {
         var random = new Random(seed);
-        double[][] points = [.. Room.Nodes(700, random, 3).Select((point, i) => new[] { point[0], point[1], i % 50 == 7 ? (4 * point[2]) - 6 : 0 })];
+        double[][] points =
+        [
+            .. Room.Nodes(700, random, 3)
+                .Select((point, i) => new[] { point[0], point[1], i % 50 == 7 ? (4 * point[2]) - 6 : 0 }),
+        ];
         Survey survey = Survey.Exact(points).WithNoise(Room.Noise(random, 0.05));
 
         survey.RmsError(survey.Embed()).Should().BeLessThan(1.5 * survey.RmsError(survey.ToldMap()));
     }
 
     [Fact]
-    public void Neither_of_two_clusters_is_mirrored() => Enumerable.Range(0, 8).Should().AllSatisfy(seed =>
-    {
-        var random = new Random(seed);
-        double[][] points = [.. Layouts.Gaussian(100, 2, random).Select((point, i) => new[] { (5 * (i % 2)) + (0.15 * point[0]), 0.15 * point[1] })];
-        Survey survey = Survey.Exact(points).WithNoise(Room.Noise(random, 0.02)).WithWrong(0.2, _ => 6 * random.NextDouble(), random);
+    public void Neither_of_two_clusters_is_mirrored() =>
+        Enumerable
+            .Range(0, 8)
+            .Should()
+            .AllSatisfy(seed =>
+            {
+                var random = new Random(seed);
+                double[][] points =
+                [
+                    .. Layouts
+                        .Gaussian(100, 2, random)
+                        .Select((point, i) => new[] { (5 * (i % 2)) + (0.15 * point[0]), 0.15 * point[1] }),
+                ];
+                Survey survey = Survey
+                    .Exact(points)
+                    .WithNoise(Room.Noise(random, 0.02))
+                    .WithWrong(0.2, _ => 6 * random.NextDouble(), random);
 
-        survey.RmsError(survey.Embed()).Should().BeLessThan(1.5 * survey.RmsError(survey.ToldMap()));
-    });
+                survey.RmsError(survey.Embed()).Should().BeLessThan(1.5 * survey.RmsError(survey.ToldMap()));
+            });
 
     [Fact]
     public void Rounding_to_fives_on_a_line_is_not_taken_for_outliers() =>
-        Tmds.Embed(Table.Cube(100, 1, 1).Transformed(value => 5 * Math.Round(20 * value)).Measured, 1).Outliers.Should().BeEmpty();
+        Tmds.Embed(Table.Cube(100, 1, 1).Transformed(value => 5 * Math.Round(20 * value)).Measured, 1)
+            .Outliers.Should()
+            .BeEmpty();
 
     [Fact]
     public void A_noisy_distance_function_is_fitted_to_its_minimum()
     {
         // Each hub's row is longer than the kernel takes at once, and a fit that stalls there is twice as far off.
         double[][] points = Layouts.Cube(12_000, 2, new Random(3));
-        double Measure(int i, int j) => Layouts.Distance(points[i], points[j]) * (1 + (0.02 * new SeededRandom(i, j).NextNormal()));
+        double Measure(int i, int j) =>
+            Layouts.Distance(points[i], points[j]) * (1 + (0.02 * new SeededRandom(i, j).NextNormal()));
 
         IReadOnlyList<double> offsets = Measures.Offsets(Tmds.Embed(points.Length, Measure, 2).Coordinates, points);
 
@@ -96,7 +118,9 @@ public class RecoveryTests
     [InlineData("G3")]
     public void Rounding_is_not_taken_for_outliers(string format)
     {
-        Table table = Table.Cube(80, 2, 7).Transformed(value => double.Parse((20 * value).ToString(format, null), null));
+        Table table = Table
+            .Cube(80, 2, 7)
+            .Transformed(value => double.Parse((20 * value).ToString(format, null), null));
 
         Tmds.Embed(table.Measured, 2).Outliers.Should().BeEmpty();
     }
@@ -117,7 +141,9 @@ public class RecoveryTests
     [Fact]
     public void Two_groups_with_no_triangle_are_right_on_every_seed()
     {
-        TrustScene scene = TrustScenes.All.Single(candidate => candidate.Name.StartsWith("Two groups of 40", StringComparison.Ordinal));
+        TrustScene scene = TrustScenes.All.Single(candidate =>
+            candidate.Name.StartsWith("Two groups of 40", StringComparison.Ordinal)
+        );
 
         Enumerable.Range(1, 8).Select(scene.Run).Should().OnlyContain(run => run.IsRight && run.Trusted == run.Points);
     }
@@ -138,7 +164,13 @@ public class RecoveryTests
     {
         var random = new Random(10);
         double[][] nodes = Layouts.Cube(400, 2, random);
-        MeasuredPair[] falseLinks = [.. Enumerable.Range(0, 100).Select(i => new MeasuredPair(i, 399 - i, 0.05)).Where(link => Layouts.Distance(nodes[link.I], nodes[link.J]) > 0.3)];
+        MeasuredPair[] falseLinks =
+        [
+            .. Enumerable
+                .Range(0, 100)
+                .Select(i => new MeasuredPair(i, 399 - i, 0.05))
+                .Where(link => Layouts.Distance(nodes[link.I], nodes[link.J]) > 0.3),
+        ];
 
         TmdsResult result = Tmds.Embed([.. SensorNetwork.Ranges(nodes, 25, 0.01, 0, random), .. falseLinks], 2);
 
@@ -153,9 +185,16 @@ public class RecoveryTests
     public void Rooms_that_share_only_the_anchors_frame_are_not_mirrored(int seed)
     {
         Table table = Table.Cube(32, 2, seed);
-        IEnumerable<MeasuredPair> withinRooms = Layouts.Pairs(32).Where(pair => pair.I % 4 == pair.J % 4).Select(pair => new MeasuredPair(pair.I, pair.J, table.Truth[pair.I, pair.J]));
+        IEnumerable<MeasuredPair> withinRooms = Layouts
+            .Pairs(32)
+            .Where(pair => pair.I % 4 == pair.J % 4)
+            .Select(pair => new MeasuredPair(pair.I, pair.J, table.Truth[pair.I, pair.J]));
 
-        TmdsResult result = Tmds.Embed(withinRooms, 2, new TmdsOptions { Anchors = [.. Enumerable.Range(0, 16).Select(k => new Anchor(k, table.Points[k]))] });
+        TmdsResult result = Tmds.Embed(
+            withinRooms,
+            2,
+            new TmdsOptions { Anchors = [.. Enumerable.Range(0, 16).Select(k => new Anchor(k, table.Points[k]))] }
+        );
 
         result.Coordinates.ToRowArrays().Zip(table.Points, Layouts.Distance).Max().Should().BeLessThan(1e-6);
     }
@@ -176,11 +215,23 @@ public class RecoveryTests
     {
         Table table = Table.Cube(200, 2, 3).WithNoise(0.08);
 
-        Tmds.Embed(table.Measured, 2, SixAnchorsWithTheFirstMoved(table)).Warnings.Should().ContainSingle().Which.Should().Contain("point 0");
+        Tmds.Embed(table.Measured, 2, SixAnchorsWithTheFirstMoved(table))
+            .Warnings.Should()
+            .ContainSingle()
+            .Which.Should()
+            .Contain("point 0");
     }
 
     private static TmdsOptions SixAnchorsWithTheFirstMoved(Table table) =>
-        new() { Anchors = [.. Enumerable.Range(0, 6).Select(k => new Anchor(k, table.Points[k][0] + (k == 0 ? 0.6 : 0), table.Points[k][1]))] };
+        new()
+        {
+            Anchors =
+            [
+                .. Enumerable
+                    .Range(0, 6)
+                    .Select(k => new Anchor(k, table.Points[k][0] + (k == 0 ? 0.6 : 0), table.Points[k][1])),
+            ],
+        };
 
     private static TmdsResult ShouldBeExact(Table table, int dimensions)
     {

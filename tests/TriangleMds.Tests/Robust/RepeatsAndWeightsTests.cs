@@ -12,7 +12,12 @@ public class RepeatsAndWeightsTests
     {
         var random = new Random(1);
         Survey once = Survey.Exact(Room.Nodes(60, random)).WithNoise(Room.Noise(random, sharedNoise));
-        Survey repeated = (once with { Good = [.. once.Good.SelectMany(pair => Enumerable.Repeat(pair, 20))] }).WithNoise(Room.Noise(random));
+        Survey repeated = (
+            once with
+            {
+                Good = [.. once.Good.SelectMany(pair => Enumerable.Repeat(pair, 20))],
+            }
+        ).WithNoise(Room.Noise(random));
 
         TmdsResult result = repeated.Embed();
 
@@ -26,7 +31,13 @@ public class RepeatsAndWeightsTests
     [InlineData(12)]
     public void A_pair_measured_as_5_5_5_5_9_reads_as_5(int count)
     {
-        Survey survey = Survey.Exact([[0, 0], [3, 4], .. Room.Nodes(count - 2, new Random(2))]).With(new(0, 1, 5), new(1, 0, 9), new(1, 0, 5), new(0, 1, 5));
+        Survey survey = Survey
+            .Exact([
+                [0, 0],
+                [3, 4],
+                .. Room.Nodes(count - 2, new Random(2)),
+            ])
+            .With(new(0, 1, 5), new(1, 0, 9), new(1, 0, 5), new(0, 1, 5));
 
         TmdsResult result = survey.Embed();
 
@@ -40,8 +51,16 @@ public class RepeatsAndWeightsTests
     {
         var random = new Random(3);
         var exact = Survey.Exact(Layouts.Cube(50, 2, random));
-        MeasuredPair Measure(MeasuredPair pair, double noise) => pair with { Distance = Math.Abs(Normal.Sample(random, pair.Distance, noise)), Weight = 1 / (noise * noise) };
-        MeasuredPair[] pairs = [.. exact.Good.Select((pair, k) => Measure(pair, k == 0 || random.NextDouble() < 0.7 ? 0.001 : 0.03))];
+        MeasuredPair Measure(MeasuredPair pair, double noise) =>
+            pair with
+            {
+                Distance = Math.Abs(Normal.Sample(random, pair.Distance, noise)),
+                Weight = 1 / (noise * noise),
+            };
+        MeasuredPair[] pairs =
+        [
+            .. exact.Good.Select((pair, k) => Measure(pair, k == 0 || random.NextDouble() < 0.7 ? 0.001 : 0.03)),
+        ];
 
         // Twenty of its own deviations, and less than one of the coarse pairs'.
         pairs[0] = pairs[0] with { Distance = pairs[0].Distance + 0.02 };
@@ -57,9 +76,13 @@ public class RepeatsAndWeightsTests
     public void Weights_that_say_nothing_of_the_noise_do_not_harm_the_verdict(double wrong)
     {
         var random = new Random(4);
-        Survey survey = Room.Noisy(50, random).WithWrong(wrong, value => value + 3 + (10 * random.NextDouble()), random);
+        Survey survey = Room.Noisy(50, random)
+            .WithWrong(wrong, value => value + 3 + (10 * random.NextDouble()), random);
 
-        TmdsResult result = Tmds.Embed(survey.Ranges.Select(pair => pair with { Weight = random.NextDouble() < 0.7 ? 900 : 1 }), 2);
+        TmdsResult result = Tmds.Embed(
+            survey.Ranges.Select(pair => pair with { Weight = random.NextDouble() < 0.7 ? 900 : 1 }),
+            2
+        );
 
         result.RejectedPairs().Should().HaveCountLessThan(survey.Wrong.Length + 7);
         survey.Wrong.Select(pair => (pair.I, pair.J)).Except(result.RejectedPairs()).Should().BeEmpty();
@@ -74,7 +97,8 @@ public class RepeatsAndWeightsTests
     {
         Survey tags = Room.Tags(8, 3, 0, new Random(seed));
 
-        TmdsResult without = tags.Embed(), surveyed = tags.With(Survey.Exact(Room.Posts).Good).Embed();
+        TmdsResult without = tags.Embed();
+        TmdsResult surveyed = tags.With(Survey.Exact(Room.Posts).Good).Embed();
 
         tags.RmsError(surveyed).Should().BeLessThan(1.2 * tags.RmsError(tags.ToldMap()));
         surveyed.Coordinates.WorstGap(without.Coordinates).Should().BeLessThan(0.02);

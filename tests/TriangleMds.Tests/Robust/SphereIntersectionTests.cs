@@ -8,7 +8,21 @@ public class SphereIntersectionTests
 {
     [Fact]
     public void Two_circles_meet_at_the_corners_of_a_3_4_5_triangle_and_a_limit_is_no_circle() =>
-        Maps.WorstGap(Meet([[0, 0], [9, 9], [3, 0]], [new(4), new(1, Side: 1), new(5)]).OrderBy(point => point[1]).SelectMany(point => point), [0, -4, 0, 4]).Should().BeLessThan(1e-12);
+        Maps.WorstGap(
+                Meet(
+                        [
+                            [0, 0],
+                            [9, 9],
+                            [3, 0],
+                        ],
+                        [new(4), new(1, Side: 1), new(5)]
+                    )
+                    .OrderBy(point => point[1])
+                    .SelectMany(point => point),
+                [0, -4, 0, 4]
+            )
+            .Should()
+            .BeLessThan(1e-12);
 
     [Theory]
     [InlineData(1)]
@@ -22,16 +36,44 @@ public class SphereIntersectionTests
         double[][] met = Meet(points[1..], readings);
 
         met.Should().ContainSingle(point => Layouts.Distance(point, points[0]) < 1e-9);
-        met.Should().AllSatisfy(point => Maps.WorstGap(points[1..].Select(partner => Layouts.Distance(partner, point)), readings.Select(reading => reading.Target)).Should().BeLessThan(1e-9));
+        met.Should()
+            .AllSatisfy(point =>
+                Maps.WorstGap(
+                        points[1..].Select(partner => Layouts.Distance(partner, point)),
+                        readings.Select(reading => reading.Target)
+                    )
+                    .Should()
+                    .BeLessThan(1e-9)
+            );
     }
 
     [Fact]
     public void Circles_that_miss_each_other_give_the_point_between_them_twice() =>
-        Maps.WorstGap(Meet([[0, 0], [4, 0]], [new(1), new(1)]).SelectMany(point => point), [2, 0, 2, 0]).Should().BeLessThan(1e-12);
+        Maps.WorstGap(
+                Meet(
+                        [
+                            [0, 0],
+                            [4, 0],
+                        ],
+                        [new(1), new(1)]
+                    )
+                    .SelectMany(point => point),
+                [2, 0, 2, 0]
+            )
+            .Should()
+            .BeLessThan(1e-12);
 
     [Fact]
     public void Circles_about_one_centre_give_points_on_them() =>
-        Meet([[1, 1], [1, 1]], [new(2), new(2)]).Should().AllSatisfy(point => Layouts.Distance(point, [1, 1]).Should().BeApproximately(2, 1e-12));
+        Meet(
+                [
+                    [1, 1],
+                    [1, 1],
+                ],
+                [new(2), new(2)]
+            )
+            .Should()
+            .AllSatisfy(point => Layouts.Distance(point, [1, 1]).Should().BeApproximately(2, 1e-12));
 
     private static double[][] Meet(double[][] partners, Measurement[] readings)
     {

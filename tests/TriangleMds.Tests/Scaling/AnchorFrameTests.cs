@@ -18,9 +18,15 @@ public class AnchorFrameTests
     [MemberData(nameof(Frames))]
     public void The_map_is_in_the_anchors_frame(TmdsMethod method, double unit, double origin)
     {
-        double[][] truth = Array.ConvertAll(_table.Points, point => new[] { origin + (unit * point[0]), origin + (Math.Abs(unit) * point[1]) });
+        double[][] truth = Array.ConvertAll(_table.Points, point =>
+            new[] { origin + (unit * point[0]), origin + (Math.Abs(unit) * point[1]) }
+        );
 
-        TmdsResult result = Tmds.Embed(_table.Truth.Select(value => value * Math.Abs(unit)), 2, Options(method, truth, 17, 2, 9));
+        TmdsResult result = Tmds.Embed(
+            _table.Truth.Select(value => value * Math.Abs(unit)),
+            2,
+            Options(method, truth, 17, 2, 9)
+        );
 
         result.Coordinates.WorstGap(truth.ToMatrix()).Should().BeLessThan(1e-6 * Math.Abs(unit));
         result.Warnings.Should().BeEmpty();
@@ -32,9 +38,19 @@ public class AnchorFrameTests
     {
         double[,] table = _table.WithNoise(0.05).WithOutliers(0.1).Measured.With(2, 9, 3);
 
-        TmdsResult result = Tmds.Embed(table, 2, Options(method, _table.Points, 17, 2, 9) with { RandomStarts = 2, Weighting = Weighting.Sammon });
+        TmdsResult result = Tmds.Embed(
+            table,
+            2,
+            Options(method, _table.Points, 17, 2, 9) with
+            {
+                RandomStarts = 2,
+                Weighting = Weighting.Sammon,
+            }
+        );
 
-        new[] { 17, 2, 9 }.Should().AllSatisfy(point => result.Coordinates.Row(point).Should().Equal(_table.Points[point]));
+        new[] { 17, 2, 9 }
+            .Should()
+            .AllSatisfy(point => result.Coordinates.Row(point).Should().Equal(_table.Points[point]));
         result.Fitted(2, 9).Should().BeApproximately(_table.Truth[2, 9], 1e-12);
     }
 
@@ -44,7 +60,10 @@ public class AnchorFrameTests
     {
         MeasuredPair[] twoRooms = [.. _table.Truth.ToPairs().Where(pair => pair.I % 2 == pair.J % 2)];
 
-        Tmds.Embed(twoRooms, 2, Options(method, _table.Points, 0, 1, 2, 3, 4, 5)).Coordinates.WorstGap(_table.Points.ToMatrix()).Should().BeLessThan(1e-6);
+        Tmds.Embed(twoRooms, 2, Options(method, _table.Points, 0, 1, 2, 3, 4, 5))
+            .Coordinates.WorstGap(_table.Points.ToMatrix())
+            .Should()
+            .BeLessThan(1e-6);
     }
 
     [Theory]
@@ -53,7 +72,10 @@ public class AnchorFrameTests
     {
         MeasuredPair[] ranges = [.. _table.Truth.ToPairs().Where(pair => pair.I < 5 && pair.J >= 5)];
 
-        Tmds.Embed(ranges, 2, Options(method, _table.Points, 0, 1, 2, 3, 4)).Coordinates.WorstGap(_table.Points.ToMatrix()).Should().BeLessThan(1e-6);
+        Tmds.Embed(ranges, 2, Options(method, _table.Points, 0, 1, 2, 3, 4))
+            .Coordinates.WorstGap(_table.Points.ToMatrix())
+            .Should()
+            .BeLessThan(1e-6);
     }
 
     [Theory]
@@ -61,16 +83,29 @@ public class AnchorFrameTests
     public void One_tag_among_many_anchors_is_located(TmdsMethod method)
     {
         // The first forty stand along one wall, and leave the tag's side of it to the last few.
-        double[][] points = [.. Enumerable.Range(0, 40).Select(k => new[] { k / 40.0, 0 }), [0, 1], [1, 1], [0.5, -1], [0.3, 0.4]];
+        double[][] points =
+        [
+            .. Enumerable.Range(0, 40).Select(k => new[] { k / 40.0, 0 }),
+            [0, 1],
+            [1, 1],
+            [0.5, -1],
+            [0.3, 0.4],
+        ];
         MeasuredPair[] ranges = [.. Layouts.Distances(points).ToPairs().Where(pair => pair.J == 43)];
 
-        Tmds.Embed(ranges, 2, Options(method, points, [.. Enumerable.Range(0, 43)])).Coordinates.WorstGap(points.ToMatrix()).Should().BeLessThan(1e-6);
+        Tmds.Embed(ranges, 2, Options(method, points, [.. Enumerable.Range(0, 43)]))
+            .Coordinates.WorstGap(points.ToMatrix())
+            .Should()
+            .BeLessThan(1e-6);
     }
 
     [Theory]
     [MemberData(nameof(Methods))]
     public void A_map_of_anchors_alone_is_the_anchors(TmdsMethod method) =>
-        Tmds.Embed(_table.WithNoise(0.01).Measured, 2, Options(method, _table.Points, [.. Enumerable.Range(0, Count)])).Coordinates.Bits().Should().Equal(_table.Points.ToMatrix().Bits());
+        Tmds.Embed(_table.WithNoise(0.01).Measured, 2, Options(method, _table.Points, [.. Enumerable.Range(0, Count)]))
+            .Coordinates.Bits()
+            .Should()
+            .Equal(_table.Points.ToMatrix().Bits());
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -90,7 +125,13 @@ public class AnchorFrameTests
     public void An_anchor_that_cannot_work_is_refused_by_its_place()
     {
         void Refuses(Anchor second, string message) =>
-            FluentActions.Invoking(() => Tmds.Embed(_table.Truth, 2, new TmdsOptions { Anchors = [new Anchor(0, 0, 0), second] })).Should().Throw<ArgumentException>().WithMessage(message);
+            FluentActions
+                .Invoking(() =>
+                    Tmds.Embed(_table.Truth, 2, new TmdsOptions { Anchors = [new Anchor(0, 0, 0), second] })
+                )
+                .Should()
+                .Throw<ArgumentException>()
+                .WithMessage(message);
 
         Refuses(null!, "Anchor 1 is null*");
         Refuses(new Anchor(-1, 1, 1), "Anchor 1 is point -1*");

@@ -23,9 +23,14 @@ public class ClassicalScalingTests
 
         foreach (int bits in Inputs.VectorWidths)
         {
-            var squares = new CentredSquares(new FitProblem(distances.Layout, distances.Values), new RunContext(0, 3) { VectorBits = bits });
+            var squares = new CentredSquares(
+                new FitProblem(distances.Layout, distances.Values),
+                new RunContext(0, 3) { VectorBits = bits }
+            );
 
-            Maps.WorstGap(squares.Multiply(vector).Select(value => value * squares.Unit * squares.Unit), expected).Should().BeLessThan(1e-12 * count);
+            Maps.WorstGap(squares.Multiply(vector).Select(value => value * squares.Unit * squares.Unit), expected)
+                .Should()
+                .BeLessThan(1e-12 * count);
         }
     }
 
@@ -40,11 +45,18 @@ public class ClassicalScalingTests
         double[,] table = Table.Cube(count, 5, 3).WithOutliers(outliers).Measured;
         Evd<double> full = DoublyCentred(table).Evd(Symmetricity.Symmetric);
         double[] values = [.. full.EigenValues.Select(value => value.Real).Reverse()];
-        Matrix<double> expected = Matrix<double>.Build.Dense(count, dimensions, (i, axis) => full.EigenVectors[i, count - 1 - axis] * Math.Sqrt(Math.Max(0, values[axis])));
+        Matrix<double> expected = Matrix<double>.Build.Dense(count, dimensions, (i, axis) =>
+            full.EigenVectors[i, count - 1 - axis] * Math.Sqrt(Math.Max(0, values[axis]))
+        );
 
         ClassicalScalingResult result = ClassicalScaling.Fit(DistanceMatrix.FromSquare(table), dimensions);
 
-        Maps.WorstGap([.. result.Eigenvalues, result.SmallestEigenvalue, result.EigenvalueSum], [.. values[..dimensions], values[^1], values.Sum()]).Should().BeLessThan(1e-9);
+        Maps.WorstGap(
+                [.. result.Eigenvalues, result.SmallestEigenvalue, result.EigenvalueSum],
+                [.. values[..dimensions], values[^1], values.Sum()]
+            )
+            .Should()
+            .BeLessThan(1e-9);
         result.Coordinates.WorstError(expected.Distances()).Should().BeLessThan(1e-7);
         result.Warnings.Should().HaveCount(outliers > 0 ? 1 : 0);
     }
@@ -56,13 +68,22 @@ public class ClassicalScalingTests
         ClassicalScalingResult result = ClassicalScaling.Fit(DistanceMatrix.FromCondensed([1, 1, 3]), 3);
 
         Maps.WorstGap(result.Eigenvalues, [4.5, 0, -5.0 / 6]).Should().BeLessThan(1e-12);
-        result.Coordinates.SubMatrix(0, 3, 1, 2).Enumerate().Should().AllSatisfy(coordinate => coordinate.Should().Be(0));
+        result
+            .Coordinates.SubMatrix(0, 3, 1, 2)
+            .Enumerate()
+            .Should()
+            .AllSatisfy(coordinate => coordinate.Should().Be(0));
         result.Warnings.Should().ContainSingle().Which.Should().Contain("negative eigenvalues");
     }
 
     [Fact]
     public void A_repeated_eigenvalue_is_found_as_often_as_it_occurs() =>
-        Maps.WorstGap(ClassicalScaling.Fit(DistanceMatrix.FromSquare(Inputs.Symmetric(30, (_, _) => 2)), 5).Eigenvalues, [2, 2, 2, 2, 2]).Should().BeLessThan(1e-10);
+        Maps.WorstGap(
+                ClassicalScaling.Fit(DistanceMatrix.FromSquare(Inputs.Symmetric(30, (_, _) => 2)), 5).Eigenvalues,
+                [2, 2, 2, 2, 2]
+            )
+            .Should()
+            .BeLessThan(1e-10);
 
     [Theory]
     [InlineData(1, 2, 1)]
@@ -76,7 +97,9 @@ public class ClassicalScalingTests
 
         ClassicalScalingResult result = ClassicalScaling.Fit(DistanceMatrix.FromSquare(table), dimensions);
 
-        (result.Coordinates.ColumnCount, result.Eigenvalues.Count, result.SmallestEigenvalue, result.Warnings.Count).Should().Be((dimensions, dimensions, 0.0, 0));
+        (result.Coordinates.ColumnCount, result.Eigenvalues.Count, result.SmallestEigenvalue, result.Warnings.Count)
+            .Should()
+            .Be((dimensions, dimensions, 0.0, 0));
         result.Coordinates.WorstError(table).Should().BeLessThanOrEqualTo(1e-9 * unit);
     }
 
@@ -93,7 +116,11 @@ public class ClassicalScalingTests
     public void Gaps_unequal_weights_and_eigenvalues_beyond_doubles_are_refused()
     {
         static void Refuses(DistanceMatrix distances, string message) =>
-            FluentActions.Invoking(() => ClassicalScaling.Fit(distances, 2)).Should().Throw<ArgumentException>().WithMessage(message);
+            FluentActions
+                .Invoking(() => ClassicalScaling.Fit(distances, 2))
+                .Should()
+                .Throw<ArgumentException>()
+                .WithMessage(message);
 
         Refuses(DistanceMatrix.FromCondensed([1, double.NaN, 1]), "*[0, 2] is missing*");
         Refuses(DistanceMatrix.FromCondensed([1, 1, 1]).WithWeights((i, j) => i + j), "*cannot weigh*");

@@ -15,7 +15,10 @@ public class DescentTests
     public void A_robust_loss_flings_no_point_of_a_thin_network_away(int seed)
     {
         var random = new Random(seed);
-        FitProblem problem = FitProblem.From(DistanceMatrix.FromPairs(SensorNetwork.Ranges(Layouts.Cube(400, 2, random), 10, 0.02, 0.1, random)), new RunContext());
+        FitProblem problem = FitProblem.From(
+            DistanceMatrix.FromPairs(SensorNetwork.Ranges(Layouts.Cube(400, 2, random), 10, 0.02, 0.1, random)),
+            new RunContext()
+        );
         Configuration points = ClassicalStart.Find(problem, 2, new RunContext());
         var descent = new Descent(problem, 2, new RunContext());
 

@@ -6,13 +6,17 @@ public class SmacofTests
 {
     private const int Count = 20;
 
-    private readonly DistanceMatrix _noisy = DistanceMatrix.FromSquare(Table.Cube(Count, 3, 1).WithNoise(0.1).WithMissing(0.2).Measured);
+    private readonly DistanceMatrix _noisy = DistanceMatrix.FromSquare(
+        Table.Cube(Count, 3, 1).WithNoise(0.1).WithMissing(0.2).Measured
+    );
     private readonly Matrix<double> _start = Layouts.Cube(Count, 2, new Random(2)).ToMatrix();
 
     /// <summary>Relative weights change with the map, so they have no one stress to lower.</summary>
-    public static MatrixTheoryData<FitKind, Weighting> FixedWeights => new(Enum.GetValues<FitKind>(), [Weighting.Uniform, Weighting.Sammon]);
+    public static MatrixTheoryData<FitKind, Weighting> FixedWeights =>
+        new(Enum.GetValues<FitKind>(), [Weighting.Uniform, Weighting.Sammon]);
 
-    public static MatrixTheoryData<FitKind, Weighting> AllFits => new(Enum.GetValues<FitKind>(), Enum.GetValues<Weighting>());
+    public static MatrixTheoryData<FitKind, Weighting> AllFits =>
+        new(Enum.GetValues<FitKind>(), Enum.GetValues<Weighting>());
 
     [Theory]
     [MemberData(nameof(FixedWeights))]
@@ -20,7 +24,26 @@ public class SmacofTests
     {
         DistanceMatrix distances = _noisy.WithWeights((i, j) => Math.Pow(10, (i * j % 5) - 2));
 
-        double[] stress = [.. Enumerable.Range(0, 50).Select(n => Smacof.Fit(distances, 2, new() { Fit = fit, Weighting = weighting, Start = _start, MaxIterations = n }).Stress)];
+        double[] stress =
+        [
+            .. Enumerable
+                .Range(0, 50)
+                .Select(n =>
+                    Smacof
+                        .Fit(
+                            distances,
+                            2,
+                            new()
+                            {
+                                Fit = fit,
+                                Weighting = weighting,
+                                Start = _start,
+                                MaxIterations = n,
+                            }
+                        )
+                        .Stress
+                ),
+        ];
 
         stress.Should().BeInDescendingOrder();
         stress[^1].Should().BeLessThan(stress[0] / 2);
@@ -39,10 +62,19 @@ public class SmacofTests
         double[,] fitted = result.Coordinates.Distances();
         MeasuredPair[] pairs =
         [
-            .. distances.Pairs.Select(pair => pair with
-            {
-                Weight = pair.Weight / weighting switch { Weighting.Sammon => pair.Distance, Weighting.Relative => Math.Pow(fitted[pair.I, pair.J], 2), _ => 1 },
-            }),
+            .. distances.Pairs.Select(pair =>
+                pair with
+                {
+                    Weight =
+                        pair.Weight
+                        / weighting switch
+                        {
+                            Weighting.Sammon => pair.Distance,
+                            Weighting.Relative => Math.Pow(fitted[pair.I, pair.J], 2),
+                            _ => 1,
+                        },
+                }
+            ),
         ];
         result.Converged.Should().BeTrue();
         result.Stress.Should().BeApproximately(result.Coordinates.Stress(pairs), 1e-12);
@@ -64,10 +96,21 @@ public class SmacofTests
         double[,] table = _noisy.ToArray();
         foreach (int iterations in new[] { 0, 30 })
         {
-            long[] Fit(double value) => Smacof.Fit(
-                DistanceMatrix.FromSquare(table.With(2, 9, value)).WithWeights((i, j) => (i, j) == (2, 9) ? 0 : 1),
-                2,
-                new() { Fit = fit, Weighting = weighting, MaxIterations = iterations }).Coordinates.Bits();
+            long[] Fit(double value) =>
+                Smacof
+                    .Fit(
+                        DistanceMatrix
+                            .FromSquare(table.With(2, 9, value))
+                            .WithWeights((i, j) => (i, j) == (2, 9) ? 0 : 1),
+                        2,
+                        new()
+                        {
+                            Fit = fit,
+                            Weighting = weighting,
+                            MaxIterations = iterations,
+                        }
+                    )
+                    .Coordinates.Bits();
 
             Fit(1e9).Should().Equal(Fit(0.5)).And.Equal(Fit(double.NaN));
         }
@@ -79,7 +122,11 @@ public class SmacofTests
     {
         foreach (Table table in Enumerable.Range(0, 5).Select(seed => Table.Cube(40, 2, seed).WithLogNormalNoise(0.3)))
         {
-            SmacofResult result = Smacof.Fit(DistanceMatrix.FromSquare(table.Measured), 2, new() { Fit = fit, Weighting = weighting });
+            SmacofResult result = Smacof.Fit(
+                DistanceMatrix.FromSquare(table.Measured),
+                2,
+                new() { Fit = fit, Weighting = weighting }
+            );
 
             result.Converged.Should().BeTrue();
             Measures.Offsets(result.Coordinates, table.Points, allowScaling: true).Average().Should().BeLessThan(0.08);
@@ -89,7 +136,10 @@ public class SmacofTests
     [Theory]
     [MemberData(nameof(AllFits))]
     public void Every_kind_of_fit_converges_on_data_of_more_dimensions(FitKind fit, Weighting weighting) =>
-        Smacof.Fit(DistanceMatrix.FromSquare(Table.Cube(40, 6, 1).Truth), 2, new() { Fit = fit, Weighting = weighting }).Converged.Should().BeTrue();
+        Smacof
+            .Fit(DistanceMatrix.FromSquare(Table.Cube(40, 6, 1).Truth), 2, new() { Fit = fit, Weighting = weighting })
+            .Converged.Should()
+            .BeTrue();
 
     [Theory]
     [InlineData(Weighting.Sammon)]
@@ -98,7 +148,11 @@ public class SmacofTests
     {
         Table table = Table.Cube(40, 2, 1).WithMissing(0.5);
 
-        Smacof.Fit(DistanceMatrix.FromSquare(table.Measured), 2, new() { Weighting = weighting }).Coordinates.WorstError(table.Truth).Should().BeLessThan(1e-9);
+        Smacof
+            .Fit(DistanceMatrix.FromSquare(table.Measured), 2, new() { Weighting = weighting })
+            .Coordinates.WorstError(table.Truth)
+            .Should()
+            .BeLessThan(1e-9);
     }
 
     [Theory]
@@ -110,7 +164,10 @@ public class SmacofTests
     {
         SmacofResult expected = Smacof.Fit(_noisy, 2);
 
-        SmacofResult result = Smacof.Fit(DistanceMatrix.FromSquare(_noisy.ToArray().Select(value => value * unit)).WithWeights((_, _) => weight), 2);
+        SmacofResult result = Smacof.Fit(
+            DistanceMatrix.FromSquare(_noisy.ToArray().Select(value => value * unit)).WithWeights((_, _) => weight),
+            2
+        );
 
         result.Iterations.Should().BeCloseTo(expected.Iterations, 2);
         (result.Coordinates / unit).WorstGap(expected.Coordinates).Should().BeLessThan(1e-5);
@@ -119,7 +176,8 @@ public class SmacofTests
     [Fact]
     public void Running_out_of_iterations_is_reported_and_a_loose_tolerance_stops_sooner()
     {
-        SmacofResult cut = Smacof.Fit(_noisy, 2, new() { MaxIterations = 3 }), loose = Smacof.Fit(_noisy, 2, new() { Tolerance = 0.01 });
+        SmacofResult cut = Smacof.Fit(_noisy, 2, new() { MaxIterations = 3 });
+        SmacofResult loose = Smacof.Fit(_noisy, 2, new() { Tolerance = 0.01 });
 
         (cut.Converged, cut.Iterations, loose.Converged).Should().Be((false, 3, true));
         loose.Iterations.Should().BeLessThan(Smacof.Fit(_noisy, 2).Iterations);
@@ -130,7 +188,11 @@ public class SmacofTests
     {
         Matrix<double> start = _start.Clone();
 
-        Smacof.Fit(_noisy, 2, new() { Start = start, MaxIterations = 0 }).Coordinates.WorstError(_start.Distances()).Should().BeLessThan(1e-12);
+        Smacof
+            .Fit(_noisy, 2, new() { Start = start, MaxIterations = 0 })
+            .Coordinates.WorstError(_start.Distances())
+            .Should()
+            .BeLessThan(1e-12);
         Smacof.Fit(_noisy, 2, new() { Start = start });
 
         start.Bits().Should().Equal(_start.Bits());
@@ -144,7 +206,11 @@ public class SmacofTests
     {
         Table table = Table.Cube(Count, 2, 3);
 
-        SmacofResult result = Smacof.Fit(DistanceMatrix.FromSquare(table.Truth), 2, new() { Start = (table.Points.ToMatrix() * unit) + shift });
+        SmacofResult result = Smacof.Fit(
+            DistanceMatrix.FromSquare(table.Truth),
+            2,
+            new() { Start = (table.Points.ToMatrix() * unit) + shift }
+        );
 
         result.Coordinates.WorstError(table.Truth).Should().BeLessThan(1e-7);
     }
@@ -153,7 +219,11 @@ public class SmacofTests
     public void A_start_that_cannot_work_is_refused()
     {
         void Refuses(Matrix<double> start, string message) =>
-            FluentActions.Invoking(() => Smacof.Fit(_noisy, 2, new() { Start = start })).Should().Throw<ArgumentException>().WithMessage(message);
+            FluentActions
+                .Invoking(() => Smacof.Fit(_noisy, 2, new() { Start = start }))
+                .Should()
+                .Throw<ArgumentException>()
+                .WithMessage(message);
 
         Refuses(_start.Transpose(), "*2 x 20*20 x 2*");
         Refuses(_start.MapIndexed((i, axis, value) => (i, axis) == (4, 1) ? double.NaN : value), "*NaN at [4, 1]*");
@@ -165,11 +235,16 @@ public class SmacofTests
     {
         double[,] truth = Table.Cube(Count, 2, 4).Truth;
         SmacofOptions stuckOnALine = new() { Start = _start.MapIndexed((_, axis, value) => axis == 0 ? value : 0) };
-        SmacofResult Fit(int starts, int seed) => Smacof.Fit(DistanceMatrix.FromSquare(truth), 2, stuckOnALine with { RandomStarts = starts, Seed = seed });
+        SmacofResult Fit(int starts, int seed) =>
+            Smacof.Fit(DistanceMatrix.FromSquare(truth), 2, stuckOnALine with { RandomStarts = starts, Seed = seed });
 
         Fit(0, 1).Stress.Should().BeGreaterThan(0.1);
         Fit(5, 1).Coordinates.WorstError(truth).Should().BeLessThan(1e-7);
-        Fit(5, 1).Coordinates.Bits().Should().Equal(Fit(5, 1).Coordinates.Bits()).And.NotEqual(Fit(5, 2).Coordinates.Bits());
+        Fit(5, 1)
+            .Coordinates.Bits()
+            .Should()
+            .Equal(Fit(5, 1).Coordinates.Bits())
+            .And.NotEqual(Fit(5, 2).Coordinates.Bits());
     }
 
     [Theory]
@@ -180,7 +255,11 @@ public class SmacofTests
         int[] withCopies = [.. Enumerable.Range(0, Count), 0, 0, 5];
         Table table = Table.Cube(Count, 2, 5).WithNoise(0.02);
 
-        SmacofResult result = Smacof.Fit(DistanceMatrix.FromSquare(table.Measured.Reordered(withCopies)), 2, new() { Weighting = weighting });
+        SmacofResult result = Smacof.Fit(
+            DistanceMatrix.FromSquare(table.Measured.Reordered(withCopies)),
+            2,
+            new() { Weighting = weighting }
+        );
 
         result.Converged.Should().BeTrue();
         result.Coordinates.WorstError(table.Truth.Reordered(withCopies)).Should().BeLessThan(0.03);
@@ -192,14 +271,21 @@ public class SmacofTests
     [InlineData(false)]
     public void A_chain_or_a_star_is_fitted_exactly(bool chain)
     {
-        MeasuredPair[] pairs = [.. Enumerable.Range(1, Count).Select(i => new MeasuredPair(chain ? i - 1 : 0, i, 1 + (i % 3)))];
+        MeasuredPair[] pairs =
+        [
+            .. Enumerable.Range(1, Count).Select(i => new MeasuredPair(chain ? i - 1 : 0, i, 1 + (i % 3))),
+        ];
 
         Smacof.Fit(DistanceMatrix.FromPairs(pairs), 2).Coordinates.Stress(pairs).Should().BeLessThan(1e-7);
     }
 
     [Fact]
     public void Points_that_only_pairs_of_weight_zero_connect_are_refused() =>
-        FluentActions.Invoking(() => Smacof.Fit(_noisy.WithWeights((i, j) => i == 3 || j == 3 ? 0 : 1), 2)).Should().Throw<ArgumentException>().WithMessage("*point 3 *");
+        FluentActions
+            .Invoking(() => Smacof.Fit(_noisy.WithWeights((i, j) => i == 3 || j == 3 ? 0 : 1), 2))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*point 3 *");
 
     [Theory]
     [MemberData(nameof(AllFits))]
@@ -208,11 +294,25 @@ public class SmacofTests
         // Rounding makes ties, and a repeat makes the layout sparse.
         MeasuredPair[] pairs = Table.Cube(40, 12, 6).Transformed(value => Math.Round(value, 2)).Measured.ToPairs();
         Matrix<double> start = Layouts.Cube(40, 3, new Random(7)).ToMatrix();
-        foreach (DistanceMatrix distances in new[] { DistanceMatrix.FromPairs(pairs), DistanceMatrix.FromPairs([.. pairs, new(0, 1, 1)]) })
+        foreach (
+            DistanceMatrix distances in new[]
+            {
+                DistanceMatrix.FromPairs(pairs),
+                DistanceMatrix.FromPairs([.. pairs, new(0, 1, 1)]),
+            }
+        )
         {
             long Allocated(int iterations)
             {
-                var options = new SmacofOptions { Fit = fit, Weighting = weighting, Start = start, Tolerance = 0, MaxIterations = iterations, MaxThreads = 1 };
+                var options = new SmacofOptions
+                {
+                    Fit = fit,
+                    Weighting = weighting,
+                    Start = start,
+                    Tolerance = 0,
+                    MaxIterations = iterations,
+                    MaxThreads = 1,
+                };
                 long before = GC.GetAllocatedBytesForCurrentThread();
                 int done = Smacof.Fit(distances, 3, options).Iterations;
                 long bytes = GC.GetAllocatedBytesForCurrentThread() - before;

@@ -12,10 +12,12 @@ public class TransformationTests
 
     [Fact]
     public void Monotone_regression_equals_the_max_min_formula() =>
-        Gen.Select(Gen.Int[0, 9], Gen.Int[1, 1000]).Array[0, 30].Check(
-            items =>
+        Gen.Select(Gen.Int[0, 9], Gen.Int[1, 1000])
+            .Array[0, 30]
+            .Check(items =>
             {
-                (double[] values, double[] weights) = ([.. items.Select(item => (double)item.Item1)], [.. items.Select(item => (double)item.Item2)]);
+                double[] values = [.. items.Select(item => (double)item.Item1)];
+                double[] weights = [.. items.Select(item => (double)item.Item2)];
                 var regression = new MonotoneRegression(items.Length);
                 double[] fitted = [.. values];
 
@@ -43,7 +45,9 @@ public class TransformationTests
     {
         TmdsResult result = Embed(_table.Transformed(Math.Sqrt).Measured, FitKind.Interval);
 
-        result.Stress.Should().BeApproximately(PlainFits.Stress(result.Coordinates, _table.Measured, FitKind.Interval), 1e-5);
+        result
+            .Stress.Should()
+            .BeApproximately(PlainFits.Stress(result.Coordinates, _table.Measured, FitKind.Interval), 1e-5);
     }
 
     [Theory]
@@ -78,14 +82,22 @@ public class TransformationTests
 
         TmdsResult result = Embed(table, fit);
 
-        result.Stress.Should().BeGreaterThan(0.01).And.BeApproximately(PlainFits.Stress(result.Coordinates, table, fit), 1e-4);
+        result
+            .Stress.Should()
+            .BeGreaterThan(0.01)
+            .And.BeApproximately(PlainFits.Stress(result.Coordinates, table, fit), 1e-4);
     }
 
     [Theory]
     [InlineData(FitKind.Interval)]
     [InlineData(FitKind.Ordinal)]
     public void The_map_does_not_shrink_away_when_the_values_say_nothing(FitKind fit) =>
-        Embed(Inputs.Symmetric(12, (_, _) => 1), fit).Coordinates.Distances().ToPairs().Average(pair => pair.Distance).Should().BeInRange(0.3, 3);
+        Embed(Inputs.Symmetric(12, (_, _) => 1), fit)
+            .Coordinates.Distances()
+            .ToPairs()
+            .Average(pair => pair.Distance)
+            .Should()
+            .BeInRange(0.3, 3);
 
     [Theory]
     [InlineData(FitKind.Interval)]
@@ -98,8 +110,11 @@ public class TransformationTests
 
         new Transformation(problem, fit, run).UpdateTargets(overflowed);
 
-        double.IsFinite(new StressSweep(problem, 1, run).Evaluate(overflowed, double.PositiveInfinity)).Should().BeFalse();
+        double.IsFinite(new StressSweep(problem, 1, run).Evaluate(overflowed, double.PositiveInfinity))
+            .Should()
+            .BeFalse();
     }
 
-    private static TmdsResult Embed(double[,] table, FitKind fit) => Tmds.Embed(table, 2, new TmdsOptions { Method = TmdsMethod.Plain, Fit = fit });
+    private static TmdsResult Embed(double[,] table, FitKind fit) =>
+        Tmds.Embed(table, 2, new TmdsOptions { Method = TmdsMethod.Plain, Fit = fit });
 }

@@ -21,13 +21,31 @@ internal static class Inputs
     public static readonly InputForm[] SquareForms = [InputForm.Rectangular, InputForm.Jagged, InputForm.Matrix];
 
     public static TmdsResult Embed(
-        this InputForm form, double[,] table, int dimensions, TmdsOptions options, CancellationToken cancellation = default) => form switch
+        this InputForm form,
+        double[,] table,
+        int dimensions,
+        TmdsOptions options,
+        CancellationToken cancellation = default
+    ) =>
+        form switch
         {
             InputForm.Rectangular => Tmds.Embed(table, dimensions, options, null, cancellation),
             InputForm.Jagged => Tmds.Embed(table.ToMatrix().ToRowArrays(), dimensions, options, null, cancellation),
             InputForm.Matrix => Tmds.Embed(table.ToMatrix(), dimensions, options, null, cancellation),
-            InputForm.Condensed => Tmds.Embed(DistanceMatrix.FromCondensed([.. table.ToPairs().Select(pair => pair.Distance)]), dimensions, options, null, cancellation),
-            InputForm.PairList => Tmds.Embed(table.ToPairs().Append(new MeasuredPair(0, 0, 0)), dimensions, options, null, cancellation),
+            InputForm.Condensed => Tmds.Embed(
+                DistanceMatrix.FromCondensed([.. table.ToPairs().Select(pair => pair.Distance)]),
+                dimensions,
+                options,
+                null,
+                cancellation
+            ),
+            InputForm.PairList => Tmds.Embed(
+                table.ToPairs().Append(new MeasuredPair(0, 0, 0)),
+                dimensions,
+                options,
+                null,
+                cancellation
+            ),
             _ => Tmds.Embed(table.GetLength(0), (i, j) => table[i, j], dimensions, options, null, cancellation),
         };
 
@@ -51,7 +69,8 @@ internal static class Inputs
         return table;
     }
 
-    public static double[,] Select(this double[,] table, Func<double, double> change) => Symmetric(table.GetLength(0), (i, j) => change(table[i, j]));
+    public static double[,] Select(this double[,] table, Func<double, double> change) =>
+        Symmetric(table.GetLength(0), (i, j) => change(table[i, j]));
 
     /// <summary>A copy with one pair changed in both of its cells.</summary>
     public static double[,] With(this double[,] table, int i, int j, double value)
@@ -62,7 +81,8 @@ internal static class Inputs
     }
 
     /// <summary>Point k of the answer is point <c>order[k]</c> of the table.</summary>
-    public static double[,] Reordered(this double[,] table, int[] order) => Symmetric(order.Length, (i, j) => table[order[i], order[j]]);
+    public static double[,] Reordered(this double[,] table, int[] order) =>
+        Symmetric(order.Length, (i, j) => table[order[i], order[j]]);
 
     public static int[] Shuffled(int count, int seed)
     {

@@ -8,7 +8,8 @@ namespace TriangleMds.Tests;
 /// <summary>Builds the internal model from known positions, in the unit that they are given in.</summary>
 internal static class Models
 {
-    public static Configuration ToConfiguration(this double[][] points) => new(points.Length, points[0].Length, points.ToMatrix().ToColumnMajorArray());
+    public static Configuration ToConfiguration(this double[][] points) =>
+        new(points.Length, points[0].Length, points.ToMatrix().ToColumnMajorArray());
 
     public static FitProblem ToProblem(this IEnumerable<MeasuredPair> pairs)
     {
@@ -16,9 +17,11 @@ internal static class Models
         return FitProblem.From(distances, new RunContext()) with { Targets = [.. distances.Values], Unit = 1 };
     }
 
-    public static ErrorModel Errors(IErrorLaw law, double junkShare) => new(law, default, junkShare, new JunkLaw(0.5, 0.25), Resolution.Unlimited);
+    public static ErrorModel Errors(IErrorLaw law, double junkShare) =>
+        new(law, default, junkShare, new JunkLaw(0.5, 0.25), Resolution.Unlimited);
 
-    public static Consensus Map(double[][] points, IErrorLaw law, double junkShare = 0.01) => new(points.ToConfiguration(), Errors(law, junkShare)) { Evidence = 1, Spread = 0.25 };
+    public static Consensus Map(double[][] points, IErrorLaw law, double junkShare = 0.01) =>
+        new(points.ToConfiguration(), Errors(law, junkShare)) { Evidence = 1, Spread = 0.25 };
 
     /// <summary>One point's ranges to the first points of a map.</summary>
     public static Ranges RangesTo(this Consensus map, IEnumerable<Measurement> readings)
@@ -32,9 +35,12 @@ internal static class Models
         return ranges;
     }
 
-    public static Measurement[] ExactReadings(double[][] partners, double[] point) => Array.ConvertAll(partners, partner => new Measurement(Layouts.Distance(partner, point)));
+    public static Measurement[] ExactReadings(double[][] partners, double[] point) =>
+        Array.ConvertAll(partners, partner => new Measurement(Layouts.Distance(partner, point)));
 
-    /// <summary>The slope of each pair's distance in every coordinate, point after point. Those of the first points are zero.</summary>
+    /// <summary>
+    /// The slope of each pair's distance in every coordinate, point after point. Those of the first points are zero.
+    /// </summary>
     public static Matrix<double> Jacobian(double[][] points, MeasuredPair[] pairs, int fixedPoints = 0)
     {
         int axes = points[0].Length;
@@ -45,7 +51,8 @@ internal static class Models
             {
                 for (int axis = 0; axis < axes && i >= fixedPoints; axis++)
                 {
-                    slopes[row, (i * axes) + axis] = (points[i][axis] - points[j][axis]) / Layouts.Distance(points[i], points[j]);
+                    slopes[row, (i * axes) + axis] =
+                        (points[i][axis] - points[j][axis]) / Layouts.Distance(points[i], points[j]);
                 }
             }
         }
@@ -57,6 +64,8 @@ internal static class Models
     public static Matrix<double> PseudoInverse(Matrix<double> matrix)
     {
         var parts = matrix.Evd(Symmetricity.Symmetric);
-        return parts.EigenVectors.MapIndexed((_, k, entry) => parts.D[k, k] > 1e-9 ? entry / parts.D[k, k] : 0).TransposeAndMultiply(parts.EigenVectors);
+        return parts
+            .EigenVectors.MapIndexed((_, k, entry) => parts.D[k, k] > 1e-9 ? entry / parts.D[k, k] : 0)
+            .TransposeAndMultiply(parts.EigenVectors);
     }
 }

@@ -14,15 +14,25 @@ public class SampledTriangleCountTests
     [InlineData(260, 64, 0.1)]
     public void A_seed_gives_the_same_counts_at_every_width_and_thread_count(int count, int sample, double missing)
     {
-        var distances = DistanceMatrix.FromSquare(Table.Cube(count, 2, 1).WithOutliers(0.3).WithMissing(missing).Measured);
-        TriangleCounts Count(int bits, int threads) => BrokenTriangleCounter.Count(distances, sample, new TriangleRule(1e-9), new RunContext(7, threads) { VectorBits = bits });
+        var distances = DistanceMatrix.FromSquare(
+            Table.Cube(count, 2, 1).WithOutliers(0.3).WithMissing(missing).Measured
+        );
+        TriangleCounts Count(int bits, int threads) =>
+            BrokenTriangleCounter.Count(
+                distances,
+                sample,
+                new TriangleRule(1e-9),
+                new RunContext(7, threads) { VectorBits = bits }
+            );
         TriangleCounts scalar = Count(0, 1);
 
         foreach ((int bits, int threads) in Inputs.VectorWidths.Zip([2, 3, 1, 5]))
         {
             TriangleCounts counts = Count(bits, threads);
             Assert.Equal(scalar.PerPair, counts.PerPair);
-            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles).Should().Be((false, sample, scalar.BrokenTriangles, scalar.Triangles));
+            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles)
+                .Should()
+                .Be((false, sample, scalar.BrokenTriangles, scalar.Triangles));
         }
     }
 
@@ -31,7 +41,10 @@ public class SampledTriangleCountTests
     {
         var distances = DistanceMatrix.FromSquare(Table.Cube(40, 2, 1).WithOutliers(0.2).Measured);
 
-        BrokenTriangleCounter.CountSampled(distances, 10, seed: 1).PerPair.Should().NotEqual(BrokenTriangleCounter.CountSampled(distances, 10, seed: 2).PerPair);
+        BrokenTriangleCounter
+            .CountSampled(distances, 10, seed: 1)
+            .PerPair.Should()
+            .NotEqual(BrokenTriangleCounter.CountSampled(distances, 10, seed: 2).PerPair);
     }
 
     /// <summary>Here every true triangle is broken, and one with a pair's own end is not.</summary>
@@ -44,7 +57,9 @@ public class SampledTriangleCountTests
     public void A_sample_is_of_full_size_and_never_takes_a_pairs_own_ends(int count, int sample, double missing)
     {
         var random = new Random(1);
-        double[,] table = Inputs.Symmetric(count, (i, j) => random.NextDouble() < missing ? double.NaN : Math.Pow(j - i, 2));
+        double[,] table = Inputs.Symmetric(count, (i, j) =>
+            random.NextDouble() < missing ? double.NaN : Math.Pow(j - i, 2)
+        );
         int[] expected = [.. table.ToPairs().Select(pair => double.IsNaN(pair.Distance) ? 0 : sample)];
 
         for (int seed = 0; seed < 10; seed++)
@@ -55,13 +70,17 @@ public class SampledTriangleCountTests
         }
     }
 
-    /// <summary>Only one triangle of the pair (3, 8) is broken, so its count tells whether that third point was drawn.</summary>
+    /// <summary>
+    /// Only one triangle of the pair (3, 8) is broken, so its count tells whether that third point was drawn.
+    /// </summary>
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Every_third_point_is_drawn_equally_often_and_at_most_once(bool sparse)
     {
-        const int Points = 12, Sample = 4, Seeds = 600;
+        const int Points = 12;
+        const int Sample = 4;
+        const int Seeds = 600;
         const double Chance = (double)Sample / (Points - 2);
         foreach (int third in Enumerable.Range(0, Points).Except([3, 8]))
         {
@@ -70,23 +89,47 @@ public class SampledTriangleCountTests
                 ? DistanceMatrix.FromPairs(table.ToPairs(), [.. Enumerable.Repeat("", 3 * Points)])
                 : DistanceMatrix.FromSquare(table);
 
-            int[] draws = [.. Enumerable.Range(0, Seeds).Select(seed => BrokenTriangleCounter.CountSampled(distances, Sample, seed)[3, 8])];
+            int[] draws =
+            [
+                .. Enumerable
+                    .Range(0, Seeds)
+                    .Select(seed => BrokenTriangleCounter.CountSampled(distances, Sample, seed)[3, 8]),
+            ];
 
             distances.Layout.IsDense.Should().Be(!sparse);
             draws.Max().Should().Be(1);
-            draws.Average().Should().BeApproximately(Chance, 4 * Math.Sqrt(Chance * (1 - Chance) / Seeds), "point {0} is as likely as any", third);
+            draws
+                .Average()
+                .Should()
+                .BeApproximately(
+                    Chance,
+                    4 * Math.Sqrt(Chance * (1 - Chance) / Seeds),
+                    "point {0} is as likely as any",
+                    third
+                );
         }
     }
 
-    /// <summary>The plain twin of a random kernel: a sample that lacks one third point is within one triangle of the triple loop.</summary>
+    /// <summary>
+    /// The plain twin of a random kernel: a sample that lacks one third point is within one triangle of the triple
+    /// loop.
+    /// </summary>
     [Fact]
     public void A_sample_of_all_but_one_triangle_lacks_at_most_one_broken_triangle()
     {
         double[,] table = Table.Cube(135, 2, 2).WithOutliers(0.2).Measured;
 
-        int[] sampled = PlainTriangles.ToList(BrokenTriangleCounter.CountSampled(DistanceMatrix.FromSquare(table), 132), 135);
+        int[] sampled = PlainTriangles.ToList(
+            BrokenTriangleCounter.CountSampled(DistanceMatrix.FromSquare(table), 132),
+            135
+        );
 
-        new PlainTriangles(table).ScaledTo(133).Zip(sampled, (all, some) => all - some).Distinct().Should().BeEquivalentTo([0, 1]);
+        new PlainTriangles(table)
+            .ScaledTo(133)
+            .Zip(sampled, (all, some) => all - some)
+            .Distinct()
+            .Should()
+            .BeEquivalentTo([0, 1]);
     }
 
     [Fact]
@@ -116,5 +159,8 @@ public class SampledTriangleCountTests
 
     [Fact]
     public void An_empty_sample_is_refused() =>
-        FluentActions.Invoking(() => BrokenTriangleCounter.CountSampled(DistanceMatrix.FromCondensed([1, 1, 1]), 0)).Should().Throw<ArgumentOutOfRangeException>();
+        FluentActions
+            .Invoking(() => BrokenTriangleCounter.CountSampled(DistanceMatrix.FromCondensed([1, 1, 1]), 0))
+            .Should()
+            .Throw<ArgumentOutOfRangeException>();
 }

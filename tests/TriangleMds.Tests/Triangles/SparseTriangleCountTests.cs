@@ -18,7 +18,9 @@ public class SparseTriangleCountTests
     {
         double[,] full = Table.Cube(600, 2, 1).WithOutliers(0.2).Measured;
 
-        PairLayout layout = ShouldMatchTripleLoop(Inputs.Symmetric(600, (i, j) => i % 6 == 0 || j % 6 == 0 ? full[i, j] : double.NaN));
+        PairLayout layout = ShouldMatchTripleLoop(
+            Inputs.Symmetric(600, (i, j) => i % 6 == 0 || j % 6 == 0 ? full[i, j] : double.NaN)
+        );
 
         (layout.Hubs.Length, layout.BlockCount).Should().Be((100, 2));
     }
@@ -27,7 +29,11 @@ public class SparseTriangleCountTests
     public void Each_repeat_is_tested_on_its_own_and_the_median_stands_for_it_as_a_side()
     {
         double[,] table = Table.Cube(8, 2, 2).Truth;
-        var distances = DistanceMatrix.FromPairs([.. table.ToPairs(), new(0, 1, 100), new(1, 0, table[0, 1] * (1 - 1e-12))]);
+        var distances = DistanceMatrix.FromPairs([
+            .. table.ToPairs(),
+            new(0, 1, 100),
+            new(1, 0, table[0, 1] * (1 - 1e-12)),
+        ]);
 
         TriangleCounts counts = BrokenTriangleCounter.CountExact(distances);
 
@@ -43,21 +49,29 @@ public class SparseTriangleCountTests
 
         TriangleCounts counts = BrokenTriangleCounter.CountSampled(amongIdlePoints, 8);
 
-        (counts.IsExact, counts.Triangles, counts.BrokenTriangles).Should().Be((true, 120L, new PlainTriangles(table).AllBroken));
+        (counts.IsExact, counts.Triangles, counts.BrokenTriangles)
+            .Should()
+            .Be((true, 120L, new PlainTriangles(table).AllBroken));
     }
 
     private static PairLayout ShouldMatchTripleLoop(double[,] table)
     {
         var plain = new PlainTriangles(table);
         var distances = DistanceMatrix.FromPairs(table.ToPairs());
-        int meanTriangles = (int)Math.Round(plain.Tested.Cast<int>().Where(tested => tested > 0).DefaultIfEmpty().Average(), MidpointRounding.AwayFromZero);
+        int meanTriangles = (int)
+            Math.Round(
+                plain.Tested.Cast<int>().Where(tested => tested > 0).DefaultIfEmpty().Average(),
+                MidpointRounding.AwayFromZero
+            );
         distances.Layout.IsDense.Should().BeFalse();
         foreach (int threads in new[] { 1, 3 })
         {
             TriangleCounts counts = BrokenTriangleCounter.CountExact(distances, maxThreads: threads);
 
             Assert.Equal(plain.ScaledTo(meanTriangles), PlainTriangles.ToList(counts, distances.Count));
-            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles).Should().Be((true, meanTriangles, plain.AllBroken, plain.AllTested));
+            (counts.IsExact, counts.TrianglesPerEdge, counts.BrokenTriangles, counts.Triangles)
+                .Should()
+                .Be((true, meanTriangles, plain.AllBroken, plain.AllTested));
         }
 
         return distances.Layout;

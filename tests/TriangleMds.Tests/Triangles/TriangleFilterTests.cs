@@ -18,8 +18,16 @@ public class TriangleFilterTests
         TmdsResult result = Tmds.Embed(_table, 2, Paper);
 
         result.Outliers.Should().NotBeEmpty().And.OnlyContain(pair => pair.BrokenTriangles == broken[pair.I, pair.J]);
-        result.RejectedPairs().Should().Equal(Layouts.Pairs(120).Where(pair => broken[pair.I, pair.J] > result.Threshold));
-        result.Stress.Should().BeApproximately(result.Coordinates.Stress(_table.ToPairs().Where(pair => broken[pair.I, pair.J] <= result.Threshold)), 1e-12);
+        result
+            .RejectedPairs()
+            .Should()
+            .Equal(Layouts.Pairs(120).Where(pair => broken[pair.I, pair.J] > result.Threshold));
+        result
+            .Stress.Should()
+            .BeApproximately(
+                result.Coordinates.Stress(_table.ToPairs().Where(pair => broken[pair.I, pair.J] <= result.Threshold)),
+                1e-12
+            );
     }
 
     [Theory]
@@ -27,24 +35,34 @@ public class TriangleFilterTests
     [InlineData(1001, TriangleCounting.Automatic, false)]
     [InlineData(1001, TriangleCounting.Exact, true)]
     [InlineData(103, TriangleCounting.Sampled, false)]
-    public void The_count_is_exact_while_that_is_cheap_unless_the_caller_chooses(int count, TriangleCounting counting, bool exact)
+    public void The_count_is_exact_while_that_is_cheap_unless_the_caller_chooses(
+        int count,
+        TriangleCounting counting,
+        bool exact
+    )
     {
         var distances = DistanceMatrix.FromPoints(Layouts.Cube(count, 3, new Random(1)));
 
-        TriangleCounts counts = TriangleFilter.Of(distances, Paper with { TriangleCounting = counting }, new RunContext()).Counts;
+        TriangleCounts counts = TriangleFilter
+            .Of(distances, Paper with { TriangleCounting = counting }, new RunContext())
+            .Counts;
 
         (counts.IsExact, counts.TrianglesPerEdge).Should().Be((exact, exact ? count - 2 : 100));
     }
 
     [Fact]
     public void The_sample_size_and_seed_reach_the_count() =>
-        Tmds.Embed(_table, 2, Paper with { TrianglesPerEdge = 20, Seed = 3 }).Histogram
-            .Should().Equal(BrokenTriangleCounter.CountSampled(DistanceMatrix.FromSquare(_table), 20, 3).Histogram);
+        Tmds.Embed(_table, 2, Paper with { TrianglesPerEdge = 20, Seed = 3 })
+            .Histogram.Should()
+            .Equal(BrokenTriangleCounter.CountSampled(DistanceMatrix.FromSquare(_table), 20, 3).Histogram);
 
     [Fact]
     public void The_tolerance_reaches_the_count() =>
-        Tmds.Embed(_table, 2, Paper with { TriangleTolerance = 0.3 }).Histogram.Select((pairs, broken) => (long)pairs * broken).Sum()
-            .Should().Be(3 * new PlainTriangles(_table, 0.3).AllBroken);
+        Tmds.Embed(_table, 2, Paper with { TriangleTolerance = 0.3 })
+            .Histogram.Select((pairs, broken) => (long)pairs * broken)
+            .Sum()
+            .Should()
+            .Be(3 * new PlainTriangles(_table, 0.3).AllBroken);
 
     [Fact]
     public void An_expected_share_caps_the_rejected_pairs()

@@ -10,7 +10,11 @@ public class AnchorCheckTests
     [InlineData(4, 30, 0.1)]
     [InlineData(6, 10, 0.2)]
     public void Sound_anchors_raise_no_warning(int anchors, int tags, double blocked) =>
-        Enumerable.Range(0, 8).SelectMany(seed => Room.Tags(anchors, tags, blocked, new Random(seed)).Embed().Warnings).Should().NotContainMatch("*anchor*");
+        Enumerable
+            .Range(0, 8)
+            .SelectMany(seed => Room.Tags(anchors, tags, blocked, new Random(seed)).Embed().Warnings)
+            .Should()
+            .NotContainMatch("*anchor*");
 
     [Theory]
     [InlineData("intel", 1.4, BiasKind.None)]
@@ -21,7 +25,11 @@ public class AnchorCheckTests
     {
         SharedData.PathOf($"ranging/{name}");
 
-        new Recording($"ranging/{name}").Embed(height, bias).Warnings.Should().NotContainMatch(Misplaced).And.NotContainMatch("The anchors*");
+        new Recording($"ranging/{name}")
+            .Embed(height, bias)
+            .Warnings.Should()
+            .NotContainMatch(Misplaced)
+            .And.NotContainMatch("The anchors*");
     }
 
     [Fact]
@@ -30,7 +38,13 @@ public class AnchorCheckTests
         Survey survey = Room.Tags(8, 60, 0, new Random(1));
         survey.Points[5] = [13, 12];
 
-        survey.Embed().Warnings.Should().ContainSingle(warning => warning.Contains("anchor")).Which.Should().Match(Misplaced).And.Match("*anchor at*5*");
+        survey
+            .Embed()
+            .Warnings.Should()
+            .ContainSingle(warning => warning.Contains("anchor"))
+            .Which.Should()
+            .Match(Misplaced)
+            .And.Match("*anchor at*5*");
     }
 
     [Fact]
@@ -45,5 +59,13 @@ public class AnchorCheckTests
 
     [Fact]
     public void Anchors_that_fill_the_space_are_not_called_flat() =>
-        (Survey.Exact(Layouts.Cube(30, 3, new Random(3))).WithNoise(Room.Noise(new Random(4), 0.002)) with { AnchorCount = 8 }).Embed().Warnings.Should().BeEmpty();
+        (
+            Survey.Exact(Layouts.Cube(30, 3, new Random(3))).WithNoise(Room.Noise(new Random(4), 0.002)) with
+            {
+                AnchorCount = 8,
+            }
+        )
+            .Embed()
+            .Warnings.Should()
+            .BeEmpty();
 }

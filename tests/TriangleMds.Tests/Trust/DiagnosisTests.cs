@@ -2,7 +2,8 @@ namespace TriangleMds.Tests;
 
 public class DiagnosisTests
 {
-    public static TheoryData<string> LooseScenes => [.. TrustScenes.All.Select(scene => scene.Name).Where(name => name.Split(' ')[0] is "Dangling" or "Hinged")];
+    public static TheoryData<string> LooseScenes =>
+        [.. TrustScenes.All.Select(scene => scene.Name).Where(name => name.Split(' ')[0] is "Dangling" or "Hinged")];
 
     [Theory]
     [MemberData(nameof(LooseScenes))]
@@ -16,7 +17,12 @@ public class DiagnosisTests
         result.UnreliablePoints.Should().Equal(survey.Undetermined);
         result.Warnings.Should().ContainSingle().Which.Should().Match("The distances do not fix*30*");
         survey.Unknowns.Where(i => !(result.PointRadius95[i] < 0.3)).Should().Equal(survey.Undetermined);
-        survey.Undetermined.Should().OnlyContain(i => double.IsPositiveInfinity(result.PointRadius95[i]) && result.PointCovariance(i).Diagonal().All(double.IsPositiveInfinity));
+        survey
+            .Undetermined.Should()
+            .OnlyContain(i =>
+                double.IsPositiveInfinity(result.PointRadius95[i])
+                && result.PointCovariance(i).Diagonal().All(double.IsPositiveInfinity)
+            );
     }
 
     [Theory]
@@ -24,8 +30,14 @@ public class DiagnosisTests
     [InlineData(TmdsMethod.Plain)]
     public void An_ordinal_fit_that_collapses_two_groups_says_so_and_the_way_out_works(TmdsMethod method)
     {
-        double[][] points = [.. Layouts.Cube(30, 4, new Random(1)).Select((point, i) => (double[])[point[0] + (10 * (i % 2)), .. point[1..]])];
-        TmdsResult Embed(FitKind fit) => Tmds.Embed(Layouts.Distances(points), 2, new TmdsOptions { Method = method, Fit = fit });
+        double[][] points =
+        [
+            .. Layouts
+                .Cube(30, 4, new Random(1))
+                .Select((point, i) => (double[])[point[0] + (10 * (i % 2)), .. point[1..]]),
+        ];
+        TmdsResult Embed(FitKind fit) =>
+            Tmds.Embed(Layouts.Distances(points), 2, new TmdsOptions { Method = method, Fit = fit });
 
         TmdsResult ordinal = Embed(FitKind.Ordinal);
 
@@ -38,7 +50,9 @@ public class DiagnosisTests
     [InlineData(2)]
     [InlineData(6)]
     public void An_ordinal_fit_of_evenly_spread_points_raises_no_warning(int dimensions) =>
-        Tmds.Embed(Table.Cube(30, dimensions, 2).WithNoise(0.02).Measured, 2, new TmdsOptions { Fit = FitKind.Ordinal }).Warnings.Should().BeEmpty();
+        Tmds.Embed(Table.Cube(30, dimensions, 2).WithNoise(0.02).Measured, 2, new TmdsOptions { Fit = FitKind.Ordinal })
+            .Warnings.Should()
+            .BeEmpty();
 
     [Theory]
     [InlineData(2)]

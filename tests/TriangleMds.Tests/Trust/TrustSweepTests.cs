@@ -7,8 +7,10 @@ public class TrustSweepTests
 
     private static readonly Dictionary<string, TrustScene> Scenes = TrustScenes.All.ToDictionary(scene => scene.Name);
 
-    private static readonly Dictionary<string, Lazy<TrustTally>> Tallies =
-        Scenes.Values.ToDictionary(scene => scene.Name, scene => new Lazy<TrustTally>(() => scene.Sweep(FirstSeed, scene.Needs.Count > 0 ? 1 : 5)));
+    private static readonly Dictionary<string, Lazy<TrustTally>> Tallies = Scenes.Values.ToDictionary(
+        scene => scene.Name,
+        scene => new Lazy<TrustTally>(() => scene.Sweep(FirstSeed, scene.Needs.Count > 0 ? 1 : 5))
+    );
 
     public static TheoryData<string> Names => [.. Scenes.Keys];
 
@@ -32,7 +34,9 @@ public class TrustSweepTests
     [Fact]
     public void Over_all_scenes_the_radii_are_calibrated_and_both_silent_failures_and_needless_doubts_are_rare()
     {
-        var tally = new TrustTally([.. Scenes.Values.Where(scene => scene.Needs.Count == 0).SelectMany(scene => Tallies[scene.Name].Value.Runs)]);
+        var tally = new TrustTally([
+            .. Scenes.Values.Where(scene => scene.Needs.Count == 0).SelectMany(scene => Tallies[scene.Name].Value.Runs),
+        ]);
 
         tally.Coverage.Should().BeInRange(0.88, 0.99);
         ((double)tally.SilentFailures / tally.Runs.Count).Should().BeLessThanOrEqualTo(0.01);
@@ -41,5 +45,8 @@ public class TrustSweepTests
 
     [Fact]
     public void The_map_of_another_room_counts_as_a_silent_failure() =>
-        TrustRun.Of(Room.Noisy(20, new Random(1)), Room.Noisy(20, new Random(2)).Embed()).FailsSilently.Should().BeTrue();
+        TrustRun
+            .Of(Room.Noisy(20, new Random(1)), Room.Noisy(20, new Random(2)).Embed())
+            .FailsSilently.Should()
+            .BeTrue();
 }

@@ -2,7 +2,10 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Experiments;
 
-/// <summary>213 globins in 6-D, clustered by k-means. The matrix as published gives the filter nothing to do, so it is spoiled as well.</summary>
+/// <summary>
+/// 213 globins in 6-D, clustered by k-means. The matrix as published gives the filter nothing to do, so it is spoiled
+/// as well.
+/// </summary>
 internal static class Proteins
 {
     public const string MatrixFile = "protein/matrix.csv";
@@ -25,13 +28,30 @@ internal static class Proteins
         var table = new ResultTable(
             "protein",
             $"{Dimensions}-D, mean of {effort.FewerSeeds} runs; higher is better from ARI on. The clean matrix has {BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(matrix))}.",
-            "Matrix", "Method", "Flagged, %", "ARI", "RI", "AMI", "NMI", "Homogeneity", "Completeness", "Silhouette", "Calinski-Harabasz");
+            "Matrix",
+            "Method",
+            "Flagged, %",
+            "ARI",
+            "RI",
+            "AMI",
+            "NMI",
+            "Homogeneity",
+            "Completeness",
+            "Silhouette",
+            "Calinski-Harabasz"
+        );
         foreach ((string name, Func<Table, Table> spoil) in cases)
         {
             Table[] data = Trials.Tables(effort.FewerSeeds, seed => spoil(new Table(matrix, new Random(seed))));
             foreach (TmdsOptions method in Trials.Methods)
             {
-                double[][] runs = [.. data.Select((one, run) => Measure(one.Embed(method with { Seed = run }, Dimensions), classes, new Random(run)))];
+                double[][] runs =
+                [
+                    .. data.Select(
+                        (one, run) =>
+                            Measure(one.Embed(method with { Seed = run }, Dimensions), classes, new Random(run))
+                    ),
+                ];
                 table.Add([name, method.Method, .. runs[0].Select((_, column) => runs.Average(run => run[column]))]);
             }
         }

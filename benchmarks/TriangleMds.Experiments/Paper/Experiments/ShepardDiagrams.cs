@@ -8,7 +8,15 @@ internal static class ShepardDiagrams
 {
     public static void Run(Effort _, Report report)
     {
-        var table = new ResultTable("shepard", $"N = {Trials.UsualCount}, one seed. Numbers of pairs.", "Outliers, %", "Method", "Found", "Missed", "Wrongly flagged");
+        var table = new ResultTable(
+            "shepard",
+            $"N = {Trials.UsualCount}, one seed. Numbers of pairs.",
+            "Outliers, %",
+            "Method",
+            "Found",
+            "Missed",
+            "Wrongly flagged"
+        );
         List<Plot> panels = [];
         foreach (int percent in new[] { 2, 10 })
         {

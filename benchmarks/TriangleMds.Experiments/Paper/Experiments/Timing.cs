@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace TriangleMds.Experiments;
 
-/// <summary>The paper's timing table, as ratios to SMACOF, which carry over between machines and languages better than seconds.</summary>
+/// <summary>
+/// The paper's timing table, as ratios to SMACOF, which carry over between machines and languages better than seconds.
+/// </summary>
 internal static class Timing
 {
     private const int TrianglesPerEdge = 100;
@@ -18,7 +20,14 @@ internal static class Timing
 
     /// <summary>The seconds that the paper reports for its Matlab code.</summary>
     private static readonly (int Count, double Smacof, double Tmds, double Fg12)[] Published =
-        [(150, 2, 4.84, 15.9), (300, 3.5, 9.35, 59.4), (450, 5.5, 19.6, 105.5), (600, 8.9, 32.2, 207.8), (750, 13.5, 46.9, 309.4), (900, 14.8, 59.9, 491.4)];
+    [
+        (150, 2, 4.84, 15.9),
+        (300, 3.5, 9.35, 59.4),
+        (450, 5.5, 19.6, 105.5),
+        (600, 8.9, 32.2, 207.8),
+        (750, 13.5, 46.9, 309.4),
+        (900, 14.8, 59.9, 491.4),
+    ];
 
     private static readonly Action<double[,]>[] Contenders =
     [
@@ -32,15 +41,27 @@ internal static class Timing
     public static void Run(Effort effort, Report report)
     {
         int repeats = effort.IsQuick ? 1 : 5;
-        int vectorBits = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+        int vectorBits =
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : Vector128.IsHardwareAccelerated ? 128
+            : 64;
         var table = new ResultTable(
             "timing",
             $"10% outliers, {TrianglesPerEdge} triangles a pair, one thread, best of {repeats}; {RuntimeInformation.FrameworkDescription} on {ProcessorName()}, {vectorBits}-bit vectors. "
-            + "Ratios are to Plain, and published ones to the paper's SMACOF.",
-            "N", "Plain, ms", "Paper", "Robust", $"FG12, λ = {PublishedLambda}", $"FG12, λ = {WorkingLambda}", "Published TMDS", "Published FG12");
+                + "Ratios are to Plain, and published ones to the paper's SMACOF.",
+            "N",
+            "Plain, ms",
+            "Paper",
+            "Robust",
+            $"FG12, λ = {PublishedLambda}",
+            $"FG12, λ = {WorkingLambda}",
+            "Published TMDS",
+            "Published FG12"
+        );
 
         double[,] smallest = Spoiled(Published[0].Count);
-        for (var watch = Stopwatch.StartNew(); watch.Elapsed < WarmUp;)
+        for (var watch = Stopwatch.StartNew(); watch.Elapsed < WarmUp; )
         {
             Array.ForEach(Contenders, contender => contender(smallest));
         }
@@ -48,8 +69,16 @@ internal static class Timing
         foreach ((int count, double smacof, double tmds, double fg12) in Published)
         {
             double[,] distances = Spoiled(count);
-            double[] times = Array.ConvertAll(Contenders, contender => Enumerable.Range(0, repeats).Min(_ => Milliseconds(contender, distances)));
-            table.Add([count, times[0], .. times.Skip(1).Select(time => Ratio(time, times[0])), Ratio(tmds, smacof), Ratio(fg12, smacof)]);
+            double[] times = Array.ConvertAll(Contenders, contender =>
+                Enumerable.Range(0, repeats).Min(_ => Milliseconds(contender, distances))
+            );
+            table.Add([
+                count,
+                times[0],
+                .. times.Skip(1).Select(time => Ratio(time, times[0])),
+                Ratio(tmds, smacof),
+                Ratio(fg12, smacof),
+            ]);
         }
 
         report.Add(table);
@@ -57,8 +86,11 @@ internal static class Timing
 
     private static double[,] Spoiled(int count) => Trials.Cubes(1, 10, count)[0].Measured;
 
-    /// <summary>From the classical start, as Plain is. That call has no thread limit, which can only favour FG12.</summary>
-    private static void FitFg12(double[,] distances, double lambda) => Fg12.Fit(distances, ClassicalScaling.Fit(DistanceMatrix.FromSquare(distances), 2).Coordinates, lambda);
+    /// <summary>
+    /// From the classical start, as Plain is. That call has no thread limit, which can only favour FG12.
+    /// </summary>
+    private static void FitFg12(double[,] distances, double lambda) =>
+        Fg12.Fit(distances, ClassicalScaling.Fit(DistanceMatrix.FromSquare(distances), 2).Coordinates, lambda);
 
     private static double Milliseconds(Action<double[,]> contender, double[,] distances)
     {
@@ -72,7 +104,10 @@ internal static class Timing
     private static string ProcessorName()
     {
         const string LinuxProcessors = "/proc/cpuinfo";
-        string? line = File.Exists(LinuxProcessors) ? File.ReadLines(LinuxProcessors).FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal)) : null;
+        string? line = File.Exists(LinuxProcessors)
+            ? File.ReadLines(LinuxProcessors)
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+            : null;
         return line?.Split(':', 2)[1].Trim() ?? RuntimeInformation.ProcessArchitecture.ToString();
     }
 }

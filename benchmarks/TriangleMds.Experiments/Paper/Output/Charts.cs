@@ -31,8 +31,17 @@ internal static class Charts
         return plot;
     }
 
-    /// <summary>Columns of a table against its first one. A method keeps its colour in every figure, and a colour's second curve is dotted.</summary>
-    public static Plot Curves(ResultTable table, string title, string vertical, Alignment legend, params string[] columns)
+    /// <summary>
+    /// Columns of a table against its first one. A method keeps its colour in every figure, and a colour's second curve
+    /// is dotted.
+    /// </summary>
+    public static Plot Curves(
+        ResultTable table,
+        string title,
+        string vertical,
+        Alignment legend,
+        params string[] columns
+    )
     {
         Plot plot = Panel(title, table.Headers[0], vertical);
         HashSet<Color> used = [];
@@ -58,7 +67,13 @@ internal static class Charts
         return curve;
     }
 
-    public static void Dots(this Plot plot, IEnumerable<Coordinates> points, Color colour, float size, string label = "")
+    public static void Dots(
+        this Plot plot,
+        IEnumerable<Coordinates> points,
+        Color colour,
+        float size,
+        string label = ""
+    )
     {
         Scatter dots = plot.Add.ScatterPoints(points.ToArray(), colour);
         (dots.LegendText, dots.MarkerSize) = (label, size);
@@ -66,13 +81,20 @@ internal static class Charts
 
     /// <summary>Labels an axis whose values are logarithms to base ten.</summary>
     public static void LabelPowersOfTen(this IAxis axis) =>
-        axis.TickGenerator = new NumericAutomatic { IntegerTicksOnly = true, MinorTickGenerator = new LogMinorTickGenerator(), LabelFormatter = power => $"{Math.Pow(10, power):0.#####}" };
+        axis.TickGenerator = new NumericAutomatic
+        {
+            IntegerTicksOnly = true,
+            MinorTickGenerator = new LogMinorTickGenerator(),
+            LabelFormatter = power => $"{Math.Pow(10, power):0.#####}",
+        };
 
     /// <summary>A map laid over the true positions, with a line from each point to where it belongs.</summary>
     public static Plot Offsets(string title, Matrix<double> map, double[][] truth, bool allowScaling = false)
     {
         static Coordinates At(double[] point) => new(point[0], point[1]);
-        double[][] aligned = Procrustes.Align(map, Matrix<double>.Build.DenseOfRowArrays(truth), allowScaling).Aligned.ToRowArrays();
+        double[][] aligned = Procrustes
+            .Align(map, Matrix<double>.Build.DenseOfRowArrays(truth), allowScaling)
+            .Aligned.ToRowArrays();
         Plot plot = Panel(title);
         foreach ((double[] from, double[] to) in truth.Zip(aligned))
         {
@@ -86,20 +108,29 @@ internal static class Charts
         plot.Axes.Left.TickGenerator = new EmptyTickGenerator();
 
         // One square frame, set by the truth alone, keeps shapes undistorted and panels comparable.
-        (double left, double right, double bottom, double top) = (truth.Min(p => p[0]), truth.Max(p => p[0]), truth.Min(p => p[1]), truth.Max(p => p[1]));
+        double left = truth.Min(p => p[0]);
+        double right = truth.Max(p => p[0]);
+        double bottom = truth.Min(p => p[1]);
+        double top = truth.Max(p => p[1]);
         double reach = 0.6 * Math.Max(right - left, top - bottom);
-        plot.Axes.SetLimits(((left + right) / 2) - reach, ((left + right) / 2) + reach, ((bottom + top) / 2) - reach, ((bottom + top) / 2) + reach);
+        plot.Axes.SetLimits(
+            ((left + right) / 2) - reach,
+            ((left + right) / 2) + reach,
+            ((bottom + top) / 2) - reach,
+            ((bottom + top) / 2) + reach
+        );
         plot.Layout.Fixed(new PixelPadding(28, 28, 8, 38));
         return plot;
     }
 
     public static Plot Offsets(string title, Trial trial) => Offsets(title, trial.Map, trial.Data.Points);
 
-    private static Color ColourOf(string column) => column.Split(' ', ',')[0] switch
-    {
-        "Paper" => Blue,
-        "Robust" => Red,
-        "FG12" => Green,
-        _ => Grey,
-    };
+    private static Color ColourOf(string column) =>
+        column.Split(' ', ',')[0] switch
+        {
+            "Paper" => Blue,
+            "Robust" => Red,
+            "FG12" => Green,
+            _ => Grey,
+        };
 }

@@ -12,7 +12,8 @@ internal sealed class Report
 
     public Report(DirectoryInfo folder, TextWriter output)
     {
-        (_folder, _output) = (folder, output);
+        _folder = folder;
+        _output = output;
         folder.Create();
         File.WriteAllText(ResultsPath, "");
     }
@@ -38,7 +39,12 @@ internal sealed class Report
     /// <summary>Saves the panels as one picture, row by row, and disposes of them.</summary>
     public void AddFigure(string name, int columns, params IReadOnlyList<Plot> panels)
     {
-        (int width, int height) = columns switch { 1 => (640, 380), 2 => (450, 340), _ => (300, 290) };
+        (int width, int height) = columns switch
+        {
+            1 => (640, 380),
+            2 => (450, 340),
+            _ => (300, 290),
+        };
         int rows = (panels.Count + columns - 1) / columns;
         var figure = new Multiplot { Layout = new ScottPlot.MultiplotLayouts.Grid(rows, columns) };
         figure.Subplots.RemoveAt(0);
