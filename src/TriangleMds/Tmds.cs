@@ -5,7 +5,7 @@ using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 using TriangleMds.Triangles;
 
 namespace TriangleMds;

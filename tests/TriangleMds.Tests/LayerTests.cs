@@ -11,7 +11,7 @@ public class LayerTests
         ["Distances"],
         ["Triangles"],
         ["Model"],
-        ["Scaling"],
+        ["Solving"],
         ["Robust"],
         ["Trust"],
         ["Results", "Analysis", ""],

@@ -1,6 +1,6 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 using static TriangleMds.Benchmarks.Clock;
 
 namespace TriangleMds.Benchmarks;

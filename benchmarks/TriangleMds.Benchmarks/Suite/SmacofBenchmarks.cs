@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Benchmarks;
 

@@ -1,7 +1,7 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Analysis;
 
@@ -69,7 +69,7 @@ internal static class DimensionSearch
 
             // A map is also a map in every higher dimension.
             stress[dimensions - 1] = Math.Min(
-                StressReport.Of(solution, null, run).Stress,
+                StressReport.Of(solution, run).Stress,
                 dimensions > 1 ? stress[dimensions - 2] : double.MaxValue
             );
         }

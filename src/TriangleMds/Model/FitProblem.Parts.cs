@@ -37,24 +37,30 @@ internal sealed partial record FitProblem
         };
     }
 
-    /// <summary>What a start can build on: no limits, unless there is nothing else, and nothing below zero.</summary>
+    /// <summary>
+    /// What a start can build on: no excluded pairs, no limits unless there is nothing else, and nothing below zero.
+    /// </summary>
     public FitProblem LengthsOnly()
     {
-        bool dropsLimits =
-            Sides is not null
-            && Enumerable.Range(0, Targets.Length).Any(pair => !IsLimit(pair) && !double.IsNaN(Targets[pair]));
-        return Sides is null && Offset == 0
-            ? this
-            : this with
-            {
-                Sides = null,
-                Targets =
-                [
-                    .. Targets.Select(
-                        (target, pair) => dropsLimits && IsLimit(pair) ? double.NaN : Math.Max(target, 0)
-                    ),
-                ],
-            };
+        if (Sides is null && Excluded is null && Offset == 0)
+        {
+            return this;
+        }
+
+        bool hasLengths = Enumerable.Range(0, Targets.Length).Any(pair => IsUsed(pair) && !IsLimit(pair));
+        double[] lengths = new double[Targets.Length];
+        for (int pair = 0; pair < lengths.Length; pair++)
+        {
+            bool isDropped = !IsUsed(pair) || (hasLengths && IsLimit(pair));
+            lengths[pair] = isDropped ? double.NaN : Math.Max(Targets[pair], 0);
+        }
+
+        return this with
+        {
+            Targets = lengths,
+            Sides = null,
+            Excluded = null,
+        };
     }
 
     /// <summary>Sets the targets of the marked pairs to what a model expects of them.</summary>
@@ -100,6 +106,8 @@ internal sealed partial record FitProblem
                     : ReadingWeight(slot)),
             Sides = Sides is null ? null : Gather(Sides, sources, 0),
             Repeats = hasRepeats ? Gather(Repeats!, sources, 0) : null,
+            Excluded = Excluded is null ? null : Gather(Excluded, sources, false),
+            BiasWeights = BiasWeights is null ? null : Gather(BiasWeights, points, 0),
             Pinned = Pinned is null ? null : Gather(Pinned, points, false),
         };
     }

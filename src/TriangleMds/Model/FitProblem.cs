@@ -41,9 +41,13 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
     public BiasKind Bias { get; init; }
 
     /// <summary>
-    /// The spring from each point's bias to the mean one. Until their spread is learned, it counts as one pair.
+    /// The ridge weight w of each point's bias b, or null for 1 throughout. The penalty is sum w (b - m)², where m is
+    /// the w-weighted mean of the biases.
     /// </summary>
-    public double BiasStiffness { get; init; } = 1;
+    public double[]? BiasWeights { get; init; }
+
+    /// <summary>The pairs that a fit treats as missing whatever their targets, or null for none.</summary>
+    public bool[]? Excluded { get; init; }
 
     /// <summary>The length that a target of 1 stands for.</summary>
     public double Unit { get; init; } = 1;
@@ -55,7 +59,8 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
 
     public bool HasBias => Bias != BiasKind.None;
 
-    public bool IsComplete => Layout.IsDense && Statistics.CountMissing(Targets) == 0;
+    public bool IsComplete =>
+        Layout.IsDense && Statistics.CountMissing(Targets) == 0 && !Excluded.AsSpan().Contains(true);
 
     /// <param name="distances">The measurements.</param>
     /// <param name="run">The call's threads and cancellation.</param>
@@ -111,6 +116,9 @@ internal sealed partial record FitProblem(PairLayout Layout, double[] Targets)
                 targets[pair] = pair < dropped.Length ? Branchless.NaNIf(dropped[pair], target) : target;
             }
         });
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsUsed(int pair) => !double.IsNaN(Targets[pair]) && (Excluded is null || !Excluded[pair]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsLimit(int pair) => Sides is not null && Sides[pair] != 0;

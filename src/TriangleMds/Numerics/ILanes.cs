@@ -15,6 +15,15 @@ internal interface ILanes<TSelf, T>
     /// <summary>Reads <see cref="Count"/> values. Only debug builds check the bounds.</summary>
     static abstract TSelf Load(ReadOnlySpan<T> source, nint index);
 
+    /// <summary>
+    /// A mask of the lanes whose flag is false, from <see cref="Count"/> flags. For lanes of doubles only.
+    /// </summary>
+    /// <remarks>
+    /// The flags are read as one little-endian integer and broadcast, and each lane tests its own byte. Only debug
+    /// builds check the bounds.
+    /// </remarks>
+    static abstract TSelf WhereFalse(ReadOnlySpan<bool> flags, nint index);
+
     static abstract TSelf operator +(TSelf left, TSelf right);
 
     static abstract TSelf operator -(TSelf left, TSelf right);

@@ -24,6 +24,16 @@ internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, 
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes128<T> WhereFalse(ReadOnlySpan<bool> flags, nint index)
+    {
+        Debug.Assert(typeof(T) == typeof(double) && index >= 0 && index + Count <= flags.Length);
+        ref bool first = ref Unsafe.Add(ref MemoryMarshal.GetReference(flags), index);
+        ulong bytes = Unsafe.ReadUnaligned<ushort>(ref Unsafe.As<bool, byte>(ref first));
+        var ownByte = Vector128.Create(0xFFUL, 0xFFUL << 8);
+        return new(Vector128.Equals(Vector128.Create(bytes) & ownByte, default).As<ulong, T>());
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> operator +(Lanes128<T> left, Lanes128<T> right) => new(left._vector + right._vector);
 
     [MethodImpl(AggressiveInlining)]

@@ -24,6 +24,16 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes256<T> WhereFalse(ReadOnlySpan<bool> flags, nint index)
+    {
+        Debug.Assert(typeof(T) == typeof(double) && index >= 0 && index + Count <= flags.Length);
+        ref bool first = ref Unsafe.Add(ref MemoryMarshal.GetReference(flags), index);
+        ulong bytes = Unsafe.ReadUnaligned<uint>(ref Unsafe.As<bool, byte>(ref first));
+        var ownByte = Vector256.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
+        return new(Vector256.Equals(Vector256.Create(bytes) & ownByte, default).As<ulong, T>());
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> operator +(Lanes256<T> left, Lanes256<T> right) => new(left._vector + right._vector);
 
     [MethodImpl(AggressiveInlining)]

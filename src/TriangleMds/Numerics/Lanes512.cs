@@ -24,6 +24,25 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     }
 
     [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> WhereFalse(ReadOnlySpan<bool> flags, nint index)
+    {
+        Debug.Assert(typeof(T) == typeof(double) && index >= 0 && index + Count <= flags.Length);
+        ref bool first = ref Unsafe.Add(ref MemoryMarshal.GetReference(flags), index);
+        ulong bytes = Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<bool, byte>(ref first));
+        var ownByte = Vector512.Create(
+            0xFFUL,
+            0xFFUL << 8,
+            0xFFUL << 16,
+            0xFFUL << 24,
+            0xFFUL << 32,
+            0xFFUL << 40,
+            0xFFUL << 48,
+            0xFFUL << 56
+        );
+        return new(Vector512.Equals(Vector512.Create(bytes) & ownByte, default).As<ulong, T>());
+    }
+
+    [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> operator +(Lanes512<T> left, Lanes512<T> right) => new(left._vector + right._vector);
 
     [MethodImpl(AggressiveInlining)]

@@ -19,6 +19,10 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> Load(ReadOnlySpan<T> source, nint index) => new(source[(int)index]);
 
     [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> WhereFalse(ReadOnlySpan<bool> flags, nint index) =>
+        new(flags[(int)index] ? T.Zero : T.AllBitsSet);
+
+    [MethodImpl(AggressiveInlining)]
     public static OneLane<T> operator +(OneLane<T> left, OneLane<T> right) => new(left._number + right._number);
 
     [MethodImpl(AggressiveInlining)]

@@ -13,11 +13,14 @@ internal static class Statistics
     /// <summary>
     /// The median of the positive values, from a sample, or 1 if there are none. Every tolerance is relative to it.
     /// </summary>
-    public static double TypicalDistance(ReadOnlySpan<double> values) =>
-        PositiveSample(values) is [_, ..] sample ? Quantile(sample, 0.5) : 1;
+    public static double TypicalDistance(ReadOnlySpan<double> values, ReadOnlySpan<bool> excluded = default)
+    {
+        double[] sample = PositiveSample(values, excluded);
+        return sample.Length > 0 ? Quantile(sample, 0.5) : 1;
+    }
 
-    /// <summary>A few thousand of the positive values, evenly spaced.</summary>
-    public static double[] PositiveSample(ReadOnlySpan<double> values)
+    /// <summary>A few thousand of the positive values that are not excluded, evenly spaced.</summary>
+    public static double[] PositiveSample(ReadOnlySpan<double> values, ReadOnlySpan<bool> excluded = default)
     {
         List<double> sample = new(TypicalSample);
         int stride = Math.Max(1, values.Length / TypicalSample);
@@ -27,7 +30,8 @@ internal static class Statistics
         {
             for (long at = offset; at < values.Length; at += stride)
             {
-                if (values[(int)at] > 0)
+                bool isExcluded = !excluded.IsEmpty && excluded[(int)at];
+                if (values[(int)at] > 0 && !isExcluded)
                 {
                     sample.Add(values[(int)at]);
                 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Results;
 
@@ -45,7 +45,7 @@ internal sealed class FinalFit(
 
         if (verdict.Estimates is { } estimates)
         {
-            return Describe(estimates.Points, new DescentOutcome(0, 0, true));
+            return Describe(estimates.Points, new DescentSummary(0, 0, true));
         }
 
         if (!verdict.IsModelTheMap)
@@ -69,13 +69,15 @@ internal sealed class FinalFit(
         Solution solution = Solve(
             weighted with
             {
-                BiasStiffness = verdict.BiasStiffness,
+                BiasWeights = problem.HasBias
+                    ? [.. Enumerable.Repeat(verdict.BiasStiffness, problem.PointCount)]
+                    : null,
             },
             start,
             SolverOptions(model),
             learnsBiasSpread: false
         );
-        return options.Fit == FitKind.Ratio ? Describe(solution.Points, solution.Outcome) : solution;
+        return options.Fit == FitKind.Ratio ? Describe(solution.Points, solution.Summary) : solution;
     }
 
     /// <summary>
@@ -136,12 +138,16 @@ internal sealed class FinalFit(
         for (int round = 0; learnsBiasSpread && fitted.Bias == BiasKind.PerPoint && round < RoundsOfBiasSpread; round++)
         {
             var leverage = new Leverage(solution.Problem, dimensions);
-            leverage.Update(solution.Points, fitted.BiasStiffness, run);
+            double ridge = fitted.BiasWeights?[0] ?? 1;
+            leverage.Update(solution.Points, ridge, run);
             double variance =
-                solution.Outcome.Loss / Math.Max(1, fitted.KnownPairs() - fitted.FreeUnknowns(dimensions));
+                solution.Summary.Loss / Math.Max(1, fitted.KnownPairs() - fitted.FreeUnknowns(dimensions));
             fitted = fitted with
             {
-                BiasStiffness = leverage.BiasStiffness(solution.Points, fitted.BiasStiffness, variance),
+                BiasWeights =
+                [
+                    .. Enumerable.Repeat(leverage.BiasStiffness(solution.Points, ridge, variance), fitted.PointCount),
+                ],
             };
             solution = new Solver(fitted, dimensions, settings with { RandomStarts = 0 }, run).Solve(solution.Points);
         }
@@ -189,10 +195,10 @@ internal sealed class FinalFit(
             Relocation.MoveStranded(problem, map, violators, 0, run) == 0
                 ? fit
                 : Solve(problem, map.Points, options.ForSolver with { RandomStarts = 0 }, learnsBiasSpread: true);
-        return moved.Outcome.Loss < fit.Outcome.Loss ? moved : fit;
+        return moved.Summary.Loss < fit.Summary.Loss ? moved : fit;
     }
 
     /// <summary>A finished map as a solution of the measured problem, which is what the stress is taken over.</summary>
-    private Solution Describe(Configuration points, DescentOutcome outcome) =>
+    private Solution Describe(Configuration points, DescentSummary outcome) =>
         new(points, Solver.Weigh(problem, points, options.Weighting, run), outcome, null);
 }

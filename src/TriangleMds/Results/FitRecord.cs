@@ -1,7 +1,7 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 using TriangleMds.Trust;
 
 namespace TriangleMds.Results;
@@ -23,7 +23,7 @@ internal sealed class FitRecord(
     private readonly Verdict _verdict = verdict with
     {
         Weighted = null,
-        BiasStiffness = verdict.IsModelTheMap ? verdict.BiasStiffness : solution.Problem.BiasStiffness,
+        BiasStiffness = verdict.IsModelTheMap ? verdict.BiasStiffness : solution.Problem.BiasWeights?[0] ?? 1,
     };
 
     /// <summary>The finished fit with all its measurements, which are written into the given array.</summary>

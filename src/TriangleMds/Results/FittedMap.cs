@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Results;
 

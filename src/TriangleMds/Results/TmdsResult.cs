@@ -4,7 +4,7 @@ using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 using TriangleMds.Triangles;
 using TriangleMds.Trust;
 using static System.FormattableString;
@@ -43,11 +43,17 @@ public sealed class TmdsResult
         PointBias = Enumerable.Range(0, distances.Count).Select(map.Bias).ToArray().AsReadOnly();
         _outliers = new OutlierList(distances, verdict.Rejected, map, counts, options.MaxThreads);
 
-        var stress = StressReport.Of(solution, verdict.Rejected, run);
+        var stress = StressReport.Of(
+            solution with
+            {
+                Problem = solution.Problem with { Excluded = verdict.Rejected },
+            },
+            run
+        );
         var support = PointSupport.Of(distances.Layout, distances.Values, verdict.Rejected, run);
         Stress = stress.Stress;
         PointStress = stress.PointStress.AsReadOnly();
-        Converged = solution.Outcome.Converged;
+        Converged = solution.Summary.Converged;
         RejectedShare = support.OverallRejectedShare;
         PointRejectedShare = Enumerable.Range(0, distances.Count).Select(support.RejectedShare).ToArray().AsReadOnly();
         NoiseLevel =

@@ -1,6 +1,6 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 
@@ -76,7 +76,7 @@ internal static class BiasHint
             new Descent(problem, best.Dimensions, run)
                 .Run(best.Points.WithBias(problem.HasBias).Clone(), Iterations, 0)
                 .Loss;
-        return Loss(inliers with { Bias = BiasKind.PerPoint, BiasStiffness = 0 })
+        return Loss(inliers with { Bias = BiasKind.PerPoint, BiasWeights = new double[inliers.PointCount] })
             < Math.Exp(-LeastGain) * Loss(inliers);
     }
 }

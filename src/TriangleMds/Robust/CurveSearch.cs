@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 
@@ -158,8 +158,7 @@ internal sealed class CurveSearch(FitProblem values, FitKind kind, RunContext ru
             return Anneal(points, curve, FirstScale, Cooling);
         }
 
-        FitProblem ranks = values with { Targets = [.. values.Targets] };
-        new Transformation(ranks, kind, run).SetTargetsByRank(dimensions);
+        FitProblem ranks = values with { Targets = Transformation.TargetsByRank(values, dimensions, run) };
         (MonotoneCurve Curve, Consensus Map) first = From(ranks);
         return IsClear(first.Map)
             ? first

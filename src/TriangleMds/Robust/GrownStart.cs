@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 

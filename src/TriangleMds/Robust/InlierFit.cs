@@ -1,6 +1,6 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 
@@ -52,7 +52,7 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
     {
         for (int round = 0; round < MostRounds; round++)
         {
-            (Configuration points, DescentOutcome outcome) = FitInliers(consensus);
+            (Configuration points, DescentSummary outcome) = FitInliers(consensus);
             double before = consensus.Evidence;
             consensus = outcome.Converged ? split.Assess(points) : FinishThinAxis(split.Assess(points));
             if (!(consensus.Evidence > before + LeastProgress))
@@ -116,15 +116,16 @@ internal sealed class InlierFit(FitProblem problem, InlierSplit split, RunContex
         return Concentrate(split.Assess(consensus.Points));
     }
 
-    private (Configuration Points, DescentOutcome Outcome) FitInliers(Consensus consensus)
+    private (Configuration Points, DescentSummary Outcome) FitInliers(Consensus consensus)
     {
         Configuration points = consensus.Points.Clone();
 
         // Exact values need no shrinking of the biases, which would keep them from being exact.
-        var descent = new Descent(Inliers(consensus), consensus.Dimensions, run)
-        {
-            BiasStiffness = Math.Min(1, consensus.Errors.Deviation),
-        };
+        FitProblem inliers = Inliers(consensus);
+        double[]? ridge = inliers.HasBias
+            ? [.. Enumerable.Repeat(Math.Min(1, consensus.Errors.Deviation), inliers.PointCount)]
+            : null;
+        var descent = new Descent(inliers with { BiasWeights = ridge }, consensus.Dimensions, run);
         return (
             points,
             descent.Run(

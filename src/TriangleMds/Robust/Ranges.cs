@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Robust;
 
@@ -34,6 +34,7 @@ internal sealed class ReweightedFit
     private readonly Leverage? _leverage;
     private readonly double[]? _worth;
     private readonly double[] _weights;
+    private readonly double[] _biasWeights;
     private readonly double _witnesses;
     private readonly LeftOut[] _leftOut;
     private readonly WeightedError[] _errors;
@@ -52,7 +53,8 @@ internal sealed class ReweightedFit
         _worth = RepeatedPairs.Worth(_measured, start.Errors.RepeatCorrelation);
         _weights = new double[_measured.Targets.Length];
         Weighted = _measured with { Targets = new double[_weights.Length], Weights = _weights, Repeats = null };
-        _descent = new Descent(Weighted, _points.Dimensions, run);
+        _biasWeights = [.. Enumerable.Repeat(1.0, _measured.HasBias ? _measured.PointCount : 1)];
+        _descent = new Descent(Weighted with { BiasWeights = _biasWeights }, _points.Dimensions, run);
         _witnesses = sample.Pairs.Sum(pair => Worth(pair.Pair));
         bool bends = _measured.FreeUnknowns(_points.Dimensions) * sample.Share > NegligibleLeverage * _witnesses;
         _leverage = bends || _measured.Bias == BiasKind.PerPoint ? new Leverage(Weighted, _points.Dimensions) : null;
@@ -76,8 +78,8 @@ internal sealed class ReweightedFit
     /// <summary>The spring from each bias to the mean one, which every round learns afresh.</summary>
     public double BiasStiffness
     {
-        get => _descent.BiasStiffness;
-        init => _descent.BiasStiffness = value;
+        get => _biasWeights[0];
+        set => Array.Fill(_biasWeights, value);
     }
 
     /// <summary>The number of independent measurements that the evidence is taken over.</summary>
@@ -114,11 +116,7 @@ internal sealed class ReweightedFit
         Current = learned;
         if (_measured.Bias == BiasKind.PerPoint)
         {
-            _descent.BiasStiffness = _leverage!.BiasStiffness(
-                _points,
-                _descent.BiasStiffness,
-                Errors.Deviation * Errors.Deviation
-            );
+            BiasStiffness = _leverage!.BiasStiffness(_points, BiasStiffness, Errors.Deviation * Errors.Deviation);
         }
 
         Step();
@@ -129,7 +127,7 @@ internal sealed class ReweightedFit
     public bool[] Outliers()
     {
         bool[] marks = new bool[_weights.Length];
-        _leverage?.Update(_points, _descent.BiasStiffness, _run);
+        _leverage?.Update(_points, BiasStiffness, _run);
         ForEachPair(
             (pair, seen) =>
                 marks[pair] = Errors.IsOutlier(
@@ -192,7 +190,7 @@ internal sealed class ReweightedFit
     {
         _leavesOut = true;
         _efficiency = LawTable.Efficiency(Errors.Law);
-        _leverage?.Update(_points, _descent.BiasStiffness, _run);
+        _leverage?.Update(_points, BiasStiffness, _run);
         Span<double> slopes = stackalloc double[_leverage?.Unknowns ?? 0];
         double spent = 0;
         double slope = 0;

@@ -92,7 +92,7 @@ public static class BrokenTriangleCounter
     {
         distances = distances.DistancesOnly();
         bool exact = sampleSize >= distances.Count - 2;
-        TriangleTally tally =
+        TriangleCollector tally =
             !distances.Layout.IsDense ? SparseTriangleCount.Run(distances, sampleSize, rule, run, out exact)
             : exact ? ExactTriangleCount.Run(distances, rule, run)
             : SampledTriangleCount.Run(distances, sampleSize, rule, run);

@@ -14,7 +14,7 @@ internal sealed class ExactTriangleCount
     private readonly PairLayout _layout;
     private readonly double[] _values;
     private readonly RunContext _run;
-    private readonly TriangleTally _tally;
+    private readonly TriangleCollector _tally;
 
     private ExactTriangleCount(DistanceMatrix distances, RunContext run)
     {
@@ -24,7 +24,7 @@ internal sealed class ExactTriangleCount
         _tally = new(distances.Values.Length, Math.Max(0, distances.Count - 2), 1);
     }
 
-    public static TriangleTally Run(DistanceMatrix distances, TriangleRule rule, RunContext run)
+    public static TriangleCollector Run(DistanceMatrix distances, TriangleRule rule, RunContext run)
     {
         var count = new ExactTriangleCount(distances, run);
         var strip = new TriangleStrip(distances, rule, count._tally.PerPair, run);
@@ -37,9 +37,9 @@ internal sealed class ExactTriangleCount
     }
 
     /// <summary>Scales each count by the number of triangles that the pair's missing neighbours leave it.</summary>
-    private TriangleTally Scale()
+    private TriangleCollector Scale()
     {
-        TriangleTally tally = _tally;
+        TriangleCollector tally = _tally;
         ulong[][]? known = Statistics.CountMissing(_values) > 0 ? KnownPartners() : null;
         _layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {

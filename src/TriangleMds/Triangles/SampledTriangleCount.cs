@@ -15,7 +15,7 @@ namespace TriangleMds.Triangles;
 internal readonly struct SampledTriangleCount(
     DistanceMatrix distances,
     TriangleRule rule,
-    TriangleTally tally,
+    TriangleCollector tally,
     RunContext run,
     int top
 ) : IKernel<double>
@@ -30,9 +30,9 @@ internal readonly struct SampledTriangleCount(
     // Tiles share a thread below this many tests.
     private const int SmallestThreaded = 2_000_000;
 
-    public static TriangleTally Run(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
+    public static TriangleCollector Run(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {
-        var tally = new TriangleTally(distances.Values.Length, sampleSize, (distances.Count - 2.0) / sampleSize);
+        var tally = new TriangleCollector(distances.Values.Length, sampleSize, (distances.Count - 2.0) / sampleSize);
         int bands = (distances.Count + Tile - 1) / Tile;
         int pieces = (long)distances.Values.Length * sampleSize < SmallestThreaded ? 1 : bands;
         run.Team.Run(pieces, piece =>

@@ -21,7 +21,7 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     private readonly DistanceMatrix? _amongHubs =
         distances.Layout.Hubs.Length > 0 ? distances.Among(distances.Layout.Hubs) : null;
 
-    public static TriangleTally Run(
+    public static TriangleCollector Run(
         DistanceMatrix distances,
         int sampleSize,
         TriangleRule rule,
@@ -35,7 +35,7 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         exact = !totals.Any(total => total.Sampled);
 
         long pairs = Math.Max(1, totals.Sum(total => total.TestedPairs));
-        var tally = new TriangleTally(
+        var tally = new TriangleCollector(
             count._broken.Length,
             (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs),
             1
@@ -143,7 +143,7 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale(TriangleTally tally, int block)
+    private void Scale(TriangleCollector tally, int block)
     {
         (int first, int end) = _layout.BlockRows(block);
         for (int pair = _layout.RowStart(first); pair < _layout.RowStart(end); pair++)

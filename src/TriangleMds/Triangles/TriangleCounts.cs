@@ -11,7 +11,7 @@ public sealed class TriangleCounts
 {
     private readonly PairLayout _layout;
 
-    internal TriangleCounts(DistanceMatrix distances, TriangleTally tally, bool isExact, RunContext run)
+    internal TriangleCounts(DistanceMatrix distances, TriangleCollector tally, bool isExact, RunContext run)
     {
         _layout = distances.Layout;
         PerPair = tally.PerPair;

@@ -1,7 +1,7 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Robust;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Trust;
 

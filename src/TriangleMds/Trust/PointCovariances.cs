@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Scaling;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Trust;
 
@@ -107,7 +107,7 @@ internal sealed class PointCovariances
         }
 
         ridge *= SquaredLinkOverSize();
-        Jacobian jacobian = Linearize(biasStiffness, ridge);
+        SparseJacobian jacobian = Linearize(biasStiffness, ridge);
         MeshStep? mesh = MeshStep.Of(_weighted with { Growth = 0 }, _points, _run, ridge: ridge);
         List<double[]> motions = _weighted.Pinned is null ? RigidMotions() : [];
         int lanes = Vector<double>.Count;
@@ -119,7 +119,7 @@ internal sealed class PointCovariances
         {
             Vector<double>[] forces = solvesAll
                 ? UnitForces(jacobian.Columns, unknowns.Skip(group * lanes).Take(lanes))
-                : jacobian.RandomForces(new SeededRandom(_run.Seed, group));
+                : jacobian.RandomGradients(new SeededRandom(_run.Seed, group));
             solutions[group] = Without(
                 motions,
                 jacobian.Solve(Without(motions, forces), mesh is null ? null : InEachLane(mesh), _run.Cancellation)
@@ -219,11 +219,11 @@ internal sealed class PointCovariances
     /// <summary>
     /// The columns are the coordinates point after point, then the common bias, then each point's own.
     /// </summary>
-    private Jacobian Linearize(double biasStiffness, double ridge)
+    private SparseJacobian Linearize(double biasStiffness, double ridge)
     {
         PairLayout layout = _weighted.Layout;
         int commonBias = _points.Count * _axes;
-        var jacobian = new Jacobian(commonBias + 1 + _points.Count);
+        var jacobian = new SparseJacobian(commonBias + 1 + _points.Count);
         void AddEnd(int i, int j, double root)
         {
             double distance = _points.Distance(i, j);

@@ -1,0 +1,95 @@
+using System.Numerics.Tensors;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Solving;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>Classical (Torgerson) scaling, also called principal coordinates analysis.</summary>
+public static class ClassicalScaling
+{
+    // Eigenvalues converge with the square of this, so they are right to rounding.
+    private const double Tolerance = 1e-10;
+
+    /// <summary>
+    /// The top eigenvectors of the doubly centred squared distances, each scaled by the root of its eigenvalue.
+    /// One wrong distance bends the whole map; for a robust one, pass <see cref="TmdsResult.RepairedDistances"/>.
+    /// </summary>
+    /// <param name="distances">A distance for every pair, without weights.</param>
+    /// <param name="dimensions">
+    /// The number of axes and eigenvalues. The time grows with it; N gives the whole spectrum.
+    /// </param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// A pair is missing, the pairs have weights that differ, the dimension is below 1, or the eigenvalues overflow.
+    /// </exception>
+    public static ClassicalScalingResult Fit(
+        DistanceMatrix distances,
+        int dimensions,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(distances);
+        OptionRules.CheckDimensions(dimensions, distances.Count);
+        RequireCompleteAndUnweighted(distances, cancellationToken);
+
+        var run = new RunContext(cancellation: cancellationToken);
+        var problem = FitProblem.From(
+            distances.Layout.IsDense ? distances : distances.Among([.. Enumerable.Range(0, distances.Count)]),
+            run
+        );
+        (Configuration points, double[] eigenvalues, double smallest) = ClassicalStart.Decompose(
+            problem,
+            dimensions,
+            Tolerance,
+            refineSmallest: true,
+            run
+        );
+        for (int axis = 0; axis < dimensions; axis++)
+        {
+            Configuration.Orient(points.Axis(axis));
+        }
+
+        double Restore(double eigenvalue) => eigenvalue * problem.Unit * problem.Unit;
+        double sum = Restore(TensorPrimitives.SumOfSquares<double>(problem.Targets) / distances.Count);
+        eigenvalues = Array.ConvertAll(eigenvalues, Restore);
+        smallest = Restore(Math.Min(0, smallest));
+        Finite.Require([.. eigenvalues, smallest, sum]);
+        return new ClassicalScalingResult(
+            points.Scaled(problem.Unit).AsReadOnlyMatrix(),
+            eigenvalues,
+            smallest,
+            sum,
+            distances.Warnings
+        );
+    }
+
+    private static void RequireCompleteAndUnweighted(DistanceMatrix distances, CancellationToken cancellation)
+    {
+        for (int i = 0; i < distances.Count; i++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int j = i + 1; j < distances.Count; j++)
+            {
+                if (double.IsNaN(distances.Between(i, j)))
+                {
+                    throw new ArgumentException(
+                        Invariant(
+                            $"Classical scaling needs every distance, and {distances.Names.Cell(i, j)} is {(distances.Bounds is null ? "missing" : "missing or only a limit")}. Tmds.Embed allows gaps, and its RepairedDistances fills them."
+                        ),
+                        nameof(distances)
+                    );
+                }
+            }
+        }
+
+        if (distances.Weights is [double first, ..] weights && Array.Exists(weights, weight => weight != first))
+        {
+            throw new ArgumentException(
+                "Classical scaling cannot weigh pairs. Use Tmds.Embed or Smacof.Fit for weighted distances.",
+                nameof(distances)
+            );
+        }
+    }
+}

@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Solving;
+
+/// <summary>
+/// The distances from a few landmarks to every point, with the unknown ones filled in by paths over known pairs.
+/// </summary>
+internal static class LandmarkRows
+{
+    // With fewer detours to choose from, the shortest is still far too long.
+    private const int FewestDetours = 4;
+
+    // More detours than this shorten the shortest by little, and one of them is all the likelier to be wrong.
+    private const int MostDetours = 32;
+
+    /// <summary>One row for each landmark. The landmarks are reordered.</summary>
+    public static double[][] Fill(FitProblem problem, int[] landmarks, RunContext run)
+    {
+        // Only the first few landmarks may serve as detours, so those must be a fair sample.
+        new SeededRandom(0).ShuffleFront(landmarks, landmarks.Length);
+        double[][] known = new double[landmarks.Length][];
+        double[][] filled = new double[landmarks.Length][];
+        void ForEachLandmark(Action<int> action) => problem.Layout.ForEachShare(landmarks.Length, run, (first, end) =>
+            {
+                for (int a = first; a < end; a++)
+                {
+                    run.Cancellation.ThrowIfCancellationRequested();
+                    action(a);
+                }
+            });
+
+        ForEachLandmark(a => known[a] = KnownRow(problem, landmarks[a]));
+        var graph = new Lazy<KnownPairs>(() => new KnownPairs(problem, run.Cancellation));
+        ForEachLandmark(a =>
+            filled[a] = ByDetours(known, a, landmarks[a])
+                ?? ByShortestPaths(graph.Value, known[a], landmarks[a], run.Cancellation)
+        );
+        return filled;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] KnownRow(FitProblem problem, int landmark)
+    {
+        double[] row = new double[problem.PointCount];
+        row.AsSpan().Fill(double.NaN);
+        row[landmark] = 0;
+        for (int k = 0; k < problem.Layout.Degree(landmark); k++)
+        {
+            (int point, int pair) = problem.Layout.Neighbour(landmark, k);
+            row[point] = double.IsNaN(problem.Targets[pair]) ? row[point] : problem.Targets[pair];
+        }
+
+        return row;
+    }
+
+    /// <summary>
+    /// Fills a row by detours over one other landmark, or returns null if some point has too few of those.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[]? ByDetours(double[][] known, int a, int landmark)
+    {
+        double[] row = [.. known[a]];
+        double[] firstLegs = Array.ConvertAll(known, other => other[landmark]);
+        for (int point = 0; point < row.Length; point++)
+        {
+            if (!double.IsNaN(row[point]))
+            {
+                continue;
+            }
+
+            double atLeast = 0;
+            double atMost = double.PositiveInfinity;
+            int detours = 0;
+            for (int b = 0; b < known.Length && detours < MostDetours; b++)
+            {
+                double secondLeg = known[b][point];
+                double detour = firstLegs[b] + secondLeg;
+                if (!double.IsNaN(detour))
+                {
+                    atLeast = double.MaxNative(atLeast, Math.Abs(firstLegs[b] - secondLeg));
+                    atMost = double.MinNative(atMost, detour);
+                    detours++;
+                }
+            }
+
+            if (detours < FewestDetours)
+            {
+                return null;
+            }
+
+            // Wrong distances push the bounds past each other. A wild one can only raise the lower bound, so that is
+            // capped.
+            row[point] = atLeast <= atMost ? atMost : (atMost + Math.Min(atLeast, atMost + 2)) / 2;
+        }
+
+        return row;
+    }
+
+    /// <summary>Dijkstra's algorithm. A measured distance stands even where a path is shorter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] ByShortestPaths(
+        KnownPairs graph,
+        double[] known,
+        int landmark,
+        CancellationToken cancellation
+    )
+    {
+        double[] lengths = new double[known.Length];
+        lengths.AsSpan().Fill(double.PositiveInfinity);
+        lengths[landmark] = 0;
+        PriorityQueue<int, double> frontier = new([(landmark, 0)]);
+        double farthest = 0;
+        while (frontier.TryDequeue(out int point, out double length))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (length > lengths[point])
+            {
+                continue;
+            }
+
+            farthest = length;
+            foreach ((int next, double step) in graph.Of(point))
+            {
+                if (length + step < lengths[next])
+                {
+                    frontier.Enqueue(next, lengths[next] = length + step);
+                }
+            }
+        }
+
+        for (int point = 0; point < lengths.Length; point++)
+        {
+            // A sample of the points may fall apart even though the whole is connected.
+            lengths[point] = double.IsNaN(known[point]) ? Math.Min(lengths[point], farthest) : known[point];
+        }
+
+        return lengths;
+    }
+
+    /// <summary>Each point's known pairs, packed, since a path search reads them once for every landmark.</summary>
+    private sealed class KnownPairs
+    {
+        private readonly (int Point, double Length)[][] _rows;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public KnownPairs(FitProblem problem, CancellationToken cancellation)
+        {
+            _rows = new (int, double)[problem.PointCount][];
+            var row = new (int, double)[problem.Layout.MaxDegree];
+            for (int i = 0; i < _rows.Length; i++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int count = 0;
+                for (int k = 0; k < problem.Layout.Degree(i); k++)
+                {
+                    (int point, int pair) = problem.Layout.Neighbour(i, k);
+                    row[count] = (point, problem.Targets[pair]);
+                    count += double.IsNaN(problem.Targets[pair]) ? 0 : 1;
+                }
+
+                _rows[i] = row[..count];
+            }
+        }
+
+        public (int Point, double Length)[] Of(int point) => _rows[point];
+    }
+}

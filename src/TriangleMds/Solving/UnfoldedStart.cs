@@ -1,0 +1,20 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Solving;
+
+/// <summary>
+/// A start for problems with gaps. A part that hangs on few pairs often starts out mirrored, and can turn over only
+/// through a spare dimension.
+/// </summary>
+internal static class UnfoldedStart
+{
+    // A map turns over within this many iterations. Flattening it fully would take thousands.
+    private const int Iterations = 150;
+
+    public static Configuration Find(FitProblem problem, int dimensions, RunContext run) =>
+        new Solver(problem, dimensions + 1, new SmacofOptions { MaxIterations = Iterations }, run)
+            .Solve(null)
+            .Points.Canonical()
+            .WithDimensions(dimensions);
+}
