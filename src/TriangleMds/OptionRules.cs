@@ -6,7 +6,7 @@ namespace TriangleMds;
 /// <summary>Refuses settings that are out of range, that contradict each other, or that would have no effect.</summary>
 internal static class OptionRules
 {
-    // Positions, forces, the descent's history and each block's sums, for one coordinate of one point.
+    // Positions, gradients, the descent's history and each block's sums, for one coordinate of one point.
     private const int BytesPerCoordinate = 64 * sizeof(double);
 
     public static void CheckDimensions(int dimensions, int points)
@@ -22,12 +22,9 @@ internal static class OptionRules
 
         double coordinates = (double)points * dimensions;
         string subject = Invariant($"A map of {points:N0} points in {dimensions:N0} dimensions");
-        SizeLimits.Require(
-            ((double)points * Math.Min(dimensions, points) * BytesPerCoordinate) + (coordinates * sizeof(double)),
-            subject,
-            "Ask for fewer dimensions.",
-            nameof(dimensions)
-        );
+        double fitBytes = (double)points * Math.Min(dimensions, points) * BytesPerCoordinate;
+        double resultBytes = coordinates * sizeof(double);
+        SizeLimits.Require(fitBytes + resultBytes, subject, "Ask for fewer dimensions.", nameof(dimensions));
         if (coordinates + points > Array.MaxLength)
         {
             throw new ArgumentOutOfRangeException(
@@ -82,15 +79,16 @@ internal static class OptionRules
                 { TrianglesPerEdge: not null, TriangleCounting: TriangleCounting.Exact } =>
                     "TrianglesPerEdge sets the size of a sample, and an exact count takes none.",
                 { Method: TmdsMethod.Paper, Fit: not FitKind.Ratio } =>
-                    $"The paper's method cannot make an {Name(options.Fit)} fit: such values break triangles without being wrong. Use the robust or the plain method.",
-                { Anchors.Count: > 0, Fit: not FitKind.Ratio } =>
-                    $"Anchors need a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with their positions.",
+                    $"The paper's method cannot make an {Name(options.Fit)} fit: "
+                        + "such values break triangles without being wrong. Use the robust or the plain method.",
+                { Anchors.Count: > 0, Fit: not FitKind.Ratio } => "Anchors need a ratio fit: "
+                    + $"an {Name(options.Fit)} fit has no unit of length to share with their positions.",
                 { Bias: not BiasKind.None, Fit: not FitKind.Ratio } =>
                     $"Bias needs a ratio fit: an {Name(options.Fit)} fit allows for an offset already.",
                 { Height: not null, Fit: not FitKind.Ratio } =>
                     $"Height needs a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with it.",
                 { CountsTriangles: false } when FirstTriangleSetting(options) is string setting =>
-                    $"{setting} would have no effect: {(options.Fit == FitKind.Ratio ? "the plain method" : $"an {Name(options.Fit)} fit")} counts no triangles.",
+                    $"{setting} would have no effect: {NameWithoutTriangles(options.Fit)} counts no triangles.",
                 _ => null,
             },
             nameof(options)
@@ -101,23 +99,29 @@ internal static class OptionRules
     public static void Check(TmdsOptions options, DistanceMatrix distances, int dimensions)
     {
         CheckDimensions(dimensions, distances.Count);
-        RefuseIfAny(
-            options.Height is not null && dimensions == 1
-                ? "Height fixes the last coordinate, and a map of one dimension has no other."
-                : null,
-            nameof(options)
-        );
+        if (options.Height is not null && dimensions == 1)
+        {
+            throw new ArgumentException(
+                "Height fixes the last coordinate, and a map of one dimension has no other.",
+                nameof(options)
+            );
+        }
+
         Check(options.Fit, distances);
         SizeLimits.RequireRoomToEmbed(distances);
     }
 
-    public static void Check(FitKind fit, DistanceMatrix distances) =>
-        RefuseIfAny(
-            fit != FitKind.Ratio && distances.Bounds is not null
-                ? $"Limits such as >6 need a ratio fit, and this is an {Name(fit)} one. Leave those pairs out, or fit distances."
-                : null,
-            nameof(distances)
-        );
+    public static void Check(FitKind fit, DistanceMatrix distances)
+    {
+        if (fit != FitKind.Ratio && distances.Bounds is not null)
+        {
+            throw new ArgumentException(
+                $"Limits such as >6 need a ratio fit, and this is an {Name(fit)} one. "
+                    + "Leave those pairs out, or fit distances.",
+                nameof(distances)
+            );
+        }
+    }
 
     private static string? FirstTriangleSetting(TmdsOptions options) =>
         options switch
@@ -129,6 +133,9 @@ internal static class OptionRules
             { LiteralSum: true } => nameof(options.LiteralSum),
             _ => null,
         };
+
+    private static string NameWithoutTriangles(FitKind fit) =>
+        fit == FitKind.Ratio ? "the plain method" : $"an {Name(fit)} fit";
 
     private static string Name(FitKind fit) => fit.ToString().ToLowerInvariant();
 

@@ -26,31 +26,20 @@ public static class Procrustes
     {
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(target);
-        if (
-            source.RowCount != target.RowCount
-            || source.ColumnCount != target.ColumnCount
-            || source.RowCount == 0
-            || source.ColumnCount == 0
-        )
+        bool haveOneShape = source.RowCount == target.RowCount && source.ColumnCount == target.ColumnCount;
+        bool isEmpty = source.RowCount == 0 || source.ColumnCount == 0;
+        if (!haveOneShape || isEmpty)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"The source is {source.RowCount} x {source.ColumnCount} and the target {target.RowCount} x {target.ColumnCount}; they must be of one shape and not empty."
-                ),
+                Invariant($"The source is {source.RowCount} x {source.ColumnCount} and the target ")
+                    + Invariant($"{target.RowCount} x {target.ColumnCount}; they must be of one shape and not empty."),
                 nameof(target)
             );
         }
 
-        return new ProcrustesResult(
-            source,
-            target,
-            RigidMotion.Between(
-                Read(source, "The source", nameof(source)),
-                Read(target, "The target", nameof(target)),
-                allowScaling,
-                allowReflection
-            )
-        );
+        Matrix<double> from = Read(source, "The source", nameof(source));
+        Matrix<double> to = Read(target, "The target", nameof(target));
+        return new ProcrustesResult(source, target, RigidMotion.Between(from, to, allowScaling, allowReflection));
     }
 
     private static Matrix<double> Read(Matrix<double> points, string subject, string parameter) =>

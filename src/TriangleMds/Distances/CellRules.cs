@@ -11,16 +11,21 @@ internal struct CellRules(PointNames names, string parameter)
     private (int I, int J) _firstInfinite;
 
     /// <summary>The warning that the accepted values call for, if any.</summary>
-    public readonly IEnumerable<string> Warnings =>
-        _infinite == 0
-            ? []
-            :
-            [
-                Invariant(
-                    $"{_infinite} infinite value(s) were treated as missing; the first is at {names.Cell(_firstInfinite.I, _firstInfinite.J)}."
-                ),
-            ];
+    public readonly IEnumerable<string> Warnings
+    {
+        get
+        {
+            if (_infinite == 0)
+            {
+                return [];
+            }
 
+            string first = names.Cell(_firstInfinite.I, _firstInfinite.J);
+            return [Invariant($"{_infinite} infinite value(s) were treated as missing; the first is at {first}.")];
+        }
+    }
+
+    /// <summary>The value to store. Adding zero turns -0 into 0.</summary>
     public double Accept(double distance, int i, int j) =>
         distance is >= 0 and <= double.MaxValue ? distance + 0.0 : AcceptUnusual(distance, i, j);
 
@@ -49,9 +54,10 @@ internal struct CellRules(PointNames names, string parameter)
             );
         }
 
-        if (double.IsInfinity(distance) && _infinite++ == 0)
+        if (double.IsInfinity(distance))
         {
-            _firstInfinite = (i, j);
+            _firstInfinite = _infinite == 0 ? (i, j) : _firstInfinite;
+            _infinite++;
         }
 
         return double.NaN;

@@ -52,7 +52,8 @@ internal sealed class Components(int points)
         if (cutOff.Length > 0)
         {
             throw new ArgumentException(
-                $"No known distance connects {distances.Names.List(cutOff)} to the rest, so there is no one map. Add a distance, or embed the groups apart.",
+                $"No known distance connects {distances.Names.List(cutOff)} to the rest, "
+                    + "so there is no one map. Add a distance, or embed the groups apart.",
                 nameof(distances)
             );
         }
@@ -63,7 +64,10 @@ internal sealed class Components(int points)
     {
         while (_parents[point] != point)
         {
-            point = _parents[point] = _parents[_parents[point]];
+            // Path halving: each point on the way is hung on its grandparent.
+            int grandparent = _parents[_parents[point]];
+            _parents[point] = grandparent;
+            point = grandparent;
         }
 
         return point;

@@ -41,9 +41,8 @@ public sealed partial class DistanceMatrix
         if (pairs != distances.Length)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"{distances.Length} values are not a triangle: {points} points have {pairs} pairs, and {points + 1} have {pairs + points}."
-                ),
+                Invariant($"{distances.Length} values are not a triangle: ")
+                    + Invariant($"{points} points have {pairs} pairs, and {points + 1} have {pairs + points}."),
                 nameof(distances)
             );
         }
@@ -102,12 +101,13 @@ public sealed partial class DistanceMatrix
             );
         }
 
-        if ((rowLabels ?? columnLabels) is not null && (rowLabels?.Count, columnLabels?.Count) != (rows, columns))
+        bool hasLabels = rowLabels is not null || columnLabels is not null;
+        bool labelsFit = rowLabels?.Count == rows && columnLabels?.Count == columns;
+        if (hasLabels && !labelsFit)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"The table is {rows} x {columns}, and there are {rowLabels?.Count ?? 0} row labels and {columnLabels?.Count ?? 0} column labels."
-                ),
+                Invariant($"The table is {rows} x {columns}, and there are {rowLabels?.Count ?? 0} ")
+                    + Invariant($"row labels and {columnLabels?.Count ?? 0} column labels."),
                 nameof(rowLabels)
             );
         }

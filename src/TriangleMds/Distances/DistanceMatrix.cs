@@ -118,11 +118,18 @@ public sealed partial class DistanceMatrix
         {
             for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
             {
+                if (double.IsNaN(values[pair]))
+                {
+                    continue;
+                }
+
                 int j = Layout.Partner(i, pair);
-                perPair[pair] = double.IsNaN(values[pair])
-                    ? 0
-                    : Math.Min(rules.AcceptWeight(weights(i, j), i, j) * (Repeats?[pair] ?? 1), double.MaxValue);
-                values[pair] = perPair[pair] == 0 ? double.NaN : values[pair];
+                double weight = rules.AcceptWeight(weights(i, j), i, j);
+                perPair[pair] = Math.Min(weight * (Repeats?[pair] ?? 1), double.MaxValue);
+                if (perPair[pair] == 0)
+                {
+                    values[pair] = double.NaN;
+                }
             }
         }
 
@@ -153,7 +160,9 @@ public sealed partial class DistanceMatrix
         {
             for (int j = i + 1; j < Count; j++)
             {
-                square[i, j] = square[j, i] = this[i, j];
+                double distance = this[i, j];
+                square[i, j] = distance;
+                square[j, i] = distance;
             }
         }
 
@@ -184,17 +193,21 @@ public sealed partial class DistanceMatrix
 
         // Repeats are stored in rising order, with any missing ones among them.
         long total = 0;
-        long passed = 0;
         for (int pair = first; pair < first + count; pair++)
         {
             total += TimesMeasured(pair);
         }
 
+        long passed = 0;
         double lower = double.NaN;
         for (int pair = first; total > 0; pair++)
         {
             passed += TimesMeasured(pair);
-            lower = double.IsNaN(lower) && 2 * passed >= total ? Values[pair] : lower;
+            if (double.IsNaN(lower) && 2 * passed >= total)
+            {
+                lower = Values[pair];
+            }
+
             if (2 * passed > total)
             {
                 return (lower / 2) + (Values[pair] / 2);

@@ -11,7 +11,7 @@ namespace TriangleMds;
 public sealed class DistanceMetric
 {
     // The squares of differences above this keep all of their digits.
-    private const double SmallestSquared = 1e-140;
+    private const double MinSafeToSquare = 1e-140;
 
     private readonly Func<double[], double[], double> _between;
 
@@ -46,16 +46,7 @@ public sealed class DistanceMetric
     {
         for (int i = 0; i < points.Length; i++)
         {
-            double[] row = points[i] ?? [];
-            int bad = Array.FindIndex(row, value => !double.IsFinite(value));
-            string? fault =
-                row.Length == 0 ? "has no coordinates"
-                : row.Length != points[0].Length
-                    ? Invariant($"has {row.Length} coordinates, and the first point has {points[0].Length}")
-                : bad >= 0 ? Invariant($"has {row[bad]} in column {bad}; coordinates must be finite")
-                : this == Cosine && TensorPrimitives.MaxMagnitude<double>(row) == 0
-                    ? "is all zeros, so it has no cosine distance"
-                : null;
+            string? fault = FaultOf(points[i] ?? [], points[0]?.Length ?? 0);
             if (fault is not null)
             {
                 throw new ArgumentException($"Point {names.Point(i)} {fault}.", nameof(points));
@@ -64,6 +55,28 @@ public sealed class DistanceMetric
 
         // Half the squared chord of unit vectors is 1 - cos, and keeps its digits at small angles.
         return this == Cosine ? Array.ConvertAll(points, ToUnitLength) : points;
+    }
+
+    private string? FaultOf(double[] row, int expectedLength)
+    {
+        if (row.Length == 0)
+        {
+            return "has no coordinates";
+        }
+
+        if (row.Length != expectedLength)
+        {
+            return Invariant($"has {row.Length} coordinates, and the first point has {expectedLength}");
+        }
+
+        int bad = Array.FindIndex(row, value => !double.IsFinite(value));
+        if (bad >= 0)
+        {
+            return Invariant($"has {row[bad]} in column {bad}; coordinates must be finite");
+        }
+
+        bool lacksAngle = this == Cosine && TensorPrimitives.MaxMagnitude<double>(row) == 0;
+        return lacksAngle ? "is all zeros, so it has no cosine distance" : null;
     }
 
     private static double[] ToUnitLength(double[] row)
@@ -75,10 +88,11 @@ public sealed class DistanceMetric
     }
 
     /// <summary>Where the squares overflow or vanish, the slower formula that rescales takes over.</summary>
-    private static double EuclideanDistance(double[] x, double[] y) =>
-        TensorPrimitives.Distance<double>(x, y) is > SmallestSquared and <= double.MaxValue and var distance
-            ? distance
-            : MinkowskiDistance(x, y, 2);
+    private static double EuclideanDistance(double[] x, double[] y)
+    {
+        double distance = TensorPrimitives.Distance<double>(x, y);
+        return distance is > MinSafeToSquare and <= double.MaxValue ? distance : MinkowskiDistance(x, y, 2);
+    }
 
     private static double MinkowskiDistance(double[] x, double[] y, double p)
     {

@@ -8,7 +8,7 @@ namespace TriangleMds;
 public readonly record struct MeasuredPair(int I, int J, double Distance, double Weight = 1)
 {
     /// <summary>
-    /// Whether <see cref="Distance"/> is only a limit. A limit pulls on the map only where the map violates it.
+    /// Whether <see cref="Distance"/> is only a limit. A limit counts only where the map violates it.
     /// </summary>
     public Bound Bound { get; init; }
 }

@@ -35,7 +35,8 @@ internal static class NewPointReader
                 );
             }
 
-            if (rules.Accept(distances[k], points[k], map.Count) is var value && !double.IsNaN(value))
+            double value = rules.Accept(distances[k], points[k], map.Count);
+            if (!double.IsNaN(value))
             {
                 partners.Add(points[k]);
                 values.Add(value);

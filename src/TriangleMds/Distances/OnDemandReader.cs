@@ -11,15 +11,15 @@ namespace TriangleMds.Distances;
 internal static class OnDemandReader
 {
     // Enough to place a point when half of its distances are wrong, and to cut the noise of its position tenfold.
-    private const int FewestHubs = 96;
+    private const int MinHubs = 96;
     private const int HubsPerDimension = 12;
 
-    // The distance, the solver's copy, three counts, the verdict and a share of each point's own memory.
+    // The distance, the solver's copy, three counts, the outlier mask and a share of each point's own memory.
     private const int BytesPerPair = 28;
 
     public static DistanceMatrix Read(int count, Func<int, int, double> distance, int dimensions, RunContext run)
     {
-        int hubCount = (int)Math.Min(count, Math.Max(FewestHubs, (long)HubsPerDimension * dimensions));
+        int hubCount = (int)Math.Min(count, Math.Max(MinHubs, (long)HubsPerDimension * dimensions));
         double pairs = (double)count * hubCount;
         string subject = Invariant($"Measuring {count:N0} points against {hubCount} hubs");
         const string Advice = "Embed a sample, and add the other points with TmdsResult.Place.";

@@ -12,18 +12,18 @@ namespace TriangleMds.Distances;
 internal sealed class PairLayout
 {
     // Below this many pairs a block takes less time than waking a thread does.
-    private const int SmallestBlock = 24_000;
+    private const int MinPairsInBlock = 24_000;
 
     // Each block keeps sums of its own for every point, so it needs several pairs a point to pay for them.
-    private const int LeastPairsPerPointInBlock = 7;
-    private const int MostBlocks = 32;
+    private const int MinPairsPerPointInBlock = 7;
+    private const int MaxBlocks = 32;
 
     // Keeps those sums near 100 MB, while a few cores still have work.
-    private const int MostPointsInAllBlocks = 4_000_000;
-    private const int FewestBlocksOfLargeSet = 4;
+    private const int MaxPointsInAllBlocks = 4_000_000;
+    private const int MinBlocksOfLargeSet = 4;
 
     // Fewer hubs than this cannot stand in for the whole set.
-    private const int FewestHubs = 48;
+    private const int MinHubs = 48;
 
     private readonly int[] _rowStarts;
     private readonly int[]? _partners;
@@ -46,14 +46,15 @@ internal sealed class PairLayout
         _blockRows = SplitIntoBlocks();
         if (partners is not null)
         {
-            (_columnStarts, _columns) = Transpose(partners, cancellation);
+            _columnStarts = ColumnStarts(partners);
+            _columns = Transpose(partners, cancellation);
         }
 
         MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
         int[] hubs = partners is null
             ? []
             : [.. Enumerable.Range(0, PointCount).Where(i => MeetsEveryPoint(i, cancellation))];
-        if (hubs.Length >= FewestHubs)
+        if (hubs.Length >= MinHubs)
         {
             Hubs = hubs;
             _hubRanks = [.. Enumerable.Range(0, PointCount).Select(i => Math.Max(-1, Array.BinarySearch(hubs, i)))];
@@ -73,7 +74,8 @@ internal sealed class PairLayout
         for (int i = 0, earlier = 0; i < points; i++)
         {
             bool isHub = earlier < hubs.Length && hubs[earlier] == i;
-            (_hubRanks[i], _partnerStarts[i]) = isHub ? (earlier, hubs.Length + i + 1) : (-1, earlier);
+            _hubRanks[i] = isHub ? earlier : -1;
+            _partnerStarts[i] = isHub ? hubs.Length + i + 1 : earlier;
             _rowStarts[i + 1] = _rowStarts[i] + (isHub ? points - 1 - i : hubs.Length - earlier);
             _columnStarts[i + 1] = _columnStarts[i] + (isHub ? i : earlier);
             earlier += isHub ? 1 : 0;
@@ -169,7 +171,14 @@ internal sealed class PairLayout
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = _rowStarts[middle + 1] <= pair ? (middle + 1, high) : (low, middle);
+            if (_rowStarts[middle + 1] <= pair)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return (low, Partner(low, pair));
@@ -187,7 +196,11 @@ internal sealed class PairLayout
             return (DenseSlot(i, j), 1);
         }
 
-        (i, j) = (Math.Min(i, j), Math.Max(i, j));
+        if (i > j)
+        {
+            (i, j) = (j, i);
+        }
+
         if (_columns is null)
         {
             return HubRank(i) < 0 && HubRank(j) < 0 ? (0, 0) : (SlotRoundHubs(i, j), 1);
@@ -259,18 +272,11 @@ internal sealed class PairLayout
 
     private int[] SplitIntoBlocks()
     {
-        int affordable = Math.Min(PairCount / SmallestBlock, PairCount / PointCount / LeastPairsPerPointInBlock);
+        int affordable = Math.Min(PairCount / MinPairsInBlock, PairCount / PointCount / MinPairsPerPointInBlock);
+        int maxBlocks = Math.Clamp(MaxPointsInAllBlocks / PointCount, MinBlocksOfLargeSet, MaxBlocks);
 
         // A power of two divides evenly among the usual numbers of cores.
-        int blocks =
-            1
-            << int.Log2(
-                Math.Clamp(
-                    affordable,
-                    1,
-                    Math.Clamp(MostPointsInAllBlocks / PointCount, FewestBlocksOfLargeSet, MostBlocks)
-                )
-            );
+        int blocks = 1 << int.Log2(Math.Clamp(affordable, 1, maxBlocks));
         int[] rows = new int[blocks + 1];
         for (int block = 1; block < blocks; block++)
         {
@@ -282,7 +288,7 @@ internal sealed class PairLayout
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (int[] Starts, (int, int)[] Columns) Transpose(int[] partners, CancellationToken cancellation)
+    private int[] ColumnStarts(int[] partners)
     {
         int[] starts = new int[PointCount + 1];
         foreach (int j in partners)
@@ -295,7 +301,13 @@ internal sealed class PairLayout
             starts[j + 1] += starts[j];
         }
 
-        int[] next = [.. starts];
+        return starts;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int Point, int Pair)[] Transpose(int[] partners, CancellationToken cancellation)
+    {
+        int[] next = [.. _columnStarts];
         var columns = new (int, int)[partners.Length];
         for (int i = 0; i < PointCount; i++)
         {
@@ -306,6 +318,6 @@ internal sealed class PairLayout
             }
         }
 
-        return (starts, columns);
+        return columns;
     }
 }

@@ -42,41 +42,23 @@ internal static class PairListReader
         );
         var names = new PointNames(labels, points);
         var rules = new CellRules(names, Parameter);
-        int selfPair = list.FindIndex(pair => pair.I == pair.J && Math.Abs(pair.Distance) > 0);
-        string[] selfWarning =
-            selfPair < 0
-                ? []
-                :
-                [
-                    Invariant(
-                        $"Distances from a point to itself were ignored, such as {list[selfPair].Distance} for point {names.Point(list[selfPair].I)}."
-                    ),
-                ];
+        string[] selfWarnings = SelfPairWarnings(list, names);
         foreach (ref MeasuredPair pair in CollectionsMarshal.AsSpan(list))
         {
             (int i, int j, double distance, double weight) = pair;
-            pair =
-                rules.AcceptWeight(weight, i, j) == 0 || i == j
-                    ? pair with
-                    {
-                        Weight = 0,
-                    }
-                    : pair with
-                    {
-                        I = Math.Min(i, j),
-                        J = Math.Max(i, j),
-                        Distance = rules.Accept(distance, i, j),
-                    };
+            bool isIgnored = rules.AcceptWeight(weight, i, j) == 0 || i == j;
+            if (isIgnored)
+            {
+                pair = pair with { Weight = 0 };
+                continue;
+            }
+
+            pair = pair with { I = Math.Min(i, j), J = Math.Max(i, j), Distance = rules.Accept(distance, i, j) };
         }
 
         list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
-        return Arrange(
-            CollectionsMarshal.AsSpan(list),
-            points,
-            names,
-            [.. selfWarning, .. rules.Warnings],
-            cancellation
-        );
+        string[] warnings = [.. selfWarnings, .. rules.Warnings];
+        return Arrange(CollectionsMarshal.AsSpan(list), points, names, warnings, cancellation);
     }
 
     /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>
@@ -108,7 +90,8 @@ internal static class PairListReader
 
             if (pairs[k].Bound != Bound.None)
             {
-                (bounds ??= new Bound[values.Length])[slot] = pairs[k].Bound;
+                bounds ??= new Bound[values.Length];
+                bounds[slot] = pairs[k].Bound;
             }
         }
 
@@ -119,14 +102,35 @@ internal static class PairListReader
         };
     }
 
+    private static string[] SelfPairWarnings(List<MeasuredPair> pairs, PointNames names)
+    {
+        int first = pairs.FindIndex(pair => pair.I == pair.J && Math.Abs(pair.Distance) > 0);
+        if (first < 0)
+        {
+            return [];
+        }
+
+        string example = Invariant($"{pairs[first].Distance} for point {names.Point(pairs[first].I)}");
+        return [$"Distances from a point to itself were ignored, such as {example}."];
+    }
+
+    private static int ByPartnerBoundAndDistance(MeasuredPair a, MeasuredPair b)
+    {
+        if (a.J != b.J)
+        {
+            return a.J - b.J;
+        }
+
+        return a.Bound != b.Bound ? a.Bound - b.Bound : a.Distance.CompareTo(b.Distance);
+    }
+
     private static void RequireValid(MeasuredPair pair, int position, int points, string parameter)
     {
         if ((uint)pair.I >= points || (uint)pair.J >= points)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"Entry {position} of the list joins points {pair.I} and {pair.J}, but points are numbered from 0 to {points - 1}."
-                ),
+                Invariant($"Entry {position} of the list joins points {pair.I} and {pair.J}, ")
+                    + Invariant($"but points are numbered from 0 to {points - 1}."),
                 parameter
             );
         }
@@ -164,22 +168,18 @@ internal static class PairListReader
         for (int i = 0; i < points; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Span<MeasuredPair> row = byRow.AsSpan((i == 0 ? 0 : rowEnds[i - 1])..rowEnds[i]);
-            row.Sort(
-                static (a, b) =>
-                    a.J != b.J ? a.J - b.J
-                    : a.Bound != b.Bound ? a.Bound - b.Bound
-                    : a.Distance.CompareTo(b.Distance)
-            );
+            int rowStart = i == 0 ? 0 : rowEnds[i - 1];
+            Span<MeasuredPair> row = byRow.AsSpan(rowStart..rowEnds[i]);
+            row.Sort(static (a, b) => ByPartnerBoundAndDistance(a, b));
             for (int k = 0; k < row.Length; k++)
             {
                 bool repeat = k > 0 && row[k].J == row[k - 1].J;
-                if (repeat && (row[k].Distance, row[k].Bound) == (row[k - 1].Distance, row[k - 1].Bound))
+                bool isEqualRepeat =
+                    repeat && row[k].Distance == row[k - 1].Distance && row[k].Bound == row[k - 1].Bound;
+                if (isEqualRepeat)
                 {
-                    pairs[count - 1] = row[k] with
-                    {
-                        Weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue),
-                    };
+                    double weight = Math.Min(pairs[count - 1].Weight + row[k].Weight, double.MaxValue);
+                    pairs[count - 1] = row[k] with { Weight = weight };
                 }
                 else
                 {

@@ -7,7 +7,7 @@ namespace TriangleMds.Distances;
 internal sealed class PointNames
 {
     // Enough to recognize a pattern, few enough to read.
-    private const int MostListed = 10;
+    private const int MaxListed = 10;
 
     public PointNames(IReadOnlyList<string>? labels, int points)
     {
@@ -26,25 +26,35 @@ internal sealed class PointNames
 
         string[] copy = [.. labels];
         int absent = Array.FindIndex(copy, label => label is null);
-        Labels =
-            absent < 0
-                ? copy.AsReadOnly()
-                : throw new ArgumentException(Invariant($"Label {absent} is null."), nameof(labels));
+        if (absent >= 0)
+        {
+            throw new ArgumentException(Invariant($"Label {absent} is null."), nameof(labels));
+        }
+
+        Labels = copy.AsReadOnly();
     }
 
     public ReadOnlyCollection<string>? Labels { get; }
 
-    public string Point(int i) =>
-        Labels is null ? Invariant($"{i}")
-        : i < Labels.Count ? $"'{Labels[i]}'"
-        : "the new point";
+    public string Point(int i)
+    {
+        if (Labels is null)
+        {
+            return Invariant($"{i}");
+        }
+
+        return i < Labels.Count ? $"'{Labels[i]}'" : "the new point";
+    }
 
     public string Cell(int i, int j) =>
         Invariant($"[{i}, {j}]") + (Labels is null ? "" : $" ({Point(i)} to {Point(j)})");
 
     /// <summary>"point 3", or "points 3, 8 and 2 more".</summary>
-    public string List(IReadOnlyList<int> points) =>
-        (points.Count == 1 ? "point " : "points ")
-        + string.Join(", ", points.Take(MostListed).Select(Point))
-        + (points.Count > MostListed ? Invariant($" and {points.Count - MostListed} more") : "");
+    public string List(IReadOnlyList<int> points)
+    {
+        string noun = points.Count == 1 ? "point" : "points";
+        string listed = string.Join(", ", points.Take(MaxListed).Select(Point));
+        string rest = points.Count > MaxListed ? Invariant($" and {points.Count - MaxListed} more") : "";
+        return $"{noun} {listed}{rest}";
+    }
 }

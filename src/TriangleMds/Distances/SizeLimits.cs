@@ -12,12 +12,13 @@ internal static class SizeLimits
     public const int BytesToHoldPair = 8;
 
     /// <summary>
-    /// The stored distance, the solver's copy, the triangle count, the verdict and room for the outlier list.
+    /// The stored distance, the solver's copy, the triangle count, the outlier mask and room for the outlier list.
     /// </summary>
     public const int BytesToEmbedPair = 23;
 
     private const string Alternative =
-        "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: both need memory only for the pairs they use.";
+        "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
+        + "both need memory only for the pairs they use.";
 
     public static void RequireDense(int points, int bytesPerPair, string parameter)
     {
@@ -25,9 +26,8 @@ internal static class SizeLimits
         if (points > MostDensePoints)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"A full matrix is limited to {MostDensePoints:N0} points, and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"
-                ),
+                Invariant($"A full matrix is limited to {MostDensePoints:N0} points, ")
+                    + Invariant($"and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"),
                 parameter
             );
         }
@@ -50,7 +50,8 @@ internal static class SizeLimits
         if (bytes > available)
         {
             throw new ArgumentException(
-                $"{subject} needs {Gigabytes(bytes)} of memory, and this process can use {Gigabytes(available)}. {advice}",
+                $"{subject} needs {Gigabytes(bytes)} of memory, "
+                    + $"and this process can use {Gigabytes(available)}. {advice}",
                 parameter
             );
         }

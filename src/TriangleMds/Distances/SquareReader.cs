@@ -43,10 +43,10 @@ internal sealed class SquareReader
         var reader = new SquareReader(table, names, run.Cancellation);
         reader.RefuseSimilarities();
 
-        var blocks = new Findings[reader._layout.BlockCount];
+        var blocks = new BlockSummary[reader._layout.BlockCount];
         run.Team.Run(blocks.Length, block => blocks[block] = reader.ReadBlock(block, run.Cancellation));
         var rules = new CellRules(names, Parameter);
-        foreach (Findings block in blocks)
+        foreach (BlockSummary block in blocks)
         {
             rules.Merge(block.Rules);
         }
@@ -61,7 +61,9 @@ internal sealed class SquareReader
         for (int i = 0; i < _table.Size; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int j = lower ? 0 : i + 1, end = lower ? i : _table.Size; j < end; j++)
+            int first = lower ? 0 : i + 1;
+            int end = lower ? i : _table.Size;
+            for (int j = first; j < end; j++)
             {
                 if (Math.Abs(_table[i, j]) > 0)
                 {
@@ -83,10 +85,10 @@ internal sealed class SquareReader
         {
             int i = standingOut[0];
             throw new ArgumentException(
-                Invariant(
-                    $"The values look like similarities, not distances: the diagonal is larger than the rest of its row ({_table[i, i]} at {_names.Cell(i, i)}). "
-                )
-                    + "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations. If they are distances, set the diagonal to zero.",
+                "The values look like similarities, not distances: the diagonal is "
+                    + Invariant($"larger than the rest of its row ({_table[i, i]} at {_names.Cell(i, i)}). ")
+                    + "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations. "
+                    + "If they are distances, set the diagonal to zero.",
                 Parameter
             );
         }
@@ -104,7 +106,8 @@ internal sealed class SquareReader
         int larger = 0;
         for (int j = 0; j < _table.Size; j += 1 + (_table.Size / CellsSampledPerRow))
         {
-            double other = (j > i ? _readUpper : _readLower) ? _table[i, j] : _table[j, i];
+            bool isRead = j > i ? _readUpper : _readLower;
+            double other = isRead ? _table[i, j] : _table[j, i];
             smaller += other < diagonal ? 1 : 0;
             larger += other > diagonal ? 1 : 0;
         }
@@ -113,9 +116,9 @@ internal sealed class SquareReader
         return smaller > 4 * larger;
     }
 
-    private Findings ReadBlock(int block, CancellationToken cancellation)
+    private BlockSummary ReadBlock(int block, CancellationToken cancellation)
     {
-        var found = new Findings { Rules = new CellRules(_names, Parameter) };
+        var found = new BlockSummary { Rules = new CellRules(_names, Parameter) };
         Span<double> mirror = stackalloc double[Tile * Tile];
         mirror.Fill(double.NaN);
         (int first, int end) = _layout.BlockRows(block);
@@ -135,7 +138,8 @@ internal sealed class SquareReader
         for (int top = first; top < end; top += Tile)
         {
             cancellation.ThrowIfCancellationRequested();
-            for (int left = top, bottom = Math.Min(top + Tile, end); left < _table.Size; left += Tile)
+            int bottom = Math.Min(top + Tile, end);
+            for (int left = top; left < _table.Size; left += Tile)
             {
                 int right = Math.Min(left + Tile, _table.Size);
                 for (int j = left; j < right && _readLower; j++)
@@ -149,7 +153,8 @@ internal sealed class SquareReader
                     Span<double> uppers = _values.AsSpan(_layout.RowStart(i) + (from - i - 1), right - from);
                     for (int k = 0, at = ((from - left) * Tile) + (i - top); k < uppers.Length; k++, at += Tile)
                     {
-                        if (!(uppers[k] == mirror[at] && uppers[k] is > 0 and <= double.MaxValue))
+                        bool isOrdinary = uppers[k] == mirror[at] && uppers[k] is > 0 and <= double.MaxValue;
+                        if (!isOrdinary)
                         {
                             uppers[k] = found.Combine(uppers[k], mirror[at], i, from + k);
                         }
@@ -166,25 +171,23 @@ internal sealed class SquareReader
         int[] nonZero = [.. Enumerable.Range(0, _table.Size).Where(i => Math.Abs(_table[i, i]) > 0)];
         if (nonZero is [int i, ..])
         {
-            yield return Invariant(
-                $"The diagonal was ignored: {nonZero.Length} of its values are not zero, such as {_table[i, i]} at {_names.Cell(i, i)}."
-            );
+            yield return Invariant($"The diagonal was ignored: {nonZero.Length} of its values are not zero, ")
+                + Invariant($"such as {_table[i, i]} at {_names.Cell(i, i)}.");
         }
     }
 
-    private IEnumerable<string> AsymmetryWarnings(Findings[] blocks)
+    private IEnumerable<string> AsymmetryWarnings(BlockSummary[] blocks)
     {
         long count = blocks.Sum(block => block.Asymmetric);
         if (count > 0)
         {
             (int i, int j) = blocks.MaxBy(block => block.WorstGap).Worst;
-            yield return Invariant(
-                $"The matrix is not symmetric: {count} pair(s) were averaged. The worst is {_names.Cell(i, j)}, with {_table[i, j]} one way and {_table[j, i]} the other."
-            );
+            yield return Invariant($"The matrix is not symmetric: {count} pair(s) were averaged. The worst is ")
+                + Invariant($"{_names.Cell(i, j)}, with {_table[i, j]} one way and {_table[j, i]} the other.");
         }
     }
 
-    private struct Findings
+    private struct BlockSummary
     {
         public CellRules Rules;
         public long Asymmetric;
@@ -204,7 +207,11 @@ internal sealed class SquareReader
             if (gap > Rounding * Math.Max(upper, lower))
             {
                 Asymmetric++;
-                (WorstGap, Worst) = gap > WorstGap ? (gap, (i, j)) : (WorstGap, Worst);
+                if (gap > WorstGap)
+                {
+                    WorstGap = gap;
+                    Worst = (i, j);
+                }
             }
 
             return (upper / 2) + (lower / 2);

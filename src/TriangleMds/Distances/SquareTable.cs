@@ -26,9 +26,8 @@ internal readonly struct SquareTable
         if (odd >= 0)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"The matrix must be square: it has {table.Length} rows, and row {odd} has {table[odd]?.Length ?? 0} values."
-                ),
+                "The matrix must be square: "
+                    + Invariant($"it has {table.Length} rows, and row {odd} has {table[odd]?.Length ?? 0} values."),
                 parameter
             );
         }
@@ -49,10 +48,15 @@ internal readonly struct SquareTable
     public double this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            _rectangular is not null ? Cell(i, j)
-            : _jagged is not null ? _jagged[i][j]
-            : _matrix!.At(i, j);
+        get
+        {
+            if (_rectangular is not null)
+            {
+                return Cell(i, j);
+            }
+
+            return _jagged is not null ? _jagged[i][j] : _matrix!.At(i, j);
+        }
     }
 
     /// <summary>Copies a row's cells from column <paramref name="first"/> on.</summary>
@@ -61,9 +65,8 @@ internal readonly struct SquareTable
     {
         if (_matrix is null)
         {
-            (_jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i])
-                .Slice(first, cells.Length)
-                .CopyTo(cells);
+            Span<double> row = _jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i];
+            row.Slice(first, cells.Length).CopyTo(cells);
             return;
         }
 
@@ -83,14 +86,17 @@ internal readonly struct SquareTable
             ((nint)i * Size) + j
         );
 
-    private static int RequireSquare(int rows, int columns, string parameter) =>
-        rows != columns
-            ? throw new ArgumentException(
-                Invariant(
-                    $"The matrix must be square, and it is {rows} x {columns}. For a table of points use DistanceMatrix.FromPoints."
-                ),
+    private static int RequireSquare(int rows, int columns, string parameter)
+    {
+        if (rows != columns)
+        {
+            throw new ArgumentException(
+                Invariant($"The matrix must be square, and it is {rows} x {columns}. ")
+                    + "For a table of points use DistanceMatrix.FromPoints.",
                 parameter
-            )
-        : rows == 0 ? throw new ArgumentException("The matrix is 0 x 0: there are no points.", parameter)
-        : rows;
+            );
+        }
+
+        return rows > 0 ? rows : throw new ArgumentException("The matrix is 0 x 0: there are no points.", parameter);
+    }
 }

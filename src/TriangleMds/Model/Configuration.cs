@@ -36,14 +36,16 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
     {
         double[] values = matrix.ToColumnMajorArray();
         int bad = Array.FindIndex(values, value => !double.IsFinite(value));
-        return bad < 0
-            ? new Configuration(matrix.RowCount, matrix.ColumnCount, values)
-            : throw new ArgumentException(
-                Invariant(
-                    $"{subject} has {values[bad]} at [{bad % matrix.RowCount}, {bad / matrix.RowCount}]; coordinates must be finite."
-                ),
+        if (bad >= 0)
+        {
+            (int column, int row) = Math.DivRem(bad, matrix.RowCount);
+            throw new ArgumentException(
+                Invariant($"{subject} has {values[bad]} at [{row}, {column}]; coordinates must be finite."),
                 parameter
             );
+        }
+
+        return new Configuration(matrix.RowCount, matrix.ColumnCount, values);
     }
 
     /// <summary>
@@ -53,11 +55,15 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
     public static Configuration Random(Configuration like, Func<int, int, bool> isFixed, SeededRandom random)
     {
         Configuration points = like.Clone();
-        for (int k = 0; k < like.Count * like.Dimensions; k++)
+        for (int axis = 0; axis < like.Dimensions; axis++)
         {
-            points.Values[k] = isFixed(k % like.Count, k / like.Count)
-                ? like.Values[k]
-                : ((2 * random.NextDouble()) - 1) / Math.Sqrt(like.Dimensions);
+            for (int point = 0; point < like.Count; point++)
+            {
+                if (!isFixed(point, axis))
+                {
+                    points[point, axis] = ((2 * random.NextDouble()) - 1) / Math.Sqrt(like.Dimensions);
+                }
+            }
         }
 
         return points;
@@ -171,35 +177,19 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         Configuration centred = Clone();
         for (int axis = 0; axis < dimensions; axis++)
         {
-            TensorPrimitives.Subtract(
-                centred.Axis(axis),
-                TensorPrimitives.Sum<double>(Axis(axis)) / count,
-                centred.Axis(axis)
-            );
+            double mean = TensorPrimitives.Sum<double>(Axis(axis)) / count;
+            TensorPrimitives.Subtract(centred.Axis(axis), mean, centred.Axis(axis));
         }
 
-        // The decomposition squares its input, which overflows for a map that a sentinel has stretched.
-        Configuration shape = centred.Scaled(
-            1 / Math.Max(1, Math.Abs(TensorPrimitives.MaxMagnitude<double>(centred.Values)))
-        );
-        Matrix<double> directions = Matrix<double>
-            .Build.Dense(dimensions, dimensions, (a, b) =>
-                TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b)))
-            )
-            .Evd(Symmetricity.Symmetric)
-            .EigenVectors;
+        Matrix<double> directions = centred.PrincipalDirections();
         Configuration turned = new(count, dimensions, HasBias);
         Biases.CopyTo(turned.Biases);
         for (int axis = 0; axis < dimensions; axis++)
         {
             for (int old = 0; old < dimensions; old++)
             {
-                TensorPrimitives.MultiplyAdd(
-                    centred.Axis(old),
-                    directions.At(old, dimensions - 1 - axis),
-                    turned.Axis(axis),
-                    turned.Axis(axis)
-                );
+                double cosine = directions.At(old, dimensions - 1 - axis);
+                TensorPrimitives.MultiplyAdd(centred.Axis(old), cosine, turned.Axis(axis), turned.Axis(axis));
             }
 
             Orient(turned.Axis(axis));
@@ -228,14 +218,30 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         foreach (double value in axis)
         {
             double share = value / reach;
-            skew = skew + (share * share * share);
-            spread = spread + (share * share);
-            firstOff = firstOff == 0 && Math.Abs(share) > NegligibleSkew ? share : firstOff;
+            skew += share * share * share;
+            spread += share * share;
+            if (firstOff == 0 && Math.Abs(share) > NegligibleSkew)
+            {
+                firstOff = share;
+            }
         }
 
-        if ((Math.Abs(skew) > NegligibleSkew * spread ? skew : firstOff) < 0)
+        bool isSkewed = Math.Abs(skew) > NegligibleSkew * spread;
+        double side = isSkewed ? skew : firstOff;
+        if (side < 0)
         {
             TensorPrimitives.Multiply(axis, -1, axis);
         }
+    }
+
+    /// <summary>The eigenvectors of a centred map's scatter matrix, in columns, by rising eigenvalue.</summary>
+    private Matrix<double> PrincipalDirections()
+    {
+        // The scatter squares the coordinates, which overflows for a map that a sentinel has stretched.
+        double size = Math.Abs(TensorPrimitives.MaxMagnitude<double>(values));
+        Configuration shape = Scaled(1 / Math.Max(1, size));
+        double Scatter(int a, int b) =>
+            TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b)));
+        return Matrix<double>.Build.Dense(dimensions, dimensions, Scatter).Evd(Symmetricity.Symmetric).EigenVectors;
     }
 }

@@ -7,9 +7,9 @@ namespace TriangleMds.Model;
 internal sealed class MonotoneCurve
 {
     // Finer knots would follow only the noise of single pairs.
-    private const int MostKnots = 4096;
+    private const int MaxKnots = 4096;
 
-    // Beyond its ends the curve goes on with the slope of this share of its knots.
+    // Beyond its ends the curve goes on with the slope of the last 1 / EndShare of its knots.
     private const int EndShare = 50;
 
     private readonly RisingList _values;
@@ -17,16 +17,7 @@ internal sealed class MonotoneCurve
 
     private MonotoneCurve(List<double> values, List<double> distances)
     {
-        // Values are sparse near both ends, so the knots crowd there as the cosine does.
-        int last = values.Count - 1;
-        IEnumerable<int> chosen =
-            values.Count <= MostKnots
-                ? Enumerable.Range(0, values.Count)
-                : Enumerable
-                    .Range(0, MostKnots + 1)
-                    .Select(k => (int)Math.Round(last * (1 - Math.Cos(Math.PI * k / MostKnots)) / 2))
-                    .Distinct();
-        int[] knots = [.. chosen];
+        int[] knots = ChooseKnots(values.Count);
         _values = new RisingList(Array.ConvertAll(knots, k => values[k]));
         _distances = new RisingList(Array.ConvertAll(knots, k => distances[k]));
     }
@@ -56,6 +47,18 @@ internal sealed class MonotoneCurve
 
     public double ToValue(double distance) => Interpolate(_distances, _values.Values, distance);
 
+    /// <summary>Chebyshev spacing, which crowds the knots at both ends, where the values are sparse.</summary>
+    private static int[] ChooseKnots(int count)
+    {
+        if (count <= MaxKnots)
+        {
+            return [.. Enumerable.Range(0, count)];
+        }
+
+        int Knot(int k) => (int)Math.Round((count - 1) * (1 - Math.Cos(Math.PI * k / MaxKnots)) / 2);
+        return [.. Enumerable.Range(0, MaxKnots + 1).Select(Knot).Distinct()];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Interpolate(RisingList knots, double[] to, double x)
     {
@@ -72,15 +75,22 @@ internal sealed class MonotoneCurve
             return to[above];
         }
 
-        int reach = Math.Min(last, 1 + (last / EndShare));
-        (int near, int far) =
-            above == 0 ? (0, reach)
-            : above > last ? (last, last - reach)
-            : (above, above - 1);
-        double slope = (to[far] - to[near]) / (from[far] - from[near]);
+        int near = Math.Min(above, last);
+        int far = above - 1;
+        bool isBeyondEnds = above == 0 || above > last;
+        if (isBeyondEnds)
+        {
+            int reach = Math.Min(last, 1 + (last / EndShare));
+            far = above == 0 ? reach : last - reach;
+        }
 
-        // A flat end would let any value beyond it pass for the last one.
-        slope = (above == 0 || above > last) && slope is not (> 0 and <= double.MaxValue) ? 1 : slope;
+        double slope = (to[far] - to[near]) / (from[far] - from[near]);
+        if (isBeyondEnds && slope is not (> 0 and <= double.MaxValue))
+        {
+            // A flat end would let any value beyond it pass for the last one.
+            slope = 1;
+        }
+
         return Math.Max(0, to[near] + (slope * (x - from[near])));
     }
 }

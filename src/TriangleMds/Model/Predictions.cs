@@ -16,24 +16,24 @@ internal delegate void PredictionVisitor(int block, int i, int firstPair, ReadOn
 /// </summary>
 internal static class Predictions
 {
-    private const int LongestStretch = 512;
+    private const int MaxStretch = 512;
 
     /// <summary>Visits all stretches, the blocks side by side.</summary>
     public static void ForEach(PairLayout layout, Configuration points, RunContext run, PredictionVisitor visit) =>
         run.Team.Run(layout.BlockCount, block =>
         {
-            double[] predicted = new double[Math.Min(layout.MaxDegree, LongestStretch)];
-            for ((int i, int endRow) = layout.BlockRows(block); i < endRow; i++)
+            double[] predicted = new double[Math.Min(layout.MaxDegree, MaxStretch)];
+            (int firstRow, int endRow) = layout.BlockRows(block);
+            for (int i = firstRow; i < endRow; i++)
             {
-                for (
-                    int first = layout.RowStart(i), count;
-                    (count = Math.Min(predicted.Length, layout.RowEnd(i) - first)) > 0;
-                    first += count
-                )
+                int first = layout.RowStart(i);
+                while (first < layout.RowEnd(i))
                 {
                     run.Cancellation.ThrowIfCancellationRequested();
-                    Fill(layout, points, i, first, predicted.AsSpan(0, count));
-                    visit(block, i, first, predicted.AsSpan(0, count));
+                    Span<double> stretch = predicted.AsSpan(0, Math.Min(predicted.Length, layout.RowEnd(i) - first));
+                    Fill(layout, points, i, first, stretch);
+                    visit(block, i, first, stretch);
+                    first += stretch.Length;
                 }
             }
         });
@@ -44,12 +44,12 @@ internal static class Predictions
         double[] values = points.Values;
         int count = points.Count;
         int axesEnd = points.Count * points.Dimensions;
-        int k = 0;
-        for (
-            int j = layout.Partner(i, firstPair);
-            layout.IsDense && k <= predicted.Length - Vector<double>.Count;
-            k += Vector<double>.Count
-        )
+        bool hasBias = points.HasBias;
+        int j = layout.Partner(i, firstPair);
+
+        // Only a dense row has its partners side by side.
+        int vectorized = layout.IsDense ? predicted.Length - (predicted.Length % Vector<double>.Count) : 0;
+        for (int k = 0; k < vectorized; k += Vector<double>.Count)
         {
             Vector<double> squared = default;
             for (int axis = 0; axis < axesEnd; axis += count)
@@ -58,15 +58,17 @@ internal static class Predictions
                 squared += gap * gap;
             }
 
-            Vector<double> distance = Vector.SquareRoot(squared);
-            (
-                axesEnd < values.Length
-                    ? distance + new Vector<double>(values[axesEnd + i]) + new Vector<double>(values, axesEnd + j + k)
-                    : distance
-            ).CopyTo(predicted[k..]);
+            Vector<double> value = Vector.SquareRoot(squared);
+            if (hasBias)
+            {
+                value += new Vector<double>(values[axesEnd + i]);
+                value += new Vector<double>(values, axesEnd + j + k);
+            }
+
+            value.CopyTo(predicted[k..]);
         }
 
-        for (; k < predicted.Length; k++)
+        for (int k = vectorized; k < predicted.Length; k++)
         {
             predicted[k] = points.Predict(i, layout.Partner(i, firstPair + k));
         }

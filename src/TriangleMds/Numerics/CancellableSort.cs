@@ -8,7 +8,7 @@ namespace TriangleMds.Numerics;
 internal static class CancellableSort
 {
     // The library sorts this many in a few milliseconds.
-    private const int LargestPiece = 1 << 16;
+    private const int MaxPiece = 1 << 16;
 
     /// <summary>
     /// Sorts the keys, which hold no NaN, and moves the items with them. The order of equal keys does not depend on the
@@ -17,20 +17,21 @@ internal static class CancellableSort
     public static void Sort<T>(double[] keys, T[] items, RunContext run)
     {
         List<(int First, int End)> pieces = [(0, keys.Length)];
-        while (pieces.Exists(piece => piece.End - piece.First > LargestPiece))
+        while (pieces.Exists(piece => piece.End - piece.First > MaxPiece))
         {
             int[] middles = new int[pieces.Count];
             run.Team.Run(pieces.Count, k =>
                 middles[k] = Split(keys, items, pieces[k].First, pieces[k].End, run.Cancellation)
             );
-            pieces =
-            [
-                .. pieces
-                    .SelectMany<(int First, int End), (int First, int End)>(
-                        (piece, k) => [(piece.First, middles[k]), (middles[k], piece.End)]
-                    )
-                    .Where(piece => piece.End > piece.First),
-            ];
+
+            List<(int First, int End)> halves = [];
+            for (int k = 0; k < pieces.Count; k++)
+            {
+                halves.Add((pieces[k].First, middles[k]));
+                halves.Add((middles[k], pieces[k].End));
+            }
+
+            pieces = halves.FindAll(piece => piece.End > piece.First);
         }
 
         run.Team.Run(pieces.Count, k => Array.Sort(keys, items, pieces[k].First, pieces[k].End - pieces[k].First));
@@ -40,18 +41,13 @@ internal static class CancellableSort
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Split<T>(double[] keys, T[] items, int first, int end, CancellationToken cancellation)
     {
-        if (end - first <= LargestPiece)
+        if (end - first <= MaxPiece)
         {
             return end;
         }
 
         int chosen = first + new SeededRandom(first, end).Next(end - first);
-        (keys[first], keys[chosen], items[first], items[chosen]) = (
-            keys[chosen],
-            keys[first],
-            items[chosen],
-            items[first]
-        );
+        Swap(keys, items, first, chosen);
         double pivot = keys[first];
         for (int low = first, high = end - 1; ; low++, high--)
         {
@@ -71,7 +67,14 @@ internal static class CancellableSort
                 return high + 1;
             }
 
-            (keys[low], keys[high], items[low], items[high]) = (keys[high], keys[low], items[high], items[low]);
+            Swap(keys, items, low, high);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Swap<T>(double[] keys, T[] items, int a, int b)
+    {
+        (keys[a], keys[b]) = (keys[b], keys[a]);
+        (items[a], items[b]) = (items[b], items[a]);
     }
 }

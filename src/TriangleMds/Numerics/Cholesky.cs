@@ -9,12 +9,12 @@ namespace TriangleMds.Numerics;
 /// <remarks>A matrix is stored row after row, and only its lower triangle is read.</remarks>
 internal static class Cholesky
 {
-    // Keeps a direction that nothing holds from dividing by zero: it comes out as very soft.
-    private const double LeastPivotShare = 1e-13;
-    private const double LeastPivot = 1e-150;
+    // A floor on the pivots, as a share of the trace. A singular direction gets a huge variance, and no division by 0.
+    private const double MinPivotShare = 1e-13;
+    private const double MinPivot = 1e-150;
 
     // Below this length, a call costs more than vectors save.
-    private const int ShortestForVectors = 16;
+    private const int MinLengthForVectors = 16;
 
     /// <summary>Adds weight · v vᵀ to the lower triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,30 +33,37 @@ internal static class Cholesky
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(Span<double> matrix, int size)
     {
-        double least = LeastPivot;
+        double minPivot = MinPivot;
         for (int a = 0; a < size; a++)
         {
-            least += LeastPivotShare * matrix[(a * size) + a];
+            minPivot += MinPivotShare * matrix[(a * size) + a];
         }
 
         for (int a = 0; a < size; a++)
         {
             for (int b = 0; b <= a; b++)
             {
-                int summed = b < ShortestForVectors ? 0 : b;
-                double rest =
-                    matrix[(a * size) + b]
-                    - (
-                        summed == 0
-                            ? 0
-                            : TensorPrimitives.Dot<double>(matrix.Slice(a * size, b), matrix.Slice(b * size, b))
-                    );
-                for (int k = summed; k < b; k++)
+                double rest = matrix[(a * size) + b];
+                if (b >= MinLengthForVectors)
                 {
-                    rest -= matrix[(a * size) + k] * matrix[(b * size) + k];
+                    rest -= TensorPrimitives.Dot<double>(matrix.Slice(a * size, b), matrix.Slice(b * size, b));
+                }
+                else
+                {
+                    for (int k = 0; k < b; k++)
+                    {
+                        rest -= matrix[(a * size) + k] * matrix[(b * size) + k];
+                    }
                 }
 
-                matrix[(a * size) + b] = b < a ? rest / matrix[(b * size) + b] : Math.Sqrt(rest > least ? rest : least);
+                if (b < a)
+                {
+                    matrix[(a * size) + b] = rest / matrix[(b * size) + b];
+                }
+                else
+                {
+                    matrix[(a * size) + a] = Math.Sqrt(rest > minPivot ? rest : minPivot);
+                }
             }
         }
     }
@@ -74,8 +81,9 @@ internal static class Cholesky
                 rest -= factor[(a * vector.Length) + k] * vector[k];
             }
 
-            vector[a] = rest /= factor[(a * vector.Length) + a];
-            squares += rest * rest;
+            double solved = rest / factor[(a * vector.Length) + a];
+            vector[a] = solved;
+            squares += solved * solved;
         }
 
         return squares;
@@ -112,9 +120,8 @@ internal static class Cholesky
         int size = vector.Length;
         for (int a = 0; a < size; a++)
         {
-            vector[a] =
-                (vector[a] - TensorPrimitives.Dot<double>(factor.Slice(a * size, a), vector[..a]))
-                / factor[(a * size) + a];
+            double known = TensorPrimitives.Dot<double>(factor.Slice(a * size, a), vector[..a]);
+            vector[a] = (vector[a] - known) / factor[(a * size) + a];
         }
 
         for (int a = size - 1; a >= 0; a--)

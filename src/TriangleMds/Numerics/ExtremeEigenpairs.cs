@@ -6,15 +6,16 @@ namespace TriangleMds.Numerics;
 
 /// <summary>The largest eigenvalues of a symmetric operator, with their vectors, and its smallest eigenvalue.</summary>
 /// <remarks>
-/// Block Lanczos with thick restarts: the basis grows by the residuals of the wanted vectors. It ranks by value
-/// and not by size, so the large negative eigenvalues of non-Euclidean data cannot crowd out the positive ones.
+/// Block Lanczos with thick restarts (Wu and Simon 2000): the basis grows by the residuals of the wanted vectors. It
+/// ranks by value and not by size, so the large negative eigenvalues of non-Euclidean data cannot crowd out the
+/// positive ones.
 /// </remarks>
 internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, double Smallest)
 {
     // A basis of this many blocks converges well, and its own decomposition stays cheap.
     private const int BlocksBeforeRestart = 12;
     private const int BlocksKeptAtRestart = 4;
-    private const int MostSteps = 400;
+    private const int MaxSteps = 400;
 
     // A vector that shrinks to this while it is made orthogonal holds only rounding.
     private const double Vanished = 1e-10;
@@ -36,67 +37,47 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
     )
     {
         count = Math.Min(count, size);
-        var random = new SeededRandom(0);
-        List<double[]> basis = [];
-        List<double[]> images = [];
-        List<double[]> projected = [];
-        List<double[]> fresh = [.. Enumerable.Range(0, count).Select(_ => new double[size])];
-        fresh.ForEach(vector => random.Fill(vector));
+        var subspace = new Subspace();
+        List<double[]> fresh = RandomVectors(count, size);
         for (int step = 0; ; step++)
         {
-            int before = basis.Count;
-            foreach (double[] vector in fresh.Where(vector => basis.Count < size && Orthonormalize(vector, basis)))
+            int before = subspace.Basis.Count;
+            foreach (double[] vector in fresh)
             {
-                Append(vector, multiply(vector));
-            }
-
-            int m = basis.Count;
-            Evd<double> small = Matrix<double>
-                .Build.Dense(m, m, (r, c) => projected[Math.Max(r, c)][Math.Min(r, c)])
-                .Evd(Symmetricity.Symmetric);
-            double[] values = [.. small.EigenValues.Select(value => value.Real)];
-            int[] Wanted(int largest) =>
-                [.. Enumerable.Range(0, Math.Min(largest, m)).Select(k => m - 1 - k).Union(refineSmallest ? [0] : [])];
-            (double[] Vector, double[] Image) Ritz(int k) =>
-                (Combine(basis, small.EigenVectors, k), Combine(images, small.EigenVectors, k));
-
-            double limit = tolerance * Math.Max(values[^1], -values[0]);
-            int[] wanted = Wanted(count);
-            (double[] Vector, double[] Image)[] pairs = [.. wanted.Select(Ritz)];
-            fresh = [];
-            for (int k = 0; k < pairs.Length; k++)
-            {
-                TensorPrimitives.MultiplyAdd(pairs[k].Vector, -values[wanted[k]], pairs[k].Image, pairs[k].Image);
-                if (TensorPrimitives.Norm<double>(pairs[k].Image) > limit)
+                if (subspace.Basis.Count < size && Orthonormalize(vector, subspace.Basis))
                 {
-                    fresh.Add(pairs[k].Image);
+                    subspace.Add(vector, multiply(vector));
                 }
             }
 
-            if (fresh.Count == 0 || m == before || step == MostSteps)
+            Evd<double> projected = subspace.Decompose();
+            double smallest = projected.EigenValues[0].Real;
+            double norm = Math.Max(projected.EigenValues[^1].Real, -smallest);
+            RitzPair[] wanted = subspace.RitzPairs(projected, count, refineSmallest);
+            fresh =
+            [
+                .. wanted
+                    .Select(pair => pair.Residual())
+                    .Where(residual => TensorPrimitives.Norm<double>(residual) > tolerance * norm),
+            ];
+
+            bool hasStalled = subspace.Basis.Count == before;
+            if (fresh.Count == 0 || hasStalled || step == MaxSteps)
             {
-                return new(
-                    [.. wanted.Take(count).Select(k => values[k])],
-                    [.. pairs.Take(count).Select(pair => pair.Vector)],
-                    values[0]
-                );
+                double[] values = [.. wanted.Take(count).Select(pair => pair.Value)];
+                double[][] vectors = [.. wanted.Take(count).Select(pair => pair.Vector)];
+                return new ExtremeEigenpairs(values, vectors, smallest);
             }
 
-            if (m >= BlocksBeforeRestart * (count + 1))
+            if (subspace.Basis.Count >= BlocksBeforeRestart * (count + 1))
             {
-                pairs = [.. Wanted(BlocksKeptAtRestart * (count + 1)).Select(Ritz)];
-                basis = [];
-                images = [];
-                projected = [];
-                Array.ForEach(pairs, pair => Append(pair.Vector, pair.Image));
+                RitzPair[] kept = subspace.RitzPairs(projected, BlocksKeptAtRestart * (count + 1), refineSmallest);
+                subspace = new Subspace();
+                foreach (RitzPair pair in kept)
+                {
+                    subspace.Add(pair.Vector, pair.Image);
+                }
             }
-        }
-
-        void Append(double[] vector, double[] image)
-        {
-            basis.Add(vector);
-            images.Add(image);
-            projected.Add([.. basis.Select(earlier => TensorPrimitives.Dot<double>(earlier, image))]);
         }
     }
 
@@ -121,6 +102,19 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         return left > Vanished * original;
     }
 
+    private static List<double[]> RandomVectors(int count, int size)
+    {
+        var random = new SeededRandom(0);
+        List<double[]> vectors = [];
+        for (int k = 0; k < count; k++)
+        {
+            vectors.Add(new double[size]);
+            random.Fill(vectors[k]);
+        }
+
+        return vectors;
+    }
+
     private static double[] Combine(List<double[]> vectors, Matrix<double> coefficients, int column)
     {
         double[] sum = new double[vectors[0].Length];
@@ -130,5 +124,53 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         }
 
         return sum;
+    }
+
+    /// <summary>An approximate eigenpair (θ, v) of the operator A, with the image A v.</summary>
+    private readonly record struct RitzPair(double Value, double[] Vector, double[] Image)
+    {
+        /// <summary>A v - θ v.</summary>
+        public double[] Residual()
+        {
+            double[] residual = new double[Vector.Length];
+            TensorPrimitives.MultiplyAdd(Vector, -Value, Image, residual);
+            return residual;
+        }
+    }
+
+    /// <summary>An orthonormal basis V, its images A V, and the lower triangle of Vᵀ A V.</summary>
+    private sealed class Subspace
+    {
+        private readonly List<double[]> _images = [];
+        private readonly List<double[]> _projected = [];
+
+        public List<double[]> Basis { get; } = [];
+
+        public void Add(double[] vector, double[] image)
+        {
+            Basis.Add(vector);
+            _images.Add(image);
+            _projected.Add([.. Basis.Select(earlier => TensorPrimitives.Dot<double>(earlier, image))]);
+        }
+
+        /// <summary>The eigenpairs of Vᵀ A V, by rising value.</summary>
+        public Evd<double> Decompose()
+        {
+            double Entry(int row, int column) => _projected[Math.Max(row, column)][Math.Min(row, column)];
+            return Matrix<double>.Build.Dense(Basis.Count, Basis.Count, Entry).Evd(Symmetricity.Symmetric);
+        }
+
+        /// <summary>The largest pairs by falling value, and then the smallest if it is asked for.</summary>
+        public RitzPair[] RitzPairs(Evd<double> projected, int largest, bool withSmallest)
+        {
+            RitzPair Pair(int k) =>
+                new(
+                    projected.EigenValues[k].Real,
+                    Combine(Basis, projected.EigenVectors, k),
+                    Combine(_images, projected.EigenVectors, k)
+                );
+            IEnumerable<int> chosen = Enumerable.Range(0, Basis.Count).Reverse().Take(largest);
+            return [.. chosen.Union(withSmallest ? [0] : []).Select(Pair)];
+        }
     }
 }

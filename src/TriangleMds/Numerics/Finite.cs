@@ -13,7 +13,8 @@ internal static class Finite
             if (!double.IsFinite(value))
             {
                 throw new ArgumentException(
-                    "The answer is too large for double precision. Use a larger unit, and NaN in place of a huge value that marks a missing pair."
+                    "The answer is too large for double precision. "
+                        + "Use a larger unit, and NaN in place of a huge value that marks a missing pair."
                 );
             }
         }

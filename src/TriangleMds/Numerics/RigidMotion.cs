@@ -6,7 +6,9 @@ namespace TriangleMds.Numerics;
 /// <summary>The transform <c>Scale * points * Rotation + Translation</c>, for points in rows.</summary>
 internal sealed record RigidMotion(Matrix<double> Rotation, double Scale, Vector<double> Translation)
 {
-    /// <summary>The transform that brings each row of the source nearest to the target's, in least squares.</summary>
+    /// <summary>
+    /// The transform that brings each row of the source nearest to the target's, in least squares (Umeyama 1991).
+    /// </summary>
     public static RigidMotion Between(
         Matrix<double> source,
         Matrix<double> target,
@@ -20,8 +22,10 @@ internal sealed record RigidMotion(Matrix<double> Rotation, double Scale, Vector
 
         // Turning the weakest direction around is the cheapest way to undo a mirror image.
         Vector<double> signs = Vector<double>.Build.Dense(source.ColumnCount, 1);
-        signs[^1] = !allowReflection && (svd.U * svd.VT).Determinant() < 0 ? -1 : 1;
+        bool undoesMirror = !allowReflection && (svd.U * svd.VT).Determinant() < 0;
+        signs[^1] = undoesMirror ? -1 : 1;
         Matrix<double> rotation = svd.U * Matrix<double>.Build.DenseOfDiagonalVector(signs) * svd.VT;
+
         double spread = from.Enumerate().Sum(value => value * value);
         double scale = allowScaling && spread > 0 ? Math.Max(0, svd.S * signs) / spread * (toSize / fromSize) : 1;
         return new RigidMotion(rotation, scale, toCentre - (scale * fromCentre * rotation));

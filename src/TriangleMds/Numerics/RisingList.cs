@@ -11,7 +11,7 @@ internal sealed class RisingList
     private const double BinnedShare = 0.9;
 
     private readonly int[] _binStarts;
-    private readonly double _least;
+    private readonly double _min;
     private readonly double _binsPerUnit;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -19,13 +19,14 @@ internal sealed class RisingList
     {
         Values = values;
         _binStarts = new int[values.Length + 2];
-        _least = values.FirstOrDefault();
-        _binsPerUnit =
-            values.Length > 0
-            && values.Length / 2 / (values[(int)(BinnedShare * (values.Length - 1))] - _least) is var density
-            && double.IsFinite(density)
-                ? density
-                : 0;
+        _min = values.FirstOrDefault();
+        if (values.Length > 0)
+        {
+            double binnedRange = values[(int)(BinnedShare * (values.Length - 1))] - _min;
+            double density = values.Length / 2 / binnedRange;
+            _binsPerUnit = double.IsFinite(density) ? density : 0;
+        }
+
         foreach (double value in values)
         {
             _binStarts[Bin(value) + 1]++;
@@ -50,13 +51,18 @@ internal sealed class RisingList
         int first = _binStarts[bin];
         for (int length = _binStarts[bin + 1] - first; length > 0; length /= 2)
         {
-            first += (length - (length / 2)) & -Unsafe.BitCast<bool, byte>(Values[first + (length / 2)] < x);
+            int half = length / 2;
+            int allBitsIfBelow = -Unsafe.BitCast<bool, byte>(Values[first + half] < x);
+            first += (length - half) & allBitsIfBelow;
         }
 
         return first;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Bin(double x) =>
-        (x - _least) * _binsPerUnit is var place and > 0 ? (int)double.MinNative(place, Values.Length) : 0;
+    private int Bin(double x)
+    {
+        double place = (x - _min) * _binsPerUnit;
+        return place > 0 ? (int)double.MinNative(place, Values.Length) : 0;
+    }
 }

@@ -9,7 +9,7 @@ internal sealed class RunContext(
 )
 {
     // No stage splits into more pieces than this, and int.MaxValue is a natural way to say "no limit".
-    private const int MostThreads = 64;
+    private const int MaxThreads = 64;
 
     public int Seed => seed;
 
@@ -17,7 +17,7 @@ internal sealed class RunContext(
 
     public WorkTeam Team { get; } =
         maxThreads is null or > 0
-            ? new(Math.Min(maxThreads ?? Environment.ProcessorCount, MostThreads), cancellation)
+            ? new(Math.Min(maxThreads ?? Environment.ProcessorCount, MaxThreads), cancellation)
             : throw new ArgumentOutOfRangeException(nameof(maxThreads), maxThreads, "At least one thread is needed.");
 
     /// <summary>The vector width of the kernels. Tests set it to compare the widths.</summary>

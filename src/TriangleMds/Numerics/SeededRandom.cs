@@ -1,8 +1,8 @@
 namespace TriangleMds.Numerics;
 
 /// <summary>
-/// The SplitMix64 generator. It costs nothing to create, so each piece of parallel work gets a
-/// stream of its own and results do not depend on the number of threads.
+/// The SplitMix64 generator (Steele, Lea and Flood 2014). It costs nothing to create, so each piece of parallel work
+/// gets a stream of its own and results do not depend on the number of threads.
 /// </summary>
 internal struct SeededRandom(int seed, long stream = 0)
 {
@@ -43,5 +43,9 @@ internal struct SeededRandom(int seed, long stream = 0)
         return bits ^ (bits >> 31);
     }
 
-    private ulong NextBits() => Mix(_state += 0x9E3779B97F4A7C15);
+    private ulong NextBits()
+    {
+        _state += 0x9E3779B97F4A7C15;
+        return Mix(_state);
+    }
 }

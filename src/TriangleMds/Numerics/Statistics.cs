@@ -61,30 +61,36 @@ internal static class Statistics
             return values[rank];
         }
 
-        for (var random = new SeededRandom(0); values.Length > 1; )
+        var random = new SeededRandom(0);
+        while (values.Length > 1)
         {
             double pivot = values[random.Next(values.Length)];
             int below = MoveToFront(values, pivot, withEqual: false);
-            int upTo = rank < below ? below : below + MoveToFront(values[below..], pivot, withEqual: true);
-            if (rank >= below && rank < upTo)
+            if (rank < below)
+            {
+                values = values[..below];
+                continue;
+            }
+
+            int notAbove = below + MoveToFront(values[below..], pivot, withEqual: true);
+            if (rank < notAbove)
             {
                 return pivot;
             }
 
-            values = rank < below ? values[..below] : values[upTo..];
-            rank -= rank < below ? 0 : upTo;
+            values = values[notAbove..];
+            rank -= notAbove;
         }
 
         return values[rank];
     }
 
     /// <summary>Up to <paramref name="count"/> items, each from the middle of its share of the list.</summary>
-    public static int[] EvenlySpaced(int[] items, int count) =>
-        [
-            .. Enumerable
-                .Range(0, Math.Min(count, items.Length))
-                .Select(k => items[(int)((k + 0.5) * items.Length / Math.Min(count, items.Length))]),
-        ];
+    public static int[] EvenlySpaced(int[] items, int count)
+    {
+        int taken = Math.Min(count, items.Length);
+        return [.. Enumerable.Range(0, taken).Select(k => items[(int)((k + 0.5) * items.Length / taken)])];
+    }
 
     /// <summary>A few hundred of the values, evenly spaced: enough for a rough quantile.</summary>
     public static double[] Sample(double[] values)
@@ -106,7 +112,9 @@ internal static class Statistics
         int k = 0;
         for (; k <= values.Length - Vector<double>.Count; k += Vector<double>.Count)
         {
-            known -= Vector.Equals(new Vector<double>(values[k..]), new Vector<double>(values[k..]));
+            // A number equals itself, which gives -1 in its lane.
+            var some = new Vector<double>(values[k..]);
+            known -= Vector.Equals(some, some);
         }
 
         int missing = k - (int)Vector.Sum(known);
@@ -131,7 +139,8 @@ internal static class Statistics
             double value = place;
             place = values[count];
             values[count] = value;
-            count += (withEqual ? value <= pivot : value < pivot) ? 1 : 0;
+            bool belongsInFront = withEqual ? value <= pivot : value < pivot;
+            count += belongsInFront ? 1 : 0;
         }
 
         return count;

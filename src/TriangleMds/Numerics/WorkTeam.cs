@@ -53,9 +53,14 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
     /// </summary>
     public void Execute()
     {
-        int left;
-        while ((left = Interlocked.Decrement(ref _unclaimed)) >= 0)
+        while (true)
         {
+            int left = Interlocked.Decrement(ref _unclaimed);
+            if (left < 0)
+            {
+                return;
+            }
+
             int piece = _pieces - 1 - left;
             try
             {
@@ -69,10 +74,11 @@ internal sealed class WorkTeam(int threads, CancellationToken cancellation) : IT
             {
                 lock (_failureLock)
                 {
-                    (_failedPiece, _failure) =
-                        piece < _failedPiece
-                            ? (piece, ExceptionDispatchInfo.Capture(exception))
-                            : (_failedPiece, _failure);
+                    if (piece < _failedPiece)
+                    {
+                        _failedPiece = piece;
+                        _failure = ExceptionDispatchInfo.Capture(exception);
+                    }
                 }
             }
 

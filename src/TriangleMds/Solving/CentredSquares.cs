@@ -6,8 +6,8 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Solving;
 
 /// <summary>
-/// The matrix of classical scaling, B = -J D² J / 2 with J the centring matrix, as an operator on a complete dense
-/// problem. It is never formed: a product reads the targets once.
+/// The matrix of classical scaling (Torgerson 1952), B = -J D² J / 2 with J the centring matrix, as an operator on a
+/// complete dense problem. It is never formed: a product reads the targets once.
 /// </summary>
 internal sealed class CentredSquares(FitProblem problem, RunContext run)
 {
@@ -42,13 +42,13 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
         double[] largest = new double[problem.Layout.BlockCount];
         run.Team.Run(largest.Length, (block) =>
         {
-            double most = 1;
+            double max = 1;
             foreach (double target in problem.Layout.Block(problem.Targets, block))
             {
-                most = double.MaxNative(most, target);
+                max = double.MaxNative(max, target);
             }
 
-            largest[block] = most;
+            largest[block] = max;
         });
         return largest.Max();
     }

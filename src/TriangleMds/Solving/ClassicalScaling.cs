@@ -14,7 +14,7 @@ public static class ClassicalScaling
 
     /// <summary>
     /// The top eigenvectors of the doubly centred squared distances, each scaled by the root of its eigenvalue.
-    /// One wrong distance bends the whole map; for a robust one, pass <see cref="TmdsResult.RepairedDistances"/>.
+    /// One wrong distance warps the whole map; for a robust one, pass <see cref="TmdsResult.RepairedDistances"/>.
     /// </summary>
     /// <param name="distances">A distance for every pair, without weights.</param>
     /// <param name="dimensions">
@@ -35,10 +35,10 @@ public static class ClassicalScaling
         RequireCompleteAndUnweighted(distances, cancellationToken);
 
         var run = new RunContext(cancellation: cancellationToken);
-        var problem = FitProblem.From(
-            distances.Layout.IsDense ? distances : distances.Among([.. Enumerable.Range(0, distances.Count)]),
-            run
-        );
+        DistanceMatrix dense = distances.Layout.IsDense
+            ? distances
+            : distances.Among([.. Enumerable.Range(0, distances.Count)]);
+        var problem = FitProblem.From(dense, run);
         (Configuration points, double[] eigenvalues, double smallest) = ClassicalStart.Decompose(
             problem,
             dimensions,
@@ -74,10 +74,10 @@ public static class ClassicalScaling
             {
                 if (double.IsNaN(distances.Between(i, j)))
                 {
+                    string fault = distances.Bounds is null ? "missing" : "missing or only a limit";
                     throw new ArgumentException(
-                        Invariant(
-                            $"Classical scaling needs every distance, and {distances.Names.Cell(i, j)} is {(distances.Bounds is null ? "missing" : "missing or only a limit")}. Tmds.Embed allows gaps, and its RepairedDistances fills them."
-                        ),
+                        Invariant($"Classical scaling needs every distance, and {distances.Names.Cell(i, j)} ")
+                            + Invariant($"is {fault}. Tmds.Embed allows gaps, and its RepairedDistances fills them."),
                         nameof(distances)
                     );
                 }

@@ -28,9 +28,8 @@ public sealed class ClassicalScalingResult
                 :
                 [
                     .. inputWarnings,
-                    Invariant(
-                        $"The distances are not Euclidean: there are negative eigenvalues, down to {smallest:G4} against a largest of {eigenvalues[0]:G4}."
-                    ),
+                    "The distances are not Euclidean: there are negative eigenvalues, "
+                        + Invariant($"down to {smallest:G4} against a largest of {eigenvalues[0]:G4}."),
                 ];
     }
 
@@ -57,7 +56,6 @@ public sealed class ClassicalScalingResult
 
     /// <summary>The size of the map and its eigenvalues.</summary>
     public override string ToString() =>
-        Invariant(
-            $"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, eigenvalues {string.Join(", ", Eigenvalues.Select(value => Invariant($"{value:G4}")))}"
-        );
+        Invariant($"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, eigenvalues ")
+        + string.Join(", ", Eigenvalues.Select(value => Invariant($"{value:G4}")));
 }

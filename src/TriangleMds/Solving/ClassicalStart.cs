@@ -9,7 +9,7 @@ namespace TriangleMds.Solving;
 internal static class ClassicalStart
 {
     // Enough landmarks to average out noise and detours; a set this small is its own landmarks.
-    private const int Landmarks = 128;
+    private const int MinLandmarks = 128;
     private const int LandmarksPerDimension = 4;
 
     // The descent corrects a start that is this near.
@@ -18,8 +18,8 @@ internal static class ClassicalStart
     // An eigenvalue this far below the largest is rounding, and its axis stays zero.
     private const double NegligibleEigenvalue = 1e-12;
 
-    // A few roundings: enough to give a force a direction.
-    private const double LargestNudge = 1e-14;
+    // A few roundings: enough to give a gradient a direction.
+    private const double MaxNudge = 1e-14;
 
     public static Configuration Find(FitProblem problem, int dimensions, RunContext run)
     {
@@ -56,47 +56,32 @@ internal static class ClassicalStart
         for (int axis = 0; axis < eigen.Largest.Length; axis++)
         {
             eigenvalues[axis] = Restore(eigen.Largest[axis]);
-            TensorPrimitives.Multiply(
-                eigen.Vectors[axis],
-                Math.Sqrt(Math.Max(0, eigenvalues[axis])),
-                points.Axis(axis)
-            );
+            double length = Math.Sqrt(Math.Max(0, eigenvalues[axis]));
+            TensorPrimitives.Multiply(eigen.Vectors[axis], length, points.Axis(axis));
         }
 
         return (points, eigenvalues, Restore(eigen.Smallest));
     }
 
     /// <summary>
-    /// Landmark scaling: classical scaling of a few points, and every point placed by a linear map of its squared
-    /// distances to those. Only the landmarks' rows have to be filled in.
+    /// Landmark MDS (de Silva and Tenenbaum 2004): classical scaling of a few points, and every point placed by a
+    /// linear map of its squared distances to those. Only the landmarks' rows have to be filled in.
     /// </summary>
     private static Configuration FromLandmarks(FitProblem problem, int dimensions, RunContext run)
     {
-        int[] landmarks = Statistics.EvenlySpaced(
-            problem.RepresentativeOrder(run),
-            Math.Max(Landmarks, LandmarksPerDimension * dimensions)
-        );
+        int wanted = Math.Max(MinLandmarks, LandmarksPerDimension * dimensions);
+        int[] landmarks = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), wanted);
         double[][] rows = LandmarkRows.Fill(problem, landmarks, run);
-        var layout = PairLayout.Dense(landmarks.Length);
-        double[] among = new double[layout.PairCount];
-        for (int a = 0, pair = 0; a < landmarks.Length; a++)
-        {
-            for (int b = a + 1; b < landmarks.Length; b++)
-            {
-                among[pair++] =
-                    rows[a][landmarks[b]] =
-                    rows[b][landmarks[a]] =
-                        (rows[a][landmarks[b]] + rows[b][landmarks[a]]) / 2;
-            }
-        }
-
+        FitProblem among = Symmetrize(rows, landmarks);
         (Configuration placed, double[] eigenvalues, _) = Decompose(
-            new FitProblem(layout, among),
+            among,
             dimensions,
             StartTolerance,
             refineSmallest: false,
             run
         );
+
+        // x = -½ sum over the landmarks of (d² - mean d²) · position / eigenvalue.
         var points = new Configuration(problem.PointCount, dimensions);
         for (int a = 0; a < landmarks.Length; a++)
         {
@@ -112,22 +97,41 @@ internal static class ClassicalStart
             TensorPrimitives.Subtract(squares, mean, squares);
             for (int axis = 0; axis < dimensions && eigenvalues[axis] > 0; axis++)
             {
-                TensorPrimitives.MultiplyAdd(
-                    squares,
-                    -0.5 * placed[a, axis] / eigenvalues[axis],
-                    points.Axis(axis),
-                    points.Axis(axis)
-                );
+                double coefficient = -0.5 * placed[a, axis] / eigenvalues[axis];
+                TensorPrimitives.MultiplyAdd(squares, coefficient, points.Axis(axis), points.Axis(axis));
             }
         }
 
+        // The rows hold centred squares by now.
+        double reach = rows.Max(row => Math.Sqrt(Math.Abs(TensorPrimitives.MaxMagnitude<double>(row))));
         Nudge(points);
-        PullIn(points, rows.Max(row => Math.Sqrt(Math.Abs(TensorPrimitives.MaxMagnitude<double>(row)))));
+        Clamp(points, reach);
         return points;
     }
 
     /// <summary>
-    /// Two points with equal rows get the very same position, where no force could part them whatever their own
+    /// Sets the two estimates of each distance between landmarks to their mean, and returns the problem of those.
+    /// </summary>
+    private static FitProblem Symmetrize(double[][] rows, int[] landmarks)
+    {
+        var layout = PairLayout.Dense(landmarks.Length);
+        double[] targets = new double[layout.PairCount];
+        for (int a = 0; a < landmarks.Length; a++)
+        {
+            for (int b = a + 1; b < landmarks.Length; b++)
+            {
+                double mean = (rows[a][landmarks[b]] + rows[b][landmarks[a]]) / 2;
+                rows[a][landmarks[b]] = mean;
+                rows[b][landmarks[a]] = mean;
+                targets[layout.DenseSlot(a, b)] = mean;
+            }
+        }
+
+        return new FitProblem(layout, targets);
+    }
+
+    /// <summary>
+    /// Two points with equal rows get the very same position, where the gradient could not part them whatever their own
     /// distance.
     /// </summary>
     private static void Nudge(Configuration points)
@@ -135,14 +139,14 @@ internal static class ClassicalStart
         var random = new SeededRandom(0);
         foreach (ref double coordinate in points.Values.AsSpan())
         {
-            coordinate *= 1 + (LargestNudge * random.NextDouble());
+            coordinate *= 1 + (MaxNudge * random.NextDouble());
         }
     }
 
     /// <summary>
     /// The linear map squares a wild value, and would throw its point farther than any distance reaches.
     /// </summary>
-    private static void PullIn(Configuration points, double reach)
+    private static void Clamp(Configuration points, double reach)
     {
         foreach (ref double coordinate in points.Values.AsSpan())
         {

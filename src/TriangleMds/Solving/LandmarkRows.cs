@@ -10,10 +10,10 @@ namespace TriangleMds.Solving;
 internal static class LandmarkRows
 {
     // With fewer detours to choose from, the shortest is still far too long.
-    private const int FewestDetours = 4;
+    private const int MinDetours = 4;
 
     // More detours than this shorten the shortest by little, and one of them is all the likelier to be wrong.
-    private const int MostDetours = 32;
+    private const int MaxDetours = 32;
 
     /// <summary>One row for each landmark. The landmarks are reordered.</summary>
     public static double[][] Fill(FitProblem problem, int[] landmarks, RunContext run)
@@ -49,7 +49,10 @@ internal static class LandmarkRows
         for (int k = 0; k < problem.Layout.Degree(landmark); k++)
         {
             (int point, int pair) = problem.Layout.Neighbour(landmark, k);
-            row[point] = double.IsNaN(problem.Targets[pair]) ? row[point] : problem.Targets[pair];
+            if (!double.IsNaN(problem.Targets[pair]))
+            {
+                row[point] = problem.Targets[pair];
+            }
         }
 
         return row;
@@ -73,7 +76,7 @@ internal static class LandmarkRows
             double atLeast = 0;
             double atMost = double.PositiveInfinity;
             int detours = 0;
-            for (int b = 0; b < known.Length && detours < MostDetours; b++)
+            for (int b = 0; b < known.Length && detours < MaxDetours; b++)
             {
                 double secondLeg = known[b][point];
                 double detour = firstLegs[b] + secondLeg;
@@ -85,13 +88,13 @@ internal static class LandmarkRows
                 }
             }
 
-            if (detours < FewestDetours)
+            if (detours < MinDetours)
             {
                 return null;
             }
 
-            // Wrong distances push the bounds past each other. A wild one can only raise the lower bound, so that is
-            // capped.
+            // Wrong distances push the triangle bounds past each other, and then their middle is taken. A wild one can
+            // only raise the lower bound, so that is capped at two typical distances above the upper.
             row[point] = atLeast <= atMost ? atMost : (atMost + Math.Min(atLeast, atMost + 2)) / 2;
         }
 
@@ -125,7 +128,8 @@ internal static class LandmarkRows
             {
                 if (length + step < lengths[next])
                 {
-                    frontier.Enqueue(next, lengths[next] = length + step);
+                    lengths[next] = length + step;
+                    frontier.Enqueue(next, lengths[next]);
                 }
             }
         }

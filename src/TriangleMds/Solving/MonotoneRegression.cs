@@ -4,7 +4,8 @@ using System.Runtime.CompilerServices;
 namespace TriangleMds.Solving;
 
 /// <summary>
-/// The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators.
+/// The rising sequence nearest to a given one in weighted least squares, by pooling adjacent violators (Ayer and
+/// others 1955).
 /// </summary>
 /// <remarks>
 /// From one iteration to the next most pools stay as they were. Checking one is several times quicker than building it
@@ -23,30 +24,34 @@ internal sealed class MonotoneRegression(int capacity)
     public void Fit(Span<double> values, ReadOnlySpan<double> weights, CancellationToken cancellation)
     {
         _pools.Clear();
-        for (int first = 0, last = 0, end; first < values.Length; first = end, last++)
+        int first = 0;
+        for (int old = 0; first < values.Length; old++)
         {
             cancellation.ThrowIfCancellationRequested();
-            end = last < _lastEnds.Count ? _lastEnds[last] : first + 1;
-            if (
-                AsOnePool(values[first..end], weights.IsEmpty ? [] : weights[first..end]) is
-                (double mean, double weight)
-            )
+            int end = old < _lastEnds.Count ? _lastEnds[old] : first + 1;
+            ReadOnlySpan<double> oldWeights = weights.IsEmpty ? [] : weights[first..end];
+            if (AsOnePool(values[first..end], oldWeights) is (double mean, double weight))
             {
                 Add(mean, weight, end);
-                continue;
+            }
+            else
+            {
+                for (int k = first; k < end; k++)
+                {
+                    Add(values[k], weights.IsEmpty ? 1 : weights[k], k + 1);
+                }
             }
 
-            for (int k = first; k < end; k++)
-            {
-                Add(values[k], weights.IsEmpty ? 1 : weights[k], k + 1);
-            }
+            first = end;
         }
 
         _lastEnds.Clear();
+        first = 0;
         foreach ((double mean, _, int end) in _pools)
         {
-            values[(_lastEnds.Count == 0 ? 0 : _lastEnds[^1])..end].Fill(mean);
+            values[first..end].Fill(mean);
             _lastEnds.Add(end);
+            first = end;
         }
     }
 
@@ -60,8 +65,9 @@ internal sealed class MonotoneRegression(int capacity)
         }
 
         double total = weights.IsEmpty ? values.Length : TensorPrimitives.Sum(weights);
+        double sum = weights.IsEmpty ? TensorPrimitives.Sum(values) : TensorPrimitives.Dot(values, weights);
+        double mean = sum / total;
         double surplus = 0;
-        double mean = (weights.IsEmpty ? TensorPrimitives.Sum(values) : TensorPrimitives.Dot(values, weights)) / total;
         for (int k = 0; k < values.Length - 1 && surplus >= 0; k++)
         {
             surplus += (weights.IsEmpty ? 1 : weights[k]) * (values[k] - mean);
@@ -73,8 +79,15 @@ internal sealed class MonotoneRegression(int capacity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(double value, double weight, int end)
     {
-        while (_pools.Count > 0 && _pools[^1] is (double earlier, double earlierWeight, _) && earlier > value)
+        while (_pools.Count > 0)
         {
+            (double earlier, double earlierWeight, _) = _pools[^1];
+            bool isViolator = earlier > value;
+            if (!isViolator)
+            {
+                break;
+            }
+
             _pools.RemoveAt(_pools.Count - 1);
             weight += earlierWeight;
             value += (earlier - value) * (earlierWeight / weight);

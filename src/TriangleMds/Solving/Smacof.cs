@@ -70,7 +70,8 @@ public static class Smacof
         if (centred.Size == 0 && Array.Exists(problem.Targets, target => target > 0))
         {
             throw new ArgumentException(
-                "The start has all points on one spot, which gives them no direction to move in. Spread them out, or leave Start unset.",
+                "The start has all points on one spot, which gives them no direction to move in. "
+                    + "Spread them out, or leave Start unset.",
                 parameter
             );
         }

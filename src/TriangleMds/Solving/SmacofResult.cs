@@ -32,7 +32,6 @@ public sealed class SmacofResult
 
     /// <summary>The size of the map and its stress.</summary>
     public override string ToString() =>
-        Invariant(
-            $"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G4}{(Converged ? "" : ", not converged")}"
-        );
+        Invariant($"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G4}")
+        + (Converged ? "" : ", not converged");
 }

@@ -1,20 +1,22 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Solving;
 
 /// <summary>
-/// A sparse matrix J, and solutions of JᵀJ x = b by conjugate gradients, with a right-hand side in each vector lane.
+/// A sparse matrix J, and solutions of JᵀJ x = b by preconditioned conjugate gradients (Hestenes and Stiefel 1952),
+/// with a right-hand side in each vector lane.
 /// </summary>
 internal sealed class SparseJacobian(int columns)
 {
-    // The softest modes of a long network have a part of about this size in a random right-hand side.
+    // The lowest modes of a long network have a part of about this size in a random right-hand side.
     private const double Tolerance = 1e-5;
 
     // A mesh gives those modes their full weight in the residual.
     private const double ToleranceWithMesh = 1e-3;
-    private const int MostIterations = 2000;
+    private const int MaxIterations = 2000;
 
     private readonly List<(int Column, double Slope)> _entries = [];
     private readonly List<int> _rowEnds = [];
@@ -37,7 +39,7 @@ internal sealed class SparseJacobian(int columns)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector<double>[] RandomGradients(SeededRandom random)
     {
-        var forces = new Vector<double>[columns];
+        var gradients = new Vector<double>[columns];
         Span<double> signs = stackalloc double[Vector<double>.Count];
         for (int row = 0, k = 0; row < _rowEnds.Count; row++)
         {
@@ -48,88 +50,92 @@ internal sealed class SparseJacobian(int columns)
 
             for (; k < _rowEnds[row]; k++)
             {
-                forces[_entries[k].Column] += _entries[k].Slope * new Vector<double>(signs);
+                gradients[_entries[k].Column] += _entries[k].Slope * new Vector<double>(signs);
             }
         }
 
-        return forces;
+        return gradients;
     }
 
     /// <summary>Solves for the given right-hand sides, which it overwrites.</summary>
-    /// <param name="rest">The right-hand sides.</param>
+    /// <param name="residual">The right-hand sides.</param>
     /// <param name="addMeshStep">
-    /// Adds to its second argument the smooth answer to its first, if the matrix is that of a large network.
+    /// For a large network: adds the <see cref="MeshStep"/> of its first argument to its second.
     /// </param>
     /// <param name="cancellation">Stops the work.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Vector<double>[] Solve(
-        Vector<double>[] rest,
+        Vector<double>[] residual,
         Action<Vector<double>[], Vector<double>[]>? addMeshStep,
         CancellationToken cancellation
     )
     {
-        static Vector<double> Ratio(Vector<double> top, Vector<double> bottom) =>
-            Vector.ConditionalSelect(Vector.GreaterThan(bottom, default), top / bottom, default);
-        double[] compliance = Array.ConvertAll(_diagonal, stiffness => stiffness > 0 ? 1 / stiffness : 0);
-        Vector<double>[] solution = new Vector<double>[columns];
-        Vector<double>[] direction = new Vector<double>[columns];
-        Vector<double>[] image = new Vector<double>[columns];
-        Vector<double> energy = default;
-        Vector<double> enough = default;
+        double[] inverseDiagonal = Array.ConvertAll(_diagonal, diagonal => diagonal > 0 ? 1 / diagonal : 0);
         double tolerance = addMeshStep is null ? Tolerance : ToleranceWithMesh;
-        for (int iteration = 0; iteration < MostIterations; iteration++)
+        var solution = new Vector<double>[columns];
+        var direction = new Vector<double>[columns];
+
+        // Never needed at the same time, so they share an array.
+        var preconditioned = new Vector<double>[columns];
+        Vector<double>[] image = preconditioned;
+
+        // rᵀ M r, for the residual r and the preconditioner M.
+        Vector<double> norm = default;
+        Vector<double> targetNorm = default;
+        for (int iteration = 0; iteration < MaxIterations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-
-            // The image is spent, and holds the first answer to the residual until the next product.
-            Vector<double>[] answer = image;
             for (int c = 0; c < columns; c++)
             {
-                answer[c] = rest[c] * compliance[c];
+                preconditioned[c] = residual[c] * inverseDiagonal[c];
             }
 
-            addMeshStep?.Invoke(rest, answer);
-            Vector<double> last = energy;
-            energy = default;
+            addMeshStep?.Invoke(residual, preconditioned);
+
+            Vector<double> lastNorm = norm;
+            norm = default;
             for (int c = 0; c < columns; c++)
             {
-                energy += rest[c] * answer[c];
+                norm += residual[c] * preconditioned[c];
             }
 
-            enough = iteration == 0 ? energy * (tolerance * tolerance) : enough;
-            if (!Vector.GreaterThanAny(energy, enough))
+            if (iteration == 0)
+            {
+                targetNorm = norm * (tolerance * tolerance);
+            }
+
+            if (!Vector.GreaterThanAny(norm, targetNorm))
             {
                 break;
             }
 
-            Vector<double> keep = Ratio(energy, last);
+            Vector<double> beta = RatioOrZero(norm, lastNorm);
             for (int c = 0; c < columns; c++)
             {
-                direction[c] = answer[c] + (keep * direction[c]);
+                direction[c] = preconditioned[c] + (beta * direction[c]);
             }
 
-            Vector<double> step = Vector.ConditionalSelect(
-                Vector.GreaterThan(energy, enough),
-                Ratio(energy, Multiply(direction, image)),
-                default
-            );
+            Vector<double> curvature = Multiply(direction, image);
+            Vector<long> isUnfinished = Vector.GreaterThan(norm, targetNorm);
+            Vector<double> alpha = Vector.ConditionalSelect(isUnfinished, RatioOrZero(norm, curvature), default);
             for (int c = 0; c < columns; c++)
             {
-                solution[c] += step * direction[c];
-                rest[c] -= step * image[c];
+                solution[c] += alpha * direction[c];
+                residual[c] -= alpha * image[c];
             }
         }
 
         return solution;
     }
 
+    private static Vector<double> RatioOrZero(Vector<double> top, Vector<double> bottom) =>
+        Vector.ConditionalSelect(Vector.GreaterThan(bottom, default), top / bottom, default);
+
     /// <summary>Writes JᵀJ x, and returns |J x|².</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<double> Multiply(Vector<double>[] x, Vector<double>[] image)
     {
-        ReadOnlySpan<(int Column, double Slope)> entries = System.Runtime.InteropServices.CollectionsMarshal.AsSpan(
-            _entries
-        );
+        ReadOnlySpan<(int Column, double Slope)> entries = CollectionsMarshal.AsSpan(_entries);
         Array.Clear(image);
         Vector<double> squares = default;
         int first = 0;

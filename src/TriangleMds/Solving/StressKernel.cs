@@ -3,7 +3,7 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Solving;
 
-/// <summary>The inner loop of a <see cref="StressSweep"/>: the pairs of one point with whole groups of others.</summary>
+/// <summary>The inner loop of a <see cref="StressSweep"/>: one point against whole groups of others.</summary>
 internal ref struct StressKernel
 {
     /// <summary>

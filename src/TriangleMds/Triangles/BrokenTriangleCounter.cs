@@ -23,10 +23,10 @@ public static class BrokenTriangleCounter
     internal const int DefaultTrianglesPerEdge = 100;
 
     // Up to here the exact count takes a few tens of milliseconds, and less than the fit that follows.
-    private const int LargestExactByDefault = 1000;
+    private const int MaxPointsForExactByDefault = 1000;
 
     // In a sparse layout a test costs a lookup in place of a vector lane, so fewer are affordable.
-    private const long MostSparseTestsByDefault = 200_000_000;
+    private const long MaxSparseTestsByDefault = 200_000_000;
     private const int DefaultSparseTrianglesPerEdge = 16;
 
     /// <summary>Tests every triangle, in O(N³) time.</summary>
@@ -79,23 +79,36 @@ public static class BrokenTriangleCounter
     /// <summary>
     /// The sample size to use when the caller leaves the choice open: everything, while that is cheap.
     /// </summary>
-    internal static int AffordableSample(PairLayout layout) =>
-        layout.IsDense
-            ? layout.PointCount <= LargestExactByDefault
-                ? int.MaxValue
-                : DefaultTrianglesPerEdge
-            : 2.0 * layout.PairCount * layout.PairCount / layout.PointCount <= MostSparseTestsByDefault
-                ? int.MaxValue
-                : DefaultSparseTrianglesPerEdge;
+    internal static int AffordableSample(PairLayout layout)
+    {
+        if (layout.IsDense)
+        {
+            return layout.PointCount <= MaxPointsForExactByDefault ? int.MaxValue : DefaultTrianglesPerEdge;
+        }
+
+        double meanDegree = 2.0 * layout.PairCount / layout.PointCount;
+        bool isCheap = meanDegree * layout.PairCount <= MaxSparseTestsByDefault;
+        return isCheap ? int.MaxValue : DefaultSparseTrianglesPerEdge;
+    }
 
     internal static TriangleCounts Count(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {
         distances = distances.DistancesOnly();
         bool exact = sampleSize >= distances.Count - 2;
-        TriangleCollector tally =
-            !distances.Layout.IsDense ? SparseTriangleCount.Run(distances, sampleSize, rule, run, out exact)
-            : exact ? ExactTriangleCount.Run(distances, rule, run)
-            : SampledTriangleCount.Run(distances, sampleSize, rule, run);
-        return new TriangleCounts(distances, tally, exact, run);
+        TriangleCollector collector;
+        if (!distances.Layout.IsDense)
+        {
+            collector = SparseTriangleCount.Run(distances, sampleSize, rule, run, out exact);
+        }
+        else if (exact)
+        {
+            collector = ExactTriangleCount.Run(distances, rule, run);
+        }
+        else
+        {
+            collector = SampledTriangleCount.Run(distances, sampleSize, rule, run);
+        }
+
+        return new TriangleCounts(distances, collector, exact, run);
     }
 }

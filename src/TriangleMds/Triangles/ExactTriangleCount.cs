@@ -14,20 +14,20 @@ internal sealed class ExactTriangleCount
     private readonly PairLayout _layout;
     private readonly double[] _values;
     private readonly RunContext _run;
-    private readonly TriangleCollector _tally;
+    private readonly TriangleCollector _collector;
 
     private ExactTriangleCount(DistanceMatrix distances, RunContext run)
     {
         _layout = distances.Layout;
         _values = distances.Values;
         _run = run;
-        _tally = new(distances.Values.Length, Math.Max(0, distances.Count - 2), 1);
+        _collector = new(distances.Values.Length, Math.Max(0, distances.Count - 2), 1);
     }
 
     public static TriangleCollector Run(DistanceMatrix distances, TriangleRule rule, RunContext run)
     {
         var count = new ExactTriangleCount(distances, run);
-        var strip = new TriangleStrip(distances, rule, count._tally.PerPair, run);
+        var strip = new TriangleStrip(distances, rule, count._collector.PerPair, run);
         for (int end = distances.Count; end > 0; end -= TriangleStrip.Width)
         {
             strip.Count(end);
@@ -39,7 +39,7 @@ internal sealed class ExactTriangleCount
     /// <summary>Scales each count by the number of triangles that the pair's missing neighbours leave it.</summary>
     private TriangleCollector Scale()
     {
-        TriangleCollector tally = _tally;
+        TriangleCollector collector = _collector;
         ulong[][]? known = Statistics.CountMissing(_values) > 0 ? KnownPartners() : null;
         _layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
         {
@@ -47,20 +47,23 @@ internal sealed class ExactTriangleCount
             long testedSides = 0;
             for (int pair = _layout.RowStart(i), j = i + 1; j < _layout.PointCount; pair++, j++)
             {
-                int tested =
-                    known is null ? tally.TrianglesPerEdge
-                    : double.IsNaN(_values[pair]) ? 0
-                    : CountCommon(known[i], known[j]);
-                brokenSides = brokenSides + tally.PerPair[pair];
-                testedSides = testedSides + tested;
-                tally.Set(pair, tally.PerPair[pair], tested);
+                int tested = collector.TrianglesPerEdge;
+                if (known is not null)
+                {
+                    tested = double.IsNaN(_values[pair]) ? 0 : CountCommon(known[i], known[j]);
+                }
+
+                brokenSides += collector.PerPair[pair];
+                testedSides += tested;
+                collector.Set(pair, collector.PerPair[pair], tested);
             }
 
-            tally.AddToTotals(brokenSides, testedSides);
+            collector.AddToTotals(brokenSides, testedSides);
         });
-        return tally;
+        return collector;
     }
 
+    /// <summary>For each point, a bit for every point to which its distance is known.</summary>
     private ulong[][] KnownPartners()
     {
         int points = _layout.PointCount;

@@ -34,20 +34,24 @@ public static class HistogramThreshold
         long pairs = 0;
         for (int bin = 0; bin < histogram.Count; bin++)
         {
-            pairs +=
-                histogram[bin] >= 0
-                    ? histogram[bin]
-                    : throw new ArgumentException($"Bin {bin} of the histogram is negative.", nameof(histogram));
+            if (histogram[bin] < 0)
+            {
+                throw new ArgumentException($"Bin {bin} of the histogram is negative.", nameof(histogram));
+            }
+
+            pairs += histogram[bin];
         }
 
-        double mostLeftOut = expectedOutlierShare ?? 0.5;
+        double maxLeftOut = expectedOutlierShare ?? 0.5;
         long kept = 0;
         for (int phi = literalSum ? 1 : 0; phi + 1 < histogram.Count; phi++)
         {
             kept += histogram[phi];
 
             // Shares are compared, not counts: 29 / 100.0 is 0.29, but 0.29 * 100 is less than 29.
-            if ((double)(pairs - kept) / pairs <= mostLeftOut && histogram[phi + 1] > histogram[phi])
+            bool keepsEnough = (double)(pairs - kept) / pairs <= maxLeftOut;
+            bool risesAgain = histogram[phi + 1] > histogram[phi];
+            if (keepsEnough && risesAgain)
             {
                 return phi;
             }

@@ -15,7 +15,7 @@ namespace TriangleMds.Triangles;
 internal readonly struct SampledTriangleCount(
     DistanceMatrix distances,
     TriangleRule rule,
-    TriangleCollector tally,
+    TriangleCollector collector,
     RunContext run,
     int top
 ) : IKernel<double>
@@ -28,22 +28,26 @@ internal readonly struct SampledTriangleCount(
     private const int Spares = 2;
 
     // Tiles share a thread below this many tests.
-    private const int SmallestThreaded = 2_000_000;
+    private const int MinTestsForThreads = 2_000_000;
 
     public static TriangleCollector Run(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
     {
-        var tally = new TriangleCollector(distances.Values.Length, sampleSize, (distances.Count - 2.0) / sampleSize);
+        var collector = new TriangleCollector(
+            distances.Values.Length,
+            sampleSize,
+            (distances.Count - 2.0) / sampleSize
+        );
         int bands = (distances.Count + Tile - 1) / Tile;
-        int pieces = (long)distances.Values.Length * sampleSize < SmallestThreaded ? 1 : bands;
+        int pieces = (long)distances.Values.Length * sampleSize < MinTestsForThreads ? 1 : bands;
         run.Team.Run(pieces, piece =>
         {
             for (int band = piece; band < bands; band += pieces)
             {
-                var kernel = new SampledTriangleCount(distances, rule, tally, run, band * Tile);
+                var kernel = new SampledTriangleCount(distances, rule, collector, run, band * Tile);
                 Simd.Run<SampledTriangleCount, double>(ref kernel, run.VectorBits);
             }
         });
-        return tally;
+        return collector;
     }
 
     /// <summary>Counts the band of rows from <c>top</c>, tile by tile.</summary>
@@ -52,7 +56,7 @@ internal readonly struct SampledTriangleCount(
         where TLanes : struct, ILanes<TLanes, double>
     {
         int points = distances.Count;
-        int drawn = tally.TrianglesPerEdge + Spares;
+        int drawn = collector.TrianglesPerEdge + Spares;
         int[] order = [.. Enumerable.Range(0, points)];
         var random = new SeededRandom(run.Seed, top);
         double[] buffer = ArrayPool<double>.Shared.Rent(2 * drawn * Tile);
@@ -69,20 +73,22 @@ internal readonly struct SampledTriangleCount(
         {
             random.ShuffleFront(order, drawn);
             row.Thirds = order.AsSpan(0, drawn);
-            bool complete = Gather(row.Thirds, top, toRows) & Gather(row.Thirds, row.Left, toColumns);
+            bool rowsComplete = Gather(row.Thirds, top, toRows);
+            bool columnsComplete = Gather(row.Thirds, row.Left, toColumns);
             for (int i = top; i < Math.Min(top + Tile, points); i++)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
-                (row.First, row.End) = (Math.Max(row.Left, i + 1), Math.Min(row.Left + Tile, points));
+                row.First = Math.Max(row.Left, i + 1);
+                row.End = Math.Min(row.Left + Tile, points);
                 row.ToRow = toRows[(i - top)..];
                 if (row.First < row.End)
                 {
-                    CountRow<TLanes>(i, complete, ref row);
+                    CountRow<TLanes>(i, rowsComplete && columnsComplete, ref row);
                 }
             }
         }
 
-        tally.AddToTotals(row.BrokenSides, row.TestedSides);
+        collector.AddToTotals(row.BrokenSides, row.TestedSides);
         ArrayPool<double>.Shared.Return(buffer);
     }
 
@@ -96,8 +102,8 @@ internal readonly struct SampledTriangleCount(
         distances.Values.AsSpan(firstPair, count).CopyTo(row.Sides[skipped..]);
 
         // Where i is among the drawn points, the row reads one further. Its own triangle has a zero side and is intact.
-        int extra = row.Thirds[..tally.TrianglesPerEdge].Contains(i) ? 1 : 0;
-        int taken = tally.TrianglesPerEdge + extra;
+        int extra = row.Thirds[..collector.TrianglesPerEdge].Contains(i) ? 1 : 0;
+        int taken = collector.TrianglesPerEdge + extra;
         CountBroken<TLanes>(row.Sides, row.ToRow, row.ToColumns, taken, skipped, row.Broken);
         row.Tested.Fill(taken);
         if (!complete)
@@ -112,12 +118,13 @@ internal readonly struct SampledTriangleCount(
         {
             int broken = (int)row.Broken[column];
             int tested = double.IsNaN(row.Sides[column]) ? 0 : (int)row.Tested[column] - extra;
-            tally.Set(firstPair + column - skipped, broken, tested);
-            brokenSides = brokenSides + broken;
-            testedSides = testedSides + tested;
+            collector.Set(firstPair + column - skipped, broken, tested);
+            brokenSides += broken;
+            testedSides += tested;
         }
 
-        (row.BrokenSides, row.TestedSides) = (row.BrokenSides + brokenSides, row.TestedSides + testedSides);
+        row.BrokenSides += brokenSides;
+        row.TestedSides += testedSides;
     }
 
     /// <summary>A pair whose second end is among the drawn points takes a spare point in its place.</summary>

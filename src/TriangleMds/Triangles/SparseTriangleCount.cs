@@ -8,7 +8,7 @@ namespace TriangleMds.Triangles;
 /// Tests each measurement of a sparse layout against the neighbours that its two ends have in common.
 /// </summary>
 /// <remarks>
-/// A pair is tested from its quieter end, whose short list of neighbours is loaded once for all of its pairs. The other
+/// A pair is tested from its end of lower degree, whose neighbours are loaded once for all of its pairs. The other
 /// end's distance to each of them is looked up. Where a side was measured several times, its median stands for it.
 /// </remarks>
 internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSize, TriangleRule rule, RunContext run)
@@ -35,14 +35,11 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         exact = !totals.Any(total => total.Sampled);
 
         long pairs = Math.Max(1, totals.Sum(total => total.TestedPairs));
-        var tally = new TriangleCollector(
-            count._broken.Length,
-            (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs),
-            1
-        );
-        tally.AddToTotals((long)totals.Sum(total => total.BrokenSides), (long)totals.Sum(total => total.Sides));
-        run.Team.Run(totals.Length, block => count.Scale(tally, block));
-        return tally;
+        int meanTests = (int)((totals.Sum(total => total.Tests) + (pairs / 2)) / pairs);
+        var collector = new TriangleCollector(count._broken.Length, meanTests, 1);
+        collector.AddToTotals((long)totals.Sum(total => total.BrokenSides), (long)totals.Sum(total => total.Sides));
+        run.Team.Run(totals.Length, block => count.Scale(collector, block));
+        return collector;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -51,19 +48,18 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         Totals totals = default;
         int[] order = new int[_layout.MaxDegree];
         var thirds = new (int Point, int Hub, double Side)[_layout.MaxDegree];
-        for (
-            int i = (int)((long)_layout.PointCount * piece / pieces);
-            i < (long)_layout.PointCount * (piece + 1) / pieces;
-            i++
-        )
+        int first = (int)((long)_layout.PointCount * piece / pieces);
+        int end = (int)((long)_layout.PointCount * (piece + 1) / pieces);
+        for (int i = first; i < end; i++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
             int known = LoadShuffledNeighbours(i, order, thirds);
             for (int n = 0, degree = _layout.Degree(i); n < degree; n++)
             {
                 (int j, int pair) = _layout.Neighbour(i, n);
-                int busier = _layout.Degree(j) - degree;
-                if ((busier > 0 || (busier == 0 && j > i)) && !double.IsNaN(distances.Values[pair]))
+                int otherDegree = _layout.Degree(j);
+                bool isTestedFromHere = degree < otherDegree || (degree == otherDegree && i < j);
+                if (isTestedFromHere && !double.IsNaN(distances.Values[pair]))
                 {
                     CountPair(j, pair, thirds.AsSpan(0, known), n % known, ref totals);
                 }
@@ -88,23 +84,23 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         int broken = 0;
         int tested = 0;
         int scanned = 0;
-        for (
-            int at = start;
-            scanned < thirds.Length && tested < sampleSize;
-            scanned++, at = at + 1 == thirds.Length ? 0 : at + 1
-        )
+        int at = start;
+        while (scanned < thirds.Length && tested < sampleSize)
         {
             (int k, int hubK, double ik) = thirds[at];
-            double jk =
-                k == j ? double.NaN
-                : (hubJ | hubK) >= 0 ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)]
-                : distances.Between(j, k);
+            double jk = k == j ? double.NaN : Side(j, hubJ, k, hubK);
             tested += double.IsNaN(jk) ? 0 : 1;
             broken += rule.IsBroken(ij, ik, jk) ? 1 : 0;
+            scanned++;
+            at = at + 1 == thirds.Length ? 0 : at + 1;
         }
 
         // The pair's own end is on the list too. If it is all that is left, every triangle was tested.
-        scanned += scanned == thirds.Length - 1 && thirds[(start + scanned) % thirds.Length].Point == j ? 1 : 0;
+        if (scanned == thirds.Length - 1 && thirds[at].Point == j)
+        {
+            scanned++;
+        }
+
         _broken[pair] = (ushort)broken;
         _tested[pair] = (ushort)tested;
         double standsFor = (double)thirds.Length / scanned;
@@ -113,6 +109,13 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         totals.Tests += tested;
         totals.TestedPairs += Math.Min(tested, 1);
         totals.Sampled |= scanned < thirds.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Side(int j, int hubJ, int k, int hubK)
+    {
+        bool areHubs = hubJ >= 0 && hubK >= 0;
+        return areHubs ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)] : distances.Between(j, k);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -124,31 +127,29 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         for (int n = 0; n < degree; n++)
         {
             order[distinct] = n;
-            distinct += n == 0 || _layout.Neighbour(i, n).Point != _layout.Neighbour(i, n - 1).Point ? 1 : 0;
+            bool isRepeat = n > 0 && _layout.Neighbour(i, n).Point == _layout.Neighbour(i, n - 1).Point;
+            distinct += isRepeat ? 0 : 1;
         }
 
         new SeededRandom(run.Seed, i).ShuffleFront(order[..distinct], distinct);
         foreach (int n in order[..distinct])
         {
             (int k, int pair) = _layout.Neighbour(i, n);
-            thirds[known] = (
-                k,
-                _layout.HubRank(k),
-                distinct == degree ? distances.Values[pair] : distances.Between(i, k)
-            );
-            known += double.IsNaN(thirds[known].Side) ? 0 : 1;
+            double side = distinct == degree ? distances.Values[pair] : distances.Between(i, k);
+            thirds[known] = (k, _layout.HubRank(k), side);
+            known += double.IsNaN(side) ? 0 : 1;
         }
 
         return known;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale(TriangleCollector tally, int block)
+    private void Scale(TriangleCollector collector, int block)
     {
         (int first, int end) = _layout.BlockRows(block);
         for (int pair = _layout.RowStart(first); pair < _layout.RowStart(end); pair++)
         {
-            tally.Set(pair, _broken[pair], _tested[pair]);
+            collector.Set(pair, _broken[pair], _tested[pair]);
         }
     }
 

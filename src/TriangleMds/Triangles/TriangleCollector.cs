@@ -15,13 +15,22 @@ internal sealed class TriangleCollector(int pairs, int trianglesPerEdge, double 
 
     public int TrianglesPerEdge => trianglesPerEdge;
 
+    public long BrokenTriangles => ToTriangles(_brokenSides);
+
+    public long Triangles => ToTriangles(_testedSides);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Set(int pair, int broken, int tested) =>
-        PerPair[pair] = (ushort)(
-            tested == trianglesPerEdge || broken == 0
-                ? broken
-                : (((long)broken * trianglesPerEdge) + (tested / 2)) / tested
-        );
+    public void Set(int pair, int broken, int tested)
+    {
+        if (tested == trianglesPerEdge || broken == 0)
+        {
+            PerPair[pair] = (ushort)broken;
+            return;
+        }
+
+        // broken · trianglesPerEdge / tested, rounded to the nearest whole number.
+        PerPair[pair] = (ushort)((((long)broken * trianglesPerEdge) + (tested / 2)) / tested);
+    }
 
     public void AddToTotals(long brokenSides, long testedSides)
     {
@@ -30,6 +39,5 @@ internal sealed class TriangleCollector(int pairs, int trianglesPerEdge, double 
     }
 
     /// <summary>Each triangle was seen from each of its three sides.</summary>
-    public (long Broken, long All) Totals() =>
-        ((long)Math.Round(_brokenSides * trianglesPerTest / 3), (long)Math.Round(_testedSides * trianglesPerTest / 3));
+    private long ToTriangles(long sides) => (long)Math.Round(sides * trianglesPerTest / 3);
 }

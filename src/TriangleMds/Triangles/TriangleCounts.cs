@@ -11,13 +11,14 @@ public sealed class TriangleCounts
 {
     private readonly PairLayout _layout;
 
-    internal TriangleCounts(DistanceMatrix distances, TriangleCollector tally, bool isExact, RunContext run)
+    internal TriangleCounts(DistanceMatrix distances, TriangleCollector collector, bool isExact, RunContext run)
     {
         _layout = distances.Layout;
-        PerPair = tally.PerPair;
-        TrianglesPerEdge = tally.TrianglesPerEdge;
+        PerPair = collector.PerPair;
+        TrianglesPerEdge = collector.TrianglesPerEdge;
         IsExact = isExact;
-        (BrokenTriangles, Triangles) = tally.Totals();
+        BrokenTriangles = collector.BrokenTriangles;
+        Triangles = collector.Triangles;
         Histogram = BuildHistogram(distances, run).AsReadOnly();
     }
 
@@ -90,6 +91,8 @@ public sealed class TriangleCounts
                 Interlocked.Add(ref histogram[bin], part[bin]);
             }
         });
-        return histogram[..(Math.Max(0, histogram.AsSpan().LastIndexOfAnyExcept(0)) + 1)];
+
+        int lastBin = Math.Max(0, histogram.AsSpan().LastIndexOfAnyExcept(0));
+        return histogram[..(lastBin + 1)];
     }
 }

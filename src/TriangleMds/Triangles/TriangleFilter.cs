@@ -16,16 +16,10 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
                 TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
                 _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
             };
-        TriangleCounts counts = BrokenTriangleCounter.Count(
-            distances,
-            sampleSize,
-            new TriangleRule(options.TriangleTolerance),
-            run
-        );
-        return new TriangleFilter(
-            counts,
-            HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum)
-        );
+        var rule = new TriangleRule(options.TriangleTolerance);
+        TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, rule, run);
+        int? threshold = HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum);
+        return new TriangleFilter(counts, threshold);
     }
 
     /// <summary>A mark for each pair above the threshold.</summary>

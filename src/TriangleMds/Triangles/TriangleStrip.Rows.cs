@@ -47,7 +47,7 @@ internal sealed partial class TriangleStrip
             (int, int, int)[] doubtful = ArrayPool<(int, int, int)>.Shared.Rent(Batch + (RowsInCache * Width));
             _pairs = pairs;
             _doubtful = doubtful;
-            for (int top; (top = Interlocked.Add(ref strip._claimedRows, RowsInCache) - RowsInCache) < strip._end; )
+            for (int top = ClaimRows(); top < strip._end; top = ClaimRows())
             {
                 strip._run.Cancellation.ThrowIfCancellationRequested();
                 LoadPairs(top);
@@ -68,6 +68,9 @@ internal sealed partial class TriangleStrip
             ArrayPool<(int, int, int)>.Shared.Return(doubtful);
         }
 
+        /// <summary>Takes the next rows that no thread has, and returns the first.</summary>
+        private readonly int ClaimRows() => Interlocked.Add(ref strip._claimedRows, RowsInCache) - RowsInCache;
+
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
         private void LoadPairs(int top)
         {
@@ -79,15 +82,14 @@ internal sealed partial class TriangleStrip
                 foreach (double value in strip._layout.Row(strip._values, i)[..(strip._end - i - 1)])
                 {
                     pairs[at] = strip.Narrow(value, ref fits);
-                    at = at + RowsInCache;
+                    at += RowsInCache;
                 }
             }
 
             // Where floats cannot hold a value, limits that nothing passes send every triangle to the doubles.
             double line = 1 + strip._rule.Shrink;
-            (_surelyBroken, _surelyIntact) = fits
-                ? ((float)(line * (1 - ScreenError)), (float)(line * (1 + ScreenError)))
-                : (0, 4);
+            _surelyBroken = fits ? (float)(line * (1 - ScreenError)) : 0;
+            _surelyIntact = fits ? (float)(line * (1 + ScreenError)) : 4;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
@@ -100,7 +102,7 @@ internal sealed partial class TriangleStrip
                 foreach (ref ushort broken in strip._layout.Row(strip._broken, i)[..(strip._end - i - 1)])
                 {
                     broken = (ushort)(broken + float.ConvertToIntegerNative<int>(pairs[at]));
-                    at = at + RowsInCache;
+                    at += RowsInCache;
                 }
             }
         }
@@ -139,7 +141,8 @@ internal sealed partial class TriangleStrip
                 int totals = float.ConvertToIntegerNative<int>(
                     TLanes.MultiplyAdd(second.Total, TLanes.All(2 * Width), first.Total).Sum()
                 );
-                (pairs[row], pairs[row + 1]) = (totals & ((2 * Width) - 1), totals / (2 * Width));
+                pairs[row] = totals & ((2 * Width) - 1);
+                pairs[row + 1] = totals / (2 * Width);
                 if ((first.AnyDoubt | second.AnyDoubt).ToBits() != 0)
                 {
                     Queue(top + row, j, start, first.AnyDoubt.ToBits(), TLanes.Count, doubts[..Width]);
@@ -158,11 +161,8 @@ internal sealed partial class TriangleStrip
             int waiting = _waiting;
             for (; lanes != 0; lanes &= lanes - 1)
             {
-                for (
-                    int column = start + BitOperations.TrailingZeroCount(lanes);
-                    column < doubts.Length;
-                    column += stride
-                )
+                int lane = BitOperations.TrailingZeroCount(lanes);
+                for (int column = start + lane; column < doubts.Length; column += stride)
                 {
                     _doubtful[waiting] = (i, j, column);
                     waiting += BitConverter.SingleToInt32Bits(doubts[column]) >>> 31;

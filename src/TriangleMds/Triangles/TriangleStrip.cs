@@ -23,14 +23,14 @@ internal sealed partial class TriangleStrip
     private const int Pitch = Width + 16;
 
     // Floats keep their full precision, and their sums stay finite, between these.
-    private const float SmallestScreened = 1e-30f;
-    private const float LargestScreened = 1e30f;
+    private const float MinScreened = 1e-30f;
+    private const float MaxScreened = 1e30f;
 
     // Nearer to underflow, the rule in doubles rounds so coarsely that only it can say what it decides.
-    private const double SmallestExact = 1e-290;
+    private const double MinExact = 1e-290;
 
     // Below this a second thread costs more than it saves.
-    private const int SmallestThreaded = 200;
+    private const int MinPointsForThreads = 200;
 
     // Arithmetic hands a NaN on with its sign, and the kernel reads a clear sign bit as "not broken".
     private static readonly float Missing = Math.Abs(float.NaN);
@@ -62,7 +62,7 @@ internal sealed partial class TriangleStrip
         _run = run;
         _perUnit = Math.Min(1 / Statistics.TypicalDistance(_values), double.MaxValue);
         _sides = new AlignedBuffer<float>(distances.Count * Pitch);
-        _counts = new AlignedBuffer<float>[distances.Count < SmallestThreaded ? 1 : run.Team.Threads];
+        _counts = new AlignedBuffer<float>[distances.Count < MinPointsForThreads ? 1 : run.Team.Threads];
         foreach (ref AlignedBuffer<float> counts in _counts.AsSpan())
         {
             counts = new AlignedBuffer<float>((distances.Count + 2) * Pitch);
@@ -129,7 +129,8 @@ internal sealed partial class TriangleStrip
     private float Narrow(double value, ref bool fits)
     {
         float narrow = Math.Abs((float)(value * _perUnit));
-        if (narrow > LargestScreened || ((narrow < SmallestScreened || value < SmallestExact) && value != 0))
+        bool isTooSmall = (narrow < MinScreened || value < MinExact) && value != 0;
+        if (narrow > MaxScreened || isTooSmall)
         {
             fits = false;
             return 1;

@@ -17,7 +17,7 @@ public class StressSweepTests
     [InlineData(350, 2, true)]
     [InlineData(300, 3, true)]
     [InlineData(40, 5, true)]
-    public void Loss_forces_and_stiffness_equal_a_plain_loop_at_every_width(int count, int dimensions, bool sparse)
+    public void Loss_gradient_and_diagonal_equal_a_plain_loop_at_every_width(int count, int dimensions, bool sparse)
     {
         var random = new Random(count);
         MeasuredPair[] measured = Table.Cube(count, 2, 1).WithOutliers(0.2).WithMissing(0.1).Measured.ToPairs();
@@ -142,7 +142,7 @@ public class StressSweepTests
     [InlineData(3, false)]
     [InlineData(3, true)]
     [InlineData(4, true)]
-    public void Under_growing_noise_the_forces_are_the_slopes_of_the_loss(int dimensions, bool sparse)
+    public void Under_growing_noise_the_gradient_is_the_slope_of_the_loss(int dimensions, bool sparse)
     {
         const int Count = 30;
         const double Growth = 0.6;
@@ -189,7 +189,7 @@ public class StressSweepTests
         }
     }
 
-    /// <summary>The loss, then the forces axis after axis and on any biases, then each point's stiffness.</summary>
+    /// <summary>The loss, then minus half its gradient in the axes and any biases, then the diagonal.</summary>
     private static double[] PlainSweep(
         IEnumerable<MeasuredPair> pairs,
         double[][] positions,
@@ -200,8 +200,8 @@ public class StressSweepTests
         int count = positions.Length;
         int dimensions = positions[0].Length;
         double loss = 0;
-        double[] forces = new double[(count * dimensions) + biases.Length];
-        double[] stiffness = new double[count];
+        double[] negativeGradient = new double[(count * dimensions) + biases.Length];
+        double[] diagonal = new double[count];
         foreach (MeasuredPair pair in pairs.Where(pair => !double.IsNaN(pair.Distance)))
         {
             (int i, int j, double target, double weight) = pair;
@@ -214,23 +214,24 @@ public class StressSweepTests
                 _ => excess,
             };
             double damping = 1 + Math.Pow(residual / scale, 2);
-            double spring = weight / (damping * damping);
+            double irlsWeight = weight / (damping * damping);
             loss += weight * residual * residual / damping;
-            (stiffness[i], stiffness[j]) = (stiffness[i] + spring, stiffness[j] + spring);
+            diagonal[i] += irlsWeight;
+            diagonal[j] += irlsWeight;
             if (biases.Length > 0)
             {
-                forces[(dimensions * count) + i] += spring * residual;
-                forces[(dimensions * count) + j] += spring * residual;
+                negativeGradient[(dimensions * count) + i] += irlsWeight * residual;
+                negativeGradient[(dimensions * count) + j] += irlsWeight * residual;
             }
 
             for (int axis = 0; axis < dimensions && distance > 0; axis++)
             {
-                double force = spring * residual * (positions[i][axis] - positions[j][axis]) / distance;
-                forces[(axis * count) + i] += force;
-                forces[(axis * count) + j] -= force;
+                double along = irlsWeight * residual * (positions[i][axis] - positions[j][axis]) / distance;
+                negativeGradient[(axis * count) + i] += along;
+                negativeGradient[(axis * count) + j] -= along;
             }
         }
 
-        return [loss, .. forces, .. stiffness];
+        return [loss, .. negativeGradient, .. diagonal];
     }
 }
