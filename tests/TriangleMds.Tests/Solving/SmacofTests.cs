@@ -1,4 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Tests;
 
@@ -293,7 +296,8 @@ public class SmacofTests
     {
         // Rounding makes ties, and a repeat makes the layout sparse.
         MeasuredPair[] pairs = Table.Cube(40, 12, 6).Transformed(value => Math.Round(value, 2)).Measured.ToPairs();
-        Matrix<double> start = Layouts.Cube(40, 3, new Random(7)).ToMatrix();
+        var start = new Configuration(40, 3, Layouts.Cube(40, 3, new Random(7)).ToMatrix().ToColumnMajorArray());
+        var run = new RunContext(maxThreads: 1);
         foreach (
             DistanceMatrix distances in new[]
             {
@@ -308,20 +312,19 @@ public class SmacofTests
                 {
                     Fit = fit,
                     Weighting = weighting,
-                    Start = start,
                     Tolerance = 0,
                     MaxIterations = iterations,
-                    MaxThreads = 1,
                 };
+                var solver = new Solver(FitProblem.From(distances, run), 3, options, run);
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                int done = Smacof.Fit(distances, 3, options).Iterations;
+                int done = solver.Solve(start).Summary.Iterations;
                 long bytes = GC.GetAllocatedBytesForCurrentThread() - before;
                 done.Should().Be(iterations);
                 return bytes;
             }
 
-            // The runtime's own work (compiling, loading, a collection in mid-run) adds bytes to some runs, and the set-up
-            // allocates less once it is optimized. So the runs alternate, and the least of each kind is compared.
+            // What a solve allocates outside its iterations goes up and down as the runtime recompiles it. So the runs
+            // alternate, and the least of each kind is compared.
             long shortRun = long.MaxValue;
             long longRun = long.MaxValue;
             for (int round = 0; round < 8; round++)
