@@ -37,16 +37,25 @@ public sealed class Recording
         );
     }
 
-    public TmdsResult Embed(double? height, BiasKind bias) =>
+    public TmdsResult Embed(double? height, BiasKind bias) => Embed(new TmdsOptions { Height = height, Bias = bias });
+
+    /// <summary>Maps the recorded ranges and any further ones, on the recording's anchors.</summary>
+    public TmdsResult Embed(TmdsOptions options, params IEnumerable<MeasuredPair> further) =>
         Tmds.Embed(
-            _ranges,
+            _ranges.Concat(further),
             _anchors.Length > 0 ? 3 : 2,
-            new TmdsOptions
+            options with
             {
                 Anchors = [.. _anchors.Select((position, k) => new Anchor(k, position))],
-                Height = height,
-                Bias = bias,
             }
+        );
+
+    /// <summary>The exact range between two surveyed points at one height, given by their rows in truth.csv.</summary>
+    public MeasuredPair TrueRange(int firstRow, int secondRow) =>
+        new(
+            _truth[firstRow].Point,
+            _truth[secondRow].Point,
+            Layouts.Distance(_truth[firstRow].Position, _truth[secondRow].Position)
         );
 
     public double[][] CauchyMap(double? height, bool withBias) =>
