@@ -48,6 +48,7 @@ public class ExampleTests : Example
     {
         double[,] distances = Spoiled();
         CancellationToken cancellationToken = CancellationToken.None;
+        using var inline = new InlineContext();
 
         var options = new TmdsOptions
         {
@@ -59,6 +60,7 @@ public class ExampleTests : Example
         TmdsResult result = Tmds.Embed(distances, 2, options, progress, cancellationToken);
 
         result.Stress.Should().BeLessThan(1e-6);
+        Printed.Should().EndWith(["Done 100%", ""]);
     }
 
     [Fact]

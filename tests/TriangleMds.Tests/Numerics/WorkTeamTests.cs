@@ -37,23 +37,34 @@ public class WorkTeamTests
     [Fact]
     public void Of_several_failures_the_lowest_piece_is_named_though_it_fails_last()
     {
-        using var laterFailed = new ManualResetEventSlim();
+        var team = new WorkTeam(1, CancellationToken.None);
+        List<int> failed = [];
         void Fail(int piece)
         {
             if (piece == 0)
             {
-                laterFailed.Wait(TimeSpan.FromSeconds(2), TestContext.Current.CancellationToken);
-                Thread.Sleep(20);
+                // What a second thread does while the first is busy with piece 0.
+                team.Execute();
             }
 
-            laterFailed.Set();
+            failed.Add(piece);
             throw new InvalidOperationException($"piece {piece}");
         }
 
-        new WorkTeam(2, CancellationToken.None)
-            .Invoking(team => team.Run(4, Fail))
-            .Should()
-            .Throw<InvalidOperationException>()
-            .WithMessage("piece 0");
+        team.Invoking(_ => team.Run(4, Fail)).Should().Throw<InvalidOperationException>().WithMessage("piece 0");
+        failed.Should().Equal(1, 0);
+    }
+
+    [Fact]
+    public void Of_failures_on_several_threads_the_lowest_piece_is_named()
+    {
+        var team = new WorkTeam(4, CancellationToken.None);
+        for (int job = 0; job < 200; job++)
+        {
+            team.Invoking(_ => team.Run(8, piece => throw new InvalidOperationException($"piece {piece}")))
+                .Should()
+                .Throw<InvalidOperationException>()
+                .WithMessage("piece 0");
+        }
     }
 }
