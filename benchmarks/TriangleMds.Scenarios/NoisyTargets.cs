@@ -8,41 +8,12 @@ namespace TriangleMds.Scenarios;
 public static class NoisyTargets
 {
     public static IEnumerable<Target> All =>
-        [new("2% noise, N = 150, no outliers", "score ≤ 1.05x plain; ≤ 0.5% flagged", (method, seed) =>
-            {
-                (double score, double ratio, TmdsResult result) = AgainstOracle(
-                    Table.Cube(150, 2, seed).WithNoise(0.02),
-                    method
-                );
-                return new Reading(
-                    score,
-                    ratio <= 1.05 && result.RejectedShare <= 0.005,
-                    ("x plain", ratio),
-                    ("flagged", result.RejectedShare)
-                );
-            }), .. new[] { 5, 10, 20, 40 }.Select(NoiseAndOutliers), .. new[] { 0.1, 0.3, 0.6 }.Select(sigma => new Target(Invariant($"Log-normal noise, σ = {sigma}"), "score ≤ 1.05x plain", (method, seed) =>
-            {
-                (double score, double ratio, _) = AgainstOracle(
-                    Table.Cube(100, 2, seed).WithLogNormalNoise(sigma),
-                    method
-                );
-                return new Reading(score, ratio <= 1.05, ("x plain", ratio));
-            })), new("1,000 nodes, 30 neighbours, 1% noise, 5%", "median offset < 1% of the side; worst < 3%", (method, seed) =>
-            {
-                var random = new Random(seed);
-                double[][] nodes = Layouts.Cube(1000, 2, random);
-                TmdsResult result = Tmds.Embed(
-                    SensorNetwork.Ranges(nodes, 30, 0.01, 0.05, random),
-                    2,
-                    new TmdsOptions { Method = method }
-                );
-                IReadOnlyList<double> offsets = Measures.Offsets(result.Coordinates, nodes);
-                return new Reading(
-                    offsets.Median(),
-                    offsets.Median() < 0.01 && offsets.Max() < 0.03,
-                    ("worst", offsets.Max())
-                );
-            })];
+        [
+            NoiseAlone(),
+            .. new[] { 5, 10, 20, 40 }.Select(NoiseAndOutliers),
+            .. new[] { 0.1, 0.3, 0.6 }.Select(LogNormalNoise),
+            NoisyNetwork(),
+        ];
 
     /// <summary>The score, and its ratio to that of a plain fit that is told the outliers.</summary>
     public static (double Score, double Ratio, TmdsResult Result) AgainstOracle(
@@ -78,4 +49,44 @@ public static class NoisyTargets
                 );
             }
         );
+
+    private static Target NoiseAlone() =>
+        new("2% noise, N = 150, no outliers", "score ≤ 1.05x plain; ≤ 0.5% flagged", (method, seed) =>
+        {
+            (double score, double ratio, TmdsResult result) = AgainstOracle(
+                Table.Cube(150, 2, seed).WithNoise(0.02),
+                method
+            );
+            return new Reading(
+                score,
+                ratio <= 1.05 && result.RejectedShare <= 0.005,
+                ("x plain", ratio),
+                ("flagged", result.RejectedShare)
+            );
+        });
+
+    private static Target LogNormalNoise(double sigma) =>
+        new(Invariant($"Log-normal noise, σ = {sigma}"), "score ≤ 1.05x plain", (method, seed) =>
+        {
+            (double score, double ratio, _) = AgainstOracle(Table.Cube(100, 2, seed).WithLogNormalNoise(sigma), method);
+            return new Reading(score, ratio <= 1.05, ("x plain", ratio));
+        });
+
+    private static Target NoisyNetwork() =>
+        new("1,000 nodes, 30 neighbours, 1% noise, 5%", "median offset < 1% of the side; worst < 3%", (method, seed) =>
+        {
+            var random = new Random(seed);
+            double[][] nodes = Layouts.Cube(1000, 2, random);
+            TmdsResult result = Tmds.Embed(
+                SensorNetwork.Ranges(nodes, 30, 0.01, 0.05, random),
+                2,
+                new TmdsOptions { Method = method }
+            );
+            IReadOnlyList<double> offsets = Measures.Offsets(result.Coordinates, nodes);
+            return new Reading(
+                offsets.Median(),
+                offsets.Median() < 0.01 && offsets.Max() < 0.03,
+                ("worst", offsets.Max())
+            );
+        });
 }

@@ -55,10 +55,20 @@ public sealed class DataFileException : FormatException
         );
 
     /// <inheritdoc/>
-    public override string Message =>
-        (Place.Length > 0 ? $"{Place}: " : "")
-        + Reason
-        + (Option is null ? "" : $" See ReadOptions.{Option}{(Option == nameof(ReadOptions.From) ? " and To" : "")}.");
+    public override string Message
+    {
+        get
+        {
+            string place = Place.Length > 0 ? $"{Place}: " : "";
+            string advice = Option switch
+            {
+                null => "",
+                nameof(ReadOptions.From) => " See ReadOptions.From and To.",
+                _ => $" See ReadOptions.{Option}.",
+            };
+            return place + Reason + advice;
+        }
+    }
 
     /// <summary>The same fault with a likely cause that the code which raised it could not see.</summary>
     internal DataFileException With(string cause, string option) =>

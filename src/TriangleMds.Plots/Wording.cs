@@ -58,9 +58,12 @@ internal static class Wording
         foreach (Rune letter in text.EnumerateRunes())
         {
             safe.Append(
-                letter.Value is '<' or '>' or '&' or '%' or '$' ? Invariant($"&#{letter.Value};")
-                : Rune.IsControl(letter) ? " "
-                : letter.ToString()
+                letter.Value switch
+                {
+                    '<' or '>' or '&' or '%' or '$' => Invariant($"&#{letter.Value};"),
+                    _ when Rune.IsControl(letter) => " ",
+                    _ => letter.ToString(),
+                }
             );
         }
 

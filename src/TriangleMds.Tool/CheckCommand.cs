@@ -22,7 +22,11 @@ internal static class CheckCommand
         {
             input.File,
         };
-        Array.ForEach([.. input.All, .. triangles.All], command.Add);
+        foreach (Option flag in input.All.Concat(triangles.All))
+        {
+            command.Add(flag);
+        }
+
         command.SetAction(args =>
         {
             TmdsOptions options = triangles.ToOptions(args);
@@ -84,13 +88,7 @@ internal static class CheckCommand
                 $"{distances.DistancesOnly()}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."
             )
         );
-        terminal.Say(
-            counts.Triangles == 0 ? "No three points have all their distances, so nothing could be checked."
-            : counts.BrokenTriangles == 0 ? "No pair is suspect."
-            : threshold is null
-                ? "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well."
-            : Invariant($"{suspects.Length:N0} suspect pair(s), each with more than {threshold} broken triangle(s).")
-        );
+        terminal.Say(Conclusion(counts, threshold, suspects.Length));
         if (limits > 0)
         {
             terminal.Say(
@@ -100,7 +98,21 @@ internal static class CheckCommand
             );
         }
 
-        distances.Warnings.ToList().ForEach(terminal.Warn);
+        foreach (string warning in distances.Warnings)
+        {
+            terminal.Warn(warning);
+        }
+
         terminal.SayWarnings();
     }
+
+    private static string Conclusion(TriangleCounts counts, int? threshold, int suspects) =>
+        counts switch
+        {
+            { Triangles: 0 } => "No three points have all their distances, so nothing could be checked.",
+            { BrokenTriangles: 0 } => "No pair is suspect.",
+            _ when threshold is null =>
+                "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well.",
+            _ => Invariant($"{suspects:N0} suspect pair(s), each with more than {threshold} broken triangle(s)."),
+        };
 }

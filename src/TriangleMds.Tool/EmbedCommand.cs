@@ -15,7 +15,11 @@ internal static class EmbedCommand
         {
             flags.Input.File,
         };
-        Array.ForEach(flags.All, command.Add);
+        foreach (Option flag in flags.All)
+        {
+            command.Add(flag);
+        }
+
         command.SetAction(args =>
             Run(
                 flags.ToRequest(args),

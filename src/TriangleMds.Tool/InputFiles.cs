@@ -37,14 +37,15 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
         };
         return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
-            _metric is null
-                ? DistanceFile.Read(stream, options)
-                : DistanceMatrix.FromPoints(
-                    (_points = PointFile.Read(stream, options)).ToMatrix(),
-                    _metric,
-                    _points.Labels
-                )
-        );
+        {
+            if (_metric is null)
+            {
+                return DistanceFile.Read(stream, options);
+            }
+
+            _points = PointFile.Read(stream, options);
+            return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
+        });
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
@@ -227,12 +228,15 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     private T Read<T>(string path, Func<string, string> advice, Func<Stream, T> read)
     {
-        if (path == StandardInput ? _paths.Contains(path) : !File.Exists(path))
+        if (path == StandardInput && _paths.Contains(path))
+        {
+            throw new UsageException("Only one file can come from standard input.");
+        }
+
+        if (path != StandardInput && !File.Exists(path))
         {
             throw new UsageException(
-                path == StandardInput ? "Only one file can come from standard input."
-                : Directory.Exists(path) ? $"{path} is a folder, not a file."
-                : $"There is no file '{path}'."
+                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file '{path}'."
             );
         }
 
@@ -250,15 +254,12 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
         catch (DataFileException fault)
         {
-            string hint =
-                fault.Reason.Contains("table of points", StringComparison.Ordinal)
-                && advice == AdviceForMain
-                && _metric is null
-                    ? " A table of points needs --points."
-                    : "";
-            throw new UsageException(
-                $"{NameOf(path)}{(fault.Place.Length > 0 ? ", " : "")}{fault.Place}: {Messages.InCommandTerms(fault.Reason)}{hint}{(fault.Option is null ? "" : advice(fault.Option))}"
-            );
+            bool mayBePoints = fault.Reason.Contains("table of points", StringComparison.Ordinal);
+            bool lacksPointsFlag = advice == AdviceForMain && _metric is null;
+            string hint = mayBePoints && lacksPointsFlag ? " A table of points needs --points." : "";
+            string place = fault.Place.Length > 0 ? $", {fault.Place}" : "";
+            string remedy = fault.Option is null ? "" : advice(fault.Option);
+            throw new UsageException($"{NameOf(path)}{place}: {Messages.InCommandTerms(fault.Reason)}{hint}{remedy}");
         }
     }
 }

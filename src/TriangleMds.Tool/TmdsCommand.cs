@@ -29,9 +29,8 @@ internal static class TmdsCommand
         catch (Exception fault)
         {
             string? explanation = Messages.Explain(fault);
-            terminal.Say(
-                $"error: {explanation ?? $"tmds itself failed, which is worth a bug report: {fault.GetType().Name}: {fault.Message}"}"
-            );
+            string bug = $"tmds itself failed, which is worth a bug report: {fault.GetType().Name}: {fault.Message}";
+            terminal.Say($"error: {explanation ?? bug}");
             return explanation is null ? InternalFault : BadInput;
         }
     }
@@ -50,9 +49,13 @@ internal static class TmdsCommand
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (FlagWithoutValue(parsed) is Option bare)
         {
-            throw new UsageException(
-                $"{bare.Name} lacks its {(bare.HelpName switch { "DIR" => "folder", "FILE" => "file", _ => "value" })}: write {bare.Name} {bare.HelpName}."
-            );
+            string what = bare.HelpName switch
+            {
+                "DIR" => "folder",
+                "FILE" => "file",
+                _ => "value",
+            };
+            throw new UsageException($"{bare.Name} lacks its {what}: write {bare.Name} {bare.HelpName}.");
         }
 
         if (
@@ -72,13 +75,12 @@ internal static class TmdsCommand
     private static Option? FlagWithoutValue(ParseResult parsed)
     {
         static bool IsFlag(string word) => word is ['-', '-', >= 'a' and <= 'z', ..];
+        static bool LacksValue(OptionResult given) =>
+            given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value));
         return parsed
             .CommandResult.Children.OfType<OptionResult>()
-            .FirstOrDefault(given =>
-                !given.Implicit
-                && given.Option.HelpName is not null
-                && (given.Tokens.Count == 0 || given.Tokens.Any(token => IsFlag(token.Value)))
-            )
+            .Where(given => !given.Implicit && given.Option.HelpName is not null)
+            .FirstOrDefault(LacksValue)
             ?.Option;
     }
 
@@ -94,11 +96,17 @@ internal static class TmdsCommand
     private static string Complaint(ParseResult parsed, RootCommand root)
     {
         Command command = parsed.CommandResult.Command;
-        return command == root ? "Start with a command: tmds embed FILE, or tmds check FILE. See tmds --help."
-            : UnknownFlag(parsed) is string flag
-                ? $"tmds {command.Name} has no flag {flag}. See tmds {command.Name} --help."
-            : parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult }
-                ? $"Name a file: tmds {command.Name} FILE."
-            : parsed.Errors[0].Message;
+        if (command == root)
+        {
+            return "Start with a command: tmds embed FILE, or tmds check FILE. See tmds --help.";
+        }
+
+        if (UnknownFlag(parsed) is string flag)
+        {
+            return $"tmds {command.Name} has no flag {flag}. See tmds {command.Name} --help.";
+        }
+
+        bool lacksFile = parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult };
+        return lacksFile ? $"Name a file: tmds {command.Name} FILE." : parsed.Errors[0].Message;
     }
 }

@@ -20,15 +20,31 @@ internal readonly record struct Cell(Row Row, int Position)
     /// <summary>
     /// The value under whichever decimal mark fits, or NaN. Good for telling zeros and equal cells, not for results.
     /// </summary>
-    public double RoughValue =>
-        Row.PlainNumberAt(Position, '.') is var value && !double.IsNaN(value)
-            ? value
-            : NumberText.ParseEitherWay(Row.LimitsAreWords ? Text : LimitText.Split(Text).Number);
+    public double RoughValue
+    {
+        get
+        {
+            double plain = Row.PlainNumberAt(Position, '.');
+            if (!double.IsNaN(plain))
+            {
+                return plain;
+            }
+
+            return NumberText.ParseEitherWay(Row.LimitsAreWords ? Text : LimitText.Split(Text).Number);
+        }
+    }
 
     public bool IsLimit =>
         double.IsNaN(Row.PlainNumberAt(Position, '.')) && LimitText.Split(Text).Bound != Bound.None && IsNumber;
 
-    public bool IsWholeNumber => RoughValue is >= 0 and var value && double.IsInteger(value) && !IsLimit;
+    public bool IsWholeNumber
+    {
+        get
+        {
+            double value = RoughValue;
+            return value >= 0 && double.IsInteger(value) && !IsLimit;
+        }
+    }
 
     public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text) || (Row is SheetRow && IsFormulaError);
 

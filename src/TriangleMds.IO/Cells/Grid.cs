@@ -25,7 +25,13 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
         return grid;
     }
 
-    public void TakeLimitsForWords() => Rows.ForEach(row => row.LimitsAreWords = true);
+    public void TakeLimitsForWords()
+    {
+        foreach (Row row in Rows)
+        {
+            row.LimitsAreWords = true;
+        }
+    }
 
     /// <summary>Whether this is a NumPy or MATLAB array, which has neither titles nor labels.</summary>
     public bool IsArray { get; init; }
@@ -58,12 +64,14 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// The comment above the table, if it has a word for each column. A sentence has too, so spaces do not count as
     /// delimiters.
     /// </summary>
-    public Row? CommentAsHeader(int columns) =>
-        Options.HasHeader is null
-        && Delimiter != RowSplitter.Spaces
-        && columns > 1
-        && CommentAbove?.Width == columns
-        && !CommentAbove.Cells.Any(cell => cell.IsNumber)
-            ? CommentAbove
-            : null;
+    public Row? CommentAsHeader(int columns)
+    {
+        bool mayHaveOne = Options.HasHeader is null && Delimiter != RowSplitter.Spaces && columns > 1;
+        if (!mayHaveOne || CommentAbove?.Width != columns)
+        {
+            return null;
+        }
+
+        return CommentAbove.Cells.Any(cell => cell.IsNumber) ? null : CommentAbove;
+    }
 }

@@ -15,7 +15,13 @@ internal static class LimitText
     public static (Bound Bound, string Number) Split(string text)
     {
         Bound bound = text.Length < 2 ? Bound.None : BoundOf(text[0]);
-        return (bound, bound == Bound.None ? text : text[(text[1] == '=' ? 2 : 1)..].TrimStart());
+        if (bound == Bound.None)
+        {
+            return (bound, text);
+        }
+
+        int signLength = text[1] == '=' ? 2 : 1;
+        return (bound, text[signLength..].TrimStart());
     }
 
     /// <summary>
@@ -39,8 +45,13 @@ internal static class LimitText
             : 0;
     }
 
-    private static Bound BoundOf(char sign) =>
-        AtLeastSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtLeast
-        : AtMostSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtMost
-        : Bound.None;
+    private static Bound BoundOf(char sign)
+    {
+        if (AtLeastSigns.Contains(sign, StringComparison.Ordinal))
+        {
+            return Bound.AtLeast;
+        }
+
+        return AtMostSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtMost : Bound.None;
+    }
 }

@@ -77,9 +77,12 @@ internal sealed class NumberReader
             _warnOfErrors = null;
         }
 
-        return _missingNumbers.AsSpan().Contains(value) ? double.NaN
-            : value < 0 && !_allowsNegative ? ReadNegative(cell, value)
-            : value;
+        if (_missingNumbers.AsSpan().Contains(value))
+        {
+            return double.NaN;
+        }
+
+        return value < 0 && !_allowsNegative ? ReadNegative(cell, value) : value;
     }
 
     /// <summary>The measurement of a pair, which may be a limit.</summary>
@@ -92,12 +95,13 @@ internal sealed class NumberReader
             bound == Bound.None || _missingWords.Contains(cell.Text)
                 ? double.NaN
                 : NumberText.Parse(number, _decimalMark);
-        return double.IsNaN(limit)
-            ? new MeasuredPair(i, j, Read(cell))
-            : new MeasuredPair(i, j, limit < 0 && !_allowsNegative ? ReadNegative(cell, limit) : limit)
-            {
-                Bound = bound,
-            };
+        if (double.IsNaN(limit))
+        {
+            return new MeasuredPair(i, j, Read(cell));
+        }
+
+        double value = limit < 0 && !_allowsNegative ? ReadNegative(cell, limit) : limit;
+        return new MeasuredPair(i, j, value) { Bound = bound };
     }
 
     /// <summary>The value for a place in a square. A limit goes to the list, and leaves its place NaN.</summary>
@@ -182,14 +186,18 @@ internal sealed class NumberReader
             );
         }
 
-        throw cell.IsNumber
-            ? cell.Fault(
+        if (cell.IsNumber)
+        {
+            throw cell.Fault(
                 $"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.",
                 nameof(ReadOptions.DecimalMark)
-            )
-            : cell.Fault(
-                $"{cell} is {(cell.IsFormulaError ? "a formula error, " : "")}not a number. Correct it, or say that it marks a missing value.",
-                nameof(ReadOptions.MissingValues)
             );
+        }
+
+        string what = cell.IsFormulaError ? "a formula error, not a number" : "not a number";
+        throw cell.Fault(
+            $"{cell} is {what}. Correct it, or say that it marks a missing value.",
+            nameof(ReadOptions.MissingValues)
+        );
     }
 }

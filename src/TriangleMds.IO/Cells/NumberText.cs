@@ -28,8 +28,11 @@ internal static partial class NumberText
 
     public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
 
-    public static double ParseEitherWay(string text) =>
-        Parse(text, '.') is var value && !double.IsNaN(value) ? value : Parse(text, ',');
+    public static double ParseEitherWay(string text)
+    {
+        double withPoint = Parse(text, '.');
+        return double.IsNaN(withPoint) ? Parse(text, ',') : withPoint;
+    }
 
     /// <summary>
     /// The value, or NaN if the text is no number. Thousands separators must stand three digits apart.
@@ -48,23 +51,23 @@ internal static partial class NumberText
             return text[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         }
 
-        if (
-            Grouped().Match(text) is { Success: true } grouped
-            && grouped.Groups["separator"].Value is var separator
-            && separator[0] != decimalMark
-        )
+        if (Grouped().Match(text) is { Success: true } grouped)
         {
-            text = grouped.Value.Replace(separator, "", StringComparison.Ordinal) + text[grouped.Length..];
+            string separator = grouped.Groups["separator"].Value;
+            if (separator[0] != decimalMark)
+            {
+                text = grouped.Value.Replace(separator, "", StringComparison.Ordinal) + text[grouped.Length..];
+            }
         }
 
-        return
-            !text.Contains(decimalMark == '.' ? ',' : '.', StringComparison.Ordinal)
-            && double.TryParse(
-                text.Replace(',', '.'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            )
+        char otherMark = decimalMark == '.' ? ',' : '.';
+        if (text.Contains(otherMark, StringComparison.Ordinal))
+        {
+            return double.NaN;
+        }
+
+        string withPoint = text.Replace(',', '.');
+        return double.TryParse(withPoint, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : double.NaN;
     }

@@ -85,11 +85,8 @@ internal static class PlainNumber
             at = text.Length;
         }
 
-        return
-            startsWithDigit
-            && at == text.Length
-            && (uint)decimals < ExactPowersOfTen.Length
-            && TryDivide(digits, ExactPowersOfTen[decimals], out double value)
+        bool isPlain = startsWithDigit && at == text.Length && (uint)decimals < ExactPowersOfTen.Length;
+        return isPlain && TryDivide(digits, ExactPowersOfTen[decimals], out double value)
             ? value
             : ParseAny(text, decimalMark);
     }
@@ -123,13 +120,10 @@ internal static class PlainNumber
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double ParseAny(ReadOnlySpan<byte> text, char decimalMark) =>
-        double.TryParse(
-            text,
-            NumberStyles.Float,
-            decimalMark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo,
-            out double value
-        ) && double.IsFinite(value)
-            ? value
-            : double.NaN;
+    private static double ParseAny(ReadOnlySpan<byte> text, char decimalMark)
+    {
+        NumberFormatInfo format = decimalMark == ',' ? DecimalComma : NumberFormatInfo.InvariantInfo;
+        bool isNumber = double.TryParse(text, NumberStyles.Float, format, out double value);
+        return isNumber && double.IsFinite(value) ? value : double.NaN;
+    }
 }

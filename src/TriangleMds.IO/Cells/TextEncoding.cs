@@ -104,8 +104,11 @@ internal static class TextEncoding
             big += bytes[2 * k] == 0 && bytes[(2 * k) + 1] != 0 ? 1 : 0;
         }
 
-        return 2 * little > pairs ? Encoding.Unicode
-            : 2 * big > pairs ? Encoding.BigEndianUnicode
-            : null;
+        if (2 * little > pairs)
+        {
+            return Encoding.Unicode;
+        }
+
+        return 2 * big > pairs ? Encoding.BigEndianUnicode : null;
     }
 }

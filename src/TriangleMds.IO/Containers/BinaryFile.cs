@@ -21,9 +21,9 @@ internal static class BinaryFile
         Archive? archive = Archive.Recognizes(bytes.Span) ? new Archive(bytes) : null;
         List<Sheet>? sheets = archive switch
         {
-            null => MatlabFile.Recognizes(bytes.Span) ? MatlabFile.Read(bytes)
-            : Workbook.IsOldFormat(bytes.Span) ? Workbook.Read(bytes)
-            : null,
+            null when MatlabFile.Recognizes(bytes.Span) => MatlabFile.Read(bytes),
+            null when Workbook.IsOldFormat(bytes.Span) => Workbook.Read(bytes),
+            null => null,
             _ when NumPyArchive.Recognizes(archive) => NumPyArchive.Read(archive),
             _ when OpenDocument.Recognizes(archive) => OpenDocument.Read(archive),
             _ when Workbook.Recognizes(archive) => Workbook.Read(FormulaErrors.AsText(archive) ?? bytes),

@@ -63,10 +63,9 @@ internal static partial class FormulaErrors
 
     private static byte[]? Mark(ReadOnlySpan<byte> part)
     {
-        if (
-            part.IndexOf("sheetData"u8) < 0
-            || (part.IndexOf("\"e\""u8) < 0 && part.IndexOf("'e'"u8) < 0 && part.IndexOf("f>"u8) < 0)
-        )
+        static bool MayHoldErrorOrFormula(ReadOnlySpan<byte> sheet) =>
+            sheet.IndexOf("\"e\""u8) >= 0 || sheet.IndexOf("'e'"u8) >= 0 || sheet.IndexOf("f>"u8) >= 0;
+        if (part.IndexOf("sheetData"u8) < 0 || !MayHoldErrorOrFormula(part))
         {
             return null;
         }
@@ -85,7 +84,9 @@ internal static partial class FormulaErrors
 
     // A formula that gave empty text has the type "str", and is a true blank.
     [GeneratedRegex(
-        """<(?<ns>(\w+:)?)c(?![^<>]*["']str["'])(?<place>\sr=["']\w+["'])(?>[^<>]*)>\s*<\k<ns>f(?>[^<>]*)>(?>[^<>]*)</\k<ns>f>\s*(<\k<ns>v\s*/>|<\k<ns>v></\k<ns>v>)?\s*</\k<ns>c>"""
+        """<(?<ns>(\w+:)?)c(?![^<>]*["']str["'])(?<place>\sr=["']\w+["'])(?>[^<>]*)>\s*"""
+            + """<\k<ns>f(?>[^<>]*)>(?>[^<>]*)</\k<ns>f>\s*"""
+            + """(<\k<ns>v\s*/>|<\k<ns>v></\k<ns>v>)?\s*</\k<ns>c>"""
     )]
     private static partial Regex FormulaWithoutValue();
 }

@@ -141,10 +141,16 @@ internal sealed class MatlabFile(bool isBigEndian)
         return (type, data);
     }
 
-    private uint Word(ReadOnlyMemory<byte> bytes, int index) =>
-        bytes.Length < (index + 1) * sizeof(uint) ? throw Damaged()
-        : isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes.Span[(index * sizeof(uint))..])
-        : BinaryPrimitives.ReadUInt32LittleEndian(bytes.Span[(index * sizeof(uint))..]);
+    private uint Word(ReadOnlyMemory<byte> bytes, int index)
+    {
+        if (bytes.Length < (index + 1) * sizeof(uint))
+        {
+            throw Damaged();
+        }
+
+        ReadOnlySpan<byte> word = bytes.Span[(index * sizeof(uint))..];
+        return isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(word) : BinaryPrimitives.ReadUInt32LittleEndian(word);
+    }
 
     private byte[] Inflate(ReadOnlyMemory<byte> packed)
     {

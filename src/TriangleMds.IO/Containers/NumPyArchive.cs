@@ -23,7 +23,8 @@ internal static class NumPyArchive
         List<Sheet> arrays = [];
         foreach (string name in archive.Names)
         {
-            if (archive.Read(name) is var bytes && NumPyArray.Recognizes(bytes) && NumPyArray.HoldsNumbers(bytes))
+            byte[] bytes = archive.Read(name);
+            if (NumPyArray.Recognizes(bytes) && NumPyArray.HoldsNumbers(bytes))
             {
                 arrays.Add(NumPyArray.Read(name[..^Extension.Length], bytes, budget));
             }

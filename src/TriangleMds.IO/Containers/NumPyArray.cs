@@ -71,19 +71,21 @@ internal static partial class NumPyArray
         ];
         if (sizes.Length is not (1 or 2) || sizes.Contains(0))
         {
-            throw new DataFileException(
-                $"The array must be a table or a vector, and not empty; its shape is {(shape.Success ? shape.Groups["all"].Value : "not given")}."
-            );
+            string shown = shape.Success ? shape.Groups["all"].Value : "not given";
+            throw new DataFileException($"The array must be a table or a vector, and not empty; its shape is {shown}.");
         }
 
         double needed = sizes.Aggregate((double)itemSize, (product, size) => product * size);
-        return needed == bytesHeld
-            ? (sizes.Length == 1 ? 1 : (int)sizes[0], (int)sizes[^1])
-            : throw new DataFileException(
+        if (needed != bytesHeld)
+        {
+            throw new DataFileException(
                 Invariant(
                     $"The header claims the shape {shape.Groups["all"].Value}, which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}."
                 )
             );
+        }
+
+        return (sizes.Length == 1 ? 1 : (int)sizes[0], (int)sizes[^1]);
     }
 
     [GeneratedRegex(@"'descr'\s*:\s*'(?<order>[<>|=]?)(?<kind>\w+)'")]

@@ -121,13 +121,24 @@ internal sealed class OpenDocument(XmlReader xml)
         string shown = ReadText();
 
         // OpenOffice stores a formula that failed as the number 0.
-        return isError || (isFormula && shown is ['#', not '#', ..] or ['E', 'r', 'r', ':', ..]) ? shown
-            : type is "float" or "percentage" or "currency"
-            && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                ? number
-            : isFormula && isBare && type is null ? FormulaErrors.NotCalculated
-            : string.IsNullOrEmpty(other) ? shown
-            : other.Trim();
+        bool showsError = shown is ['#', not '#', ..] or ['E', 'r', 'r', ':', ..];
+        if (isError || (isFormula && showsError))
+        {
+            return shown;
+        }
+
+        bool isNumeric = type is "float" or "percentage" or "currency";
+        if (isNumeric && double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        {
+            return number;
+        }
+
+        if (isFormula && isBare && type is null)
+        {
+            return FormulaErrors.NotCalculated;
+        }
+
+        return string.IsNullOrEmpty(other) ? shown : other.Trim();
     }
 
     /// <summary>The cell's own paragraphs, without any comment or drawing that is attached to it.</summary>
@@ -160,11 +171,17 @@ internal sealed class OpenDocument(XmlReader xml)
     private bool At(string space, string name) =>
         xml.NodeType == XmlNodeType.Element && xml.LocalName == name && xml.NamespaceURI == space;
 
-    private int Count(string attribute) =>
-        xml.GetAttribute(attribute, Table) is not string text ? 1
-        : double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0
+    private int Count(string attribute)
+    {
+        if (xml.GetAttribute(attribute, Table) is not string text)
+        {
+            return 1;
+        }
+
+        return double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0
             ? (int)Math.Clamp(count, 1, MostRows + 1)
-        : throw new DataFileException($"This workbook is damaged: its {attribute} is {Cell.Quote(text)}.");
+            : throw new DataFileException($"This workbook is damaged: its {attribute} is {Cell.Quote(text)}.");
+    }
 
     private static DataFileException BeyondEdge(int line) =>
         new(

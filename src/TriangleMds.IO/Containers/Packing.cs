@@ -17,10 +17,14 @@ internal static class Packing
     {
         for (int layer = 0; layer < MostLayers; layer++)
         {
-            bytes =
-                bytes.Span is [0x1F, 0x8B, ..] ? Gunzip(bytes.Span)
-                : Archive.Recognizes(bytes.Span) ? OnlyTable(new Archive(bytes)) ?? bytes
-                : bytes;
+            if (bytes.Span is [0x1F, 0x8B, ..])
+            {
+                bytes = Gunzip(bytes.Span);
+            }
+            else if (Archive.Recognizes(bytes.Span))
+            {
+                bytes = OnlyTable(new Archive(bytes)) ?? bytes;
+            }
         }
 
         return bytes;

@@ -36,9 +36,10 @@ internal sealed class UnpackBudget
         using (Stream trial = open())
         {
             byte[] buffer = new byte[CountingBufferSize];
-            for (int count; (count = trial.Read(buffer)) > 0; length += count)
+            for (int count = trial.Read(buffer); count > 0; count = trial.Read(buffer))
             {
                 Spend(count);
+                length += count;
             }
         }
 

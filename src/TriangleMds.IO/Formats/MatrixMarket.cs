@@ -74,8 +74,8 @@ internal static partial class MatrixMarket
         }
 
         int Point(Cell cell) =>
-            cell.IsWholeNumber && cell.RoughValue is >= 1 and var number && number <= points
-                ? (int)number - 1
+            cell.IsWholeNumber && cell.RoughValue >= 1 && cell.RoughValue <= points
+                ? (int)cell.RoughValue - 1
                 : throw cell.Fault(Invariant($"{cell} is not a row or column from 1 to {points:N0}."));
 
         var numbers = new NumberReader(new Grid(lines, RowSplitter.Spaces, options), lines.Select(line => line[2]));
@@ -113,7 +113,11 @@ internal static partial class MatrixMarket
         }
 
         double[][] square = PairValues.EmptySquare(points);
-        entries.ForEach(entry => square[entry.I][entry.J] = entry.Distance);
+        foreach (MeasuredPair entry in entries)
+        {
+            square[entry.I][entry.J] = entry.Distance;
+        }
+
         return new PairValues(square, null);
     }
 

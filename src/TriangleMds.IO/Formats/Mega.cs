@@ -15,10 +15,8 @@ internal static partial class Mega
     {
         string text = TextEncoding.Decode(bytes.Span).ReplaceLineEndings("\n");
         Dictionary<string, string> settings = Settings(text);
-        if (
-            settings.GetValueOrDefault("DATATYPE", "DISTANCE") is var type
-            && !type.StartsWith("DISTANCE", StringComparison.Ordinal)
-        )
+        string type = settings.GetValueOrDefault("DATATYPE", "DISTANCE");
+        if (!type.StartsWith("DISTANCE", StringComparison.Ordinal))
         {
             throw new DataFileException(
                 $"This MEGA file holds no distances: its DataType is {Cell.Quote(type)}. Export the pairwise distances from MEGA."

@@ -143,15 +143,9 @@ internal sealed partial class Nexus(ReadOptions options)
         for (int at = 0; at < words.Count; at += rows[^1].Count)
         {
             // A row that is one value too long, or a FORMAT that does not fit, leaves a value where a label should be.
-            if (
-                rows.Count >= points
-                || (
-                    at > 0
-                    && words[at].Row == words[at - 1].Row
-                    && words[at].IsNumber
-                    && _taxa?.Contains(words[at].Label) != true
-                )
-            )
+            bool followsInRow = at > 0 && words[at].Row == words[at - 1].Row;
+            bool isStrayValue = followsInRow && words[at].IsNumber && _taxa?.Contains(words[at].Label) != true;
+            if (rows.Count >= points || isStrayValue)
             {
                 throw words[at]
                     .Fault(

@@ -40,7 +40,8 @@ internal static class NexusText
             ReadOnlySpan<byte> letter = text.Slice(at, 1);
             if (isQuoted && text[at..].StartsWith("''"u8))
             {
-                plain.Write(text.Slice(at++, 1));
+                plain.Write(letter);
+                at++;
                 continue;
             }
 
@@ -66,10 +67,13 @@ internal static class NexusText
             depth -= text[at] == ']' && depth > 0 ? 1 : 0;
         }
 
-        return depth > 0 || isQuoted
-            ? throw new DataFileException(
+        if (depth > 0 || isQuoted)
+        {
+            throw new DataFileException(
                 $"A {(isQuoted ? "quote" : "comment")} opens in this NEXUS file and never closes."
-            )
-            : plain.GetBuffer().AsMemory(0, (int)plain.Length);
+            );
+        }
+
+        return plain.GetBuffer().AsMemory(0, (int)plain.Length);
     }
 }

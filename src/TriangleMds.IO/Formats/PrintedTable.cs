@@ -50,9 +50,14 @@ internal static partial class PrintedTable
                 .Select((line, k) => new Line(k + 1, line.TrimEnd(' ', '\\')))
                 .Where(line => line.Text is [not '>', ..]),
         ];
-        int labelEnd =
-            lines.Length > 2 && Word().Match(lines[1].Text) is var label ? label.Index + label.Length : int.MaxValue;
-        if (lines.Length <= 2 || lines[0].Indent < labelEnd)
+        if (lines.Length <= 2)
+        {
+            return null;
+        }
+
+        Match label = Word().Match(lines[1].Text);
+        int labelEnd = label.Index + label.Length;
+        if (lines[0].Indent < labelEnd)
         {
             return null;
         }

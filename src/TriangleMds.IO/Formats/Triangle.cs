@@ -41,10 +41,10 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
         foreach (((int row, int column), Cell cell) in Places(points).Zip(values))
         {
             (int i, int j) = byColumn ? (column, row) : (row, column);
-            square[i][j] =
-                options.Skips(i, j) ? double.NaN
-                : limits is null ? numbers.Read(cell)
-                : numbers.Read(cell, i, j, limits);
+            if (!options.Skips(i, j))
+            {
+                square[i][j] = limits is null ? numbers.Read(cell) : numbers.Read(cell, i, j, limits);
+            }
         }
 
         return square;

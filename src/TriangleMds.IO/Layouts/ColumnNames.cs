@@ -87,23 +87,18 @@ internal static partial class ColumnNames
         int found = Array.FindIndex(names ?? [], name =>
             name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
         );
-        if (
-            found < 0
-            && int.TryParse(wanted, CultureInfo.InvariantCulture, out int number)
-            && number >= 1
-            && number <= columns
-        )
+        if (found >= 0)
         {
-            found = number - 1;
+            return found;
         }
 
-        return found >= 0
-            ? found
-            : throw new DataFileException(
-                $"There is no column {Cell.Quote(wanted)}; "
-                    + (names is null ? Invariant($"there are {columns}, without names.") : $"there are {List(names)}."),
-                option
-            );
+        if (int.TryParse(wanted, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= columns)
+        {
+            return number - 1;
+        }
+
+        string present = names is null ? Invariant($"{columns}, without names") : List(names);
+        throw new DataFileException($"There is no column {Cell.Quote(wanted)}; there are {present}.", option);
     }
 
     public static string List(IEnumerable<string> names)

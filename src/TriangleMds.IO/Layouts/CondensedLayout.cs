@@ -6,13 +6,23 @@ namespace TriangleMds.IO;
 internal static class CondensedLayout
 {
     /// <summary>Null unless the grid is one column after row numbers, which R and pandas give no name.</summary>
-    public static PairValues? TryReadNumbered(Grid grid) =>
-        grid is { Options.HasHeader: not false, Rows: [var header, _, _, _, ..] rows }
-        && (header.Width == 2 ? header[0].IsEmpty : header.Width == 1 && header[0].IsWord && rows[1].Width == 2)
-        && rows.TrueForAll(row => row.Width <= 2)
-        && ColumnNames.CountUp(rows.Skip(1).Select(row => row[0]))
-            ? Read(rows.Skip(1).Select(row => row[1]), rows.Count - 1, grid)
-            : null;
+    public static PairValues? TryReadNumbered(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        if (grid.Options.HasHeader == false || rows.Count < 4)
+        {
+            return null;
+        }
+
+        Row header = rows[0];
+        bool hasEmptyCorner = header.Width == 2 && header[0].IsEmpty;
+        bool lacksCorner = header.Width == 1 && header[0].IsWord && rows[1].Width == 2;
+        bool isNumberedColumn =
+            (hasEmptyCorner || lacksCorner)
+            && rows.TrueForAll(row => row.Width <= 2)
+            && ColumnNames.CountUp(rows.Skip(1).Select(row => row[0]));
+        return isNumberedColumn ? Read(rows.Skip(1).Select(row => row[1]), rows.Count - 1, grid) : null;
+    }
 
     /// <summary>Null unless the grid is a one-dimensional array or one column.</summary>
     public static PairValues? TryRead(Grid grid)

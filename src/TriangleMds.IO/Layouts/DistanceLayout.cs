@@ -91,12 +91,16 @@ internal static class DistanceLayout
         }
 
         options.RefuseFor("a matrix", nameof(options.From));
-        return options.Column is not null
-            ? throw new DataFileException(
+        if (options.Column is not null)
+        {
+            bool isTall = grid.Rows.Count > grid.Rows[^1].Width + 1;
+            throw new DataFileException(
                 "A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.",
-                grid.Rows.Count > grid.Rows[^1].Width + 1 ? nameof(options.From) : nameof(options.Column)
-            )
-            : CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
+                isTall ? nameof(options.From) : nameof(options.Column)
+            );
+        }
+
+        return CondensedLayout.TryRead(grid) ?? new MatrixLayout(grid).Read();
     }
 
     /// <summary>Classes such as "&lt;18", "18-65" and "&gt;65" show themselves by the words in their column.</summary>
@@ -136,16 +140,20 @@ internal static class DistanceLayout
             return true;
         }
 
-        return
+        bool isAsymmetricThreeByThree =
             grid.Rows is [var a, var b, var c]
             && a.Width == 3
             && a[0].IsNumber
-            && !Mirror(a[1], b[0], a[2], c[0], b[2], c[1])
-            ? throw new DataFileException(
+            && !Mirror(a[1], b[0], a[2], c[0], b[2], c[1]);
+        if (isAsymmetricThreeByThree)
+        {
+            throw new DataFileException(
                 "These three rows may be a 3 x 3 matrix or a list of three pairs.",
                 nameof(ReadOptions.Format)
-            )
-            : false;
+            );
+        }
+
+        return false;
     }
 
     /// <summary>Whether the cells, taken two by two, are equal or have a zero on one side.</summary>

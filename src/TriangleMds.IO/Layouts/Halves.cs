@@ -99,10 +99,14 @@ internal static class Halves
     /// </summary>
     private static void RefuseHalfOfSignificance(PairValues values, ReadOptions options)
     {
+        if (options.Half != MatrixHalf.Automatic || values.Square is not double[][] square)
+        {
+            return;
+        }
+
+        bool areInOneHalf = values.Limits.DistinctBy(limit => limit.I < limit.J).Count() == 1;
         if (
-            options.Half != MatrixHalf.Automatic
-            || values.Square is not double[][] square
-            || values.Limits.DistinctBy(limit => limit.I < limit.J).Count() != 1
+            !areInOneHalf
             || !values.Limits.All(limit => limit is { Bound: Bound.AtMost, Distance: <= LargestSignificance })
         )
         {
@@ -130,13 +134,12 @@ internal static class Halves
         {
             for (int j = 0; j < i; j += step)
             {
-                if (
-                    double.IsFinite(square[i][j])
-                    && double.IsFinite(square[j][i])
-                    && (square[i][j] != 0 || square[j][i] != 0)
-                )
+                double lower = square[i][j];
+                double upper = square[j][i];
+                bool areKnown = double.IsFinite(lower) && double.IsFinite(upper);
+                if (areKnown && (lower != 0 || upper != 0))
                 {
-                    yield return (i, j, square[i][j], square[j][i]);
+                    yield return (i, j, lower, upper);
                 }
             }
         }

@@ -44,19 +44,15 @@ internal static class LabelColumn
                 .Order(StringComparer.Ordinal)
                 .SequenceEqual(names.Order(StringComparer.Ordinal));
 
+        bool HoldsLabels(int column) => IsEchoed(column) && (column == leading - 1 || HoldsWords(leading - 1));
+
         // Where the header only numbers the columns, the diagonal must show that the values start here.
-        int labels =
+        bool isNumberThenLabel =
             leading == 2
             && IsNumbering(0)
             && HoldsWords(1)
-            && MatrixFrame.IsUniform(body.Select((row, i) => row[leading + i]))
-                ? 1
-                : Enumerable
-                    .Range(0, leading)
-                    .LastOrDefault(
-                        column => IsEchoed(column) && (column == leading - 1 || HoldsWords(leading - 1)),
-                        -1
-                    );
+            && MatrixFrame.IsUniform(body.Select((row, i) => row[leading + i]));
+        int labels = isNumberThenLabel ? 1 : Enumerable.Range(0, leading).LastOrDefault(HoldsLabels, -1);
         if (labels < 0)
         {
             return false;
@@ -72,7 +68,11 @@ internal static class LabelColumn
         }
 
         int[] kept = [labels, .. Enumerable.Range(leading, rows.Max(row => row.Count) - leading)];
-        body.ForEach(row => row.Keep(kept));
+        foreach (Row row in body)
+        {
+            row.Keep(kept);
+        }
+
         if (hasHeader)
         {
             rows[0].Keep([.. kept.Select(column => column - shift).Where(column => column >= 0)]);

@@ -91,10 +91,16 @@ internal sealed class LabelMatch
                 .Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{RectangleLayout.Invitation}");
         }
 
+        if (across.Except(down).FirstOrDefault() is string absent)
+        {
+            return frame.Header!.Fault(
+                $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
+            );
+        }
+
+        string repeated = down.Concat(across).Tally(label => label).MaxBy(count => count.Value).Key;
         return frame.Header!.Fault(
-            across.Except(down).FirstOrDefault() is string absent
-                ? $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
-                : $"{sizes}, and they cannot be matched because {Cell.Quote(down.Concat(across).Tally(label => label).MaxBy(count => count.Value).Key)} is used more than once."
+            $"{sizes}, and they cannot be matched because {Cell.Quote(repeated)} is used more than once."
         );
     }
 }

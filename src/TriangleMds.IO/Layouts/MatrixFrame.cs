@@ -19,22 +19,16 @@ internal sealed class MatrixFrame
         }
 
         Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));
-        LabelColumns = options.HasRowLabels ?? (echoed || StartsWithLabels()) ? 1 : 0;
+        bool hasRowLabels = options.HasRowLabels ?? (echoed || StartsWithLabels());
+        LabelColumns = hasRowLabels ? 1 : 0;
 
-        // A matrix that lost its first row or column looks just the same.
-        Cell[] loneLabels =
-            Header is null && LabelColumns == 1 && options.HasRowLabels is null ? [.. Body.Select(row => row[0])]
-            : Header is not null && LabelColumns == 0 && options.HasHeader is null ? [.. Header.Cells]
-            : [];
-        if (
-            loneLabels.Length > 0
-            && Array.TrueForAll(loneLabels, cell => cell.IsNumber)
-            && !ColumnNames.CountUp(loneLabels)
-        )
+        if (Header is null && hasRowLabels && options.HasRowLabels is null)
         {
-            options.Warn(
-                $"The first {(Header is null ? "column" : "row")} holds numbers, and was read as labels because the table is square without it."
-            );
+            WarnOfNumbersAsLabels([.. Body.Select(row => row[0])], "column", options);
+        }
+        else if (Header is not null && !hasRowLabels && options.HasHeader is null)
+        {
+            WarnOfNumbersAsLabels([.. Header.Cells], "row", options);
         }
     }
 
@@ -49,6 +43,17 @@ internal sealed class MatrixFrame
     public static bool IsUniform(IEnumerable<Cell> diagonal) =>
         diagonal.All(cell => !cell.IsWord && !cell.IsLimit)
         && diagonal.Select(cell => cell.RoughValue).Distinct().Count() == 1;
+
+    /// <summary>A matrix that lost its first row or column looks just like one with numbers as labels.</summary>
+    private static void WarnOfNumbersAsLabels(Cell[] labels, string side, ReadOptions options)
+    {
+        if (labels.Length > 0 && Array.TrueForAll(labels, cell => cell.IsNumber) && !ColumnNames.CountUp(labels))
+        {
+            options.Warn(
+                $"The first {side} holds numbers, and was read as labels because the table is square without it."
+            );
+        }
+    }
 
     /// <summary>Whether the first row and the first column list the same labels.</summary>
     private static bool HeaderEchoesFirstColumn(List<Row> rows, ReadOptions options)
@@ -147,15 +152,19 @@ internal sealed class MatrixFrame
             return false;
         }
 
+        if (top[0].IsEmpty && rows[^1][0].IsWord)
+        {
+            return true;
+        }
+
         // Numbers as column names: one row too many, and the diagonal one row down.
         int labels = rows[^1][0].IsWord || top[0].IsEmpty ? 1 : 0;
-        return (top[0].IsEmpty && rows[^1][0].IsWord)
-            || (
-                rows.Max(row => row.Width) - labels == rows.Count - 1
-                && CouldBeLabels(top.Cells.Skip(labels))
-                && rows.Skip(1).Numbered().All(entry => !entry.Item[entry.Index + labels].IsEmpty)
-                && IsUniform(rows.Skip(1).Select((row, i) => row[i + labels]))
-            );
+        bool hasExtraRow = rows.Max(row => row.Width) - labels == rows.Count - 1;
+        IEnumerable<Cell> diagonal = rows.Skip(1).Select((row, i) => row[i + labels]);
+        return hasExtraRow
+            && CouldBeLabels(top.Cells.Skip(labels))
+            && diagonal.All(cell => !cell.IsEmpty)
+            && IsUniform(diagonal);
     }
 
     private static bool CouldBeLabels(IEnumerable<Cell> cells) =>
@@ -166,10 +175,9 @@ internal sealed class MatrixFrame
     {
         Cell[] first = [.. Body.Select(row => row[0])];
         int width = Body.Max(row => row.Width);
-        if (
-            2 * first.Count(cell => cell.IsWord) >= first.Length
-            || (Header is not null && (Header[0].IsEmpty || Header.Width == width - 1) && width >= Body.Count)
-        )
+        bool isMostlyWords = 2 * first.Count(cell => cell.IsWord) >= first.Length;
+        bool headerSkipsIt = Header is not null && (Header[0].IsEmpty || Header.Width == width - 1);
+        if (isMostlyWords || (headerSkipsIt && width >= Body.Count))
         {
             return true;
         }
@@ -186,8 +194,8 @@ internal sealed class MatrixFrame
 
         // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row
         // fails the second test.
-        return width == Body.Count + 1
-            && Body.Count > 1
+        bool hasExtraColumn = width == Body.Count + 1 && Body.Count > 1;
+        return hasExtraColumn
             && (Header is not null || CouldBeLabels(first))
             && IsUniform(Body.Select((row, i) => row[i + 1]));
     }

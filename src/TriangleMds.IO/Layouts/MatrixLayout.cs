@@ -150,9 +150,13 @@ internal sealed class MatrixLayout
             );
         }
 
-        return (lower || upper) && !HasDiagonal()
-            ? new Axes(rows + 1, null, lower ? 1 : 0, lower ? 0 : 1)
-            : new Axes(rows, null);
+        bool lacksDiagonal = (lower || upper) && !HasDiagonal();
+        if (!lacksDiagonal)
+        {
+            return new Axes(rows, null);
+        }
+
+        return lower ? new Axes(rows + 1, null, FirstRow: 1) : new Axes(rows + 1, null, FirstColumn: 1);
     }
 
     private bool HasDiagonal()
@@ -164,14 +168,11 @@ internal sealed class MatrixLayout
 
         double[] edge = [.. _shape.Diagonal.Select(cell => cell.RoughValue)];
         int zeros = edge.Count(value => value is 0 or double.NaN);
-        if (
-            zeros == edge.Length
-            || (
-                edge.Length > 1
-                && MatrixFrame.IsUniform(_shape.Diagonal)
-                && !_shape.Cells.Any(entry => entry.Cell.RoughValue > edge[0])
-            )
-        )
+        bool IsTopSimilarity() =>
+            edge.Length > 1
+            && MatrixFrame.IsUniform(_shape.Diagonal)
+            && !_shape.Cells.Any(entry => entry.Cell.RoughValue > edge[0]);
+        if (zeros == edge.Length || IsTopSimilarity())
         {
             return true;
         }
@@ -268,11 +269,14 @@ internal sealed class MatrixLayout
         }
 
         var match = new LabelMatch(down, across, _frame, MatrixFrame.IsUniform(_shape.Diagonal));
-        return HasShortRows(down.Length) || _shape.IsFlushLeft
-            ? ByPosition(match.ColumnOrder is null ? match.Labels : throw NotSquare())
-            : CheckDiagonalSetting(
-                new Axes(down.Length, match.Labels, ColumnOrder: match.ColumnOrder, Warning: match.Warning)
-            );
+        if (HasShortRows(down.Length) || _shape.IsFlushLeft)
+        {
+            return match.ColumnOrder is null ? ByPosition(match.Labels) : throw NotSquare();
+        }
+
+        return CheckDiagonalSetting(
+            new Axes(down.Length, match.Labels, ColumnOrder: match.ColumnOrder, Warning: match.Warning)
+        );
     }
 
     private bool HasShortRows(int points) =>
@@ -289,39 +293,47 @@ internal sealed class MatrixLayout
         }
 
         bool newEnds = !down.Contains(across[0]) && !across.Contains(down[^1]);
-        if (
-            ((columns[1..].SequenceEqual(rows[..^1]) && newEnds && rows.Length > 1) || columns[1..].SequenceEqual(rows))
-            && _shape.IsLower(0)
-        )
+        bool rowsStartLater = columns[1..].SequenceEqual(rows[..^1]) && newEnds && rows.Length > 1;
+        bool lacksFirstRow = columns[1..].SequenceEqual(rows);
+        if ((rowsStartLater || lacksFirstRow) && _shape.IsLower(0))
         {
             return new Axes(down.Length + 1, [across[0], .. down], FirstRow: 1);
         }
 
-        if (
-            rows[1..].SequenceEqual(columns[..^1])
-            && !across.Contains(down[0])
-            && _shape.IsUpper(0)
-            && !(rows.Length == 1 && down[0] == across[0])
-        )
+        bool columnsStartLater = rows[1..].SequenceEqual(columns[..^1]) && !across.Contains(down[0]);
+        if (columnsStartLater && _shape.IsUpper(0))
         {
             return new Axes(down.Length + 1, [down[0], .. across], FirstColumn: 1);
         }
 
-        return rows[..^1].SequenceEqual(columns) && _shape.IsLower(-1) ? new Axes(down.Length, down)
-            : rows[1..].SequenceEqual(columns) && _shape.IsUpper(0) ? new Axes(down.Length, down, FirstColumn: 1)
-            : columns[..^1].SequenceEqual(rows) && _shape.IsUpper(1) ? new Axes(across.Length, across)
-            : null;
+        bool lacksLastColumn = rows[..^1].SequenceEqual(columns);
+        if (lacksLastColumn && _shape.IsLower(-1))
+        {
+            return new Axes(down.Length, down);
+        }
+
+        bool lacksFirstColumn = rows[1..].SequenceEqual(columns);
+        if (lacksFirstColumn && _shape.IsUpper(0))
+        {
+            return new Axes(down.Length, down, FirstColumn: 1);
+        }
+
+        bool lacksLastRow = columns[..^1].SequenceEqual(rows);
+        return lacksLastRow && _shape.IsUpper(1) ? new Axes(across.Length, across) : null;
     }
 
     private Axes CheckDiagonalSetting(Axes axes)
     {
         bool hasDiagonal = axes is { FirstRow: 0, FirstColumn: 0 } && _shape.Diagonal.Any(cell => !cell.IsEmpty);
-        return _grid.Options.HasDiagonal is bool given && given != hasDiagonal
-            ? throw new DataFileException(
+        if (_grid.Options.HasDiagonal is bool given && given != hasDiagonal)
+        {
+            throw new DataFileException(
                 $"The labels show that this table has {(hasDiagonal ? "a" : "no")} diagonal.",
                 nameof(ReadOptions.HasDiagonal)
-            )
-            : axes;
+            );
+        }
+
+        return axes;
     }
 
     private DataFileException NotSquare() =>

@@ -14,7 +14,8 @@ internal sealed class MatrixShape
         _labels = frame.LabelColumns;
         Columns = Math.Max(0, _rows.Max(row => row.Width) - _labels);
         IsFlushLeft = Rows > 1 && (Steps(-1, row => row.Count) || (Rows > 2 && Steps(-1, row => row.Width)));
-        if (rowsKeepTheirLength && !IsFlushLeft && !Steps(1, row => row.Count) && !Steps(1, row => row.Width))
+        bool IsTriangle() => IsFlushLeft || Steps(1, row => row.Count) || Steps(1, row => row.Width);
+        if (rowsKeepTheirLength && !IsTriangle())
         {
             RequireEvenRows();
         }

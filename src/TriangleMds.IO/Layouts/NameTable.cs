@@ -9,12 +9,8 @@ internal static class NameTable
 
         // "Youngstown, OH" on every line is a list of names, not a table.
         static bool IsOneName(Row row) => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0;
-        if (
-            options is { Delimiter: null, Column: null }
-            && grid.Delimiter == ','
-            && grid.Rows.TrueForAll(IsOneName)
-            && !IsHeader(grid.Rows[0])
-        )
+        bool commaIsGuessed = options is { Delimiter: null, Column: null } && grid.Delimiter == ',';
+        if (commaIsGuessed && grid.Rows.TrueForAll(IsOneName) && !IsHeader(grid.Rows[0]))
         {
             grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
         }
@@ -31,15 +27,11 @@ internal static class NameTable
             ),
         ];
         int[] words = [.. columns.Where(column => body.Exists(row => row[column].IsWord))];
+        int[] likely = named.Length > 0 ? named : words;
+        int[] candidates = width == 1 ? columns : likely;
         int chosen = options.Column is string wanted
             ? ColumnNames.Find(wanted, names, width)
-            : Only(
-                width == 1 ? columns
-                    : named.Length > 0 ? named
-                    : words,
-                names,
-                "labels"
-            );
+            : Only(candidates, names, "labels");
         return [.. body.Select(row => row[chosen].Label)];
     }
 
@@ -85,13 +77,12 @@ internal static class NameTable
                 ColumnNames.Plain(names?[column] ?? "") is "class" or "group" or "category" or "cluster"
             ),
         ];
+        int[] candidates = named.Length > 0 ? named : others;
         int chosen = options.Column is string wanted
             ? ColumnNames.Find(wanted, names, width)
-            : Only(named.Length > 0 ? named : others, names, "classes");
-        return
-        [
-            .. (key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen)).Select(row => row[chosen].Label),
-        ];
+            : Only(candidates, names, "classes");
+        IEnumerable<Row> rowOfEachPoint = key < 0 ? InOrder(body, points) : ByLabel(body, points, key, chosen);
+        return [.. rowOfEachPoint.Select(row => row[chosen].Label)];
     }
 
     private static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options)
@@ -114,12 +105,8 @@ internal static class NameTable
         // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is
         // taken for one.
         int start = grid.Rows.FindIndex(row => row.FollowsBlank && row != grid.Rows[0]);
-        if (
-            start > 0
-            && start < grid.Rows.Count - start
-            && grid.Rows[0].Width < grid.Rows[^1].Width
-            && grid.Rows[0].Width == 1
-        )
+        bool isShortBlock = start > 0 && start < grid.Rows.Count - start;
+        if (isShortBlock && grid.Rows[0].Width == 1 && grid.Rows[^1].Width > 1)
         {
             options.Warn(
                 Invariant($"The table starts on line {grid.Rows[start].Line}; the text above it was skipped.")
@@ -144,24 +131,33 @@ internal static class NameTable
         // R's write.table leaves out the corner cell.
         int shift = header?.Count == width - 1 && grid.Delimiter is not null ? 1 : 0;
         List<Row> body = hasHeader ? grid.Rows[1..] : grid.Rows;
-        return body.Count == 0
-            ? throw grid.Rows[0].Fault("The file has a header and no rows.")
-            : (
-                header is null
-                    ? null
-                    : [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)],
-                body,
-                width
-            );
+        if (body.Count == 0)
+        {
+            throw grid.Rows[0].Fault("The file has a header and no rows.");
+        }
+
+        if (header is null)
+        {
+            return (null, body, width);
+        }
+
+        string[] names = [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)];
+        return (names, body, width);
     }
 
-    private static int Only(int[] columns, string[]? names, string content) =>
-        columns is [int only]
-            ? only
-            : throw new DataFileException(
-                $"It is not clear which column holds the {content}{(names is null ? "" : $": there are {ColumnNames.List(names)}")}. Choose one.",
-                nameof(ReadOptions.Column)
-            );
+    private static int Only(int[] columns, string[]? names, string content)
+    {
+        if (columns is [int only])
+        {
+            return only;
+        }
+
+        string present = names is null ? "" : $": there are {ColumnNames.List(names)}";
+        throw new DataFileException(
+            $"It is not clear which column holds the {content}{present}. Choose one.",
+            nameof(ReadOptions.Column)
+        );
+    }
 
     private static List<Row> InOrder(List<Row> body, DistanceMatrix points) =>
         body.Count == points.Count

@@ -69,18 +69,26 @@ internal sealed partial class PairColumns
             && columns.Contains(usual.From)
             && columns.Contains(usual.To)
             && (isAlike || !(IsTime(usual.From) || IsTime(usual.To)));
-        bool IsRival((int From, int To) ends) =>
-            !isSound
-            || (
-                isAlike
-                    ? CountPairs(ends) > pairs && (AreAlike(ends) || RepeatsSelfPairs(usual))
-                    : AreAlike(ends)
-                        || (
-                            CountPairs(ends) >= pairs
-                            && !(IsAlias(ends.From) && IsAlias(ends.To))
-                            && (IsParted(usual) || !IsParted(ends))
-                        )
-            );
+        bool IsRival((int From, int To) ends)
+        {
+            if (!isSound)
+            {
+                return true;
+            }
+
+            if (isAlike)
+            {
+                return CountPairs(ends) > pairs && (AreAlike(ends) || RepeatsSelfPairs(usual));
+            }
+
+            if (AreAlike(ends))
+            {
+                return true;
+            }
+
+            bool standsAsWell = IsParted(usual) || !IsParted(ends);
+            return standsAsWell && CountPairs(ends) >= pairs && !(IsAlias(ends.From) && IsAlias(ends.To));
+        }
 
         return columns
             .SelectMany(from => columns.Where(to => to > from).Select(to => (From: from, To: to)))
@@ -119,8 +127,12 @@ internal sealed partial class PairColumns
     {
         int Code(string label) =>
             _codeOfLabel.TryAdd(label, _codeOfLabel.Count) ? _codeOfLabel.Count - 1 : _codeOfLabel[label];
-        return _codes.TryGetValue(column, out int[]? codes)
-            ? codes
-            : _codes[column] = [.. _rows.Select(row => Code(row[column].Text))];
+        if (!_codes.TryGetValue(column, out int[]? codes))
+        {
+            codes = [.. _rows.Select(row => Code(row[column].Text))];
+            _codes[column] = codes;
+        }
+
+        return codes;
     }
 }

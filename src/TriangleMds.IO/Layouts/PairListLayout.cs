@@ -30,18 +30,12 @@ internal sealed class PairListLayout
         Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
         _width = Math.Max(header?.Width ?? 0, _body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
         bool lacksCorner = header?.Count == _width - 1 && _body.Take(RowsSampled).All(row => row.Count >= _width);
-        _names = header is null
-            ? null
-            :
-            [
-                .. Enumerable
-                    .Range(0, _width)
-                    .Select(column =>
-                        !lacksCorner ? header[column].Text
-                        : column == 0 ? ""
-                        : header[column - 1].Text
-                    ),
-            ];
+        if (header is not null)
+        {
+            int first = lacksCorner ? -1 : 0;
+            _names = [.. Enumerable.Range(first, _width).Select(column => column < 0 ? "" : header[column].Text)];
+        }
+
         bool numbered = grid.Options.HasRowLabels ?? (_width > 3 && _names?[0] == "");
         _columns = [.. Enumerable.Range(0, _width).Skip(numbered ? 1 : 0)];
         _wordColumns = [.. _columns.Where(HoldsWords)];
@@ -69,26 +63,19 @@ internal sealed class PairListLayout
         {
             bool extraColumnsAreExplained =
                 _wordColumns.Length > 1 || (NamedEnds() is not null && _body.Count > _width + 1);
-            if (
-                _columns.Length < 3
-                || _body.Count == 0
-                || (_columns.Length > 3 && !extraColumnsAreExplained)
-                || HeaderNamesRows
-            )
+            bool hasFittingWidth = _columns.Length == 3 || (_columns.Length > 3 && extraColumnsAreExplained);
+            if (!hasFittingWidth || _body.Count == 0 || HeaderNamesRows)
             {
                 return false;
             }
 
             (int from, int to) = UsualEnds();
             IEnumerable<Cell> ids = _body.SelectMany(row => new[] { row[from], row[to] });
+            bool CouldConnectItsPoints() =>
+                ids.DistinctBy(cell => cell.Text).Count() <= _body.Count + 1
+                && _body.Exists(row => row[from].Text != row[to].Text);
             return ids.All(cell => cell.IsWholeNumber || cell.IsWord)
-                && (
-                    _wordColumns.Length > 1
-                    || (
-                        ids.DistinctBy(cell => cell.Text).Count() <= _body.Count + 1
-                        && _body.Exists(row => row[from].Text != row[to].Text)
-                    )
-                );
+                && (_wordColumns.Length > 1 || CouldConnectItsPoints());
         }
     }
 
@@ -167,19 +154,16 @@ internal sealed class PairListLayout
             return false;
         }
 
-        if (top[0].IsEmpty || (top.Width == 3 && ColumnNames.CountUp(top.Cells) && rows[^1][0].IsWord))
+        bool numbersItsColumns = top.Width == 3 && ColumnNames.CountUp(top.Cells) && rows[^1][0].IsWord;
+        if (top[0].IsEmpty || numbersItsColumns)
         {
             return true;
         }
 
         // pandas names the values of a stacked table 0, and a year may name them too.
-        if (
-            top[0].IsWord
-            && top[1].IsWord
-            && (top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin")
-            && !rows.Skip(1)
-                .Any(row => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text))
-        )
+        bool hasUsualName = top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin";
+        bool RepeatsTop(Row row) => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text);
+        if (top[0].IsWord && top[1].IsWord && hasUsualName && !rows.Skip(1).Any(RepeatsTop))
         {
             return true;
         }
@@ -196,10 +180,13 @@ internal sealed class PairListLayout
             );
     }
 
-    private static double ReadWeight(NumberReader weights, Cell cell) =>
-        weights.Read(cell) is var weight && double.IsFinite(weight)
+    private static double ReadWeight(NumberReader weights, Cell cell)
+    {
+        double weight = weights.Read(cell);
+        return double.IsFinite(weight)
             ? weight
             : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
+    }
 
     private IEnumerable<Cell> Sample(int column) => _body.Take(RowsSampled).Select(row => row[column]);
 
@@ -225,13 +212,27 @@ internal sealed class PairListLayout
             .FirstOrDefault();
     }
 
-    private (int From, int To) UsualEnds() =>
-        _wordColumns.Length == 2 && SharesLabels(_wordColumns[0], _wordColumns[1]) ? (_wordColumns[0], _wordColumns[1])
-        : NamedEnds() is { } named ? named
-        : _wordColumns.Length > 1 ? (_wordColumns[0], _wordColumns[1])
-        : ColumnNames.SaysDistance(_names?[_columns[0]] ?? "") && !_wordColumns.Contains(_columns[0])
-            ? (_columns[1], _columns[2])
-        : (_columns[0], _columns[1]);
+    private (int From, int To) UsualEnds()
+    {
+        if (_wordColumns.Length == 2 && SharesLabels(_wordColumns[0], _wordColumns[1]))
+        {
+            return (_wordColumns[0], _wordColumns[1]);
+        }
+
+        if (NamedEnds() is { } named)
+        {
+            return named;
+        }
+
+        if (_wordColumns.Length > 1)
+        {
+            return (_wordColumns[0], _wordColumns[1]);
+        }
+
+        bool valueComesFirst =
+            ColumnNames.SaysDistance(_names?[_columns[0]] ?? "") && !_wordColumns.Contains(_columns[0]);
+        return valueComesFirst ? (_columns[1], _columns[2]) : (_columns[0], _columns[1]);
+    }
 
     /// <summary>The usual columns, unless two others could be the points as well.</summary>
     private (int From, int To) SureEnds()
@@ -260,14 +261,14 @@ internal sealed class PairListLayout
                 column => column > Math.Max(usual.From, usual.To) && (IsNamedValue(column) || !MayHoldLabels(column)),
                 _columns.Except(_wordColumns).LastOrDefault()
             );
+        bool MayNumberPoints(int column)
+        {
+            bool isWellPlaced = column < value || column == usual.From || column == usual.To;
+            return isWellPlaced && column != value && !IsNamedValue(column) && MayHoldLabels(column);
+        }
+
         IEnumerable<int> candidates = _columns.Where(column =>
-            _wordColumns.Contains(column)
-            || (
-                (column < value || column == usual.From || column == usual.To)
-                && column != value
-                && !IsNamedValue(column)
-                && MayHoldLabels(column)
-            )
+            _wordColumns.Contains(column) || MayNumberPoints(column)
         );
         bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);
         return columns.FindRival(usual, value, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
@@ -318,18 +319,22 @@ internal sealed class PairListLayout
         int[] named = _names is null ? [] : [.. others.Where(column => ColumnNames.IsDistance(_names[column]))];
 
         // Beside an identity, a column named length or value is not the distance.
-        if (
-            named is [int only]
-            && numeric.Any(column => column != only && ColumnNames.IsSimilarity(_names![column]))
-            && (_grid.Options.Similarity != SimilarityConversion.None || !ColumnNames.SaysDistance(_names![only]))
-        )
+        if (named is [int only])
         {
-            named = [];
+            bool isBesideSimilarity = numeric.Any(column =>
+                column != only && ColumnNames.IsSimilarity(_names![column])
+            );
+            bool isSurelyWanted =
+                _grid.Options.Similarity == SimilarityConversion.None && ColumnNames.SaysDistance(_names![only]);
+            if (!isBesideSimilarity || isSurelyWanted)
+            {
+                return only;
+            }
         }
 
-        if (named.Length == 1 || numeric.Length <= 1)
+        if (numeric.Length <= 1)
         {
-            return named.Length == 1 ? named[0] : numeric.FirstOrDefault(others[0]);
+            return numeric.FirstOrDefault(others[0]);
         }
 
         if (_names is not null)

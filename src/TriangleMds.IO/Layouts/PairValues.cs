@@ -91,7 +91,8 @@ internal sealed class PairValues
         bool lower = Known.Any(pair => pair.I > pair.J && pair.Distance != 0);
         if (!IsList && upper != lower)
         {
-            Replace(pair => (upper ? pair.I > pair.J : pair.I < pair.J) ? double.NaN : pair.Distance);
+            bool IsPadding(MeasuredPair pair) => upper ? pair.I > pair.J : pair.I < pair.J;
+            Replace(pair => IsPadding(pair) ? double.NaN : pair.Distance);
         }
     }
 
@@ -156,9 +157,12 @@ internal sealed class PairValues
 
         try
         {
-            return _square is null ? FromPairs(_list, labels)
-                : Limits.Any() ? FromSquareAndLimits(_square, labels)
-                : DistanceMatrix.FromSquare(_square, labels);
+            if (_square is null)
+            {
+                return FromPairs(_list, labels);
+            }
+
+            return Limits.Any() ? FromSquareAndLimits(_square, labels) : DistanceMatrix.FromSquare(_square, labels);
         }
         catch (ArgumentException refusal)
         {

@@ -24,23 +24,23 @@ internal static class PhylipLayout
     /// <summary>A lone whole number also starts a column of numbers, or a lower triangle without labels.</summary>
     public static bool Recognizes(Grid grid)
     {
-        if (
-            grid.Delimiter is not (RowSplitter.Spaces or '\t')
-            || grid.Rows.Count < 2
-            || Words(grid.Rows[0]) is not { Width: 1 } top
-            || !top[0].Text.All(char.IsAsciiDigit)
-            || top[0].RoughValue == 0
-        )
+        if (grid.Delimiter is not (RowSplitter.Spaces or '\t') || grid.Rows.Count < 2)
+        {
+            return false;
+        }
+
+        Row top = Words(grid.Rows[0]);
+        bool startsWithSize = top.Width == 1 && top[0].Text.All(char.IsAsciiDigit) && top[0].RoughValue != 0;
+        if (!startsWithSize)
         {
             return false;
         }
 
         // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square.
         Row[] start = [.. grid.Rows.Take(4).Select(Words)];
-        return start[1][0].IsWord
-            || !(
-                start.All(row => row.Width == 1) || start.Numbered().All(entry => entry.Item.Width == entry.Index + 1)
-            );
+        bool isColumn = start.All(row => row.Width == 1);
+        bool isBareTriangle = start.Numbered().All(entry => entry.Item.Width == entry.Index + 1);
+        return start[1][0].IsWord || !(isColumn || isBareTriangle);
     }
 
     public static PairValues Read(Grid grid)
@@ -101,12 +101,16 @@ internal static class PhylipLayout
             records[^1].Add(line);
         }
 
-        return records.Count == size.RoughValue && records.Count > 0
-            ? records
-            : throw size.Fault(
-                Invariant($"The first line claims {size.Text} points, and the file has rows for {records.Count}. ")
-                    + (records.Count < size.RoughValue ? "Is it cut short?" : "Does it hold several matrices?")
-            );
+        if (records.Count == size.RoughValue && records.Count > 0)
+        {
+            return records;
+        }
+
+        string question = records.Count < size.RoughValue ? "Is it cut short?" : "Does it hold several matrices?";
+        throw size.Fault(
+            Invariant($"The first line claims {size.Text} points, and the file has rows for {records.Count}. ")
+                + question
+        );
     }
 
     private static (Triangle Shape, Entry?[] Entries) BestShape(List<List<TextRow>> records)
@@ -156,12 +160,9 @@ internal static class PhylipLayout
         string line = TextEncoding.Decode(first.Bytes.Span).PadRight(NameWidth);
         string name = line[..NameWidth].Trim();
         TextRow rest = AfterName(Encoding.UTF8.GetBytes(line[NameWidth..]), first.Line);
-        return
-            rest.Width == onFirstLine + 1
-            && name.Length > 0
-            && !name.Contains('\t', StringComparison.Ordinal)
-            && !rest[1].IsWord
-            && !CutsValue(line)
+        bool hasName = name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal);
+        bool restIsValues = rest.Width == onFirstLine + 1 && !rest[1].IsWord;
+        return hasName && restIsValues && !CutsValue(line)
             ? new Entry(name, rest.Cells.Skip(1).Concat(record.Skip(1).SelectMany(row => row.Cells)))
             : null;
     }
@@ -216,7 +217,8 @@ internal static class PhylipLayout
             .Skip(1)
             .Select(word => LimitText.Split(word).Number)
             .Any(word => word.Contains('.', StringComparison.Ordinal) && !double.IsNaN(NumberText.Parse(word, '.')));
-        if (rest.Width == onFirstLine + 1 && name.Length > 0 && !swallowsValue && !rest[1].IsWord)
+        bool restIsValues = rest.Width == onFirstLine + 1 && !rest[1].IsWord;
+        if (name.Length > 0 && !swallowsValue && restIsValues)
         {
             return new Entry(name, rest.Cells.Skip(1).Concat(later));
         }

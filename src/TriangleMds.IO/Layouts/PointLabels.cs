@@ -22,13 +22,17 @@ internal static class PointLabels
             string text = cell.Text;
             if (spellingOf.TryAdd(text, spellings.Count))
             {
-                spellings.Add(
-                    cell.IsEmpty || (cell.Row is SheetRow && cell.IsFormulaError)
-                        ? throw cell.Fault(
-                            $"A point's label is {(cell.IsEmpty ? "empty" : $"the formula error {cell}")}."
-                        )
-                        : cell
-                );
+                if (cell.IsEmpty)
+                {
+                    throw cell.Fault("A point's label is empty.");
+                }
+
+                if (cell.Row is SheetRow && cell.IsFormulaError)
+                {
+                    throw cell.Fault($"A point's label is the formula error {cell}.");
+                }
+
+                spellings.Add(cell);
             }
 
             return spellingOf[text];
@@ -36,12 +40,12 @@ internal static class PointLabels
 
         string[] names = Names(spellings);
         IEnumerable<int> order = Enumerable.Range(0, names.Length);
-        string[] labels =
-        [
-            .. (spellings.TrueForAll(cell => cell.IsWholeNumber) ? order.OrderBy(k => spellings[k].RoughValue) : order)
-                .Select(k => names[k])
-                .Distinct(),
-        ];
+        if (spellings.TrueForAll(cell => cell.IsWholeNumber))
+        {
+            order = order.OrderBy(k => spellings[k].RoughValue);
+        }
+
+        string[] labels = [.. order.Select(k => names[k]).Distinct()];
         Dictionary<string, int> pointOf = Enumerable.Range(0, labels.Length).ToDictionary(point => labels[point]);
         int[] pointOfSpelling = Array.ConvertAll(names, name => pointOf[name]);
         int[] points = Array.ConvertAll(spelled, spelling => pointOfSpelling[spelling]);

@@ -64,20 +64,18 @@ internal sealed class RectangleFrame
         }
 
         int words = names.Count(cell => IsName(cell, grid.Options));
-        if (
-            (words > 0 && words >= names.Count(cell => cell.IsNumber))
-            || ColumnNames.IsIdentifier(top[0].Text)
-            || (top[0].IsEmpty && grid.Rows[^1][0].IsWord)
-            || (!top[0].IsNumber && names.Length > 2 && ColumnNames.CountUp(names))
-            || (LacksCorner(grid) && grid.Rows[^1][0].IsWord && !top[0].IsWord)
-        )
+        bool isMostlyWords = words > 0 && words >= names.Count(cell => cell.IsNumber);
+        bool rowsHaveLabels = grid.Rows[^1][0].IsWord;
+        bool hasCorner = ColumnNames.IsIdentifier(top[0].Text) || (top[0].IsEmpty && rowsHaveLabels);
+        bool numbersItsColumns = !top[0].IsNumber && names.Length > 2 && ColumnNames.CountUp(names);
+        bool skipsLabels = LacksCorner(grid) && rowsHaveLabels && !top[0].IsWord;
+        if (isMostlyWords || hasCorner || numbersItsColumns || skipsLabels)
         {
             return true;
         }
 
-        return (top[0].IsNumber ? top.Width > 2 && ColumnNames.CountUp(top.Cells) : CouldBeLabels(names))
-            ? null
-            : false;
+        bool isInDoubt = top[0].IsNumber ? top.Width > 2 && ColumnNames.CountUp(top.Cells) : CouldBeLabels(names);
+        return isInDoubt ? null : false;
     }
 
     /// <summary>Null if the first column could be either.</summary>
@@ -86,17 +84,19 @@ internal sealed class RectangleFrame
         Cell corner = grid.Rows[0][0];
         Cell[] first = [.. grid.Rows.Skip(hasHeader ? 1 : 0).Select(row => row[0])];
         int words = first.Count(cell => IsName(cell, grid.Options));
-        if (
-            2 * words >= first.Length
-            || (hasHeader && (corner.IsEmpty || ColumnNames.IsIdentifier(corner.Text) || LacksCorner(grid)))
-        )
+        bool HeaderSkipsIt() => corner.IsEmpty || ColumnNames.IsIdentifier(corner.Text) || LacksCorner(grid);
+        if (2 * words >= first.Length || (hasHeader && HeaderSkipsIt()))
         {
             return true;
         }
 
-        return !grid.IsArray && (hasHeader ? CouldBeLabels(first) : first.Length > 2 && ColumnNames.CountUp(first))
-            ? null
-            : false;
+        if (grid.IsArray)
+        {
+            return false;
+        }
+
+        bool isInDoubt = hasHeader ? CouldBeLabels(first) : first.Length > 2 && ColumnNames.CountUp(first);
+        return isInDoubt ? null : false;
     }
 
     /// <summary>A word that does not stand for a missing value.</summary>

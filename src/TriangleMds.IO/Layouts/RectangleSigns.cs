@@ -16,27 +16,29 @@ internal static partial class RectangleSigns
     public static RectangleFrame? Find(Grid grid)
     {
         ReadOptions options = grid.Options;
-        if (
-            options is not { Column: null, HasDiagonal: null, Half: MatrixHalf.Automatic }
-            || grid.Rows.Count < 3
-            || (options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) != true
-            || (options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true)) != true
-        )
+        if (options is not { Column: null, HasDiagonal: null, Half: MatrixHalf.Automatic } || grid.Rows.Count < 3)
+        {
+            return null;
+        }
+
+        bool isLabelledBothWays =
+            (options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) == true
+            && (options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true)) == true;
+        if (!isLabelledBothWays)
         {
             return null;
         }
 
         var frame = new RectangleFrame(grid, hasHeader: true, hasRowLabels: true);
         string[] across = [.. frame.ColumnLabels!.Select(cell => cell.Label)];
-        return
-            across.Length > 1
-            && across.Length == frame.Columns
-            && LabelsDiffer(frame)
-            && !MayBeList(grid, frame, across)
-            && !MayBeSquare(frame, across, options)
-            && 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) < across.Length
-            ? frame
-            : null;
+        bool namesEachColumn = across.Length > 1 && across.Length == frame.Columns;
+        if (!namesEachColumn || !LabelsDiffer(frame))
+        {
+            return null;
+        }
+
+        bool MayBePoints() => 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) >= across.Length;
+        return MayBeList(grid, frame, across) || MayBeSquare(frame, across, options) || MayBePoints() ? null : frame;
     }
 
     /// <summary>A square with a few labels misspelled still shares most, and has zeros where they meet.</summary>
@@ -105,10 +107,8 @@ internal static partial class RectangleSigns
             filled.Length > 0
             && 2 * filled.Length >= mirrors.Length
             && Array.TrueForAll(filled, pair => pair.Lower.RoughValue == pair.Upper.RoughValue);
-        if (
-            2 * diagonal.Count(cell => cell.RoughValue == 0) > size
-            || (isSymmetric && (size > 2 || frame.Rows == frame.Columns))
-        )
+        bool hasZeroDiagonal = 2 * diagonal.Count(cell => cell.RoughValue == 0) > size;
+        if (hasZeroDiagonal || (isSymmetric && (size > 2 || frame.Rows == frame.Columns)))
         {
             return true;
         }

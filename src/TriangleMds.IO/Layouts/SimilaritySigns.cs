@@ -71,18 +71,17 @@ internal static class SimilaritySigns
             );
         }
 
+        bool LookLikeIdentities() =>
+            selves.Length == 0
+            && values.Known.All(pair => pair.Distance is >= LeastIdentity and <= FullIdentity)
+            && values.Known.Skip(FewestIdentities - 1).Any();
         if (values.ColumnName is string doubtful && ColumnNames.MayBeSimilarity(doubtful))
         {
             options.Warn(
                 $"The column {Cell.Quote(doubtful)} was read as distances. If it holds similarities, see ReadOptions.Similarity."
             );
         }
-        else if (
-            !ColumnNames.SaysDistance(values.ColumnName ?? "")
-            && selves.Length == 0
-            && values.Known.All(pair => pair.Distance is >= LeastIdentity and <= FullIdentity)
-            && values.Known.Skip(FewestIdentities - 1).Any()
-        )
+        else if (!ColumnNames.SaysDistance(values.ColumnName ?? "") && LookLikeIdentities())
         {
             options.Warn(
                 "Every value lies between 70 and 100, and was read as a distance. If they are similarities, such as percent identities, see ReadOptions.Similarity."

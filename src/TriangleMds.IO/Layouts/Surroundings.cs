@@ -19,12 +19,9 @@ internal static class Surroundings
 
         List<Row> rows = grid.Rows;
         int titles = TitleBlockLength(grid);
-        while (
-            titles < MostTitleRows
-            && titles + 2 < rows.Count
-            && !IsUnits(rows[titles], rows[titles + 1], rows[titles + 2])
-            && IsTitle(grid, rows[titles], rows[titles + 1])
-        )
+        bool IsTitleAt(int k) =>
+            k + 2 < rows.Count && !IsUnits(rows[k], rows[k + 1], rows[k + 2]) && IsTitle(grid, rows[k], rows[k + 1]);
+        while (titles < MostTitleRows && IsTitleAt(titles))
         {
             titles++;
         }
@@ -110,14 +107,18 @@ internal static class Surroundings
     }
 
     /// <summary>At most one word, such as km, under a header's different names, and nothing under the labels.</summary>
-    private static bool IsUnits(Row header, Row row, Row next) =>
-        (row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord))
-        && !HasNumber(header)
-        && Filled(header).Count() > 1
-        && row.Width > 2
-        && !HasNumber(row)
-        && row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() is var words
-        && (words == 1 || (words == 0 && next[0].IsWord));
+    private static bool IsUnits(Row header, Row row, Row next)
+    {
+        bool hasNoLabel = row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord);
+        if (!hasNoLabel || row.Width <= 2 || HasNumber(row))
+        {
+            return false;
+        }
+
+        bool followsNames = !HasNumber(header) && Filled(header).Count() > 1;
+        int units = row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count();
+        return followsNames && (units == 1 || (units == 0 && next[0].IsWord));
+    }
 
     private static void RemoveEmptyColumns(Grid grid)
     {
@@ -138,7 +139,10 @@ internal static class Surroundings
         }
 
         int[] kept = [.. used, .. Enumerable.Range(width, grid.Rows.Max(row => row.Count) - width)];
-        grid.Rows.ForEach(row => row.Keep(kept));
+        foreach (Row row in grid.Rows)
+        {
+            row.Keep(kept);
+        }
     }
 
     private static IEnumerable<Cell> Filled(Row row) => row.Cells.Where(cell => !cell.IsEmpty);

@@ -38,14 +38,18 @@ internal sealed class TableLayout
         _width = Math.Max(header?.Width ?? 0, _body.Max(row => row.Width));
         RequireEvenRows();
         bool lacksCorner = header?.Count == _width - 1 && grid.Delimiter is not null;
-        if (header is not null && header.Width < _width - (lacksCorner ? 1 : 0))
+        if (header is null)
+        {
+            return;
+        }
+
+        int unnamed = lacksCorner ? 1 : 0;
+        if (header.Width < _width - unnamed)
         {
             throw header.Fault(Invariant($"The header has {header.Width} names for {_width} columns."));
         }
 
-        _names = header is null
-            ? null
-            : [.. Enumerable.Repeat("", lacksCorner ? 1 : 0), .. header.Cells.Select(cell => cell.Label)];
+        _names = [.. Enumerable.Repeat("", unnamed), .. header.Cells.Select(cell => cell.Label)];
     }
 
     public LabelledTable Read(bool holdsDistances)
@@ -80,9 +84,8 @@ internal sealed class TableLayout
 
         foreach (int column in skipped)
         {
-            options.Warn(
-                $"Column {(_names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]))} holds text and was skipped."
-            );
+            string name = _names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]);
+            options.Warn($"Column {name} holds text and was skipped.");
         }
 
         var numbers = new NumberReader(
@@ -90,12 +93,16 @@ internal sealed class TableLayout
             _body.SelectMany(row => columns.Select(column => row[column])),
             areCoordinates: !holdsDistances
         );
-        double Value(Cell cell) =>
-            numbers.Read(cell) is var value && (holdsDistances || double.IsFinite(value))
-                ? value
-                : throw cell.Fault(
-                    $"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}."
-                );
+        double Value(Cell cell)
+        {
+            double value = numbers.Read(cell);
+            if (holdsDistances || double.IsFinite(value))
+            {
+                return value;
+            }
+
+            throw cell.Fault($"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}.");
+        }
 
         IReadOnlyList<string>? labels = options.Labels
             ?? (labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null);
@@ -122,10 +129,8 @@ internal sealed class TableLayout
     {
         Row top = rows[0];
         Row last = rows[^1];
-        if (
-            !top.Cells.Any(cell => cell.IsNumber)
-            || (rows.Count > 1 && (top[0].IsEmpty || (top[0].IsWord && ColumnNames.IsIdentifier(top[0].Text))))
-        )
+        bool hasCorner = top[0].IsEmpty || (top[0].IsWord && ColumnNames.IsIdentifier(top[0].Text));
+        if (!top.Cells.Any(cell => cell.IsNumber) || (rows.Count > 1 && hasCorner))
         {
             return true;
         }
@@ -145,16 +150,16 @@ internal sealed class TableLayout
         }
 
         // pandas names unnamed columns 0, 1, 2, which is also a point.
-        return
-            top.Width > 1
-            && top[0].Text == "0"
-            && ColumnNames.CountUp(top.Cells)
-            && last.Cells.Any(cell => !cell.Text.All(char.IsAsciiDigit))
-            ? throw top.Fault(
+        bool countsFromZero = top.Width > 1 && top[0].Text == "0" && ColumnNames.CountUp(top.Cells);
+        if (countsFromZero && last.Cells.Any(cell => !cell.Text.All(char.IsAsciiDigit)))
+        {
+            throw top.Fault(
                 "The first row counts up from 0, so it may name the columns or be a point.",
                 nameof(ReadOptions.HasHeader)
-            )
-            : false;
+            );
+        }
+
+        return false;
     }
 
     /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
@@ -174,28 +179,22 @@ internal sealed class TableLayout
             return given ? 0 : null;
         }
 
-        if (
-            wordColumns.Contains(0)
-            || (_names is not null && _width > 1 && (_names[0] == "" || ColumnNames.IsIdentifier(_names[0])))
-        )
+        bool isNamedAsLabels =
+            _names is not null && _width > 1 && (_names[0] == "" || ColumnNames.IsIdentifier(_names[0]));
+        if (wordColumns.Contains(0) || isNamedAsLabels)
         {
             return 0;
         }
 
-        if (
-            !_grid.IsArray
-            && _width > 1
-            && _body.Count >= FewestRowNumbers
-            && ColumnNames.Plain(_names?[0] ?? "") is not ("x" or "x1")
-            && ColumnNames.CountUp(_body.Select(row => row[0]))
-        )
+        bool mayHaveRowNumbers = !_grid.IsArray && _width > 1 && _body.Count >= FewestRowNumbers;
+        bool IsNamedAsCoordinate() => ColumnNames.Plain(_names?[0] ?? "") is "x" or "x1";
+        if (mayHaveRowNumbers && !IsNamedAsCoordinate() && ColumnNames.CountUp(_body.Select(row => row[0])))
         {
-            throw _body[0]
-                [0]
-                .Fault(
-                    "The first column counts up, so it may hold labels or values.",
-                    nameof(ReadOptions.HasRowLabels)
-                );
+            Cell first = _body[0][0];
+            throw first.Fault(
+                "The first column counts up, so it may hold labels or values.",
+                nameof(ReadOptions.HasRowLabels)
+            );
         }
 
         // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.

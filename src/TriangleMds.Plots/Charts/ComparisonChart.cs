@@ -86,15 +86,16 @@ internal static class ComparisonChart
             );
 
         bool alike = alignment.Offsets.Max() <= UnseenShift * rightSize;
+        string shiftNote = oneScale
+            ? "Grey lines lead to the places on the right."
+            : "The maps differ so much in size that each has its own scale.";
         string?[] caption =
         [
             $"The left map is turned{(resized ? " and resized" : "")} to match the right one.",
             alike
                 ? "The two agree."
                 : $"Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
-            alike ? null
-            : oneScale ? "Grey lines lead to the places on the right."
-            : "The maps differ so much in size that each has its own scale.",
+            alike ? null : shiftNote,
             MapPanel.ProjectionNote(map, 2),
             Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,

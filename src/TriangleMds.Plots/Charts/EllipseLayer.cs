@@ -31,12 +31,23 @@ internal sealed class EllipseLayer
         _startsHidden = crowded || !uncertainty.IsChecked;
         Shapes = uncertainty.IsOnLine ? "intervals" : "ellipses";
         Thinned = [(_ellipses.Length, ellipseCount, Shapes), (_circles.Length, circleCount, "circles of new points")];
-        Note =
-            sizes.Length == 0 ? null
-            : !uncertainty.IsChecked
-                ? $"The legend turns on 95% {Shapes}, which hold only if the errors are plain noise."
-            : crowded ? $"The 95% {Shapes} would bury the map; the legend turns them on."
-            : $"The {Shapes} hold the true positions 95 times in 100{(typical < UnseenSize ? "; zoom in to see them" : "")}.";
+        if (sizes.Length == 0)
+        {
+            Note = null;
+        }
+        else if (!uncertainty.IsChecked)
+        {
+            Note = $"The legend turns on 95% {Shapes}, which hold only if the errors are plain noise.";
+        }
+        else if (crowded)
+        {
+            Note = $"The 95% {Shapes} would bury the map; the legend turns them on.";
+        }
+        else
+        {
+            string hint = typical < UnseenSize ? "; zoom in to see them" : "";
+            Note = $"The {Shapes} hold the true positions 95 times in 100{hint}.";
+        }
     }
 
     public string? Note { get; }

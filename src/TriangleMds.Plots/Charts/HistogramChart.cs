@@ -66,14 +66,23 @@ internal static class HistogramChart
                 }
             );
 
+        string ThresholdNote()
+        {
+            if (histogram.Count == 1)
+            {
+                return "No triangle was found broken.";
+            }
+
+            string above = Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair");
+            return phi is null
+                ? "The histogram gives no threshold φ."
+                : Invariant($"The threshold φ is {phi}, with {above} above it.");
+        }
+
         string?[] caption =
         [
             "A wrong distance breaks the triangle inequality with many other points.",
-            histogram.Count == 1 ? "No triangle was found broken."
-            : phi is null ? "The histogram gives no threshold φ."
-            : Invariant(
-                $"The threshold φ is {phi}, with {Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair")} above it."
-            ),
+            ThresholdNote(),
             phi is not null && result.Options.Method == TmdsMethod.Robust
                 ? "The robust method takes those only as first suspects."
                 : null,

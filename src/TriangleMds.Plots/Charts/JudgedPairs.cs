@@ -37,15 +37,18 @@ internal sealed class JudgedPairs
         int index = 0;
         foreach (MeasuredPair pair in Result.Distances.Pairs)
         {
-            if (
-                (withLimits || pair.Bound == Bound.None)
-                && sample.Count < picks.Length
-                && picks[sample.Count] == index++
-            )
+            if (!withLimits && pair.Bound != Bound.None)
+            {
+                continue;
+            }
+
+            if (sample.Count < picks.Length && picks[sample.Count] == index)
             {
                 _cancellation.ThrowIfCancellationRequested();
                 sample.Add(pair);
             }
+
+            index++;
         }
 
         // A pair may be measured several times and judged each time, so the value is part of the key.

@@ -148,9 +148,7 @@ internal sealed class MapChart
 
     private string?[] Notes(int axesShown) =>
         [
-            _lines.Length == 0 ? null
-            : _lines.Length == _map.Result!.Outliers.Count ? "Lines join the rejected pairs."
-            : Invariant($"Lines join the {_lines.Length} worst of {_map.Result.Outliers.Count:N0} rejected pairs."),
+            _lines.Length == 0 ? null : LinesNote(_map.Result!.Outliers.Count),
             _ellipses?.Note,
             _unreliable.Length + _unreliableNew.Length == 0 ? null : $"A ringed point {Wording.Unreliable}.",
             MapPanel.ProjectionNote(_map, axesShown),
@@ -163,6 +161,11 @@ internal sealed class MapChart
             ]),
             _classes.Note,
         ];
+
+    private string LinesNote(int rejected) =>
+        _lines.Length == rejected
+            ? "Lines join the rejected pairs."
+            : Invariant($"Lines join the {_lines.Length} worst of {rejected:N0} rejected pairs.");
 
     private List<JsonObject> Traces()
     {

@@ -91,12 +91,11 @@ internal static class ResidualChart
             }
         );
 
+        string ofSample = sample.Length < pairs.Count - pairs.LimitCount ? " of the sample" : "";
         string?[] caption =
         [
             "The curve is what the learned errors predict. Where points have few pairs, the map absorbs part of each error and the peak is narrower.",
-            offLeft + offRight == 0
-                ? null
-                : $"Off the scale: {Wording.Count(offLeft + offRight, "value")}{(sample.Length < pairs.Count - pairs.LimitCount ? " of the sample" : "")}.",
+            offLeft + offRight == 0 ? null : $"Off the scale: {Wording.Count(offLeft + offRight, "value")}{ofSample}.",
             pairs.LimitCount == 0 ? null : $"Left out: {Wording.Count(pairs.LimitCount, "limit")}.",
             Thinning.Note((sample.Length, pairs.Count - pairs.LimitCount, "values")),
         ];
@@ -126,7 +125,8 @@ internal static class ResidualChart
     private static double Reach(LearnedErrors errors, double[] sortedKept, int side)
     {
         int beyond = (int)(KeptShareBeyond * sortedKept.Length);
-        double kept = sortedKept.Length == 0 ? 0 : side * sortedKept[side < 0 ? beyond : ^(beyond + 1)];
+        Index edge = side < 0 ? beyond : ^(beyond + 1);
+        double kept = sortedKept.Length == 0 ? 0 : side * sortedKept[edge];
         return Math.Clamp(
             Math.Max(kept, side * ExcessReach * errors.MeanExcess),
             LeastReach * errors.Noise,
@@ -134,21 +134,23 @@ internal static class ResidualChart
         );
     }
 
-    private static JsonObject[] OffScaleLabel(int count, bool left) =>
-        count == 0
-            ? []
-            :
-            [
-                Figure.Part(
-                    new
-                    {
-                        text = left ? $"← {Wording.Count(count, "value")}" : $"{Wording.Count(count, "value")} →",
-                        xref = "paper",
-                        x = left ? 0 : 1,
-                        yref = "paper",
-                        y = 0.5,
-                        showarrow = false,
-                    }
-                ),
-            ];
+    private static JsonObject[] OffScaleLabel(int count, bool left)
+    {
+        if (count == 0)
+        {
+            return [];
+        }
+
+        string values = Wording.Count(count, "value");
+        var label = new
+        {
+            text = left ? $"← {values}" : $"{values} →",
+            xref = "paper",
+            x = left ? 0 : 1,
+            yref = "paper",
+            y = 0.5,
+            showarrow = false,
+        };
+        return [Figure.Part(label)];
+    }
 }

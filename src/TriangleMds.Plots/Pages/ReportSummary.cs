@@ -66,9 +66,12 @@ internal static class ReportSummary
     }
 
     private static string WhyUnchecked(TmdsOptions options) =>
-        options.Method != TmdsMethod.Robust ? "only the robust method checks its map"
-        : options.Fit == FitKind.Ordinal ? "too few pairs to check each other, or the fit has collapsed"
-        : "too few pairs to check each other";
+        options switch
+        {
+            { Method: not TmdsMethod.Robust } => "only the robust method checks its map",
+            { Fit: FitKind.Ordinal } => "too few pairs to check each other, or the fit has collapsed",
+            _ => "too few pairs to check each other",
+        };
 
     private static string Learned(TmdsResult result)
     {

@@ -64,26 +64,31 @@ internal static class ReportTables
             .. Optional(uncertainty is null ? null : "95% radius"),
             .. Optional(hasBias ? "Bias" : null),
         ];
+        string? RadiusOf(int point)
+        {
+            if (uncertainty is null)
+            {
+                return null;
+            }
+
+            return anchors.Contains(point) ? "anchor" : Wording.Radius(uncertainty.Radius(point));
+        }
+
+        string[] Cells(int point) =>
+            [
+                Wording.Name(result, point) + (unreliable.Contains(point) ? " (unreliable)" : ""),
+                Wording.Percent(result.PointRejectedShare[point]),
+                Wording.Rough(result.PointStress[point]),
+                .. Optional(RadiusOf(point)),
+                .. Optional(hasBias ? Wording.Rough(result.PointBias[point]) : null),
+            ];
         IEnumerable<string[]> rows = Enumerable
             .Range(0, result.Distances.Count)
             .OrderByDescending(point =>
                 (unreliable.Contains(point), result.PointRejectedShare[point], result.PointStress[point])
             )
             .Take(MostRows)
-            .Select(point =>
-                (string[])
-                    [
-                        Wording.Name(result, point) + (unreliable.Contains(point) ? " (unreliable)" : ""),
-                        Wording.Percent(result.PointRejectedShare[point]),
-                        Wording.Rough(result.PointStress[point]),
-                        .. Optional(
-                            uncertainty is null ? null
-                            : anchors.Contains(point) ? "anchor"
-                            : Wording.Radius(uncertainty.Radius(point))
-                        ),
-                        .. Optional(hasBias ? Wording.Rough(result.PointBias[point]) : null),
-                    ]
-            );
+            .Select(Cells);
         string which =
             result.Distances.Count > MostRows
                 ? Invariant($"{MostRows} of the {result.Distances.Count:N0} points")
@@ -121,8 +126,13 @@ internal static class ReportTables
 
     private static string Table(string kind, string[] columns, IEnumerable<string[]> rows)
     {
-        string Row(string tag, string[] cells) =>
-            $"<tr>{string.Concat(cells.Take(columns.Length).Select(cell => $"<{tag}>{Page.Text(cell)}</{tag}>"))}</tr>\n";
-        return $"<table class=\"{kind}\"><thead>{Row("th", columns)}</thead><tbody>\n{string.Concat(rows.Select(row => Row("td", row)))}</tbody></table>";
+        string Row(string tag, string[] cells)
+        {
+            IEnumerable<string> tagged = cells.Take(columns.Length).Select(cell => $"<{tag}>{Page.Text(cell)}</{tag}>");
+            return $"<tr>{string.Concat(tagged)}</tr>\n";
+        }
+
+        string body = string.Concat(rows.Select(row => Row("td", row)));
+        return $"<table class=\"{kind}\"><thead>{Row("th", columns)}</thead><tbody>\n{body}</tbody></table>";
     }
 }

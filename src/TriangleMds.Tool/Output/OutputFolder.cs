@@ -50,9 +50,8 @@ internal sealed class OutputFolder : IDisposable
         {
             if (kept.Contains(Path.GetFullPath(target)) || Directory.Exists(target))
             {
-                throw new UsageException(
-                    $"--out would replace {target}, which is {(Directory.Exists(target) ? "a folder" : "an input of this run")}. Choose another folder."
-                );
+                string what = Directory.Exists(target) ? "a folder" : "an input of this run";
+                throw new UsageException($"--out would replace {target}, which is {what}. Choose another folder.");
             }
 
             // On Windows a file that Excel has open cannot be replaced. Find that out before any other is.
@@ -62,7 +61,10 @@ internal sealed class OutputFolder : IDisposable
             }
         }
 
-        _names.ForEach(name => File.Move(Path.Combine(_drafts, name), Path.Combine(_folder, name), overwrite: true));
+        foreach (string name in _names)
+        {
+            File.Move(Path.Combine(_drafts, name), Path.Combine(_folder, name), overwrite: true);
+        }
     }
 
     public void Dispose()

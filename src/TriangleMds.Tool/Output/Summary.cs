@@ -27,7 +27,11 @@ internal static class Summary
                     $"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."
                 )
             );
-            result.Facts().Concat(BiasFacts(result)).ToList().ForEach(terminal.Say);
+            foreach (string fact in result.Facts().Concat(BiasFacts(result)))
+            {
+                terminal.Say(fact);
+            }
+
             foreach (Outlier pair in result.WorstOutliers(PairsListed))
             {
                 terminal.Say(
@@ -58,9 +62,10 @@ internal static class Summary
 
         if (embedding.Placed.Count > 0)
         {
+            int rejected = embedding.Placed.Sum(point => point.Placement.Outliers.Count);
             terminal.Say(
                 Invariant(
-                    $"Placed {embedding.Placed.Count:N0} new point(s), and rejected {embedding.Placed.Sum(point => point.Placement.Outliers.Count):N0} of their distances."
+                    $"Placed {embedding.Placed.Count:N0} new point(s), and rejected {rejected:N0} of their distances."
                 )
             );
         }
@@ -76,14 +81,14 @@ internal static class Summary
             );
         }
 
-        (embedding.Result?.Warnings ?? embedding.Classical!.Warnings)
-            .Concat(
-                embedding.Placed.SelectMany(point =>
-                    point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")
-                )
-            )
-            .ToList()
-            .ForEach(terminal.Warn);
+        IEnumerable<string> ofMap = embedding.Result?.Warnings ?? embedding.Classical!.Warnings;
+        IEnumerable<string> ofNewPoints = embedding.Placed.SelectMany(point =>
+            point.Placement.Warnings.Select(warning => $"New point '{point.Label}': {warning}")
+        );
+        foreach (string warning in ofMap.Concat(ofNewPoints))
+        {
+            terminal.Warn(warning);
+        }
     }
 
     private static IEnumerable<string> BiasFacts(TmdsResult result) =>

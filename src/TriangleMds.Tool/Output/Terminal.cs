@@ -37,7 +37,13 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
         }
     }
 
-    public void SayWarnings() => _warnings.Distinct().ToList().ForEach(warning => Say($"warning: {warning}"));
+    public void SayWarnings()
+    {
+        foreach (string warning in _warnings.Distinct().ToArray())
+        {
+            Say($"warning: {warning}");
+        }
+    }
 
     public void Report(TmdsProgress value) =>
         Show(
@@ -53,13 +59,10 @@ internal sealed class Terminal(Stream input, TextWriter output, TextWriter error
 
     public void Show(double fraction, string caption)
     {
+        string bar = new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.');
         lock (_gate)
         {
-            Draw(
-                Invariant(
-                    $"[{new string('#', (int)(fraction * BarWidth)).PadRight(BarWidth, '.')}] {100 * fraction, 3:0}% {caption}"
-                )
-            );
+            Draw(Invariant($"[{bar}] {100 * fraction, 3:0}% {caption}"));
         }
     }
 
