@@ -9,7 +9,7 @@ namespace TriangleMds.Tool;
 internal static class CheckCommand
 {
     // A check only counts, so it stays exact for longer than a fit does: this many points take a few seconds.
-    private const int MostPointsCountedExactly = 4000;
+    private const int MaxPointsCountedExactly = 4000;
 
     // The same sample as a fit takes.
     private const int DefaultTrianglesPerEdge = 100;
@@ -46,7 +46,7 @@ internal static class CheckCommand
     private static bool Samples(DistanceMatrix distances, TmdsOptions options) =>
         options.TrianglesPerEdge is not null
         || options.TriangleCounting == TriangleCounting.Sampled
-        || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MostPointsCountedExactly);
+        || (options.TriangleCounting == TriangleCounting.Automatic && distances.Count > MaxPointsCountedExactly);
 
     private static TriangleCounts Count(
         DistanceMatrix distances,

@@ -12,7 +12,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     private const string StandardInput = "-";
 
     // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
-    private const int FewestBytesMapped = 4 << 20;
+    private const int MinBytesMapped = 4 << 20;
 
     private readonly ReadOptions _options = flags.ToOptions(args);
     private readonly DistanceMetric? _metric = flags.Metric(args);
@@ -119,7 +119,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     {
         // Excel keeps a file open for writing while it shows it.
         var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        if (!file.CanSeek || file.Length < FewestBytesMapped)
+        if (!file.CanSeek || file.Length < MinBytesMapped)
         {
             return file;
         }

@@ -8,9 +8,9 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
-        if (Rehearsal.IsUseful(args, Environment.ProcessorCount))
+        if (JitWarmUp.IsUseful(args, Environment.ProcessorCount))
         {
-            Rehearsal.Start();
+            JitWarmUp.Start();
         }
 
         using var stop = new CancellationTokenSource();

@@ -12,7 +12,7 @@ public class FuzzTests
     private const int DefaultTrials = 40;
 
     // A thousand times any sample. It bounds the work as well, since every parser allocates as it goes.
-    private const long MostBytesAllocated = 50_000_000;
+    private const long MaxBytesAllocated = 50_000_000;
 
     private static readonly byte[][] Splinters =
     [
@@ -65,7 +65,7 @@ public class FuzzTests
             Exception? fault = Record.Exception(() => DistanceFile.Read(new MemoryStream(bytes), options));
             Assert.True(fault is null or DataFileException, $"Trial {trial} raised {fault}");
             Assert.True(
-                GC.GetAllocatedBytesForCurrentThread() - before < MostBytesAllocated,
+                GC.GetAllocatedBytesForCurrentThread() - before < MaxBytesAllocated,
                 $"Trial {trial} took too much memory."
             );
         }

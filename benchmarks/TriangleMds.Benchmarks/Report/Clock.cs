@@ -7,7 +7,7 @@ internal static class Clock
     // Long enough for tiered compilation to finish, and then for a steady median.
     private const double WarmUpSeconds = 1.5;
     private const double MeasuringSeconds = 2;
-    private const int FewestRuns = 3;
+    private const int MinRuns = 3;
 
     public static double Once(Action action)
     {
@@ -22,7 +22,7 @@ internal static class Clock
     public static double[] Medians(params Action[] actions)
     {
         WarmUp(actions);
-        return WarmMedians(FewestRuns, actions);
+        return WarmMedians(MinRuns, actions);
     }
 
     public static void WarmUp(params Action[] actions)

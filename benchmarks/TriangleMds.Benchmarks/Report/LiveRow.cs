@@ -5,7 +5,7 @@ internal static class LiveRow
 {
     private const int RecordedTags = 300;
     private const int LiveTags = 2000;
-    private const double FewestPerSecond = 10_000;
+    private const double MinPerSecond = 10_000;
 
     public static void Print()
     {
@@ -23,7 +23,7 @@ internal static class LiveRow
             seconds,
             "",
             $"{rate:N0} a second",
-            ($"{FewestPerSecond:N0} a second", rate >= FewestPerSecond)
+            ($"{MinPerSecond:N0} a second", rate >= MinPerSecond)
         );
     }
 }

@@ -11,7 +11,7 @@ internal static class Peers
     // Msagl has no stopping rule. It is stopped as soon as its stress is within 0.01% of ours, and the checks are not
     // timed.
     private const double EqualStress = 1.0001;
-    private const int MostMsaglIterations = 500;
+    private const int MaxMsaglIterations = 500;
 
     /// <summary>
     /// The run of median time among three random starts. PYTHON names an interpreter that has scikit-learn.
@@ -41,7 +41,7 @@ internal static class Peers
         double[] y = [];
         double seconds = Clock.Once(() => MultidimensionalScaling.ClassicalScaling(rows, out x, out y));
         double stress = double.MaxValue;
-        for (int iteration = 0; iteration < MostMsaglIterations && stress > EqualStress * stressToReach; iteration++)
+        for (int iteration = 0; iteration < MaxMsaglIterations && stress > EqualStress * stressToReach; iteration++)
         {
             seconds += Clock.Once(() => MultidimensionalScaling.DistanceScaling(rows, x, y, weights, 1));
             stress = Measures.Stress(Matrix<double>.Build.DenseOfColumnArrays(x, y), distances);

@@ -7,8 +7,8 @@ namespace TriangleMds.Benchmarks;
 /// </summary>
 internal static class ReleaseRows
 {
-    private const double MostTenfoldGrowth = 15;
-    private const double MostGigabytes = 2.5;
+    private const double MaxTenfoldGrowth = 15;
+    private const double MaxGigabytes = 2.5;
 
     public static void CountAndPlainFit()
     {
@@ -52,7 +52,7 @@ internal static class ReleaseRows
             seconds,
             $"Last release, {releasePeak:0.00} GB",
             $"{peak:0.00} GB",
-            ($"under {MostGigabytes} GB", peak < MostGigabytes)
+            ($"under {MaxGigabytes} GB", peak < MaxGigabytes)
         );
         Growth("points", Count, seconds, SecondsOf(Work.Kind.Function, Count / 10));
     }
@@ -105,7 +105,7 @@ internal static class ReleaseRows
             seconds,
             $"{count / 10:N0} {things}, {Format(tenth)}",
             $"{growth:0.0}x the time",
-            ($"at most {MostTenfoldGrowth}x", growth <= MostTenfoldGrowth)
+            ($"at most {MaxTenfoldGrowth}x", growth <= MaxTenfoldGrowth)
         );
     }
 }

@@ -10,7 +10,7 @@ namespace TriangleMds.Scenarios;
 /// </summary>
 public static class LawTargets
 {
-    private const double MostOverTextbook = 1.1;
+    private const double MaxOverTextbook = 1.1;
     private const double BlockedShare = 0.3;
     private const double TypicalDistance = 8;
 
@@ -52,7 +52,7 @@ public static class LawTargets
             Room.Noisy(nodes, random).WithWrong(BlockedShare, value => value + excess(value, random), random);
 
     private static PooledTarget AgainstTextbook(Room room) =>
-        new($"Law, {room.Name}", Invariant($"≤ {MostOverTextbook}x the best textbook fit"), (seeds, _) =>
+        new($"Law, {room.Name}", Invariant($"≤ {MaxOverTextbook}x the best textbook fit"), (seeds, _) =>
         {
             Survey[] surveys = room.Draw(seeds);
             double[] errors = Array.ConvertAll(surveys, survey => survey.RmsError(survey.Embed()));
@@ -60,7 +60,7 @@ public static class LawTargets
             var ratio = ErrorRatio.Of(errors, textbook.MinBy(fit => fit.Errors.Median()).Errors);
             return new Reading(
                 ratio.Worse,
-                ratio.Worse <= MostOverTextbook,
+                ratio.Worse <= MaxOverTextbook,
                 [
                     .. ratio.Details,
                     ("metres: Robust", errors.Median()),

@@ -8,7 +8,7 @@ namespace TriangleMds.Scenarios;
 /// </summary>
 public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
 {
-    private const int MostRounds = 500;
+    private const int MaxRounds = 500;
     private const int SweepsPerRound = 10;
     private const double SettledShare = 1e-7;
     private const double DeviationsPerMedianResidual = 1.4826;
@@ -38,11 +38,7 @@ public sealed class ReferenceFit(MeasuredPair[] pairs, double[][] start)
     public double[][] Reweighted(Func<double, double> weight)
     {
         double before = double.PositiveInfinity;
-        for (
-            int round = 0;
-            round < MostRounds && Math.Abs(before - SquaredError) > SettledShare * SquaredError;
-            round++
-        )
+        for (int round = 0; round < MaxRounds && Math.Abs(before - SquaredError) > SettledShare * SquaredError; round++)
         {
             before = SquaredError;
             Reweigh(weight);

@@ -8,7 +8,7 @@ namespace TriangleMds.Scenarios;
 /// </summary>
 public static class RoomTargets
 {
-    public static IEnumerable<(Room Room, double MostOverTold)> Rooms =>
+    public static IEnumerable<(Room Room, double MaxOverTold)> Rooms =>
         [
             (Room.Blocked(12, 20, 1), 1.4),
             (Room.Blocked(16, 30, 1), 1.4),
@@ -21,7 +21,7 @@ public static class RoomTargets
             (Room.Typos(12, 7), 1.1),
         ];
 
-    public static IEnumerable<PooledTarget> All => Rooms.Select(row => AgainstTold(row.Room, row.MostOverTold));
+    public static IEnumerable<PooledTarget> All => Rooms.Select(row => AgainstTold(row.Room, row.MaxOverTold));
 
     private static PooledTarget AgainstTold(Room room, double most) =>
         new($"Room, {room.Name}", Invariant($"≤ {most}x told"), (seeds, withBaselines) =>

@@ -4,7 +4,7 @@ namespace TriangleMds.IO;
 internal readonly record struct Cell(Row Row, int Position)
 {
     // Enough to recognize a cell, and a binary blob does not flood the message.
-    private const int MostQuoted = 60;
+    private const int MaxQuoted = 60;
 
     public string Text => Row.TextAt(Position);
 
@@ -65,7 +65,7 @@ internal readonly record struct Cell(Row Row, int Position)
     public bool IsWord => !IsNumber && !IsMissing;
 
     public static string Quote(string text) =>
-        $"'{(text.Length > MostQuoted ? text[..MostQuoted] + "..." : text).ReplaceLineEndings(" ")}'";
+        $"'{(text.Length > MaxQuoted ? text[..MaxQuoted] + "..." : text).ReplaceLineEndings(" ")}'";
 
     public DataFileException Fault(string reason, string? option = null) =>
         new(reason, option, Row.Line, Position + 1, Text);

@@ -21,7 +21,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
     private const byte Quote = (byte)'"';
 
     // Long rows go on the pinned heap, where the collector does not copy them from one generation to the next.
-    private const int FewestCellsPinned = 1000;
+    private const int MinCellsPinned = 1000;
 
     private readonly List<int> _ends = [];
     private int _at;
@@ -90,7 +90,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, char delimiter, int
             _at++;
         }
 
-        int[] ends = GC.AllocateUninitializedArray<int>(_ends.Count, pinned: _ends.Count >= FewestCellsPinned);
+        int[] ends = GC.AllocateUninitializedArray<int>(_ends.Count, pinned: _ends.Count >= MinCellsPinned);
         _ends.CopyTo(ends);
         var row = new TextRow(line, text[start.._at], ends);
         _at += bytes[_at..].StartsWith("\r\n"u8) ? 2 : 1;

@@ -17,8 +17,8 @@ internal sealed class OpenDocument(XmlReader xml)
     private const string Calc = "urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0";
 
     // The largest sheet that LibreOffice makes. Empty cells are repeated up to these edges.
-    private const int MostRows = 1 << 24;
-    private const int MostColumns = 1 << 14;
+    private const int MaxRows = 1 << 24;
+    private const int MaxColumns = 1 << 14;
 
     private readonly UnpackBudget _budget = new();
 
@@ -74,9 +74,9 @@ internal sealed class OpenDocument(XmlReader xml)
             sheet.Add(
                 line,
                 cells,
-                cells.Length == 0 || line + repeats <= MostRows + 1 ? repeats : throw BeyondEdge(line)
+                cells.Length == 0 || line + repeats <= MaxRows + 1 ? repeats : throw BeyondEdge(line)
             );
-            line = Math.Min(line + repeats, MostRows + 1);
+            line = Math.Min(line + repeats, MaxRows + 1);
         }
 
         return sheet.Rows;
@@ -96,7 +96,7 @@ internal sealed class OpenDocument(XmlReader xml)
             {
                 cells.AddRange(Enumerable.Repeat<object?>(null, column - cells.Count));
                 cells.AddRange(
-                    Enumerable.Repeat(value, column + repeats <= MostColumns ? repeats : throw BeyondEdge(line))
+                    Enumerable.Repeat(value, column + repeats <= MaxColumns ? repeats : throw BeyondEdge(line))
                 );
                 if (height > 1 && width == 1)
                 {
@@ -104,7 +104,7 @@ internal sealed class OpenDocument(XmlReader xml)
                 }
             }
 
-            column = Math.Min(column + repeats, MostColumns);
+            column = Math.Min(column + repeats, MaxColumns);
         }
 
         return [.. cells];
@@ -179,14 +179,14 @@ internal sealed class OpenDocument(XmlReader xml)
         }
 
         return double.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out double count) && count >= 0
-            ? (int)Math.Clamp(count, 1, MostRows + 1)
+            ? (int)Math.Clamp(count, 1, MaxRows + 1)
             : throw new DataFileException($"This workbook is damaged: its {attribute} is {Cell.Quote(text)}.");
     }
 
     private static DataFileException BeyondEdge(int line) =>
         new(
             Invariant(
-                $"The sheet is too large: it has values past the limit of {MostRows:N0} rows and {MostColumns:N0} columns."
+                $"The sheet is too large: it has values past the limit of {MaxRows:N0} rows and {MaxColumns:N0} columns."
             ),
             null,
             line

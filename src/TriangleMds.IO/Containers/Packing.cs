@@ -9,13 +9,13 @@ namespace TriangleMds.IO;
 internal static class Packing
 {
     // A download may add one layer to a packed file. An archive can also be made to hold itself.
-    private const int MostLayers = 2;
+    private const int MaxLayers = 2;
 
     private static ReadOnlySpan<byte> EndMark => "\0end of the gzip data\0"u8;
 
     public static ReadOnlyMemory<byte> Remove(ReadOnlyMemory<byte> bytes)
     {
-        for (int layer = 0; layer < MostLayers; layer++)
+        for (int layer = 0; layer < MaxLayers; layer++)
         {
             if (bytes.Span is [0x1F, 0x8B, ..])
             {

@@ -8,10 +8,10 @@ namespace TriangleMds.IO;
 internal static class SheetChoice
 {
     // A sheet of notes may hold a date or a version; the smallest useful table holds three distances.
-    private const int FewestNumbersInTable = 3;
+    private const int MinNumbersInTable = 3;
 
     // Fewer numbers than the distances of five points, beside a larger hidden table, are more likely its summary.
-    private const int FewestNumbersBesideHidden = 10;
+    private const int MinNumbersBesideHidden = 10;
 
     public static Grid Choose(List<Sheet> sheets, ReadOptions options, bool holdsNumbers)
     {
@@ -54,12 +54,10 @@ internal static class SheetChoice
         }
 
         string note = $"The sheet {Names(hidden)} is hidden, and holds a table.";
-        int numbers = chosen.CountNumbers(FewestNumbersBesideHidden);
+        int numbers = chosen.CountNumbers(MinNumbersBesideHidden);
         if (
             chosen.Rows.Count == 0
-            || (
-                numbers < FewestNumbersBesideHidden && hidden.Exists(sheet => sheet.CountNumbers(numbers + 1) > numbers)
-            )
+            || (numbers < MinNumbersBesideHidden && hidden.Exists(sheet => sheet.CountNumbers(numbers + 1) > numbers))
         )
         {
             throw new DataFileException(
@@ -82,5 +80,5 @@ internal static class SheetChoice
 
     private static string Names(List<Sheet> sheets) => ColumnNames.List(sheets.Select(sheet => sheet.Name));
 
-    private static bool HoldsTable(Sheet sheet) => sheet.CountNumbers(FewestNumbersInTable) == FewestNumbersInTable;
+    private static bool HoldsTable(Sheet sheet) => sheet.CountNumbers(MinNumbersInTable) == MinNumbersInTable;
 }

@@ -8,7 +8,7 @@ namespace TriangleMds.IO;
 internal static class Workbook
 {
     // ExcelDataReader visits every cell up to the farthest one, empty or not. This many take about ten seconds.
-    private const double MostCellsVisited = 1e9;
+    private const double MaxCellsVisited = 1e9;
 
     // ExcelDataReader asks for Windows-1252 by number, which .NET knows only after this.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -48,7 +48,7 @@ internal static class Workbook
 
     private static List<Row> Rows(IExcelDataReader reader, UnpackBudget budget)
     {
-        if ((double)reader.RowCount * Math.Max(1, reader.FieldCount) > MostCellsVisited)
+        if ((double)reader.RowCount * Math.Max(1, reader.FieldCount) > MaxCellsVisited)
         {
             throw new DataFileException(
                 Invariant(

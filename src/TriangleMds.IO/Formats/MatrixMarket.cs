@@ -8,7 +8,7 @@ namespace TriangleMds.IO;
 internal static partial class MatrixMarket
 {
     // With more than one cell in this many listed, a square takes little more memory than the list.
-    private const int MostCellsPerEntry = 4;
+    private const int MaxCellsPerEntry = 4;
 
     public static DeclaredFormat Format { get; } = new("a Matrix Market file", Signature(), Read);
 
@@ -107,7 +107,7 @@ internal static partial class MatrixMarket
             );
         }
 
-        if ((long)points * points > (long)MostCellsPerEntry * lines.Count)
+        if ((long)points * points > (long)MaxCellsPerEntry * lines.Count)
         {
             return new PairValues([.. entries], points);
         }

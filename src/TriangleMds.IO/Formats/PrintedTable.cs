@@ -11,7 +11,7 @@ namespace TriangleMds.IO;
 internal static partial class PrintedTable
 {
     // Ten times the most that R prints by default. A larger table is not decoded on trial.
-    private const int MostBytes = 16 << 20;
+    private const int MaxBytes = 16 << 20;
 
     // Follows each letter that is two columns wide, so that positions in a line are columns.
     private const string SecondHalf = "\0";
@@ -22,7 +22,7 @@ internal static partial class PrintedTable
     public static Grid? TryJoin(ReadOnlyMemory<byte> text, ReadOptions options)
     {
         if (
-            text.Length > MostBytes
+            text.Length > MaxBytes
             || text.Span.TrimStart("\r\n"u8) is not [(byte)' ' or (byte)'>', ..]
             || text.Span.ContainsAny("\t\""u8)
         )
@@ -105,7 +105,7 @@ internal static partial class PrintedTable
         int[] ends = [.. values.Select(value => value.Index + value.Length).Distinct().Order()];
         bool EndsColumn(int end) =>
             !block[0].IsBlankAt(end - 1) && Array.TrueForAll(block, line => line.IsBlankAt(end));
-        if (ends.Length == 0 || (long)ends.Length * block.Length > MostBytes || !Array.TrueForAll(ends, EndsColumn))
+        if (ends.Length == 0 || (long)ends.Length * block.Length > MaxBytes || !Array.TrueForAll(ends, EndsColumn))
         {
             return null;
         }

@@ -104,10 +104,10 @@ internal static partial class ColumnNames
     public static string List(IEnumerable<string> names)
     {
         // Enough to recognize a pattern, few enough to read.
-        const int MostListed = 12;
+        const int MaxListed = 12;
         string[] all = [.. names];
-        return string.Join(", ", all.Take(MostListed).Select(Cell.Quote))
-            + (all.Length > MostListed ? Invariant($" and {all.Length - MostListed} more") : "");
+        return string.Join(", ", all.Take(MaxListed).Select(Cell.Quote))
+            + (all.Length > MaxListed ? Invariant($" and {all.Length - MaxListed} more") : "");
     }
 
     /// <summary>Whether the cells count up from 0 or 1, as the default labels of pandas and R do.</summary>

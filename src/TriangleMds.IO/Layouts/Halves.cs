@@ -8,7 +8,7 @@ internal static class Halves
 {
     // A median is steady with this many pairs; below the lesser number it is too unsteady to refuse a file by.
     private const int PairsSampled = 2000;
-    private const int FewestPairsToRefuse = 10;
+    private const int MinPairsToRefuse = 10;
 
     // As |a - b| / (a + b): values a tenth apart, and one twice the other.
     private const double NotableGap = 0.05;
@@ -21,7 +21,7 @@ internal static class Halves
 
     // The largest level of significance in common use, and the fewest limits that make a pattern.
     private const double LargestSignificance = 0.1;
-    private const int FewestLimits = 3;
+    private const int MinLimits = 3;
 
     /// <summary>
     /// Checks a chosen half, and drops a diagonal that is a third quantity, such as the diversity within each
@@ -78,7 +78,7 @@ internal static class Halves
         string example = Invariant(
             $"{values.Name(new MeasuredPair(j, i, lower))} have {lower} below the diagonal and {upper} above"
         );
-        if (gap > WideGap && share > UnrelatedShare && pairs.Length >= FewestPairsToRefuse)
+        if (gap > WideGap && share > UnrelatedShare && pairs.Length >= MinPairsToRefuse)
         {
             throw new DataFileException(
                 $"The two halves of the table look like different quantities: {example}. Choose the half to read.",
@@ -114,7 +114,7 @@ internal static class Halves
         }
 
         MeasuredPair[] facing = [.. values.Limits.Where(limit => square[limit.J][limit.I] > 0)];
-        if (facing.Length >= FewestLimits || Array.Exists(facing, limit => square[limit.J][limit.I] > limit.Distance))
+        if (facing.Length >= MinLimits || Array.Exists(facing, limit => square[limit.J][limit.I] > limit.Distance))
         {
             MeasuredPair first = facing[0];
             throw new DataFileException(

@@ -7,7 +7,7 @@ namespace TriangleMds.IO;
 internal static class LabelColumn
 {
     // Row numbers saved twice over, the name and a class or two.
-    private const int MostLeadingColumns = 5;
+    private const int MaxLeadingColumns = 5;
 
     /// <summary>Hides the other leading columns. False, with nothing changed, if the grid is no such square.</summary>
     public static bool TrySingleOut(Grid grid)
@@ -25,7 +25,7 @@ internal static class LabelColumn
             ?? !(rows[0][0].IsNumber && ColumnNames.CountUp(rows.Select(row => row[0])));
         List<Row> body = hasHeader ? rows[1..] : rows;
         int leading = width - body.Count;
-        if (leading is < 2 or > MostLeadingColumns)
+        if (leading is < 2 or > MaxLeadingColumns)
         {
             return false;
         }

@@ -110,7 +110,7 @@ internal sealed class MatrixLayout
     {
         // The corner of a large table shows it as well as the whole.
         const int CornerSize = 50;
-        const int FewestWords = 3;
+        const int MinWords = 3;
         (int Row, int Column, Cell Cell)[] corner =
         [
             .. Enumerable
@@ -126,7 +126,7 @@ internal sealed class MatrixLayout
                 )
                 .Select(entry => Math.Sign(entry.Column - entry.Row)),
         ];
-        return sides.Length >= FewestWords
+        return sides.Length >= MinWords
             && sides.Distinct().Count() == 1
             && corner.Any(entry => Math.Sign(entry.Row - entry.Column) == sides[0]);
     }

@@ -15,7 +15,7 @@ internal sealed partial class PairColumns
     private const int RowsSampled = 20_000;
 
     // Every two of them are tried.
-    private const int MostCandidates = 12;
+    private const int MaxCandidates = 12;
 
     private readonly List<Row> _rows;
     private readonly Dictionary<string, int> _codeOfLabel = [];
@@ -47,7 +47,7 @@ internal sealed partial class PairColumns
         [
             .. candidates
                 .Where(column => column == usual.From || column == usual.To || !IsTime(column))
-                .Take(MostCandidates),
+                .Take(MaxCandidates),
         ];
         if (columns.All(column => column == usual.From || column == usual.To))
         {

@@ -8,7 +8,7 @@ internal sealed class PairListLayout
 
     // A table wider than any list is most likely a large matrix, so a column that starts with numbers is not sampled
     // further.
-    private const int MostColumnsSampledFully = 100;
+    private const int MaxColumnsSampledFully = 100;
     private const int RowsGlancedAt = 3;
 
     private readonly Grid _grid;
@@ -191,7 +191,7 @@ internal sealed class PairListLayout
     private IEnumerable<Cell> Sample(int column) => _body.Take(RowsSampled).Select(row => row[column]);
 
     private bool HoldsWords(int column) =>
-        (_width <= MostColumnsSampledFully || Sample(column).Take(RowsGlancedAt).Any(cell => !cell.IsNumber))
+        (_width <= MaxColumnsSampledFully || Sample(column).Take(RowsGlancedAt).Any(cell => !cell.IsNumber))
         && Sample(column).Count(cell => cell.IsWord) > Sample(column).Count(cell => cell.IsNumber);
 
     private bool SharesLabels(int first, int second) =>
@@ -203,8 +203,8 @@ internal sealed class PairListLayout
     private (int From, int To)? NamedEnds(Func<string, string, bool> areEnds)
     {
         // A matrix has many columns, and may well have labels such as S1 and S2.
-        const int MostColumns = 12;
-        int[] columns = _names is null || _columns.Length > MostColumns ? [] : _columns;
+        const int MaxColumns = 12;
+        int[] columns = _names is null || _columns.Length > MaxColumns ? [] : _columns;
         return columns
             .SelectMany(from =>
                 columns.Where(to => areEnds(_names![from], _names[to])).Select(to => ((int, int)?)(from, to))

@@ -9,7 +9,7 @@ namespace TriangleMds.IO;
 internal static class PointLabels
 {
     // A spelling used this seldom is a slip, unless the label is as short as the a and A that are often two points.
-    private const int MostSlips = 2;
+    private const int MaxSlips = 2;
     private const int LongestSymbol = 2;
 
     /// <summary>The labels, and the point of each cell. The cells come two by two.</summary>
@@ -102,7 +102,7 @@ internal static class PointLabels
         int usual = byUse[^1];
         string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in case";
         if (
-            uses[rare].Count() <= MostSlips
+            uses[rare].Count() <= MaxSlips
             && uses[usual].Count() > uses[rare].Count()
             && labels[rare].Length > LongestSymbol
         )

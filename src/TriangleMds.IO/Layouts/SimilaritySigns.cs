@@ -7,11 +7,11 @@ namespace TriangleMds.IO;
 internal static class SimilaritySigns
 {
     // FastANI reports nothing much below 80%, and other aligners stop near there.
-    private const double LeastIdentity = 70;
+    private const double MinIdentity = 70;
     private const double FullIdentity = 100;
 
     // So many distances seldom all fall in that band by chance.
-    private const int FewestIdentities = 10;
+    private const int MinIdentities = 10;
 
     // Query, reference, identity, matched fragments, all fragments; and BLAST's tabular output.
     private const int FastAniColumns = 5;
@@ -28,7 +28,7 @@ internal static class SimilaritySigns
             row[2].RoughValue is > 0 and <= FullIdentity
             && row.Width switch
             {
-                FastAniColumns => row[2].RoughValue >= LeastIdentity
+                FastAniColumns => row[2].RoughValue >= MinIdentity
                     && row[3].IsWholeNumber
                     && row[4].IsWholeNumber
                     && row[3].RoughValue <= row[4].RoughValue,
@@ -73,8 +73,8 @@ internal static class SimilaritySigns
 
         bool LookLikeIdentities() =>
             selves.Length == 0
-            && values.Known.All(pair => pair.Distance is >= LeastIdentity and <= FullIdentity)
-            && values.Known.Skip(FewestIdentities - 1).Any();
+            && values.Known.All(pair => pair.Distance is >= MinIdentity and <= FullIdentity)
+            && values.Known.Skip(MinIdentities - 1).Any();
         if (values.ColumnName is string doubtful && ColumnNames.MayBeSimilarity(doubtful))
         {
             options.Warn(
@@ -95,7 +95,7 @@ internal static class SimilaritySigns
     /// </summary>
     private static bool SelfPairsStandOut(PairValues values, MeasuredPair[] selves)
     {
-        const double MostValues = 0.8;
+        const double MaxValues = 0.8;
         int PointsInShorterColumn() =>
             Math.Min(values.Known.DistinctBy(pair => pair.I).Count(), values.Known.DistinctBy(pair => pair.J).Count());
         if (selves.Length < 2 || 2 * selves.DistinctBy(pair => pair.I).Count() < PointsInShorterColumn())
@@ -108,6 +108,6 @@ internal static class SimilaritySigns
         [
             .. values.Known.Where(pair => pair.I != pair.J && pair.Distance != typical).Select(pair => pair.Distance),
         ];
-        return double.IsFinite(typical) && others.Count(value => value < typical) > MostValues * others.Length;
+        return double.IsFinite(typical) && others.Count(value => value < typical) > MaxValues * others.Length;
     }
 }

@@ -6,7 +6,7 @@ namespace TriangleMds.IO;
 internal static class Surroundings
 {
     // Export details run to a dozen lines or so; anything longer is more likely data.
-    private const int MostTitleRows = 30;
+    private const int MaxTitleRows = 30;
 
     /// <param name="grid">The file; its rows are changed.</param>
     /// <param name="keepUnnamedColumns">Whether, without a header, an empty column stands for missing values.</param>
@@ -21,7 +21,7 @@ internal static class Surroundings
         int titles = TitleBlockLength(grid);
         bool IsTitleAt(int k) =>
             k + 2 < rows.Count && !IsUnits(rows[k], rows[k + 1], rows[k + 2]) && IsTitle(grid, rows[k], rows[k + 1]);
-        while (titles < MostTitleRows && IsTitleAt(titles))
+        while (titles < MaxTitleRows && IsTitleAt(titles))
         {
             titles++;
         }
@@ -51,7 +51,7 @@ internal static class Surroundings
     {
         List<Row> rows = grid.Rows;
         int length = 0;
-        for (int next = 1; next <= MostTitleRows && next < rows.Count - 1 && IsProse(grid, rows[next - 1]); next++)
+        for (int next = 1; next <= MaxTitleRows && next < rows.Count - 1 && IsProse(grid, rows[next - 1]); next++)
         {
             if (rows[next].FollowsBlank)
             {

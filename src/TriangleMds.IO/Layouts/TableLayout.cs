@@ -4,7 +4,7 @@ namespace TriangleMds.IO;
 internal sealed class TableLayout
 {
     // Fewer rows than this count up by chance.
-    private const int FewestRowNumbers = 5;
+    private const int MinRowNumbers = 5;
 
     private readonly Grid _grid;
     private readonly List<Row> _body;
@@ -186,7 +186,7 @@ internal sealed class TableLayout
             return 0;
         }
 
-        bool mayHaveRowNumbers = !_grid.IsArray && _width > 1 && _body.Count >= FewestRowNumbers;
+        bool mayHaveRowNumbers = !_grid.IsArray && _width > 1 && _body.Count >= MinRowNumbers;
         bool IsNamedAsCoordinate() => ColumnNames.Plain(_names?[0] ?? "") is "x" or "x1";
         if (mayHaveRowNumbers && !IsNamedAsCoordinate() && ColumnNames.CountUp(_body.Select(row => row[0])))
         {

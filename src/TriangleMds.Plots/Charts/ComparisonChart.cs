@@ -8,13 +8,13 @@ namespace TriangleMds.Plots;
 internal static class ComparisonChart
 {
     // Each point is drawn twice, and once more as a line.
-    private const int MostPoints = 1_500;
+    private const int MaxPoints = 1_500;
 
     // A panel of half the width has room for fewer names.
-    private const int MostNamed = 25;
+    private const int MaxNamed = 25;
 
     // Beyond this ratio of sizes, one scale for both maps would shrink the smaller to a blot.
-    private const double MostSizeRatio = 4;
+    private const double MaxSizeRatio = 4;
 
     // As a share of the map's size, this is far less than a pixel.
     private const double UnseenShift = 1e-4;
@@ -38,14 +38,14 @@ internal static class ComparisonChart
         ShownMap plainMap = new ShownMap(plain) with { Coordinates = alignment.Aligned };
         double leftSize = plainMap.Extent;
         double rightSize = map.Extent;
-        bool oneScale = Math.Max(leftSize, rightSize) <= MostSizeRatio * Math.Min(leftSize, rightSize);
+        bool oneScale = Math.Max(leftSize, rightSize) <= MaxSizeRatio * Math.Min(leftSize, rightSize);
         var rightUnit = AxisUnit.For(MapPanel.Largest(map.Coordinates));
         var left = new MapPanel(plainMap, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned)))
         {
-            MostNamed = MostNamed,
+            MaxNamed = MaxNamed,
         };
-        var right = new MapPanel(map, rightUnit) { AxisSuffix = "2", MostNamed = MostNamed };
-        int[] points = Thinning.Pick(result.Distances.Count, MostPoints);
+        var right = new MapPanel(map, rightUnit) { AxisSuffix = "2", MaxNamed = MaxNamed };
+        int[] points = Thinning.Pick(result.Distances.Count, MaxPoints);
 
         IEnumerable<JsonObject> Shifts() =>
             oneScale

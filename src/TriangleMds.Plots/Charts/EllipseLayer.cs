@@ -6,13 +6,13 @@ namespace TriangleMds.Plots;
 internal sealed class EllipseLayer
 {
     // An outline weighs as much as a dozen marks.
-    private const int MostEllipses = 300;
+    private const int MaxEllipses = 300;
 
     // As a share of the map's size, this is hidden by the point's own mark.
     private const double UnseenSize = 0.005;
 
     // Ellipses whose boxes would cover the map this often bury it.
-    private const double MostCover = 2;
+    private const double MaxCover = 2;
 
     private readonly MapPanel _panel;
     private readonly (int Point, Ellipse Shape)[] _ellipses;
@@ -26,7 +26,7 @@ internal sealed class EllipseLayer
         double extent = map.Extent;
         double[] sizes = [.. _ellipses.Concat(_circles).Select(one => one.Shape.Major / extent).Order()];
         double typical = sizes.Length == 0 ? 0 : sizes[sizes.Length / 2];
-        bool crowded = !uncertainty.IsOnLine && sizes.Length * Math.Pow(2 * typical, 2) > MostCover;
+        bool crowded = !uncertainty.IsOnLine && sizes.Length * Math.Pow(2 * typical, 2) > MaxCover;
         _panel = panel;
         _startsHidden = crowded || !uncertainty.IsChecked;
         Shapes = uncertainty.IsOnLine ? "intervals" : "ellipses";
@@ -77,7 +77,7 @@ internal sealed class EllipseLayer
                 shapeOf(point) is { } shape ? [(point, shape)] : Array.Empty<(int, Ellipse)>()
             ),
         ];
-        return ([.. Thinning.Pick(all.Length, MostEllipses).Select(index => all[index])], all.Length);
+        return ([.. Thinning.Pick(all.Length, MaxEllipses).Select(index => all[index])], all.Length);
     }
 
     private JsonObject Outlines(

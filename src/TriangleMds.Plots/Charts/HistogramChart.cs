@@ -7,7 +7,7 @@ namespace TriangleMds.Plots;
 internal static class HistogramChart
 {
     // With fewer bins than this, plotly would put ticks between whole numbers and draw a lone bar across the chart.
-    private const int FewestBinsShown = 10;
+    private const int MinBinsShown = 10;
 
     // A log axis has no zero. Starting at a half leaves a bar of one pair visible, and the top gets as much room.
     private const double Floor = 0.5;
@@ -49,7 +49,7 @@ internal static class HistogramChart
                     barmode = "overlay",
                     xaxis = Theme
                         .Axis("Broken triangles of a pair")
-                        .With(new { range = (double[])[-1, Math.Max(FewestBinsShown, histogram.Count)] }),
+                        .With(new { range = (double[])[-1, Math.Max(MinBinsShown, histogram.Count)] }),
                     yaxis = Theme
                         .Axis("Pairs")
                         .With(

@@ -7,11 +7,11 @@ namespace TriangleMds.Plots;
 internal sealed class MapChart
 {
     // A browser draws this many SVG marks in under a second.
-    private const int MostPoints = 5_000;
+    private const int MaxPoints = 5_000;
 
     // More lines than this hide the map behind them.
-    private const int MostLines = 60;
-    private const int MostRings = 300;
+    private const int MaxLines = 60;
+    private const int MaxRings = 300;
 
     // A few lines are the point of the picture; many are its background.
     private const int FewLines = 15;
@@ -37,16 +37,16 @@ internal sealed class MapChart
         {
             Uncertainty = ShownUncertainty.Of(map),
         };
-        _lines = [.. pairs?.Result.Outliers.Take(MostLines).Select(JudgedPairs.Show) ?? []];
-        _anchors = [.. Thinning.Pick(anchors.Count, MostRings).Select(index => anchors[index].Point)];
-        _unreliable = [.. Thinning.Pick(unreliable.Count, MostRings).Select(index => unreliable[index])];
+        _lines = [.. pairs?.Result.Outliers.Take(MaxLines).Select(JudgedPairs.Show) ?? []];
+        _anchors = [.. Thinning.Pick(anchors.Count, MaxRings).Select(index => anchors[index].Point)];
+        _unreliable = [.. Thinning.Pick(unreliable.Count, MaxRings).Select(index => unreliable[index])];
         _points =
         [
             .. Thinning
-                .Pick(map.Distances.Count, MostPoints)
+                .Pick(map.Distances.Count, MaxPoints)
                 .Union([.. _lines.SelectMany(pair => (int[])[pair.I, pair.J]), .. _anchors, .. _unreliable]),
         ];
-        _newPoints = Thinning.Pick(map.NewPoints.Length, MostPoints);
+        _newPoints = Thinning.Pick(map.NewPoints.Length, MaxPoints);
         _unreliableNew = [.. _newPoints.Where(k => !double.IsFinite(map.NewPoints[k].Placement.Radius95))];
         _ellipses =
             solid || _panel.Uncertainty is not { } uncertainty

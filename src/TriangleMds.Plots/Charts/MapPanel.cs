@@ -22,7 +22,7 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit, bool solid = false)
     public string AxisSuffix { get; init; } = "";
 
     /// <summary>Up to this many points, names can stand beside them without burying each other.</summary>
-    public int MostNamed { get; init; } = 40;
+    public int MaxNamed { get; init; } = 40;
 
     /// <summary>The radii to show on hover, if any.</summary>
     public ShownUncertainty? Uncertainty { get; init; }
@@ -67,7 +67,7 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit, bool solid = false)
             .Select(group =>
             {
                 PointClasses.Look look = classes.Groups[group.Key];
-                bool named = points.Length <= MostNamed && map.Distances.Labels is not null;
+                bool named = points.Length <= MaxNamed && map.Distances.Labels is not null;
                 return Marks(group)
                     .With(
                         new
@@ -104,7 +104,7 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit, bool solid = false)
                 new
                 {
                     name = "New points",
-                    mode = shown.Length <= MostNamed ? "markers+text" : "markers",
+                    mode = shown.Length <= MaxNamed ? "markers+text" : "markers",
                     text = names,
                     textposition = "top center",
                     textfont = new { size = 11 },

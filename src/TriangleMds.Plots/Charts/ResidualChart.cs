@@ -6,12 +6,12 @@ namespace TriangleMds.Plots;
 internal static class ResidualChart
 {
     // Gives the height of a bar near the peak to about 3%.
-    private const int MostSampled = 20_000;
+    private const int MaxSampled = 20_000;
 
     // In units of the noise: far enough to show where rejection begins, and near enough to leave the peak several bars.
-    private const double LeastReach = 6;
-    private const double MostReach = 60;
-    private const int MostBins = 100;
+    private const double MinReach = 6;
+    private const double MaxReach = 60;
+    private const int MaxBins = 100;
 
     // An exponential excess is below four times its mean 98 times in 100.
     private const double ExcessReach = 4;
@@ -25,7 +25,7 @@ internal static class ResidualChart
 
     public static TmdsChart Of(JudgedPairs pairs, LearnedErrors errors)
     {
-        ShownPair[] sample = pairs.Sample(MostSampled, withLimits: false);
+        ShownPair[] sample = pairs.Sample(MaxSampled, withLimits: false);
         double[] Residuals(bool rejected) =>
             [.. sample.Where(pair => pair.IsRejected == rejected).Select(pair => pair.Measured - pair.Fitted).Order()];
         double[] kept = Residuals(false);
@@ -35,7 +35,7 @@ internal static class ResidualChart
         double above = Reach(errors, kept, 1);
         double width = Math.Max(
             errors.Noise * Math.Min(1, ScottsFactor / Math.Cbrt(sample.Length)),
-            (below + above) / MostBins
+            (below + above) / MaxBins
         );
 
         // Bin 0 is centred on zero.
@@ -129,8 +129,8 @@ internal static class ResidualChart
         double kept = sortedKept.Length == 0 ? 0 : side * sortedKept[edge];
         return Math.Clamp(
             Math.Max(kept, side * ExcessReach * errors.MeanExcess),
-            LeastReach * errors.Noise,
-            MostReach * errors.Noise
+            MinReach * errors.Noise,
+            MaxReach * errors.Noise
         );
     }
 

@@ -7,7 +7,7 @@ namespace TriangleMds.Plots;
 internal static class ScreeChart
 {
     // Up to here every dimension has room for a tick.
-    private const int MostTicks = 15;
+    private const int MaxTicks = 15;
 
     public static TmdsChart Of(DimensionChoice choice)
     {
@@ -63,7 +63,7 @@ internal static class ScreeChart
                 new
                 {
                     showlegend = true,
-                    xaxis = Theme.Axis("Dimensions").With(new { dtick = 1 + ((dimensions.Length - 1) / MostTicks) }),
+                    xaxis = Theme.Axis("Dimensions").With(new { dtick = 1 + ((dimensions.Length - 1) / MaxTicks) }),
                     yaxis = Theme.Axis("Stress").With(new { rangemode = "tozero" }),
                 }
             )

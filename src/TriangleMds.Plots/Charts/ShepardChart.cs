@@ -6,11 +6,11 @@ namespace TriangleMds.Plots;
 internal static class ShepardChart
 {
     // Enough to show the shape of each cloud, and quick to draw.
-    private const int MostSampled = 5_000;
-    private const int MostRejected = 1_000;
+    private const int MaxSampled = 5_000;
+    private const int MaxRejected = 1_000;
 
     // A measured value beyond this multiple of the longest fitted one would squeeze all others against the axis.
-    private const double MostReach = 3;
+    private const double MaxReach = 3;
 
     // Marks are small and pale in a crowd, so that its density shows.
     private const int Crowd = 300;
@@ -18,19 +18,19 @@ internal static class ShepardChart
     public static TmdsChart Of(JudgedPairs pairs)
     {
         TmdsResult result = pairs.Result;
-        ShownPair[] kept = [.. pairs.Sample(MostSampled, withLimits: true).Where(pair => !pair.IsRejected)];
+        ShownPair[] kept = [.. pairs.Sample(MaxSampled, withLimits: true).Where(pair => !pair.IsRejected)];
 
         // The worst pairs are in the report's table, so a reader will look for them.
         ShownPair[] rejected =
         [
             .. Enumerable
-                .Range(0, Math.Min(ReportTables.MostRows, result.Outliers.Count))
-                .Union(Thinning.Pick(result.Outliers.Count, MostRejected))
+                .Range(0, Math.Min(ReportTables.MaxRows, result.Outliers.Count))
+                .Union(Thinning.Pick(result.Outliers.Count, MaxRejected))
                 .Select(index => JudgedPairs.Show(result.Outliers[index])),
         ];
         ShownPair[] all = [.. kept, .. rejected];
         double longestFitted = all.Select(dot => dot.Fitted).DefaultIfEmpty().Max();
-        double reach = longestFitted > 0 ? MostReach * longestFitted : double.PositiveInfinity;
+        double reach = longestFitted > 0 ? MaxReach * longestFitted : double.PositiveInfinity;
         int beyond = all.Count(dot => dot.Measured > reach);
 
         // The legend shows the symbol of a trace's first mark, which should be the usual one.

@@ -9,7 +9,7 @@ namespace TriangleMds.Plots;
 internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordinates, TmdsResult? Result)
 {
     // The cosine of a tilt that an eye would miss, under 3 degrees.
-    private const double LeastUpright = 0.999;
+    private const double MinUpright = 0.999;
 
     public ShownMap(TmdsResult result)
         : this(result.Distances, result.Coordinates, result) { }
@@ -26,7 +26,7 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
     public bool IsPlan =>
         Result?.Options.Height is not null
         && Coordinates.ColumnCount == 3
-        && Math.Abs(Alignment?.Rotation[2, 2] ?? 1) > LeastUpright;
+        && Math.Abs(Alignment?.Rotation[2, 2] ?? 1) > MinUpright;
 
     /// <summary>The longest side of the box round the points.</summary>
     public double Extent => Coordinates.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());

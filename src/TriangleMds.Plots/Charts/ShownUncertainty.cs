@@ -6,7 +6,7 @@ namespace TriangleMds.Plots;
 internal sealed class ShownUncertainty
 {
     // Exact data has a noise level of 1e-7.
-    private const double LeastNoiseLevel = 1e-6;
+    private const double MinNoiseLevel = 1e-6;
 
     private readonly TmdsResult _result;
     private readonly ProcrustesResult? _alignment;
@@ -33,7 +33,7 @@ internal sealed class ShownUncertainty
             ? new(result, map.Alignment)
             : null;
 
-    public static bool HasNoise(TmdsResult result) => result.NoiseLevel > LeastNoiseLevel;
+    public static bool HasNoise(TmdsResult result) => result.NoiseLevel > MinNoiseLevel;
 
     public double Radius(int point) => Scale * _result.PointRadius95[point];
 

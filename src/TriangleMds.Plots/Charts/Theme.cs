@@ -14,7 +14,7 @@ internal static class Theme
     private const string Typeface = "system-ui, -apple-system, 'Segoe UI', Roboto, sans-serif";
 
     // Ticks seen in perspective run into each other sooner.
-    private const int MostSceneTicks = 6;
+    private const int MaxSceneTicks = 6;
 
     public static JsonObject Axis(string title) =>
         Figure.Part(
@@ -51,7 +51,7 @@ internal static class Theme
                 title = new { text = title },
                 gridcolor = Faint,
                 zeroline = false,
-                nticks = MostSceneTicks,
+                nticks = MaxSceneTicks,
             }
         );
 

@@ -6,7 +6,7 @@ namespace TriangleMds.Plots;
 internal static class ReportTables
 {
     // About one screen.
-    public const int MostRows = 20;
+    public const int MaxRows = 20;
 
     public static string WorstPairs(JudgedPairs pairs)
     {
@@ -32,7 +32,7 @@ internal static class ReportTables
             .. Optional(HistogramChart.HasBrokenTriangles(result) ? "Broken triangles" : null),
         ];
         IEnumerable<string[]> rows = result
-            .Outliers.Take(MostRows)
+            .Outliers.Take(MaxRows)
             .Select(pair =>
                 (string[])
                     [
@@ -44,8 +44,8 @@ internal static class ReportTables
                     ]
             );
         string which =
-            result.Outliers.Count > MostRows
-                ? Invariant($"{MostRows} of the {result.Outliers.Count:N0} rejected pairs")
+            result.Outliers.Count > MaxRows
+                ? Invariant($"{MaxRows} of the {result.Outliers.Count:N0} rejected pairs")
                 : "The rejected pairs";
         return Page.Card(Title, $"{which}, farthest from the fitted value first.", Table("pairs", columns, rows));
     }
@@ -87,11 +87,11 @@ internal static class ReportTables
             .OrderByDescending(point =>
                 (unreliable.Contains(point), result.PointRejectedShare[point], result.PointStress[point])
             )
-            .Take(MostRows)
+            .Take(MaxRows)
             .Select(Cells);
         string which =
-            result.Distances.Count > MostRows
-                ? Invariant($"{MostRows} of the {result.Distances.Count:N0} points")
+            result.Distances.Count > MaxRows
+                ? Invariant($"{MaxRows} of the {result.Distances.Count:N0} points")
                 : "The points";
         string order =
             result.Outliers.Count > 0

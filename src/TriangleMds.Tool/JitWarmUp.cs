@@ -8,7 +8,7 @@ namespace TriangleMds.Tool;
 /// Vector code and much generic code cannot be precompiled for an unknown processor. On a small file, preparing them is
 /// most of the run.
 /// </remarks>
-internal static class Rehearsal
+internal static class JitWarmUp
 {
     private const int Columns = 4;
     private const int Points = 12;

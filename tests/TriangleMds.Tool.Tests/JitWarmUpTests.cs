@@ -1,11 +1,11 @@
 namespace TriangleMds.Tool.Tests;
 
-public class RehearsalTests
+public class JitWarmUpTests
 {
     /// <summary>Its faults would go unseen, and only make the command slower.</summary>
     [Fact]
     public void The_toy_table_goes_through_the_robust_method() =>
-        Rehearsal.Run().Should().Contain("1 pair(s) rejected").And.Contain("0 to 1: measured 12");
+        JitWarmUp.Run().Should().Contain("1 pair(s) rejected").And.Contain("0 to 1: measured 12");
 
     [Theory]
     [InlineData("embed cities.csv", 2, true)]
@@ -14,5 +14,5 @@ public class RehearsalTests
     [InlineData("embed --threads=1 cities.csv", 8, false)]
     [InlineData("--version", 8, false)]
     public void It_takes_only_a_core_that_is_spare(string line, int cores, bool expected) =>
-        Rehearsal.IsUseful(line.Split(' '), cores).Should().Be(expected);
+        JitWarmUp.IsUseful(line.Split(' '), cores).Should().Be(expected);
 }
