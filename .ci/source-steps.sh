@@ -32,6 +32,12 @@ step_format() {
     dotnet tool restore
     dotnet csharpier check .
 
+    # CSharpier breaks neither strings nor comments. The locale makes the count one of characters, not bytes.
+    local status=0
+    LC_ALL=C.UTF-8 git --no-pager grep -nE '^.{121}' -- '*.cs' || status=$?
+    ((status != 0)) || fail "the lines above are longer than 120 characters"
+    ((status == 1)) || fail "git could not search the tracked files for long lines"
+
     # CSharpier owns the whitespace, and leaves the rest to these.
     dotnet format style --verify-no-changes --no-restore
     dotnet format analyzers --verify-no-changes --no-restore

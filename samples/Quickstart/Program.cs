@@ -22,7 +22,8 @@ Console.WriteLine($"  {"km", -18}{"measured", 9}{"fitted", 8}{"true", 6}");
 foreach (Outlier pair in robust.Outliers)
 {
     Console.WriteLine(
-        $"  {$"{names[pair.I]} - {names[pair.J]}", -18}{pair.Measured, 9:F0}{pair.Fitted, 8:F0}{truth[pair.I, pair.J], 6:F0}"
+        $"  {$"{names[pair.I]} - {names[pair.J]}", -18}{pair.Measured, 9:F0}"
+            + $"{pair.Fitted, 8:F0}{truth[pair.I, pair.J], 6:F0}"
     );
 }
 

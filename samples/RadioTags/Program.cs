@@ -28,10 +28,12 @@ TmdsResult site = Tmds.Embed(
 );
 
 Console.WriteLine(
-    $"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, {recording.Count} ranges in metres. Verdict: {site.Reliability}."
+    $"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, "
+        + $"{recording.Count} ranges in metres. Verdict: {site.Reliability}."
 );
 Console.WriteLine(
-    $"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}"
+    $"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, "
+        + $"by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}"
 );
 Console.WriteLine($"  learned:   {site.Errors}; delay {2 * site.PointBias[0]:F2}"); // each end of a range has half
 foreach (string warning in site.Warnings)
@@ -57,17 +59,18 @@ for (int tag = 1; tag <= LiveTags; tag++)
     if (tag <= Listed)
     {
         Console.WriteLine(
-            $"{tag, 8}{heard.Length, 8}{place.Outliers.Count, 10}{x, 8:F2}{y, 8:F2}{place.Radius95, 12:F2}{error, 12:F2}"
+            $"{tag, 8}{heard.Length, 8}{place.Outliers.Count, 10}"
+                + $"{x, 8:F2}{y, 8:F2}{place.Radius95, 12:F2}{error, 12:F2}"
         );
     }
 }
 
 // A tag whose position is in doubt has an infinite radius.
 (double Error, double Radius)[] trusted = [.. located.Where(tag => double.IsFinite(tag.Radius))];
+double medianError = located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2);
 Console.WriteLine();
+Console.WriteLine($"{LiveTags} live tags: median error {medianError:F2} m, {LiveTags - trusted.Length} in doubt.");
 Console.WriteLine(
-    $"{LiveTags} live tags: median error {located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2):F2} m, {LiveTags - trusted.Length} in doubt."
-);
-Console.WriteLine(
-    $"Of the {trusted.Length} trusted ones, {100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius."
+    $"Of the {trusted.Length} trusted ones, "
+        + $"{100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius."
 );

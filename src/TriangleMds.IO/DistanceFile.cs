@@ -164,7 +164,8 @@ public static class DistanceFile
                             ?? throw Similarities.Fault(
                                 value,
                                 top,
-                                $"new point {PointLookup.LabelOf(table.Labels, row)} and point {PointLookup.LabelOf(mapped.Labels, point)}"
+                                $"new point {PointLookup.LabelOf(table.Labels, row)} "
+                                    + $"and point {PointLookup.LabelOf(mapped.Labels, point)}"
                             );
             }
         }

@@ -75,7 +75,8 @@ public sealed class LabelledTable
             onUnheard(
                 others[IO.ColumnNames.Plain(label)].FirstOrDefault() is string alike
                     ? throw new DataFileException(
-                        $"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is. Spell them alike, or remove the row."
+                        $"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is. "
+                            + "Spell them alike, or remove the row."
                     )
                     : label
             );

@@ -92,7 +92,8 @@ public static class TmdsCharts
         return result.Errors is { } errors
             ? ResidualChart.Of(new JudgedPairs(result, CancellationToken.None), errors)
             : throw new ArgumentException(
-                "The result has no learned errors: they need the robust method and a ratio fit that holds. Draw it with Shepard.",
+                "The result has no learned errors: they need the robust method and a ratio fit that holds. "
+                    + "Draw it with Shepard.",
                 nameof(result)
             );
     }

@@ -42,7 +42,8 @@ internal static class Wording
         };
 
     public static string PairHover(TmdsResult result, ShownPair pair) =>
-        $"<b>{ForChart(Name(result, pair.I))}</b> to <b>{ForChart(Name(result, pair.J))}</b><br>measured {Measured(pair)}<br>fitted {Number(pair.Fitted)}";
+        $"<b>{ForChart(Name(result, pair.I))}</b> to <b>{ForChart(Name(result, pair.J))}</b>"
+        + $"<br>measured {Measured(pair)}<br>fitted {Number(pair.Fitted)}";
 
     /// <summary>
     /// Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.

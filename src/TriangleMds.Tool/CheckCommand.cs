@@ -84,17 +84,15 @@ internal static class CheckCommand
         terminal.Output.Flush();
         int limits = distances.Pairs.Count(pair => pair.Bound != Bound.None);
         terminal.Say(
-            Invariant(
-                $"{distances.DistancesOnly()}; {counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%)."
-            )
+            Invariant($"{distances.DistancesOnly()}; ")
+                + Invariant($"{counts} ({100.0 * counts.BrokenTriangles / Math.Max(1, counts.Triangles):0.##}%).")
         );
         terminal.Say(Conclusion(counts, threshold, suspects.Length));
         if (limits > 0)
         {
             terminal.Say(
-                Invariant(
-                    $"{limits:N0} limit(s) were not checked, since a triangle needs three distances. tmds embed uses and judges them."
-                )
+                Invariant($"{limits:N0} limit(s) were not checked, since a triangle needs three distances. ")
+                    + "tmds embed uses and judges them."
             );
         }
 
@@ -111,8 +109,8 @@ internal static class CheckCommand
         {
             { Triangles: 0 } => "No three points have all their distances, so nothing could be checked.",
             { BrokenTriangles: 0 } => "No pair is suspect.",
-            _ when threshold is null =>
-                "The histogram shows no threshold, so no pair is singled out. tmds embed judges pairs by their fit as well.",
+            _ when threshold is null => "The histogram shows no threshold, so no pair is singled out. "
+                + "tmds embed judges pairs by their fit as well.",
             _ => Invariant($"{suspects:N0} suspect pair(s), each with more than {threshold} broken triangle(s)."),
         };
 }

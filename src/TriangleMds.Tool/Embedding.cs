@@ -133,16 +133,17 @@ internal sealed class Embedding
         if (Array.FindAll(limits, pair => double.IsNaN(distances[pair.I, pair.J])) is [var alone, ..])
         {
             throw new UsageException(
-                $"--method classical needs every distance, and {distances.LabelOf(alone.I)} to {distances.LabelOf(alone.J)} has only the limit {alone.Bound.Show(alone.Distance)}. The other methods use limits."
+                "--method classical needs every distance, "
+                    + $"and {distances.LabelOf(alone.I)} to {distances.LabelOf(alone.J)} has only "
+                    + $"the limit {alone.Bound.Show(alone.Distance)}. The other methods use limits."
             );
         }
 
         if (limits.Length > 0)
         {
             terminal.Warn(
-                Invariant(
-                    $"--method classical left out {limits.Length:N0} limit(s), and used the distances of the same pairs."
-                )
+                Invariant($"--method classical left out {limits.Length:N0} limit(s), ")
+                    + "and used the distances of the same pairs."
             );
         }
     }
@@ -158,9 +159,10 @@ internal sealed class Embedding
         )
         {
             throw new UsageException(
-                Invariant(
-                    $"--height needs the anchors' heights too, and {known.File} has {columns} coordinate(s) for each. Add their heights as a last column, or leave out --height if all points are level with them."
-                ) + (columns == 2 ? " If the second coordinate is the height, give --dim 2." : "")
+                "--height needs the anchors' heights too, "
+                    + Invariant($"and {known.File} has {columns} coordinate(s) for each. Add their heights ")
+                    + "as a last column, or leave out --height if all points are level with them."
+                    + (columns == 2 ? " If the second coordinate is the height, give --dim 2." : "")
             );
         }
 
@@ -170,9 +172,8 @@ internal sealed class Embedding
         if (known is not null && known.Coordinates.ColumnCount != dimensions)
         {
             throw new UsageException(
-                Invariant(
-                    $"--dim is {dimensions}, and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point."
-                )
+                Invariant($"--dim is {dimensions}, ")
+                    + Invariant($"and {known.File} has {known.Coordinates.ColumnCount} coordinate(s) for each point.")
             );
         }
 
@@ -180,9 +181,8 @@ internal sealed class Embedding
         int needed = request.AllowsReflection ? dimensions + 1 : dimensions;
         return request.ReferenceFile is not null && known!.Points.Count < needed
             ? throw new UsageException(
-                Invariant(
-                    $"--align needs at least {needed} points to fix a map in {dimensions} dimension(s), and {known.File} has {known.Points.Count}."
-                )
+                Invariant($"--align needs at least {needed} points to fix a map in {dimensions} dimension(s), ")
+                    + Invariant($"and {known.File} has {known.Points.Count}.")
             )
             : dimensions;
     }

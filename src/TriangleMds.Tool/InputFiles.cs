@@ -108,7 +108,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         if (table.ColumnNames is ["stress", "rejected_share", "unreliable"])
         {
             options.OnWarning?.Invoke(
-                "Its columns stress, rejected_share and unreliable were read as coordinates. A map's positions are in coordinates.csv."
+                "Its columns stress, rejected_share and unreliable were read as coordinates. "
+                    + "A map's positions are in coordinates.csv."
             );
         }
 
@@ -153,9 +154,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         )
         {
             throw new UsageException(
-                Invariant(
-                    $"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, in the same order."
-                )
+                Invariant($"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, ")
+                    + "in the same order."
             );
         }
 
@@ -200,8 +200,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
                 nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
                 nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) =>
                     "",
-                _ =>
-                    " Save this file as one table with a header, such as label,x1,x2 for points or from,to,weight for pairs.",
+                _ => " Save this file as one table with a header, "
+                    + "such as label,x1,x2 for points or from,to,weight for pairs.",
             };
 
         return Read(path, Advice, stream =>

@@ -25,7 +25,8 @@ public class ExampleTests : Example
         for (int i = 0; i < result.Coordinates.RowCount; i++)
         {
             Console.WriteLine(
-                $"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, within {result.PointRadius95[i]:F2}"
+                $"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, "
+                    + $"within {result.PointRadius95[i]:F2}"
             );
         }
 
@@ -189,7 +190,8 @@ public class ExampleTests : Example
 
         Placement placed = result.Place(newDistances); // one for each point of the map, or NaN
         Console.WriteLine(
-            $"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, with {placed.Outliers.Count} wrong distances"
+            $"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, "
+                + $"with {placed.Outliers.Count} wrong distances"
         );
 
         placed.Outliers.Should().ContainSingle().Which.I.Should().Be(4);

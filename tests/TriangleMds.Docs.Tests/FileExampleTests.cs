@@ -104,10 +104,13 @@ public class FileExampleTests : Example
             Main = $"{Schemas}/spreadsheetml/2006/main",
             Links = $"{Schemas}/officeDocument/2006/relationships";
         static string Link(string type, string target) =>
-            $"<Relationships xmlns='{Schemas}/package/2006/relationships'><Relationship Id='a' Type='{Links}/{type}' Target='{target}'/></Relationships>";
+            $"<Relationships xmlns='{Schemas}/package/2006/relationships'>"
+            + $"<Relationship Id='a' Type='{Links}/{type}' Target='{target}'/></Relationships>";
         string cells = string.Concat(
             rows.Select(row =>
-                $"<row>{string.Concat(row.Select(value => FormattableString.Invariant($"<c><v>{value}</v></c>")))}</row>"
+                "<row>"
+                + string.Concat(row.Select(value => FormattableString.Invariant($"<c><v>{value}</v></c>")))
+                + "</row>"
             )
         );
         (string Name, string Xml)[] parts =
@@ -115,7 +118,8 @@ public class FileExampleTests : Example
             ("_rels/.rels", Link("officeDocument", "xl/workbook.xml")),
             (
                 "xl/workbook.xml",
-                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets><sheet name='{sheet}' sheetId='1' r:id='a'/></sheets></workbook>"
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>"
+                    + $"<sheet name='{sheet}' sheetId='1' r:id='a'/></sheets></workbook>"
             ),
             ("xl/_rels/workbook.xml.rels", Link("worksheet", "worksheets/sheet1.xml")),
             ("xl/worksheets/sheet1.xml", $"<worksheet xmlns='{Main}'><sheetData>{cells}</sheetData></worksheet>"),

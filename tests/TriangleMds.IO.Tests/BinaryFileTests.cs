@@ -199,7 +199,9 @@ public class BinaryFileTests
                     + string.Concat(
                         sheets.Select(
                             (sheet, k) =>
-                                $"<sheet name='{sheet.Name}' state='{(sheet.Name == "Hidden" ? "hidden" : "visible")}' sheetId='{k + 1}' r:id='s{k}'/>"
+                                $"<sheet name='{sheet.Name}' "
+                                + $"state='{(sheet.Name == "Hidden" ? "hidden" : "visible")}' "
+                                + $"sheetId='{k + 1}' r:id='s{k}'/>"
                         )
                     )
                     + "</sheets></workbook>"
@@ -215,19 +217,19 @@ public class BinaryFileTests
                     )
                     + "</Relationships>"
             );
+            string RowXml(string row, int i)
+            {
+                IEnumerable<string> cells = row.Split('|')
+                    .Select((text, j) => CellXml(text, $"{(char)('A' + j)}{i + 1}"));
+                return $"<row r='{i + 1}'>{string.Concat(cells)}</row>";
+            }
+
             foreach ((int k, (_, string cells)) in sheets.Index())
             {
                 Add(
                     $"xl/worksheets/s{k}.xml",
                     $"<worksheet xmlns='{Main}'><sheetData>"
-                        + string.Concat(
-                            cells
-                                .Split('\n')
-                                .Select(
-                                    (row, i) =>
-                                        $"<row r='{i + 1}'>{string.Concat(row.Split('|').Select((text, j) => CellXml(text, $"{(char)('A' + j)}{i + 1}")))}</row>"
-                                )
-                        )
+                        + string.Concat(cells.Split('\n').Select(RowXml))
                         + "</sheetData></worksheet>"
                 );
             }

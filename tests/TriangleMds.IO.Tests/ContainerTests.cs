@@ -48,7 +48,8 @@ public class ContainerTests
             [.. Enumerable.Repeat(member, 1000).SelectMany(bytes => bytes)],
             zip,
             Ods(
-                "<t:table-row t:number-rows-repeated='1000000'><t:table-cell t:number-columns-repeated='16000' o:value-type='float' o:value='5'/></t:table-row>"
+                "<t:table-row t:number-rows-repeated='1000000'><t:table-cell "
+                    + "t:number-columns-repeated='16000' o:value-type='float' o:value='5'/></t:table-row>"
             ),
         ];
 
@@ -75,10 +76,15 @@ public class ContainerTests
         DistanceMatrix matrix = DistanceFile.Read(
             new MemoryStream(
                 Ods(
-                    $"<t:table-row t:number-rows-repeated='2'/><t:table-header-rows><t:table-row>{Text("<o:annotation><x:p>note</x:p></o:annotation><x:p>A<x:s/><x:span>a</x:span></x:p>")}</t:table-row></t:table-header-rows>"
+                    "<t:table-row t:number-rows-repeated='2'/><t:table-header-rows><t:table-row>"
+                        + Text("<o:annotation><x:p>note</x:p></o:annotation><x:p>A<x:s/><x:span>a</x:span></x:p>")
+                        + "</t:table-row></t:table-header-rows>"
                         + $"<t:table-row>{Text("<x:p>B</x:p>")}{Failed}</t:table-row>"
-                        + $"<t:table-row>{Text("<x:p>C</x:p>")}<t:table-cell t:number-columns-repeated='2' o:value-type='percentage' o:value='0.25'><x:p>25%</x:p></t:table-cell></t:table-row>"
-                        + "<t:table-row t:number-rows-repeated='1048000'><t:table-cell t:number-columns-repeated='16384'/></t:table-row>"
+                        + $"<t:table-row>{Text("<x:p>C</x:p>")}<t:table-cell t:number-columns-repeated='2' "
+                        + "o:value-type='percentage' o:value='0.25'>"
+                        + "<x:p>25%</x:p></t:table-cell></t:table-row>"
+                        + "<t:table-row t:number-rows-repeated='1048000'>"
+                        + "<t:table-cell t:number-columns-repeated='16384'/></t:table-row>"
                 )
             )
         );
@@ -146,9 +152,11 @@ public class ContainerTests
             (
                 "content.xml",
                 Encoding.UTF8.GetBytes(
-                    $"{prolog}<o:document-content xmlns:o='{Space}:office:1.0' xmlns:t='{Space}:table:1.0' xmlns:x='{Space}:text:1.0' xmlns:s='{Space}:style:1.0'>"
+                    $"{prolog}<o:document-content xmlns:o='{Space}:office:1.0' "
+                        + $"xmlns:t='{Space}:table:1.0' xmlns:x='{Space}:text:1.0' xmlns:s='{Space}:style:1.0'>"
                         + "<s:style s:name='unseen'><s:table-properties t:display='false'/></s:style>"
-                        + $"<o:body><o:spreadsheet><t:table t:name='Data' t:style-name='{style}'>{rows}</t:table></o:spreadsheet></o:body></o:document-content>"
+                        + $"<o:body><o:spreadsheet><t:table t:name='Data' t:style-name='{style}'>"
+                        + $"{rows}</t:table></o:spreadsheet></o:body></o:document-content>"
                 )
             )
         );

@@ -9,7 +9,8 @@ public class DeclaredFormatTests
     private const string Tsp =
         "NAME : x\nCOMMENT : \"4: towns\nDIMENSION:4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT : ";
     private const string Distmat =
-        "Distance Matrix\n---------------\n\nUsing the Kimura correction method\nGap weighting is 0.000000\n\n\t    1\t    2\t    3\t    4\n";
+        "Distance Matrix\n---------------\n\nUsing the Kimura correction method\n"
+        + "Gap weighting is 0.000000\n\n\t    1\t    2\t    3\t    4\n";
 
     [Theory]
     [InlineData(Taxa + "matrix\nA 0\nB 5 0\nC 4 3 0\nD 7 6 9 0;\nend;", "A B C D")]
@@ -33,7 +34,8 @@ public class DeclaredFormatTests
         "A B C D"
     )]
     [InlineData(
-        "#nexus [it's [nested]; ok]\nbegin distances; dimensions newtaxa ntax=4; matrix\n[1] 'a; [b]' 0\n[2] 'it''s' 5 0\nO'Hara 4 3 0\n7 7 6 9 0; end;",
+        "#nexus [it's [nested]; ok]\nbegin distances; dimensions newtaxa ntax=4; matrix\n"
+            + "[1] 'a; [b]' 0\n[2] 'it''s' 5 0\nO'Hara 4 3 0\n7 7 6 9 0; end;",
         "a; [b] it's O'Hara 7"
     )]
     [InlineData(
@@ -44,7 +46,8 @@ public class DeclaredFormatTests
     )]
     [InlineData("#MEGA\nTITLE: old\n" + MegaNames + "5\n4 3\n7 6 9", "A B C D")]
     [InlineData(
-        "#mega\n!Format DataFormat=lowerleft;\n[1] #A_{x}\n#B\n#C\n#D\n[1] [.1] [.2] [.3]\n[2] 5,0 [.1] [.1]\n[3] 4 3 [.2]\n[4] 7 6 9",
+        "#mega\n!Format DataFormat=lowerleft;\n[1] #A_{x}\n#B\n#C\n#D\n"
+            + "[1] [.1] [.2] [.3]\n[2] 5,0 [.1] [.1]\n[3] 4 3 [.2]\n[4] 7 6 9",
         "A B C D"
     )]
     [InlineData(
@@ -55,7 +58,8 @@ public class DeclaredFormatTests
     )]
     [InlineData(
         Tsp
-            + "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n9999 5 4 7 5 9999 3 6\n4 3 9999 9 7 6 9 9999\nDISPLAY_DATA_SECTION\n1 0 0\nEOF",
+            + "FULL_MATRIX\nEDGE_WEIGHT_SECTION\n9999 5 4 7 5 9999 3 6\n"
+            + "4 3 9999 9 7 6 9 9999\nDISPLAY_DATA_SECTION\n1 0 0\nEOF",
         null
     )]
     [InlineData(Tsp + "UPPER_ROW\nEDGE_WEIGHT_SECTION\n5 4 7 3 6 9", null)]
@@ -70,7 +74,8 @@ public class DeclaredFormatTests
     [InlineData("%%MatrixMarket matrix coordinate real general\n4 4 6\n1 2 5\n3 1 4\n1 4 7\n2 3 3\n4 2 6\n3 4 9", null)]
     [InlineData(
         Distmat
-            + "\t  0.00\t  5.00\t  4.00\t  7.00\t\tA 1\n\t\t  0.00\t  3.00\t  6.00\t\t12 2\n\t\t\t  0.00\t  9.00\t\tC 3\n\t\t\t\t  0.00\t\tD 4",
+            + "\t  0.00\t  5.00\t  4.00\t  7.00\t\tA 1\n\t\t  0.00\t  3.00\t  6.00\t\t12 2\n"
+            + "\t\t\t  0.00\t  9.00\t\tC 3\n\t\t\t\t  0.00\t\tD 4",
         "A 12 C D"
     )]
     [InlineData("Distance Matrix\n---------------\n\n0 5 4 7\n5 0 3 6\n4 3 0 9\n7 6 9 0", null)]
@@ -80,7 +85,8 @@ public class DeclaredFormatTests
         "Strain 1.2 Strain 1.3 v 2.0 Zürich 1.5"
     )]
     [InlineData(
-        "4\nStrain 1.20.0 5.0\n 4.0 7.0\nStrain 1235.0 0.0\n 3.0 6.0\nC         4.0 3.0\n 0.0 9.0\nD         7.0 6.0\n 9.0 0.0",
+        "4\nStrain 1.20.0 5.0\n 4.0 7.0\nStrain 1235.0 0.0\n 3.0 6.0\n"
+            + "C         4.0 3.0\n 0.0 9.0\nD         7.0 6.0\n 9.0 0.0",
         "Strain 1.2 Strain 123 C D"
     )]
     [InlineData("4\nStrain 1.2 5.0 4.0 7.0\nB          3.0 6.0\nC          9.0\nStrain 7", "Strain 1.2 B C Strain 7")]

@@ -40,11 +40,14 @@ public class LimitTests
     [Fact]
     public void A_limit_is_read_from_a_workbook()
     {
+        static string TextCell(string text) =>
+            $"<table:table-cell office:value-type=\"string\"><text:p>{text}</text:p></table:table-cell>";
         static string Row(params string[] cells) =>
-            $"<table:table-row>{string.Concat(cells.Select(cell => $"<table:table-cell office:value-type=\"string\"><text:p>{cell}</text:p></table:table-cell>"))}</table:table-row>";
+            $"<table:table-row>{string.Concat(cells.Select(TextCell))}</table:table-row>";
         const string Space = "urn:oasis:names:tc:opendocument:xmlns";
         string content =
-            $"<office:document-content xmlns:office=\"{Space}:office:1.0\" xmlns:table=\"{Space}:table:1.0\" xmlns:text=\"{Space}:text:1.0\"><office:body><office:spreadsheet><table:table table:name=\"S\">"
+            $"<office:document-content xmlns:office=\"{Space}:office:1.0\" xmlns:table=\"{Space}:table:1.0\" "
+            + $"xmlns:text=\"{Space}:text:1.0\"><office:body><office:spreadsheet><table:table table:name=\"S\">"
             + Row("from", "to", "distance")
             + Row("A", "B", "&gt;6")
             + Row("A", "C", "4")

@@ -62,7 +62,8 @@ public class MatrixTests
     [InlineData("A,B,C,D\n,5,4,7\n,,3,6\n,,,9")]
     [InlineData("sep=;\n;A;B;C;D\nA;0;5,0;4;7\nB;5;0;3;6\nC;4;3;0;9\nD;7;6;9;0")]
     [InlineData(
-        "Towns,,,,\nExported,2024-05-01,,,\nRows,4,,,\n,,,,\n,A,B,C,D\n,km,km,km,km\nA,0,5,4,7\nB,5,0,3,6\n,,,,\nC,4,3,0,9\nD,7,6,9,0"
+        "Towns,,,,\nExported,2024-05-01,,,\nRows,4,,,\n,,,,\n,A,B,C,D\n"
+            + ",km,km,km,km\nA,0,5,4,7\nB,5,0,3,6\n,,,,\nC,4,3,0,9\nD,7,6,9,0"
     )]
     [InlineData("Towns\n,North,,South,\n,A,B,C,D\nA,0,5,4,7\nB,5,0,3,6\nC,4,3,0,9\nD,7,6,9,0")]
     [InlineData(",,A,B,,C,D\n,A,0,5,,4,7\n,B,5,0,,3,6\n,C,4,3,,0,9\n,D,7,6,,9,0")]

@@ -217,7 +217,8 @@ public class EmbedTests : Workspace
     {
         Write("names.csv", "index,town", "0,Ayr", "1,Ely");
         Outcome run = Succeed(
-            "embed - --dim 1 --delimiter : --decimal comma --header no --row-labels no --format matrix --labels names.csv --label-column town",
+            "embed - --dim 1 --delimiter : --decimal comma --header no "
+                + "--row-labels no --format matrix --labels names.csv --label-column town",
             "0:1,250\n1,250:0"
         );
         Cells(run.Output).Select(row => row[0]).Should().Equal("Ayr", "Ely");

@@ -44,7 +44,8 @@ internal static class ExtraRows
             "Default, N = 10,000",
             largeTime,
             $"N = 1,000, {Format(smallTime)}",
-            $"{largeTime / smallTime:0}x the time; extra memory {extraBytes / (8.0 * N * N):0.00} matrices; map error {error:0.00%}"
+            $"{largeTime / smallTime:0}x the time; "
+                + $"extra memory {extraBytes / (8.0 * N * N):0.00} matrices; map error {error:0.00%}"
         );
     }
 

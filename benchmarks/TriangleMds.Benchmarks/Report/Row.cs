@@ -14,7 +14,8 @@ internal static class Row
         (string Text, bool Met)? target = null
     ) =>
         Console.WriteLine(
-            $"| {work} | {Clock.Format(seconds)} | {against} | {result} | {target?.Text} | {target?.Met switch { true => "yes", false => "no", null => "" }} |"
+            $"| {work} | {Clock.Format(seconds)} | {against} | {result} | {target?.Text} "
+                + $"| {target?.Met switch { true => "yes", false => "no", null => "" }} |"
         );
 
     public static void PrintSpeedUp(

@@ -39,7 +39,8 @@ internal static class SpeedReport
         }
 
         Console.WriteLine(
-            $"{Environment.ProcessorCount} cores, {Simd.WidestBits}-bit vectors, {RuntimeInformation.FrameworkDescription}\n"
+            $"{Environment.ProcessorCount} cores, {Simd.WidestBits}-bit vectors, "
+                + $"{RuntimeInformation.FrameworkDescription}\n"
         );
         Row.PrintHeader();
         try

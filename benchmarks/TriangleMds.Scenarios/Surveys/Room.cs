@@ -50,9 +50,9 @@ public sealed record Room(string Name, Func<Random, Survey> Make)
         int dimensions = 2
     ) =>
         new(
-            Invariant(
-                $"{nodes} nodes{(dimensions == 2 ? "" : " in 3-D")}, {(noise == UsualNoise ? "" : Invariant($"{noise} m noise, "))}{percent}% blocked by {meanExcess} m"
-            ),
+            Invariant($"{nodes} nodes{(dimensions == 2 ? "" : " in 3-D")}, ")
+                + Invariant($"{(noise == UsualNoise ? "" : Invariant($"{noise} m noise, "))}")
+                + Invariant($"{percent}% blocked by {meanExcess} m"),
             random =>
                 Survey
                     .Exact(Nodes(nodes, random, dimensions))

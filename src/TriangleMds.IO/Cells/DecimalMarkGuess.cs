@@ -50,7 +50,8 @@ internal static class DecimalMarkGuess
         // Semicolons are the sign of a locale in which 1.234 beside 966 is a whole number.
         return isComma || (grid.Delimiter == ';' && HasBareInteger())
             ? throw example.Fault(
-                $"The mark in {example} may be a decimal mark or a thousands separator, and no other number settles it.",
+                $"The mark in {example} may be a decimal mark or a thousands separator, "
+                    + "and no other number settles it.",
                 nameof(ReadOptions.DecimalMark)
             )
             : '.';

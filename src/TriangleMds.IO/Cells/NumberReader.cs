@@ -70,9 +70,8 @@ internal sealed class NumberReader
         )
         {
             _warnOfErrors(
-                Invariant(
-                    $"Formula errors were read as missing values. The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}."
-                )
+                "Formula errors were read as missing values. "
+                    + Invariant($"The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}.")
             );
             _warnOfErrors = null;
         }
@@ -147,7 +146,8 @@ internal sealed class NumberReader
             NegativeValues.Zero => 0,
             NegativeValues.Missing => double.NaN,
             _ => throw cell.Fault(
-                $"{cell} is negative. Say whether negative values count as zero or as missing; if the values are similarities, convert them.",
+                $"{cell} is negative. Say whether negative values count as zero or as missing; "
+                    + "if the values are similarities, convert them.",
                 nameof(ReadOptions.Negative)
             ),
         };
@@ -181,7 +181,8 @@ internal sealed class NumberReader
         )
         {
             throw cell.Fault(
-                $"{cell} is a limit, and only a number can stand here. Correct it, or say that it marks a missing value.",
+                $"{cell} is a limit, and only a number can stand here. "
+                    + "Correct it, or say that it marks a missing value.",
                 nameof(ReadOptions.MissingValues)
             );
         }

@@ -62,6 +62,7 @@ internal static class Source
         bytes <= Array.MaxLength
             ? (int)bytes
             : throw new DataFileException(
-                "The file is larger than 2 GB, the most that can be read. A condensed .npy file of float32 is the smallest form."
+                "The file is larger than 2 GB, the most that can be read. "
+                    + "A condensed .npy file of float32 is the smallest form."
             );
 }

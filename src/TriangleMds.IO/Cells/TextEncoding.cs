@@ -42,7 +42,8 @@ internal static class TextEncoding
         if (bytes.Span[..Math.Min(bytes.Length, BytesSampled)].ContainsAnyInRange((byte)0, (byte)8))
         {
             throw new DataFileException(
-                "This is not text, a workbook, or a NumPy or MATLAB file. If it is compressed other than by gzip or zip, unpack it first."
+                "This is not text, a workbook, or a NumPy or MATLAB file. "
+                    + "If it is compressed other than by gzip or zip, unpack it first."
             );
         }
 

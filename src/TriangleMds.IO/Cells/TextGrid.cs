@@ -41,9 +41,8 @@ internal static class TextGrid
         )
         {
             options.Warn(
-                Invariant(
-                    $"Line {doubtful.Line} starts with # and was skipped as a comment. If {doubtful[0]} is a label, put it in quotes."
-                )
+                Invariant($"Line {doubtful.Line} starts with # and was skipped as a comment. ")
+                    + Invariant($"If {doubtful[0]} is a label, put it in quotes.")
             );
         }
 

@@ -28,7 +28,8 @@ internal static class BinaryFile
             _ when OpenDocument.Recognizes(archive) => OpenDocument.Read(archive),
             _ when Workbook.Recognizes(archive) => Workbook.Read(FormulaErrors.AsText(archive) ?? bytes),
             _ => throw new DataFileException(
-                $"This archive is not a workbook, and holds several files or none: {ColumnNames.List(archive.Names)}. Unpack it first."
+                "This archive is not a workbook, and holds several files or none: "
+                    + $"{ColumnNames.List(archive.Names)}. Unpack it first."
             ),
         };
         if (sheets is null)

@@ -64,7 +64,8 @@ internal sealed class MatlabFile(bool isBigEndian)
         return matrices.Count > 0
             ? matrices
             : throw new DataFileException(
-                "This MATLAB file holds no full matrix of real numbers. Take it out of any structure, cell or table, and use full() if it is sparse."
+                "This MATLAB file holds no full matrix of real numbers. "
+                    + "Take it out of any structure, cell or table, and use full() if it is sparse."
             );
     }
 

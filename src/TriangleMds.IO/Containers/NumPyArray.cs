@@ -79,9 +79,8 @@ internal static partial class NumPyArray
         if (needed != bytesHeld)
         {
             throw new DataFileException(
-                Invariant(
-                    $"The header claims the shape {shape.Groups["all"].Value}, which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}."
-                )
+                Invariant($"The header claims the shape {shape.Groups["all"].Value}, ")
+                    + Invariant($"which takes {needed:N0} bytes, and the file holds {bytesHeld:N0}.")
             );
         }
 

@@ -185,9 +185,8 @@ internal sealed class OpenDocument(XmlReader xml)
 
     private static DataFileException BeyondEdge(int line) =>
         new(
-            Invariant(
-                $"The sheet is too large: it has values past the limit of {MaxRows:N0} rows and {MaxColumns:N0} columns."
-            ),
+            "The sheet is too large: "
+                + Invariant($"it has values past the limit of {MaxRows:N0} rows and {MaxColumns:N0} columns."),
             null,
             line
         );

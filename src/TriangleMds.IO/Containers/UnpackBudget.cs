@@ -22,7 +22,8 @@ internal sealed class UnpackBudget
         if (_spent > Limit)
         {
             throw new DataFileException(
-                "Unpacked, the file is larger than 1 GB, the limit for compressed files. Unpack it first, or save the table as text or .npy."
+                "Unpacked, the file is larger than 1 GB, the limit for compressed files. "
+                    + "Unpack it first, or save the table as text or .npy."
             );
         }
     }

@@ -40,7 +40,8 @@ internal static class Workbook
         {
             // A damaged archive surfaces as any of a dozen exception types.
             throw new DataFileException(
-                $"This is an archive, but not an Excel workbook that can be read: {fault.Message} Save it as .xlsx, .csv or .npy.",
+                "This is an archive, but not an Excel workbook that can be read: "
+                    + $"{fault.Message} Save it as .xlsx, .csv or .npy.",
                 inner: fault
             );
         }
@@ -51,9 +52,8 @@ internal static class Workbook
         if ((double)reader.RowCount * Math.Max(1, reader.FieldCount) > MaxCellsVisited)
         {
             throw new DataFileException(
-                Invariant(
-                    $"The sheet {Cell.Quote(reader.Name)} reaches to row {reader.RowCount:N0} and column {reader.FieldCount:N0}, which is too large. Copy the table to a new workbook."
-                )
+                Invariant($"The sheet {Cell.Quote(reader.Name)} reaches to row {reader.RowCount:N0} and column ")
+                    + Invariant($"{reader.FieldCount:N0}, which is too large. Copy the table to a new workbook.")
             );
         }
 

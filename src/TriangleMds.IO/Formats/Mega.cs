@@ -19,7 +19,8 @@ internal static partial class Mega
         if (!type.StartsWith("DISTANCE", StringComparison.Ordinal))
         {
             throw new DataFileException(
-                $"This MEGA file holds no distances: its DataType is {Cell.Quote(type)}. Export the pairwise distances from MEGA."
+                $"This MEGA file holds no distances: its DataType is {Cell.Quote(type)}. "
+                    + "Export the pairwise distances from MEGA."
             );
         }
 
@@ -51,7 +52,8 @@ internal static partial class Mega
             "UPPERRIGHT" => false,
             null when rows.Count == names.Length - 1 && rows.Count > 0 => lengths[0] == 1,
             _ => throw new DataFileException(
-                "This MEGA file must hold distances, and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."
+                "This MEGA file must hold distances, "
+                    + "and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."
             ),
         };
 

@@ -110,9 +110,8 @@ internal sealed partial class Nexus(ReadOptions options)
         {
             throw command[^1]
                 .Row.Fault(
-                    Invariant(
-                        $"The file declares {points:N0} taxa, and the matrix has rows for {rows.Count:N0}. Is it cut short, or does its FORMAT not fit?"
-                    )
+                    Invariant($"The file declares {points:N0} taxa, and the matrix has rows for {rows.Count:N0}. ")
+                        + "Is it cut short, or does its FORMAT not fit?"
                 );
         }
 

@@ -29,9 +29,9 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
         if (found != Count(points) || found == 0)
         {
             throw new DataFileException(
-                Invariant(
-                    $"The file declares {points:N0} point(s), which in its layout have {Count(points):N0} distance(s), and it holds {found:N0}."
-                ) + (found < Count(points) ? " Is it cut short?" : ""),
+                Invariant($"The file declares {points:N0} point(s), ")
+                    + Invariant($"which in its layout have {Count(points):N0} distance(s), and it holds {found:N0}.")
+                    + (found < Count(points) ? " Is it cut short?" : ""),
                 line: found == 0 ? null : values.Last().Row.Line
             );
         }
@@ -56,9 +56,8 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
         if (values != CountInRow(row, points))
         {
             throw line.Fault(
-                Invariant(
-                    $"{Cell.Quote(name)} has {values} value(s) where its place in the matrix calls for {CountInRow(row, points)}."
-                )
+                Invariant($"{Cell.Quote(name)} has {values} value(s) where its ")
+                    + Invariant($"place in the matrix calls for {CountInRow(row, points)}.")
             );
         }
     }

@@ -23,7 +23,8 @@ internal static partial class TspLib
         if (section < 0)
         {
             throw new DataFileException(
-                "This TSPLIB file has no EDGE_WEIGHT_SECTION, so it holds no distances. Save its coordinates alone as a table of points."
+                "This TSPLIB file has no EDGE_WEIGHT_SECTION, so it holds no distances. "
+                    + "Save its coordinates alone as a table of points."
             );
         }
 

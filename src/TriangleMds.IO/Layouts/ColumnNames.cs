@@ -127,12 +127,14 @@ internal static partial class ColumnNames
     private static partial Regex DistanceWord();
 
     [GeneratedRegex(
-        @"similar|identit|correlat|\b(sim|[pfn]?ident|pid|ani|aai|corr?|containment|affinity|kinship|relatedness|pi hat|bitscore)\b"
+        @"similar|identit|correlat|\b(sim|[pfn]?ident|pid|ani|aai|corr?"
+            + @"|containment|affinity|kinship|relatedness|pi hat|bitscore)\b"
     )]
     private static partial Regex SimilarityWord();
 
     [GeneratedRegex(
-        @"\b(score|jaccard|cosine|cos|dice|tanimoto|pearson|spearman|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst)\b"
+        @"\b(score|jaccard|cosine|cos|dice|tanimoto|pearson|spearman"
+            + @"|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst)\b"
     )]
     private static partial Regex TwoWayWord();
 }

@@ -58,9 +58,8 @@ internal static class CondensedLayout
         {
             // pandas names a lone column 0.
             throw new DataFileException(
-                Invariant(
-                    $"{count} values are not a condensed matrix: {points} points have {pairs} pairs, and {points + 1} have {pairs + points}."
-                ),
+                Invariant($"{count} values are not a condensed matrix: ")
+                    + Invariant($"{points} points have {pairs} pairs, and {points + 1} have {pairs + points}."),
                 count == pairs + 1 && !grid.IsArray && values.First() is { Text: "0", Position: 0 }
                     ? nameof(ReadOptions.HasHeader)
                     : null

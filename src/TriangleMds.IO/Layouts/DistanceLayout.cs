@@ -95,7 +95,8 @@ internal static class DistanceLayout
         {
             bool isTall = grid.Rows.Count > grid.Rows[^1].Width + 1;
             throw new DataFileException(
-                "A column of values was chosen, and this does not look like a list of pairs. If it is one, name its two columns of points.",
+                "A column of values was chosen, and this does not look like a list of pairs. "
+                    + "If it is one, name its two columns of points.",
                 isTall ? nameof(options.From) : nameof(options.Column)
             );
         }

@@ -89,7 +89,8 @@ internal static class Halves
         if (share > DoubtfulShare || gap > WideGap)
         {
             options.Warn(
-                $"The two halves of the table were averaged, and may be different quantities: {example}. To read one, see ReadOptions.Half."
+                $"The two halves of the table were averaged, and may be different quantities: {example}. "
+                    + "To read one, see ReadOptions.Half."
             );
         }
     }
@@ -118,9 +119,10 @@ internal static class Halves
         {
             MeasuredPair first = facing[0];
             throw new DataFileException(
-                Invariant(
-                    $"Only one half of the table holds limits, which look like significance: {values.Name(first)} have <{first.Distance} there and {square[first.J][first.I]} in the other. "
-                ) + "Choose the half to read.",
+                "Only one half of the table holds limits, which look like significance: "
+                    + Invariant($"{values.Name(first)} have <{first.Distance} there ")
+                    + Invariant($"and {square[first.J][first.I]} in the other. ")
+                    + "Choose the half to read.",
                 nameof(options.Half)
             );
         }

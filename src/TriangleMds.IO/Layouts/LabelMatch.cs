@@ -32,7 +32,8 @@ internal sealed class LabelMatch
         {
             (string row, string column) = down.Zip(across).First(pair => pair.First != pair.Second);
             Warning =
-                $"Rows and columns were matched by position, because their labels differ, such as {Cell.Quote(row)} and {Cell.Quote(column)}.";
+                "Rows and columns were matched by position, because their labels differ, "
+                + $"such as {Cell.Quote(row)} and {Cell.Quote(column)}.";
         }
         else
         {
@@ -78,7 +79,8 @@ internal sealed class LabelMatch
         {
             bool mayBeList = down.Length > across.Length && across.Length > 1;
             return new DataFileException(
-                $"{sizes}, with no label in common, so it is not a square of distances. Is it a table of points?{RectangleLayout.Invitation}"
+                $"{sizes}, with no label in common, so it is not a square of distances. "
+                    + $"Is it a table of points?{RectangleLayout.Invitation}"
                     + (mayBeList ? PairColumns.Invitation : ""),
                 mayBeList ? nameof(ReadOptions.From) : null
             );
@@ -94,7 +96,8 @@ internal sealed class LabelMatch
         if (across.Except(down).FirstOrDefault() is string absent)
         {
             return frame.Header!.Fault(
-                $"{sizes}, and the column {Cell.Quote(absent)} has no row. Is the file cut short?{RectangleLayout.Invitation}"
+                $"{sizes}, and the column {Cell.Quote(absent)} has no row. "
+                    + $"Is the file cut short?{RectangleLayout.Invitation}"
             );
         }
 

@@ -48,7 +48,8 @@ internal sealed class MatrixLayout
             )
         {
             throw fault.With(
-                "Only one half of the table holds such text; if that half is something else, such as significance, choose the other.",
+                "Only one half of the table holds such text; "
+                    + "if that half is something else, such as significance, choose the other.",
                 nameof(ReadOptions.Half)
             );
         }
@@ -338,9 +339,8 @@ internal sealed class MatrixLayout
 
     private DataFileException NotSquare() =>
         new(
-            Invariant(
-                $"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), so it is not a square, a triangle or a list of pairs. "
-            )
+            Invariant($"The table has {_shape.Rows} row(s) of {_shape.Columns} value(s), ")
+                + "so it is not a square, a triangle or a list of pairs. "
                 + (
                     _shape.Rows < _shape.Columns
                         ? "Is the file cut short, or is it a table of points?"

@@ -84,7 +84,8 @@ internal sealed class MatrixShape
                 + (
                     i == Rows - 1
                         ? "Is the file cut short, or is this a note? Start a note with #."
-                        : "Mark a missing value with NA, put a label that holds the delimiter in quotes, and start a note with #."
+                        : "Mark a missing value with NA, "
+                            + "put a label that holds the delimiter in quotes, and start a note with #."
                 )
         );
     }

@@ -163,9 +163,8 @@ internal static class NameTable
         body.Count == points.Count
             ? body
             : throw new DataFileException(
-                Invariant(
-                    $"There are {body.Count} classes for {points.Count} points. Give one a line, or a label and a class on each line."
-                )
+                Invariant($"There are {body.Count} classes for {points.Count} points. ")
+                    + "Give one a line, or a label and a class on each line."
             );
 
     private static IEnumerable<Row> ByLabel(List<Row> body, DistanceMatrix points, int key, int chosen)

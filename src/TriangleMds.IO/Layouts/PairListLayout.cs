@@ -273,7 +273,8 @@ internal sealed class PairListLayout
         bool AreNamedAlike(int from, int to) => _names is not null && ColumnNames.AreEnds(_names[from], _names[to]);
         return columns.FindRival(usual, value, candidates, _wordColumns.Contains, AreNamedAlike) is { } rival
             ? throw new DataFileException(
-                $"It is not clear which two columns hold the points: {Name(rival.From)} and {Name(rival.To)}, or {Name(usual.From)} and {Name(usual.To)}. Name them.",
+                $"It is not clear which two columns hold the points: {Name(rival.From)} and {Name(rival.To)}, "
+                    + $"or {Name(usual.From)} and {Name(usual.To)}. Name them.",
                 nameof(ReadOptions.From)
             )
             : usual;
@@ -340,7 +341,8 @@ internal sealed class PairListLayout
         if (_names is not null)
         {
             throw new DataFileException(
-                $"Several columns could hold the distances: {ColumnNames.List(numeric.Select(column => _names[column]))}. Choose one.",
+                "Several columns could hold the distances: "
+                    + $"{ColumnNames.List(numeric.Select(column => _names[column]))}. Choose one.",
                 nameof(ReadOptions.Column)
             );
         }
@@ -363,9 +365,8 @@ internal sealed class PairListLayout
         if (_body.Find(row => row.Count < needed || row.Width > allowed) is Row odd)
         {
             throw odd.Fault(
-                Invariant(
-                    $"This row has {odd.Count} cell(s) where the list calls for {Math.Max(usual, needed)}. Is it cut short, or does a label or a number hold the delimiter?"
-                )
+                Invariant($"This row has {odd.Count} cell(s) where the list calls for {Math.Max(usual, needed)}. ")
+                    + "Is it cut short, or does a label or a number hold the delimiter?"
             );
         }
     }

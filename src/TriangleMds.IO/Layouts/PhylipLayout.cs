@@ -68,9 +68,8 @@ internal static class PhylipLayout
             throw records[misfit]
                 [0]
                 .Fault(
-                    Invariant(
-                        $"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) where its place in the matrix calls for {shape.CountInRow(misfit, points)}."
-                    )
+                    Invariant($"{records[misfit][0][0]} has {records[misfit].Sum(row => row.Width) - 1} value(s) ")
+                        + Invariant($"where its place in the matrix calls for {shape.CountInRow(misfit, points)}.")
                 );
         }
 

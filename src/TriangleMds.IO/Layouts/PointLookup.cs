@@ -41,9 +41,8 @@ internal sealed class PointLookup(DistanceMatrix points)
             return count == points.Count
                 ? [.. Enumerable.Range(0, count)]
                 : throw new DataFileException(
-                    Invariant(
-                        $"There are {count} {entries} without labels for {points.Count} points. Label them, or give one for each point."
-                    )
+                    Invariant($"There are {count} {entries} without labels for {points.Count} points. ")
+                        + "Label them, or give one for each point."
                 );
         }
 

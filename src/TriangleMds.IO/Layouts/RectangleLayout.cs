@@ -44,9 +44,9 @@ internal static class RectangleLayout
         if (isGuess)
         {
             options.Warn(
-                Invariant(
-                    $"The labels of the {frame.Rows:N0} rows and the {frame.Columns:N0} columns differ, so the table was read as the distances from each row to each column. "
-                ) + "If it is a table of points, read it with PointFile."
+                Invariant($"The labels of the {frame.Rows:N0} rows and the {frame.Columns:N0} columns differ, ")
+                    + "so the table was read as the distances from each row to each column. "
+                    + "If it is a table of points, read it with PointFile."
             );
         }
 
@@ -72,9 +72,8 @@ internal static class RectangleLayout
         if (grid.Delimiter is not null && frame.Body.Find(row => row.Count < frame.Width) is Row cut)
         {
             throw cut.Fault(
-                Invariant(
-                    $"This row has {cut.Count} cell(s) where the table calls for {frame.Width}. Is the file cut short? Mark a missing value with NA, and start a note with #."
-                )
+                Invariant($"This row has {cut.Count} cell(s) where the table calls for {frame.Width}. ")
+                    + "Is the file cut short? Mark a missing value with NA, and start a note with #."
             );
         }
 
@@ -105,9 +104,8 @@ internal static class RectangleLayout
         {
             string example = Array.Find(down, shared.Contains)!;
             options.Warn(
-                Invariant(
-                    $"{shared.Count:N0} label(s) name both a row and a column, which were read as two points. The rows were renamed, as in {Cell.Quote($"{example} (row)")}."
-                )
+                Invariant($"{shared.Count:N0} label(s) name both a row and a column, which were read as ")
+                    + Invariant($"two points. The rows were renamed, as in {Cell.Quote($"{example} (row)")}.")
             );
         }
 

@@ -133,7 +133,8 @@ internal static partial class RectangleSigns
 
     [GeneratedRegex(
         "^((pos|coord)?[xyz](m|cm|mm|km|pos|coord)?|(x|v|pc|pco|dim|axis|mds|nmds|comp|umap|tsne)[0-9]+"
-            + "|lat|latitude|lon|long|lng|longitude|alt|altitude|height|easting|northing|stress|rejectedshare|unreliable|radius95)$"
+            + "|lat|latitude|lon|long|lng|longitude|alt|altitude|height"
+            + "|easting|northing|stress|rejectedshare|unreliable|radius95)$"
     )]
     private static partial Regex Coordinate();
 }

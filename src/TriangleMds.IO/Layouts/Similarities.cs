@@ -31,9 +31,8 @@ internal static class Similarities
         if (options is { MaxSimilarity: null, Similarity: not SimilarityConversion.Reciprocal } && top != 1)
         {
             options.Warn(
-                Invariant(
-                    $"The largest value, {top}, was taken as the similarity of identical things. If the scale goes higher, give its top."
-                )
+                Invariant($"The largest value, {top}, was taken as the similarity of identical things. ")
+                    + "If the scale goes higher, give its top."
             );
         }
 
@@ -61,9 +60,8 @@ internal static class Similarities
                 nameof(ReadOptions.MaxSimilarity)
             )
             : new(
-                Invariant(
-                    $"The similarity of {pair} is {similarity}; a logarithm or a reciprocal needs values that are not negative."
-                ),
+                Invariant($"The similarity of {pair} is {similarity}; ")
+                    + "a logarithm or a reciprocal needs values that are not negative.",
                 nameof(ReadOptions.Similarity)
             );
 }

@@ -53,9 +53,8 @@ internal static class SimilaritySigns
         if (values.IsList && SelfPairsStandOut(values, selves))
         {
             throw Fault(
-                Invariant(
-                    $"The values are similarities: points score highest with themselves, such as {selves[0].Distance} for {values.Name(selves[0])}."
-                )
+                "The values are similarities: points score highest with themselves, "
+                    + Invariant($"such as {selves[0].Distance} for {values.Name(selves[0])}.")
             );
         }
 
@@ -78,13 +77,15 @@ internal static class SimilaritySigns
         if (values.ColumnName is string doubtful && ColumnNames.MayBeSimilarity(doubtful))
         {
             options.Warn(
-                $"The column {Cell.Quote(doubtful)} was read as distances. If it holds similarities, see ReadOptions.Similarity."
+                $"The column {Cell.Quote(doubtful)} was read as distances. "
+                    + "If it holds similarities, see ReadOptions.Similarity."
             );
         }
         else if (!ColumnNames.SaysDistance(values.ColumnName ?? "") && LookLikeIdentities())
         {
             options.Warn(
-                "Every value lies between 70 and 100, and was read as a distance. If they are similarities, such as percent identities, see ReadOptions.Similarity."
+                "Every value lies between 70 and 100, and was read as a distance. "
+                    + "If they are similarities, such as percent identities, see ReadOptions.Similarity."
             );
         }
     }

@@ -129,9 +129,9 @@ internal static class ComparisonChart
         if (own.RowCount != other.RowCount || own.ColumnCount != other.ColumnCount)
         {
             throw new ArgumentException(
-                Invariant(
-                    $"The plain result has {other.RowCount} points in {other.ColumnCount}-D and the result has {own.RowCount} in {own.ColumnCount}-D. "
-                ) + "Embed the same distances in the same dimension.",
+                Invariant($"The plain result has {other.RowCount} points in {other.ColumnCount}-D ")
+                    + Invariant($"and the result has {own.RowCount} in {own.ColumnCount}-D. ")
+                    + "Embed the same distances in the same dimension.",
                 parameter
             );
         }

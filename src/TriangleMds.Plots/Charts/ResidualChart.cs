@@ -94,7 +94,8 @@ internal static class ResidualChart
         string ofSample = sample.Length < pairs.Count - pairs.LimitCount ? " of the sample" : "";
         string?[] caption =
         [
-            "The curve is what the learned errors predict. Where points have few pairs, the map absorbs part of each error and the peak is narrower.",
+            "The curve is what the learned errors predict. "
+                + "Where points have few pairs, the map absorbs part of each error and the peak is narrower.",
             offLeft + offRight == 0 ? null : $"Off the scale: {Wording.Count(offLeft + offRight, "value")}{ofSample}.",
             pairs.LimitCount == 0 ? null : $"Left out: {Wording.Count(pairs.LimitCount, "limit")}.",
             Thinning.Note((sample.Length, pairs.Count - pairs.LimitCount, "values")),

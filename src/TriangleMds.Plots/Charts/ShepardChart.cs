@@ -94,7 +94,8 @@ internal static class ShepardChart
             all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
             result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
             all.Any(dot => dot.IsLimit)
-                ? "Open triangles are limits, and point to the side where the value lies. One that points at the diagonal is met."
+                ? "Open triangles are limits, and point to the side where the value lies. "
+                    + "One that points at the diagonal is met."
                 : null,
             beyond == 0
                 ? null

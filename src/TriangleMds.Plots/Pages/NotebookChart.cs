@@ -25,7 +25,8 @@ internal sealed class NotebookChart
             .Replace("&", "&amp;", StringComparison.Ordinal)
             .Replace("\"", "&quot;", StringComparison.Ordinal);
         writer.Write(
-            $"<iframe title=\"{Page.Text(chart.Title)}\" style=\"width:100%;height:560px;border:0\" srcdoc=\"{page}\"></iframe>"
+            $"<iframe title=\"{Page.Text(chart.Title)}\" "
+                + $"style=\"width:100%;height:560px;border:0\" srcdoc=\"{page}\"></iframe>"
         );
         return true;
     }

@@ -54,7 +54,8 @@ internal static class Page
     public static string Row(params string[] cards) => $"<div class=\"row\">\n{string.Concat(cards)}</div>\n";
 
     public static string Card(string title, string caption, string content, string layout = "") =>
-        $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
+        $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n"
+        + $"<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
 
     public static string Chart(TmdsChart chart, string layout = "") =>
         Card(

@@ -9,7 +9,8 @@ internal static class ReportSummary
     {
         TmdsOptions options = result.Options;
         string settings =
-            $"{Wording.Count(result.Distances.Count, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
+            $"{Wording.Count(result.Distances.Count, "point")} in "
+            + $"{Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
             + $"{options.Method} method · {options.Fit} fit".ToLowerInvariant()
             + (options.Weighting == Weighting.Uniform ? "" : $" · {options.Weighting} weighting")
             + (options.Height is double height ? $" · height {Wording.Number(height)}" : "");
@@ -36,7 +37,9 @@ internal static class ReportSummary
                 "Stress",
                 Wording.Rough(result.Stress),
                 result.Reliability == Reliability.DoesNotFitDimension
-                    ? $"the values need more than {Wording.Count(result.Coordinates.ColumnCount, "dimension")}, so the map is a flattened view of them"
+                    ? "the values need more than "
+                        + $"{Wording.Count(result.Coordinates.ColumnCount, "dimension")}, "
+                        + "so the map is a flattened view of them"
                     : "over the kept pairs; 0 is a perfect fit"
             ),
             Tile("Noise", Wording.Percent(result.NoiseLevel), "of a typical distance"),
@@ -47,7 +50,8 @@ internal static class ReportSummary
     public static string Of(ClassicalScalingResult result, string title)
     {
         string settings =
-            $"{Wording.Count(result.Coordinates.RowCount, "point")} in {Wording.Count(result.Coordinates.ColumnCount, "dimension")} · classical scaling";
+            $"{Wording.Count(result.Coordinates.RowCount, "point")} in "
+            + $"{Wording.Count(result.Coordinates.ColumnCount, "dimension")} · classical scaling";
         string[] tiles =
         [
             Tile("Verdict", "Unchecked", "only the robust method checks its map"),
@@ -79,8 +83,8 @@ internal static class ReportSummary
         string? bias = result.Options.Bias switch
         {
             BiasKind.Common => $"{Wording.Rough(2 * result.PointBias[0])} on every value, half of it at each end",
-            BiasKind.PerPoint =>
-                $"from {Wording.Rough(result.PointBias.Min())} to {Wording.Rough(result.PointBias.Max())} at each end of a pair",
+            BiasKind.PerPoint => $"from {Wording.Rough(result.PointBias.Min())} to "
+                + $"{Wording.Rough(result.PointBias.Max())} at each end of a pair",
             _ => null,
         };
         string?[] facts =
@@ -104,9 +108,11 @@ internal static class ReportSummary
         IEnumerable<string> warnings = sentences.Select(warning =>
             $"<p class=\"warning\"><strong>Warning.</strong> {Page.Text(warning)}</p>\n"
         );
-        return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{learned}{string.Concat(warnings)}";
+        return $"<header><h1>{Page.Text(title)}</h1><p>{Page.Text(settings)}</p></header>\n"
+            + $"<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{learned}{string.Concat(warnings)}";
     }
 
     private static string Tile(string name, string value, string detail, string tone = "") =>
-        $"<div class=\"card {tone}\"><dt>{name}</dt><dd class=\"value\">{Page.Text(value)}</dd><dd>{Page.Text(detail)}</dd></div>\n";
+        $"<div class=\"card {tone}\"><dt>{name}</dt>"
+        + $"<dd class=\"value\">{Page.Text(value)}</dd><dd>{Page.Text(detail)}</dd></div>\n";
 }

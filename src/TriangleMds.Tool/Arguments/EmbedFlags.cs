@@ -233,7 +233,8 @@ internal sealed class EmbedFlags
         );
         args.RefuseIf(
             method == Method.Paper && !isRatio,
-            $"paper does not work with {fitFlag}: such values break triangles without being wrong. Use robust or plain.",
+            $"paper does not work with {fitFlag}: such values break triangles without being wrong. "
+                + "Use robust or plain.",
             _method
         );
         args.RefuseIf(

@@ -132,7 +132,8 @@ internal sealed class InputFlags
         new("FILE")
         {
             Description =
-                "The distances: a table or a list of pairs as text, a workbook or an array, or PHYLIP, NEXUS and the like. - is standard input.",
+                "The distances: a table or a list of pairs as text, "
+                + "a workbook or an array, or PHYLIP, NEXUS and the like. - is standard input.",
         };
 
     public Flag<string?> Labels { get; } =

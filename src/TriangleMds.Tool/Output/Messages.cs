@@ -9,7 +9,8 @@ internal static class Messages
     private static readonly (string Library, string Command)[] Advice =
     [
         (
-            "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: both need memory only for the pairs they use.",
+            "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
+                + "both need memory only for the pairs they use.",
             "A list of pairs needs memory only for the pairs in it."
         ),
         (

@@ -23,9 +23,8 @@ internal static class Summary
         if (embedding.Result is { } result)
         {
             terminal.Say(
-                Invariant(
-                    $"{size}, stress {result.Stress:G3}, {result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)."
-                )
+                Invariant($"{size}, stress {result.Stress:G3}, ")
+                    + Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%).")
             );
             foreach (string fact in result.Facts().Concat(BiasFacts(result)))
             {
@@ -35,9 +34,8 @@ internal static class Summary
             foreach (Outlier pair in result.WorstOutliers(PairsListed))
             {
                 terminal.Say(
-                    Invariant(
-                        $"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}"
-                    )
+                    Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: ")
+                        + Invariant($"measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}")
                 );
             }
         }
@@ -45,9 +43,8 @@ internal static class Summary
         if (embedding.Classical is { } classical)
         {
             terminal.Say(
-                Invariant(
-                    $"{size}. Eigenvalues: {List(classical.Eigenvalues, "G6")}; the sum of all is {classical.EigenvalueSum:G6}."
-                )
+                Invariant($"{size}. Eigenvalues: {List(classical.Eigenvalues, "G6")}; ")
+                    + Invariant($"the sum of all is {classical.EigenvalueSum:G6}.")
             );
         }
 
@@ -97,9 +94,8 @@ internal static class Summary
             BiasKind.Common => [Invariant($"Bias: {2 * result.PointBias[0]:G4} on every value")],
             BiasKind.PerPoint =>
             [
-                Invariant(
-                    $"Bias: from {result.PointBias.Min():G4} to {result.PointBias.Max():G4} for a point; a value has those of its two points"
-                ),
+                Invariant($"Bias: from {result.PointBias.Min():G4} to {result.PointBias.Max():G4} for a point; ")
+                    + "a value has those of its two points",
             ],
             _ => [],
         };

@@ -17,7 +17,8 @@ internal static class BreakingChance
         int triangles = effort.IsQuick ? 100_000 : 2_000_000;
         var table = new ResultTable(
             "theorem",
-            $"{triangles:N0} triangles a row. The proof takes a side's mean as √(d/6), its variance as {Variance:0.0000} and the covariance of two sides as 0.008.",
+            $"{triangles:N0} triangles a row. The proof takes a side's mean as √(d/6), "
+                + $"its variance as {Variance:0.0000} and the covariance of two sides as 0.008.",
             "Dimension",
             "Theorem, %",
             "Simulation, %",

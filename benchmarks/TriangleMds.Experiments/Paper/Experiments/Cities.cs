@@ -30,7 +30,8 @@ internal static class Cities
 
         var table = new ResultTable(
             "cities",
-            $"Mean offset of a city from its true position, in miles, after turning and resizing the map; median of {effort.FewerSeeds} seeds.",
+            "Mean offset of a city from its true position, in miles, "
+                + $"after turning and resizing the map; median of {effort.FewerSeeds} seeds.",
             "Distances",
             "Outliers, %",
             "Plain",

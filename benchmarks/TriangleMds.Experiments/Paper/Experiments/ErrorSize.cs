@@ -13,7 +13,8 @@ internal static class ErrorSize
         string[] Columns(int axes) => Array.ConvertAll(filters, filter => $"{filter.Method}, {axes}-D");
         var table = new ResultTable(
             "error-size",
-            $"N = {Trials.UsualCount}, 2% of the distances multiplied by one factor. Mean recall of {effort.Seeds} seeds.",
+            $"N = {Trials.UsualCount}, 2% of the distances multiplied by one factor. "
+                + $"Mean recall of {effort.Seeds} seeds.",
             ["log2 of the factor", .. dimensions.SelectMany(Columns)]
         );
         foreach (double power in new[] { -3, -2, -1, -0.25, 0.25, 1, 2, 3 })

@@ -32,11 +32,13 @@ internal static class Fg12Sensitivity
 
         var table = new ResultTable(
             "fg12",
-            $"FG12 on one table: N = {Count}, {Outliers} outliers, {effort.Seeds} uniform random starts. On the same table "
+            $"FG12 on one table: N = {Count}, {Outliers} outliers, "
+                + $"{effort.Seeds} uniform random starts. On the same table "
                 + string.Join(
                     ", ",
                     ours.Select(trial =>
-                        $"{trial.Result.Options.Method} flags {trial.Result.Outliers.Count} and scores {ResultTable.Format(trial.Score)}"
+                        $"{trial.Result.Options.Method} flags {trial.Result.Outliers.Count} "
+                        + $"and scores {ResultTable.Format(trial.Score)}"
                     )
                 )
                 + ".",

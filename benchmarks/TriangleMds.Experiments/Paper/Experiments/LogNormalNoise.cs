@@ -25,7 +25,8 @@ internal static class LogNormalNoise
         string[] columns = ["Plain", "Paper", "Robust", "Plain, relative weights", "Robust, relative weights"];
         var table = new ResultTable(
             "log-normal",
-            $"N = {Trials.UsualCount}. Median score of {effort.Seeds} seeds. The last two columns are Paper's score over Plain's under other readings of the text: "
+            $"N = {Trials.UsualCount}. Median score of {effort.Seeds} seeds. "
+                + "The last two columns are Paper's score over Plain's under other readings of the text: "
                 + "scored against the noisy distances, and with factors whose median is 1.",
             ["σ", .. columns, "Ratio, noisy D", "Ratio, median 1"]
         );

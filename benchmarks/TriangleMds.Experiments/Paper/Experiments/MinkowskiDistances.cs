@@ -11,7 +11,8 @@ internal static class MinkowskiDistances
     {
         var table = new ResultTable(
             "minkowski",
-            $"N = {Trials.UsualCount}, 10% outliers, Euclidean maps. Median score, and mean precision and recall, of {effort.Seeds} seeds.",
+            $"N = {Trials.UsualCount}, 10% outliers, Euclidean maps. "
+                + $"Median score, and mean precision and recall, of {effort.Seeds} seeds.",
             "p",
             "Plain, no outliers",
             "Plain",

@@ -16,7 +16,8 @@ internal static class OutlierShare
     {
         var table = new ResultTable(
             "outlier-share",
-            $"N = {Trials.UsualCount}. Median score of {effort.Seeds} seeds. FG12 starts from Plain's map and gets the best of {Lambdas.Length} values of λ for each row.",
+            $"N = {Trials.UsualCount}. Median score of {effort.Seeds} seeds. "
+                + $"FG12 starts from Plain's map and gets the best of {Lambdas.Length} values of λ for each row.",
             "Outliers, %",
             "Plain",
             "Paper",
@@ -76,7 +77,8 @@ internal static class OutlierShare
         const int Most = 60;
         var table = new ResultTable(
             "crossover",
-            $"The least share of outliers, in steps of {Step}%, at which Paper's median score over {effort.Seeds} seeds is no better than Plain's.",
+            $"The least share of outliers, in steps of {Step}%, "
+                + $"at which Paper's median score over {effort.Seeds} seeds is no better than Plain's.",
             "Data",
             "Scored against the true distances",
             "Scored against the given distances"

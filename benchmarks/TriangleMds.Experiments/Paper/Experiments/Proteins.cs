@@ -27,7 +27,8 @@ internal static class Proteins
         ];
         var table = new ResultTable(
             "protein",
-            $"{Dimensions}-D, mean of {effort.FewerSeeds} runs; higher is better from ARI on. The clean matrix has {BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(matrix))}.",
+            $"{Dimensions}-D, mean of {effort.FewerSeeds} runs; higher is better from ARI on. "
+                + $"The clean matrix has {BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(matrix))}.",
             "Matrix",
             "Method",
             "Flagged, %",

@@ -48,7 +48,8 @@ internal static class Timing
             : 64;
         var table = new ResultTable(
             "timing",
-            $"10% outliers, {TrianglesPerEdge} triangles a pair, one thread, best of {repeats}; {RuntimeInformation.FrameworkDescription} on {ProcessorName()}, {vectorBits}-bit vectors. "
+            $"10% outliers, {TrianglesPerEdge} triangles a pair, one thread, best of {repeats}; "
+                + $"{RuntimeInformation.FrameworkDescription} on {ProcessorName()}, {vectorBits}-bit vectors. "
                 + "Ratios are to Plain, and published ones to the paper's SMACOF.",
             "N",
             "Plain, ms",

@@ -13,7 +13,8 @@ internal static class TriangleHistogram
     {
         var table = new ResultTable(
             "histogram",
-            $"N = {Trials.UsualCount}, so a pair has {Trials.UsualCount - 2} triangles. Mean number broken, over {effort.Seeds} seeds.",
+            $"N = {Trials.UsualCount}, so a pair has {Trials.UsualCount - 2} triangles. "
+                + $"Mean number broken, over {effort.Seeds} seeds.",
             "Outliers, %",
             "Good pair",
             "Outlier",

@@ -17,7 +17,8 @@ internal static class TwoOutliers
         );
         var table = new ResultTable(
             "two-outliers",
-            $"N = 30. The largest offset of a point from its true position, as a share of the square's side; median of {effort.Seeds} seeds.",
+            "N = 30. The largest offset of a point from its true position, "
+                + $"as a share of the square's side; median of {effort.Seeds} seeds.",
             "Two distances",
             "Plain",
             "Paper",
