@@ -1,11 +1,12 @@
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Analysis;
+using TriangleMds.Diagnostics;
 using TriangleMds.Distances;
+using TriangleMds.Estimation;
+using TriangleMds.Methods;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
-using TriangleMds.Robust;
-using TriangleMds.Solving;
 using TriangleMds.Triangles;
 
 namespace TriangleMds;
@@ -78,7 +79,7 @@ public static class Tmds
         CancellationToken cancellationToken = default
     ) =>
         Embed(
-            run => PairListReader.Read(distances, null, run.Cancellation),
+            run => PairListReader.Read(distances, labels: null, run.Cancellation),
             dimensions,
             options,
             progress,
@@ -146,21 +147,17 @@ public static class Tmds
         OptionRules.Check(options);
         OptionRules.Check(fit, distances);
         Components.RequireConnected(distances, [], cancellationToken);
-        return DimensionSearch.Run(
-            distances,
-            maxDimensions,
-            options,
-            new RunContext(seed, maxThreads, null, cancellationToken)
-        );
+        var run = new RunContext(seed, maxThreads, progress: null, cancellationToken);
+        return DimensionSearch.Run(distances, maxDimensions, options, run);
     }
 
     private static DistanceMatrix Read(SquareTable table, RunContext run)
     {
         SizeLimits.RequireDense(table.Size, SizeLimits.BytesToEmbedPair, "distances");
-        return SquareReader.Read(table, null, run);
+        return SquareReader.Read(table, labels: null, run);
     }
 
-    /// <summary>The pipeline.</summary>
+    /// <summary>Reads and checks the input, fits the map, and diagnoses the fit.</summary>
     private static TmdsResult Embed(
         Func<RunContext, DistanceMatrix> read,
         int dimensions,
@@ -174,75 +171,37 @@ public static class Tmds
         var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellation);
         DistanceMatrix distances = read(run);
         OptionRules.Check(options, distances, dimensions);
-        AnchorFrame? anchors = AnchorFrame.Of(options, distances, dimensions);
+        var anchors = AnchorSet.Of(options, distances, dimensions);
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
-        // N points span fewer than N dimensions, and further axes are zero. Points at one height span one fewer than
-        // the map has.
-        int axes = anchors is null
-            ? Math.Min(options.Height is null ? dimensions : dimensions - 1, distances.Count)
-            : dimensions;
-        var problem = FitProblem.From(
-            distances,
-            run,
-            options.Bias == BiasKind.None ? 0 : BiasStart.Offset(distances.Values, anchors?.Radius ?? 0)
-        ) with
-        {
-            Bias = options.Bias,
-        };
-        problem = anchors?.Pin(problem) ?? problem;
-
+        var input = ModelInput.From(distances, dimensions, anchors, options, run);
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
+        Fit fit = RunMethod(input, counts, options, run).InCanonicalFrame();
+        var diagnosis = Diagnosis.Of(fit, anchors, options, run);
+
+        var map = new FittedMap(fit, dimensions, anchors, options.Height);
+        var result = new TmdsResult(distances, options, counts, fit, map, diagnosis);
+        run.Report(TmdsStage.Done, 1);
+        return result;
+    }
+
+    private static Fit RunMethod(ModelInput input, PaperCounts? counts, TmdsOptions options, RunContext run)
+    {
+        (Readings readings, Problem problem) = input;
         if (counts is not null)
         {
             run.Report(TmdsStage.CountingTriangles, 0);
         }
 
-        Verdict verdict = options.Method switch
+        switch (options.Method)
         {
-            TmdsMethod.Paper => PaperVerdict(distances, counts!.Filter(run), problem.FreeAxes(axes), anchors, run),
-            TmdsMethod.Robust => new RobustFit(distances, problem, axes, counts, options, run).Judge(anchors),
-            _ => Verdict.Unchecked,
-        };
-
-        run.Report(TmdsStage.Fitting, options.Method == TmdsMethod.Plain ? 0 : 0.7);
-        Solution solution = new FinalFit(distances, problem, axes, anchors, options, run).Run(verdict);
-        var result = new TmdsResult(
-            distances,
-            options,
-            counts,
-            verdict,
-            solution,
-            new FittedMap(solution, dimensions, anchors, options.Height),
-            run
-        );
-        run.Report(TmdsStage.Done, 1);
-        return result;
-    }
-
-    /// <summary>
-    /// Step 4 of the paper's Algorithm 1. A point that the filter would cut loose keeps its pairs with the fewest
-    /// broken triangles.
-    /// </summary>
-    private static Verdict PaperVerdict(
-        DistanceMatrix distances,
-        TriangleFilter filter,
-        int axes,
-        AnchorFrame? anchors,
-        RunContext run
-    )
-    {
-        bool[] rejected = filter.Marks();
-        return new Verdict(rejected)
-        {
-            Reconnected = Reconnection.Apply(
-                distances,
-                rejected,
-                axes,
-                anchors?.Points ?? [],
-                (_, _, pair) => filter.Counts.PerPair[pair],
-                run
-            ),
-        };
+            case TmdsMethod.Robust:
+                return RobustMethod.Run(readings, problem, counts, options, run);
+            case TmdsMethod.Paper:
+                return PaperMethod.Run(readings, problem, counts!, options, run);
+            default:
+                run.Report(TmdsStage.Fitting, 0);
+                return new LeastSquaresFit(readings, problem, options, run).Run(Rejections.None);
+        }
     }
 }

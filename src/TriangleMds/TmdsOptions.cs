@@ -64,7 +64,9 @@ public sealed record TmdsOptions
     /// </summary>
     public int RandomStarts { get; init; }
 
-    /// <summary>The most iterations of the final fit. The default is 3,000.</summary>
+    /// <summary>
+    /// The most iterations of the final fit, and of each point that is located on its own. The default is 3,000.
+    /// </summary>
     public int MaxIterations { get; init; } = SmacofOptions.DefaultMaxIterations;
 
     /// <summary>

@@ -1,3 +1,5 @@
+using TriangleMds.Model;
+
 namespace TriangleMds.Tests;
 
 /// <summary>
@@ -12,8 +14,12 @@ public class LayerTests
         ["Triangles"],
         ["Model"],
         ["Solving"],
-        ["Robust"],
-        ["Trust"],
+        ["Locating"],
+        ["Search"],
+        ["Estimation"],
+        ["NonEuclidean"],
+        ["Methods"],
+        ["Diagnostics"],
         ["Results", "Analysis", ""],
     ];
     private static readonly CompiledType[] Types = CompiledTypes.Read();
@@ -43,16 +49,31 @@ public class LayerTests
         string.Join(", ", Misnamed(Types)).Should().BeEmpty();
 
     [Theory]
-    [InlineData("StressSweep", "Robust", "Descent uses StressSweep")]
-    [InlineData("DistanceMatrix", "Trust", "FitProblem uses DistanceMatrix")]
+    [InlineData("StressSweep", "Search", "Descent uses StressSweep")]
+    [InlineData("DistanceMatrix", "Diagnostics", "Links uses DistanceMatrix")]
     [InlineData("Lanes512", "Model", "Simd uses Lanes512")]
-    [InlineData("SeededRandom", "Results", "Locator uses SeededRandom")]
+    [InlineData("SeededRandom", "Results", "PointSolver uses SeededRandom")]
     public void A_type_that_is_moved_to_a_later_layer_is_caught(string name, string folder, string breach) =>
         Breaches(Moved(name, folder)).Should().Contain(breach);
 
     [Fact]
     public void A_type_that_is_moved_without_its_namespace_is_caught() =>
         Misnamed(Moved("Cholesky", "Model")).Should().Contain("Cholesky");
+
+    /// <summary>Others ask a distribution for a property. Only the text shows a use of its constants.</summary>
+    [Theory]
+    [InlineData(nameof(GaussianDistribution))]
+    [InlineData(nameof(StudentDistribution))]
+    [InlineData(nameof(OneSidedMixture))]
+    public void Only_the_model_names_a_concrete_distribution(string name)
+    {
+        Types.Where(type => type.Uses.Contains(name)).Should().OnlyContain(type => type.Folder == "Model");
+        CompiledTypes
+            .Sources.Where(file => file.Folder != "Model" && file.Text.Contains(name, StringComparison.Ordinal))
+            .Select(file => file.Name)
+            .Should()
+            .BeEmpty();
+    }
 
     private static CompiledType[] Moved(string name, string folder) =>
         Array.ConvertAll(Types, type => type.Name == name ? type with { Folder = folder } : type);

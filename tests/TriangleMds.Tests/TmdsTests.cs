@@ -256,13 +256,18 @@ public class TmdsTests
         using var source = new CancellationTokenSource();
         var run = new RunContext(cancellation: source.Token);
         int passes = 0;
-        var descent = new Descent(FitProblem.From(DistanceMatrix.FromSquare(_table), run), 2, run, _ =>
-        {
-            if (++passes == 3)
+        var descent = new Descent(
+            StressProblem.Of(Links.From(DistanceMatrix.FromSquare(_table), Units.Identity, run), Frame.Free),
+            2,
+            run,
+            _ =>
             {
-                source.Cancel();
+                if (++passes == 3)
+                {
+                    source.Cancel();
+                }
             }
-        });
+        );
         var start = new Configuration(40, 2, Layouts.Cube(1, 80, new Random(4))[0]);
 
         descent.Invoking(_ => descent.Run(start, 100, 0)).Should().Throw<OperationCanceledException>();

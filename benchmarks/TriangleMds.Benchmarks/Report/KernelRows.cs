@@ -28,7 +28,11 @@ internal static class KernelRows
         Row.Print("Exact count, two threads", count[2], "One thread", $"{count[1] / count[2]:0.00}x");
 
         var run = new RunContext(maxThreads: 1);
-        var sweep = new StressSweep(FitProblem.From(distances, run), 2, run);
+        var sweep = new StressSweep(
+            StressProblem.Of(Links.From(distances, Units.Of(distances.Values), run), Frame.Free),
+            2,
+            run
+        );
         double[] positions = Configuration.Random(new Configuration(N, 2), (_, _) => false, new SeededRandom(1)).Values;
         double pass = Medians(() => sweep.Evaluate(positions, double.PositiveInfinity))[0];
         Row.Print(

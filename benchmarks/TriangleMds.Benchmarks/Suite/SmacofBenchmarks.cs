@@ -24,8 +24,9 @@ public class SmacofBenchmarks
     public void Setup()
     {
         var run = new RunContext();
+        var distances = DistanceMatrix.FromSquare(Inputs.Spoiled(N).Measured);
         _descent = new Descent(
-            FitProblem.From(DistanceMatrix.FromSquare(Inputs.Spoiled(N).Measured), run),
+            StressProblem.Of(Links.From(distances, Units.Of(distances.Values), run), Frame.Free),
             Dimensions,
             run
         );

@@ -10,14 +10,16 @@ public static class RangingTargets
 {
     public static IEnumerable<PooledTarget> All =>
         [
-            Recorded("intel", 1.4, BiasKind.None, 2.0, 8.5),
+            Recorded("intel", 1.4, BiasKind.None, 2.0, 8.5, maxInfiniteRadii: 9),
             Recorded("lias", 0.964, BiasKind.Common, 0.10, 0.14),
             Recorded("lias", 0.964, BiasKind.PerPoint, 0.08, 0.14),
             Recorded("april", null, BiasKind.Common, 0.25, 0.45),
             Delays(0, 0.06),
             Delays(20, 0.09),
-            new("Live tags on 8 anchors, 20% blocked by 1 m", "88 to 99% within their radius", (seeds, _) =>
-                LiveTags(seeds)
+            new(
+                "Live tags on 8 anchors, 20% blocked by 1 m",
+                "88 to 99% within their radius; none infinite",
+                (seeds, _) => LiveTags(seeds)
             )
             {
                 Seeds = 5,
@@ -36,12 +38,13 @@ public static class RangingTargets
         string name,
         double? height,
         BiasKind bias,
-        double mostMedian,
-        double mostTail
+        double maxMedian,
+        double maxTail,
+        int maxInfiniteRadii = 0
     ) =>
         new(
             Invariant($"{name}, {(height is null ? "" : Invariant($"height {height}, "))}bias {bias}"),
-            Invariant($"median ≤ {mostMedian} m; 90th percentile ≤ {mostTail} m"),
+            Invariant($"median ≤ {maxMedian} m; 90th percentile ≤ {maxTail} m; infinite radii ≤ {maxInfiniteRadii}"),
             (_, withBaselines) =>
             {
                 static (double Median, double Tail) Summary(IReadOnlyList<double> errors) =>
@@ -49,10 +52,12 @@ public static class RangingTargets
                 var recording = new Recording($"ranging/{name}");
                 TmdsResult result = recording.Embed(height, bias);
                 (double median, double tail) = Summary(recording.Errors(result.Coordinates.ToRowArrays()));
+                int infiniteRadii = result.PointRadius95.Count(radius => !double.IsFinite(radius));
                 List<(string, double)> details =
                 [
                     ("90th percentile", tail),
                     ("within radius", recording.ShareWithinRadius(result)),
+                    ("infinite radii", infiniteRadii),
                 ];
                 if (withBaselines)
                 {
@@ -62,7 +67,8 @@ public static class RangingTargets
                     details.AddRange(("Cauchy median", cauchy.Median), ("Cauchy 90th percentile", cauchy.Tail));
                 }
 
-                return new Reading(median, median <= mostMedian && tail <= mostTail, [.. details]);
+                bool isMet = median <= maxMedian && tail <= maxTail && infiniteRadii <= maxInfiniteRadii;
+                return new Reading(median, isMet, [.. details]);
             }
         )
         {
@@ -135,9 +141,11 @@ public static class RangingTargets
         }
 
         double within = placed.Average(tag => tag.Error <= tag.Radius ? 1 : 0);
+        int infiniteRadii = placed.Count(tag => !double.IsFinite(tag.Radius));
         return new Reading(
             within,
-            within is >= 0.88 and <= 0.99,
+            within is >= 0.88 and <= 0.99 && infiniteRadii == 0,
+            ("infinite radii", infiniteRadii),
             ("median error", placed.Select(tag => tag.Error).Median()),
             ("tags a second", placed.Count / clock.Elapsed.TotalSeconds)
         );

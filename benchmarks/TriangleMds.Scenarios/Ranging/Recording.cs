@@ -71,6 +71,7 @@ public sealed class Recording
             : Measures.Offsets(Matrix<double>.Build.DenseOfRowArrays(floor), truth);
     }
 
+    /// <summary>An infinite radius counts as holding, so a target must also limit the number of those.</summary>
     public double ShareWithinRadius(TmdsResult result) =>
         Errors(result.Coordinates.ToRowArrays())
             .Zip(_truth, (error, tag) => error <= result.PointRadius95[tag.Point] ? 1.0 : 0)

@@ -9,7 +9,7 @@ namespace TriangleMds.Scenarios;
 /// <param name="Points">The points that are no anchors.</param>
 /// <param name="OverTold">The whole map's RMS error, as a multiple of the told fit's.</param>
 /// <param name="Trusted">The number of trusted points.</param>
-/// <param name="Covered">The trusted points that lie within their radius.</param>
+/// <param name="Covered">The trusted points that lie within a finite radius.</param>
 /// <param name="FailsSilently">The trusted points are wrong, and their radii do not show it.</param>
 /// <param name="NamesUndetermined">
 /// The doubted points are exactly the undetermined ones; null where the scene has none.
@@ -40,7 +40,7 @@ public sealed record TrustRun(
         IReadOnlyList<double> errors = survey.Errors(map, trusted);
         double[] radii = Array.ConvertAll(trusted, point => result.PointRadius95[point]);
 
-        int covered = errors.Zip(radii).Count(point => point.First <= point.Second);
+        int covered = errors.Zip(radii).Count(point => point.First <= point.Second && double.IsFinite(point.Second));
         bool isWrong =
             trusted.Length > 0
             && errors.RootMeanSquare() > WrongOverTold * survey.Errors(told, trusted).RootMeanSquare();

@@ -11,7 +11,7 @@ public sealed record TrustScene(string Name, Func<Random, Survey> Make)
     /// <summary>
     /// The limit on the median error over the told fit's, where doubt is no answer and the map must be right.
     /// </summary>
-    public double? MostOverTold { get; init; }
+    public double? MaxOverTold { get; init; }
 
     public TrustRun Run(int seed)
     {
@@ -22,7 +22,7 @@ public sealed record TrustScene(string Name, Func<Random, Survey> Make)
     public TrustTally Sweep(int firstSeed, int seeds) => new([.. Enumerable.Range(firstSeed, seeds).Select(Run)]);
 
     public bool IsMetBy(TrustTally tally) =>
-        tally.MeetsSceneTargets && (MostOverTold is not { } most || tally.MedianOverTold <= most);
+        tally.MeetsSceneTargets && (MaxOverTold is not { } max || tally.MedianOverTold <= max);
 
     public override string ToString() => Name;
 }

@@ -24,7 +24,7 @@ public static class TrustScenes
             Network(300, 20, 15),
             new("Two groups of 40, ranges only between them, 7% noise, 5% far too long", TwoGroups)
             {
-                MostOverTold = TrustRun.WrongOverTold,
+                MaxOverTold = TrustRun.WrongOverTold,
             },
             Lysozyme(5),
             Lysozyme(10),
@@ -81,7 +81,7 @@ public static class TrustScenes
                         .Select(pair => pair with { Distance = near[random.Next(near.Length)].Distance }),
                 ],
             };
-        }) { Needs = [Atoms], MostOverTold = 1.5 };
+        }) { Needs = [Atoms], MaxOverTold = 1.5 };
 
     /// <summary>A fully measured room, and further points that the given links cannot hold.</summary>
     private static TrustScene Appendage(string name, int points, (int, int)[] links) =>

@@ -1,77 +1,77 @@
 using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
-using TriangleMds.Robust;
+using TriangleMds.Search;
 using TriangleMds.Solving;
 
 namespace TriangleMds.Analysis;
 
-/// <summary>Searches for a consensus in each dimension, and chooses by the evidence.</summary>
+/// <summary>Searches in each dimension, and chooses by the score.</summary>
 internal static class DimensionSearch
 {
     // A scree chart needs three digits.
-    private const double ScreeTolerance = 1e-5;
-    private const int ScreeIterations = 200;
+    private static readonly SmacofOptions ScreeOptions = new() { Tolerance = 1e-5, MaxIterations = 200 };
 
     public static DimensionChoice Run(DistanceMatrix distances, int maxDimensions, TmdsOptions options, RunContext run)
     {
         maxDimensions = Math.Clamp(distances.Count - 1, 1, maxDimensions);
-        (FreeSearch Search, SearchSample Sample) Prepare(int dimensions)
+        var readings = Readings.From(distances, Units.Of(distances.Values), run);
+        SearchResult best = SearchIn(1, readings, options, run);
+        for (int dimensions = 2; dimensions <= maxDimensions && !FitsEveryLink(best.Best); dimensions++)
         {
-            var problem = FitProblem.From(distances, run);
-            if (options.Fit != FitKind.Ratio)
-            {
-                CurveSearch.Apply(problem, dimensions, options.Fit, run);
-            }
-
-            var search = new FreeSearch(problem, options, run);
-            return (search, search.FullSample(dimensions));
+            SearchResult found = SearchIn(dimensions, readings, options, run);
+            best = Merit(found.Best) > Merit(best.Best) ? found : best;
         }
 
-        // The curve of an interval or ordinal fit depends on the dimension.
-        (FreeSearch, SearchSample)? shared = options.Fit == FitKind.Ratio ? Prepare(maxDimensions) : null;
-        Findings? best = null;
-        static double Merit(Findings found) =>
-            found.Best.Evidence - (DimensionLadder.CostOfAxis * found.Best.Dimensions);
-        for (
-            int dimensions = 1;
-            dimensions <= maxDimensions && best?.Best is not { IsExact: true, IsTight: true, InlierShare: 1 };
-            dimensions++
-        )
+        Hypothesis chosen = best.Best;
+        Links links = best.Sample.Problem.Links;
+        StressProblem all = StressProblem.Of(links, Frame.Free) with { Weights = null };
+        if (chosen.IsInformative)
         {
-            (FreeSearch search, SearchSample part) = shared ?? Prepare(dimensions);
-            Findings found = search.InFull(part, dimensions);
-            best = best is null || Merit(found) > Merit(best) ? found : best;
+            return new DimensionChoice(
+                chosen.Dimensions,
+                Scree(all with { Excluded = Trimming.Beyond(links, chosen, run) }, chosen.Points, maxDimensions, run)
+            );
         }
 
-        Consensus chosen = best!.Best;
-        FitProblem sample = best.Sample.Problem;
-        if (!chosen.IsTelling)
-        {
-            // No dimension was enough, or the one that is has no spare pair or no variety of values to show it.
-            double[] stress = Scree(sample with { Weights = null }, null, maxDimensions, run);
-            int exact = Array.FindIndex(stress, value => value < ErrorModel.LeastDeviation);
-            return new DimensionChoice(exact < 0 ? maxDimensions : exact + 1, stress);
-        }
-
-        FitProblem trusted = sample.Without(chosen.Dissenters(sample, run)) with { Weights = null };
-        return new DimensionChoice(chosen.Dimensions, Scree(trusted, chosen, maxDimensions, run));
+        // No dimension was enough, or the one that is has no spare link or no variety of values to show it.
+        double[] stress = Scree(all, null, maxDimensions, run);
+        int exact = Array.FindIndex(stress, value => value < NoiseModel.MinSigma);
+        return new DimensionChoice(exact < 0 ? maxDimensions : exact + 1, stress);
     }
 
-    private static double[] Scree(FitProblem trusted, Consensus? chosen, int maxDimensions, RunContext run)
+    private static bool FitsEveryLink(Hypothesis hypothesis) =>
+        hypothesis is { IsExact: true, HasLowNoise: true, InlierShare: 1 };
+
+    /// <summary>In nats a link, since each dimension has a sample of its own.</summary>
+    private static double Merit(Hypothesis hypothesis) =>
+        hypothesis.Score.PerLink - (HigherDimensions.CostOfAxis * hypothesis.Dimensions);
+
+    /// <summary>A point that is underdetermined in one dimension may be what rules it out, so none is peeled.</summary>
+    private static SearchResult SearchIn(int dimensions, Readings readings, TmdsOptions options, RunContext run)
+    {
+        Problem problem = Problem.From(readings.Links, Frame.Free, 0, run) with { Dimensions = dimensions };
+        if (options.Fit != FitKind.Ratio)
+        {
+            problem = problem with { Links = readings.Through(CurveSearch.Find(problem, options.Fit, run), run).Links };
+        }
+
+        return new MapSearch(problem, options, run).OfFullSample();
+    }
+
+    private static double[] Scree(StressProblem kept, Configuration? chosen, int maxDimensions, RunContext run)
     {
         double[] stress = new double[maxDimensions];
-        var options = new SmacofOptions { Tolerance = ScreeTolerance, MaxIterations = ScreeIterations };
+        double lowest = double.MaxValue;
         for (int dimensions = 1; dimensions <= maxDimensions; dimensions++)
         {
-            Solution solution = new Solver(trusted, dimensions, options, run).Solve(
-                dimensions == chosen?.Dimensions ? chosen.Points.Clone() : null
+            Solution solution = new Solver(kept, dimensions, ScreeOptions, run).Solve(
+                dimensions == chosen?.Dimensions ? chosen : null
             );
 
             // A map is also a map in every higher dimension.
-            stress[dimensions - 1] = Math.Min(
-                StressReport.Of(solution, run).Stress,
-                dimensions > 1 ? stress[dimensions - 2] : double.MaxValue
-            );
+            lowest = Math.Min(lowest, StressReport.Of(solution.Problem, solution.Points, run).Stress);
+            stress[dimensions - 1] = lowest;
         }
 
         return stress;

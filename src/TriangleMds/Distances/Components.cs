@@ -95,7 +95,9 @@ internal sealed class Components(int points)
             sizes[Root(point)]++;
         }
 
-        int largest = Array.IndexOf(sizes, sizes.Max());
-        return [.. Enumerable.Range(0, _parents.Length).Where(point => Root(point) != largest)];
+        return Outside(Array.IndexOf(sizes, sizes.Max()));
     }
+
+    /// <summary>The points of all components but the one with the given root.</summary>
+    public int[] Outside(int root) => [.. Enumerable.Range(0, _parents.Length).Where(point => Root(point) != root)];
 }

@@ -65,9 +65,12 @@ public sealed partial class DistanceMatrix
     internal Bound[]? Bounds { get; init; }
 
     /// <summary>
-    /// How often each value was given, where some pair has several slots. Its weight is the sum over them.
+    /// How often each value was given, or null if that is the same for all pairs. Its weight is the sum over them.
     /// </summary>
     internal int[]? Repeats { get; init; }
+
+    /// <summary>Whether some pair has several slots.</summary>
+    internal bool RepeatsDiffer { get; init; }
 
     internal PointNames Names { get; }
 
@@ -114,6 +117,9 @@ public sealed partial class DistanceMatrix
         var rules = new CellRules(Names, nameof(weights));
         double[] values = [.. Values];
         double[] perPair = new double[values.Length];
+
+        // Where each pair has one slot, its new weight replaces the count of its equal repeats too.
+        int[]? repeats = RepeatsDiffer ? Repeats : null;
         for (int i = 0; i < Count; i++)
         {
             for (int pair = Layout.RowStart(i); pair < Layout.RowEnd(i); pair++)
@@ -125,7 +131,7 @@ public sealed partial class DistanceMatrix
 
                 int j = Layout.Partner(i, pair);
                 double weight = rules.AcceptWeight(weights(i, j), i, j);
-                perPair[pair] = Math.Min(weight * (Repeats?[pair] ?? 1), double.MaxValue);
+                perPair[pair] = Math.Min(weight * (repeats?[pair] ?? 1), double.MaxValue);
                 if (perPair[pair] == 0)
                 {
                     values[pair] = double.NaN;
@@ -133,7 +139,12 @@ public sealed partial class DistanceMatrix
             }
         }
 
-        return new DistanceMatrix(Layout, values, perPair, Names, Warnings) { Bounds = Bounds, Repeats = Repeats };
+        return new DistanceMatrix(Layout, values, perPair, Names, Warnings)
+        {
+            Bounds = Bounds,
+            Repeats = repeats,
+            RepeatsDiffer = RepeatsDiffer,
+        };
     }
 
     /// <summary>
@@ -147,6 +158,7 @@ public sealed partial class DistanceMatrix
         {
             Bounds = Bounds,
             Repeats = Repeats,
+            RepeatsDiffer = RepeatsDiffer,
         };
     }
 
@@ -231,7 +243,11 @@ public sealed partial class DistanceMatrix
             values[pair] = double.NaN;
         }
 
-        return new DistanceMatrix(Layout, values, Weights, Names, Warnings) { Repeats = Repeats };
+        return new DistanceMatrix(Layout, values, Weights, Names, Warnings)
+        {
+            Repeats = Repeats,
+            RepeatsDiffer = RepeatsDiffer,
+        };
     }
 
     /// <summary>The dense distances among some of the points, numbered in the order given.</summary>

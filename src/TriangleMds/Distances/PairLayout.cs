@@ -118,7 +118,7 @@ internal sealed class PairLayout
 
     /// <summary>From half full on, the dense layout is both smaller and faster.</summary>
     public static bool IsBetterDense(int points, int pairs) =>
-        points <= SizeLimits.MostDensePoints && pairs >= (long)points * (points - 1) / 4;
+        points <= SizeLimits.MaxDensePoints && pairs >= (long)points * (points - 1) / 4;
 
     public static PairLayout Sparse(int[] rowStarts, int[] partners, CancellationToken cancellation) =>
         new(rowStarts, partners, cancellation);

@@ -77,11 +77,14 @@ internal static class PairListReader
         double[] values = new double[layout.PairCount];
         double[]? weights = null;
         Bound[]? bounds = null;
+        bool timesVary = repeats.AsSpan(0, pairs.Length).ContainsAnyExcept(repeats.FirstOrDefault());
+        int[]? times = hasRepeats || timesVary ? new int[values.Length] : null;
         values.AsSpan().Fill(double.NaN);
         for (int k = 0; k < pairs.Length; k++)
         {
             int slot = dense ? layout.DenseSlot(pairs[k].I, pairs[k].J) : k;
             values[slot] = pairs[k].Distance;
+            times?[slot] = repeats[k];
             if (pairs[k].Weight != 1)
             {
                 weights ??= [.. Enumerable.Repeat(1.0, values.Length)];
@@ -98,7 +101,8 @@ internal static class PairListReader
         return new DistanceMatrix(layout, values, weights, names, warnings)
         {
             Bounds = bounds,
-            Repeats = hasRepeats ? repeats[..pairs.Length] : null,
+            Repeats = times,
+            RepeatsDiffer = hasRepeats,
         };
     }
 

@@ -6,7 +6,7 @@ namespace TriangleMds.Distances;
 internal static class SizeLimits
 {
     /// <summary>The most points whose pairs can be numbered within one .NET array.</summary>
-    public const int MostDensePoints = 65_536;
+    public const int MaxDensePoints = 65_536;
 
     /// <summary>The stored distance.</summary>
     public const int BytesToHoldPair = 8;
@@ -23,10 +23,10 @@ internal static class SizeLimits
     public static void RequireDense(int points, int bytesPerPair, string parameter)
     {
         double bytes = (double)points * (points - 1) / 2 * bytesPerPair;
-        if (points > MostDensePoints)
+        if (points > MaxDensePoints)
         {
             throw new ArgumentException(
-                Invariant($"A full matrix is limited to {MostDensePoints:N0} points, ")
+                Invariant($"A full matrix is limited to {MaxDensePoints:N0} points, ")
                     + Invariant($"and {points:N0} points would need {Gigabytes(bytes)}. {Alternative}"),
                 parameter
             );

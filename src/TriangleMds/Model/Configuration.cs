@@ -114,6 +114,16 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         }
     }
 
+    /// <summary>Sets a point's position, and its bias if the map has any.</summary>
+    public void SetPoint(int point, ReadOnlySpan<double> position, double bias)
+    {
+        SetPosition(point, position);
+        if (HasBias)
+        {
+            Biases[point] = bias;
+        }
+    }
+
     public Configuration Clone() => new(count, dimensions, [.. values]);
 
     public Configuration Scaled(double factor)

@@ -4,135 +4,134 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Model;
 
 /// <summary>
-/// How well a weighted fit would predict a pair without that pair, from the normal equations of its two ends.
+/// Each point's own block of JᵀWJ, and from it how well a fit would predict a link without that link.
 /// </summary>
 /// <remarks>
-/// A fit bends towards each value, so residuals are smaller than errors, and most so where a point has few pairs.
-/// Taking each point as if its partners were fixed needs no large inverse, and gives the mean leverage of 8 points to
-/// within 5%.
+/// Taking each point as if its neighbours were fixed needs no large inverse, and gives the mean leverage of a map of
+/// 8 points to within 5%.
 /// </remarks>
 internal sealed class Leverage
 {
-    // A pair that alone holds its point in some direction could be anything. This stands for that, in its own
-    // variances.
-    private const double LargestVariance = 100;
+    // In noise variances. Without a link that alone holds its point in some direction, the variance is infinite.
+    private const double MaxVariance = 100;
 
-    private readonly FitProblem _problem;
-    private readonly int _axes;
+    // With so many links to each unknown, a residual is the error to within 2%.
+    private const int LinksPerUnknownToIgnore = 40;
+
+    private readonly StressProblem _fit;
+    private readonly Configuration _points;
+    private readonly bool[] _isNegligible;
     private readonly double[] _factors;
 
-    /// <param name="problem">The targets and weights of the fit. They may change between updates.</param>
-    /// <param name="dimensions">The number of axes.</param>
-    public Leverage(FitProblem problem, int dimensions)
+    /// <param name="fit">The weights of the fit.</param>
+    /// <param name="points">Its map.</param>
+    /// <param name="isNegligible">The points whose blocks are not needed.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public Leverage(StressProblem fit, Configuration points, bool[] isNegligible, RunContext run)
     {
-        _problem = problem;
-        _axes = problem.FreeAxes(dimensions);
-        Unknowns = _axes + (problem.Bias == BiasKind.PerPoint ? 1 : 0);
-        _factors = new double[problem.PointCount * Unknowns * Unknowns];
+        _fit = fit;
+        _points = points;
+        _isNegligible = isNegligible;
+        Unknowns = fit.Frame.FreeAxes(points.Dimensions) + (HasOwnBias ? 1 : 0);
+        _factors = new double[isNegligible.Contains(false) ? points.Count * Unknowns * Unknowns : 0];
+        fit.Layout.ForEachShare(points.Count, run, (first, end) =>
+        {
+            for (int point = first; point < end; point++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                if (!isNegligible[point])
+                {
+                    FactorBlock(point);
+                }
+            }
+        });
     }
 
     /// <summary>A point's free axes, and its bias if it has one of its own.</summary>
     public int Unknowns { get; }
 
+    /// <summary>Whether every point's leverage is negligible.</summary>
+    public bool IsNegligible => _factors.Length == 0;
+
+    private bool HasOwnBias => _fit.Frame.Bias == BiasKind.PerPoint;
+
     /// <summary>
-    /// The slopes of a pair's prediction in the unknowns of <paramref name="i"/>, and that prediction.
+    /// Marks the points that no single link can move by much, and those that the fit does not estimate.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Slopes(Configuration points, int i, int j, Span<double> slopes)
+    public static bool[] NegligiblePoints(Problem problem, int dimensions)
     {
-        double distance = points.Distance(i, j);
-        double perLength = distance > 0 && !_problem.IsPinned(i) ? 1 / distance : 0;
-        slopes[^1] = 1;
-        for (int axis = 0; axis < _axes; axis++)
+        bool[] negligible = new bool[problem.PointCount];
+        for (int point = 0; point < negligible.Length; point++)
         {
-            slopes[axis] = (points[i, axis] - points[j, axis]) * perLength;
+            bool hasManyLinks =
+                problem.Links.Degrees[point] >= LinksPerUnknownToIgnore * problem.Frame.FreeAxes(dimensions);
+            negligible[point] = hasManyLinks || problem.Roles[point] is PointRole.Fixed or PointRole.Leaf;
         }
 
-        return distance + points.Bias(i) + points.Bias(j);
+        return negligible;
     }
 
-    /// <summary>The Cholesky factor of a point's own block of JᵀWJ.</summary>
+    public bool IsNegligibleAt(int point) => _isNegligible[point];
+
+    /// <summary>The Cholesky factor of a point's block.</summary>
     public Span<double> Factor(int point) => _factors.AsSpan(point * Unknowns * Unknowns, Unknowns * Unknowns);
 
-    public void Update(Configuration points, double biasStiffness, RunContext run) =>
-        _problem.Layout.ForEachShare(points.Count, run, (first, end) =>
-        {
-            Span<double> slopes = stackalloc double[Unknowns];
-            for (int i = first; i < end; i++)
-            {
-                run.Cancellation.ThrowIfCancellationRequested();
-                Span<double> block = Factor(i);
-                block.Clear();
-                block[^1] = Unknowns > _axes ? biasStiffness : 0;
-                for (
-                    int k = 0, degree = _problem.IsPinned(i) && Unknowns == _axes ? 0 : _problem.Layout.Degree(i);
-                    k < degree;
-                    k++
-                )
-                {
-                    (int j, int pair) = _problem.Layout.Neighbour(i, k);
-                    if (!double.IsNaN(_problem.Targets[pair]) && !_problem.Holds(pair, Slopes(points, i, j, slopes)))
-                    {
-                        Cholesky.AddOuter(block, slopes, _problem.Weights?[pair] ?? 1);
-                    }
-                }
-
-                Cholesky.Factor(block, Unknowns);
-            }
-        });
-
     /// <summary>
-    /// The variance of a pair's prediction by the other pairs, in the variance of a pair of weight 1.
+    /// The share of a point's bias that its links determine, and not the prior: its effective degrees of freedom.
     /// </summary>
-    /// <param name="points">The fit.</param>
+    /// <remarks>Only for a point that is not among the negligible ones, which have no block.</remarks>
+    public double BiasFreedom(int point)
+    {
+        // The last pivot, squared, is the posterior precision of the bias with the position integrated out.
+        double pivot = Factor(point)[^1];
+        return Math.Max(0, 1 - (BiasWeight(point) / (pivot * pivot)));
+    }
+
+    /// <summary>The variance of a link's prediction by the other links, in variances of a link of weight 1.</summary>
     /// <param name="i">One end.</param>
     /// <param name="j">The other end.</param>
-    /// <param name="weight">The weight that the pair has in the fit.</param>
-    /// <param name="ownVariance">The variance of the pair's own noise.</param>
-    /// <param name="slopes">Room for <see cref="Unknowns"/> numbers.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LeftOutVariance(
-        Configuration points,
-        int i,
-        int j,
-        double weight,
-        double ownVariance,
-        Span<double> slopes
-    )
+    /// <param name="weight">The weight that the link has in the fit.</param>
+    /// <param name="noiseVariance">The variance of the link's own noise.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double LeftOutVariance(int i, int j, double weight, double noiseVariance)
     {
-        double most = LargestVariance * ownVariance;
-        return LeftOut(points, i, j, weight, most, slopes) + LeftOut(points, j, i, weight, most, slopes);
+        Span<double> row = stackalloc double[Unknowns];
+        double max = MaxVariance * noiseVariance;
+        return LeftOutVarianceOfEnd(i, j, weight, max, row) + LeftOutVarianceOfEnd(j, i, weight, max, row);
+    }
+
+    private double BiasWeight(int point) => _fit.BiasWeights?[point] ?? 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FactorBlock(int point)
+    {
+        Span<double> row = stackalloc double[Unknowns];
+        Span<double> block = Factor(point);
+        block[^1] = HasOwnBias ? BiasWeight(point) : 0;
+        for (int k = 0, degree = _fit.Layout.Degree(point); k < degree; k++)
+        {
+            (int partner, int link) = _fit.Layout.Neighbour(point, k);
+            double predicted = RangeJacobian.Row(_points, _fit.Frame, point, partner, row);
+            Cholesky.AddOuter(block, row, _fit.WeightAt(link, predicted));
+        }
+
+        Cholesky.Factor(block, Unknowns);
     }
 
     /// <summary>
-    /// The spring towards the mean bias under which the biases are likeliest, given the variance of a pair of weight 1
-    /// (MacKay's update).
+    /// Sherman and Morrison: without a link of weight w, the variance v along it becomes v / (1 - w v).
     /// </summary>
-    public double BiasStiffness(Configuration points, double stiffness, double noiseVariance)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LeftOutVarianceOfEnd(int point, int partner, double weight, double max, Span<double> row)
     {
-        // Beyond these the biases are as good as free, or as good as one.
-        const double Softest = 1e-12;
-        const double Stiffest = 1e4;
-        double mean = points.MeanBias();
-        double squares = 0;
-        double determined = 0;
-        for (int i = 0; i < points.Count; i++)
+        if (_isNegligible[point])
         {
-            squares += (points.Bias(i) - mean) * (points.Bias(i) - mean);
-            determined += 1 - (stiffness / (Factor(i)[^1] * Factor(i)[^1]));
+            return 0;
         }
 
-        return noiseVariance * determined / squares is >= 0 and double ratio
-            ? Math.Clamp(ratio, Softest, Stiffest)
-            : Stiffest;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double LeftOut(Configuration points, int i, int j, double weight, double most, Span<double> slopes)
-    {
-        Slopes(points, i, j, slopes);
-        double variance = Cholesky.SolveLower(Factor(i), slopes);
+        RangeJacobian.Row(_points, _fit.Frame, point, partner, row);
+        double variance = Cholesky.SolveLower(Factor(point), row);
         double rest = 1 - (weight * variance);
-        return variance < most * rest ? variance / rest : most;
+        return variance < max * rest ? variance / rest : max;
     }
 }

@@ -6,6 +6,9 @@ namespace TriangleMds.Model;
 /// <summary>A rising function from measured values to distances, straight between its knots, and its inverse.</summary>
 internal sealed class MonotoneCurve
 {
+    /// <summary>In median distances: a curve that was found from the values is only known about this well.</summary>
+    public const double Precision = 0.002;
+
     // Finer knots would follow only the noise of single pairs.
     private const int MaxKnots = 4096;
 
@@ -44,6 +47,16 @@ internal sealed class MonotoneCurve
     }
 
     public double ToDistance(double value) => Interpolate(_values, _distances.Values, value);
+
+    /// <summary>The same for many values, with wild ones cut down.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ToDistances(ReadOnlySpan<double> values, Span<double> distances)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            distances[k] = Math.Min(ToDistance(values[k]), Units.MaxValue);
+        }
+    }
 
     public double ToValue(double distance) => Interpolate(_distances, _values.Values, distance);
 

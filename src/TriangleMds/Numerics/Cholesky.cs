@@ -143,16 +143,16 @@ internal static class Cholesky
         }
     }
 
-    /// <summary>The determinant of L, which is the root of that of A.</summary>
-    public static double RootDeterminant(ReadOnlySpan<double> factor, int size)
+    /// <summary>The log of the determinant of L, which is half that of A.</summary>
+    public static double LogRootDeterminant(ReadOnlySpan<double> factor, int size)
     {
-        double product = 1;
+        double sum = 0;
         for (int a = 0; a < size; a++)
         {
-            product *= factor[(a * size) + a];
+            sum += Math.Log(factor[(a * size) + a]);
         }
 
-        return product;
+        return sum;
     }
 
     /// <summary>(x - centre)ᵀ A (x - centre).</summary>

@@ -28,4 +28,7 @@ internal sealed class RunContext(
         progress?.Report(new TmdsProgress(stage, fraction));
         cancellation.ThrowIfCancellationRequested();
     }
+
+    /// <summary>The outliers are known or about to be, and the map is fitted for the last time.</summary>
+    public void ReportLastFit() => Report(TmdsStage.Fitting, 0.7);
 }

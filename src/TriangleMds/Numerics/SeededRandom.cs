@@ -36,7 +36,8 @@ internal struct SeededRandom(int seed, long stream = 0)
         }
     }
 
-    private static ulong Mix(ulong bits)
+    /// <summary>A hash in which every bit depends on every bit given.</summary>
+    public static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;

@@ -1,4 +1,4 @@
-using TriangleMds.Trust;
+using TriangleMds.Diagnostics;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -28,32 +28,35 @@ internal sealed record ConcernText(
         string points = result.Distances.Names.List(concern.Points);
         return concern.Kind switch
         {
-            ConcernKind.NoMajority => Invariant(
-                $"No consistent majority of the distances was found (noise {100 * result.NoiseLevel:0.#}% of the typical distance, {100 * result.RejectedShare:0.#}% of the pairs rejected). "
-            ) + "The map may be wrong throughout. Check that the values are distances, in one unit.",
-            ConcernKind.Unsupported =>
-                $"Most distances of {points} were rejected, and the rest may agree only by chance. Do not trust these positions: measure them again.",
-            ConcernKind.Fold =>
-                $"The map may be folded: it puts {points} on top of points that are many links away. Unless something keeps those from being measured, do not trust its shape. Try another seed, or add distances.",
-            ConcernKind.Loose =>
-                $"The distances do not fix {points}: another place or a mirror image fits about as well. Do not trust these positions, or add distances to other points.",
-            ConcernKind.MisplacedAnchor =>
-                $"The distances of the anchor at {points} agree on another position than the one given. Check it: if it is wrong, it may have shifted the map.",
-            ConcernKind.FrameNotFixed =>
-                "The anchors do not fix the frame, so the map may be turned or mirrored about them. That takes one more anchor than there are free axes, spread along all of them.",
-            ConcernKind.FlatAnchors =>
-                $"The anchors lie nearly in one plane, so a point may be mirrored across it. If the height of the points is known, give it with {Height}.",
-            ConcernKind.MissingCommonBias =>
-                $"One offset on every value, such as an antenna delay, would explain the distances much better. Fit it with {CommonBias}.",
-            ConcernKind.MissingPointBias =>
-                $"An offset for each point, such as its antenna delay, would explain the distances much better. Fit them with {PointBias}.",
-            ConcernKind.SquaredValues =>
-                $"The values break many triangles and their square roots do not, so they may be squared or cosine distances. Map their roots, or use {OrdinalFit}.",
-            ConcernKind.Collapse =>
-                $"The ordinal fit has collapsed well separated groups to spots, so its low stress means nothing. Use {IntervalFit}, or map each group on its own.",
-            _ => Invariant(
-                $"The fit had not converged after {result.Options.MaxIterations:N0} iterations. Raise {MaxIterations}."
-            ),
+            ConcernKind.NoMajority => "No consistent majority of the distances was found "
+                + Invariant($"(noise {100 * result.NoiseLevel:0.#}% of the typical distance, ")
+                + Invariant($"{100 * result.RejectedShare:0.#}% of the pairs rejected). ")
+                + "The map may be wrong throughout. Check that the values are distances, in one unit.",
+            ConcernKind.Unsupported => $"Most distances of {points} were rejected, "
+                + "and the rest may agree only by chance. Do not trust these positions: measure them again.",
+            ConcernKind.Fold => $"The map may be folded: it puts {points} on top of points that are many links away. "
+                + "Unless something keeps those from being measured, do not trust its shape. "
+                + "Try another seed, or add distances.",
+            ConcernKind.NotLocalizable => $"The distances do not fix {points}: "
+                + "another place or a mirror image fits about as well. "
+                + "Do not trust these positions, or add distances to other points.",
+            ConcernKind.MisplacedAnchor => $"The distances of the anchor at {points} agree on another position "
+                + "than the one given. Check it: if it is wrong, it may have shifted the map.",
+            ConcernKind.FrameNotFixed => "The anchors do not fix the frame, "
+                + "so the map may be turned or mirrored about them. "
+                + "That takes one more anchor than there are free axes, spread along all of them.",
+            ConcernKind.FlatAnchors => "The anchors lie nearly in one plane, so a point may be mirrored across it. "
+                + $"If the height of the points is known, give it with {Height}.",
+            ConcernKind.MissingCommonBias => "One offset on every value, such as an antenna delay, "
+                + $"would explain the distances much better. Fit it with {CommonBias}.",
+            ConcernKind.MissingPointBias => "An offset for each point, such as its antenna delay, "
+                + $"would explain the distances much better. Fit them with {PointBias}.",
+            ConcernKind.SquaredValues => "The values break many triangles and their square roots do not, "
+                + $"so they may be squared or cosine distances. Map their roots, or use {OrdinalFit}.",
+            ConcernKind.Collapse => "The ordinal fit has collapsed well separated groups to spots, "
+                + $"so its low stress means nothing. Use {IntervalFit}, or map each group on its own.",
+            _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
+                + $"Raise {MaxIterations}.",
         };
     }
 }

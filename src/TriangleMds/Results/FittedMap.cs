@@ -1,82 +1,82 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Solving;
 
 namespace TriangleMds.Results;
 
-/// <summary>A finished map, in the solver's unit and in the caller's.</summary>
+/// <summary>Reads a finished fit in the caller's unit and frame.</summary>
 internal sealed class FittedMap
 {
     private readonly MonotoneCurve? _curve;
-    private readonly double _offset;
+    private readonly AnchorSet? _anchors;
     private readonly double? _height;
 
-    /// <param name="solution">The final fit.</param>
+    /// <param name="fit">The fit.</param>
     /// <param name="dimensions">The number of axes that the caller asked for.</param>
     /// <param name="anchors">The anchors, if any.</param>
     /// <param name="height">The last coordinate of the points that are no anchors, if it is known.</param>
-    public FittedMap(Solution solution, int dimensions, AnchorFrame? anchors, double? height)
+    public FittedMap(Fit fit, int dimensions, AnchorSet? anchors, double? height)
     {
-        Unit = solution.Problem.Unit;
-        _offset = solution.Problem.Offset;
-        _curve = solution.Curve;
-        Anchors = anchors;
+        _curve = fit.Curve;
+        _anchors = anchors;
         _height = height;
-        Points = anchors is null ? solution.Points.Canonical() : solution.Points;
-        InCallerFrame = anchors?.ToCallerFrame(Points, Unit)
-            ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Unit);
-        if (anchors is null && height is double level)
+        Units = fit.Readings.All.Units;
+        Points = fit.Points;
+        InCallerFrame = anchors?.ToCallerFrame(Points, Units)
+            ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Units.Length);
+        if (anchors is null && height is not null)
         {
-            InCallerFrame.Axis(dimensions - 1).Fill(level);
+            InCallerFrame.Axis(dimensions - 1).Fill(height.Value);
         }
 
+        // The offset that was taken off every value belongs half to each end.
+        Biases =
+        [
+            .. Enumerable
+                .Range(0, Points.Count)
+                .Select(point => (Points.Bias(point) * Units.Length) + (Units.Offset / 2)),
+        ];
         Finite.Require(InCallerFrame.Values);
+        Finite.Require(Biases);
     }
 
-    /// <summary>Without the axes that are zero, or that hold the same height for all.</summary>
+    /// <summary>In the model's unit, without the axes that are zero or that hold the same height for all.</summary>
     public Configuration Points { get; }
 
     public Configuration InCallerFrame { get; }
 
-    public double Unit { get; }
+    /// <summary>In the caller's unit.</summary>
+    public double[] Biases { get; }
 
-    public AnchorFrame? Anchors { get; }
+    public Units Units { get; }
 
     /// <summary>The number of axes along which a new point can move.</summary>
     public int FreeAxes => InCallerFrame.Dimensions - (_height is null ? 0 : 1);
-
-    /// <summary>The number of axes along which the map's own points could move.</summary>
-    public int CovarianceAxes => Math.Min(FreeAxes, Points.Dimensions);
 
     /// <summary>What the map says that the measured value of a pair should be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Value(int i, int j) => ToValue(Points.Predict(i, j));
 
+    /// <summary>From a prediction of the model to the caller's scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToValue(double target) => ((_curve is null ? target : _curve.ToValue(target)) * Unit) + _offset;
+    public double ToValue(double predicted) => Units.ToCaller(_curve is null ? predicted : _curve.ToValue(predicted));
 
-    public double ToTarget(double value) =>
-        FitProblem.ToTarget(
-            _curve is null ? value - _offset : _curve.ToDistance(value / Unit),
-            _curve is null ? Unit : 1
-        );
-
-    /// <summary>
-    /// A point's bias in the caller's unit. The offset that was taken off every value belongs half to each end.
-    /// </summary>
-    public double Bias(int point) => (Points.Bias(point) * Unit) + (_offset / 2);
+    /// <summary>From the caller's scale to the model's.</summary>
+    public double ToModel(double value) =>
+        _curve is null ? Units.ToModel(value) : Units.Identity.ToModel(_curve.ToDistance(Units.ToModel(value)));
 
     /// <summary>The position of a new point, from its free coordinates.</summary>
     public double[] ToCallerFrame(ReadOnlySpan<double> free)
     {
-        double[] moved = new double[InCallerFrame.Dimensions];
-        for (int axis = 0; axis < moved.Length; axis++)
+        double[] position = new double[InCallerFrame.Dimensions];
+        position[^1] = _height ?? 0;
+        for (int axis = 0; axis < FreeAxes; axis++)
         {
-            moved[axis] = axis < FreeAxes ? (free[axis] * Unit) + (Anchors?.Centre[axis] ?? 0) : _height!.Value;
+            position[axis] = (free[axis] * Units.Length) + (_anchors?.Centre[axis] ?? 0);
         }
 
-        Finite.Require(moved);
-        return moved;
+        Finite.Require(position);
+        return position;
     }
 }

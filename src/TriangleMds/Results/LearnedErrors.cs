@@ -7,39 +7,34 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class LearnedErrors
 {
-    // Less junk than this rounds to none.
-    private const double LeastJunkToMention = 0.005;
-
-    // Enough measurements to stand for the sizes of all.
+    // Enough links to stand for the scales of all.
     private const int ScalesInDensity = 64;
 
-    private readonly ErrorModel _model;
+    private readonly NoiseModel _noise;
     private readonly double _unit;
     private readonly double[] _scales;
 
-    internal LearnedErrors(ErrorModel model, PairSample sample, double rejectedShare)
+    internal LearnedErrors(NoiseModel noise, LinkSample sample, double rejectedShare)
     {
-        _model = model;
-        _unit = sample.Problem.Unit;
-        _scales =
-        [
-            .. Enumerable
-                .Range(0, sample.Pairs.Length)
-                .Where(k => k % (1 + (sample.Pairs.Length / ScalesInDensity)) == 0)
-                .Select(k =>
-                    _unit * model.Scale.At(Math.Min(sample.Targets[k], 2 * sample.Junk.Centre), sample.Weights[k])
-                ),
-        ];
-        (ExcessShare, MeanExcess) = model.Law is ExcessLaw excess
-            ? (excess.Share * (1 - model.JunkShare), excess.MeanExcess * _unit)
-            : (0, 0);
-        JunkShare = Math.Min(model.JunkShare, rejectedShare);
+        Links links = sample.Problem.Links;
+        _noise = noise;
+        _unit = links.Units.Length;
+
+        // A wild value says nothing of its pair's length.
+        double ScaleOf(Link link) =>
+            noise.Scale.At(links, link.Slot, Math.Min(links.Values[link.Slot], 2 * sample.Outliers.Centre));
+        int step = 1 + (sample.Count / ScalesInDensity);
+        _scales = [.. sample.Lengths.Where((_, k) => k % step == 0).Select(link => _unit * ScaleOf(link))];
+
+        ExcessShare = noise.Inliers.ExcessShare * (1 - noise.OutlierRate);
+        MeanExcess = noise.Inliers.MeanExcess * _unit;
+        JunkShare = Math.Min(noise.OutlierRate, rejectedShare);
     }
 
     /// <summary>
     /// The standard deviation of the noise on a value of the median length, or its scale where it has heavy tails.
     /// </summary>
-    public double Noise => _model.Deviation * _unit;
+    public double Noise => _noise.ReadingSigma * _unit;
 
     /// <summary>
     /// The share of the values that have an excess beside the noise, as blocked paths and detours do.
@@ -59,28 +54,30 @@ public sealed class LearnedErrors
 
     /// <summary>The probability density of an error over all the measurements, leaving out the junk.</summary>
     /// <param name="error">A value less the one that the map gives its pair.</param>
-    public double Density(double error) =>
-        _scales.Length == 0
-            ? 0
-            : (1 - JunkShare) * _scales.Average(scale => _model.Law.At(error / scale).Density / scale);
+    public double Density(double error)
+    {
+        // One reading scatters more than the mean of a link's readings does.
+        double inflation = Math.Pow(_noise.ReadingSigma / _noise.Sigma, 2);
+        double DensityAt(double scale) => _noise.Inliers.Evaluate(error / scale, inflation).Density / scale;
+        return (1 - JunkShare) * _scales.Select(DensityAt).DefaultIfEmpty().Average();
+    }
 
     /// <summary>In words, such as "noise 0.1; 31% of the values too long, by 0.5 on average".</summary>
-    public override string ToString() =>
-        string.Concat(
-            _model.Deviation <= ErrorModel.LeastDeviation ? "no noise" : $"noise {Rounded(Noise)}",
-            _model.Law is StudentLaw ? " with heavy tails" : "",
-            _model.Scale.Growth > 0 && _model.Deviation > ErrorModel.LeastDeviation
-                ? " at the median distance, and more at longer ones"
-                : "",
-            ExcessShare > 0
-                ? Invariant(
-                    $"; {100 * ExcessShare:0}% of the values too {(MeanExcess > 0 ? "long" : "short")}, by {Rounded(Math.Abs(MeanExcess))} on average"
-                )
-                : "",
-            JunkShare >= LeastJunkToMention
-                ? Invariant($"; {100 * JunkShare:0}% of the values unrelated to the map")
-                : ""
-        );
+    public override string ToString()
+    {
+        bool hasNoise = _noise.ReadingSigma > NoiseModel.MinSigma;
+        string text = hasNoise ? $"noise {Rounded(Noise)}" : "no noise";
+        text += _noise.Inliers.HasHeavyTails ? " with heavy tails" : "";
+        text += hasNoise && _noise.Scale.Growth > 0 ? " at the median distance, and more at longer ones" : "";
+        if (ExcessShare > 0)
+        {
+            text += Invariant($"; {100 * ExcessShare:0}% of the values too {(MeanExcess > 0 ? "long" : "short")}");
+            text += $", by {Rounded(Math.Abs(MeanExcess))} on average";
+        }
+
+        double junkPercent = Math.Round(100 * JunkShare, MidpointRounding.AwayFromZero);
+        return junkPercent > 0 ? text + Invariant($"; {junkPercent:0}% of the values unrelated to the map") : text;
+    }
 
     /// <summary>Two digits, and no exponent for lengths such as 120.</summary>
     private static string Rounded(double length) =>

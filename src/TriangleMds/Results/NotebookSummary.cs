@@ -43,9 +43,8 @@ internal sealed class NotebookSummary
 
         foreach (string warning in result.Warnings)
         {
-            writer.Write(
-                $"<p style=\"border-left:4px solid #e69f00;padding-left:8px\"><strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>"
-            );
+            writer.Write("<p style=\"border-left:4px solid #e69f00;padding-left:8px\">");
+            writer.Write($"<strong>Warning:</strong> {WebUtility.HtmlEncode(warning)}</p>");
         }
 
         if (result.Outliers.Count > 0)
@@ -63,11 +62,9 @@ internal sealed class NotebookSummary
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
         foreach (Outlier pair in result.WorstOutliers(MostListed))
         {
-            writer.Write(
-                Invariant(
-                    $"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td><td>{WebUtility.HtmlEncode(pair.MeasuredText)}</td><td>{pair.Fitted:G6}</td></tr>"
-                )
-            );
+            string measured = WebUtility.HtmlEncode(pair.MeasuredText);
+            writer.Write($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td>");
+            writer.Write(Invariant($"<td>{measured}</td><td>{pair.Fitted:G6}</td></tr>"));
         }
 
         writer.Write("</tbody></table>");

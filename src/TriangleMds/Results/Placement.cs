@@ -38,8 +38,9 @@ public sealed class Placement
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The position and the number of rejected distances.</summary>
-    public override string ToString() =>
-        Invariant(
-            $"({string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")))}), {Outliers.Count:N0} distance(s) rejected"
-        );
+    public override string ToString()
+    {
+        string position = string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")));
+        return Invariant($"({position}), {Outliers.Count:N0} distance(s) rejected");
+    }
 }

@@ -1,284 +1,201 @@
+using TriangleMds.Diagnostics;
+using TriangleMds.Estimation;
+using TriangleMds.Locating;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Robust;
-using TriangleMds.Trust;
+using TriangleMds.Search;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
 
 /// <summary>
-/// Places new points against a finished map, under the errors that were learned with it. Safe to share between threads.
+/// Takes a new point's readings to a <see cref="PointLocator"/>, and words its answer. Safe to share between threads.
 /// </summary>
 internal sealed class PointPlacer
 {
-    // So many ranges can show that they are noisier than the map's own, and need no sampling.
-    private const int RangesToLearnNoise = 16;
-
-    // A third of normal residuals lie within this many deviations. A low share stays true among many outliers.
-    private const double ThirdInDeviations = 0.43;
-    private const double ClearlyNoisier = 2;
-    private const int RoundsToLearnNoise = 3;
-
-    // In typical distances: ranges that need more noise than this agree on nothing.
-    private const double WidestNoise = 0.2;
-
-    // New ranges may have outliers though the map's had none.
-    private const double LeastJunkShare = 0.01;
-
-    private readonly FittedMap _fitted;
-    private readonly Consensus _map;
-    private readonly LawTable _table;
-    private readonly bool[] _doubtful;
-    private readonly bool[]? _isAnchor;
-    private readonly double? _height;
-    private readonly double? _biasStiffness;
-    private readonly double _bias;
-    private readonly double _widening;
-    private readonly double _sharedPartnerError;
+    private readonly Fit _fit;
+    private readonly FittedMap _map;
+    private readonly DoubtfulPoints _doubtful;
     private readonly Lazy<double[]> _covariances;
-    private readonly int _seed;
+    private readonly PointModel _model;
+    private readonly double _varianceFactor;
+    private readonly double _shareOfPartnerError;
 
-    /// <param name="fitted">The map.</param>
-    /// <param name="fit">The same with all its measurements.</param>
-    /// <param name="doubtful">The points that the map cannot vouch for.</param>
-    /// <param name="covariances">Those of the map's points, which are asked for only if a radius is.</param>
-    /// <param name="seed">Seeds the random choices.</param>
-    public PointPlacer(FittedMap fitted, FinishedFit fit, int[] doubtful, Lazy<double[]> covariances, int seed)
+    /// <param name="fit">The finished fit.</param>
+    /// <param name="map">The same in the caller's terms.</param>
+    /// <param name="doubtful">The points that it cannot vouch for.</param>
+    /// <param name="covariances">Those of its points, which are asked for only if a radius is.</param>
+    /// <param name="options">The seed and the limits of the fit.</param>
+    public PointPlacer(Fit fit, FittedMap map, DoubtfulPoints doubtful, Lazy<double[]> covariances, TmdsOptions options)
     {
-        Consensus learned = fit.Learned ?? ErrorsOfMap(fit);
-        Configuration points = fit.Points.WithDimensions(Math.Max(fit.Points.Dimensions, fitted.FreeAxes));
-        _map = learned with
-        {
-            Points = points,
-            Errors = learned.Errors with
-            {
-                JunkShare = Math.Max(learned.Errors.JunkShare, LeastJunkShare),
-                Cutoff = ErrorModel.LeastCutoff,
-            },
-        };
-        _fitted = fitted;
-        _table = new LawTable(_map.Errors.Law);
-        _seed = seed;
-        _height = fit.Problem.Height;
-        _bias = points.MeanBias();
-        _biasStiffness = fit.Problem.Bias == BiasKind.PerPoint ? fit.Verdict.BiasStiffness : null;
-        _doubtful = new bool[points.Count];
-        Array.ForEach(doubtful, point => _doubtful[point] = true);
+        _fit = fit;
+        _map = map;
+        _doubtful = doubtful;
+        _covariances = covariances;
 
-        double pairs = Math.Max(1, fit.Problem.KnownPairs());
-        double unknowns = fit.Problem.FreeUnknowns(fit.Points.Dimensions);
-        _widening = Radius.Widening(fitted.FreeAxes, pairs - unknowns);
+        Problem problem = fit.Problem;
+        Configuration points = fit.Points.WithDimensions(Math.Max(fit.Points.Dimensions, map.FreeAxes));
+        _model = PointLocator.ModelOf(points, problem.Frame, fit.Noise ?? NoiseOfResiduals(fit), fit.Bias, options);
+        _varianceFactor = ConfidenceRadius.VarianceFactor(map.FreeAxes, problem.LinkCount - fit.FreeParameters);
 
         // Neighbours in a network, or in the frame of a few anchors, are off together. In a full table their errors
-        // mostly average out.
-        _covariances = covariances;
-        _sharedPartnerError =
-            fit.Problem.Pinned is not null || fit.Problem.IsNetwork() ? 1 : Math.Min(1, 2 * unknowns / pairs);
-        _isAnchor = fit.Problem.Pinned;
+        // average out.
+        bool areOffTogether = problem.Frame.HasAnchors || problem.IsNetwork;
+        _shareOfPartnerError = areOffTogether
+            ? 1
+            : Math.Min(1, 2 * fit.FreeParameters / Math.Max(1, problem.LinkCount));
     }
 
-    /// <param name="partners">Points of the map.</param>
+    /// <param name="partners">Points of the map, which may repeat.</param>
     /// <param name="values">The new point's known value for each.</param>
     /// <param name="warnings">What the input rules had to say.</param>
     public Placement Place(int[] partners, double[] values, List<string> warnings)
     {
+        List<NewLink> links = ToLinks(partners, values);
+
         // Points that the map cannot vouch for are not asked, if there are enough others.
-        int axes = _fitted.FreeAxes;
-        int[] asked = [.. Enumerable.Range(0, partners.Length).Where(k => !_doubtful[partners[k]])];
-        asked = asked.Length > axes ? asked : [.. Enumerable.Range(0, partners.Length)];
-        Dictionary<int, int> readings = [];
-        Array.ForEach(asked, k => readings[partners[k]] = readings.GetValueOrDefault(partners[k]) + 1);
-        var ranges = new Ranges(axes, asked.Length);
-        Consensus map = _map;
-        double[] position = new double[axes];
-        PointPosterior Infer()
-        {
-            ranges.Clear();
-            double weight = map.Errors.Scale.TypicalWeight;
-            Array.ForEach(asked, k =>
-                ranges.Add(
-                    map,
-                    partners[k],
-                    new Measurement(
-                        _fitted.ToTarget(values[k]),
-                        weight,
-                        Worth: 1 / (1 + ((readings[partners[k]] - 1) * map.Errors.RepeatCorrelation))
-                    ),
-                    _bias,
-                    _height
-                )
-            );
-            return Locate(ranges, map, position);
-        }
+        List<NewLink> trusted = links.FindAll(link => !_doubtful.Contains(link.Partner));
+        links = trusted.Count > _map.FreeAxes ? trusted : links;
 
-        PointPosterior posterior = Infer();
-        for (int round = 0; round < RoundsToLearnNoise && OwnNoise(ranges, posterior, map) is double noise; round++)
-        {
-            map = map with { Errors = map.Errors with { Law = new NormalLaw(noise), Scale = default } };
-            posterior = Infer();
-        }
-
-        double[] errors = Errors(ranges, posterior);
-        double widening = 1 + (axes / Math.Max(1.0, ranges.Count - axes));
-        bool[] rejected =
+        Measurement[] measurements =
         [
-            .. errors.Select(
-                (error, k) =>
-                    map.Errors.IsOutlier(
-                        ranges[k].Target,
-                        error,
-                        map.Errors.Scale.OfLength(ranges[k].Target - error),
-                        widening
-                    )
-            ),
+            .. links.Select(link => new Measurement(
+                link.Partner,
+                link.Summary.Mean,
+                _model.Noise.Scale.OfCount(link.Summary.Count)
+            )),
         ];
-        string? doubt = Doubt(ranges, posterior, map.Errors, rejected.Length - rejected.AsSpan().Count(true));
-        IEnumerable<int> kept = Enumerable.Range(0, errors.Length).Where(k => !rejected[k]);
-
-        // Wild values can leave errors whose squares would overflow.
-        double size = kept.Select(k => ranges[k].Target).Aggregate(0.0, double.Hypot);
-        double stress = Math.Min(
-            kept.Select(k => errors[k]).Aggregate(0.0, double.Hypot) / (size > 0 ? size : 1),
-            double.MaxValue
-        );
-        Outlier[] outliers =
-        [
-            .. Enumerable
-                .Range(0, errors.Length)
-                .Where(k => rejected[k])
-                .Select(k => new Outlier(
-                    partners[asked[k]],
-                    _doubtful.Length,
-                    values[asked[k]],
-                    _fitted.ToValue(ranges[k].Target - errors[k]),
-                    0
-                ))
-                .OrderByDescending(outlier => Math.Abs(outlier.Measured - outlier.Fitted)),
-        ];
-        double[] covariance = posterior.Covariance;
-        int[] heard = [.. readings.Keys];
-        Lazy<double> radius = doubt is null ? new(() => RadiusOf(covariance, heard)) : new(double.PositiveInfinity);
+        PointEstimate estimate = new PointLocator(_model, measurements.Length).Locate(measurements);
+        (Outlier[] outliers, double stress) = Judge(links, estimate);
+        Lazy<double> radius =
+            estimate.Doubt == PointDoubt.None
+                ? new(() => RadiusOf(estimate.Covariance, measurements))
+                : new(double.PositiveInfinity);
         return new Placement(
-            _fitted.ToCallerFrame(posterior.Position),
+            _map.ToCallerFrame(estimate.Position),
             radius,
             outliers,
             stress,
-            doubt is null ? [.. warnings] : [.. warnings, doubt]
+            [.. warnings, .. Describe(estimate)]
         );
     }
 
     /// <summary>
-    /// Where the method learned no errors: the noise among the map's own residuals, or all of its misfit if it is a
-    /// loose view.
+    /// Where the method learned no noise: that among the map's own residuals, or all its misfit if it is a loose view.
     /// </summary>
-    private static Consensus ErrorsOfMap(FinishedFit fit)
+    private static NoiseModel NoiseOfResiduals(Fit fit)
     {
-        Consensus split = new InlierSplit(new PairSample(fit.Problem with { Weights = null })).Assess(fit.Points);
-        return fit.Verdict.Finding is Finding.None or Finding.Fits && split.IsSignificant
-            ? split
-            : split with
+        Problem unweighted = fit.Problem with { Links = fit.Problem.Links with { Weights = null } };
+        Hypothesis shown = new InlierSplit(new LinkSample(unweighted)).Assess(fit.Points);
+        bool isNoise = fit.Misfit is Misfit.Unchecked or Misfit.Noise && shown.IsSignificant;
+        return isNoise
+            ? shown.Noise
+            : shown.Noise.WithGaussian(Math.Max(fit.Stress.RmsResidual, NoiseModel.MinSigma)) with
             {
-                Errors = split.Errors with
-                {
-                    Law = new NormalLaw(Math.Max(fit.RmsResidual, ErrorModel.LeastDeviation)),
-                    Scale = default,
-                    JunkShare = 0,
-                },
+                OutlierRate = 0,
             };
     }
 
-    private static double[] Errors(Ranges ranges, PointPosterior posterior)
+    private static string[] Describe(PointEstimate estimate) =>
+        estimate.Doubt switch
+        {
+            PointDoubt.TooFewRanges =>
+            [
+                Invariant($"{estimate.Residuals.Length} distance(s) do not fix a position in ")
+                    + Invariant($"{estimate.Position.Length} dimension(s); this is one of several that fit."),
+            ],
+            PointDoubt.Unsupported => ["The distances do not agree on a position. Do not trust this one."],
+            PointDoubt.Ambiguous =>
+            [
+                "Another position, such as a mirror image, fits the distances about as well. Do not trust this one.",
+            ],
+            _ => [],
+        };
+
+    /// <summary>One link for each partner, in rising order, reduced as the map's own readings were.</summary>
+    private List<NewLink> ToLinks(int[] partners, double[] values)
     {
-        double bias = posterior.Position.Length > ranges.Dimensions ? posterior.Position[^1] : 0;
-        return
-        [
-            .. ranges
-                .Distances(posterior.Position)
-                .ToArray()
-                .Select((distance, k) => ranges.Length(k) - distance - bias),
-        ];
+        (int Partner, double Value)[] sorted = [.. partners.Zip(values)];
+        Array.Sort(sorted);
+        List<NewLink> links = new(sorted.Length);
+        for (int first = 0; first < sorted.Length; first += links[^1].Values.Length)
+        {
+            int end = first + 1;
+            while (end < sorted.Length && sorted[end].Partner == sorted[first].Partner)
+            {
+                end++;
+            }
+
+            double[] given = Array.ConvertAll(sorted[first..end], reading => reading.Value);
+            Reading[] readings = Array.ConvertAll(given, value => new Reading(_map.ToModel(value)));
+            links.Add(
+                new NewLink(
+                    sorted[first].Partner,
+                    given,
+                    RepeatSummary.Of(readings, _fit.Readings.PooledSigma, _model.Noise.Resolution)
+                )
+            );
+        }
+
+        return links;
     }
 
-    /// <summary>The point's own uncertainty, and the mean of its partners'.</summary>
-    private double RadiusOf(double[] own, int[] partners)
+    /// <summary>The rejected readings, worst first, and the stress of the others.</summary>
+    private (Outlier[] Outliers, double Stress) Judge(List<NewLink> links, PointEstimate estimate)
     {
-        int axes = _fitted.FreeAxes;
-        int mapAxes = _fitted.CovarianceAxes;
-        double[] covariance = Array.ConvertAll(own, entry => entry * _widening);
-        foreach (int partner in partners.Where(partner => _isAnchor?[partner] != true))
+        List<Outlier> outliers = [];
+
+        // Norms, since wild values have squares that would overflow.
+        double errorNorm = 0;
+        double valueNorm = 0;
+        foreach ((NewLink link, Residual residual) in links.Zip(estimate.Residuals))
         {
-            for (int entry = 0; entry < mapAxes * mapAxes; entry++)
+            double predicted = residual.Value - residual.Error;
+            bool isLinkRejected = estimate.Noise.IsOutlier(residual);
+            foreach (double given in link.Values)
             {
-                covariance[(entry / mapAxes * axes) + (entry % mapAxes)] +=
-                    _sharedPartnerError * _covariances.Value[(partner * mapAxes * mapAxes) + entry] / partners.Length;
+                double value = _map.ToModel(given);
+                if (
+                    (isLinkRejected && link.Summary.Includes(value))
+                    || estimate.Noise.IsOutlierReading(residual, link.Summary.Count, value)
+                )
+                {
+                    outliers.Add(new Outlier(link.Partner, _fit.Points.Count, given, _map.ToValue(predicted), 0));
+                }
+                else
+                {
+                    errorNorm = double.Hypot(errorNorm, value - predicted);
+                    valueNorm = double.Hypot(valueNorm, value);
+                }
             }
         }
 
-        return Radius.Of(covariance, axes) * _fitted.Unit;
+        double stress = Math.Min(errorNorm / (valueNorm > 0 ? valueNorm : 1), double.MaxValue);
+        return ([.. outliers.OrderByDescending(outlier => Math.Abs(outlier.Measured - outlier.Fitted))], stress);
     }
 
-    private PointPosterior Locate(Ranges ranges, Consensus map, double[] position)
+    /// <summary>From the point's own uncertainty, and the mean of its partners'.</summary>
+    private double RadiusOf(double[] own, Measurement[] measurements)
     {
-        var random = new SeededRandom(_seed);
-        bool isMany = ranges.Count >= RangesToLearnNoise;
-        if (isMany || ranges.Dimensions > 3)
+        int axes = _map.FreeAxes;
+        int mapAxes = _fit.FreeAxes;
+        double[] covariance = Array.ConvertAll(own, entry => entry * _varianceFactor);
+        foreach (Measurement measurement in measurements.Where(range => !_fit.Problem.Frame.IsFixed(range.Partner)))
         {
-            new Locator(ranges).Locate(position, map, random);
+            ReadOnlySpan<double> block = _covariances.Value.AsSpan(
+                measurement.Partner * mapAxes * mapAxes,
+                mapAxes * mapAxes
+            );
+            for (int entry = 0; entry < block.Length; entry++)
+            {
+                (int a, int b) = Math.DivRem(entry, mapAxes);
+                covariance[(a * axes) + b] += _shareOfPartnerError * block[entry] / measurements.Length;
+            }
         }
 
-        var posterior = new PointPosterior(
-            new PointLikelihood(
-                ranges,
-                map.Errors,
-                ReferenceEquals(map, _map) ? _table : new LawTable(map.Errors.Law),
-                _biasStiffness
-            )
-        );
-        posterior.Infer(position, samples: !isMany && map.Errors.Law is not NormalLaw, random);
-        return posterior;
+        return ConfidenceRadius.Of(covariance, axes) * _map.Units.Length;
     }
 
-    /// <summary>
-    /// The noise that the new ranges show, if the map's law does not cover it or they are on their own already.
-    /// </summary>
-    private double? OwnNoise(Ranges ranges, PointPosterior posterior, Consensus map)
-    {
-        int spare = ranges.Count - ranges.Dimensions;
-        if (spare <= 0 || (ranges.Count < RangesToLearnNoise && _map.Errors.Deviation > ErrorModel.LeastDeviation))
-        {
-            return null;
-        }
-
-        double[] sizes = [.. Errors(ranges, posterior).Select(Math.Abs).Order()];
-        bool isHeld =
-            ReferenceEquals(map, _map)
-            && !PointSupport.IsWeaklyHeld(
-                sizes.Count(size => size < map.Errors.Tolerance()),
-                sizes.Length,
-                ranges.Dimensions,
-                map.Errors
-            )
-            && map.IsExact;
-        double noise = sizes[ranges.Dimensions + (spare / 3)] / ThirdInDeviations;
-        return
-            isHeld
-            || (
-                ReferenceEquals(map, _map)
-                && noise < ClearlyNoisier * (map.Errors.Law is ExcessLaw ? 2 : 1) * map.Errors.Deviation
-            )
-            ? null
-            : Math.Max(noise, _map.Errors.Deviation);
-    }
-
-    private string? Doubt(Ranges ranges, PointPosterior posterior, ErrorModel errors, int kept) =>
-        ranges.Count <= ranges.Dimensions
-            ? Invariant(
-                $"{ranges.Count} distance(s) do not fix a position in {ranges.Dimensions} dimension(s); this is one of several that fit."
-            )
-        : (errors.Law is NormalLaw && PointSupport.IsWeaklyHeld(kept, ranges.Count, ranges.Dimensions, errors))
-        || errors.Deviation > Math.Max(WidestNoise, ClearlyNoisier * _map.Errors.Deviation)
-            ? "The distances do not agree on a position. Do not trust this one."
-        : posterior.IsAmbiguous
-            ? "Another position, such as a mirror image, fits the distances about as well. Do not trust this one."
-        : null;
+    /// <summary>The new point's values to one partner, as given and as one link.</summary>
+    private sealed record NewLink(int Partner, double[] Values, RepeatSummary Summary);
 }

@@ -1,12 +1,12 @@
+using System.Collections.ObjectModel;
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Diagnostics;
 using TriangleMds.Distances;
+using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
-using TriangleMds.Robust;
-using TriangleMds.Solving;
 using TriangleMds.Triangles;
-using TriangleMds.Trust;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -19,7 +19,6 @@ public sealed class TmdsResult
     private readonly FittedMap _map;
     private readonly OutlierList _outliers;
     private readonly PaperCounts? _counts;
-    private readonly Lazy<Configuration?>? _higherModel;
     private readonly Lazy<double[]> _covariances;
     private readonly Lazy<IReadOnlyList<double>> _radii;
     private readonly Lazy<PointPlacer> _placer;
@@ -28,69 +27,50 @@ public sealed class TmdsResult
         DistanceMatrix distances,
         TmdsOptions options,
         PaperCounts? counts,
-        Verdict verdict,
-        Solution solution,
+        Fit fit,
         FittedMap map,
-        RunContext run
+        Diagnosis diagnosis
     )
     {
         Distances = distances;
         Options = options;
+        Fit = fit;
         _map = map;
         _counts = counts;
-        _higherModel = verdict.HigherModel;
+        _outliers = new OutlierList(distances, fit.Rejected.Readings, map, counts, options.MaxThreads);
+
         Coordinates = map.InCallerFrame.AsReadOnlyMatrix();
-        PointBias = Enumerable.Range(0, distances.Count).Select(map.Bias).ToArray().AsReadOnly();
-        _outliers = new OutlierList(distances, verdict.Rejected, map, counts, options.MaxThreads);
+        PointBias = map.Biases.AsReadOnly();
+        Stress = fit.Stress.Stress;
+        PointStress = fit.Stress.PointStress.AsReadOnly();
+        Converged = fit.Converged;
+        RejectedShare = diagnosis.OfReadings.RejectedShare;
+        PointRejectedShare = ForEachPoint(diagnosis.OfReadings.RejectedShareOf);
 
-        var stress = StressReport.Of(
-            solution with
-            {
-                Problem = solution.Problem with { Excluded = verdict.Rejected },
-            },
-            run
-        );
-        var support = PointSupport.Of(distances.Layout, distances.Values, verdict.Rejected, run);
-        Stress = stress.Stress;
-        PointStress = stress.PointStress.AsReadOnly();
-        Converged = solution.Summary.Converged;
-        RejectedShare = support.OverallRejectedShare;
-        PointRejectedShare = Enumerable.Range(0, distances.Count).Select(support.RejectedShare).ToArray().AsReadOnly();
-        NoiseLevel =
-            (verdict.Model is { IsTelling: true } model ? model.Errors.Deviation : stress.RmsResidual)
-            * map.Unit
-            / (map.Unit + solution.Problem.Offset);
-
-        var record = new FitRecord(distances, options, verdict, solution, map, stress.RmsResidual);
-        FinishedFit fit = record.Reload(solution.Problem.Targets, run, holdsThemAlready: verdict.Rejected is null);
-        var diagnosis = Diagnosis.Of(
-            fit,
-            support,
-            Stress,
-            map.Anchors,
-            options.Fit == FitKind.Ordinal ? distances : null,
-            run
-        );
+        double sigma = fit.Model is { IsInformative: true } model ? model.Noise.ReadingSigma : fit.Stress.RmsResidual;
+        NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
+        Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), RejectedShare);
         Reliability = diagnosis.Reliability;
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
-        Errors = fit.Learned is null
-            ? null
-            : new LearnedErrors(fit.Learned.Errors, new PairSample(fit.Problem), RejectedShare);
-        Concern[] concerns = Converged
-            ? diagnosis.Concerns
-            : [.. diagnosis.Concerns, new Concern(ConcernKind.NotConverged)];
-        Warnings = [.. distances.Warnings, .. concerns.Select(concern => options.Wording.Sentence(concern, this))];
+        Warnings =
+        [
+            .. distances.Warnings,
+            .. diagnosis.Concerns.Select(concern => options.Wording.Sentence(concern, this)),
+        ];
 
-        int[] doubtful = diagnosis.Doubtful.All;
-        _covariances = new(() => record.Covariances(doubtful));
-        _radii = new(() =>
-            Enumerable
-                .Range(0, Distances.Count)
-                .Select(point => Radius.Of(Covariance(point), _map.CovarianceAxes) * _map.Unit)
-                .ToArray()
-                .AsReadOnly()
+        // The call and its token are over by the time that these are read.
+        _covariances = new(() =>
+            PointCovariances.Of(
+                fit,
+                diagnosis.Doubtful,
+                options.Weighting,
+                new RunContext(options.Seed, options.MaxThreads)
+            )
         );
-        _placer = new(() => record.Placer(doubtful, _covariances));
+        _radii = new(() =>
+            ForEachPoint(point => ConfidenceRadius.Of(Covariance(point), fit.FreeAxes) * map.Units.Length)
+        );
+        _placer = new(() => new PointPlacer(fit, map, diagnosis.Doubtful, _covariances, options));
     }
 
     /// <summary>
@@ -177,6 +157,9 @@ public sealed class TmdsResult
     /// <summary>The settings that were used.</summary>
     public TmdsOptions Options { get; }
 
+    /// <summary>All that was decided, with the stages that ran.</summary>
+    internal Fit Fit { get; }
+
     /// <summary>
     /// The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an
     /// interval or ordinal fit.
@@ -197,14 +180,14 @@ public sealed class TmdsResult
     public DistanceMatrix RepairedDistances()
     {
         DistanceMatrix kept = Distances.DistancesOnly(_outliers.Slots);
-        Configuration? higher = _higherModel?.Value;
-        double Fill(int i, int j) =>
-            Math.Clamp(higher is null ? _map.Value(i, j) : _map.ToValue(higher.Predict(i, j)), 0, double.MaxValue);
-        return DistanceMatrix.FromPoints<int>(
-            [.. Enumerable.Range(0, Distances.Count)],
-            (i, j) => kept.Between(i, j) is var value && double.IsNaN(value) ? Fill(i, j) : value,
-            Distances.Labels
-        );
+        Configuration model = Fit.HigherModel?.Value ?? Fit.Points;
+        double Repaired(int i, int j)
+        {
+            double value = kept.Between(i, j);
+            return double.IsNaN(value) ? Math.Clamp(_map.ToValue(model.Predict(i, j)), 0, double.MaxValue) : value;
+        }
+
+        return DistanceMatrix.FromPoints<int>([.. Enumerable.Range(0, Distances.Count)], Repaired, Distances.Labels);
     }
 
     /// <summary>
@@ -214,15 +197,18 @@ public sealed class TmdsResult
     /// <exception cref="ArgumentException">
     /// The length is not the map's, a distance is negative, or none is known.
     /// </exception>
-    public Placement Place(ReadOnlySpan<double> distances) =>
-        distances.Length == Distances.Count
-            ? Place([.. Enumerable.Range(0, distances.Length)], distances)
-            : throw new ArgumentException(
-                Invariant(
-                    $"There are {distances.Length} distances, and the map has {Distances.Count} points. Use NaN for an unknown one."
-                ),
-                nameof(distances)
+    public Placement Place(ReadOnlySpan<double> distances)
+    {
+        if (distances.Length != Distances.Count)
+        {
+            string counts = Invariant(
+                $"There are {distances.Length} distances, and the map has {Distances.Count} points."
             );
+            throw new ArgumentException($"{counts} Use NaN for an unknown one.", nameof(distances));
+        }
+
+        return Place([.. Enumerable.Range(0, distances.Length)], distances);
+    }
 
     /// <summary>
     /// Finds the position of a new point from a few ranges, under the errors, biases and height of the map, in time
@@ -248,11 +234,10 @@ public sealed class TmdsResult
     {
         DistanceMatrix.RequirePoints(i, i, Distances.Count);
         double[] block = Covariance(i).ToArray();
-        int axes = _map.CovarianceAxes;
+        int axes = Fit.FreeAxes;
+        double unit = _map.Units.Length;
         double Entry(int a, int b) =>
-            a < axes && b < axes
-                ? ((block[(a * axes) + b] / 2) + (block[(b * axes) + a] / 2)) * _map.Unit * _map.Unit
-                : 0;
+            a < axes && b < axes ? ((block[(a * axes) + b] / 2) + (block[(b * axes) + a] / 2)) * unit * unit : 0;
         return Matrix<double>.Build.Dense(Coordinates.ColumnCount, Coordinates.ColumnCount, Entry);
     }
 
@@ -261,23 +246,23 @@ public sealed class TmdsResult
     {
         const int Listed = 5;
         string Name(int point) => Distances.Labels?[point] ?? Invariant($"{point}");
-        string[] lines =
+        string Line(Outlier pair) =>
+            Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}");
+
+        string size = Invariant($"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}");
+        string rejected = Invariant($"{Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)");
+        List<string> lines =
         [
-            Invariant(
-                $"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}, {Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)"
-            ),
+            $"{size}, {rejected}",
             .. Facts().Select(fact => $"  {fact}"),
-            .. WorstOutliers(Listed)
-                .Select(pair =>
-                    Invariant(
-                        $"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}"
-                    )
-                ),
-            .. Outliers.Count > Listed
-                ? [Invariant($"  and {Outliers.Count - Listed:N0} more")]
-                : Array.Empty<string>(),
-            .. Warnings.Select(warning => $"Warning: {warning}"),
+            .. WorstOutliers(Listed).Select(Line),
         ];
+        if (Outliers.Count > Listed)
+        {
+            lines.Add(Invariant($"  and {Outliers.Count - Listed:N0} more"));
+        }
+
+        lines.AddRange(Warnings.Select(warning => $"Warning: {warning}"));
         return string.Join(Environment.NewLine, lines);
     }
 
@@ -285,20 +270,26 @@ public sealed class TmdsResult
     internal IEnumerable<Outlier> WorstOutliers(int count) => _outliers.Worst(count);
 
     /// <summary>What is worth knowing beside the stress, and is no alarm.</summary>
-    internal IEnumerable<string> Facts() =>
-        Errors is not null ? [$"Errors: {Errors}"]
-        : Reliability == Reliability.DoesNotFitDimension
-            ?
-            [
-                Invariant(
-                    $"The values need more than {Coordinates.ColumnCount} dimension(s), so the map is a flattened view of them."
-                ),
-            ]
-        : [];
+    internal IEnumerable<string> Facts()
+    {
+        if (Errors is not null)
+        {
+            yield return $"Errors: {Errors}";
+        }
+        else if (Reliability == Reliability.DoesNotFitDimension)
+        {
+            int dimensions = Coordinates.ColumnCount;
+            yield return Invariant($"The values need more than {dimensions} dimension(s), ")
+                + "so the map is a flattened view of them.";
+        }
+    }
 
-    private ReadOnlySpan<double> Covariance(int point) =>
-        _covariances.Value.AsSpan(
-            point * _map.CovarianceAxes * _map.CovarianceAxes,
-            _map.CovarianceAxes * _map.CovarianceAxes
-        );
+    private ReadOnlyCollection<double> ForEachPoint(Func<int, double> valueOf) =>
+        Enumerable.Range(0, Distances.Count).Select(valueOf).ToArray().AsReadOnly();
+
+    private ReadOnlySpan<double> Covariance(int point)
+    {
+        int size = Fit.FreeAxes * Fit.FreeAxes;
+        return _covariances.Value.AsSpan(point * size, size);
+    }
 }

@@ -9,7 +9,7 @@ namespace TriangleMds.Solving;
 /// The matrix of classical scaling (Torgerson 1952), B = -J D² J / 2 with J the centring matrix, as an operator on a
 /// complete dense problem. It is never formed: a product reads the targets once.
 /// </summary>
-internal sealed class CentredSquares(FitProblem problem, RunContext run)
+internal sealed class CentredSquares(StressProblem problem, RunContext run)
 {
     private readonly double[][] _blockSums =
     [
@@ -37,7 +37,7 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
         return Centre(product);
     }
 
-    private static double Largest(FitProblem problem, RunContext run)
+    private static double Largest(StressProblem problem, RunContext run)
     {
         double[] largest = new double[problem.Layout.BlockCount];
         run.Team.Run(largest.Length, (block) =>
@@ -59,7 +59,7 @@ internal sealed class CentredSquares(FitProblem problem, RunContext run)
         return vector;
     }
 
-    private readonly struct Block(FitProblem problem, int block, double perUnit, double[] vector, double[] sums)
+    private readonly struct Block(StressProblem problem, int block, double perUnit, double[] vector, double[] sums)
         : IKernel<double>
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -38,7 +38,8 @@ public static class ClassicalScaling
         DistanceMatrix dense = distances.Layout.IsDense
             ? distances
             : distances.Among([.. Enumerable.Range(0, distances.Count)]);
-        var problem = FitProblem.From(dense, run);
+        var units = Units.Of(dense.Values);
+        var problem = StressProblem.Of(Links.From(dense, units, run), Frame.Free);
         (Configuration points, double[] eigenvalues, double smallest) = ClassicalStart.Decompose(
             problem,
             dimensions,
@@ -51,13 +52,13 @@ public static class ClassicalScaling
             Configuration.Orient(points.Axis(axis));
         }
 
-        double Restore(double eigenvalue) => eigenvalue * problem.Unit * problem.Unit;
+        double Restore(double eigenvalue) => eigenvalue * units.Length * units.Length;
         double sum = Restore(TensorPrimitives.SumOfSquares<double>(problem.Targets) / distances.Count);
         eigenvalues = Array.ConvertAll(eigenvalues, Restore);
         smallest = Restore(Math.Min(0, smallest));
         Finite.Require([.. eigenvalues, smallest, sum]);
         return new ClassicalScalingResult(
-            points.Scaled(problem.Unit).AsReadOnlyMatrix(),
+            points.Scaled(units.Length).AsReadOnlyMatrix(),
             eigenvalues,
             smallest,
             sum,

@@ -21,20 +21,20 @@ internal static class ClassicalStart
     // A few roundings: enough to give a gradient a direction.
     private const double MaxNudge = 1e-14;
 
-    public static Configuration Find(FitProblem problem, int dimensions, RunContext run)
+    public static Configuration Find(StressProblem problem, int dimensions, RunContext run)
     {
-        FitProblem lengths = problem.LengthsOnly();
+        StressProblem lengths = problem.LengthsOnly();
         Configuration points = lengths.IsComplete
             ? Decompose(lengths, dimensions, StartTolerance, refineSmallest: false, run).Points
             : FromLandmarks(lengths, dimensions, run);
-        return points.WithBias(problem.HasBias);
+        return points.WithBias(problem.Frame.HasBias);
     }
 
     /// <summary>
     /// Classical scaling of a complete dense problem: each axis is an eigenvector times the root of its eigenvalue.
     /// </summary>
     public static (Configuration Points, double[] Eigenvalues, double Smallest) Decompose(
-        FitProblem problem,
+        StressProblem problem,
         int dimensions,
         double tolerance,
         bool refineSmallest,
@@ -67,12 +67,15 @@ internal static class ClassicalStart
     /// Landmark MDS (de Silva and Tenenbaum 2004): classical scaling of a few points, and every point placed by a
     /// linear map of its squared distances to those. Only the landmarks' rows have to be filled in.
     /// </summary>
-    private static Configuration FromLandmarks(FitProblem problem, int dimensions, RunContext run)
+    private static Configuration FromLandmarks(StressProblem problem, int dimensions, RunContext run)
     {
         int wanted = Math.Max(MinLandmarks, LandmarksPerDimension * dimensions);
-        int[] landmarks = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), wanted);
+        int[] landmarks = Statistics.EvenlySpaced(
+            PointOrder.Representative(problem.Layout, problem.Targets, run),
+            wanted
+        );
         double[][] rows = LandmarkRows.Fill(problem, landmarks, run);
-        FitProblem among = Symmetrize(rows, landmarks);
+        StressProblem among = Symmetrize(rows, landmarks);
         (Configuration placed, double[] eigenvalues, _) = Decompose(
             among,
             dimensions,
@@ -112,7 +115,7 @@ internal static class ClassicalStart
     /// <summary>
     /// Sets the two estimates of each distance between landmarks to their mean, and returns the problem of those.
     /// </summary>
-    private static FitProblem Symmetrize(double[][] rows, int[] landmarks)
+    private static StressProblem Symmetrize(double[][] rows, int[] landmarks)
     {
         var layout = PairLayout.Dense(landmarks.Length);
         double[] targets = new double[layout.PairCount];
@@ -127,7 +130,7 @@ internal static class ClassicalStart
             }
         }
 
-        return new FitProblem(layout, targets);
+        return new StressProblem(layout, targets);
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ using static TriangleMds.Solving.StressKernel;
 namespace TriangleMds.Solving;
 
 /// <summary>Sweeps dense rows, whose partners lie side by side already.</summary>
-internal sealed class DenseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run)
+internal sealed class DenseSweepBlock(StressProblem problem, int dimensions, int block, RunContext run)
     : SweepBlock(problem, dimensions, run, problem.PointCount)
 {
     // The sums of the row's own point, lane by lane.

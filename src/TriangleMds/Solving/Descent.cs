@@ -46,7 +46,7 @@ internal sealed class Descent
     private const double NegligibleLoss = 1e-18;
     private const double SlowProgress = 0.02;
 
-    private readonly FitProblem _problem;
+    private readonly StressProblem _problem;
     private readonly int _dimensions;
     private readonly RunContext _run;
     private readonly StressSweep _sweep;
@@ -77,14 +77,14 @@ internal sealed class Descent
     /// <param name="updateTargets">
     /// For fits that transform the data: sets the best targets for the given positions.
     /// </param>
-    public Descent(FitProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
+    public Descent(StressProblem problem, int dimensions, RunContext run, Action<double[]>? updateTargets = null)
     {
         _problem = problem;
         _sweep = new StressSweep(problem, dimensions, run);
         _updateTargets = updateTargets;
         _dimensions = dimensions;
         _run = run;
-        _biasWeights = problem.Bias == BiasKind.PerPoint ? problem.BiasWeights ?? Ones(problem.PointCount) : [];
+        _biasWeights = problem.Frame.Bias == BiasKind.PerPoint ? problem.BiasWeights ?? Ones(problem.PointCount) : [];
 
         int unknowns = problem.PointCount * problem.UnknownsPerPoint(dimensions);
         _negativeGradient = new double[unknowns];
@@ -198,7 +198,7 @@ internal sealed class Descent
         }
 
         // Two positions share each residual, and with biases four unknowns do.
-        double safeLength = _problem.HasBias ? 0.25 : 0.5;
+        double safeLength = _problem.Frame.HasBias ? 0.25 : 0.5;
         return EvaluateStep(positions, safeLength, scale);
     }
 
@@ -215,13 +215,13 @@ internal sealed class Descent
     {
         _updateTargets?.Invoke(positions);
         double loss = _sweep.Evaluate(positions, scale);
-        if (_problem.Bias == BiasKind.Common)
+        if (_problem.Frame.Bias == BiasKind.Common)
         {
             // Equal gradients keep the copies of the one bias equal.
             Span<double> gradient = BiasPart(_sweep.NegativeGradient);
             gradient.Fill(TensorPrimitives.Sum<double>(gradient) / gradient.Length);
         }
-        else if (_problem.Bias == BiasKind.PerPoint)
+        else if (_problem.Frame.Bias == BiasKind.PerPoint)
         {
             loss += AddBiasPenalty(BiasPart(positions), BiasPart(_sweep.NegativeGradient));
         }
@@ -276,7 +276,7 @@ internal sealed class Descent
     {
         TensorPrimitives.Multiply<double>(gradient, _inverseDiagonal, step);
         _meshStep?.Add(gradient, step);
-        if (_problem.Bias == BiasKind.PerPoint)
+        if (_problem.Frame.Bias == BiasKind.PerPoint)
         {
             // Large ridge weights fill the diagonal, yet do not resist a shift of all biases together.
             double shift = TensorPrimitives.Sum<double>(BiasPart(gradient)) * Inverse(_totalWeight);
@@ -306,11 +306,11 @@ internal sealed class Descent
         _totalWeight = TensorPrimitives.Sum(diagonal);
 
         // The free axes share one diagonal. A fixed coordinate keeps an inverse of zero, and so never moves.
-        int freeAxes = _problem.FreeAxes(_dimensions);
+        int freeAxes = _problem.Frame.FreeAxes(_dimensions);
         Span<double> firstAxis = _inverseDiagonal.AsSpan(0, freeAxes > 0 ? count : 0);
         for (int i = 0; i < firstAxis.Length; i++)
         {
-            firstAxis[i] = _problem.IsPinned(i) ? 0 : Inverse(diagonal[i]);
+            firstAxis[i] = _problem.Frame.IsFixed(i) ? 0 : Inverse(diagonal[i]);
         }
 
         for (int axis = 1; axis < freeAxes; axis++)
@@ -319,11 +319,11 @@ internal sealed class Descent
         }
 
         Span<double> biases = BiasPart(_inverseDiagonal);
-        if (_problem.Bias == BiasKind.Common)
+        if (_problem.Frame.Bias == BiasKind.Common)
         {
             biases.Fill(Inverse(_totalWeight / count));
         }
-        else if (_problem.Bias == BiasKind.PerPoint)
+        else if (_problem.Frame.Bias == BiasKind.PerPoint)
         {
             for (int i = 0; i < count; i++)
             {

@@ -16,7 +16,7 @@ internal static class LandmarkRows
     private const int MaxDetours = 32;
 
     /// <summary>One row for each landmark. The landmarks are reordered.</summary>
-    public static double[][] Fill(FitProblem problem, int[] landmarks, RunContext run)
+    public static double[][] Fill(StressProblem problem, int[] landmarks, RunContext run)
     {
         // Only the first few landmarks may serve as detours, so those must be a fair sample.
         new SeededRandom(0).ShuffleFront(landmarks, landmarks.Length);
@@ -41,7 +41,7 @@ internal static class LandmarkRows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] KnownRow(FitProblem problem, int landmark)
+    private static double[] KnownRow(StressProblem problem, int landmark)
     {
         double[] row = new double[problem.PointCount];
         row.AsSpan().Fill(double.NaN);
@@ -149,7 +149,7 @@ internal static class LandmarkRows
         private readonly (int Point, double Length)[][] _rows;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public KnownPairs(FitProblem problem, CancellationToken cancellation)
+        public KnownPairs(StressProblem problem, CancellationToken cancellation)
         {
             _rows = new (int, double)[problem.PointCount][];
             var row = new (int, double)[problem.Layout.MaxDegree];

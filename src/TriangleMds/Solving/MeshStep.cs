@@ -37,10 +37,10 @@ internal sealed class MeshStep
     private readonly double[] _factor;
     private readonly int _unknowns;
 
-    private MeshStep(FitProblem problem, Configuration points, Mesh mesh, double scale, double ridge, RunContext run)
+    private MeshStep(StressProblem problem, Configuration points, Mesh mesh, double scale, double ridge, RunContext run)
     {
         _mesh = mesh;
-        _axes = problem.FreeAxes(points.Dimensions);
+        _axes = problem.Frame.FreeAxes(points.Dimensions);
         _points = points.Count;
         _unknowns = _axes * mesh.CornerCount;
         _factor = new double[_unknowns * _unknowns];
@@ -51,9 +51,9 @@ internal sealed class MeshStep
     }
 
     /// <summary>Whether a problem may be a network that is large enough.</summary>
-    public static bool Suits(FitProblem problem, int dimensions) =>
+    public static bool Suits(StressProblem problem, int dimensions) =>
         problem.Layout is { IsDense: false, Hubs: [], PairCount: >= MinPairs }
-        && problem.FreeAxes(dimensions) is >= 1 and <= Mesh.MaxAxes;
+        && problem.Frame.FreeAxes(dimensions) is >= 1 and <= Mesh.MaxAxes;
 
     /// <summary>
     /// The step for maps near the given one, or null if the problem is no large network of short links.
@@ -64,7 +64,7 @@ internal sealed class MeshStep
     /// <param name="scale">That of the robust loss.</param>
     /// <param name="ridge">What is added to the diagonal of each point's coordinates.</param>
     public static MeshStep? Of(
-        FitProblem problem,
+        StressProblem problem,
         Configuration points,
         RunContext run,
         double scale = double.PositiveInfinity,
@@ -76,7 +76,7 @@ internal sealed class MeshStep
             return null;
         }
 
-        int axes = problem.FreeAxes(points.Dimensions);
+        int axes = problem.Frame.FreeAxes(points.Dimensions);
         int unknowns = (int)Math.Min(MaxUnknowns, Math.Cbrt(CubedUnknownsPerPair * problem.Layout.PairCount));
         double link = Statistics.TypicalDistance(problem.Targets, problem.Excluded);
         double length = Enumerable.Range(0, axes).Max(axis => Extent(points.Axis(axis)));
@@ -155,11 +155,11 @@ internal sealed class MeshStep
     }
 
     /// <summary>Takes the anchors' shares away, so that no corner moves them.</summary>
-    private void DetachAnchors(FitProblem problem)
+    private void DetachAnchors(StressProblem problem)
     {
         for (int point = 0; point < _points; point++)
         {
-            if (problem.IsPinned(point))
+            if (problem.Frame.IsFixed(point))
             {
                 _mesh.Shares.AsSpan(point * (_axes + 1), _axes + 1).Clear();
             }
@@ -171,7 +171,7 @@ internal sealed class MeshStep
     /// point, and a sample must not miss it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Importance(FitProblem problem)
+    private double[] Importance(StressProblem problem)
     {
         int[] corners = _mesh.Corners;
         double[] shares = _mesh.Shares;
@@ -192,7 +192,7 @@ internal sealed class MeshStep
             }
 
             // No other pair can stand for one that ties the map to an anchor.
-            importance[point] = problem.IsPinned(point) ? 1 : part / problem.Layout.Degree(point);
+            importance[point] = problem.Frame.IsFixed(point) ? 1 : part / problem.Layout.Degree(point);
         }
 
         return importance;
@@ -203,11 +203,11 @@ internal sealed class MeshStep
     /// IRLS weight in a <see cref="StressSweep"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SampleHessian(FitProblem problem, Configuration points, double scale, RunContext run)
+    private void SampleHessian(StressProblem problem, Configuration points, double scale, RunContext run)
     {
         double[] importance = Importance(problem);
         var random = new SeededRandom(0);
-        var noise = new NoiseScale(problem.Growth, 0);
+        var noise = new ScaleModel { Growth = problem.Growth };
         Span<(int Unknown, double Slope)> slopes = stackalloc (int, double)[2 * (_axes + 1) * _axes];
         double untilDrawn = 0;
         for (int i = 0; i < _points; i++)

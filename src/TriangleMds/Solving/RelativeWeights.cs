@@ -19,7 +19,7 @@ internal sealed class RelativeWeights
     // Duplicates would get infinite weight. In typical distances, this caps it at 2,500 times the usual.
     private const double MinLength = 0.02;
 
-    private readonly FitProblem _problem;
+    private readonly StressProblem _problem;
     private readonly double[]? _given;
     private readonly double[] _weights;
     private readonly RunContext _run;
@@ -30,7 +30,7 @@ internal sealed class RelativeWeights
     /// <param name="problem">The problem whose weights are overwritten.</param>
     /// <param name="given">The caller's weights, or null for equal ones.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public RelativeWeights(FitProblem problem, double[]? given, RunContext run)
+    public RelativeWeights(StressProblem problem, double[]? given, RunContext run)
     {
         _problem = problem;
         _given = given;

@@ -40,20 +40,31 @@ public static class Smacof
         Components.RequireConnected(distances, [], cancellationToken);
 
         var run = new RunContext(options.Seed, options.MaxThreads, null, cancellationToken);
-        var problem = FitProblem.From(distances, run);
+        var units = Units.Of(distances.Values);
+        var problem = StressProblem.Of(Links.From(distances, units, run), Frame.Free);
         Configuration? start = options.Start is { } given
-            ? ReadStart(given, problem, dimensions, nameof(options))
+            ? ReadStart(given, problem, units, dimensions, nameof(options))
             : null;
         int fittedDimensions = start?.Dimensions ?? Math.Min(dimensions, distances.Count);
         Solution solution = new Solver(problem, fittedDimensions, options, run).Solve(start);
 
-        Configuration map = solution.Points.Canonical().WithDimensions(dimensions).Scaled(problem.Unit);
+        Configuration map = solution.Points.Canonical().WithDimensions(dimensions).Scaled(units.Length);
         Finite.Require(map.Values);
-        return new SmacofResult(map.AsReadOnlyMatrix(), StressReport.Of(solution, run).Stress, solution.Summary);
+        return new SmacofResult(
+            map.AsReadOnlyMatrix(),
+            StressReport.Of(solution.Problem, solution.Points, run).Stress,
+            solution.Summary
+        );
     }
 
     /// <summary>The start about its centre, in the problem's unit.</summary>
-    private static Configuration ReadStart(Matrix<double> start, FitProblem problem, int dimensions, string parameter)
+    private static Configuration ReadStart(
+        Matrix<double> start,
+        StressProblem problem,
+        Units units,
+        int dimensions,
+        string parameter
+    )
     {
         int points = problem.PointCount;
         if (start.RowCount != points || start.ColumnCount != dimensions)
@@ -76,7 +87,7 @@ public static class Smacof
             );
         }
 
-        double size = centred.Size / problem.Unit;
+        double size = centred.Size / units.Length;
         bool isInSameUnit = size is > 1 / ForeignScale and < ForeignScale;
         var shape = new Configuration(points, dimensions, centred.Shape.ToColumnMajorArray());
         return shape.Scaled(isInSameUnit ? size : 1);

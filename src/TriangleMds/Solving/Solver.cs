@@ -9,7 +9,12 @@ namespace TriangleMds.Solving;
 /// <param name="Problem">The final targets and weights.</param>
 /// <param name="Summary">How the descent ended.</param>
 /// <param name="Curve">From measured values to targets, in an interval or ordinal fit.</param>
-internal sealed record Solution(Configuration Points, FitProblem Problem, DescentSummary Summary, MonotoneCurve? Curve);
+internal sealed record Solution(
+    Configuration Points,
+    StressProblem Problem,
+    DescentSummary Summary,
+    MonotoneCurve? Curve
+);
 
 /// <summary>
 /// Runs the descent from each start, under the chosen weighting and transformation, and keeps the best map. It writes
@@ -32,7 +37,7 @@ internal sealed class Solver
     // The rounding of a mean deviance, whose terms are differences of numbers near 1.
     private const double DevianceRounding = 1e-15;
 
-    private readonly FitProblem _problem;
+    private readonly StressProblem _problem;
     private readonly RelativeWeights? _relative;
     private readonly int _dimensions;
     private readonly SmacofOptions _options;
@@ -40,7 +45,7 @@ internal sealed class Solver
     private readonly Transformation? _transformation;
     private readonly Descent _descent;
 
-    public Solver(FitProblem problem, int dimensions, SmacofOptions options, RunContext run)
+    public Solver(StressProblem problem, int dimensions, SmacofOptions options, RunContext run)
     {
         _dimensions = dimensions;
         _options = options;
@@ -68,7 +73,7 @@ internal sealed class Solver
     public Solution Solve(Configuration? start)
     {
         Configuration first = start?.Clone() ?? ClassicalStart.Find(_problem, _dimensions, _run);
-        first = first.WithBias(_problem.HasBias);
+        first = first.WithBias(_problem.Frame.HasBias);
         Solution best = SolveFrom(first);
 
         if (start is null && _options.Fit == FitKind.Ordinal)
@@ -91,9 +96,9 @@ internal sealed class Solver
     }
 
     /// <summary>The problem under the weights that a weighting gives it at a finished map.</summary>
-    public static FitProblem Weigh(FitProblem problem, Configuration points, Weighting weighting, RunContext run)
+    public static StressProblem Weigh(StressProblem problem, Configuration points, Weighting weighting, RunContext run)
     {
-        FitProblem weighted = problem with { Weights = FirstWeights(problem, weighting, run) };
+        StressProblem weighted = problem with { Weights = FirstWeights(problem, weighting, run) };
         if (weighting == Weighting.Relative)
         {
             new RelativeWeights(weighted, problem.Weights, run).Follow(points);
@@ -103,7 +108,7 @@ internal sealed class Solver
     }
 
     /// <summary>The weights before there is a map. Relative ones only get their array here.</summary>
-    private static double[]? FirstWeights(FitProblem problem, Weighting weighting, RunContext run) =>
+    private static double[]? FirstWeights(StressProblem problem, Weighting weighting, RunContext run) =>
         weighting switch
         {
             Weighting.Sammon => SammonWeights(problem, run),
@@ -112,7 +117,7 @@ internal sealed class Solver
         };
 
     /// <summary>The caller's weights over the targets (Sammon 1969).</summary>
-    private static double[] SammonWeights(FitProblem problem, RunContext run)
+    private static double[] SammonWeights(StressProblem problem, RunContext run)
     {
         double[] weights = new double[problem.Targets.Length];
         problem.Layout.ForEachShare(weights.Length, run, (first, end) =>
@@ -129,7 +134,7 @@ internal sealed class Solver
     private static Solution Better(Solution best, Solution other) =>
         other.Summary.Loss < best.Summary.Loss ? other : best;
 
-    private bool IsFixed(int point, int axis) => _problem.IsFixed(point, axis, _dimensions);
+    private bool IsFixed(int point, int axis) => _problem.Frame.IsFixed(point, axis, _dimensions);
 
     private Solution SolveFrom(Configuration points)
     {

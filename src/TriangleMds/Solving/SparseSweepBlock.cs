@@ -25,7 +25,7 @@ internal sealed class SparseSweepBlock : SweepBlock
     private readonly AlignedBuffer<double> _copies;
     private readonly AlignedBuffer<double> _copySums;
 
-    public SparseSweepBlock(FitProblem problem, int dimensions, int block, RunContext run)
+    public SparseSweepBlock(StressProblem problem, int dimensions, int block, RunContext run)
         : base(problem, dimensions, run, Batch)
     {
         _layout = problem.Layout;

@@ -5,12 +5,11 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Solving;
 
-/// <summary>The stress of a solution over its used pairs, in all and for each point.</summary>
+/// <summary>The stress of a map over its used pairs, in all and for each point.</summary>
 internal sealed record StressReport(double Stress, double[] PointStress, double RmsResidual)
 {
-    public static StressReport Of(Solution solution, RunContext run)
+    public static StressReport Of(StressProblem problem, Configuration points, RunContext run)
     {
-        FitProblem problem = solution.Problem;
         int count = problem.PointCount;
         var blocks = new BlockSums[problem.Layout.BlockCount];
         for (int block = 0; block < blocks.Length; block++)
@@ -18,7 +17,7 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
             blocks[block] = new BlockSums(problem);
         }
 
-        Predictions.ForEach(problem.Layout, solution.Points, run, (block, i, first, predicted) =>
+        Predictions.ForEach(problem.Layout, points, run, (block, i, first, predicted) =>
             blocks[block].Add(i, first, predicted)
         );
 
@@ -54,7 +53,7 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
     }
 
     /// <summary>What the rows of one block add to each point.</summary>
-    private sealed class BlockSums(FitProblem problem)
+    private sealed class BlockSums(StressProblem problem)
     {
         public Sums[] Points { get; } = new Sums[problem.PointCount];
 
@@ -73,7 +72,7 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
                 : problem.Excluded.AsSpan(first, predicted.Length);
             ReadOnlySpan<int> partners = layout.IsDense ? [] : layout.SparsePartners(i)[(first - layout.RowStart(i))..];
             int firstPartner = layout.Partner(i, first);
-            double offset = problem.Offset / problem.Unit;
+            double offset = problem.Offset;
             bool hasLimits = problem.Sides is not null;
 
             Sums[] points = Points;

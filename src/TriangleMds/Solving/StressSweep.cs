@@ -31,7 +31,7 @@ internal sealed class StressSweep
     private readonly Action<int> _sweepBlock;
     private double _inverseSquaredScale;
 
-    public StressSweep(FitProblem problem, int dimensions, RunContext run)
+    public StressSweep(StressProblem problem, int dimensions, RunContext run)
     {
         _points = problem.PointCount;
         _unknowns = problem.UnknownsPerPoint(dimensions);

@@ -13,7 +13,7 @@ internal abstract class SweepBlock
     private readonly double[] _paddedSides;
     private readonly bool[] _paddedExcluded;
 
-    protected SweepBlock(FitProblem problem, int dimensions, RunContext run, int longestStretch)
+    protected SweepBlock(StressProblem problem, int dimensions, RunContext run, int longestStretch)
     {
         Problem = problem;
         Run = run;
@@ -38,7 +38,7 @@ internal abstract class SweepBlock
 
     public double Loss { get; protected set; }
 
-    protected FitProblem Problem { get; }
+    protected StressProblem Problem { get; }
 
     protected AnyShape Shape { get; }
 

@@ -35,7 +35,7 @@ internal sealed class Transformation
     private double _scale;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Transformation(FitProblem problem, FitKind kind, RunContext run)
+    public Transformation(StressProblem problem, FitKind kind, RunContext run)
     {
         _run = run;
         _measureShare = MeasureShare;
@@ -65,13 +65,13 @@ internal sealed class Transformation
     }
 
     /// <summary>The given problem with the targets that this transformation writes. An excluded pair has NaN.</summary>
-    public FitProblem Problem { get; }
+    public StressProblem Problem { get; }
 
     /// <summary>Whether an interval fit's smallest targets may be negative, as they may in R's smacof.</summary>
     public bool AllowsNegativeTargets { get; init; }
 
     /// <summary>The targets of <see cref="SetTargetsByRank"/> in a new array, with NaN for the unused pairs.</summary>
-    public static double[] TargetsByRank(FitProblem problem, int dimensions, RunContext run)
+    public static double[] TargetsByRank(StressProblem problem, int dimensions, RunContext run)
     {
         var transformation = new Transformation(problem, FitKind.Interval, run);
         transformation.SetTargetsByRank(dimensions);
@@ -133,7 +133,7 @@ internal sealed class Transformation
         MonotoneCurve.Through(_values, Array.ConvertAll(_fitted, target => Math.Max(0, target)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int CountUsed(FitProblem problem)
+    private static int CountUsed(StressProblem problem)
     {
         int used = 0;
         for (int pair = 0; pair < problem.Targets.Length; pair++)

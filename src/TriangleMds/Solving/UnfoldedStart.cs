@@ -12,7 +12,7 @@ internal static class UnfoldedStart
     // A map turns over within this many iterations. Flattening it fully would take thousands.
     private const int Iterations = 150;
 
-    public static Configuration Find(FitProblem problem, int dimensions, RunContext run)
+    public static Configuration Find(StressProblem problem, int dimensions, RunContext run)
     {
         var options = new SmacofOptions { MaxIterations = Iterations };
         Solution lifted = new Solver(problem, dimensions + 1, options, run).Solve(null);

@@ -55,7 +55,7 @@ public class SizeLimitsTests
     [Fact]
     public void Pairs_are_numbered_right_up_to_the_largest_matrix()
     {
-        const int Points = SizeLimits.MostDensePoints;
+        const int Points = SizeLimits.MaxDensePoints;
         var layout = PairLayout.Dense(Points);
 
         ((long)layout.PairCount).Should().Be((long)Points * (Points - 1) / 2);

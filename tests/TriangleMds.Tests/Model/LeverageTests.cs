@@ -61,34 +61,15 @@ public class LeverageTests
     /// <summary>A left-out variance v of a pair of weight w is a leverage of w v / (1 + w v).</summary>
     private static double[] Leverages(double[][] points, MeasuredPair[] pairs, int anchors)
     {
-        FitProblem problem = pairs.ToProblem() with
-        {
-            Pinned = anchors == 0 ? null : [.. points.Select((_, i) => i < anchors)],
-        };
-        var leverage = new Leverage(problem, points[0].Length);
-        Configuration map = points.ToConfiguration();
-        leverage.Update(map, 1, new RunContext());
+        Problem problem = pairs.ToProblem();
+        bool[] isFixed = [.. points.Select((_, i) => i < anchors)];
+        var fit = StressProblem.Of(problem.Links, Frame.Free with { Fixed = anchors == 0 ? null : isFixed });
+        var leverage = new Leverage(fit, points.ToConfiguration(), isFixed, new RunContext());
         return Array.ConvertAll(pairs, pair =>
         {
-            double weight = problem.ReadingWeight(problem.SlotBetween(pair.I, pair.J));
-            return 1
-                - (
-                    1
-                    / (
-                        1
-                        + (
-                            weight
-                            * leverage.LeftOutVariance(
-                                map,
-                                pair.I,
-                                pair.J,
-                                weight,
-                                1 / weight,
-                                new double[leverage.Unknowns]
-                            )
-                        )
-                    )
-                );
+            double weight = problem.Links.Weight(problem.Links.Between(pair.I, pair.J));
+            double variance = leverage.LeftOutVariance(pair.I, pair.J, weight, 1 / weight);
+            return weight * variance / (1 + (weight * variance));
         });
     }
 

@@ -37,7 +37,9 @@ public class CholeskyTests
         Maps.WorstGap(solved, matrix.Solve(right)).Should().BeLessThan(1e-10);
         Maps.WorstGap(large, matrix.Solve(right)).Should().BeLessThan(1e-10);
         squares.Should().BeApproximately(right * matrix.Solve(right), 1e-10);
-        (Cholesky.RootDeterminant(factor, size) / Math.Sqrt(matrix.Determinant())).Should().BeApproximately(1, 1e-10);
+        (Math.Exp(Cholesky.LogRootDeterminant(factor, size)) / Math.Sqrt(matrix.Determinant()))
+            .Should()
+            .BeApproximately(1, 1e-10);
         Cholesky.SquaredDistance(factor, rows[0], rows[1]).Should().BeApproximately(gap * matrix * gap, 1e-9);
     }
 

@@ -24,9 +24,8 @@ public class LearnedErrorsTests
             .ToString()
             .Should()
             .Be(
-                Invariant(
-                    $"noise {errors.Noise:G2}; {100 * errors.ExcessShare:0}% of the values too {side}, by {Math.Abs(errors.MeanExcess):G2} on average"
-                )
+                Invariant($"noise {errors.Noise:G2}; {100 * errors.ExcessShare:0}% of the values too {side}, ")
+                    + Invariant($"by {Math.Abs(errors.MeanExcess):G2} on average")
             );
         result.ToString().Should().Contain(errors.ToString());
         (Enumerable.Range(-1000, 2001).Sum(k => errors.Density(0.01 * k)) * 0.01)
@@ -45,7 +44,7 @@ public class LearnedErrorsTests
     }
 
     [Fact]
-    public void Exact_values_have_no_noise_and_their_outliers_are_junk()
+    public void Exact_values_have_no_noise_and_their_outliers_are_unrelated_values()
     {
         Tmds.Embed(Table.Cube(40, 2, 3).Truth, 2).Errors!.ToString().Should().Be("no noise");
         Tmds.Embed(Table.Cube(40, 2, 3).WithOutliers(0.2).Measured, 2)

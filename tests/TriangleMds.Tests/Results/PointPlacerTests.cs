@@ -99,7 +99,7 @@ public class PointPlacerTests
             .. Enumerable.Range(0, 208).Select(i => heard.Contains(i) ? ranges[i / 2] : double.NaN),
         ]);
 
-        // Two ranges along each axis leave a variance of half the noise's, and 95% of a round normal law lies within
+        // Two ranges along each axis leave a variance of half the noise's, and 95% of a round Gaussian lies within
         // 2.448 deviations.
         Maps.WorstGap(sparse.Position, [10, 6]).Should().BeLessThan(0.01);
         (sparse.Radius95 / (2.448 * Room.UsualNoise / Math.Sqrt(2))).Should().BeApproximately(1, 0.1);

@@ -24,7 +24,7 @@ public class ClassicalScalingTests
         foreach (int bits in Inputs.VectorWidths)
         {
             var squares = new CentredSquares(
-                new FitProblem(distances.Layout, distances.Values),
+                new StressProblem(distances.Layout, distances.Values),
                 new RunContext(0, 3) { VectorBits = bits }
             );
 

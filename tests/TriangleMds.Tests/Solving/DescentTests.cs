@@ -7,18 +7,17 @@ namespace TriangleMds.Tests;
 
 public class DescentTests
 {
-    /// <summary>Without a trust region, these networks lose points to 1e70 and beyond.</summary>
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 30)];
+
+    /// <summary>Without a trust region, some of these networks lose points to 1e70 and beyond.</summary>
     [Theory]
-    [InlineData(1)]
-    [InlineData(13)]
-    [InlineData(27)]
-    [InlineData(77)]
+    [MemberData(nameof(Seeds))]
     public void A_robust_loss_flings_no_point_of_a_thin_network_away(int seed)
     {
         var random = new Random(seed);
-        FitProblem problem = FitProblem.From(
+        StressProblem problem = Models.Stress(
             DistanceMatrix.FromPairs(SensorNetwork.Ranges(Layouts.Cube(400, 2, random), 10, 0.02, 0.1, random)),
-            new RunContext()
+            out double unit
         );
         Configuration points = ClassicalStart.Find(problem, 2, new RunContext());
         var descent = new Descent(problem, 2, new RunContext());
@@ -28,7 +27,7 @@ public class DescentTests
             descent.Run(points, 40, 1e-5, scale);
         }
 
-        (problem.Unit * points.Values.Max(Math.Abs)).Should().BeLessThan(100);
+        (unit * points.Values.Max(Math.Abs)).Should().BeLessThan(100);
     }
 
     [Theory]
@@ -38,7 +37,7 @@ public class DescentTests
     public void Fifteen_iterations_find_a_shift_of_all_biases(double usualWeight, double everyFifthWeight)
     {
         const double Shift = 0.1;
-        (FitProblem problem, Configuration points) = Biased(_ => Shift);
+        (StressProblem problem, Configuration points) = Biased(_ => Shift);
         double[] weights =
         [
             .. Enumerable.Range(0, points.Count).Select(i => i % 5 == 0 ? everyFifthWeight : usualWeight),
@@ -52,7 +51,7 @@ public class DescentTests
     [Fact]
     public void Each_run_minimizes_the_penalty_of_the_current_bias_weights()
     {
-        (FitProblem problem, Configuration points) = Biased(i => 0.02 * (i % 7));
+        (StressProblem problem, Configuration points) = Biased(i => 0.02 * (i % 7));
         double[] weights = new double[points.Count];
         var descent = new Descent(problem with { BiasWeights = weights }, 2, new RunContext());
         double Loss(Configuration map)
@@ -86,15 +85,15 @@ public class DescentTests
     [Fact]
     public void No_bias_weights_are_weights_of_one()
     {
-        (FitProblem problem, Configuration points) = Biased(i => 0.02 * (i % 7));
-        FitProblem withOnes = problem with { BiasWeights = [.. Enumerable.Repeat(1.0, points.Count)] };
-        DescentSummary Run(FitProblem fitted) => new Descent(fitted, 2, new RunContext()).Run(points.Clone(), 10, 0);
+        (StressProblem problem, Configuration points) = Biased(i => 0.02 * (i % 7));
+        StressProblem withOnes = problem with { BiasWeights = [.. Enumerable.Repeat(1.0, points.Count)] };
+        DescentSummary Run(StressProblem fitted) => new Descent(fitted, 2, new RunContext()).Run(points.Clone(), 10, 0);
 
         Run(problem).Should().Be(Run(withOnes));
     }
 
     /// <summary>Exact values with the given biases, and the true positions with biases of zero.</summary>
-    private static (FitProblem Problem, Configuration Start) Biased(Func<int, double> bias)
+    private static (StressProblem Problem, Configuration Start) Biased(Func<int, double> bias)
     {
         const int Count = 40;
         var points = new Configuration(Count, 2);
@@ -107,6 +106,6 @@ public class DescentTests
                 .Select(layout.Ends)
                 .Select(ends => points.Distance(ends.I, ends.J) + bias(ends.I) + bias(ends.J)),
         ];
-        return (new FitProblem(layout, targets) { Bias = BiasKind.PerPoint }, points.WithBias(true));
+        return (new StressProblem(layout, targets) { Frame = new Frame(BiasKind.PerPoint) }, points.WithBias(true));
     }
 }

@@ -19,21 +19,21 @@ public class ExcludedPairsTests
     [InlineData(350, 2, true)]
     public void A_sweep_skips_them_at_every_width(int count, int dimensions, bool sparse)
     {
-        FitProblem plain = Masked(count, sparse);
-        FitProblem full = plain with
+        StressProblem plain = Masked(count, sparse);
+        StressProblem full = plain with
         {
             Weights = [.. plain.Targets.Select((_, pair) => 1.0 + (pair % 4))],
             Sides = [.. plain.Targets.Select((_, pair) => (pair % 3) - 1.0)],
-            Bias = BiasKind.PerPoint,
+            Frame = new Frame(BiasKind.PerPoint),
             Growth = 0.5,
         };
-        foreach (FitProblem masked in new[] { plain, full })
+        foreach (StressProblem masked in new[] { plain, full })
         {
-            var points = new Configuration(count, dimensions, masked.HasBias);
+            var points = new Configuration(count, dimensions, masked.Frame.HasBias);
             new SeededRandom(count).Fill(points.Values);
             foreach (int bits in Inputs.VectorWidths)
             {
-                double[] Sweep(FitProblem problem)
+                double[] Sweep(StressProblem problem)
                 {
                     var sweep = new StressSweep(problem, dimensions, new RunContext { VectorBits = bits });
                     return [sweep.Evaluate(points.Values, 0.3), .. sweep.NegativeGradient, .. sweep.Diagonal];
@@ -60,15 +60,15 @@ public class ExcludedPairsTests
             Weighting = weighting,
             MaxIterations = 130,
         };
-        FitProblem masked = Masked(30, sparse);
+        StressProblem masked = Masked(30, sparse);
         double[] targets = [.. masked.Targets];
         var start = new Configuration(30, 2);
         new SeededRandom(1).Fill(start.Values);
         double[] coordinates = [.. start.Values];
-        double[] Fit(FitProblem problem, Configuration? from)
+        double[] Fit(StressProblem problem, Configuration? from)
         {
             Solution solution = new Solver(problem, 2, options, run).Solve(from);
-            var report = StressReport.Of(solution, run);
+            var report = StressReport.Of(solution.Problem, solution.Points, run);
             return [.. solution.Points.Values, report.Stress, report.RmsResidual, .. report.PointStress];
         }
 
@@ -88,12 +88,15 @@ public class ExcludedPairsTests
         var run = new RunContext();
         var random = new Random(1);
         double[][] truth = Layouts.Cube(8000, 2, random);
-        var problem = FitProblem.From(DistanceMatrix.FromPairs(SensorNetwork.Ranges(truth, 12, 0.02, 0, random)), run);
-        FitProblem masked = Mask(problem);
-        Configuration points = new Configuration(truth.Length, 2, truth.ToMatrix().ToColumnMajorArray()).Scaled(
-            1 / problem.Unit
+        var problem = Models.Stress(
+            DistanceMatrix.FromPairs(SensorNetwork.Ranges(truth, 12, 0.02, 0, random)),
+            out double unit
         );
-        double[] Step(FitProblem fitted)
+        StressProblem masked = Mask(problem);
+        Configuration points = new Configuration(truth.Length, 2, truth.ToMatrix().ToColumnMajorArray()).Scaled(
+            1 / unit
+        );
+        double[] Step(StressProblem fitted)
         {
             double[] step = new double[points.Values.Length];
             MeshStep.Of(fitted, points, run)!.Add(points.Values, step);
@@ -103,16 +106,16 @@ public class ExcludedPairsTests
         Assert.Equal(Step(WithNaN(masked)), Step(masked));
     }
 
-    private static FitProblem Masked(int count, bool sparse)
+    private static StressProblem Masked(int count, bool sparse)
     {
         MeasuredPair[] pairs = Table.Cube(count, 3, 1).Measured.ToPairs();
         var distances = DistanceMatrix.FromPairs(sparse ? [.. pairs, new(0, 1, 2), new(0, 1, 3)] : pairs);
         distances.Layout.IsDense.Should().Be(!sparse);
-        return Mask(FitProblem.From(distances, new RunContext()));
+        return Mask(Models.Stress(distances, out _));
     }
 
     /// <summary>Excludes the last pair and a random quarter of the others, and gives them wild targets.</summary>
-    private static FitProblem Mask(FitProblem problem)
+    private static StressProblem Mask(StressProblem problem)
     {
         var random = new Random(2);
         bool[] excluded = Array.ConvertAll(problem.Targets, _ => random.Next(4) == 0);
@@ -121,7 +124,7 @@ public class ExcludedPairsTests
         return problem with { Targets = targets, Excluded = excluded };
     }
 
-    private static FitProblem WithNaN(FitProblem masked) =>
+    private static StressProblem WithNaN(StressProblem masked) =>
         masked with
         {
             Targets = [.. masked.Targets.Select((target, pair) => masked.Excluded![pair] ? double.NaN : target)],

@@ -55,19 +55,22 @@ public class MeshTests
         (double[][] truth, MeasuredPair[] links) = Surveys.Corridor(axes, new Random(axes));
         bool[] pinned = Array.ConvertAll(truth, point => anchored && point[0] < 0.002);
         var distances = DistanceMatrix.FromPairs(links);
-        FitProblem problem = FitProblem.From(distances, new RunContext()) with { Pinned = anchored ? pinned : null };
+        StressProblem problem = Models.Stress(distances, out double unit) with
+        {
+            Frame = Frame.Free with { Fixed = anchored ? pinned : null },
+        };
         Configuration start = MapOf([
                 .. truth.Select(
                     (point, i) => (double[])[.. point[..^1], point[^1] + (pinned[i] ? 0 : 0.03 * point[0] * point[0])]
                 ),
             ])
-            .Scaled(1 / problem.Unit);
+            .Scaled(1 / unit);
         Configuration map = start.Clone();
 
         new Descent(problem, axes, new RunContext()).Run(map, 200, 0);
 
         Procrustes
-            .Align(map.Scaled(problem.Unit).AsReadOnlyMatrix(), truth.ToMatrix())
+            .Align(map.Scaled(unit).AsReadOnlyMatrix(), truth.ToMatrix())
             .Offsets.Average()
             .Should()
             .BeLessThan(1e-4);

@@ -315,7 +315,7 @@ public class SmacofTests
                     Tolerance = 0,
                     MaxIterations = iterations,
                 };
-                var solver = new Solver(FitProblem.From(distances, run), 3, options, run);
+                var solver = new Solver(Models.Stress(distances, out _), 3, options, run);
                 long before = GC.GetAllocatedBytesForCurrentThread();
                 int done = solver.Solve(start).Summary.Iterations;
                 long bytes = GC.GetAllocatedBytesForCurrentThread() - before;

@@ -40,7 +40,7 @@ public class StressSweepTests
             {
                 double[] Sweep(int threads)
                 {
-                    var problem = new FitProblem(distances.Layout, distances.Values) { Weights = distances.Weights };
+                    var problem = new StressProblem(distances.Layout, distances.Values) { Weights = distances.Weights };
                     var sweep = new StressSweep(problem, dimensions, new RunContext(0, threads) { VectorBits = bits });
 
                     // A pass must leave nothing behind for the next.
@@ -96,11 +96,11 @@ public class StressSweepTests
         var distances = DistanceMatrix.FromPairs(sparse ? [.. measured, new(0, 1, 2), new(0, 1, 3)] : measured);
         double[][] positions = Layouts.Cube(count, dimensions, random);
         double[] biases = hasBiases ? Array.ConvertAll(positions, _ => 0.4 * (random.NextDouble() - 0.5)) : [];
-        FitProblem problem = FitProblem.From(distances, new RunContext()) with
+        StressProblem problem = Models.Stress(distances, out _) with
         {
             Targets = distances.Values,
             Weights = distances.Weights,
-            Bias = hasBiases ? BiasKind.PerPoint : BiasKind.None,
+            Frame = new Frame(hasBiases ? BiasKind.PerPoint : BiasKind.None),
         };
 
         distances.Layout.IsDense.Should().Be(!sparse);
@@ -179,7 +179,7 @@ public class StressSweepTests
         foreach (int bits in Inputs.VectorWidths)
         {
             var sweep = new StressSweep(
-                new FitProblem(distances.Layout, distances.Values) { Growth = Growth },
+                new StressProblem(distances.Layout, distances.Values) { Growth = Growth },
                 dimensions,
                 new RunContext { VectorBits = bits }
             );

@@ -1,5 +1,4 @@
 using CsCheck;
-using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Solving;
 
@@ -105,7 +104,7 @@ public class TransformationTests
     public void A_step_that_overflows_does_not_pass_for_a_gain(FitKind fit)
     {
         var run = new RunContext();
-        var problem = FitProblem.From(DistanceMatrix.FromCondensed([3, 4, 5]), run);
+        var problem = Models.Stress(DistanceMatrix.FromCondensed([3, 4, 5]), out _);
         double[] overflowed = [0, 1, double.PositiveInfinity];
 
         var transformation = new Transformation(problem, fit, run);

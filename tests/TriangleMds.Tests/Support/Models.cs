@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Locating;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Robust;
 
 namespace TriangleMds.Tests;
 
@@ -11,32 +11,73 @@ internal static class Models
     public static Configuration ToConfiguration(this double[][] points) =>
         new(points.Length, points[0].Length, points.ToMatrix().ToColumnMajorArray());
 
-    public static FitProblem ToProblem(this IEnumerable<MeasuredPair> pairs)
+    public static Readings ToReadings(this IEnumerable<MeasuredPair> pairs) =>
+        Readings.From(DistanceMatrix.FromPairs(pairs), Units.Identity, new RunContext());
+
+    /// <summary>A free map, with values of unlimited resolution.</summary>
+    public static Problem ToProblem(this IEnumerable<MeasuredPair> pairs, int dimensions = 2)
     {
-        var distances = DistanceMatrix.FromPairs(pairs);
-        return FitProblem.From(distances, new RunContext()) with { Targets = [.. distances.Values], Unit = 1 };
+        var run = new RunContext();
+        var links = Links.From(DistanceMatrix.FromPairs(pairs), Units.Identity, run);
+        return Problem.From(links, Frame.Free, dimensions, run);
     }
 
-    public static ErrorModel Errors(IErrorLaw law, double junkShare) =>
-        new(law, default, junkShare, new JunkLaw(0.5, 0.25), Resolution.Unlimited);
-
-    public static Consensus Map(double[][] points, IErrorLaw law, double junkShare = 0.01) =>
-        new(points.ToConfiguration(), Errors(law, junkShare)) { Evidence = 1, Spread = 0.25 };
-
-    /// <summary>One point's ranges to the first points of a map.</summary>
-    public static Ranges RangesTo(this Consensus map, IEnumerable<Measurement> readings)
+    /// <summary>The survey's ranges, with its anchors fixed where they are.</summary>
+    public static Problem ToProblem(this Survey survey, BiasKind bias = BiasKind.None)
     {
-        var ranges = new Ranges(map.Dimensions, map.Points.Count);
-        foreach ((int partner, Measurement reading) in readings.Index())
+        double[][] known =
+        [
+            .. survey.Points.Select((point, i) => i < survey.AnchorCount ? point : new double[point.Length]),
+        ];
+        var frame = new Frame(bias);
+        if (survey.AnchorCount > 0)
         {
-            ranges.Add(map, partner, reading, 0, null);
+            frame = frame with
+            {
+                Fixed = [.. known.Select((_, i) => i < survey.AnchorCount)],
+                Known = known.ToConfiguration(),
+            };
+        }
+
+        return Problem.From(survey.Ranges.ToReadings().Links, frame, survey.Dimensions, new RunContext());
+    }
+
+    /// <summary>The least-squares problem of a free map, in the unit of its median distance.</summary>
+    public static StressProblem Stress(DistanceMatrix distances, out double unit)
+    {
+        var units = Units.Of(distances.Values);
+        unit = units.Length;
+        return StressProblem.Of(Links.From(distances, units, new RunContext()), Frame.Free);
+    }
+
+    public static double[][] ToRows(this Configuration map) => [.. Enumerable.Range(0, map.Count).Select(map.Position)];
+
+    public static NoiseModel Noise(IErrorDistribution inliers, double outlierRate) =>
+        new(inliers, outlierRate, default) { Outliers = new OutlierDistribution(0.5, 0.25) };
+
+    public static Hypothesis Map(double[][] points, IErrorDistribution inliers, double outlierRate = 0.01) =>
+        new(points.ToConfiguration(), Noise(inliers, outlierRate), new Score(ScoreKind.Penalized, 1, 1))
+        {
+            Spread = 0.25,
+        };
+
+    public static PointModel ToPointModel(this Hypothesis map) =>
+        new(map.Points, Frame.Free, map.Noise, new BiasPrior(0, 0, 0, 0), StepLimits.Usual, 1);
+
+    /// <summary>One point's ranges to the points of a map.</summary>
+    public static RangeSet RangesTo(this Hypothesis map, IEnumerable<Measurement> measurements)
+    {
+        var ranges = new RangeSet(map.Points, Frame.Free, map.Noise, map.Points.Count);
+        foreach (Measurement measurement in measurements)
+        {
+            ranges.Add(measurement, 0);
         }
 
         return ranges;
     }
 
-    public static Measurement[] ExactReadings(double[][] partners, double[] point) =>
-        Array.ConvertAll(partners, partner => new Measurement(Layouts.Distance(partner, point)));
+    public static Measurement[] ExactRanges(double[][] partners, double[] point) =>
+        [.. partners.Select((partner, k) => new Measurement(k, Layouts.Distance(partner, point)))];
 
     /// <summary>
     /// The slope of each pair's distance in every coordinate, point after point. Those of the first points are zero.

@@ -97,7 +97,8 @@ internal sealed record NastyInput(
             random.Next(4) == 0 ? Inputs.Symmetric(count, (_, _) => Pick([1, 1, 3, 1e-12, 1e-300, 1e300])) : null;
         bool asList = random.Next(3) == 0;
         string description =
-            $"seed {seed}: {count} points in {dimensions}-D, {shape}, {gaps}, sentinels: {sentinels}, unit {unit}, weighted: {weights is not null}, list: {asList}";
+            $"seed {seed}: {count} points in {dimensions}-D, {shape}, {gaps}, sentinels: {sentinels}, "
+            + $"unit {unit}, weighted: {weights is not null}, list: {asList}";
         return new NastyInput(description, table, dimensions, unit, weights, asList);
     }
 

@@ -21,6 +21,26 @@ internal static class Surveys
         };
     }
 
+    /// <summary>
+    /// Exact ranges in a room whose typical distance is 1. After eight anchors come the joint points, which also range
+    /// to each other, and then the leaves.
+    /// </summary>
+    public static Survey Anchored(int joint, int leaves, Random random)
+    {
+        double[][] points =
+        [
+            .. Room
+                .Posts.Concat(Room.Nodes(joint + leaves, random))
+                .Select(point => Array.ConvertAll(point, x => x / 10)),
+        ];
+        IEnumerable<(int, int)> pairs =
+            from i in Enumerable.Range(0, 8 + joint)
+            from j in Enumerable.Range(8, i < 8 ? joint + leaves : joint)
+            where i < j
+            select (i, j);
+        return Survey.Exact(points, pairs) with { AnchorCount = 8 };
+    }
+
     /// <summary>Nodes in a room that range to their neighbours, with 1 cm of noise.</summary>
     public static Survey Network(int nodes, int neighbours, Random random)
     {

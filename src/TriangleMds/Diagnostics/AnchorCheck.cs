@@ -1,0 +1,84 @@
+using TriangleMds.Locating;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+
+namespace TriangleMds.Diagnostics;
+
+/// <summary>Finds the anchors whose ranges agree on another position than the one given.</summary>
+/// <remarks>
+/// Ranges that are merely poor, or all too long as those through a wall are, say nothing against a position.
+/// </remarks>
+internal static class AnchorCheck
+{
+    // The other place must leave this many times less of a median residual, which takes a few ranges to spare.
+    private const double MinImprovement = 3;
+    private const int MinRedundancy = 6;
+
+    // In median distances: a smaller residual is a delay or a cable, and not worth a warning.
+    private const double MinMisfit = 0.01;
+
+    public static int[] Misplaced(Problem problem, Configuration points, RunContext run)
+    {
+        if (!problem.Frame.HasAnchors)
+        {
+            return [];
+        }
+
+        bool[] isDetermined = [.. Enumerable.Range(0, problem.PointCount).Select(problem.Roles.IsDetermined)];
+        return Array.FindAll(problem.Roles.All(PointRole.Fixed), anchor =>
+            IsMisplaced(problem, points, anchor, isDetermined, run)
+        );
+    }
+
+    private static bool IsMisplaced(
+        Problem problem,
+        Configuration points,
+        int anchor,
+        bool[] isDetermined,
+        RunContext run
+    )
+    {
+        run.Cancellation.ThrowIfCancellationRequested();
+        int axes = problem.Frame.FreeAxes(points.Dimensions);
+        if (problem.Links.Degrees[anchor] < axes + MinRedundancy)
+        {
+            return false;
+        }
+
+        // The anchor keeps its own height.
+        Frame frame = problem.Frame with { Height = problem.Frame.Height is null ? null : points[anchor, axes] };
+        RobustLocator Locator(double sigma)
+        {
+            var hypothesis = new Hypothesis(points, NoiseModel.Gaussian(sigma), Score: default);
+            RobustLocator locator = Relocation.LocatorFor(problem with { Frame = frame }, hypothesis);
+            locator.Ranges.Load(problem.Links, anchor, isDetermined);
+            return locator;
+        }
+
+        double[] given = points.Position(anchor)[..axes];
+        double[] errors = Errors(Locator(sigma: 1).Ranges, given);
+        if (errors.Length < axes + MinRedundancy)
+        {
+            return false;
+        }
+
+        double commonExcess = Math.Max(0, Statistics.Quantile(errors, 0.5));
+        double misfit = MedianGap(errors, commonExcess);
+        if (misfit <= MinMisfit)
+        {
+            return false;
+        }
+
+        RobustLocator strict = Locator(misfit / MinImprovement);
+        ReadOnlySpan<double> elsewhere = strict.Locate(given, new SeededRandom(run.Seed, anchor), out _);
+        double misfitElsewhere = MedianGap(Errors(strict.Ranges, elsewhere), about: 0);
+        return MinImprovement * misfitElsewhere < misfit;
+    }
+
+    private static double[] Errors(RangeSet ranges, ReadOnlySpan<double> place) =>
+        [.. ranges.Residuals(place).Where((_, range) => ranges.Sides[range] == 0).Select(residual => residual.Error)];
+
+    private static double MedianGap(double[] errors, double about) =>
+        Statistics.Quantile(Array.ConvertAll(errors, error => Math.Abs(error - about)), 0.5);
+}

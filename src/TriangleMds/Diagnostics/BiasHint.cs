@@ -1,0 +1,106 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Solving;
+
+namespace TriangleMds.Diagnostics;
+
+/// <summary>
+/// Tries the biases that the caller did not ask for. Fitting them unasked overfits small sets, so they are only
+/// suggested.
+/// </summary>
+internal static class BiasHint
+{
+    private const int SampleLinks = 500;
+
+    // In nats a link: the biases must take about a quarter off the noise. A constant helps any dissimilarities a
+    // little.
+    private const double MinGain = 0.3;
+
+    // As a share of the values as given. Ratings are never this consistent.
+    private const double MaxSigmaOfRanges = 0.01;
+
+    private const int IterationsOfQuickLook = 15;
+
+    /// <summary>
+    /// The simplest biases under which a sample of the links has low noise, and is much likelier than it is now.
+    /// </summary>
+    public static BiasKind For(Fit fit, RunContext run)
+    {
+        Frame frame = fit.Problem.Frame;
+        if (fit.Misfit == Misfit.Unchecked || frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true })
+        {
+            return BiasKind.None;
+        }
+
+        Subproblem sample = Sampling.OfLinks(fit.Problem, SampleLinks, run);
+        var search = new LocalSearch(sample.Problem, run);
+        Hypothesis present = search.Split.Assess(sample.Restrict(fit.Points));
+
+        // A delay may dwarf the map, and then the map that was found without it is no start.
+        double offset = frame == Frame.Free ? Units.WithOffset(sample.Problem.Links.Values, minLength: 0).Offset : 0;
+        bool isNearlyRight = offset == 0 && (present.IsInformative || frame.HasAnchors);
+        if (!present.Score.IsFinite || (isNearlyRight && !DoBiasesLowerLoss(sample.Problem, present, run)))
+        {
+            return BiasKind.None;
+        }
+
+        Links shifted = offset == 0 ? sample.Problem.Links : LessOffset(sample.Problem.Links, offset, run);
+        Lazy<Score> baseline = new(() => search.Near(present.Points).Score);
+        double gainToBeat = fit.GainOverGaussian;
+        BiasKind best = BiasKind.None;
+        foreach (BiasKind bias in Enum.GetValues<BiasKind>().Where(bias => bias > frame.Bias))
+        {
+            Problem withBias = sample.Problem with { Links = shifted, Frame = frame with { Bias = bias } };
+            var biased = new LocalSearch(withBias, run);
+            Hypothesis found = isNearlyRight
+                ? biased.Refit(present.Points.WithBias(hasBias: true))
+                : biased.From(ClassicalStarts.Unfiltered(biased.Problem, run).First());
+            bool looksLikeRanges =
+                found.HasLowNoise || (!found.HasHighNoise && found.Noise.Sigma * (1 - offset) < MaxSigmaOfRanges);
+            double gain = looksLikeRanges ? found.Score.PerLink - baseline.Value.PerLink : 0;
+
+            // Among anchors the values are ranges, whose one delay the free points can absorb in part and so hide.
+            double minGain = frame.HasAnchors && bias == BiasKind.Common ? 0 : MinGain;
+            if (gain > gainToBeat + Math.Max(minGain, Score.DecisiveLead / search.Sample.Count))
+            {
+                best = bias;
+                gainToBeat = gain;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The values with an offset taken off, and their median brought back to 1.</summary>
+    private static Links LessOffset(Links links, double offset, RunContext run)
+    {
+        var shift = new Units(1 - offset, offset);
+        return links.Select((_, _, link) => shift.ToModel(links.Values[link]), run) with
+        {
+            Units = new Units(shift.Length * links.Units.Length, links.Units.ToCaller(offset)),
+            Resolution = Resolution.Unlimited,
+            NoiseFloor = links.NoiseFloor / shift.Length,
+        };
+    }
+
+    /// <summary>A quick look: whether free biases take enough off the squared residuals to be worth a search.</summary>
+    private static bool DoBiasesLowerLoss(Problem problem, Hypothesis present, RunContext run)
+    {
+        double Loss(StressProblem fit)
+        {
+            Configuration points = present.Points.WithBias(fit.Frame.HasBias).Clone();
+            var descent = new Descent(fit, present.Dimensions, run);
+            return descent.Run(points, IterationsOfQuickLook, tolerance: 0).Loss;
+        }
+
+        StressProblem inliers = Trimming.Inliers(problem, present, run);
+        StressProblem biased = inliers with
+        {
+            Frame = problem.Frame with { Bias = BiasKind.PerPoint },
+            BiasWeights = new double[problem.PointCount],
+        };
+        return Loss(biased) < Math.Exp(-MinGain) * Loss(inliers);
+    }
+}

@@ -1,0 +1,134 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+
+namespace TriangleMds.Diagnostics;
+
+/// <summary>How far a finished fit can be trusted, and why not.</summary>
+/// <param name="Reliability">Of the map as a whole.</param>
+/// <param name="Doubtful">The points that are not to be trusted.</param>
+/// <param name="OfReadings">How many of each point's readings were rejected.</param>
+/// <param name="Concerns">What to warn of.</param>
+internal sealed record Diagnosis(
+    Reliability Reliability,
+    DoubtfulPoints Doubtful,
+    Support OfReadings,
+    IReadOnlyList<Concern> Concerns
+)
+{
+    // Kruskal (1964) calls a stress of up to 0.05 good. Road distances have 0.03 on a flat map.
+    private const double GoodStress = 0.05;
+
+    // An exact minority cannot agree by chance, but it may be only one of several. A noisy one is weaker still.
+    private const double MaxOutlierShareIfExact = 2.0 / 3;
+    private const double MaxOutlierShareInNoise = 0.55;
+
+    // With fewer degrees of freedom, sigma is known to no better than a quarter.
+    private const int MinDegreesOfFreedom = 10;
+
+    // Anchors that are this much thinner than long leave the ranges nothing to tell a point from its mirror image by.
+    private const double MaxThicknessOfFlatAnchors = 0.05;
+
+    public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
+    {
+        var support = Support.Of(fit.Problem, fit.Rejected.Links, run);
+        bool isFrameFixed = anchors is null || anchors.Rank == anchors.FreeAxes;
+        var doubtful = DoubtfulPoints.Of(fit, support, isFrameFixed, options, run);
+        bool hasCollapsed = options.Fit == FitKind.Ordinal && OrdinalCollapse.HasHappened(fit);
+        Reliability reliability = hasCollapsed ? Reliability.Unchecked : Classify(fit, support, doubtful);
+        int[] folded =
+            reliability == Reliability.Consistent && fit.Noise is not null
+                ? TrustedPointsInFolds(fit, doubtful, run)
+                : [];
+        bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
+        BiasKind missingBias = options.Fit == FitKind.Ratio ? BiasHint.For(fit, run) : BiasKind.None;
+
+        (bool Holds, Concern Concern)[] concerns =
+        [
+            (reliability == Reliability.NoConsistentMajority, new(ConcernKind.NoMajority)),
+            (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
+            (areFlat, new(ConcernKind.FlatAnchors)),
+            (hasCollapsed, new(ConcernKind.Collapse)),
+            (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
+            (
+                doubtful.NotLocalizable.Length > 0 && isFrameFixed,
+                new(ConcernKind.NotLocalizable, doubtful.NotLocalizable)
+            ),
+            (folded.Length > 0, new(ConcernKind.Fold, folded)),
+            (doubtful.MisplacedAnchors.Length > 0, new(ConcernKind.MisplacedAnchor, doubtful.MisplacedAnchors)),
+            (missingBias == BiasKind.Common, new(ConcernKind.MissingCommonBias)),
+            (missingBias == BiasKind.PerPoint, new(ConcernKind.MissingPointBias)),
+            (fit.AreValuesSquared, new(ConcernKind.SquaredValues)),
+            (!fit.Converged, new(ConcernKind.NotConverged)),
+        ];
+        bool countsDiffer = fit.Readings.HasRepeats || fit.Problem.Roles.Any(PointRole.Underdetermined);
+        Support ofReadings = countsDiffer ? Support.Of(fit.Readings.All, fit.Rejected.Readings, run) : support;
+        Concern[] raised = [.. concerns.Where(entry => entry.Holds).Select(entry => entry.Concern)];
+        return new Diagnosis(folded.Length > 0 ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
+    }
+
+    private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)
+    {
+        if (fit.Misfit == Misfit.Unchecked)
+        {
+            return Reliability.Unchecked;
+        }
+
+        if (fit.Misfit == Misfit.NoConsensus || LacksMajority(fit, support, doubtful))
+        {
+            return Reliability.NoConsistentMajority;
+        }
+
+        if (fit.Misfit == Misfit.Structure && fit.Stress.Stress > GoodStress)
+        {
+            return Reliability.DoesNotFitDimension;
+        }
+
+        return HasAlternativeAmongFewLinks(fit) ? Reliability.Unchecked : Reliability.Consistent;
+    }
+
+    /// <summary>Whether most links are outliers, or a third of the points are unsupported.</summary>
+    private static bool LacksMajority(Fit fit, Support support, DoubtfulPoints doubtful)
+    {
+        // Unless the noise is Gaussian, a rejected value may be a blocked one, which still speaks for the map.
+        double outlierShare = fit.Model is { Noise.Inliers.IsGaussian: false } model
+            ? model.Noise.OutlierRate
+            : support.RejectedShare;
+        double maxShare = fit.Model is { IsExact: true } ? MaxOutlierShareIfExact : MaxOutlierShareInNoise;
+        int determined = fit.Problem.PointCount - fit.Problem.Roles.Underdetermined.Length;
+        return outlierShare > maxShare || 3 * doubtful.Unsupported.Length > determined;
+    }
+
+    /// <summary>
+    /// Among so few links a wrong value can pass for noise on all of them. Another likely map is the only sign.
+    /// </summary>
+    private static bool HasAlternativeAmongFewLinks(Fit fit) =>
+        fit.Noise is { } noise
+        && fit.Problem.LinkCount - fit.FreeParameters < MinDegreesOfFreedom
+        && AlternativeMaps
+            .Gaps(fit, fit.Problem.Roles.All(PointRole.Joint))
+            .Any(gaps => gaps.RowNorms(2).Maximum() > noise.TypicalTolerance);
+
+    /// <summary>Along a long fold, enough links agree by chance to pass for a rigid joint.</summary>
+    private static int[] TrustedPointsInFolds(Fit fit, DoubtfulPoints doubtful, RunContext run)
+    {
+        IEnumerable<Overlap> overlaps = Folds.Overlaps(fit.Problem, fit.Points, run.Cancellation);
+        return
+        [
+            .. overlaps
+                .Where(pair => !doubtful.Contains(pair.Point) && !doubtful.Contains(pair.Other))
+                .Select(pair => pair.Point),
+        ];
+    }
+
+    /// <summary>Whether anchors in space lie so nearly in a plane that a known height would help.</summary>
+    private static bool AreFlat(AnchorSet anchors, Fit fit, DoubtfulPoints doubtful)
+    {
+        bool spanPlaneInSpace = fit.Points.Dimensions == 3 && fit.FreeAxes == 3 && anchors.Rank >= 2;
+        double maxThickness = doubtful.NotLocalizable.Length > 0 ? ThinMap.MaxThickness : MaxThicknessOfFlatAnchors;
+        return spanPlaneInSpace
+            && anchors.Points.Length < fit.Points.Count
+            && anchors.Spreads[0] < maxThickness * anchors.Spreads[^1];
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics.Tensors;
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Diagnostics;
+
+/// <summary>The covariance of each point's position, from a finished fit.</summary>
+internal static class PointCovariances
+{
+    /// <summary>
+    /// One block of the free axes for each point, in the model's unit: zero for an anchor, and infinite where the
+    /// position is not settled.
+    /// </summary>
+    public static double[] Of(Fit fit, DoubtfulPoints doubtful, Weighting weighting, RunContext run)
+    {
+        Frame frame = fit.Problem.Frame;
+        int axes = fit.FreeAxes;
+        bool[] isTrusted =
+        [
+            .. Enumerable
+                .Range(0, fit.Points.Count)
+                .Select(point => !doubtful.Contains(point) && !doubtful.HeldByAnchors.ContainsKey(point)),
+        ];
+        int[] free =
+        [
+            .. Enumerable.Range(0, isTrusted.Length).Where(point => isTrusted[point] && !frame.IsFixed(point)),
+        ];
+        int[] joint = Array.FindAll(free, point => !fit.IsLocatedLeaf(point));
+        var information = Information.Of(fit, isTrusted, weighting, run);
+        bool isNoiseKnown = information.DegreesOfFreedom > 0;
+
+        // Only biases tie a leaf to other points.
+        int[] coupled = frame.HasBias ? free : joint;
+        double[] blocks =
+            isNoiseKnown && coupled.Length > 0
+                ? new InverseBlocks(information, fit.Points, coupled, run).Find()
+                : new double[isTrusted.Length * axes * axes];
+        Span<double> Block(double[] all, int point) => all.AsSpan(point * axes * axes, axes * axes);
+
+        // A leaf's own posterior knows its blocked ranges best, but takes the anchors' biases for certain.
+        foreach (int leaf in free.Where(fit.IsLocatedLeaf))
+        {
+            Span<double> own = Block(fit.Leaves!.Covariances, leaf);
+            if (ConfidenceRadius.Of(own, axes) > ConfidenceRadius.Of(Block(blocks, leaf), axes))
+            {
+                own.CopyTo(Block(blocks, leaf));
+            }
+        }
+
+        foreach ((int point, double[] covariance) in doubtful.HeldByAnchors)
+        {
+            covariance.CopyTo(Block(blocks, point));
+        }
+
+        TensorPrimitives.Multiply(blocks, ConfidenceRadius.VarianceFactor(axes, information.DegreesOfFreedom), blocks);
+        AlternativeMaps.AddTo(blocks, fit, joint);
+        OtherModes.AddTo(blocks, fit, joint, run);
+        IEnumerable<int> unsettled = isNoiseKnown
+            ? doubtful.All
+            : doubtful.All.Concat(free).Concat(doubtful.HeldByAnchors.Keys);
+        foreach (int point in unsettled)
+        {
+            Block(blocks, point).Clear();
+            for (int axis = 0; axis < axes; axis++)
+            {
+                Block(blocks, point)[axis * (axes + 1)] = double.PositiveInfinity;
+            }
+        }
+
+        return blocks;
+    }
+}

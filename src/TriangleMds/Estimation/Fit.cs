@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Solving;
+
+namespace TriangleMds.Estimation;
+
+/// <summary>What the residuals of a map are.</summary>
+internal enum Misfit
+{
+    /// <summary>Nothing was checked.</summary>
+    Unchecked,
+
+    /// <summary>Independent errors: the values are the distances of a map in the dimension asked for.</summary>
+    Noise,
+
+    /// <summary>Structure that the map lacks, such as further dimensions.</summary>
+    Structure,
+
+    /// <summary>The values agree on nothing.</summary>
+    NoConsensus,
+}
+
+/// <summary>A finished map and all that was decided on the way to it. Every method ends in one. Immutable.</summary>
+/// <param name="Readings">The values as the caller gave them.</param>
+/// <param name="Problem">Their links, as distances.</param>
+/// <param name="Points">The map, in the model's unit.</param>
+/// <param name="Rejected">The outliers.</param>
+/// <param name="Stress">Of the kept readings.</param>
+/// <param name="Converged">False if the last fit ran out of iterations.</param>
+internal sealed record Fit(
+    Readings Readings,
+    Problem Problem,
+    Configuration Points,
+    Rejections Rejected,
+    StressReport Stress,
+    bool Converged
+)
+{
+    public Misfit Misfit { get; init; }
+
+    /// <summary>The best hypothesis of the values, in whatever dimension, if one was sought.</summary>
+    public Hypothesis? Model { get; init; }
+
+    /// <summary>The noise model of the map's own residuals, or null if none was learned.</summary>
+    public NoiseModel? Noise { get; init; }
+
+    /// <summary>In nats a link: what the distribution of that model gains over a Gaussian.</summary>
+    public double GainOverGaussian { get; init; }
+
+    public BiasPrior Bias { get; init; } = new(0, 0, 0, 0);
+
+    /// <summary>From measured values to distances, in an interval or ordinal fit.</summary>
+    public MonotoneCurve? Curve { get; init; }
+
+    /// <summary>The leaves, if they were located one by one.</summary>
+    public LocatedLeaves? Leaves { get; init; }
+
+    /// <summary>Other maps of the joint points that explain the values nearly as well.</summary>
+    public IReadOnlyList<Configuration> Alternatives { get; init; } = [];
+
+    /// <summary>
+    /// A better model in more dimensions, if there is one, to fill in values. It may be sought on first use.
+    /// </summary>
+    public Lazy<Configuration?>? HigherModel { get; init; }
+
+    public bool AreValuesSquared { get; init; }
+
+    /// <summary>The points for which rejected links were taken back, so that they can be placed.</summary>
+    public IReadOnlyList<int> Reconnected { get; init; } = [];
+
+    /// <summary>The stages that led here, in order.</summary>
+    public IReadOnlyList<StageSummary> Stages { get; init; } = [];
+
+    /// <summary>The map with its own noise model, or null if none was learned.</summary>
+    public Hypothesis? Learned => Noise is null ? null : Model! with { Points = Points, Noise = Noise };
+
+    public int FreeAxes => Problem.Frame.FreeAxes(Points.Dimensions);
+
+    /// <summary>The coordinates, and the biases by their effective degrees of freedom.</summary>
+    public double FreeParameters => Problem.FreeCoordinates(Points.Dimensions) + Bias.EffectiveCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsKept(int link) => Problem.Links.IsKnown(link) && Rejected.Links?[link] != true;
+
+    /// <summary>Whether a point has an estimate in <see cref="Leaves"/>.</summary>
+    public bool IsLocatedLeaf(int point) => Leaves is not null && Problem.Roles[point] == PointRole.Leaf;
+
+    /// <summary>The same fit, centred and turned to its principal axes unless anchors fix its frame.</summary>
+    public Fit InCanonicalFrame() => Problem.Frame.HasAnchors ? this : this with { Points = Points.Canonical() };
+
+    /// <summary>The same fit with stages that came before its own.</summary>
+    public Fit After(params IEnumerable<StageSummary> earlier) => this with { Stages = [.. earlier, .. Stages] };
+
+    /// <summary>The stress of a map over the kept readings, under the caller's weights and weighting.</summary>
+    public static StressReport StressOf(
+        Readings readings,
+        Frame frame,
+        Configuration points,
+        Rejections rejected,
+        Weighting weighting,
+        RunContext run
+    )
+    {
+        StressProblem kept = StressProblem.Of(readings.All, frame) with { Excluded = rejected.Readings };
+        return StressReport.Of(Solver.Weigh(kept, points, weighting, run), points, run);
+    }
+}

@@ -1,0 +1,151 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Solving;
+
+namespace TriangleMds.Estimation;
+
+/// <summary>Step 5 of the paper's Algorithm 1: weighted SMACOF on the measurements that are kept.</summary>
+/// <param name="readings">The values as the caller gave them.</param>
+/// <param name="problem">Their links.</param>
+/// <param name="options">The kind of fit, its weighting and its limits.</param>
+/// <param name="run">The call's threads and cancellation.</param>
+internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOptions options, RunContext run)
+{
+    // The variance of the biases settles to a few percent within this many fits.
+    private const int RoundsOfBiasPrior = 6;
+
+    /// <summary>The map to start from, or null for classical scaling.</summary>
+    public Configuration? Start { get; init; }
+
+    /// <summary>A model whose values stand in for the rejected links, or null to leave those out.</summary>
+    public Configuration? Imputation { get; init; }
+
+    public static StageSummary SummaryOf(Solution solution) =>
+        new(
+            Stage.LeastSquares,
+            solution.Points.Count,
+            null,
+            solution.Summary.Converged ? StopReason.Converged : StopReason.Exhausted
+        );
+
+    public Fit Run(Rejections rejected)
+    {
+        StressProblem kept = Kept(rejected);
+        Configuration? start = Start;
+        if (start is null && problem.Frame.HasAnchors)
+        {
+            start = AnchoredStart.LeastSquares(problem, rejected.Links, run);
+        }
+
+        Solution solution = new Solver(kept, problem.Dimensions, options.ForSolver, run).Solve(start);
+        if (kept.Sides is not null)
+        {
+            solution = MeetBounds(kept, solution, rejected);
+        }
+
+        (solution, BiasPrior prior) = LearnBiasPrior(kept, solution);
+        StressReport stress = solution.Curve is null
+            ? Fit.StressOf(readings, problem.Frame, solution.Points, rejected, options.Weighting, run)
+            : StressReport.Of(solution.Problem, solution.Points, run);
+        Problem asDistances = solution.Curve is null
+            ? problem
+            : problem with
+            {
+                Links = readings.Through(solution.Curve, run).Links,
+            };
+        return new Fit(readings, asDistances, solution.Points, rejected, stress, solution.Summary.Converged)
+        {
+            Bias = prior,
+            Curve = solution.Curve,
+            Stages = [SummaryOf(solution)],
+        };
+    }
+
+    /// <summary>The robust method fits links. The others fit every reading, as their definitions say.</summary>
+    private StressProblem Kept(Rejections rejected)
+    {
+        if (options.Method != TmdsMethod.Robust)
+        {
+            return StressProblem.Of(readings.All, problem.Frame) with { Excluded = rejected.Readings };
+        }
+
+        if (Imputation is not null && rejected.Links is not null)
+        {
+            Links imputed = problem.Links.Imputed(rejected.Links, Imputation, run);
+            return StressProblem.Of(imputed, problem.Frame);
+        }
+
+        return StressProblem.Of(problem.Links, problem.Frame) with
+        {
+            Excluded = rejected.Links,
+        };
+    }
+
+    private Solution SolveFrom(StressProblem kept, Configuration start) =>
+        new Solver(kept, problem.Dimensions, options.ForSolver with { RandomStarts = 0 }, run).Solve(start);
+
+    /// <summary>
+    /// No descent carries a point over to its mirror image, so each that violates a bound is located afresh.
+    /// </summary>
+    private Solution MeetBounds(StressProblem kept, Solution solution, Rejections rejected)
+    {
+        Links links = rejected.Links is null ? problem.Links : problem.Links.Without(rejected.Links, run);
+        Problem remaining = problem with { Links = links };
+        double[] violations = new double[problem.PointCount];
+        for (int point = 0; point < violations.Length; point++)
+        {
+            IEnumerable<(int Point, int Link)> bounds = links.Of(point).Where(next => links.IsBound(next.Link));
+            violations[point] = bounds
+                .Select(next => Math.Abs(links.Residual(next.Link, solution.Points.Predict(point, next.Point))))
+                .DefaultIfEmpty()
+                .Max();
+        }
+
+        // A violated bound has bent the map, and the noise that it so causes must not excuse it.
+        Hypothesis shown = new InlierSplit(new LinkSample(remaining)).Assess(solution.Points);
+        double sigma = Math.Min(shown.Noise.Sigma, violations.Max() / (NoiseModel.MinCutoff * NoiseModel.MinCutoff));
+        Hypothesis strict = shown with { Noise = NoiseModel.Gaussian(Math.Max(sigma, NoiseModel.MinSigma)) };
+        int[] violators =
+        [
+            .. Enumerable.Range(0, violations.Length).Where(point => violations[point] > strict.Noise.TypicalTolerance),
+        ];
+        if (Relocation.Move(remaining, strict, violators, round: 0, run) is not { } moved)
+        {
+            return solution;
+        }
+
+        Solution other = SolveFrom(kept, moved);
+        return other.Summary.Loss < solution.Summary.Loss ? other : solution;
+    }
+
+    /// <summary>
+    /// Shrinks each point's own bias towards the mean, by as much as the biases and the residuals call for.
+    /// </summary>
+    private (Solution, BiasPrior) LearnBiasPrior(StressProblem kept, Solution solution)
+    {
+        var prior = BiasPrior.Suggested(problem, solution.Points, NoiseModel.MinSigma);
+        for (int round = 0; round < RoundsOfBiasPrior && problem.Frame.Bias == BiasKind.PerPoint; round++)
+        {
+            var leverage = new Leverage(
+                solution.Problem,
+                solution.Points,
+                isNegligible: new bool[problem.PointCount],
+                run
+            );
+            double effectiveBiases = Enumerable.Range(0, problem.PointCount).Sum(leverage.BiasFreedom);
+            double redundancy = kept.CountUsed() - problem.FreeCoordinates(problem.Dimensions) - effectiveBiases;
+            double degreesOfFreedom = Math.Max(1, redundancy);
+            var sweep = new StressSweep(solution.Problem, problem.Dimensions, run);
+            double loss = sweep.Evaluate(solution.Points.Values, scale: double.PositiveInfinity);
+            double sigma = Math.Max(Math.Sqrt(loss / degreesOfFreedom), NoiseModel.MinSigma);
+
+            prior = prior.Refit(problem, solution.Points, leverage, sigma);
+            double[]? weights = prior.Weights(problem, solution.Points, sigma);
+            solution = SolveFrom(kept with { BiasWeights = weights }, solution.Points);
+            prior = prior.CentredOn(solution.Points, weights);
+        }
+
+        return (solution, prior);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Estimation;
+
+/// <summary>
+/// Marks the links and readings that the <see cref="OutlierRule"/> rejects. Threads may mark different links.
+/// </summary>
+internal sealed class OutlierMarks
+{
+    private readonly Readings _readings;
+    private readonly Links _links;
+    private readonly bool[] _ofLinks;
+    private readonly bool[] _ofReadings;
+
+    public OutlierMarks(Readings readings)
+    {
+        _readings = readings;
+        _links = readings.Links;
+        _ofLinks = new bool[_links.Values.Length];
+        _ofReadings = readings.HasRepeats ? new bool[readings.All.Values.Length] : _ofLinks;
+    }
+
+    public Rejections ToRejections() => new(_ofLinks, _ofReadings);
+
+    /// <summary>
+    /// Judges each link that is no leaf's by its leave-one-out residual, and so also those between anchors.
+    /// </summary>
+    /// <param name="problem">The links.</param>
+    /// <param name="fit">The least-squares problem that the map solves.</param>
+    /// <param name="model">The final map and its noise model.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public void JudgeMap(Problem problem, StressProblem fit, Hypothesis model, RunContext run)
+    {
+        Configuration points = model.Points;
+        NoiseModel noise = model.Noise;
+
+        // An exact map has bent towards no link.
+        bool[] isNegligible = model.IsExact
+            ? [.. Enumerable.Repeat(true, points.Count)]
+            : Leverage.NegligiblePoints(problem, points.Dimensions);
+        var leverage = new Leverage(fit, points, isNegligible, run);
+        var leftOut = new LeaveOneOut(new LinkSample(problem), fit, points, noise, leverage);
+
+        // Without leverage or repeats, a small plain residual proves an inlier. A negative cutoff skips no link.
+        double cutoff = leverage.IsNegligible && !_readings.HasRepeats ? NoiseModel.MinCutoff * noise.Sigma : -1;
+        ScaleModel scale = noise.Scale;
+        Predictions.ForEach(
+            problem.Layout,
+            points,
+            run,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (_, i, first, predicted) =>
+            {
+                ReadOnlySpan<double> values = _links.Values.AsSpan(first, predicted.Length);
+                for (int k = 0; k < values.Length; k++)
+                {
+                    if (Math.Abs(values[k] - predicted[k]) > cutoff * scale.At(_links, first + k, predicted[k]))
+                    {
+                        var link = new Link(i, problem.Layout.Partner(i, first + k), first + k);
+                        if (!problem.Roles.IsLeafLink(link.I, link.J))
+                        {
+                            LeftOutError error = leftOut.Of(link.I, link.J, link.Slot, predicted[k]);
+                            Judge(link, error.Under(noise, _links), noise, points);
+                        }
+                    }
+                }
+            }
+        );
+    }
+
+    /// <summary>A reading is rejected with the link that it is part of, or else on its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Judge(Link link, in Residual residual, NoiseModel noise, Configuration points)
+    {
+        _ofLinks[link.Slot] = noise.IsOutlier(residual);
+        if (_readings.HasRepeats)
+        {
+            JudgeReadings(link.Slot, residual, noise, points.Predict(link.I, link.J));
+        }
+    }
+
+    private void JudgeReadings(int link, in Residual residual, NoiseModel noise, double predicted)
+    {
+        Links all = _readings.All;
+        (int first, int end) = _readings.SlotsOf(link);
+        for (int slot = first; slot < end; slot++)
+        {
+            bool isOutlier = all.IsBound(slot)
+                ? noise.IsOutlier(residual with { Value = all.Values[slot], Error = all.Residual(slot, predicted) })
+                : noise.IsOutlierReading(residual, _links.ReadingCount(link), all.Values[slot]);
+            _ofReadings[slot] = isOutlier || (_ofLinks[link] && _readings.IsInLink(slot, link));
+        }
+    }
+}

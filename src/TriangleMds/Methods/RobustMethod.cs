@@ -1,0 +1,91 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Methods;
+
+/// <summary>
+/// The default method: search for the map that most links agree on, and then ask what its residuals are.
+/// </summary>
+/// <remarks>
+/// If they are independent errors, their distribution is learned with the map and says which values are outliers. If
+/// they are structure that the map lacks, only a value that its triangles prove wrong is rejected.
+/// </remarks>
+internal static class RobustMethod
+{
+    public static Fit Run(Readings readings, Problem given, PaperCounts? counts, TmdsOptions options, RunContext run)
+    {
+        run.Report(TmdsStage.Refining, 0.05);
+        if (!given.HasRedundancy())
+        {
+            return FitWithoutRedundancy(readings, given, options, run);
+        }
+
+        Readings distances = readings;
+        if (options.Fit != FitKind.Ratio)
+        {
+            MonotoneCurve curve = CurveSearch.Find(given, options.Fit, run);
+            distances = readings.Through(curve, run);
+        }
+
+        Problem problem = given with { Links = distances.Links };
+        var search = new MapSearch(problem, options, run);
+        SearchResult found = search.Run();
+        run.Report(TmdsStage.Refining, 0.45);
+        if (!found.Best.Score.IsFinite)
+        {
+            return FitWithoutRedundancy(readings, given, options, run).After(found.Summary);
+        }
+
+        Race? race = RaceIfNoise(search, found, options, run);
+        run.Report(TmdsStage.Refining, 0.6);
+        if (race is null)
+        {
+            var nonEuclidean = new NonEuclideanFit(readings, given, problem, options, run);
+            return nonEuclidean.Run(search, found, counts).After(found.Summary);
+        }
+
+        Fit fit = Estimator.Run(distances, problem, race, options, run).After(found.Summary);
+        return options.Fit == FitKind.Ratio
+            ? CallerWeights.Apply(fit, options, run)
+            : RefitCurve(readings, given, fit, options, run);
+    }
+
+    /// <summary>The ranked error distributions, or null if the residuals are structure and not noise.</summary>
+    private static Race? RaceIfNoise(MapSearch search, SearchResult found, TmdsOptions options, RunContext run)
+    {
+        var test = new MisfitTest(found, options, run);
+        if (!test.MayBeNoise)
+        {
+            return null;
+        }
+
+        Candidates candidates = search.Complete(found);
+        return test.AsNoise(DistributionRace.Run(candidates, run));
+    }
+
+    /// <summary>
+    /// Where no link can check another, only a pair's own repeats can show that one of them is wrong.
+    /// </summary>
+    private static Fit FitWithoutRedundancy(Readings readings, Problem given, TmdsOptions options, RunContext run)
+    {
+        run.ReportLastFit();
+        Rejections strays = readings.Expand(links: null, confirms: (_, _) => true);
+        return new LeastSquaresFit(readings, given, options, run).Run(strays);
+    }
+
+    /// <summary>
+    /// The search's curve has served to name the outliers. The result is the usual fit of curve and map to the rest.
+    /// </summary>
+    private static Fit RefitCurve(Readings readings, Problem given, Fit robust, TmdsOptions options, RunContext run)
+    {
+        double tolerance = FinalTolerance.Apply(options, given, robust.Model!).Tolerance;
+        TmdsOptions settings = options with { Tolerance = tolerance };
+        var leastSquares = new LeastSquaresFit(readings, given, settings, run) { Start = robust.Points };
+        Fit fit = leastSquares.Run(robust.Rejected);
+        return fit.After(robust.Stages) with { Misfit = robust.Misfit, Model = robust.Model };
+    }
+}

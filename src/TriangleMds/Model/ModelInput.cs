@@ -1,0 +1,53 @@
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Model;
+
+/// <summary>The caller's matrix and settings in the model's terms.</summary>
+/// <param name="Readings">The values, in the model's unit.</param>
+/// <param name="Problem">Their links, with the frame and each point's role.</param>
+internal sealed record ModelInput(Readings Readings, Problem Problem)
+{
+    public static ModelInput From(
+        DistanceMatrix distances,
+        int dimensions,
+        AnchorSet? anchors,
+        TmdsOptions options,
+        RunContext run
+    )
+    {
+        ModelInput InUnitsOf(double[] values)
+        {
+            Units units =
+                options.Bias == BiasKind.None ? Units.Of(values) : Units.WithOffset(values, anchors?.Radius ?? 0);
+            var readings = Readings.From(distances, units, run);
+            Frame frame = anchors?.ToFrame(distances.Count, options.Bias, units) ?? new Frame(options.Bias);
+            int axes = AxesToFit(dimensions, distances.Count, options);
+            return new ModelInput(readings, Problem.From(readings.Links, frame, axes, run));
+        }
+
+        // Every tolerance is a share of the unit, so underdetermined points must have no say in it either.
+        ModelInput input = InUnitsOf(distances.Values);
+        bool needsNewUnit = input.Problem.Roles.Any(PointRole.Underdetermined) && input.Problem.HasRedundancy();
+        return needsNewUnit ? InUnitsOf(BetweenDetermined(distances, input.Problem.Roles)) : input;
+    }
+
+    /// <summary>
+    /// A free map of N points spans at most N axes, and one axis fewer than asked for if all are at one height.
+    /// </summary>
+    private static int AxesToFit(int dimensions, int points, TmdsOptions options)
+    {
+        int levelAxes = options.Height is null ? dimensions : dimensions - 1;
+        return options.Anchors.Count > 0 ? dimensions : Math.Min(levelAxes, points);
+    }
+
+    private static double[] BetweenDetermined(DistanceMatrix distances, Roles roles)
+    {
+        double[] values = [.. distances.Values];
+        foreach ((_, int slot) in roles.Underdetermined.SelectMany(distances.Layout.Neighbours))
+        {
+            values[slot] = double.NaN;
+        }
+
+        return values;
+    }
+}

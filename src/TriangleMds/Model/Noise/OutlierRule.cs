@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+
+namespace TriangleMds.Model;
+
+/// <summary>
+/// The one rule that calls a measurement wrong: it is probably more than noise, and more than rounding.
+/// </summary>
+/// <remarks>The search only trims links for the time being, by a cheaper test, and reports none of them.</remarks>
+internal static class OutlierRule
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsOutlier(this NoiseModel noise, in Residual residual)
+    {
+        double cutoff = NoiseModel.MinCutoff * noise.Sigma * residual.Scale;
+        return residual.Error * residual.Error > cutoff * cutoff * residual.Inflation
+            && noise.Evaluate(residual).NoiseProbability < 0.5
+            && Math.Abs(residual.Error) > noise.Resolution.Slack(residual.Value);
+    }
+
+    /// <summary>The same for one of a link's readings, which also scatter about their mean.</summary>
+    /// <param name="noise">The noise model.</param>
+    /// <param name="link">The residual of the link.</param>
+    /// <param name="count">The number of readings in the link.</param>
+    /// <param name="value">The reading.</param>
+    public static bool IsOutlierReading(this NoiseModel noise, in Residual link, int count, double value)
+    {
+        double linkSigma = noise.Sigma * noise.Scale.OfCount(count);
+        double inflation = link.Inflation + (noise.ScatterAboutMean(count) / (linkSigma * linkSigma));
+        return noise.IsOutlier(new Residual(value, link.Error + (value - link.Value), link.Scale, inflation));
+    }
+}

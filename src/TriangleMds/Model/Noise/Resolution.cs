@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Model;
+
+/// <summary>The last digit of values that were rounded to some decimals or significant digits.</summary>
+internal sealed class Resolution
+{
+    // Values with more digits than this are covered by the least sigma.
+    private const int MaxDigits = 7;
+
+    // Half a step of rounding, and half as much again for the error that it leaves in the map.
+    private const double SlackInSteps = 0.75;
+
+    // Wrong values may be written in any way, and one value in ten ends in a zero.
+    private const double ShareInFormat = 0.6;
+
+    // Half of all whole numbers are even by chance, but hardly ever this share of this many.
+    private const double ShareOnCoarseStep = 0.85;
+    private const int MinValuesForCoarseStep = 28;
+
+    private readonly Units _units;
+    private readonly int _digits;
+    private readonly double _step;
+
+    private Resolution(Units units, int digits, double step)
+    {
+        _units = units;
+        _digits = digits;
+        _step = step;
+    }
+
+    public static Resolution Unlimited { get; } = new(Units.Identity, 0, 0);
+
+    public bool IsLimited => _digits > 0;
+
+    /// <summary>
+    /// Rounding leaves a sigma of 0.29 steps. Links that fit better than a quarter step do so by chance.
+    /// </summary>
+    public double MinSigma => _step / _units.Length / 4;
+
+    /// <param name="values">As the caller gave them.</param>
+    /// <param name="units">The model's unit.</param>
+    public static Resolution Of(double[] values, Units units)
+    {
+        double[] sample = Statistics.Sample(Statistics.PositiveSample(values));
+        if (sample.Length == 0)
+        {
+            return Unlimited;
+        }
+
+        double[] digits = Array.ConvertAll(sample, value => (double)SignificantDigits(value));
+        int usualDigits = (int)Statistics.Quantile([.. digits], ShareInFormat);
+        if (usualDigits > MaxDigits)
+        {
+            return Unlimited;
+        }
+
+        double[] decimals = [.. sample.Zip(digits, (value, count) => count - 1 - Math.Floor(Math.Log10(value)))];
+        double decimalStep = Math.Pow(10, -Statistics.Quantile(decimals, ShareInFormat));
+        return new Resolution(units, usualDigits, CoarsestStep(sample, decimalStep));
+    }
+
+    /// <summary>The residual that rounding alone can leave on a value. Both are in the model's unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Slack(double value) => IsLimited ? SlackInSteps * StepAt(_units.ToCaller(value)) / _units.Length : 0;
+
+    private static int SignificantDigits(double value)
+    {
+        double step = LastPlace(value, MaxDigits);
+        int digits = MaxDigits + 1;
+        while (digits > 1 && IsMultiple(value, step))
+        {
+            digits--;
+            step *= 10;
+        }
+
+        return digits;
+    }
+
+    /// <summary>Values may be rounded to fives, halves or quarters, which the count of digits does not show.</summary>
+    private static double CoarsestStep(double[] values, double decimalStep)
+    {
+        bool IsUsual(double step) =>
+            values.Count(value => IsMultiple(value, step)) >= ShareOnCoarseStep * values.Length;
+
+        double[] steps = [25 * decimalStep, 5 * decimalStep, 2 * decimalStep];
+        return values.Length < MinValuesForCoarseStep ? decimalStep : steps.FirstOrDefault(IsUsual, decimalStep);
+    }
+
+    private static double LastPlace(double value, int digits) =>
+        Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - digits);
+
+    private static bool IsMultiple(double value, double step)
+    {
+        double steps = value / step;
+        return Math.Abs(steps - Math.Round(steps)) < 1e-14 * steps;
+    }
+
+    private double StepAt(double value)
+    {
+        // With few digits, a value such as 10 is more likely a whole number than one rounded to tens.
+        double significant = _digits < 3 ? 0 : LastPlace(value, _digits);
+        return significant > _step && IsMultiple(value, significant) ? significant : _step;
+    }
+}

@@ -1,0 +1,117 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Model;
+
+/// <summary>
+/// What is to be estimated: the positions x and biases in value = distance(x[i], x[j]) + bias[i] + bias[j] + error.
+/// </summary>
+/// <param name="Links">The values.</param>
+/// <param name="Frame">The parts that are known.</param>
+/// <param name="Dimensions">The number of axes of the map.</param>
+/// <param name="Roles">How each point is estimated.</param>
+internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles Roles)
+{
+    public PairLayout Layout => Links.Layout;
+
+    public int PointCount => Links.PointCount;
+
+    public int FreeAxes => Frame.FreeAxes(Dimensions);
+
+    /// <summary>The number of links between determined points.</summary>
+    public int LinkCount => Links.Count - Roles.UnderdeterminedLinks;
+
+    /// <summary>Whether a typical determined point is linked to fewer than half of the others.</summary>
+    public bool IsNetwork
+    {
+        get
+        {
+            long points = PointCount - Roles.Underdetermined.Length;
+            return 4L * LinkCount < points * (points - 1);
+        }
+    }
+
+    public static Problem From(Links links, Frame frame, int dimensions, RunContext run) =>
+        new(links, frame, dimensions, Roles.Assign(links, frame, frame.FreeAxes(dimensions), run));
+
+    /// <summary>The determined points, in an order in which evenly spaced ones stand for all.</summary>
+    public int[] RepresentativeOrder(RunContext run)
+    {
+        Links determined = MarkUnderdetermined() is { } marks ? Links.Without(marks, run) : Links;
+        return Array.FindAll(PointOrder.Representative(Layout, determined.Values, run), Roles.IsDetermined);
+    }
+
+    /// <summary>A new map with the known coordinates in place, and zeros for the rest.</summary>
+    public Configuration NewMap() =>
+        Frame.Known?.WithBias(Frame.HasBias).Clone() ?? new Configuration(PointCount, Dimensions, Frame.HasBias);
+
+    /// <summary>The problem among some of the determined points, numbered in the order given.</summary>
+    public Subproblem Among(int[] points, RunContext run)
+    {
+        (Links links, int[] sources) = Links.Among(points, run);
+        return new Subproblem(
+            points,
+            new Problem(links, Frame.Among(points), Dimensions, Roles.Among(points)),
+            sources
+        );
+    }
+
+    /// <summary>
+    /// Whether a link's residual says something of the noise. That of an underdetermined point is always zero, and that
+    /// of two anchors may be a surveyed distance.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsInformative(int i, int j, int link) =>
+        Links.IsKnown(link)
+        && Roles.IsDetermined(i)
+        && Roles.IsDetermined(j)
+        && !(Frame.IsFixed(i) && Frame.IsFixed(j));
+
+    /// <summary>
+    /// Adds the links of the underdetermined points to a set of marks, which may be null while it is empty.
+    /// </summary>
+    [return: NotNullIfNotNull(nameof(marks))]
+    public bool[]? MarkUnderdetermined(bool[]? marks = null)
+    {
+        foreach ((_, int link) in Roles.Underdetermined.SelectMany(Links.Of))
+        {
+            marks ??= new bool[Links.Values.Length];
+            marks[link] = true;
+        }
+
+        return marks;
+    }
+
+    /// <summary>The free coordinates of the determined points, less the rigid motions that the anchors leave.</summary>
+    public double FreeCoordinates(int dimensions)
+    {
+        int anchors = Frame.Fixed?.AsSpan().Count(true) ?? 0;
+        int free = PointCount - anchors - Roles.Underdetermined.Length;
+        double axes = anchors > 0 ? Frame.FreeAxes(dimensions) : Math.Min(Frame.FreeAxes(dimensions), free - 1);
+
+        // k anchors fix the shifts, and all turns but those within the remaining axes - (k - 1) directions.
+        double turningAxes = anchors > 0 ? Math.Max(0, axes - (anchors - 1)) : axes;
+        double motions = (turningAxes * (turningAxes - 1) / 2) + (anchors > 0 ? 0 : axes);
+        return Math.Max(0, (free * axes) - motions);
+    }
+
+    /// <summary>The free coordinates and biases of a fit that has not yet learned how much the biases vary.</summary>
+    public double FreeParameters(int dimensions) => FreeCoordinates(dimensions) + BiasPrior.InitialCount(this);
+
+    /// <summary>Whether there are more measured lengths than parameters. If not, any values fit a map.</summary>
+    public bool HasRedundancy()
+    {
+        double unmatched = FreeCoordinates(Dimensions) + (Frame.HasBias ? 1 : 0);
+        for (int i = 0; i < PointCount && unmatched >= 0; i++)
+        {
+            for (int link = Layout.RowStart(i); link < Layout.RowEnd(i); link++)
+            {
+                unmatched -= IsInformative(i, Layout.Partner(i, link), link) && !Links.IsBound(link) ? 1 : 0;
+            }
+        }
+
+        return unmatched < 0;
+    }
+}

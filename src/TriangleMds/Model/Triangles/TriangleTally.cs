@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Model;
+
+/// <summary>A link as a side of a triangle.</summary>
+/// <param name="Value">Its value, or NaN if it is missing or is not to be used.</param>
+/// <param name="Residual">The value less what a model expects, or NaN if there is no model.</param>
+/// <param name="Suspicion">By how much the value is thought to be wrong.</param>
+internal readonly record struct Side(double Value, float Residual = float.NaN, float Suspicion = 0)
+{
+    public static Side Missing => new(double.NaN);
+
+    public double Expected => Value - Residual;
+}
+
+/// <summary>What the triangles of one link say about it. Every rule on triangles reads these counts.</summary>
+/// <param name="link">The link.</param>
+/// <param name="rule">When a triangle is broken.</param>
+/// <param name="rounding">The margin by which the rounding of three sides can break a triangle.</param>
+internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
+{
+    // Another side that is this many times as suspect decides the triangle by itself.
+    private const float MaxComparableSuspicion = 2;
+
+    // Inside a cluster that a model has collapsed every side is suspect, so one that is this much less so is trusted.
+    private const float MaxTrustedSuspicion = 0.25f;
+
+    /// <summary>The triangles whose other two sides are known.</summary>
+    public int Tested { get; private set; }
+
+    public int Broken { get; private set; }
+
+    /// <summary>The broken ones that are still broken when each side is replaced by its square root.</summary>
+    public int BrokenInRoots { get; private set; }
+
+    /// <summary>
+    /// The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
+    /// </summary>
+    public int Blamed { get; private set; }
+
+    /// <summary>The factor by which the link's value must change to mend all its triangles.</summary>
+    public double MendingFactor { get; private set; }
+
+    /// <summary>
+    /// The triangles that would be broken if the other two sides had the values that the model expects.
+    /// </summary>
+    public int Predicted { get; private set; }
+
+    /// <summary>The predicted ones that are broken, by at least half of the predicted margin.</summary>
+    public int Confirmed { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(Side first, Side second)
+    {
+        if (double.IsNaN(first.Value + second.Value))
+        {
+            return;
+        }
+
+        Tested++;
+        float suspicion = Math.Max(first.Suspicion, second.Suspicion);
+        if (rule.IsBroken(link.Value, first.Value, second.Value))
+        {
+            AddBroken(first.Value, second.Value, suspicion);
+        }
+
+        if (
+            suspicion <= MaxComparableSuspicion * link.Suspicion
+            && rule.IsBroken(link.Value, first.Expected, second.Expected)
+        )
+        {
+            double margin = TriangleRule.Margin(link.Value, first.Value, second.Value);
+            Predicted++;
+            Confirmed += 2 * margin > TriangleRule.Margin(link.Value, first.Expected, second.Expected) ? 1 : 0;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddBroken(double first, double second, float suspicion)
+    {
+        bool areOthersTrusted = suspicion < MaxTrustedSuspicion * link.Suspicion;
+        Broken++;
+        BrokenInRoots += rule.IsBroken(Math.Sqrt(link.Value), Math.Sqrt(first), Math.Sqrt(second)) ? 1 : 0;
+        Blamed += areOthersTrusted && TriangleRule.Margin(link.Value, first, second) > rounding ? 1 : 0;
+        MendingFactor = Math.Max(
+            MendingFactor,
+            Math.Max(link.Value / (first + second), Math.Abs(first - second) / link.Value)
+        );
+    }
+}

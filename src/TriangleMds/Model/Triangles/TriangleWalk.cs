@@ -1,0 +1,136 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Model;
+
+/// <summary>
+/// Tallies the triangles of any link: with a panel of third points in a table, or with common neighbours in a network.
+/// </summary>
+/// <remarks>Safe to share between threads.</remarks>
+internal sealed class TriangleWalk
+{
+    /// <summary>Enough third points to measure the share of a link's triangles that do something.</summary>
+    public const int ThirdsForShare = 64;
+
+    /// <summary>
+    /// An error that none of this many triangles shows is too small to bend a map that does not fit anyway.
+    /// </summary>
+    public const int ThirdsForProof = 320;
+
+    // A walk asks whether it may stop after each so many triangles.
+    private const int ThirdsPerCheck = 16;
+
+    private readonly Links _links;
+    private readonly TriangleRule _rule;
+    private readonly Func<Link, Side> _toSide;
+    private readonly int _maxThirds;
+
+    // Each point's side to each point of the panel, or null in a network.
+    private readonly Side[][]? _panelSides;
+
+    /// <param name="problem">The links.</param>
+    /// <param name="rule">When a triangle is broken.</param>
+    /// <param name="maxThirds">The most triangles for each link.</param>
+    /// <param name="toSide">What to take a measured length for.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public TriangleWalk(Problem problem, TriangleRule rule, int maxThirds, Func<Link, Side> toSide, RunContext run)
+    {
+        _links = problem.Links;
+        _rule = rule;
+        _toSide = toSide;
+        _maxThirds = maxThirds;
+        _panelSides = problem.IsNetwork && problem.Layout.Hubs.Length == 0 ? null : PanelSides(problem, run);
+    }
+
+    /// <summary>A walk over the values themselves, without the rejected links.</summary>
+    public static TriangleWalk OverKept(
+        Problem problem,
+        bool[]? rejected,
+        TriangleRule rule,
+        int maxThirds,
+        RunContext run
+    ) =>
+        new(
+            problem,
+            rule,
+            maxThirds,
+            link => rejected?[link.Slot] == true ? Side.Missing : new Side(problem.Links.Values[link.Slot]),
+            run
+        );
+
+    /// <param name="i">One end.</param>
+    /// <param name="j">The other end.</param>
+    /// <param name="side">The link between them.</param>
+    /// <param name="isSettled">Whether the tally so far is enough, if the walk may stop early.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public TriangleTally Tally(int i, int j, Side side, Func<TriangleTally, bool>? isSettled = null)
+    {
+        var tally = new TriangleTally(side, _rule, 2 * _links.Resolution.Slack(side.Value));
+        if (_panelSides is null)
+        {
+            AddCommonNeighbours(i, j, ref tally);
+            return tally;
+        }
+
+        Side[] fromI = _panelSides[i];
+        Side[] fromJ = _panelSides[j];
+        for (int k = 0; k < fromI.Length; k++)
+        {
+            tally.Add(fromI[k], fromJ[k]);
+            if ((k + 1) % ThirdsPerCheck == 0 && isSettled is not null && isSettled(tally))
+            {
+                break;
+            }
+        }
+
+        return tally;
+    }
+
+    private Side[][] PanelSides(Problem problem, RunContext run)
+    {
+        // A walk may stop early, so the first thirds must be a fair sample.
+        int[] panel = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), _maxThirds);
+        new SeededRandom(0).ShuffleFront(panel, panel.Length);
+
+        var sides = new Side[_links.PointCount][];
+        _links.Layout.ForEachShare(
+            sides.Length,
+            run,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (first, end) =>
+            {
+                for (int point = first; point < end; point++)
+                {
+                    run.Cancellation.ThrowIfCancellationRequested();
+                    sides[point] = new Side[panel.Length];
+                    for (int k = 0; k < panel.Length; k++)
+                    {
+                        sides[point][k] = SideOf(point, panel[k], _links.Between(point, panel[k]));
+                    }
+                }
+            }
+        );
+        return sides;
+    }
+
+    private void AddCommonNeighbours(int i, int j, ref TriangleTally tally)
+    {
+        PairLayout layout = _links.Layout;
+        (int fewer, int more) = layout.Degree(i) <= layout.Degree(j) ? (i, j) : (j, i);
+        for (int k = 0; k < layout.Degree(fewer) && tally.Tested < _maxThirds; k++)
+        {
+            (int third, int link) = layout.Neighbour(fewer, k);
+            int closing = _links.Between(more, third);
+            if (closing >= 0)
+            {
+                tally.Add(SideOf(fewer, third, link), SideOf(more, third, closing));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Side SideOf(int i, int j, int link) =>
+        link >= 0 && _links.IsLength(link) ? _toSide(new Link(i, j, link)) : Side.Missing;
+}

@@ -1,0 +1,73 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>Decides whether the residuals of the best map are errors, or structure that the map lacks.</summary>
+/// <remarks>
+/// Whoever gives anchors or asks for biases knows that the values are ranges, and biases break or mend triangles by
+/// themselves. So there the residuals are errors without a test.
+/// </remarks>
+internal sealed class MisfitTest
+{
+    private readonly SearchResult _found;
+    private readonly TriangleRule _rule;
+    private readonly RunContext _run;
+    private readonly bool _areRanges;
+    private readonly double _logOddsOfStructure;
+
+    public MisfitTest(SearchResult found, TmdsOptions options, RunContext run)
+    {
+        Frame frame = found.Sample.Problem.Frame;
+        _found = found;
+        _rule = new TriangleRule(options.TriangleTolerance);
+        _run = run;
+        _areRanges = frame.HasAnchors || frame.HasBias;
+        _logOddsOfStructure = _areRanges
+            ? double.NegativeInfinity
+            : Independence.LogOddsOfStructure(found.Search, found.Best, _rule, run);
+
+        bool isCurveSure =
+            options.Fit == FitKind.Ratio
+            || (found.Best.HasLowNoise && found.Search.Sample.Count >= CurveSearch.MinLinksToTrustCurve);
+        MayBeNoise = isCurveSure && _logOddsOfStructure <= Score.StrongLead;
+    }
+
+    /// <summary>Whether the triangles leave it worth learning a noise model.</summary>
+    public bool MayBeNoise { get; }
+
+    /// <summary>
+    /// The race with those finishers whose noise explains the residuals, or null if they are structure after all.
+    /// </summary>
+    public Race? AsNoise(Race race)
+    {
+        if (_areRanges)
+        {
+            return race;
+        }
+
+        // A flexible family can call any misfit its errors, so where the noise would be high it must win clearly.
+        Race admitted = _found.Best.HasHighNoise ? race.WithClearWinnersOnly() : race;
+        Hypothesis winner = admitted.Winner.Hypothesis;
+        bool isHighNoiseMisfit =
+            winner.Noise.Inliers.IsGaussian && _found.Best.HasHighNoise && !_found.Best.IsInformative;
+        if (!winner.IsInformative || isHighNoiseMisfit)
+        {
+            return null;
+        }
+
+        bool areIndependent = _logOddsOfStructure < -Score.StrongLead;
+        if (areIndependent)
+        {
+            return admitted;
+        }
+
+        // Where the triangles cannot tell, one more axis can: it must gain more than the better distribution does.
+        double gainNeeded = HigherDimensions.CostOfAxis + admitted.GainOverGaussian;
+        double gainOfAxis = new HigherDimensions(_found.Search, _rule, _run).GainOfAxis(_found.Best);
+        return gainOfAxis <= gainNeeded ? admitted : null;
+    }
+}

@@ -1,0 +1,125 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Search;
+
+/// <summary>Hypotheses on all the points that a search placed.</summary>
+/// <param name="Placed">Those points: all of a free map, and of an anchored one all but some leaves.</param>
+/// <param name="Hypotheses">Best first.</param>
+internal sealed record Candidates(Subproblem Placed, IReadOnlyList<Hypothesis> Hypotheses);
+
+/// <summary>
+/// The first stage of the robust method: finds the maps that most links agree on, under Gaussian noise.
+/// </summary>
+/// <remarks>
+/// A free map is searched on a few dozen points if that gives a clear answer, and on more where it does not.
+/// </remarks>
+internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext run)
+{
+    // A pilot of this many points an axis, and no fewer than in the plane, takes about a millisecond.
+    private const int PilotPointsPerAxis = 20;
+
+    // More outliers would leave a pilot too few triangles to tell noise from structure.
+    private const double MinInlierShareOfPilot = 0.8;
+
+    // Enough to find a consensus among 60% outliers, and few enough that a pass over their links stays in the cache.
+    private const int SamplePoints = 320;
+
+    // Enough among 90% outliers, at a cost of about a second.
+    private const int MaxSamplePoints = 1000;
+
+    private readonly Lazy<int[]> _order = new(() => problem.RepresentativeOrder(run));
+
+    private int PilotPoints => PilotPointsPerAxis * Math.Max(2, problem.Dimensions);
+
+    public SearchResult Run()
+    {
+        if (problem.Frame.HasAnchors)
+        {
+            return MultiStart.Run(
+                Sampling.ForSearch(problem, run),
+                search => StartPlan.Anchored(search, options, run),
+                run
+            );
+        }
+
+        SearchResult found = OfPilot() ?? OfFullSample();
+        return found.Best.IsSignificant ? found : OfLargestSample(found) ?? found;
+    }
+
+    /// <summary>The given result, or that of the full sample if it is a pilot's.</summary>
+    public SearchResult BeyondPilot(SearchResult found) => found.IsPilot ? OfFullSample() : found;
+
+    public SearchResult OfFullSample()
+    {
+        Subproblem sample = Sampling.OfPoints(problem, _order.Value, Math.Max(SamplePoints, PilotPoints), run);
+        return MultiStart.Run(sample, search => StartPlan.Free(search.Problem, options, run), run);
+    }
+
+    /// <summary>The hypotheses that go on to the estimator, with the points outside the sample placed.</summary>
+    public Candidates Complete(SearchResult found)
+    {
+        List<Hypothesis> hypotheses = found.Alternatives();
+        if (problem.Frame.HasAnchors)
+        {
+            return new Candidates(found.Sample, hypotheses);
+        }
+
+        if (SpareAxes.Drop(found.Search, found.Best) is { } flatter)
+        {
+            hypotheses.Insert(0, flatter);
+        }
+
+        return new Candidates(
+            Subproblem.Whole(problem),
+            hypotheses.ConvertAll(hypothesis => Extension.ToAllPoints(problem, found, hypothesis, run))
+        );
+    }
+
+    /// <summary>The hypothesis of a few dozen points, or null if it leaves any doubt.</summary>
+    private SearchResult? OfPilot()
+    {
+        if (_order.Value.Length < 2 * PilotPoints || problem.Layout.IsAroundHubs)
+        {
+            return null;
+        }
+
+        if (Sampling.EvenlySpaced(problem, _order.Value, PilotPoints, run) is not { } pilot)
+        {
+            return null;
+        }
+
+        var search = new LocalSearch(pilot.Problem, run);
+        Hypothesis? clear = ClassicalStarts
+            .All(pilot.Problem, options, run)
+            .Select(search.From)
+            .FirstOrDefault(found => MultiStart.IsClear(search, found, MinInlierShareOfPilot));
+
+        // So few points may miss those that lie off the plane of a thin map.
+        return clear is null || ThinMap.IsThin(clear)
+            ? null
+            : new SearchResult(pilot, search, [clear], StopReason.Accepted) { IsPilot = true };
+    }
+
+    /// <summary>
+    /// Where the triangles show chaos and not structure, a small minority of good links may show among more points.
+    /// </summary>
+    private SearchResult? OfLargestSample(SearchResult found)
+    {
+        bool hasMorePoints = _order.Value.Length >= 2 * found.Sample.Points.Length;
+        if (!hasMorePoints || !options.CountsTriangles)
+        {
+            return null;
+        }
+
+        var census = TriangleCensus.Of(found.Sample.Problem, null, new TriangleRule(options.TriangleTolerance), run);
+        if (!census.IsChaotic || Sampling.EvenlySpaced(problem, _order.Value, MaxSamplePoints, run) is not { } sample)
+        {
+            return null;
+        }
+
+        SearchResult larger = MultiStart.Run(sample, search => ClassicalStarts.Unfiltered(search.Problem, run), run);
+        return larger.Best.HasLowNoise ? larger : null;
+    }
+}

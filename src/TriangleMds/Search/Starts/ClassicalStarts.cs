@@ -1,0 +1,81 @@
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Solving;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Search;
+
+/// <summary>Classical scaling as a start, guarded against the outliers that would ruin it.</summary>
+internal static class ClassicalStarts
+{
+    // Enough of a point's values to find their median roughly.
+    private const int MaxValuesForMedian = 31;
+
+    /// <summary>
+    /// The paper's filter gives the better start while outliers are few, and no filter does above about half.
+    /// </summary>
+    public static IEnumerable<Configuration> All(Problem problem, TmdsOptions options, RunContext run)
+    {
+        StressProblem capped = CapWildValues(problem, run);
+        StressProblem filtered = capped with { Excluded = PaperFilter(problem, options, run) };
+        yield return ClassicalStart.Find(filtered, problem.Dimensions, run);
+        if (filtered.Excluded is not null)
+        {
+            yield return ClassicalStart.Find(capped, problem.Dimensions, run);
+        }
+    }
+
+    /// <summary>The same without the paper's filter.</summary>
+    public static IEnumerable<Configuration> Unfiltered(Problem problem, RunContext run) =>
+        All(problem, new TmdsOptions { Method = TmdsMethod.Plain }, run);
+
+    /// <summary>
+    /// Caps each value at the sum of its ends' median values. More than half of the points lie within each median, so
+    /// some point lies within both, and by the triangle inequality no true distance passes the cap.
+    /// </summary>
+    public static StressProblem CapWildValues(Problem problem, RunContext run)
+    {
+        StressProblem lengths = StressProblem.Of(problem.Links, problem.Frame).LengthsOnly();
+        var links = new Links(lengths.Layout, lengths.Targets);
+        double[] medians = new double[problem.PointCount];
+        links.Layout.ForEachRow(run, (_, point) => medians[point] = MedianValue(links, point));
+        Links capped = links.Select((i, j, link) => Math.Min(links.Values[link], medians[i] + medians[j]), run);
+        return lengths with { Targets = capped.Values, Weights = null };
+    }
+
+    /// <summary>The links that the paper's method would reject, or null for none.</summary>
+    private static bool[]? PaperFilter(Problem problem, TmdsOptions options, RunContext run)
+    {
+        if (!options.CountsTriangles)
+        {
+            return null;
+        }
+
+        double[] lengths = StressProblem.Of(problem.Links, problem.Frame).LengthsOnly().Targets;
+        var filter = TriangleFilter.Of(
+            new DistanceMatrix(problem.Layout, lengths, null, new PointNames(null, problem.PointCount), []),
+            options,
+            run
+        );
+        return filter.Threshold is null ? null : filter.Marks();
+    }
+
+    private static double MedianValue(Links links, int point)
+    {
+        Span<double> values = stackalloc double[MaxValuesForMedian];
+        int degree = links.Layout.Degree(point);
+        int step = 1 + (degree / values.Length);
+        int count = 0;
+        for (int offset = 0; offset < step && count < values.Length / 2; offset++)
+        {
+            for (int k = offset; k < degree && count < values.Length; k += step)
+            {
+                values[count] = links.Values[links.Layout.Neighbour(point, k).Pair];
+                count += double.IsNaN(values[count]) ? 0 : 1;
+            }
+        }
+
+        return count == 0 ? 1 : Statistics.Quantile(values[..count], 0.5);
+    }
+}

@@ -1,0 +1,78 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Tests;
+
+public class TriangleWalkTests
+{
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(0.1, true)]
+    [InlineData(0.7, false)]
+    public void The_counts_equal_a_triple_loop_over_the_kept_links(double missing, bool isDense)
+    {
+        double[,] table = Table.Cube(30, 2, 1).WithOutliers(0.2, (value, _) => 4 * value).WithMissing(missing).Measured;
+        Problem problem = table.ToPairs().Where(pair => !double.IsNaN(pair.Distance)).ToProblem();
+        bool[] rejected = [.. problem.Links.Values.Select((_, slot) => slot % 7 == 0)];
+        double[,] kept = Inputs.Symmetric(30, (i, j) =>
+            problem.Links.Between(i, j) % 7 == 0 ? double.NaN : table[i, j]
+        );
+
+        var walk = TriangleWalk.OverKept(problem, rejected, new TriangleRule(0), 64, new RunContext());
+
+        (problem.Layout.IsDense, problem.IsNetwork).Should().Be((isDense, !isDense));
+        foreach ((int i, int j, _) in problem.Links.Lengths())
+        {
+            double[][] triangles =
+            [
+                .. from k in Enumerable.Range(0, 30)
+                where k != i && k != j && !double.IsNaN(kept[i, k] + kept[j, k])
+                select new[] { table[i, j], kept[i, k], kept[j, k] },
+            ];
+            TriangleTally tally = walk.Tally(i, j, new Side(table[i, j]));
+
+            tally.Tested.Should().Be(triangles.Length);
+            tally.Broken.Should().Be(triangles.Count(IsBroken));
+            tally.BrokenInRoots.Should().Be(triangles.Count(sides => IsBroken(Array.ConvertAll(sides, Math.Sqrt))));
+        }
+
+        static bool IsBroken(double[] sides) => sides.Max() > sides.Order().Take(2).Sum();
+    }
+
+    [Theory]
+    [InlineData(14, 2)]
+    [InlineData(0.25, 4)]
+    [InlineData(5, 0)]
+    public void The_mending_factor_brings_a_side_between_the_difference_and_the_sum(double value, double factor)
+    {
+        var tally = new TriangleTally(new Side(value), new TriangleRule(0), 0);
+
+        tally.Add(new Side(3), new Side(4));
+        tally.Add(new Side(3), Side.Missing);
+
+        (tally.Tested, tally.MendingFactor).Should().Be((1, factor));
+    }
+
+    /// <summary>The link is 10 where the model expects 5, and it expects the other two sides to be 3 and 4.</summary>
+    [Theory]
+    [InlineData(4, 0, 1, 1, 1)]
+    [InlineData(4, 3, 0, 1, 1)]
+    [InlineData(6, 0, 0, 1, 0)]
+    [InlineData(8, 0, 0, 1, 0)]
+    [InlineData(40, 0, 0, 0, 0)]
+    public void A_link_is_blamed_only_beside_trusted_sides_and_beyond_rounding(
+        float third,
+        double rounding,
+        int blamed,
+        int predicted,
+        int confirmed
+    )
+    {
+        var tally = new TriangleTally(new Side(10, 5, 5), new TriangleRule(0), rounding);
+
+        tally.Add(new Side(3, 0), new Side(third, third - 4, third - 4));
+
+        (tally.Blamed, tally.Predicted, tally.Confirmed).Should().Be((blamed, predicted, confirmed));
+    }
+}
