@@ -1,6 +1,5 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Search;
 using TriangleMds.Solving;
 
 namespace TriangleMds.Estimation;
@@ -18,7 +17,6 @@ internal sealed class ExpectationMaximization
     private const double RoundTolerance = 1e-5;
 
     private readonly LinkSample _sample;
-    private readonly InlierSplit _split;
     private readonly Problem _problem;
     private readonly RunContext _run;
     private readonly WorkingProblem _working;
@@ -35,7 +33,6 @@ internal sealed class ExpectationMaximization
     public ExpectationMaximization(LinkSample sample, Estimate start, int warmUpRounds, RunContext run)
     {
         _sample = sample;
-        _split = new InlierSplit(sample);
         _problem = sample.Problem;
         _run = run;
         _working = new WorkingProblem(_problem, run);
@@ -108,7 +105,7 @@ internal sealed class ExpectationMaximization
         {
             Points = points,
             Noise = OverRelax(expectation.Noise, noise),
-            Spread = _split.SpreadOfInliers(_sample.Predict(points), noise),
+            Spread = _sample.SpreadOfInliers(_sample.Predict(points), noise),
             Score = new Score(ScoreKind.Predictive, _sample.Count, logRatio - cost),
         };
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
@@ -12,6 +13,9 @@ internal sealed class LinkSample
 {
     // This many links give sigma to about 1%.
     private const int MaxLinks = 3000;
+
+    // In median distances: about the diameter of an evenly filled map.
+    private const double MaxValueInSpread = 3;
 
     public LinkSample(Problem problem)
     {
@@ -77,6 +81,36 @@ internal sealed class LinkSample
         }
 
         return predicted;
+    }
+
+    /// <summary>The size of a residual over its scale, which is taken halfway between value and prediction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ScaledSize(int k, double predicted, in ScaleModel scale)
+    {
+        double value = Values[k];
+        return Math.Abs(value - predicted) / scale.At(Problem.Links, Lengths[k].Slot, (value + predicted) / 2);
+    }
+
+    /// <summary>The standard deviation of the values that lie within the tolerance of their predictions.</summary>
+    /// <remarks>Long values are cut down, so that a few far points cannot stand for the rest.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double SpreadOfInliers(double[] predicted, NoiseModel noise)
+    {
+        ScaleModel scale = noise.Scale;
+        double tolerance = noise.Cutoff * noise.Sigma;
+        double count = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int k = 0; k < predicted.Length; k++)
+        {
+            double isInlier = ScaledSize(k, predicted[k], scale) <= tolerance ? 1 : 0;
+            double value = double.MinNative(Values[k], MaxValueInSpread);
+            count += isInlier;
+            sum += isInlier * value;
+            squares += isInlier * value * value;
+        }
+
+        return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares / count) - (sum * sum / (count * count))));
     }
 
     /// <summary>Stratified sampling, with smaller strata for as long as most slots turn out empty.</summary>

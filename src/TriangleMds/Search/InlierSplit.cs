@@ -19,9 +19,6 @@ internal sealed class InlierSplit
     private const int FirstBin = (1023 - 32) * 4;
     private const int BinCount = 40 * 4;
 
-    // In median distances: about the diameter of an evenly filled map.
-    private const double MaxValueInSpread = 3;
-
     private readonly LinkSample _sample;
     private readonly Links _links;
 
@@ -62,7 +59,7 @@ internal sealed class InlierSplit
         Score score = ScoreOf(best.LogRatio - CostOfBounds(points, noise));
         return new Hypothesis(points, noise, score)
         {
-            Spread = SpreadOfInliers(predicted, noise),
+            Spread = _sample.SpreadOfInliers(predicted, noise),
             IsExact = best.Sigma == _links.NoiseFloor,
         };
     }
@@ -102,14 +99,6 @@ internal sealed class InlierSplit
         return gains;
     }
 
-    /// <summary>The size of a residual over its scale, which is taken halfway between value and prediction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double ScaledSize(int k, double predicted, in ScaleModel scale)
-    {
-        double value = _sample.Values[k];
-        return Math.Abs(value - predicted) / scale.At(_links, _sample.Lengths[k].Slot, (value + predicted) / 2);
-    }
-
     /// <summary>Takes the bins as inliers one by one from the smallest, and returns the best stop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Split BestSplit(double[] predicted, ScaleModel scale, double[] gains, double parameters)
@@ -117,7 +106,7 @@ internal sealed class InlierSplit
         Span<Totals> bins = stackalloc Totals[BinCount];
         for (int k = 0; k < gains.Length; k++)
         {
-            double size = ScaledSize(k, predicted[k], scale);
+            double size = _sample.ScaledSize(k, predicted[k], scale);
             bins[BinOf(size)] += new Totals(1, size * size, gains[k]);
         }
 
@@ -171,28 +160,6 @@ internal sealed class InlierSplit
         int violated = _sample.Bounds.Count(IsViolated);
         double rate = ((noise.OutlierRate * _sample.Count) + violated) / (_sample.Count + _sample.Bounds.Length);
         return violated == 0 ? 0 : -violated * Math.Log(rate);
-    }
-
-    /// <summary>The standard deviation of the values that lie within the tolerance of their predictions.</summary>
-    /// <remarks>Long values are cut down, so that a few far points cannot stand for the rest.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double SpreadOfInliers(double[] predicted, NoiseModel noise)
-    {
-        ScaleModel scale = noise.Scale;
-        double tolerance = noise.Cutoff * noise.Sigma;
-        double count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int k = 0; k < predicted.Length; k++)
-        {
-            double isInlier = ScaledSize(k, predicted[k], scale) <= tolerance ? 1 : 0;
-            double value = double.MinNative(_sample.Values[k], MaxValueInSpread);
-            count += isInlier;
-            sum += isInlier * value;
-            squares += isInlier * value * value;
-        }
-
-        return count == 0 ? 0 : Math.Sqrt(Math.Max(0, (squares / count) - (sum * sum / (count * count))));
     }
 
     private readonly record struct Totals(double Count, double Squares, double Gain)
