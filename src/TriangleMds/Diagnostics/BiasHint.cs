@@ -21,8 +21,6 @@ internal static class BiasHint
     // As a share of the values as given. Ratings are never this consistent.
     private const double MaxSigmaOfRanges = 0.01;
 
-    private const int IterationsOfQuickLook = 15;
-
     /// <summary>
     /// The simplest biases under which a sample of the links has low noise, and is much likelier than it is now.
     /// </summary>
@@ -92,7 +90,7 @@ internal static class BiasHint
         {
             Configuration points = present.Points.WithBias(fit.Frame.HasBias).Clone();
             var descent = new Descent(fit, present.Dimensions, run);
-            return descent.Run(points, IterationsOfQuickLook, tolerance: 0).Loss;
+            return descent.Run(points, Descent.RoughIterations, Descent.RoughTolerance).Loss;
         }
 
         StressProblem inliers = Trimming.Inliers(problem, present, run);

@@ -7,7 +7,8 @@ namespace TriangleMds.Distances;
 internal sealed class PointNames
 {
     // Enough to recognize a pattern, few enough to read.
-    private const int MaxListed = 10;
+    /// <summary>A message or a summary names this many items, and counts the rest.</summary>
+    public const int MaxListed = 10;
 
     public PointNames(IReadOnlyList<string>? labels, int points)
     {

@@ -1,5 +1,6 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Search;
 
 namespace TriangleMds.Estimation;
 
@@ -8,9 +9,6 @@ namespace TriangleMds.Estimation;
 /// </summary>
 internal static class BiasRestart
 {
-    // The median of this many residuals is within a sixth of the noise.
-    private const int MaxLinks = 64;
-
     /// <summary>
     /// Adds its median residual to each point's bias, where that makes its links decisively likelier.
     /// </summary>
@@ -51,7 +49,7 @@ internal static class BiasRestart
     private static Residual[] ResidualsOf(Problem problem, Configuration points, NoiseModel noise, int point)
     {
         Links links = problem.Links;
-        int step = 1 + (links.Degrees[point] / MaxLinks);
+        int step = 1 + (links.Degrees[point] / Relocation.MaxRanges);
         return
         [
             .. from next in links.Of(point).Where((_, k) => k % step == 0)

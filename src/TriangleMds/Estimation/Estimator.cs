@@ -70,7 +70,7 @@ internal static class Estimator
         }
 
         var sample = new LinkSample(estimated.Problem);
-        var fit = new ExpectationMaximization(sample, OnEstimatedPoints(race.Winner), warmUpRounds: 1, run);
+        var fit = new ExpectationMaximization(sample, OnEstimatedPoints(race.Winner()), warmUpRounds: 1, run);
         if (BiasRestart.Apply(estimated.Problem, fit.Current) is { } restarted)
         {
             fit = new ExpectationMaximization(sample, fit.Current.With(restarted), warmUpRounds: 1, run);
@@ -95,7 +95,7 @@ internal static class Estimator
     {
         bool hasMoreToLearn = problem.Frame.Bias == BiasKind.PerPoint || problem.Links.Counts is not null;
         bool isNoiseKnown = race.Start.Hypothesis.IsExact || (DistributionRace.IsSampled(problem) && !hasMoreToLearn);
-        return isNoiseKnown && race.Winner.Noise.Inliers.IsGaussian && !problem.Roles.Any(PointRole.Leaf);
+        return isNoiseKnown && race.Best.Noise.Inliers.IsGaussian && !problem.Roles.Any(PointRole.Leaf);
     }
 
     /// <summary>The last least-squares fit, under the caller's limits.</summary>
@@ -127,7 +127,7 @@ internal static class Estimator
         Problem problem,
         Estimate estimate
     ) =>
-        estimated.Slots is null
+        estimated.IsWhole
             ? working
             : StressProblem.Of(problem.Links, problem.Frame) with
             {

@@ -13,9 +13,6 @@ namespace TriangleMds.Estimation;
 /// </remarks>
 internal sealed class ExpectationMaximization
 {
-    private const int IterationsPerRound = 15;
-    private const double RoundTolerance = 1e-5;
-
     private readonly LinkSample _sample;
     private readonly Problem _problem;
     private readonly RunContext _run;
@@ -154,7 +151,7 @@ internal sealed class ExpectationMaximization
         }
 
         Configuration points = Current.Points.Clone();
-        _descent.Run(points, IterationsPerRound, RoundTolerance);
+        _descent.Run(points, Descent.RoughIterations, Descent.RoughTolerance);
         Current = Current.With(points) with { Bias = Current.Bias.CentredOn(points, Working.BiasWeights) };
     }
 }

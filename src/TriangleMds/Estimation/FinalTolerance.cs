@@ -1,5 +1,5 @@
 using TriangleMds.Model;
-using TriangleMds.Search;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Estimation;
 
@@ -26,7 +26,7 @@ internal static class FinalTolerance
             return options.ForSolver with { Tolerance = OfFullTable };
         }
 
-        if (problem.LinkCount > MultiStart.LinksOfLargeProblem)
+        if (problem.LinkCount > MeshStep.LinksOfLargeNetwork)
         {
             return options.ForSolver with { Tolerance = OfLargeNetwork };
         }

@@ -70,7 +70,7 @@ internal sealed class OutlierMarks
         );
     }
 
-    /// <summary>A reading is rejected with the link that it is part of, or else on its own.</summary>
+    /// <summary>Marks a link and its readings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Judge(Link link, in Residual residual, NoiseModel noise, Configuration points)
     {
@@ -87,10 +87,10 @@ internal sealed class OutlierMarks
         (int first, int end) = _readings.SlotsOf(link);
         for (int slot = first; slot < end; slot++)
         {
-            bool isOutlier = all.IsBound(slot)
+            bool isInLink = _readings.IsInLink(slot, link);
+            _ofReadings[slot] = all.IsBound(slot)
                 ? noise.IsOutlier(residual with { Value = all.Values[slot], Error = all.Residual(slot, predicted) })
-                : noise.IsOutlierReading(residual, _links.ReadingCount(link), all.Values[slot]);
-            _ofReadings[slot] = isOutlier || (_ofLinks[link] && _readings.IsInLink(slot, link));
+                : noise.IsOutlierReading(residual, _links.ReadingCount(link), all.Values[slot], isInLink);
         }
     }
 }

@@ -10,20 +10,19 @@ namespace TriangleMds.Estimation;
 internal sealed record Race(Subproblem Placed, Estimate Start, Subproblem Sample, IReadOnlyList<Estimate> Finishers)
 {
     /// <summary>The best estimate, with the best map of all placed points that is known.</summary>
-    public Estimate Winner
+    public Estimate Winner()
     {
-        get
+        if (Finishers.Count == 0)
         {
-            if (Finishers.Count == 0)
-            {
-                return Start;
-            }
-
-            Estimate best = Finishers[0];
-            Configuration points = IsSampleWhole ? Sample.Lift(best.Points, Placed.Problem) : Start.Points;
-            return best.With(points);
+            return Start;
         }
+
+        Configuration points = IsSampleWhole ? Sample.Lift(Best.Points, Placed.Problem) : Start.Points;
+        return Best.With(points);
     }
+
+    /// <summary>The best estimate, on the points that it was fitted to.</summary>
+    public Estimate Best => Finishers.Count == 0 ? Start : Finishers[0];
 
     /// <summary>In nats a link.</summary>
     public double GainOverGaussian =>
@@ -33,7 +32,7 @@ internal sealed record Race(Subproblem Placed, Estimate Start, Subproblem Sample
         new(
             Stage.Race,
             Sample.Points.Length,
-            Winner.Score,
+            Best.Score,
             Finishers.Count == 0 ? StopReason.Skipped : StopReason.Accepted
         );
 

@@ -9,8 +9,6 @@ namespace TriangleMds.Estimation;
 /// <summary>Puts the underdetermined points where their links are met, without moving any other point.</summary>
 internal static class UnderdeterminedPoints
 {
-    private const int Iterations = 200;
-
     // In median distances: the loss is least squares for any gap in a chain, and ignores a wild value.
     private const double LossScale = 3;
 
@@ -65,7 +63,7 @@ internal static class UnderdeterminedPoints
         };
         part = part.WithBias(hasBias: false);
         var descent = new Descent(StressProblem.Of(lengths, frame), part.Dimensions, run);
-        descent.Run(part, Iterations, SmacofOptions.DefaultTolerance, LossScale);
+        descent.Run(part, SmacofOptions.DefaultMaxIterations, SmacofOptions.DefaultTolerance, LossScale);
         for (int k = 0; k < movable.Length; k++)
         {
             map.SetPosition(movable[k], part.Position(k));

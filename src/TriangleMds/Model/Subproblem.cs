@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace TriangleMds.Model;
 
 /// <summary>A problem among some of the points of a larger one.</summary>
@@ -8,14 +10,23 @@ namespace TriangleMds.Model;
 /// </param>
 internal sealed record Subproblem(int[] Points, Problem Problem, int[]? Slots)
 {
+    /// <summary>Whether it is the larger problem itself. Maps then pass to and from it without a copy.</summary>
+    [MemberNotNullWhen(false, nameof(Slots))]
+    public bool IsWhole => Slots is null;
+
     public static Subproblem Whole(Problem problem) => new([.. Enumerable.Range(0, problem.PointCount)], problem, null);
 
     /// <summary>Its part of a map of the larger problem.</summary>
-    public Configuration Restrict(Configuration whole) => whole.Among(Points);
+    public Configuration Restrict(Configuration whole) => IsWhole ? whole : whole.Among(Points);
 
     /// <summary>A map of the larger problem. The other points are not placed, and have the mean bias.</summary>
     public Configuration Lift(Configuration part, Problem whole)
     {
+        if (IsWhole)
+        {
+            return part;
+        }
+
         Configuration lifted = (whole with { Dimensions = part.Dimensions }).NewMap();
         lifted.SetAmong(Points, part);
         return lifted;
@@ -24,7 +35,7 @@ internal sealed record Subproblem(int[] Points, Problem Problem, int[]? Slots)
     /// <summary>A value for each slot of the larger problem.</summary>
     public double[] Lift(double[] perSlot, Problem whole, double absent)
     {
-        if (Slots is null)
+        if (IsWhole)
         {
             return perSlot;
         }

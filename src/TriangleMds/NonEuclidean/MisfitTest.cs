@@ -51,7 +51,7 @@ internal sealed class MisfitTest
 
         // A flexible family can call any misfit its errors, so where the noise would be high it must win clearly.
         Race admitted = _found.Best.HasHighNoise ? race.WithClearWinnersOnly() : race;
-        Hypothesis winner = admitted.Winner.Hypothesis;
+        Hypothesis winner = admitted.Best.Hypothesis;
         bool isHighNoiseMisfit =
             winner.Noise.Inliers.IsGaussian && _found.Best.HasHighNoise && !_found.Best.IsInformative;
         if (!winner.IsInformative || isHighNoiseMisfit)

@@ -15,9 +15,6 @@ internal static class TriangleTest
     // model that is wrong, the odd broken triangle only comes from an outlier that the model took in.
     private const double MinConfirmedShare = 1.0 / 3;
 
-    // So many predicted triangles show that share well enough.
-    private const int PredictedToSettle = 16;
-
     /// <summary>
     /// Marks each link that stands out from the model's trend, and is to blame for a broken triangle.
     /// </summary>
@@ -65,7 +62,8 @@ internal static class TriangleTest
     private static bool ProvesOutlier(TriangleTally tally) =>
         tally.Blamed > 0 && tally.Confirmed >= MinConfirmedShare * tally.Predicted;
 
-    private static bool IsSettled(TriangleTally tally) => tally.Predicted >= PredictedToSettle && ProvesOutlier(tally);
+    private static bool IsSettled(TriangleTally tally) =>
+        tally.Predicted >= TriangleWalk.ThirdsPerCheck && ProvesOutlier(tally);
 
     private static bool[] Mark(Links links, Func<Link, bool> isMarked, RunContext run)
     {

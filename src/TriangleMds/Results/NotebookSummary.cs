@@ -1,4 +1,5 @@
 using System.Net;
+using TriangleMds.Distances;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -7,7 +8,6 @@ namespace TriangleMds.Results;
 internal sealed class NotebookSummary
 {
     // Enough to see a pattern without scrolling the next cell away.
-    private const int MostListed = 10;
 
     public string MimeType { get; } = "text/html";
 
@@ -60,7 +60,7 @@ internal sealed class NotebookSummary
     {
         string Name(int point) => WebUtility.HtmlEncode(result.Distances.Labels?[point] ?? Invariant($"{point}"));
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
-        foreach (Outlier pair in result.WorstOutliers(MostListed))
+        foreach (Outlier pair in result.WorstOutliers(PointNames.MaxListed))
         {
             string measured = WebUtility.HtmlEncode(pair.MeasuredText);
             writer.Write($"<tr><td>{Name(pair.I)}</td><td>{Name(pair.J)}</td>");
@@ -68,10 +68,12 @@ internal sealed class NotebookSummary
         }
 
         writer.Write("</tbody></table>");
-        if (result.Outliers.Count > MostListed)
+        if (result.Outliers.Count > PointNames.MaxListed)
         {
             writer.Write(
-                Invariant($"<p>{result.Outliers.Count - MostListed:N0} more are in <code>Outliers</code>.</p>")
+                Invariant(
+                    $"<p>{result.Outliers.Count - PointNames.MaxListed:N0} more are in <code>Outliers</code>.</p>"
+                )
             );
         }
     }

@@ -151,14 +151,11 @@ internal sealed class PointPlacer
         foreach ((NewLink link, Residual residual) in links.Zip(estimate.Residuals))
         {
             double predicted = residual.Value - residual.Error;
-            bool isLinkRejected = estimate.Noise.IsOutlier(residual);
+
             foreach (double given in link.Values)
             {
                 double value = _map.ToModel(given);
-                if (
-                    (isLinkRejected && link.Summary.Includes(value))
-                    || estimate.Noise.IsOutlierReading(residual, link.Summary.Count, value)
-                )
+                if (estimate.Noise.IsOutlierReading(residual, link.Summary.Count, value, link.Summary.Includes(value)))
                 {
                     outliers.Add(new Outlier(link.Partner, _fit.Points.Count, given, _map.ToValue(predicted), 0));
                 }

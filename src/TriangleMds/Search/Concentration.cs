@@ -13,7 +13,9 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
     /// <summary>In nats a link: about 0.2% less noise.</summary>
     public const double MinProgress = 0.002;
 
-    private const int MaxRounds = 30;
+    /// <summary>Of any loop of the search that runs until the score stops rising.</summary>
+    public const int MaxRounds = 30;
+
     private const int IterationsPerRound = 60;
     private const double RoundTolerance = 1e-6;
 

@@ -20,7 +20,7 @@ internal sealed class CurveSearch
     public const int MinLinksToTrustCurve = 400;
 
     private const int IterationsPerScale = 8;
-    private const int PilotPointsPerAxis = 24;
+
     private const double LastScale = 2 * MonotoneCurve.Precision;
 
     // Enough for a curve that is smooth to about 0.1%.
@@ -47,7 +47,7 @@ internal sealed class CurveSearch
     /// <summary>The identity, if the links are too few to show a curve.</summary>
     public static MonotoneCurve Find(Problem problem, FitKind kind, RunContext run)
     {
-        int pilotPoints = PilotPointsPerAxis * Math.Max(2, problem.Dimensions);
+        int pilotPoints = Sampling.PilotPoints(problem);
         Problem sample = Sampling.OfPoints(problem, problem.RepresentativeOrder(run), 4 * pilotPoints, run).Problem;
         if (!sample.HasRedundancy())
         {

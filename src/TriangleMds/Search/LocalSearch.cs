@@ -12,17 +12,14 @@ namespace TriangleMds.Search;
 internal sealed class LocalSearch
 {
     // A network follows a shrinking scale more slowly than a full table does.
-    private const int IterationsPerScale = 12;
+
     private const int IterationsPerScaleOfNetwork = 40;
-    private const double ToleranceAtScale = 1e-5;
 
     // The consensus of a minority hides in what looks like high noise until the scale is this small.
     private const double LastScaleInHighNoise = 0.03;
 
     // So few outliers come this close to the truth that least squares on the inliers can take over.
     private const double LastScale = 1e-3;
-
-    private const int MaxRelocationRounds = 12;
 
     // In a map this small one outlier passes for noise on all its links, and a full search costs next to nothing.
     private const int MaxLinksIfTiny = 200;
@@ -75,7 +72,7 @@ internal sealed class LocalSearch
 
         // At twice the upper quartile of the residuals, the loss ignores only wild values.
         double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), LastScale);
-        int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : IterationsPerScale;
+        int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
         StressProblem unweighted = StressProblem.Of(Problem.Links, Problem.Frame) with
         {
             Weights = null,
@@ -86,7 +83,7 @@ internal sealed class LocalSearch
         Hypothesis latest = best;
         foreach (double scale in GraduatedNonConvexity.Scales(firstScale, LastScale))
         {
-            descent.Run(points, iterations, ToleranceAtScale, scale);
+            descent.Run(points, iterations, Descent.RoughTolerance, scale);
 
             // Sigma only falls on the way, so it needs no new estimate while the scale is above the last one.
             if (scale <= LastScale || IsWithinNoise(scale, latest))
@@ -116,7 +113,7 @@ internal sealed class LocalSearch
             current = Refit(unflipped);
         }
 
-        for (int round = 0; round < MaxRelocationRounds && current.IsInformative; round++)
+        for (int round = 0; round < Concentration.MaxRounds && current.IsInformative; round++)
         {
             int[] stranded = Relocation.Stranded(current, SupportOf(current));
             if (Relocation.Move(Problem, current, stranded, round, _run) is not { } moved)

@@ -17,21 +17,18 @@ internal sealed record Candidates(Subproblem Placed, IReadOnlyList<Hypothesis> H
 /// </remarks>
 internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext run)
 {
-    // A pilot of this many points an axis, and no fewer than in the plane, takes about a millisecond.
-    private const int PilotPointsPerAxis = 20;
-
     // More outliers would leave a pilot too few triangles to tell noise from structure.
     private const double MinInlierShareOfPilot = 0.8;
 
-    // Enough to find a consensus among 60% outliers, and few enough that a pass over their links stays in the cache.
-    private const int SamplePoints = 320;
+    /// <summary>Enough to find a consensus among 60% outliers, and few enough to stay in the cache.</summary>
+    public const int SamplePoints = 320;
 
     // Enough among 90% outliers, at a cost of about a second.
     private const int MaxSamplePoints = 1000;
 
     private readonly Lazy<int[]> _order = new(() => problem.RepresentativeOrder(run));
 
-    private int PilotPoints => PilotPointsPerAxis * Math.Max(2, problem.Dimensions);
+    private int PilotPoints => Sampling.PilotPoints(problem);
 
     public SearchResult Run()
     {

@@ -1,5 +1,6 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Search;
 
@@ -16,9 +17,6 @@ internal static class MultiStart
     // In nats a link: two hypotheses of a full table that are this close are the same map.
     private const double MaxScoreGapOfSameMap = 0.02;
 
-    /// <summary>Where a problem cannot be sampled, each fit of more links than this takes seconds.</summary>
-    public const int LinksOfLargeProblem = 30_000;
-
     public static SearchResult Run(
         Subproblem sample,
         Func<LocalSearch, IEnumerable<Configuration>> starts,
@@ -27,7 +25,7 @@ internal static class MultiStart
     {
         var search = new LocalSearch(sample.Problem, run);
         bool isCostly =
-            sample.Problem.LinkCount > LinksOfLargeProblem
+            sample.Problem.LinkCount > MeshStep.LinksOfLargeNetwork
             && (sample.Problem.IsNetwork || sample.Problem.Frame.HasAnchors);
         List<Outcome> outcomes = [];
         SearchResult Result(StopReason stop) =>

@@ -17,6 +17,12 @@ internal static class Sampling
     private const int LeafLinksToEstimate = 6000;
     private const int LeafLinksPerBias = 400;
 
+    // A pilot of this many points an axis takes about a millisecond.
+    private const int PilotPointsPerAxis = 20;
+
+    /// <summary>The size of the sample that is tried first. It is no smaller on a line than in the plane.</summary>
+    public static int PilotPoints(Problem problem) => PilotPointsPerAxis * Math.Max(2, problem.Dimensions);
+
     /// <summary>All the points that the links determine.</summary>
     public static Subproblem Determined(Problem problem, RunContext run) =>
         problem.Roles.Underdetermined.Length == 0

@@ -21,12 +21,14 @@ internal readonly record struct DescentSummary(double Loss, int Iterations, bool
 /// </remarks>
 internal sealed class Descent
 {
-    // A longer history saves few iterations, and costs as much as a pass over a sparse problem.
-    private const int FullHistory = 8;
+    /// <summary>A stage that only proposes, or that will reweigh and run again, descends this far.</summary>
+    public const int RoughIterations = 12;
 
-    // Beyond a million unknowns, each step of the history takes tens of megabytes.
-    private const int MaxUnknownsForFullHistory = 1_000_000;
-    private const int ShortHistory = 5;
+    /// <inheritdoc cref="RoughIterations"/>
+    public const double RoughTolerance = 1e-5;
+
+    // A longer history saves few iterations, and each step of it takes as much memory as two maps.
+    private const int History = 5;
 
     // A quasi-Newton step that still fails at a sixteenth of its length points the wrong way.
     private const int MaxBacktracks = 2;
@@ -37,9 +39,6 @@ internal sealed class Descent
 
     // Setting up a mesh takes about half as long as this many iterations.
     private const int MinIterationsPerMesh = 10;
-
-    // A run whose steps still overshoot after so many meshes goes on without one.
-    private const int MaxMeshes = 12;
 
     // Mean squared residuals, in squared typical distances: pure rounding, and too small to be worth slow progress.
     private const double RoundingLoss = 1e-29;
@@ -60,8 +59,8 @@ internal sealed class Descent
     // The history of L-BFGS, as a ring: the steps s, the changes y of the gradient, and sᵀy.
     private readonly double[][] _steps;
     private readonly double[][] _gradientChanges;
-    private readonly double[] _curvatures = new double[FullHistory];
-    private readonly double[] _projections = new double[FullHistory];
+    private readonly double[] _curvatures = new double[History];
+    private readonly double[] _projections = new double[History];
     private int _remembered;
     private int _newest;
 
@@ -92,12 +91,9 @@ internal sealed class Descent
         _direction = new double[unknowns];
         _trial = new double[unknowns];
 
-        int history = unknowns > MaxUnknownsForFullHistory ? ShortHistory : FullHistory;
-        _steps = [.. Enumerable.Range(0, history).Select(_ => new double[unknowns])];
-        _gradientChanges = [.. Enumerable.Range(0, history).Select(_ => new double[unknowns])];
+        _steps = [.. Enumerable.Range(0, History).Select(_ => new double[unknowns])];
+        _gradientChanges = [.. Enumerable.Range(0, History).Select(_ => new double[unknowns])];
     }
-
-    private int History => _steps.Length;
 
     /// <summary>
     /// Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.
@@ -121,7 +117,6 @@ internal sealed class Descent
 
         int iterations = 0;
         int smallGains = 0;
-        int meshes = 1;
         int meshedAt = 0;
         while (smallGains < 2 && loss > RoundingLoss * _totalWeight && iterations < maxIterations)
         {
@@ -129,9 +124,8 @@ internal sealed class Descent
             bool isMeshStale = _meshStep is not null && _hasOvershot && iterations >= meshedAt + MinIterationsPerMesh;
             if (isMeshStale)
             {
-                _meshStep = meshes < MaxMeshes ? MeshStep.Of(_problem, points, _run, scale) : null;
+                _meshStep = MeshStep.Of(_problem, points, _run, scale);
                 _hasOvershot = false;
-                meshes++;
                 meshedAt = iterations;
             }
 

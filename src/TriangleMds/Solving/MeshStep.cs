@@ -13,8 +13,8 @@ namespace TriangleMds.Solving;
 /// </remarks>
 internal sealed class MeshStep
 {
-    // A smaller network converges in about the time that its mesh takes to set up.
-    private const int MinPairs = 30_000;
+    /// <summary>From here on each fit of a network takes a good part of a second, and repays a mesh.</summary>
+    public const int LinksOfLargeNetwork = 30_000;
 
     // In typical links. The diagonal step sees to anything finer, and to every mode of a shorter map.
     private const double MinCellWidth = 2;
@@ -52,7 +52,7 @@ internal sealed class MeshStep
 
     /// <summary>Whether a problem may be a network that is large enough.</summary>
     public static bool Suits(StressProblem problem, int dimensions) =>
-        problem.Layout is { IsDense: false, Hubs: [], PairCount: >= MinPairs }
+        problem.Layout is { IsDense: false, Hubs: [], PairCount: >= LinksOfLargeNetwork }
         && problem.Frame.FreeAxes(dimensions) is >= 1 and <= Mesh.MaxAxes;
 
     /// <summary>

@@ -54,6 +54,6 @@ public class OutlierRuleTests
     {
         NoiseModel noise = Models.Noise(new GaussianDistribution(Sigma), 0.1) with { ReadingVariance = 0.1 * 0.1 };
 
-        noise.IsOutlierReading(new Residual(1, 0, 1), 100, 1 + gap).Should().Be(isOutlier);
+        noise.IsOutlierReading(new Residual(1, 0, 1), 100, 1 + gap, isInLink: false).Should().Be(isOutlier);
     }
 }

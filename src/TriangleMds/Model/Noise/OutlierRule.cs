@@ -17,13 +17,19 @@ internal static class OutlierRule
             && Math.Abs(residual.Error) > noise.Resolution.Slack(residual.Value);
     }
 
-    /// <summary>The same for one of a link's readings, which also scatter about their mean.</summary>
+    /// <summary>A reading is rejected with the link that it is part of, or else on its own.</summary>
     /// <param name="noise">The noise model.</param>
     /// <param name="link">The residual of the link.</param>
     /// <param name="count">The number of readings in the link.</param>
-    /// <param name="value">The reading.</param>
-    public static bool IsOutlierReading(this NoiseModel noise, in Residual link, int count, double value)
+    /// <param name="value">The reading, which also scatters about the link's mean.</param>
+    /// <param name="isInLink">Whether it had a part in the link's value.</param>
+    public static bool IsOutlierReading(this NoiseModel noise, in Residual link, int count, double value, bool isInLink)
     {
+        if (isInLink && noise.IsOutlier(link))
+        {
+            return true;
+        }
+
         double linkSigma = noise.Sigma * noise.Scale.OfCount(count);
         double inflation = link.Inflation + (noise.ScatterAboutMean(count) / (linkSigma * linkSigma));
         return noise.IsOutlier(new Residual(value, link.Error + (value - link.Value), link.Scale, inflation));

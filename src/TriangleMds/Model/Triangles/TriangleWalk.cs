@@ -19,8 +19,8 @@ internal sealed class TriangleWalk
     /// </summary>
     public const int ThirdsForProof = 320;
 
-    // A walk asks whether it may stop after each so many triangles.
-    private const int ThirdsPerCheck = 16;
+    /// <summary>A walk asks whether it may stop after each so many triangles.</summary>
+    public const int ThirdsPerCheck = 16;
 
     private readonly Links _links;
     private readonly TriangleRule _rule;

@@ -11,9 +11,6 @@ internal static class StartPlan
     private const int SlotsSpentOnRandomStarts = 110_000;
     private const int MaxRandomStarts = 12;
 
-    // A larger network never untangles from a random start.
-    private const int MaxPointsForRandomStarts = 320;
-
     // Each seed meets the thin places of a network from another side.
     private const int IncrementalStarts = 5;
 
@@ -113,7 +110,9 @@ internal static class StartPlan
     private static IEnumerable<Configuration> Random(Problem problem, RunContext run)
     {
         int affordable = Math.Min(MaxRandomStarts, SlotsSpentOnRandomStarts / (problem.Layout.PairCount + 1));
-        for (int k = 0; k < affordable && problem.PointCount <= MaxPointsForRandomStarts; k++)
+
+        // A network that is larger than a sample never untangles from a random start.
+        for (int k = 0; k < affordable && problem.PointCount <= MapSearch.SamplePoints; k++)
         {
             yield return Configuration.Random(
                 problem.NewMap(),
