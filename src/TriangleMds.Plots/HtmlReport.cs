@@ -30,10 +30,10 @@ public static class HtmlReport
         string[] sections =
         [
             ReportSummary.Of(result, title),
+            Maps(map, classes),
             options.Plain is null
                 ? ""
-                : Page.Chart(ComparisonChart.Of(result, map, options.Plain, classes, nameof(options)), "wide"),
-            Maps(map, pairs, classes),
+                : Page.Chart(ComparisonChart.Of(pairs, map, options.Plain, classes, nameof(options)), "wide"),
             Page.Row(
                 Page.Chart(ShepardChart.Of(pairs)),
                 result.Errors is { } errors && ShownUncertainty.HasNoise(result)
@@ -42,7 +42,8 @@ public static class HtmlReport
                 HistogramChart.HasBrokenTriangles(result) ? Page.Chart(HistogramChart.Of(result)) : "",
                 options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))
             ),
-            Page.Row(ReportTables.WorstPairs(pairs), ReportTables.WorstPoints(result, map)),
+            PointTables.Anchors(pairs),
+            Page.Row(ReportTables.WorstPairs(result), PointTables.WorstPoints(result, map)),
         ];
         return Page.Of(title, string.Concat(sections));
     }
@@ -75,7 +76,6 @@ public static class HtmlReport
             ReportSummary.Of(result, title),
             Maps(
                 new ShownMap(distances, result.Coordinates, null).As(options),
-                null,
                 new PointClasses(distances, options.Classes, nameof(options))
             ),
             Page.Row(
@@ -103,14 +103,14 @@ public static class HtmlReport
         CancellationToken cancellationToken = default
     ) => AtomicFile.Write(path, writer => writer.Write(Render(result, options, cancellationToken)), cancellationToken);
 
+    /// <summary>The flat map of a report, aligned and with new points as the options say.</summary>
+    internal static TmdsChart MapOf(ShownMap map, ReportOptions options) =>
+        MapChart.Flat(map.As(options), new PointClasses(map.Distances, options.Classes, nameof(options)));
+
     private static string TitleOf(ReportOptions options) =>
         string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
 
-    private static string Maps(ShownMap map, JudgedPairs? pairs, PointClasses classes) =>
-        Page.Chart(MapChart.Flat(map, pairs, classes), "wide tall")
-        + (
-            map.Coordinates.ColumnCount < 3 || map.IsPlan
-                ? ""
-                : Page.Chart(MapChart.Solid(map, pairs, classes), "wide tall")
-        );
+    private static string Maps(ShownMap map, PointClasses classes) =>
+        Page.Chart(MapChart.Flat(map, classes), "wide tall")
+        + (map.Coordinates.ColumnCount < 3 || map.IsPlan ? "" : Page.Chart(MapChart.Solid(map, classes), "wide tall"));
 }

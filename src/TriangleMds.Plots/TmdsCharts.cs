@@ -8,8 +8,8 @@ namespace TriangleMds.Plots;
 public static class TmdsCharts
 {
     /// <summary>
-    /// The first two axes of the map, with 95% ellipses, and the worst rejected pairs as lines. A 1-D map is drawn
-    /// against the points' order.
+    /// The first two axes of the map, with 95% ellipses, the names that fit, and the worst rejected pairs as lines.
+    /// A 1-D map is drawn against the points' order.
     /// </summary>
     /// <param name="result">The result to draw.</param>
     /// <param name="classes">One class name for each point, to colour it by.</param>
@@ -19,11 +19,7 @@ public static class TmdsCharts
     public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return MapChart.Flat(
-            new ShownMap(result),
-            new JudgedPairs(result, CancellationToken.None),
-            new PointClasses(result.Distances, classes, nameof(classes))
-        );
+        return MapChart.Flat(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)));
     }
 
     /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
@@ -36,11 +32,7 @@ public static class TmdsCharts
     {
         ArgumentNullException.ThrowIfNull(result);
         return result.Coordinates.ColumnCount >= 3
-            ? MapChart.Solid(
-                new ShownMap(result),
-                new JudgedPairs(result, CancellationToken.None),
-                new PointClasses(result.Distances, classes, nameof(classes))
-            )
+            ? MapChart.Solid(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)))
             : throw new ArgumentException(
                 $"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.",
                 nameof(result)
@@ -61,7 +53,7 @@ public static class TmdsCharts
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(plain);
         return ComparisonChart.Of(
-            result,
+            new JudgedPairs(result, CancellationToken.None),
             new ShownMap(result),
             plain,
             new PointClasses(result.Distances, classes, nameof(classes)),
@@ -81,8 +73,8 @@ public static class TmdsCharts
     }
 
     /// <summary>
-    /// The histogram of measured less fitted values, kept and rejected apart, under the learned law of the errors.
-    /// Limits are left out.
+    /// The histogram of measured less fitted values, kept and rejected apart, under the learned distribution of
+    /// the errors. Limits are left out.
     /// </summary>
     /// <param name="result">A result whose <see cref="TmdsResult.Errors"/> is not null.</param>
     /// <exception cref="ArgumentException">No errors were learned for the result.</exception>
@@ -98,7 +90,10 @@ public static class TmdsCharts
             );
     }
 
-    /// <summary>The number of pairs with each count of broken triangles, on a log axis, with the threshold φ.</summary>
+    /// <summary>
+    /// The number of pairs, and of rejected ones, with each count of broken triangles, on a log axis, with the
+    /// threshold φ.
+    /// </summary>
     /// <param name="result">A result whose <see cref="TmdsResult.Histogram"/> is not empty.</param>
     /// <exception cref="ArgumentException">No triangles were counted for the result.</exception>
     public static TmdsChart Histogram(TmdsResult result)

@@ -13,8 +13,6 @@ internal static class Wording
     // A longer name would push a hover box or a legend over the chart. The tables show names whole.
     private const int LongestNameInChart = 60;
 
-    public static string Name(TmdsResult result, int point) => Name(result.Distances, point);
-
     public static string Name(DistanceMatrix distances, int point) =>
         distances.Labels?[point] ?? Invariant($"Point {point}");
 
@@ -23,6 +21,10 @@ internal static class Wording
 
     public static string Rough(double value) =>
         Math.Abs(value) is >= 100 and < 1e12 ? Invariant($"{value:N0}") : Invariant($"{value:g3}");
+
+    /// <summary>As <see cref="LearnedErrors.ToString"/> rounds a length.</summary>
+    public static string TwoDigits(double value) =>
+        value is >= 10 and < 1e6 ? Invariant($"{value:0}") : Invariant($"{value:G2}");
 
     public static string Percent(double share) =>
         share is > 0 and < 0.001 ? "< 0.1%" : Rough(Math.Round(100 * share, 1)) + "%";
@@ -33,41 +35,44 @@ internal static class Wording
 
     public static string Radius(double radius) => double.IsFinite(radius) ? Rough(radius) : "unknown";
 
-    public static string Measured(ShownPair pair) =>
-        pair.Bound switch
+    /// <summary>What stands before a value that is only a limit.</summary>
+    public static string Prefix(Bound bound) =>
+        bound switch
         {
-            Bound.AtLeast => $"at least {Number(pair.Measured)}",
-            Bound.AtMost => $"at most {Number(pair.Measured)}",
-            _ => Number(pair.Measured),
+            Bound.AtLeast => "at least ",
+            Bound.AtMost => "at most ",
+            _ => "",
         };
 
-    public static string PairHover(TmdsResult result, ShownPair pair) =>
-        $"<b>{ForChart(Name(result, pair.I))}</b> to <b>{ForChart(Name(result, pair.J))}</b>"
-        + $"<br>measured {Measured(pair)}<br>fitted {Number(pair.Fitted)}";
+    public static string Measured(ShownPair pair) => Prefix(pair.Bound) + Number(pair.Measured);
 
-    /// <summary>
-    /// Plotly reads tags, entities, %{...} and $...$ in text. It decodes few named entities but all numeric ones.
-    /// </summary>
+    public static string PairHover(DistanceMatrix distances, ShownPair pair) =>
+        PlotlyText.Hover(
+            $"{ForChart(Name(distances, pair.I))} to {ForChart(Name(distances, pair.J))}",
+            $"measured {Measured(pair)}",
+            $"fitted {Number(pair.Fitted)}"
+        );
+
+    /// <summary>The sentences that are not null, as one paragraph.</summary>
+    public static string Paragraph(params IEnumerable<string?> sentences) =>
+        string.Join(' ', sentences.OfType<string>());
+
+    /// <summary>A user's text as one short line, without the characters that XML forbids.</summary>
     public static string ForChart(string text)
     {
         var letters = new StringInfo(text);
-        text =
-            letters.LengthInTextElements > LongestNameInChart
-                ? letters.SubstringByTextElements(0, LongestNameInChart - 1) + "…"
-                : text;
-        var safe = new StringBuilder();
-        foreach (Rune letter in text.EnumerateRunes())
-        {
-            safe.Append(
-                letter.Value switch
-                {
-                    '<' or '>' or '&' or '%' or '$' => Invariant($"&#{letter.Value};"),
-                    _ when Rune.IsControl(letter) => " ",
-                    _ => letter.ToString(),
-                }
-            );
-        }
+        bool isTooLong = letters.LengthInTextElements > LongestNameInChart;
+        string shortened = isTooLong ? letters.SubstringByTextElements(0, LongestNameInChart - 1) + "…" : text;
 
-        return safe.ToString();
+        // Half a surrogate pair is enumerated as the replacement character.
+        return string.Concat(shortened.EnumerateRunes().Select(Printable));
     }
+
+    private static Rune Printable(Rune letter) =>
+        letter.Value switch
+        {
+            0xFFFE or 0xFFFF => Rune.ReplacementChar,
+            _ when Rune.IsControl(letter) => new Rune(' '),
+            _ => letter,
+        };
 }

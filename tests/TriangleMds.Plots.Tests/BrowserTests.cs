@@ -23,11 +23,11 @@ public class BrowserTests
         page.Charts.Select(chart => (chart.Title, chart.Marks, chart.HasScene))
             .Should()
             .Equal(
-                ("Plain beside robust", 2 * 30, false),
                 ("Map", 30 + 2, false),
                 ("Map in 3-D", 0, true),
+                ("Plain beside robust", 2 * 30, false),
                 ("Shepard diagram", 30 * 29 / 2, false),
-                ("Broken triangles", result.Histogram.Count(pairs => pairs > 0), false),
+                ("Broken triangles", result.Histogram.Count(pairs => pairs > 0) + 1, false),
                 ("Scree chart", 5 + 1, false)
             );
     }
@@ -47,7 +47,7 @@ public class BrowserTests
         page.Cells.Should().Contain(Markup);
         ChartView map = page.Charts[0];
         ChartView shepard = page.Charts[1];
-        map.Names.Should().BeEquivalentTo(Markup);
+        map.Names.Should().BeSubsetOf(Markup).And.HaveCountGreaterThan(Markup.Length / 2);
         map.Legend.Should().Contain(Markup);
         map.Hovers.Should().Contain(Markup).And.Contain($"{Markup[2]} to {Markup[3]}");
         shepard.Hovers.Should().Contain([$"{Markup[0]} to {Markup[1]}", $"{Markup[2]} to {Markup[3]}"]);
@@ -83,20 +83,30 @@ public class BrowserTests
     }
 
     [Fact]
-    public async Task A_chart_on_a_page_of_its_own_shows_anchors()
+    public async Task A_crowded_map_names_what_fits_and_shows_the_pairs_of_a_point_that_is_found()
     {
-        double[][] places = Places(15, 2);
+        const int Points = 150;
+        double[][] places = Places(Points, 2);
+        string[] labels = [.. places.Select((_, point) => $"<i>Town {point}")];
         var options = new TmdsOptions
         {
             Anchors = [.. Enumerable.Range(10, 4).Select(point => new Anchor(point, places[point]))],
         };
 
-        PageView page = await Browser.Open(TmdsCharts.Map(Embed(Spoiled(15), 2, options)).ToHtml());
+        TmdsResult result = Embed(Spoiled(Points, wrongPairs: 8, labels: labels), 2, options);
+
+        PageView page = await Browser.Open(TmdsCharts.Map(result).ToHtml(), search: "<I>town 15");
 
         page.Errors.Should().BeEmpty();
         ChartView map = page.Charts.Should().ContainSingle().Subject;
         map.Faults.Should().BeEmpty();
-        map.Marks.Should().Be(15 + 2 + 4);
-        map.Legend.Should().Equal("Rejected pairs", "Anchors");
+        map.Marks.Should().Be(Points + 5 + 4);
+        map.Legend.Should().Equal("5 worst of 8 rejected pairs", "Anchors");
+        map.Names.Should().Contain(labels[10..14]).And.BeSubsetOf(labels).And.OnlyHaveUniqueItems();
+        map.Names.Length.Should().BeInRange(50, Points - 1);
+        map.OverlappingNames.Should().Be(0);
+        page.Found!.Status.Should().Be("<i>Town 15 has 1 rejected pair.");
+        page.Found.Legend.Should().Equal("Rejected pairs of <i>Town 15", "Anchors");
+        page.Found.LineX.Should().Equal(result.Coordinates[15, 0], result.Coordinates[14, 0]);
     }
 }

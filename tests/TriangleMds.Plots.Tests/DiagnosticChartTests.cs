@@ -63,8 +63,8 @@ public class DiagnosticChartTests
 
         TmdsChart chart = TmdsCharts.Histogram(Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Paper }));
 
-        chart.Trace("Up to φ").Numbers("y").Should().StartWith([1, 7, 39, 84, 163]);
-        chart.Trace("Above φ").Numbers("y").Sum().Should().Be(808);
+        chart.Trace("All pairs").Numbers("y").Should().StartWith([1, 7, 39, 84, 163]);
+        chart.Trace("Rejected").Numbers("y").Sum().Should().Be(808);
         ((string?)chart.Layout()["annotations"]![0]!["text"]).Should().Be("φ = 23");
     }
 
@@ -78,8 +78,19 @@ public class DiagnosticChartTests
         JsonNode layout = chart.Layout();
         ((string?)layout["yaxis"]!["type"]).Should().Be("log");
         ((double)layout["shapes"]![0]!["x0"]!).Should().Be(result.Threshold + 0.5);
-        chart.Trace("Above φ").Numbers("x").Should().Contain(18).And.OnlyContain(bin => bin > result.Threshold);
-        chart.Traces().Sum(bars => bars.Numbers("y").Sum()).Should().Be(190);
+        chart.Trace("Rejected").Numbers("x").Should().Equal(18);
+        chart.Trace("All pairs").Numbers("y").Sum().Should().Be(190);
+    }
+
+    [Fact]
+    public void The_histogram_paints_as_rejected_what_was_rejected_and_not_what_is_above_the_threshold()
+    {
+        TmdsResult result = Room.Embed(Room.Ranges(Room.Points(40), blockedShare: 0.3));
+
+        TmdsChart chart = TmdsCharts.Histogram(result);
+
+        result.Histogram.Skip(result.Threshold!.Value + 1).Sum().Should().NotBe(result.Outliers.Count);
+        chart.Trace("Rejected").Numbers("y").Sum().Should().Be(result.Outliers.Count);
     }
 
     [Fact]

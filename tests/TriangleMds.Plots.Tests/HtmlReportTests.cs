@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using static TriangleMds.Plots.Tests.Examples;
 
@@ -95,21 +94,9 @@ public partial class HtmlReportTests
             Plain = Embed(distances, 3, PlainMethod with { Fit = FitKind.Interval }),
             DimensionChoice = Tmds.ChooseDimension(distances, 3, cancellationToken: Token),
         };
-        string In(CultureInfo current)
-        {
-            CultureInfo before = CultureInfo.CurrentCulture;
-            CultureInfo.CurrentCulture = current;
-            try
-            {
-                return Report(result, options) + Report(options.Plain) + Report(Result);
-            }
-            finally
-            {
-                CultureInfo.CurrentCulture = before;
-            }
-        }
+        string Reports() => Report(result, options) + Report(options.Plain) + Report(Result);
 
-        In(new CultureInfo(culture)).Should().Be(In(CultureInfo.InvariantCulture));
+        InCulture(culture, Reports).Should().Be(InCulture("", Reports));
     }
 
     [Fact]

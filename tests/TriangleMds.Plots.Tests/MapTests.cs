@@ -102,13 +102,13 @@ public class MapTests
     public void Classes_beyond_the_palette_share_one_look_and_keep_their_names_on_hover()
     {
         TmdsChart map = TmdsCharts.Map(
-            Embed(Spoiled(40), 2),
-            [.. Enumerable.Range(0, 40).Select(point => $"kind {Math.Min(point, 29)}")]
+            Embed(Spoiled(46), 2),
+            [.. Enumerable.Range(0, 46).Select(point => $"kind {Math.Min(point, 35)}")]
         );
 
-        map.Trace("kind 29").Numbers("x").Should().HaveCount(11);
-        map.Trace("Other classes").Hovers().Should().HaveCount(6).And.OnlyContain(hover => hover.Contains("kind 2"));
-        map.Caption.Should().Contain("24 largest of 30 classes");
+        map.Trace("kind 35").Numbers("x").Should().HaveCount(11);
+        map.Trace("Other classes").Hovers().Should().HaveCount(6).And.OnlyContain(hover => hover.Contains("kind "));
+        map.Caption.Should().Contain("30 largest of 36 classes");
     }
 
     [Fact]
@@ -164,6 +164,26 @@ public class MapTests
         panels[0].Numbers("x").Should().Equal(panels[1].Numbers("x"), (left, right) => Math.Abs(left - right) < 1e-4);
         ((string?)chart.Layout()["xaxis2"]!["matches"]).Should().Be("x");
         chart.Caption.Should().Contain("The two agree");
+    }
+
+    [Fact]
+    public void Two_fits_are_compared_over_the_same_pairs()
+    {
+        TmdsResult plain = Embed(Result.Distances, 2, PlainMethod);
+        double[][] places = plain.Coordinates.ToRowArrays();
+        double[] misfits =
+        [
+            .. Result
+                .Distances.Pairs.Select(pair => Math.Abs(pair.Distance - Between(places[pair.I], places[pair.J])))
+                .Order(),
+        ];
+
+        JsonNode headings = TmdsCharts.SideBySide(Result, plain).Layout()["annotations"]!;
+
+        ((string?)headings[0]!["text"])
+            .Should()
+            .Be($"Plain: median misfit {Wording.Rough((misfits[94] + misfits[95]) / 2)}");
+        ((string?)headings[1]!["text"]).Should().MatchRegex(@"^Robust: median misfit (0|[\d.]+e-\d+)$");
     }
 
     [Theory]

@@ -15,7 +15,11 @@ public class ResidualTests
             Math.Abs(count - (20_000 * width * Normal.PDF(0, Room.Noise, x)))
             < 0.12 * 20_000 * width * Normal.PDF(0, Room.Noise, 0);
         chart.Trace("Kept").Numbers("x").Should().Equal(chart.Trace("Kept").Numbers("y"), IsExpected);
-        chart.Trace("Learned law").Numbers("x").Should().Equal(chart.Trace("Learned law").Numbers("y"), IsExpected);
+        chart
+            .Trace("Learned distribution")
+            .Numbers("x")
+            .Should()
+            .Equal(chart.Trace("Learned distribution").Numbers("y"), IsExpected);
         chart.Trace("Kept").Numbers("y").Sum().Should().BeInRange(19_900, 20_000);
         chart.Caption.Should().Contain("20,000 of 24,090 values");
     }
@@ -34,7 +38,9 @@ public class ResidualTests
         Report(result)
             .Should()
             .Contain("<h2>Residuals</h2>")
-            .And.MatchRegex(@"Errors:</strong> noise 0\.(09|1)\d*; [23]\d% of the values too long");
+            .And.MatchRegex(@"Errors:</strong> noise 0\.(09|1)\d*; [23]\d% of the values too long")
+            .And.Contain("only a little too long cannot be told from noise and is kept")
+            .And.MatchRegex(@"(?s)<dt>Noise</dt><dd class=""value"">([\d.]+)</dd>.*</strong> noise \1;");
     }
 
     [Theory]

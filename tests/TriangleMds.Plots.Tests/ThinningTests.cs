@@ -45,8 +45,8 @@ public class ThinningTests
         TmdsChart map = TmdsCharts.Map(result);
         TmdsChart shepard = TmdsCharts.Shepard(result);
 
-        map.Trace("Rejected pairs").Numbers("x").Should().HaveCount(2 * 60);
-        map.Caption.Should().Contain("60 worst of");
+        map.Traces().Single(trace => (string?)trace["mode"] == "lines").Numbers("x").Should().HaveCount(2 * 5);
+        map.Caption.Should().Contain("5 worst of");
         shepard
             .Trace("Rejected")
             .Numbers("x")
@@ -81,7 +81,7 @@ public class ThinningTests
 
         // No point of a chain is fixed, and the ringed ones are drawn besides the sample.
         report.Should().MatchRegex("5,[0-3][0-9]{2} of 200,000 points");
-        string[] notes = ["1,500 of 200,000 points", "5,000 of 199,999 kept pairs"];
+        string[] notes = ["1,500 of 200,000 points", "5,000 of 199,999 kept pairs", "first 5,000 of 200,000"];
         notes.Should().OnlyContain(note => report.Contains(note));
     }
 }

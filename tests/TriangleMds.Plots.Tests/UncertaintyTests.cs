@@ -98,7 +98,7 @@ public class UncertaintyTests
 
         report
             .Should()
-            .ContainAll("seen from above", "<th>95% radius</th><th>Bias</th>")
+            .ContainAll("seen from above", "<th>95% radius</th>", "<th>Bias</th>")
             .And.NotContainAny("Map in 3-D", "first 2 of 3");
         Report(Site).Should().NotContain("Broken triangles", "tags that hear only anchors form no triangle");
         report
@@ -152,7 +152,20 @@ public class UncertaintyTests
         report
             .Should()
             .MatchRegex("<dt>Stress</dt>.*need more than 2 dimensions")
-            .And.NotContainAny("<strong>Warning", "95% ");
+            .And.Contain("no true positions")
+            .And.NotContainAny("<strong>Warning", "95% ", "95 times", "<dt>Noise");
+    }
+
+    [Fact]
+    public void Each_claim_of_95_in_100_comes_with_its_condition()
+    {
+        string[] sentences = Report(Room.Embed(Room.Ranges(Room.Points(20)))).Split(". ");
+
+        sentences
+            .Where(sentence => sentence.Contains("95 times in 100"))
+            .Should()
+            .HaveCount(2)
+            .And.OnlyContain(sentence => sentence.Contains("If the errors are independent"));
     }
 
     [Fact]
@@ -201,7 +214,8 @@ public class UncertaintyTests
         TmdsChart map = TmdsCharts.Map(Room.Embed(Room.Ranges(Room.Points(320))));
 
         Outlines(map.Trace(Ellipses)).Should().HaveCount(300);
-        map.Caption.Should().ContainAll("300 of 320 ellipses", "zoom in");
+        map.Caption.Should().Contain("300 of 320 ellipses");
+        map.Hint.Should().Contain("Zoom in");
     }
 
     [Fact]
@@ -216,15 +230,13 @@ public class UncertaintyTests
 
         page.Errors.Should().BeEmpty();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
-        page.Charts.SelectMany(chart => chart.Legend).Should().Contain([Ellipses, "Kept limits", "Learned law"]);
+        page.Charts.SelectMany(chart => chart.Legend)
+            .Should()
+            .Contain([Ellipses, "Kept limits", "Learned distribution"]);
     }
 
     private static TmdsChart Map(TmdsResult result, ReportOptions options) =>
-        MapChart.Flat(
-            new ShownMap(result).As(options),
-            new JudgedPairs(result, Token),
-            new PointClasses(result.Distances, null, nameof(options))
-        );
+        MapChart.Flat(new ShownMap(result).As(options), new PointClasses(result.Distances, null, nameof(options)));
 
     private static double[][][] Outlines(JsonNode trace)
     {

@@ -1,5 +1,5 @@
-using System.Text.Json.Nodes;
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -10,8 +10,11 @@ internal static class ComparisonChart
     // Each point is drawn twice, and once more as a line.
     private const int MaxPoints = 1_500;
 
-    // A panel of half the width has room for fewer names.
+    // More names than this hide the shapes that are to be compared.
     private const int MaxNamed = 25;
+
+    // Gives a median to about 1%.
+    private const int MaxSampled = 20_000;
 
     // Beyond this ratio of sizes, one scale for both maps would shrink the smaller to a blot.
     private const double MaxSizeRatio = 4;
@@ -19,73 +22,35 @@ internal static class ComparisonChart
     // As a share of the map's size, this is far less than a pixel.
     private const double UnseenShift = 1e-4;
 
-    // The rest of the height is for the two headings.
-    private const double PanelTop = 0.9;
-
     public static TmdsChart Of(
-        TmdsResult result,
+        JudgedPairs pairs,
         ShownMap map,
         TmdsResult plain,
         PointClasses classes,
         string parameter
     )
     {
+        TmdsResult result = pairs.Result;
         RequireSamePoints(result, plain, parameter);
 
         // The size of an interval or ordinal map means nothing.
         bool resized = map.IsResized || result.Options.Fit != FitKind.Ratio || plain.Options.Fit != FitKind.Ratio;
         ProcrustesResult alignment = Procrustes.Align(plain.Coordinates, map.Coordinates, allowScaling: resized);
         ShownMap plainMap = new ShownMap(plain) with { Coordinates = alignment.Aligned };
-        double leftSize = plainMap.Extent;
-        double rightSize = map.Extent;
-        bool oneScale = Math.Max(leftSize, rightSize) <= MaxSizeRatio * Math.Min(leftSize, rightSize);
-        var rightUnit = AxisUnit.For(MapPanel.Largest(map.Coordinates));
-        var left = new MapPanel(plainMap, oneScale ? rightUnit : AxisUnit.For(MapPanel.Largest(alignment.Aligned)))
-        {
-            MaxNamed = MaxNamed,
-        };
-        var right = new MapPanel(map, rightUnit) { AxisSuffix = "2", MaxNamed = MaxNamed };
+        bool oneScale = Math.Max(plainMap.Extent, map.Extent) <= MaxSizeRatio * Math.Min(plainMap.Extent, map.Extent);
+        bool isNamed = result.Distances is { Labels: not null, Count: <= MaxNamed };
+        NamePriority PriorityOf(int _) => isNamed ? NamePriority.Normal : NamePriority.OnRequest;
+        var left = new MapPanel(plainMap, oneScale ? map.Unit : plainMap.Unit) { PriorityOf = PriorityOf };
+        var right = new MapPanel(map, map.Unit) { PriorityOf = PriorityOf };
+
         int[] points = Thinning.Pick(result.Distances.Count, MaxPoints);
+        ShownPair[] sample = pairs.Sample(MaxSampled, withLimits: false);
+        Layer[] shifts = oneScale ? [Shifts(points, left, right)] : [];
+        IEnumerable<Layer> leftPoints = left.Points(points, classes).Select(layer => layer with { IsInLegend = false });
+        Panel leftPanel = left.Flat([.. shifts, .. leftPoints]) with { Heading = Heading(plain, sample) };
+        Panel rightPanel = right.Flat([.. right.Points(points, classes)]) with { Heading = Heading(result, sample) };
 
-        IEnumerable<JsonObject> Shifts() =>
-            oneScale
-                ?
-                [
-                    left.Lines(points.Select(point => (point, point)), right, Theme.Ink, 0.5)
-                        .With(new { showlegend = false }),
-                ]
-                : [];
-        string Draw() =>
-            Theme.Chart(
-                [
-                    .. Shifts(),
-                    .. left.Points(points, classes, inLegend: false),
-                    .. right.Points(points, classes, inLegend: true),
-                ],
-                new
-                {
-                    xaxis = left.Axis(0).With(new { domain = (double[])[0, 0.48] }),
-                    yaxis = left.UprightAxis().With(new { domain = (double[])[0, PanelTop] }),
-                    xaxis2 = right
-                        .Axis(0)
-                        .With(
-                            new
-                            {
-                                domain = (double[])[0.52, 1],
-                                anchor = "y2",
-                                matches = oneScale ? "x" : null,
-                            }
-                        ),
-                    yaxis2 = (
-                        oneScale
-                            ? Theme.Axis("").With(new { matches = "y", showticklabels = false })
-                            : right.UprightAxis().With(new { side = "right" })
-                    ).With(new { domain = (double[])[0, PanelTop], anchor = "x2" }),
-                    annotations = (JsonObject[])[Heading(plain, "x domain"), Heading(result, "x2 domain")],
-                }
-            );
-
-        bool alike = alignment.Offsets.Max() <= UnseenShift * rightSize;
+        bool alike = alignment.Offsets.Max() <= UnseenShift * map.Extent;
         string shiftNote = oneScale
             ? "Grey lines lead to the places on the right."
             : "The maps differ so much in size that each has its own scale.";
@@ -96,31 +61,33 @@ internal static class ComparisonChart
                 ? "The two agree."
                 : $"Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",
             alike ? null : shiftNote,
-            MapPanel.ProjectionNote(map, 2),
+            "The misfit is the gap between a measured and a fitted value. "
+                + "Both medians are over the same pairs, rejected ones included.",
+            map.ProjectionNote(2),
             Thinning.Note((points.Length, result.Distances.Count, "points")),
             classes.Note,
         ];
         return new TmdsChart(
             $"{Wording.Method(plain)} beside {Wording.Method(result).ToLowerInvariant()}",
             caption,
-            Draw()
+            new Figure(leftPanel, rightPanel) { SharesAxes = oneScale }
         );
     }
 
-    private static JsonObject Heading(TmdsResult fit, string panel) =>
-        Figure.Part(
-            new
-            {
-                text = $"<b>{Wording.Method(fit)}</b><br>stress {Wording.Rough(fit.Stress)}",
-                xref = panel,
-                x = 0.5,
-                yref = "y domain",
-                y = 1,
-                yanchor = "bottom",
-                showarrow = false,
-                font = new { size = 13 },
-            }
-        );
+    private static LineLayer Shifts(int[] points, MapPanel left, MapPanel right)
+    {
+        Position[][] lines = [.. points.Select(point => (Position[])[left.At(point), right.At(point)])];
+        return new LineLayer("Shifts", Theme.Faint, lines) { Opacity = 0.7, IsInLegend = false };
+    }
+
+    /// <summary>The stresses of two fits cannot be compared, since each is over the pairs that it kept.</summary>
+    private static string Heading(TmdsResult fit, ShownPair[] sample)
+    {
+        double median = sample.Select(pair => Math.Abs(pair.Measured - fit.Fitted(pair.I, pair.J))).Median();
+        return sample.Length == 0
+            ? Wording.Method(fit)
+            : $"{Wording.Method(fit)}: median misfit {Wording.Rough(median)}";
+    }
 
     private static void RequireSamePoints(TmdsResult result, TmdsResult plain, string parameter)
     {

@@ -1,12 +1,11 @@
-using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>The paper's histogram of broken-triangle counts.</summary>
+/// <summary>The paper's histogram of broken-triangle counts, with the rejected pairs in front of all pairs.</summary>
 internal static class HistogramChart
 {
-    // With fewer bins than this, plotly would put ticks between whole numbers and draw a lone bar across the chart.
+    // With fewer bins than this, ticks would fall between whole numbers and a lone bar would span the chart.
     private const int MinBinsShown = 10;
 
     // A log axis has no zero. Starting at a half leaves a bar of one pair visible, and the top gets as much room.
@@ -17,110 +16,66 @@ internal static class HistogramChart
     public static TmdsChart Of(TmdsResult result)
     {
         IReadOnlyList<int> histogram = result.Histogram;
-        int? phi = result.Threshold;
-        int[] bins = [.. Enumerable.Range(0, histogram.Count).Where(bin => histogram[bin] > 0)];
-        int[] suspects = [.. bins.Where(bin => bin > phi)];
+        int[] rejected = RejectedHistogram(result);
+        var counts = new Interval(-1, Math.Max(MinBinsShown, histogram.Count));
+        var heights = new Interval(Floor, Math.Max(1, histogram.Max()) / Floor);
 
-        JsonObject Bars(int[] some, string name, string colour) =>
-            Figure.Trace(
-                "bar",
-                new
-                {
-                    name,
-                    x = some,
-                    y = some.Select(bin => histogram[bin]).ToArray(),
-                    width = 1,
-                    hoverinfo = "text",
-                    hovertext = some.Select(bin =>
-                            $"{Wording.Count(histogram[bin], "pair")} with {Wording.Count(bin, "broken triangle")}"
-                        )
-                        .ToArray(),
-
-                    // The outline keeps a bar visible when it is narrower than a pixel.
-                    marker = new { color = colour, line = new { color = colour, width = 0.5 } },
-                }
-            );
-        double[] decades = [Math.Log10(Floor), Math.Log10(Math.Max(1, histogram.Max()) / Floor)];
-        string Draw() =>
-            Theme.Chart(
-                [Bars([.. bins.Except(suspects)], "Up to φ", Theme.Kept), Bars(suspects, "Above φ", Theme.Rejected)],
-                new
-                {
-                    barmode = "overlay",
-                    xaxis = Theme
-                        .Axis("Broken triangles of a pair")
-                        .With(new { range = (double[])[-1, Math.Max(MinBinsShown, histogram.Count)] }),
-                    yaxis = Theme
-                        .Axis("Pairs")
-                        .With(
-                            new
-                            {
-                                type = "log",
-                                dtick = 1,
-                                tickformat = ",d",
-                                range = decades,
-                            }
-                        ),
-                    shapes = phi is null ? null : (JsonObject[])[ThresholdLine(phi.Value)],
-                    annotations = phi is null ? null : (JsonObject[])[ThresholdLabel(phi.Value)],
-                }
-            );
-
-        string ThresholdNote()
+        // Stacked bars would mislead on a log axis, where the upper part looks small whatever its share.
+        var panel = new Panel(
+            new PanelAxis("Broken triangles of a pair") { Range = counts },
+            new PanelAxis("Pairs") { Range = heights, IsLogarithmic = true },
+            [
+                Bars(histogram, "All pairs", "pair", Theme.Faint),
+                Bars(rejected, "Rejected", "rejected pair", Theme.Rejected),
+            ]
+        )
         {
-            if (histogram.Count == 1)
-            {
-                return "No triangle was found broken.";
-            }
-
-            string above = Wording.Count(suspects.Sum(bin => (long)histogram[bin]), "pair");
-            return phi is null
-                ? "The histogram gives no threshold φ."
-                : Invariant($"The threshold φ is {phi}, with {above} above it.");
-        }
+            Threshold = result.Threshold is int phi ? (phi + 0.5, Invariant($"φ = {phi}")) : null,
+        };
 
         string?[] caption =
         [
             "A wrong distance breaks the triangle inequality with many other points.",
-            ThresholdNote(),
-            phi is not null && result.Options.Method == TmdsMethod.Robust
-                ? "The robust method takes those only as first suspects."
+            ThresholdNote(result),
+            result.Options.Method == TmdsMethod.Robust && result.Threshold is not null
+                ? $"The robust method does not go by φ, and rejected {Wording.Count(rejected.Sum(), "pair")}."
                 : null,
+            "The scale of the heights is logarithmic.",
         ];
-        return new TmdsChart("Broken triangles", caption, Draw());
+        return new TmdsChart("Broken triangles", caption, new Figure(panel));
     }
 
-    private static JsonObject ThresholdLine(int phi) =>
-        Figure.Part(
-            new
-            {
-                type = "line",
-                x0 = phi + 0.5,
-                x1 = phi + 0.5,
-                yref = "paper",
-                y0 = 0,
-                y1 = 1,
-                line = new
-                {
-                    color = Theme.Ink,
-                    width = 1,
-                    dash = "dash",
-                },
-            }
-        );
+    private static int[] RejectedHistogram(TmdsResult result)
+    {
+        int[] histogram = new int[result.Histogram.Count];
+        foreach (Outlier pair in result.Outliers)
+        {
+            histogram[pair.BrokenTriangles]++;
+        }
 
-    private static JsonObject ThresholdLabel(int phi) =>
-        Figure.Part(
-            new
-            {
-                text = Invariant($"φ = {phi}"),
-                x = phi + 0.5,
-                xanchor = "left",
-                xshift = 4,
-                yref = "paper",
-                y = 1,
-                yanchor = "top",
-                showarrow = false,
-            }
-        );
+        return histogram;
+    }
+
+    private static BarLayer Bars(IReadOnlyList<int> histogram, string name, string noun, string colour)
+    {
+        string Hover(int bin) => $"{Wording.Count(histogram[bin], noun)} with {Wording.Count(bin, "broken triangle")}";
+        IEnumerable<int> bins = Enumerable.Range(0, histogram.Count).Where(bin => histogram[bin] > 0);
+        return new BarLayer(name, colour, Width: 1, [.. bins.Select(bin => new Bar(bin, histogram[bin], Hover(bin)))]);
+    }
+
+    private static string ThresholdNote(TmdsResult result)
+    {
+        if (!HasBrokenTriangles(result))
+        {
+            return "No triangle was found broken.";
+        }
+
+        if (result.Threshold is not int phi)
+        {
+            return "The histogram gives no threshold φ.";
+        }
+
+        long above = result.Histogram.Skip(phi + 1).Sum(pairs => (long)pairs);
+        return Invariant($"The paper's threshold φ is {phi}, with {Wording.Count(above, "pair")} above it.");
+    }
 }

@@ -27,6 +27,20 @@ internal sealed class JudgedPairs
     public static ShownPair Show(Outlier pair) =>
         new(pair.I, pair.J, pair.Measured, pair.Bound, pair.Fitted, IsRejected: true);
 
+    /// <summary>The residuals of each of some points, kept and rejected alike, without limits.</summary>
+    public Dictionary<int, List<double>> ResidualsAt(int[] points)
+    {
+        Dictionary<int, List<double>> residuals = points.ToDictionary(point => point, _ => new List<double>());
+        foreach (MeasuredPair pair in Result.Distances.Pairs.Where(pair => pair.Bound == Bound.None))
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            residuals.GetValueOrDefault(pair.I)?.Add(pair.Distance - Result.Fitted(pair.I, pair.J));
+            residuals.GetValueOrDefault(pair.J)?.Add(pair.Distance - Result.Fitted(pair.I, pair.J));
+        }
+
+        return residuals;
+    }
+
     /// <summary>
     /// An even sample of the kept and the rejected alike, in memory that does not grow with their number.
     /// </summary>

@@ -1,229 +1,148 @@
-using System.Text.Json.Nodes;
-using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>Draws chosen points and lines of one map, on two axes or three.</summary>
-internal sealed class MapPanel(ShownMap map, AxisUnit unit, bool solid = false)
+/// <summary>Turns chosen points and pairs of one map into layers, and gives them their axes.</summary>
+internal sealed class MapPanel(ShownMap map, AxisUnit unit)
 {
     // Marks shrink as they multiply, so that they cover about the same area in all.
     private const double TotalMarkSize = 85;
     private const double SmallestMark = 3.5;
     private const double LargestMark = 9;
+    private const double RingSize = 15;
 
-    private const string UnreliableLine = $"<br>unreliable: {Wording.Unreliable}";
+    private const string UnreliableLine = $"unreliable: {Wording.Unreliable}";
 
     private readonly HashSet<int> _unreliable = [.. map.Result?.UnreliablePoints ?? []];
-
-    /// <summary>
-    /// What plotly adds to "x" and "y" to name this panel's axes: nothing for the first panel, "2" for the second.
-    /// </summary>
-    public string AxisSuffix { get; init; } = "";
-
-    /// <summary>Up to this many points, names can stand beside them without burying each other.</summary>
-    public int MaxNamed { get; init; } = 40;
 
     /// <summary>The radii to show on hover, if any.</summary>
     public ShownUncertainty? Uncertainty { get; init; }
 
+    /// <summary>Which points are named first, and which not at all.</summary>
+    public required Func<int, NamePriority> PriorityOf { get; init; }
+
     public AxisUnit Unit => unit;
 
-    private bool IsLine => map.Coordinates.ColumnCount == 1;
+    private int Dimensions => map.Coordinates.ColumnCount;
 
-    public static double Largest(Matrix<double> coordinates) => coordinates.Enumerate().Max(Math.Abs);
+    public Position At(int point) => PositionOf(axis => map.Coordinates[point, axis], point);
 
-    public static string? ProjectionNote(ShownMap map, int shown) =>
-        map.Coordinates.ColumnCount switch
-        {
-            1 => "The map has one axis; the points are spread upwards in the order of the input.",
-            3 when shown == 2 && map.IsPlan => "This is the plan, seen from above: the heights were given.",
-            var all when all > shown => Invariant(
-                $"These are the first {shown} of {all} axes, so points may lie farther apart than they look."
-            ),
-            _ => null,
-        };
+    /// <summary>Points that were placed afterwards are numbered on from the others.</summary>
+    public Position NewAt(int k) => PositionOf(axis => map.NewPoints[k].Position[axis], map.Distances.Count + k);
 
-    public double At(int point, int axis) =>
-        axis < map.Coordinates.ColumnCount ? unit.Scale(map.Coordinates[point, axis]) : point;
-
-    /// <summary>On a map of one axis, the points that were placed afterwards follow the others upwards.</summary>
-    public double NewAt(int k, int axis) =>
-        axis < map.Coordinates.ColumnCount ? unit.Scale(map.NewPoints[k].Position[axis]) : map.Distances.Count + k;
-
-    public JsonObject Axis(int axis)
+    public Panel Flat(Layer[] layers)
     {
-        string title = axis < map.Coordinates.ColumnCount ? unit.Title(Invariant($"x{axis + 1}")) : "Point number";
-        return solid ? Theme.SceneAxis(title) : Theme.Axis(title);
+        PanelAxis upright = Dimensions == 1 ? new PanelAxis("Point number") : Axis(1, 2);
+        return new Panel(Axis(0, 2), upright, layers) { HasEqualScales = Dimensions > 1 };
     }
 
-    /// <summary>The vertical axis, on which a length looks the same as on the horizontal one.</summary>
-    public JsonObject UprightAxis() => IsLine ? Axis(1) : Axis(1).With(new { scaleanchor = "x" + AxisSuffix });
+    public Panel Solid(Layer[] layers) => new(Axis(0, 3), Axis(1, 3), layers) { Z = Axis(2, 3), HasEqualScales = true };
 
-    public IEnumerable<JsonObject> Points(int[] points, PointClasses classes, bool inLegend) =>
-        points
-            .GroupBy(classes.GroupOf)
-            .OrderBy(group => group.Key)
-            .Select(group =>
+    /// <summary>One layer for each class.</summary>
+    public IEnumerable<MarkLayer> Points(int[] points, PointClasses classes)
+    {
+        foreach (IGrouping<int, int> group in points.GroupBy(classes.GroupOf).OrderBy(group => group.Key))
+        {
+            PointClasses.Look look = classes.Groups[group.Key];
+            Mark MarkOf(int point) =>
+                new(At(point), look.Symbol) { Hover = Hover(point, classes), Name = NameOf(point) };
+            yield return new MarkLayer(look.Name, look.Colour, MarkSize(points.Length), [.. group.Select(MarkOf)])
             {
-                PointClasses.Look look = classes.Groups[group.Key];
-                bool named = points.Length <= MaxNamed && map.Distances.Labels is not null;
-                return Marks(group)
-                    .With(
-                        new
-                        {
-                            name = look.Name,
-                            legendgroup = Invariant($"class{group.Key}"),
-                            showlegend = inLegend && classes.AreGiven,
-                            mode = named ? "markers+text" : "markers",
-                            text = named
-                                ? group.Select(point => Wording.ForChart(Wording.Name(map.Distances, point))).ToArray()
-                                : null,
-                            textposition = "top center",
-                            cliponaxis = named && !solid ? false : (bool?)null,
-                            textfont = new { size = 11 },
-                            hoverinfo = "text",
-                            hovertext = group.Select(point => Hover(point, classes)).ToArray(),
-                            marker = new
-                            {
-                                color = look.Colour,
-                                symbol = look.Symbol,
-                                size = MarkSize(points.Length),
-                                opacity = 0.9,
-                            },
-                        }
-                    );
-            });
+                Opacity = 0.9,
+                Group = Invariant($"class{group.Key}"),
+                IsInLegend = classes.AreGiven,
+            };
+        }
+    }
 
     /// <summary>Some of the points that were placed afterwards.</summary>
-    public JsonObject NewPoints(int[] shown)
+    public MarkLayer NewPoints(int[] shown)
     {
-        string[] names = [.. shown.Select(k => Wording.ForChart(map.NewPoints[k].Label))];
-        return Place(axis => shown.Select(k => NewAt(k, axis)).ToArray())
-            .With(
-                new
-                {
-                    name = "New points",
-                    mode = shown.Length <= MaxNamed ? "markers+text" : "markers",
-                    text = names,
-                    textposition = "top center",
-                    textfont = new { size = 11 },
-                    hoverinfo = "text",
-                    hovertext = shown
-                        .Select((k, index) => $"<b>{names[index]}</b>{NewRadiusLine(map.NewPoints[k].Placement)}")
-                        .ToArray(),
-                    marker = new
-                    {
-                        color = Theme.Ink,
-                        symbol = "cross",
-                        size = MarkSize(shown.Length),
-                    },
-                }
-            );
+        Mark MarkOf(int k)
+        {
+            PointName name = NewNameOf(k);
+            Placement placement = map.NewPoints[k].Placement;
+            string? detail = double.IsFinite(placement.Radius95)
+                ? RadiusLine(Uncertainty?.Radius(placement))
+                : UnreliableLine;
+            return new Mark(NewAt(k), Symbol.Plus) { Hover = PlotlyText.Hover(name.Text, detail), Name = name };
+        }
+
+        return new MarkLayer("New points", Theme.Ink, MarkSize(shown.Length), [.. shown.Select(MarkOf)]);
     }
 
-    /// <summary>An open mark around each of some points and new points that are drawn already.</summary>
-    public JsonObject Rings(int[] points, int[] newPoints, string name, string symbol, string colour) =>
-        Place(axis => points.Select(point => At(point, axis)).Concat(newPoints.Select(k => NewAt(k, axis))).ToArray())
-            .With(
-                new
-                {
-                    name,
-                    mode = "markers",
-                    hoverinfo = "skip",
-                    marker = new
-                    {
-                        color = colour,
-                        symbol,
-                        size = solid ? LargestMark : 1.7 * LargestMark,
-                        line = new { width = 1.5 },
-                    },
-                }
-            );
+    /// <summary>A square around each of some anchors that are drawn already.</summary>
+    public MarkLayer Anchors(int[] anchors)
+    {
+        Mark MarkOf(int point) =>
+            new(At(point), Symbol.OpenSquare) { Name = NameOf(point) with { Priority = NamePriority.Always } };
+        return new MarkLayer("Anchors", Theme.Ink, RingSize, [.. anchors.Select(MarkOf)]);
+    }
 
-    /// <summary>Lines from points of this panel to points of <paramref name="ends"/>, as one trace with gaps.</summary>
-    public JsonObject Lines(IEnumerable<(int From, int To)> lines, MapPanel ends, string colour, double opacity) =>
-        Place(axis =>
-                lines.SelectMany(line => (double?[])[At(line.From, axis), ends.At(line.To, axis), null]).ToArray()
-            )
-            .With(
-                new
-                {
-                    mode = "lines",
-                    hoverinfo = "skip",
-                    opacity,
-                    line = new { color = colour, width = solid ? 2 : 1 },
-                }
-            );
+    /// <summary>A ring around each of some points and new points that are drawn already.</summary>
+    public MarkLayer Unreliable(int[] points, int[] newPoints)
+    {
+        Mark[] rings =
+        [
+            .. points.Select(point => new Mark(At(point), Symbol.OpenCircle) { Name = NameOf(point) }),
+            .. newPoints.Select(k => new Mark(NewAt(k), Symbol.OpenCircle) { Name = NewNameOf(k) }),
+        ];
+        return new MarkLayer("Unreliable points", Theme.Rejected, RingSize, rings);
+    }
 
-    /// <summary>
-    /// Plotly hovers over marks and not lines, so each rejected pair gets a small mark at its middle.
-    /// </summary>
-    public JsonObject Middles(ShownPair[] pairs) =>
-        Place(axis => pairs.Select(pair => (At(pair.I, axis) + At(pair.J, axis)) / 2).ToArray())
-            .With(
-                new
-                {
-                    mode = "markers",
-                    showlegend = false,
-                    hoverinfo = "text",
-                    hovertext = pairs.Select(pair => Wording.PairHover(map.Result!, pair)).ToArray(),
-                    marker = new
-                    {
-                        color = Theme.Rejected,
-                        size = 2,
-                        opacity = 0.4,
-                    },
-                }
-            );
+    public LineLayer Rejected(ShownPair[] pairs, string name) =>
+        new(name, Theme.Rejected, [.. pairs.Select(pair => (Position[])[At(pair.I), At(pair.J)])])
+        {
+            Hovers = [.. pairs.Select(pair => Wording.PairHover(map.Distances, pair))],
+            Opacity = 0.7,
+            Group = "rejected",
+        };
 
-    private JsonObject Marks(IEnumerable<int> points) =>
-        Place(axis => points.Select(point => At(point, axis)).ToArray());
+    private static double MarkSize(int points) =>
+        Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark);
 
-    private JsonObject Place(Func<int, object> along) =>
-        solid
-            ? Figure.Trace(
-                "scatter3d",
-                new
-                {
-                    x = along(0),
-                    y = along(1),
-                    z = along(2),
-                }
-            )
-            : Figure.Trace(
-                "scatter",
-                new
-                {
-                    x = along(0),
-                    y = along(1),
-                    xaxis = "x" + AxisSuffix,
-                    yaxis = "y" + AxisSuffix,
-                }
-            );
+    private static string? RadiusLine(double? radius) =>
+        radius is > 0 and double length ? $"95% radius {Wording.Radius(length)}" : null;
 
-    // WebGL draws a mark of the same nominal size larger than SVG does.
-    private double MarkSize(int points) =>
-        Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark) * (solid ? 0.55 : 1);
+    /// <summary>A map of one axis is spread upwards by the numbers of its points.</summary>
+    private Position PositionOf(Func<int, double> coordinate, int number)
+    {
+        double x = unit.Scale(coordinate(0));
+        double y = Dimensions > 1 ? unit.Scale(coordinate(1)) : number;
+        double z = Dimensions > 2 ? unit.Scale(coordinate(2)) : 0;
+        return new Position(x, y, z);
+    }
 
-    private string Hover(int point, PointClasses classes) =>
-        $"<b>{Wording.ForChart(Wording.Name(map.Distances, point))}</b>{classes.HoverLine(point)}"
-        + (map.Result is { } result ? $"<br>stress {Wording.Rough(result.PointStress[point])}" : "")
-        + (
-            map.Result?.PointRejectedShare[point] is > 0 and double share
-                ? $"<br>{Wording.ForChart(Wording.Percent(share))} of its pairs rejected"
-                : ""
-        )
-        + (_unreliable.Contains(point) ? UnreliableLine : RadiusLine(Uncertainty?.Radius(point)))
-        + (
-            map.Result is { Options.Bias: not BiasKind.None } biased
-                ? $"<br>bias {Wording.Rough(biased.PointBias[point])}"
-                : ""
+    /// <summary>The title tells of axes that are not shown, since a figure may travel without its caption.</summary>
+    private PanelAxis Axis(int axis, int shown)
+    {
+        bool isProjection = Dimensions > shown && !map.IsPlan;
+        string name = isProjection ? Invariant($"x{axis + 1} of {Dimensions} axes") : Invariant($"x{axis + 1}");
+        return new PanelAxis(unit.Title(name));
+    }
+
+    private PointName NameOf(int point) =>
+        new(point, Wording.ForChart(Wording.Name(map.Distances, point)), PriorityOf(point));
+
+    private PointName NewNameOf(int k) =>
+        new(map.Distances.Count + k, Wording.ForChart(map.NewPoints[k].Label), NamePriority.High);
+
+    private string Hover(int point, PointClasses classes)
+    {
+        string name = NameOf(point).Text;
+        if (map.Result is not { } result)
+        {
+            return PlotlyText.Hover(name, classes.NameOf(point));
+        }
+
+        double rejectedShare = result.PointRejectedShare[point];
+        return PlotlyText.Hover(
+            name,
+            classes.NameOf(point),
+            rejectedShare < 1 ? $"stress {Wording.Rough(result.PointStress[point])}" : null,
+            rejectedShare > 0 ? $"{Wording.Percent(rejectedShare)} of its pairs rejected" : null,
+            _unreliable.Contains(point) ? UnreliableLine : RadiusLine(Uncertainty?.Radius(point)),
+            result.Options.Bias == BiasKind.None ? null : $"bias {Wording.Rough(result.PointBias[point])}"
         );
-
-    private string NewRadiusLine(Placement placement) =>
-        double.IsFinite(placement.Radius95) ? RadiusLine(Uncertainty?.Radius(placement)) : UnreliableLine;
-
-    private static string RadiusLine(double? radius) =>
-        radius is > 0 and double length ? $"<br>95% radius {Wording.Radius(length)}" : "";
+    }
 }

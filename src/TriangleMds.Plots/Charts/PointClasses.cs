@@ -16,10 +16,12 @@ internal sealed class PointClasses
         "#5d3a9b",
         "#8c6d31",
         "#222222",
+        "#a6d854",
+        "#882255",
     ];
 
     // These three exist in 3-D too.
-    private static readonly string[] Symbols = ["circle", "square", "diamond"];
+    private static readonly Symbol[] Symbols = [Symbol.Circle, Symbol.Square, Symbol.Diamond];
 
     private readonly string[]? _classes;
     private readonly Dictionary<string, int> _groupOfClass = [];
@@ -84,9 +86,9 @@ internal sealed class PointClasses
     public int GroupOf(int point) =>
         _classes is null ? 0 : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
 
-    public string HoverLine(int point) => _classes is null ? "" : "<br>" + Shown(_classes[point]);
+    public string? NameOf(int point) => _classes is null ? null : Shown(_classes[point]);
 
     private static string Shown(string name) => string.IsNullOrWhiteSpace(name) ? "(no class)" : Wording.ForChart(name);
 
-    public sealed record Look(string Name, string Colour, string Symbol);
+    public sealed record Look(string Name, string Colour, Symbol Symbol);
 }

@@ -1,8 +1,6 @@
-using System.Text.Json.Nodes;
-
 namespace TriangleMds.Plots;
 
-/// <summary>The histogram of measured less fitted values, under the law of the errors that was learned.</summary>
+/// <summary>The histogram of measured less fitted values, under the learned distribution of the errors.</summary>
 internal static class ResidualChart
 {
     // Gives the height of a bar near the peak to about 3%.
@@ -27,7 +25,7 @@ internal static class ResidualChart
     {
         ShownPair[] sample = pairs.Sample(MaxSampled, withLimits: false);
         double[] Residuals(bool rejected) =>
-            [.. sample.Where(pair => pair.IsRejected == rejected).Select(pair => pair.Measured - pair.Fitted).Order()];
+            [.. sample.Where(pair => pair.IsRejected == rejected).Select(pair => pair.Residual).Order()];
         double[] kept = Residuals(false);
         double[] rejected = Residuals(true);
 
@@ -47,49 +45,39 @@ internal static class ResidualChart
         int offRight = InBin(last + 1);
         var unit = AxisUnit.For(Math.Max(below, above));
 
-        JsonObject Bars(double[] residuals, string name, string colour)
+        BarLayer Bars(double[] residuals, string name, string colour)
         {
-            KeyValuePair<int, int>[] bins =
-            [
-                .. residuals.CountBy(BinOf).Where(bin => bin.Key >= first && bin.Key <= last),
-            ];
-            return Figure.Trace(
-                "bar",
-                new
-                {
-                    name,
-                    x = bins.Select(bin => unit.Scale(bin.Key * width)).ToArray(),
-                    y = bins.Select(bin => bin.Value).ToArray(),
-                    width = unit.Scale(width),
-                    hoverinfo = "text",
-                    hovertext = bins.Select(bin =>
-                            $"{Wording.Count(bin.Value, name.ToLowerInvariant() + " value")} off by "
-                            + $"{Wording.Rough((bin.Key - 0.5) * width)} to {Wording.Rough((bin.Key + 0.5) * width)}"
-                        )
-                        .ToArray(),
-                    marker = new { color = colour, opacity = 0.8 },
-                }
-            );
+            string Hover(int bin, int count) =>
+                $"{Wording.Count(count, name.ToLowerInvariant() + " value")} off by "
+                + $"{Wording.Rough((bin - 0.5) * width)} to {Wording.Rough((bin + 0.5) * width)}";
+            IEnumerable<Bar> bars = residuals
+                .CountBy(BinOf)
+                .Where(bin => bin.Key >= first && bin.Key <= last)
+                .Select(bin => new Bar(unit.Scale(bin.Key * width), bin.Value, Hover(bin.Key, bin.Value)));
+            return new BarLayer(name, colour, unit.Scale(width), [.. bars]) { Opacity = 0.8 };
         }
 
-        double[] steps =
+        Position[] curve =
         [
             .. Enumerable
                 .Range(0, ((last - first + 1) * CurveStepsInBin) + 1)
-                .Select(step => (first - 0.5 + ((double)step / CurveStepsInBin)) * width),
+                .Select(step => (first - 0.5 + ((double)step / CurveStepsInBin)) * width)
+                .Select(error => new Position(unit.Scale(error), sample.Length * width * errors.Density(error))),
         ];
-        JsonObject curve = Figure.Trace(
-            "scatter",
-            new
-            {
-                name = "Learned law",
-                mode = "lines",
-                x = steps.Select(unit.Scale).ToArray(),
-                y = steps.Select(error => sample.Length * width * errors.Density(error)).ToArray(),
-                hoverinfo = "skip",
-                line = new { color = Theme.Ink, width = 1.5 },
-            }
-        );
+        var panel = new Panel(
+            new PanelAxis(unit.Title("Measured − fitted")) { Range = new Interval(curve[0].X, curve[^1].X) },
+            new PanelAxis("Values") { StartsAtZero = true },
+            [
+                Bars(kept, "Kept", Theme.Kept),
+                Bars(rejected, "Rejected", Theme.Rejected),
+                new LineLayer("Learned distribution", Theme.Ink, [curve]) { Width = 1.5 },
+            ]
+        )
+        {
+            StacksBars = true,
+            LeftNote = offLeft == 0 ? null : $"← {Wording.Count(offLeft, "value")}",
+            RightNote = offRight == 0 ? null : $"{Wording.Count(offRight, "value")} →",
+        };
 
         string ofSample = sample.Length < pairs.Count - pairs.LimitCount ? " of the sample" : "";
         string?[] caption =
@@ -100,24 +88,7 @@ internal static class ResidualChart
             pairs.LimitCount == 0 ? null : $"Left out: {Wording.Count(pairs.LimitCount, "limit")}.",
             Thinning.Note((sample.Length, pairs.Count - pairs.LimitCount, "values")),
         ];
-        return new TmdsChart(
-            "Residuals",
-            caption,
-            Theme.Chart(
-                [Bars(kept, "Kept", Theme.Kept), Bars(rejected, "Rejected", Theme.Rejected), curve],
-                new
-                {
-                    barmode = "stack",
-                    legend = Theme.Legend().With(new { traceorder = "normal" }),
-                    xaxis = Theme
-                        .Axis(unit.Title("Measured − fitted"))
-                        .With(new { range = (double[])[unit.Scale(steps[0]), unit.Scale(steps[^1])] }),
-                    yaxis = Theme.Axis("Values").With(new { rangemode = "tozero" }),
-                    annotations = (JsonObject[])
-                        [.. OffScaleLabel(offLeft, left: true), .. OffScaleLabel(offRight, left: false)],
-                }
-            )
-        );
+        return new TmdsChart("Residuals", caption, new Figure(panel));
     }
 
     /// <summary>
@@ -133,25 +104,5 @@ internal static class ResidualChart
             MinReach * errors.Noise,
             MaxReach * errors.Noise
         );
-    }
-
-    private static JsonObject[] OffScaleLabel(int count, bool left)
-    {
-        if (count == 0)
-        {
-            return [];
-        }
-
-        string values = Wording.Count(count, "value");
-        var label = new
-        {
-            text = left ? $"← {values}" : $"{values} →",
-            xref = "paper",
-            x = left ? 0 : 1,
-            yref = "paper",
-            y = 0.5,
-            showarrow = false,
-        };
-        return [Figure.Part(label)];
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using static System.FormattableString;
 
 namespace TriangleMds.Plots;
@@ -11,62 +10,32 @@ internal static class ScreeChart
 
     public static TmdsChart Of(DimensionChoice choice)
     {
-        int[] dimensions = [.. Enumerable.Range(1, choice.Stress.Count)];
-        JsonObject Curve() =>
-            Figure.Trace(
-                "scatter",
-                new
-                {
-                    mode = "lines+markers",
-                    showlegend = false,
-                    x = dimensions,
-                    y = choice.Stress.ToArray(),
-                    hoverinfo = "text",
-                    hovertext = dimensions
-                        .Select(count => Invariant($"{count}-D: stress {Wording.Rough(choice.Stress[count - 1])}"))
-                        .ToArray(),
-                    marker = new { color = Theme.Kept, size = 7 },
-                }
-            );
-        JsonObject Chosen() =>
-            Figure.Trace(
-                "scatter",
-                new
-                {
-                    name = Invariant($"Chosen: {choice.Dimensions}-D"),
-                    mode = "markers",
-                    x = (int[])[choice.Dimensions],
-                    y = (double[])[choice.Stress[choice.Dimensions - 1]],
-                    hoverinfo = "skip",
-                    marker = new
-                    {
-                        color = Theme.Ink,
-                        symbol = "circle-open",
-                        size = 16,
-                        line = new { width = 2 },
-                    },
-                }
-            );
+        var unit = AxisUnit.For(choice.Stress.Max());
+        Mark Dot(double stress, int dimensions) =>
+            new(new Position(dimensions, unit.Scale(stress)), Symbol.Circle)
+            {
+                Hover = Invariant($"{dimensions}-D: stress {Wording.Rough(stress)}"),
+            };
+        Mark[] dots = [.. choice.Stress.Select((stress, index) => Dot(stress, index + 1))];
+        Position[] curve = [.. dots.Select(dot => dot.At)];
+        var chosen = new Mark(curve[choice.Dimensions - 1], Symbol.OpenCircle);
+        var panel = new Panel(
+            new PanelAxis("Dimensions") { TickStep = 1 + ((curve.Length - 1) / MaxTicks) },
+            new PanelAxis(unit.Title("Stress")) { StartsAtZero = true },
+            [
+                new LineLayer("Curve", Theme.Kept, [curve]) { Width = 2, IsInLegend = false },
+                new MarkLayer("Stress", Theme.Kept, Size: 7, dots) { IsInLegend = false },
+                new MarkLayer(Invariant($"Chosen: {choice.Dimensions}-D"), Theme.Ink, Size: 16, [chosen]),
+            ]
+        );
 
         string?[] caption =
         [
             "The stress of the trusted pairs in each dimension.",
-            choice.Dimensions == dimensions.Length
+            choice.Dimensions == curve.Length
                 ? "The chosen dimension is the highest that was tried, so the data may have more."
                 : $"Beyond {Wording.Count(choice.Dimensions, "dimension")}, a further axis gains little.",
         ];
-        return new TmdsChart(
-            "Scree chart",
-            caption,
-            Theme.Chart(
-                [Curve(), Chosen()],
-                new
-                {
-                    showlegend = true,
-                    xaxis = Theme.Axis("Dimensions").With(new { dtick = 1 + ((dimensions.Length - 1) / MaxTicks) }),
-                    yaxis = Theme.Axis("Stress").With(new { rangemode = "tozero" }),
-                }
-            )
-        );
+        return new TmdsChart("Scree chart", caption, new Figure(panel));
     }
 }

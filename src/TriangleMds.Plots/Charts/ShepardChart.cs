@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace TriangleMds.Plots;
 
 /// <summary>Fitted against measured values, for the kept pairs and the rejected ones.</summary>
@@ -9,8 +7,14 @@ internal static class ShepardChart
     private const int MaxSampled = 5_000;
     private const int MaxRejected = 1_000;
 
+    // These head the report's table, so a reader will look for them.
+    private const int WorstDrawn = 20;
+
     // A measured value beyond this multiple of the longest fitted one would squeeze all others against the axis.
     private const double MaxReach = 3;
+
+    // Kept and rejected pairs are thinned apart. A reader is told if that raises the rejected share by this factor.
+    private const double MaxOverstatement = 1.5;
 
     // Marks are small and pale in a crowd, so that its density shows.
     private const int Crowd = 300;
@@ -20,11 +24,10 @@ internal static class ShepardChart
         TmdsResult result = pairs.Result;
         ShownPair[] kept = [.. pairs.Sample(MaxSampled, withLimits: true).Where(pair => !pair.IsRejected)];
 
-        // The worst pairs are in the report's table, so a reader will look for them.
         ShownPair[] rejected =
         [
             .. Enumerable
-                .Range(0, Math.Min(ReportTables.MaxRows, result.Outliers.Count))
+                .Range(0, Math.Min(WorstDrawn, result.Outliers.Count))
                 .Union(Thinning.Pick(result.Outliers.Count, MaxRejected))
                 .Select(index => JudgedPairs.Show(result.Outliers[index])),
         ];
@@ -40,59 +43,38 @@ internal static class ShepardChart
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
 
-        JsonObject Dots(ShownPair[] dots, string name, string colour, string symbol) =>
-            Figure.Trace(
-                "scatter",
-                new
-                {
-                    name,
-                    mode = "markers",
-                    x = dots.Select(dot => unit.Scale(Math.Min(dot.Measured, edge))).ToArray(),
-                    y = dots.Select(dot => unit.Scale(dot.Fitted)).ToArray(),
-                    hoverinfo = "text",
-                    hovertext = dots.Select(dot => Wording.PairHover(result, dot)).ToArray(),
-                    marker = new
-                    {
-                        color = colour,
-                        symbol = dots.Select(dot =>
-                                dot.Bound switch
-                                {
-                                    Bound.AtLeast => "triangle-right-open",
-                                    Bound.AtMost => "triangle-left-open",
-                                    _ => dot.Measured > reach ? "triangle-right" : symbol,
-                                }
-                            )
-                            .ToArray(),
-                        size = dots.Length > Crowd ? 4.5 : 7,
-                        opacity = dots.Length > Crowd ? 0.5 : 0.8,
-                    },
-                }
-            );
-        JsonObject[] DistancesAndLimits(ShownPair[] dots, string name, string colour, string symbol) =>
-            [
-                Dots([.. dots.Where(dot => !dot.IsLimit)], name, colour, symbol),
-                .. dots.Any(dot => dot.IsLimit)
-                    ? [Dots([.. dots.Where(dot => dot.IsLimit)], $"{name} limits", colour, symbol)]
-                    : Array.Empty<JsonObject>(),
-            ];
-        JsonObject Diagonal() =>
-            Figure.Trace(
-                "scatter",
-                new
-                {
-                    mode = "lines",
-                    x = (double[])[0, unit.Scale(longestFitted)],
-                    y = (double[])[0, unit.Scale(longestFitted)],
-                    showlegend = false,
-                    hoverinfo = "skip",
-                    line = new { color = Theme.Faint, width = 1 },
-                }
-            );
+        Mark MarkOf(ShownPair pair)
+        {
+            var at = new Position(unit.Scale(Math.Min(pair.Measured, edge)), unit.Scale(pair.Fitted));
+            return new Mark(at, SymbolOf(pair, reach)) { Hover = Wording.PairHover(result.Distances, pair) };
+        }
+
+        MarkLayer Dots(IEnumerable<ShownPair> dots, string name, string colour)
+        {
+            Mark[] marks = [.. dots.Select(MarkOf)];
+            bool isCrowded = marks.Length > Crowd;
+            return new MarkLayer(name, colour, isCrowded ? 4.5 : 7, marks) { Opacity = isCrowded ? 0.5 : 0.8 };
+        }
+
+        Position[] diagonal = [new(0, 0), new(unit.Scale(longestFitted), unit.Scale(longestFitted))];
+        Layer[] layers =
+        [
+            new LineLayer("Diagonal", Theme.Faint, [diagonal]) { IsInLegend = false },
+            Dots(kept.Where(dot => !dot.IsLimit), "Kept", Theme.Kept),
+            Dots(kept.Where(dot => dot.IsLimit), "Kept limits", Theme.Kept),
+            Dots(rejected.Where(dot => !dot.IsLimit), "Rejected", Theme.Rejected),
+            Dots(rejected.Where(dot => dot.IsLimit), "Rejected limits", Theme.Rejected),
+        ];
+        string measured = unit.Title("Measured") + (beyond == 0 ? "" : "; filled triangles are off the scale");
+        var panel = new Panel(new PanelAxis(measured), new PanelAxis(unit.Title("Fitted")), layers);
 
         string?[] caption =
         [
             all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
             result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
+            result.Reliability == Reliability.DoesNotFitDimension && rejected.Length > 0
+                ? "A flattened view misses many sound pairs too, so not all that lie off the diagonal are rejected."
+                : null,
             all.Any(dot => dot.IsLimit)
                 ? "Open triangles are limits, and point to the side where the value lies. "
                     + "One that points at the diagonal is met."
@@ -104,18 +86,20 @@ internal static class ShepardChart
                 (kept.Length, pairs.Count - result.Outliers.Count, "kept pairs"),
                 (rejected.Length, result.Outliers.Count, "rejected pairs")
             ),
+            rejected.Length > MaxOverstatement * result.RejectedShare * all.Length
+                ? "So the rejected pairs look more common than they are."
+                : null,
         ];
-        return new TmdsChart(
-            "Shepard diagram",
-            caption,
-            Theme.Chart(
-                [
-                    Diagonal(),
-                    .. DistancesAndLimits(kept, "Kept", Theme.Kept, "circle"),
-                    .. DistancesAndLimits(rejected, "Rejected", Theme.Rejected, "x"),
-                ],
-                new { xaxis = Theme.Axis(unit.Title("Measured")), yaxis = Theme.Axis(unit.Title("Fitted")) }
-            )
-        );
+        return new TmdsChart("Shepard diagram", caption, new Figure(panel));
     }
+
+    private static Symbol SymbolOf(ShownPair pair, double reach) =>
+        pair switch
+        {
+            { Bound: Bound.AtLeast } => Symbol.OpenRightTriangle,
+            { Bound: Bound.AtMost } => Symbol.OpenLeftTriangle,
+            _ when pair.Measured > reach => Symbol.RightTriangle,
+            { IsRejected: true } => Symbol.Cross,
+            _ => Symbol.Circle,
+        };
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
@@ -30,6 +31,20 @@ internal sealed record ShownMap(DistanceMatrix Distances, Matrix<double> Coordin
 
     /// <summary>The longest side of the box round the points.</summary>
     public double Extent => Coordinates.EnumerateColumns().Max(axis => axis.Maximum() - axis.Minimum());
+
+    public AxisUnit Unit => AxisUnit.For(Coordinates.Enumerate().Max(Math.Abs));
+
+    /// <summary>What a reader must know of a view of this many axes, if the map has another number.</summary>
+    public string? ProjectionNote(int shown) =>
+        Coordinates.ColumnCount switch
+        {
+            1 => "The map has one axis; the points are spread upwards in the order of the input.",
+            3 when shown == 2 && IsPlan => "This is the plan, seen from above: the heights were given.",
+            var all when all > shown => Invariant(
+                $"These are the first {shown} of {all} axes, so points may lie farther apart than they look."
+            ),
+            _ => null,
+        };
 
     /// <summary>The same map, aligned and with new points as the options say.</summary>
     public ShownMap As(ReportOptions options)

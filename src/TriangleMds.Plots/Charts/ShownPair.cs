@@ -4,4 +4,6 @@ namespace TriangleMds.Plots;
 internal readonly record struct ShownPair(int I, int J, double Measured, Bound Bound, double Fitted, bool IsRejected)
 {
     public bool IsLimit => Bound != Bound.None;
+
+    public double Residual => Measured - Fitted;
 }

@@ -35,6 +35,13 @@ internal sealed class ShownUncertainty
 
     public static bool HasNoise(TmdsResult result) => result.NoiseLevel > MinNoiseLevel;
 
+    /// <summary>All that a page claims for the uncertainty that it shows.</summary>
+    /// <param name="shapes">"ellipses", "intervals" or "radii".</param>
+    public string Meaning(string shapes) =>
+        IsChecked
+            ? $"If the errors are independent of each other, the {shapes} hold the true positions 95 times in 100."
+            : $"The {shapes} hold only if the errors are plain, independent noise, which was not checked.";
+
     public double Radius(int point) => Scale * _result.PointRadius95[point];
 
     public double Radius(Placement placement) => Scale * placement.Radius95;

@@ -10,13 +10,12 @@ internal static class Page
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
-    private const string DrawCharts = """
-        for (const chart of document.querySelectorAll('.chart')) {
-          Plotly.newPlot(chart, JSON.parse(chart.nextElementSibling.textContent));
-        }
-        """;
-
     private static readonly Lazy<string> Style = new(() => Resource(typeof(Page).Assembly, "page.css"));
+    private static readonly Lazy<string> OwnScript = new(() =>
+        string.Concat(
+            ((string[])["names.js", "choice.js", "draw.js"]).Select(name => Resource(typeof(Page).Assembly, name))
+        )
+    );
     private static readonly Lazy<string> PlotlyScript = new(() =>
     {
         Assembly plotly = Assembly.Load("Plotly.NET");
@@ -43,7 +42,7 @@ internal static class Page
             {body}
             </main>
             <script>{PlotlyScript.Value}</script>
-            <script>{DrawCharts}</script>
+            <script>{OwnScript.Value}</script>
             </body>
             </html>
 
@@ -60,10 +59,18 @@ internal static class Page
     public static string Chart(TmdsChart chart, string layout = "") =>
         Card(
             chart.Title,
-            chart.Caption,
-            $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>",
+            Wording.Paragraph(chart.Caption, chart.Hint),
+            Finder(chart.Figure)
+                + $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>",
             layout
         );
+
+    /// <summary>The search box of a map, with the data that choice.js needs.</summary>
+    private static string Finder(Figure figure) =>
+        figure.RejectedPairs is { } pairs
+            ? "<p class=\"finder\"><input type=\"search\" placeholder=\"Find a point\" aria-label=\"Find a point\">"
+                + $"<output></output><script class=\"pairs\" type=\"application/json\">{pairs.ToJson()}</script></p>\n"
+            : "";
 
     /// <summary>
     /// Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.

@@ -42,7 +42,7 @@ internal static class ReportSummary
                         + "so the map is a flattened view of them"
                     : "over the kept pairs; 0 is a perfect fit"
             ),
-            Tile("Noise", Wording.Percent(result.NoiseLevel), "of a typical distance"),
+            NoiseTile(result),
         ];
         return Compose(title, settings, tiles, Learned(result), result.Warnings);
     }
@@ -57,7 +57,7 @@ internal static class ReportSummary
             Tile("Verdict", "Unchecked", "only the robust method checks its map"),
             Tile(
                 "Explained",
-                ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value))),
+                Wording.Percent(ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value)))),
                 "of the sum of all eigenvalues"
             ),
             Tile(
@@ -77,6 +77,26 @@ internal static class ReportSummary
             _ => "too few pairs to check each other",
         };
 
+    private static string NoiseTile(TmdsResult result)
+    {
+        // The noise level of such a map says nothing of how well it fits, and would seem to contradict the stress.
+        if (result.Reliability is Reliability.DoesNotFitDimension or Reliability.NoConsistentMajority)
+        {
+            return "";
+        }
+
+        if (!ShownUncertainty.HasNoise(result))
+        {
+            return Tile("Noise", "None", "the kept values are exact");
+        }
+
+        // The same number as in the sentence about the errors.
+        string share = Wording.Percent(result.NoiseLevel);
+        return result.Errors is { } errors
+            ? Tile("Noise", Wording.TwoDigits(errors.Noise), $"in the unit of the values, or {share} of a typical one")
+            : Tile("Noise", share, "of a typical value");
+    }
+
     private static string Learned(TmdsResult result)
     {
         static string Fact(string name, string text) => $"<strong>{name}:</strong> {Page.Text(text)}.";
@@ -89,12 +109,25 @@ internal static class ReportSummary
         };
         string?[] facts =
         [
-            result.Errors is null ? null : Fact("Errors", result.Errors.ToString()),
+            result.Errors is null ? null : Fact("Errors", Errors(result.Errors, result.RejectedShare)),
             bias is null ? null : Fact("Bias", bias),
         ];
         return facts.Any(fact => fact is not null)
             ? $"<p class=\"card learned\">{string.Join("<br>", facts.OfType<string>())}</p>\n"
             : "";
+    }
+
+    /// <summary>The share with an excess is not the share rejected, and a reader sees both.</summary>
+    private static string Errors(LearnedErrors errors, double rejectedShare)
+    {
+        if (errors.ExcessShare == 0)
+        {
+            return errors.ToString();
+        }
+
+        string side = errors.MeanExcess > 0 ? "long" : "short";
+        return $"{errors}. A value that is only a little too {side} cannot be told from noise and is kept; "
+            + $"the {Wording.Percent(rejectedShare)} that are clearly wrong are rejected";
     }
 
     private static string Compose(

@@ -10,9 +10,13 @@ internal sealed record ChartView(
     bool HasScene,
     string[] Legend,
     string[] Names,
+    int OverlappingNames,
     string[] Hovers,
     string[] Faults
 );
+
+/// <summary>The first map after a search.</summary>
+internal sealed record FoundView(string Status, string[] Legend, double[] LineX);
 
 internal sealed record PageView(
     string[] Errors,
@@ -20,7 +24,8 @@ internal sealed record PageView(
     string Heading,
     string[] Cells,
     int StrayElements,
-    bool Overflows
+    bool Overflows,
+    FoundView? Found
 );
 
 /// <summary>Opens a page from a local file in headless Chromium, and returns what probe.js saw there.</summary>
@@ -47,15 +52,16 @@ internal static partial class Browser
         "--disable-sync",
     ];
 
-    public static async Task<PageView> Open(string page, int marksToHover = 0, int width = 1280)
+    public static async Task<PageView> Open(string page, int marksToHover = 0, int width = 1280, string? search = null)
     {
         string program = Find();
         using var folder = new TemporaryFolder();
         string probe = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Support", "probe.js"));
+        string settings = $"const marksToHover = {marksToHover}, search = {JsonSerializer.Serialize(search)};";
         int endOfHead = page.IndexOf("</head>", StringComparison.Ordinal);
         await File.WriteAllTextAsync(
             folder.File("page.html"),
-            page.Insert(endOfHead, $"<script>const marksToHover = {marksToHover};\n{probe}</script>")
+            page.Insert(endOfHead, $"<script>{settings}\n{probe}</script>")
         );
 
         // Chromium refuses to start as root with its sandbox on.

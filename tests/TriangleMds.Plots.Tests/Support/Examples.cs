@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace TriangleMds.Plots.Tests;
@@ -66,6 +67,21 @@ internal static class Examples
     }
 
     public static double Between(double[] a, double[] b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
+
+    /// <summary>What a function returns in a culture, which is the invariant one if the name is empty.</summary>
+    public static string InCulture(string name, Func<string> write)
+    {
+        CultureInfo before = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(name);
+        try
+        {
+            return write();
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = before;
+        }
+    }
 
     public static JsonNode Layout(this TmdsChart chart) => JsonNode.Parse(chart.Json)!["layout"]!;
 

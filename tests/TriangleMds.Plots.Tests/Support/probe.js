@@ -30,6 +30,29 @@ function faults(chart) {
   return (Plotly.validate(data, layout) ?? []).filter(fault => !['invisible', 'unused', 'dynamic'].includes(fault.code)).map(fault => fault.msg);
 }
 
+// A text's box is a little higher than its letters.
+function overlappingNames(chart) {
+  const boxes = [...chart.querySelectorAll('.textpoint text')].map(name => name.getBoundingClientRect());
+  const overlap = (a, b) =>
+    a !== b && a.left < b.right && b.left < a.right && a.top + 2 < b.bottom && b.top + 2 < a.bottom;
+  return boxes.filter(box => boxes.some(other => overlap(box, other))).length;
+}
+
+// Types into the search box of the first map.
+async function find(text) {
+  const box = document.querySelector('.finder input');
+  box.value = text;
+  box.dispatchEvent(new Event('input'));
+  await pause();
+  const chart = document.querySelector('.chart');
+  const lines = chart.data.filter(trace => trace.mode === 'lines' && trace.visible !== false);
+  return {
+    status: document.querySelector('.finder output').textContent,
+    legend: texts(chart, '.legendtext'),
+    lineX: lines.flatMap(trace => trace.x).filter(x => x !== null),
+  };
+}
+
 async function viewCharts() {
   const charts = [];
   for (const chart of document.querySelectorAll('.chart')) {
@@ -37,10 +60,11 @@ async function viewCharts() {
     const inFrame = box => box.right >= frame.left && box.left <= frame.right && box.bottom >= frame.top && box.top <= frame.bottom;
     charts.push({
       title: chart.parentElement.querySelector('h2').textContent,
-      marks: [...chart.querySelectorAll('.cartesianlayer .point')].filter(mark => inFrame(mark.getBoundingClientRect())).length,
+      marks: [...chart.querySelectorAll('.cartesianlayer .point')].filter(mark => mark.style.opacity !== '0' && inFrame(mark.getBoundingClientRect())).length,
       hasScene: Boolean(chart._fullLayout.scene?._scene?.glplot),
       legend: texts(chart, '.legendtext'),
       names: texts(chart, '.textpoint text'),
+      overlappingNames: overlappingNames(chart),
       hovers: await hovers(chart),
       faults: faults(chart),
     });
@@ -58,6 +82,7 @@ addEventListener('load', async () => {
     cells: texts(document, 'td'),
     strayElements: document.querySelectorAll('#stray, main img, main a[href], main a[*|href]').length,
     overflows: document.documentElement.scrollWidth > innerWidth,
+    found: search && await find(search),
   };
   document.body.textContent = 'PROBE:' + encodeURIComponent(JSON.stringify(view)) + ':END';
 });

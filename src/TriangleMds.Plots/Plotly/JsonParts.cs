@@ -5,12 +5,8 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace TriangleMds.Plots;
 
-/// <summary>
-/// Builds the JSON that plotly.js draws, from anonymous objects that use its attribute names. Plotly.NET's chart
-/// objects cannot be the common form: they need a newer FSharp.Core than the one that a .NET notebook has loaded
-/// already.
-/// </summary>
-internal static class Figure
+/// <summary>Builds JSON from anonymous objects, without the attributes that are null.</summary>
+internal static class JsonParts
 {
     private static readonly JsonSerializerOptions Options = new()
     {
@@ -23,8 +19,6 @@ internal static class Figure
 
     public static JsonObject Part(object attributes) => JsonSerializer.SerializeToNode(attributes, Options)!.AsObject();
 
-    public static JsonObject Trace(string type, object attributes) => Part(attributes).With(new { type });
-
     /// <summary>Adds or replaces the attributes that are not null.</summary>
     public static JsonObject With(this JsonObject part, object attributes)
     {
@@ -36,17 +30,6 @@ internal static class Figure
         return part;
     }
 
-    /// <summary>
-    /// A whole figure. The serializer escapes every "&lt;", so nothing in it can end a script element.
-    /// </summary>
-    public static string Json(IEnumerable<JsonObject> data, JsonObject layout, object config) =>
-        JsonSerializer.Serialize(
-            new
-            {
-                data,
-                layout,
-                config,
-            },
-            Options
-        );
+    /// <summary>The serializer escapes every "&lt;", so nothing in the text can end a script element.</summary>
+    public static string Text(object value) => JsonSerializer.Serialize(value, Options);
 }

@@ -1,9 +1,7 @@
-using System.Text.Json.Nodes;
-
 namespace TriangleMds.Plots;
 
 /// <summary>The 95% ellipses under the marks of a flat map.</summary>
-internal sealed class EllipseLayer
+internal sealed class MapEllipses
 {
     // An outline weighs as much as a dozen marks.
     private const int MaxEllipses = 300;
@@ -19,7 +17,7 @@ internal sealed class EllipseLayer
     private readonly (int Point, Ellipse Shape)[] _circles;
     private readonly bool _startsHidden;
 
-    public EllipseLayer(ShownMap map, ShownUncertainty uncertainty, MapPanel panel, int[] points, int[] newPoints)
+    public MapEllipses(ShownMap map, ShownUncertainty uncertainty, MapPanel panel, int[] points, int[] newPoints)
     {
         (_ellipses, int ellipseCount) = Pick(points, uncertainty.EllipseOf);
         (_circles, int circleCount) = Pick(newPoints, k => uncertainty.CircleOf(map.NewPoints[k].Placement));
@@ -33,30 +31,35 @@ internal sealed class EllipseLayer
         Thinned = [(_ellipses.Length, ellipseCount, Shapes), (_circles.Length, circleCount, "circles of new points")];
         if (sizes.Length == 0)
         {
-            Note = null;
+            return;
         }
-        else if (!uncertainty.IsChecked)
+
+        if (!uncertainty.IsChecked)
         {
-            Note = $"The legend turns on 95% {Shapes}, which hold only if the errors are plain noise.";
+            Hint = $"The legend turns on 95% {Shapes}. {uncertainty.Meaning(Shapes)}";
         }
         else if (crowded)
         {
-            Note = $"The 95% {Shapes} would bury the map; the legend turns them on.";
+            Hint = $"The 95% {Shapes} would bury the map; the legend turns them on. {uncertainty.Meaning(Shapes)}";
         }
         else
         {
-            string hint = typical < UnseenSize ? "; zoom in to see them" : "";
-            Note = $"The {Shapes} hold the true positions 95 times in 100{hint}.";
+            Note = uncertainty.Meaning(Shapes);
+            Hint = typical < UnseenSize ? $"Zoom in to see the {Shapes}." : null;
         }
     }
 
+    /// <summary>What the ellipses mean, if they are drawn at first.</summary>
     public string? Note { get; }
+
+    /// <summary>How to bring them into view in a browser.</summary>
+    public string? Hint { get; }
 
     public (int Drawn, int All, string Kind)[] Thinned { get; }
 
     private string Shapes { get; }
 
-    public IEnumerable<JsonObject> Traces()
+    public IEnumerable<LineLayer> Layers()
     {
         if (_ellipses.Length > 0)
         {
@@ -80,45 +83,30 @@ internal sealed class EllipseLayer
         return ([.. Thinning.Pick(all.Length, MaxEllipses).Select(index => all[index])], all.Length);
     }
 
-    private JsonObject Outlines(
+    private LineLayer Outlines(
         (int Point, Ellipse Shape)[] shapes,
-        Func<int, int, double> centre,
+        Func<int, Position> centreOf,
         string name,
         string colour
     )
     {
-        double?[] Along(int axis) =>
-            [
-                .. shapes.SelectMany(one =>
-                    one.Shape.Outline()
-                        .Select(offset =>
-                            (double?)(centre(one.Point, axis) + _panel.Unit.Scale(axis == 0 ? offset.X : offset.Y))
-                        )
-                        .Append(null)
-                ),
-            ];
-        return Figure.Trace(
-            "scatter",
-            new
-            {
-                name,
-                x = Along(0),
-                y = Along(1),
-                mode = "lines",
-                hoverinfo = "skip",
-                visible = _startsHidden ? "legendonly" : null,
-                fill = "toself",
-                fillcolor = Theme.Wash(colour),
-                opacity = 0.6,
+        Position[][] outlines = [.. shapes.Select(one => Outline(one.Shape, centreOf(one.Point)))];
+        return new LineLayer(name, colour, outlines)
+        {
+            IsFilled = true,
+            IsHidden = _startsHidden,
+            Opacity = 0.6,
+        };
+    }
 
-                // Plotly would otherwise drop the corners that matter once a reader zooms in.
-                line = new
-                {
-                    color = colour,
-                    width = 1,
-                    simplify = false,
-                },
-            }
-        );
+    private Position[] Outline(Ellipse ellipse, Position centre)
+    {
+        AxisUnit unit = _panel.Unit;
+        return
+        [
+            .. ellipse
+                .Outline()
+                .Select(offset => new Position(centre.X + unit.Scale(offset.X), centre.Y + unit.Scale(offset.Y))),
+        ];
     }
 }

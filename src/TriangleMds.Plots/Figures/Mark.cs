@@ -1,0 +1,43 @@
+namespace TriangleMds.Plots;
+
+/// <summary>One symbol at one position.</summary>
+internal sealed record Mark(Position At, Symbol Symbol)
+{
+    public string? Hover { get; init; }
+
+    /// <summary>Null unless the mark stands for a point of a map.</summary>
+    public PointName? Name { get; init; }
+}
+
+/// <summary>The name to write beside a mark.</summary>
+/// <param name="Point">The point's number. A point with several marks is named once.</param>
+/// <param name="Text">The name.</param>
+/// <param name="Priority">Which names get the room first.</param>
+internal sealed record PointName(int Point, string Text, NamePriority Priority);
+
+/// <summary>The order in which names are placed. names.js has the same numbers.</summary>
+internal enum NamePriority
+{
+    /// <summary>Written even where it covers something.</summary>
+    Always = 0,
+    High = 1,
+    Normal = 2,
+
+    /// <summary>Written only when a reader chooses the point.</summary>
+    OnRequest = 3,
+}
+
+/// <summary>The shape of a mark.</summary>
+internal enum Symbol
+{
+    Circle,
+    Square,
+    Diamond,
+    Plus,
+    Cross,
+    RightTriangle,
+    OpenCircle,
+    OpenSquare,
+    OpenLeftTriangle,
+    OpenRightTriangle,
+}
