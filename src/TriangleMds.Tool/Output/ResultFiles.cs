@@ -9,6 +9,7 @@ internal static class ResultFiles
     private const string Coordinates = "coordinates.csv";
     private const string Outliers = "outliers.csv";
     private const string Report = "report.html";
+    private const string Map = "map.svg";
     private const string Points = "points.csv";
     private const string Repaired = "repaired.csv";
     private const string Eigenvalues = "eigenvalues.csv";
@@ -18,7 +19,7 @@ internal static class ResultFiles
     private const string PlacedOutliers = "placed-outliers.csv";
 
     public static IEnumerable<string> AllNames =>
-        [Coordinates, Outliers, Points, Report, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+        [Coordinates, Outliers, Points, Report, Map, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
     public static void PrintCoordinates(TextWriter writer, Embedding embedding)
@@ -88,6 +89,7 @@ internal static class ResultFiles
         }
     }
 
+    /// <summary>The report, and its flat map as a figure of its own.</summary>
     public static void DraftReport(
         OutputFolder folder,
         Embedding embedding,
@@ -111,6 +113,12 @@ internal static class ResultFiles
                     : HtmlReport.RenderClassical(embedding.Classical!, embedding.Distances, options)
             )
         );
+
+        // The options hold the alignment, so the map is given in its own frame.
+        var map = embedding.Result is null
+            ? new ShownMap(embedding.Distances, embedding.Classical!.Coordinates, Result: null)
+            : new ShownMap(embedding.Result);
+        folder.Draft(Map, writer => writer.Write(HtmlReport.MapOf(map, options).ToSvg()));
     }
 
     private static void Table<T>(
