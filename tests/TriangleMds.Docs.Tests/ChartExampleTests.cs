@@ -36,9 +36,11 @@ public class ChartExampleTests : Example
         TmdsResult result = Tmds.Embed(DistanceFile.Read(Cities), 2);
 
         TmdsChart chart = TmdsCharts.Shepard(result);
+        chart.Save("shepard.svg"); // or ToSvg()
         chart.Save("shepard.html"); // or ToHtml()
-        Plotly.NET.GenericChart figure = chart.ToPlotly(); // to restyle, without chart.Title and chart.Caption
+        Plotly.NET.GenericChart figure = chart.ToPlotly(); // to restyle
 
+        File.ReadAllText("shepard.svg").Should().ContainAll("<svg", ">Fitted</text>");
         File.ReadAllText("shepard.html").Should().Contain(chart.Title);
         Plotly.NET.GenericChart.toFigureJson(figure).Should().Contain("London");
     }
