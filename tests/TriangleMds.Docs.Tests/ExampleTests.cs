@@ -226,7 +226,7 @@ public class ExampleTests : Example
         TmdsResult result = Tmds.Embed(Spoiled(), 2);
 
         ClassicalScalingResult pcoa = ClassicalScaling.Fit(result.RepairedDistances(), 2);
-        Console.WriteLine($"The first axis holds {pcoa.Eigenvalues[0] / pcoa.EigenvalueSum:0%}");
+        Console.WriteLine($"The first axis holds {pcoa.Shares[0]:0%}");
 
         Measures.Offsets(pcoa.Coordinates, Points).Max().Should().BeLessThan(1e-6);
     }

@@ -21,9 +21,7 @@ internal sealed record Experiment(string Name, string Title, Action<Effort, Repo
         new("fg12", "FG12 against λ and the start", Fg12Sensitivity.Run),
         new("cities", "SGB128", Cities.Run, Cities.RoadsFile, Cities.PositionsFile),
         new("protein", "Proteins", Proteins.Run, Proteins.MatrixFile, Proteins.ClassesFile),
-        new("graphical", "Shapes and motion", (_, report) =>
-            report.Write("Skipped: the paper's MPEG7, 1070db, 3-D shape and motion matrices are not available.")
-        ),
+        new("classes", "Classes in tables of dissimilarities", Classes.Run, Classes.DataFiles),
         new("theorem", "Theorem 1", BreakingChance.Run),
         new("minkowski", "Minkowski distances", MinkowskiDistances.Run),
         new("timing", "Time", Timing.Run),

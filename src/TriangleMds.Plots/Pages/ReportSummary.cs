@@ -55,11 +55,7 @@ internal static class ReportSummary
         string[] tiles =
         [
             Tile("Verdict", "Unchecked", "only the robust method checks its map"),
-            Tile(
-                "Explained",
-                Wording.Percent(ReportTables.ShareOf(result, result.Eigenvalues.Sum(value => Math.Max(0, value)))),
-                "of the sum of all eigenvalues"
-            ),
+            Tile("Explained", Wording.Percent(result.Shares.Sum()), "of the sum of all eigenvalues"),
             Tile(
                 "Smallest eigenvalue",
                 Wording.Rough(result.SmallestEigenvalue),

@@ -44,10 +44,7 @@ internal static class ReportTables
                 "points",
                 Column.OfText("Axis", result.Eigenvalues.Select((_, axis) => Invariant($"x{axis + 1}"))),
                 Column.OfNumbers("Eigenvalue", result.Eigenvalues),
-                Column.OfShares("Share", result.Eigenvalues.Select(value => ShareOf(result, value)))
+                Column.OfShares("Share", result.Shares)
             )
         );
-
-    public static double ShareOf(ClassicalScalingResult result, double eigenvalue) =>
-        result.EigenvalueSum > 0 ? eigenvalue / result.EigenvalueSum : 0;
 }

@@ -51,7 +51,7 @@ internal static class ResultFiles
         if (embedding.Classical is { } classical)
         {
             Table(folder, Eigenvalues, "axis,eigenvalue,share", classical.Eigenvalues.Index(), (csv, axis) =>
-                csv.Row([], axis.Index + 1, axis.Item, axis.Item / classical.EigenvalueSum)
+                csv.Row([], axis.Index + 1, axis.Item, classical.Shares[axis.Index])
             );
         }
 

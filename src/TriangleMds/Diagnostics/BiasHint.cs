@@ -27,7 +27,8 @@ internal static class BiasHint
     public static BiasKind For(Fit fit, RunContext run)
     {
         Frame frame = fit.Problem.Frame;
-        if (fit.Misfit == Misfit.Unchecked || frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true })
+        bool isSettled = frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true };
+        if (isSettled || fit.Misfit == Misfit.Unchecked || !fit.Problem.IsPhysical)
         {
             return BiasKind.None;
         }
@@ -55,9 +56,9 @@ internal static class BiasHint
             Hypothesis found = isNearlyRight
                 ? biased.Refit(present.Points.WithBias(hasBias: true))
                 : biased.From(ClassicalStarts.Unfiltered(biased.Problem, run).First());
-            bool looksLikeRanges =
-                found.HasLowNoise || (!found.HasHighNoise && found.Noise.Sigma * (1 - offset) < MaxSigmaOfRanges);
-            double gain = looksLikeRanges ? found.Score.PerLink - baseline.Value.PerLink : 0;
+            double gain = LooksLikeRanges(biased, found, offset, run)
+                ? found.Score.PerLink - baseline.Value.PerLink
+                : 0;
 
             // Among anchors the values are ranges, whose one delay the free points can absorb in part and so hide.
             double minGain = frame.HasAnchors && bias == BiasKind.Common ? 0 : MinGain;
@@ -69,6 +70,23 @@ internal static class BiasHint
         }
 
         return best;
+    }
+
+    /// <summary>
+    /// Whether the biases leave what an instrument would: narrow noise, on most links, and not shared by neighbouring
+    /// ones. A bias for each point also fits the far pairs of any table of classes.
+    /// </summary>
+    private static bool LooksLikeRanges(LocalSearch search, Hypothesis found, double offset, RunContext run)
+    {
+        bool isNarrow =
+            found.HasLowNoise || (!found.HasHighNoise && found.Noise.Sigma * (1 - offset) < MaxSigmaOfRanges);
+        if (!isNarrow || search.Problem.Frame.HasAnchors)
+        {
+            return isNarrow;
+        }
+
+        return found.InlierShare > MultiStart.MinShareOfOneMap
+            && (found.IsExact || !Trimming.Correlation(search.Sample, found, run).IsSignificant);
     }
 
     /// <summary>The values with an offset taken off, and their median brought back to 1.</summary>

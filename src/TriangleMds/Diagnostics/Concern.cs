@@ -1,3 +1,5 @@
+using TriangleMds.Estimation;
+
 namespace TriangleMds.Diagnostics;
 
 /// <summary>What a warning is about.</summary>
@@ -14,6 +16,7 @@ internal enum ConcernKind
     MissingPointBias,
     SquaredValues,
     Collapse,
+    OddPoints,
     NotConverged,
 }
 

@@ -50,6 +50,7 @@ internal sealed record Diagnosis(
             (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
+            (doubtful.Odd.Length > 0, new(ConcernKind.OddPoints, doubtful.Odd)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
                 doubtful.NotLocalizable.Length > 0 && isFrameFixed,

@@ -11,7 +11,8 @@ namespace TriangleMds.Diagnostics;
 /// <param name="Unsupported">So many of their links were rejected that the rest may agree by chance.</param>
 /// <param name="NotLocalizable">They could lie elsewhere, or be mirrored, and fit about as well.</param>
 /// <param name="MisplacedAnchors">Their ranges agree on another position than the one given.</param>
-internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, int[] MisplacedAnchors)
+/// <param name="Odd">As in <see cref="Fit.Odd"/>.</param>
+internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, int[] MisplacedAnchors, int[] Odd)
 {
     // Above this many points, a map in which every point keeps links to most others has no hinge worth looking for.
     private const int MaxPointsToTestAlways = 64;
@@ -20,7 +21,7 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
     private const double MaxOddsOfChance = 0.003;
 
     /// <summary>In rising order.</summary>
-    public int[] All { get; } = [.. Unsupported.Concat(NotLocalizable).Concat(MisplacedAnchors).Order()];
+    public int[] All { get; } = [.. Unsupported.Concat(NotLocalizable).Concat(MisplacedAnchors).Concat(Odd).Order()];
 
     /// <summary>
     /// The covariances of the joint points that are trusted only because their anchors alone locate them.
@@ -37,24 +38,32 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
     public static DoubtfulPoints Of(Fit fit, Support support, bool isFrameFixed, TmdsOptions options, RunContext run)
     {
         int[] free = [.. Enumerable.Range(0, fit.Points.Count).Where(point => !fit.Problem.Frame.IsFixed(point))];
-        int[] unsupported = [.. free.Where(point => IsUnsupported(fit, support, point)).Union(fit.Reconnected).Order()];
+        int[] unsupported =
+        [
+            .. free.Where(point => IsUnsupported(fit, support, point)).Union(fit.Reconnected).Except(fit.Odd).Order(),
+        ];
         int[] misplaced = AnchorCheck.Misplaced(fit.Problem, fit.Points, run);
 
         bool[] isDoubted = new bool[fit.Points.Count];
-        foreach (int point in unsupported.Concat(misplaced))
+        foreach (int point in unsupported.Concat(misplaced).Concat(fit.Odd))
         {
             isDoubted[point] = true;
         }
 
         if (!isFrameFixed)
         {
-            return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !isDoubted[point]), misplaced);
+            return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !isDoubted[point]), misplaced, fit.Odd);
         }
 
         bool[] isLocalizable = Localizable(fit, support, isDoubted, run);
         int[] flexible = Array.FindAll(free, point => !isDoubted[point] && !isLocalizable[point]);
         Dictionary<int, double[]> held = AnchorsAlone.Covariances(fit, flexible, options);
-        return new DoubtfulPoints(unsupported, Array.FindAll(flexible, point => !held.ContainsKey(point)), misplaced)
+        return new DoubtfulPoints(
+            unsupported,
+            Array.FindAll(flexible, point => !held.ContainsKey(point)),
+            misplaced,
+            fit.Odd
+        )
         {
             HeldByAnchors = held,
         };

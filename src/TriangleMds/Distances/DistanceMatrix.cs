@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Distances;
+using TriangleMds.Numerics;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -160,6 +161,27 @@ public sealed partial class DistanceMatrix
             Repeats = Repeats,
             RepeatsDiffer = RepeatsDiffer,
         };
+    }
+
+    /// <summary>
+    /// The distances along chains of near neighbours. Classes stand farther apart in their map, which has no unit and
+    /// keeps less of the layout as a whole. It takes O(N² log N) time.
+    /// </summary>
+    /// <remarks>Repeats count by their median. Limits and weights are not used, and missing pairs are filled.</remarks>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// Some points are not connected to the rest, or a full matrix would not fit in memory.
+    /// </exception>
+    public DistanceMatrix ToGeodesic(CancellationToken cancellationToken = default)
+    {
+        DistanceMatrix lengths = DistancesOnly();
+        Components.RequireConnected(lengths, [], cancellationToken);
+        SizeLimits.RequireDense(Count, 2 * SizeLimits.BytesToHoldPair, nameof(Count));
+        DistanceMatrix table = RepeatsDiffer ? Among([.. Enumerable.Range(0, Count)]) : lengths;
+
+        double[] paths = Geodesic.Of(table.Layout, table.Values, new RunContext(cancellation: cancellationToken));
+        string[] notes = Bounds is null && Weights is null ? [] : ["Geodesic distances use no limits and no weights."];
+        return new DistanceMatrix(PairLayout.Dense(Count), paths, weights: null, Names, [.. Warnings, .. notes]);
     }
 
     /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>

@@ -69,6 +69,9 @@ internal sealed record Fit(
     /// <summary>The points for which rejected links were taken back, so that they can be placed.</summary>
     public IReadOnlyList<int> Reconnected { get; init; } = [];
 
+    /// <summary>The points whose values are so far beyond the others' that their ranks cannot place them.</summary>
+    public int[] Odd { get; init; } = [];
+
     /// <summary>The stages that led here, in order.</summary>
     public IReadOnlyList<StageSummary> Stages { get; init; } = [];
 

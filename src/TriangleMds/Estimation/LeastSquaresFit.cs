@@ -1,3 +1,4 @@
+using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
@@ -18,8 +19,8 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
     /// <summary>The map to start from, or null for classical scaling.</summary>
     public Configuration? Start { get; init; }
 
-    /// <summary>A model whose values stand in for the rejected links, or null to leave those out.</summary>
-    public Configuration? Imputation { get; init; }
+    /// <summary>The links with values that stand in for the rejected ones, or null to leave those out.</summary>
+    public Links? Imputed { get; init; }
 
     public static StageSummary SummaryOf(Solution solution) =>
         new(
@@ -45,6 +46,9 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         }
 
         (solution, BiasPrior prior) = LearnBiasPrior(kept, solution);
+        bool mayCollapse =
+            options.Fit == FitKind.Ordinal && PairLayout.IsBetterDense(problem.PointCount, problem.Links.Count);
+        (solution, int[] odd) = mayCollapse ? AvoidCollapse(kept, solution) : (solution, []);
         StressReport stress = solution.Curve is null
             ? Fit.StressOf(readings, problem.Frame, solution.Points, rejected, options.Weighting, run)
             : StressReport.Of(solution.Problem, solution.Points, run);
@@ -58,6 +62,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         {
             Bias = prior,
             Curve = solution.Curve,
+            Odd = odd,
             Stages = [SummaryOf(solution)],
         };
     }
@@ -70,10 +75,9 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
             return StressProblem.Of(readings.All, problem.Frame) with { Excluded = rejected.Readings };
         }
 
-        if (Imputation is not null && rejected.Links is not null)
+        if (Imputed is not null)
         {
-            Links imputed = problem.Links.Imputed(rejected.Links, Imputation, run);
-            return StressProblem.Of(imputed, problem.Frame);
+            return StressProblem.Of(Imputed, problem.Frame);
         }
 
         return StressProblem.Of(problem.Links, problem.Frame) with
@@ -85,8 +89,27 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
     private Solution SolveFrom(StressProblem kept, Configuration start) =>
         new Solver(kept, problem.Dimensions, options.ForSolver with { RandomStarts = 0 }, run).Solve(start);
 
-    /// <summary>
-    /// No descent carries a point over to its mirror image, so each that violates a bound is located afresh.
+    /// <summary>Fits again without the odd points, for as long as there are new ones, and then places them.</summary>
+    private (Solution, int[] Odd) AvoidCollapse(StressProblem kept, Solution solution)
+    {
+        int[] odd = [];
+        StressProblem others = kept;
+        while (OddPoints.Find(others, solution.Points, run) is [_, ..] found)
+        {
+            others = OddPoints.Without(others, found);
+            if (others.CountUsed() == 0)
+            {
+                break;
+            }
+
+            odd = [.. odd, .. found];
+            solution = new Solver(others, problem.Dimensions, options.ForSolver, run).Solve(start: null);
+        }
+
+        return odd.Length == 0 ? (solution, []) : (OddPoints.Place(kept, solution, odd, run), [.. odd.Order()]);
+    }
+
+    /// <summary>No descent carries a point over to its mirror image, so each that violates a bound is located afresh.
     /// </summary>
     private Solution MeetBounds(StressProblem kept, Solution solution, Rejections rejected)
     {

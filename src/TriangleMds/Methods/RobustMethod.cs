@@ -33,18 +33,32 @@ internal static class RobustMethod
 
         Problem problem = given with { Links = distances.Links };
         var search = new MapSearch(problem, options, run);
-        SearchResult found = search.Run();
+        var nonEuclidean = new NonEuclideanFit(readings, given, problem, options, run);
+        NeighbourTest? neighbours = NeighbourTest.Of(given, new TriangleRule(options.TriangleTolerance), run);
+
+        SearchResult found = search.First();
+        var test = new MisfitTest(found, neighbours, options, run);
+        if (!test.IsSmoothTable && search.Larger(found) is { } larger)
+        {
+            found = larger;
+            test = new MisfitTest(found, neighbours, options, run);
+        }
+
         run.Report(TmdsStage.Refining, 0.45);
         if (!found.Best.Score.IsFinite)
         {
             return FitWithoutRedundancy(readings, given, options, run).After(found.Summary);
         }
 
-        Race? race = RaceIfNoise(search, found, options, run);
+        if (test.IsSmoothTable)
+        {
+            return nonEuclidean.OfSmoothTable(neighbours!).After(found.Summary);
+        }
+
+        Race? race = test.MayBeNoise ? test.AsNoise(DistributionRace.Run(search.Complete(found), run)) : null;
         run.Report(TmdsStage.Refining, 0.6);
         if (race is null)
         {
-            var nonEuclidean = new NonEuclideanFit(readings, given, problem, options, run);
             return nonEuclidean.Run(search, found, counts).After(found.Summary);
         }
 
@@ -52,19 +66,6 @@ internal static class RobustMethod
         return options.Fit == FitKind.Ratio
             ? CallerWeights.Apply(fit, options, run)
             : RefitCurve(readings, given, fit, options, run);
-    }
-
-    /// <summary>The ranked error distributions, or null if the residuals are structure and not noise.</summary>
-    private static Race? RaceIfNoise(MapSearch search, SearchResult found, TmdsOptions options, RunContext run)
-    {
-        var test = new MisfitTest(found, options, run);
-        if (!test.MayBeNoise)
-        {
-            return null;
-        }
-
-        Candidates candidates = search.Complete(found);
-        return test.AsNoise(DistributionRace.Run(candidates, run));
     }
 
     /// <summary>

@@ -93,6 +93,20 @@ internal sealed record Links
         return WithValues(selected);
     }
 
+    /// <summary>Marks the slots for which a test holds. It is asked of empty slots too.</summary>
+    public bool[] Mark(Func<Link, bool> isMarked, RunContext run)
+    {
+        bool[] marks = new bool[Values.Length];
+        Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
+        {
+            for (int link = Layout.RowStart(i), end = Layout.RowEnd(i); link < end; link++)
+            {
+                marks[link] = isMarked(new Link(i, Layout.Partner(i, link), link));
+            }
+        });
+        return marks;
+    }
+
     /// <summary>A copy without the marked links.</summary>
     public Links Without(bool[] marked, RunContext run) =>
         Select((_, _, link) => Branchless.NaNIf(marked[link], Values[link]), run);

@@ -46,6 +46,20 @@ internal sealed class MonotoneCurve
         return new MonotoneCurve(distinct, means);
     }
 
+    /// <summary>The same curve, which goes on from its end in proportion, at least as far as a value.</summary>
+    public MonotoneCurve WithProportionalEnd(double largestValue)
+    {
+        double[] values = _values.Values;
+        double[] distances = _distances.Values;
+        if (values is not [.., > 0])
+        {
+            return this;
+        }
+
+        double factor = Math.Max(2, largestValue / values[^1]);
+        return new MonotoneCurve([.. values, factor * values[^1]], [.. distances, factor * distances[^1]]);
+    }
+
     public double ToDistance(double value) => Interpolate(_values, _distances.Values, value);
 
     /// <summary>The same for many values, with wild ones cut down.</summary>

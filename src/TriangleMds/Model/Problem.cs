@@ -20,6 +20,9 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
 
     public int FreeAxes => Frame.FreeAxes(Dimensions);
 
+    /// <summary>Whether the map has few enough axes for its values to be measured ranges.</summary>
+    public bool IsPhysical => Dimensions <= 3;
+
     /// <summary>The number of links between determined points.</summary>
     public int LinkCount => Links.Count - Roles.UnderdeterminedLinks;
 

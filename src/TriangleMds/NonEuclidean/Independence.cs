@@ -12,9 +12,6 @@ namespace TriangleMds.NonEuclidean;
 /// </remarks>
 internal static class Independence
 {
-    // Enough to measure a share of a tenth.
-    private const int MaxLinks = 400;
-
     // The triangles of one link hang together, so the chance that none of the predicted ones breaks has a floor.
     private const double MinChanceOfNone = 0.1;
 
@@ -54,7 +51,7 @@ internal static class Independence
 
         double ofAll = 0;
         double ofTrimmed = 0;
-        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / MaxLinks))
+        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / TriangleWalk.LinksForShare))
         {
             // Once the links as a whole are clearly independent, only the trimmed ones can still say otherwise.
             Link link = sample.Lengths[k];

@@ -13,31 +13,48 @@ namespace TriangleMds.NonEuclidean;
 /// </remarks>
 internal sealed class MisfitTest
 {
+    // A wall leaves the residuals of ranges less alike than this, since each range has noise of its own too.
+    private const double MaxCorrelationOfRanges = 0.6;
+
     private readonly SearchResult _found;
+    private readonly NeighbourTest? _neighbours;
     private readonly TriangleRule _rule;
     private readonly RunContext _run;
     private readonly bool _areRanges;
     private readonly double _logOddsOfStructure;
+    private readonly Lazy<ResidualCorrelation> _correlation;
+    private readonly bool _isStructure;
 
-    public MisfitTest(SearchResult found, TmdsOptions options, RunContext run)
+    /// <param name="found">The best map of a sample.</param>
+    /// <param name="neighbours">The test of the whole table, if the problem is one.</param>
+    /// <param name="options">The settings.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public MisfitTest(SearchResult found, NeighbourTest? neighbours, TmdsOptions options, RunContext run)
     {
         Frame frame = found.Sample.Problem.Frame;
         _found = found;
+        _neighbours = neighbours;
         _rule = new TriangleRule(options.TriangleTolerance);
         _run = run;
         _areRanges = frame.HasAnchors || frame.HasBias;
+        _correlation = new(() => Trimming.Correlation(found.Search.Sample, found.Best, run));
         _logOddsOfStructure = _areRanges
             ? double.NegativeInfinity
             : Independence.LogOddsOfStructure(found.Search, found.Best, _rule, run);
+        _isStructure = !_areRanges && (_logOddsOfStructure > Score.StrongLead || IsNonMetric(options.Fit));
 
         bool isCurveSure =
             options.Fit == FitKind.Ratio
             || (found.Best.HasLowNoise && found.Search.Sample.Count >= CurveSearch.MinLinksToTrustCurve);
-        MayBeNoise = isCurveSure && _logOddsOfStructure <= Score.StrongLead;
+        MayBeNoise = isCurveSure && !_isStructure;
     }
 
-    /// <summary>Whether the triangles leave it worth learning a noise model.</summary>
+    /// <summary>Whether it is worth learning a noise model.</summary>
     public bool MayBeNoise { get; }
+
+    /// <summary>Whether the values are a smooth table that no map fits, in which no search would find more.</summary>
+    public bool IsSmoothTable =>
+        _isStructure && _neighbours is { IsSmooth: true } && (_neighbours.IsNonMetric || !FitsMostWithinNoise());
 
     /// <summary>
     /// The race with those finishers whose noise explains the residuals, or null if they are structure after all.
@@ -70,4 +87,32 @@ internal sealed class MisfitTest
         double gainOfAxis = new HigherDimensions(_found.Search, _rule, _run).GainOfAxis(_found.Best);
         return gainOfAxis <= gainNeeded ? admitted : null;
     }
+
+    /// <summary>
+    /// A measure that is no metric breaks the triangles that a map predicts, just as errors do. But it is smooth: it
+    /// leaves wide residuals that neighbouring links share, or else a narrow consensus of some tight classes.
+    /// </summary>
+    private bool IsNonMetric(FitKind fit)
+    {
+        if (_neighbours is null)
+        {
+            return false;
+        }
+
+        // Narrow residuals that are alike may be ranges through a wall. But ranges need no curve and no fourth axis.
+        bool mayBeRanges = _found.Best.HasLowNoise && fit == FitKind.Ratio && _found.Sample.Problem.IsPhysical;
+        double maxCorrelation = mayBeRanges ? MaxCorrelationOfRanges : 0;
+        if (!_found.Best.IsExact && _correlation.Value.IsSignificant && _correlation.Value.Coefficient > maxCorrelation)
+        {
+            return true;
+        }
+
+        return fit == FitKind.Ratio && !_found.IsClearPilot && _neighbours.IsNonMetric;
+    }
+
+    /// <summary>If so, a patch of links that does not fit is wrong, however smooth it is.</summary>
+    private bool FitsMostWithinNoise() =>
+        _found.Best.HasLowNoise
+        && _found.Best.InlierShare > MultiStart.MinShareOfOneMap
+        && (_found.Best.IsExact || !_correlation.Value.IsSignificant);
 }

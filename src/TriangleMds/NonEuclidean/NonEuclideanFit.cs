@@ -44,7 +44,7 @@ internal sealed class NonEuclideanFit(
     {
         if (counts?.Filter(run).Counts is { BrokenTriangles: 0 } tested && tested.Triangles >= problem.PointCount)
         {
-            return WithoutOutliers();
+            return FitRest(rejected: null, imputed: null);
         }
 
         found = search.BeyondPilot(found);
@@ -60,7 +60,10 @@ internal sealed class NonEuclideanFit(
         // The gaps that the outliers leave would bend a flattened view, so a model of more dimensions fills them.
         Configuration? higher = IsRatio && best.Dimensions > problem.Dimensions ? model.Points : null;
         run.ReportLastFit();
-        var leastSquares = new LeastSquaresFit(readings, given, options, run) { Imputation = higher };
+        var leastSquares = new LeastSquaresFit(readings, given, options, run)
+        {
+            Imputed = higher is null ? null : given.Links.Imputed(reconnection.Rejected, higher, run),
+        };
         Fit fit = leastSquares.Run(WithStrays(reconnection.Rejected));
 
         // A tiny table may have no informative map though nothing is wrong in it.
@@ -72,8 +75,38 @@ internal sealed class NonEuclideanFit(
             Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
             Model = model,
             HigherModel = new Lazy<Configuration?>(higher),
-            AreValuesSquared = IsRatio && census.AreSquared,
+            AreValuesSquared = IsRatio && census.LookSquared,
             Reconnected = reconnection.Points,
+        };
+    }
+
+    /// <summary>
+    /// The fit of a smooth table, in which only the values that their neighbours refute are rejected.
+    /// </summary>
+    public Fit OfSmoothTable(NeighbourTest neighbours)
+    {
+        bool[]? rejected = neighbours.Gross.Contains(true) ? neighbours.Gross : null;
+        Fit fit = FitRest(rejected, rejected is null ? null : neighbours.WithGrossImputed(run));
+        return fit with { AreValuesSquared = IsRatio && TriangleCensus.Of(given, rejected, _rule, run).LookSquared };
+    }
+
+    /// <summary>The fit where the outliers are known. A better model then matters only for filling in values.</summary>
+    private Fit FitRest(bool[]? rejected, Links? imputed)
+    {
+        run.ReportLastFit();
+        Fit fit = new LeastSquaresFit(readings, given, options, run) { Imputed = imputed }.Run(WithStrays(rejected));
+        bool hasGaps =
+            rejected is not null
+            || problem.Links.Sides is not null
+            || 2L * problem.Links.Count < (long)problem.PointCount * (problem.PointCount - 1);
+
+        // Locals, so that the lambda does not keep this object and its run alive.
+        Problem searched = problem;
+        TmdsOptions settings = options;
+        return fit with
+        {
+            Misfit = Misfit.Structure,
+            HigherModel = hasGaps && IsRatio ? new(() => FindHigherModel(searched, settings)) : null,
         };
     }
 
@@ -85,27 +118,6 @@ internal sealed class NonEuclideanFit(
         var rule = new TriangleRule(options.TriangleTolerance);
         Hypothesis best = new HigherDimensions(found.Search, rule, run).Best(found.Best);
         return best.Dimensions > problem.Dimensions ? Extension.ToAllPoints(problem, found, best, run).Points : null;
-    }
-
-    /// <summary>
-    /// With no broken triangle nothing can be rejected, so a better model matters only for missing values.
-    /// </summary>
-    private Fit WithoutOutliers()
-    {
-        run.ReportLastFit();
-        Fit fit = new LeastSquaresFit(readings, given, options, run).Run(Rejections.None);
-        bool hasGaps =
-            problem.Links.Sides is not null
-            || 2L * problem.Links.Count < (long)problem.PointCount * (problem.PointCount - 1);
-
-        // Locals, so that the lambda does not keep this object and its run alive.
-        Problem searched = problem;
-        TmdsOptions settings = options;
-        return fit with
-        {
-            Misfit = Misfit.Structure,
-            HigherModel = hasGaps ? new(() => FindHigherModel(searched, settings)) : null,
-        };
     }
 
     /// <summary>Whether a model is the data's own, so that whatever strays from it is wrong.</summary>
@@ -166,7 +178,7 @@ internal sealed class NonEuclideanFit(
     /// <summary>
     /// A reading that is far from the others of its pair is rejected if it breaks a triangle that they do not.
     /// </summary>
-    private Rejections WithStrays(bool[] marks)
+    private Rejections WithStrays(bool[]? marks)
     {
         Lazy<TriangleWalk> walk = new(() =>
             TriangleWalk.OverKept(given, marks, _rule, TriangleWalk.ThirdsForProof, run)
@@ -178,6 +190,6 @@ internal sealed class NonEuclideanFit(
             return Broken(readings.All.Values[slot]) > Broken(given.Links.Values[link]);
         }
 
-        return readings.Expand(marks.Contains(true) ? marks : null, BreaksMore);
+        return readings.Expand(marks?.Contains(true) == true ? marks : null, BreaksMore);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Triangles;
@@ -29,7 +28,7 @@ internal static class TriangleTest
             return side.Suspicion > 0 && ProvesOutlier(walk.Tally(link.I, link.J, side, IsSettled));
         }
 
-        return Mark(links, link => links.IsLength(link.Slot) && IsProven(link), run);
+        return links.Mark(link => links.IsLength(link.Slot) && IsProven(link), run);
     }
 
     /// <summary>
@@ -56,7 +55,7 @@ internal static class TriangleTest
             needsNoProof(link)
             || breaksOne(walk.Tally(link.I, link.J, new Side(problem.Links.Values[link.Slot]), breaksOne));
 
-        return Mark(problem.Links, link => rejected[link.Slot] && StaysMarked(link), run);
+        return problem.Links.Mark(link => rejected[link.Slot] && StaysMarked(link), run);
     }
 
     private static bool ProvesOutlier(TriangleTally tally) =>
@@ -64,17 +63,4 @@ internal static class TriangleTest
 
     private static bool IsSettled(TriangleTally tally) =>
         tally.Predicted >= TriangleWalk.ThirdsPerCheck && ProvesOutlier(tally);
-
-    private static bool[] Mark(Links links, Func<Link, bool> isMarked, RunContext run)
-    {
-        bool[] marks = new bool[links.Values.Length];
-        links.Layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (_, i) =>
-        {
-            for (int link = links.Layout.RowStart(i), end = links.Layout.RowEnd(i); link < end; link++)
-            {
-                marks[link] = isMarked(new Link(i, links.Layout.Partner(i, link), link));
-            }
-        });
-        return marks;
-    }
 }

@@ -1,4 +1,5 @@
 using TriangleMds.Diagnostics;
+using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -55,6 +56,9 @@ internal sealed record ConcernText(
                 + $"so they may be squared or cosine distances. Map their roots, or use {OrdinalFit}.",
             ConcernKind.Collapse => "The ordinal fit has collapsed well separated groups to spots, "
                 + $"so its low stress means nothing. Use {IntervalFit}, or map each group on its own.",
+            ConcernKind.OddPoints => $"The values of {points} lie beyond those of all other points, "
+                + "so ranks cannot say how far away to put them. They had no part in the ordinal fit or its stress, "
+                + "and their positions are only a guess.",
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };

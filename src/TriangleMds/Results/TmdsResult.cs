@@ -14,7 +14,7 @@ namespace TriangleMds;
 /// <summary>A map, the distances that were rejected on the way to it, and how far it can be trusted.</summary>
 /// <remarks>Immutable and safe to share between threads.</remarks>
 [TypeFormatterSource(typeof(NotebookSummary))]
-public sealed class TmdsResult
+public sealed partial class TmdsResult
 {
     private readonly FittedMap _map;
     private readonly OutlierList _outliers;

@@ -47,7 +47,7 @@ internal sealed class CurveSearch
     /// <summary>The identity, if the links are too few to show a curve.</summary>
     public static MonotoneCurve Find(Problem problem, FitKind kind, RunContext run)
     {
-        int pilotPoints = Sampling.PilotPoints(problem);
+        int pilotPoints = Sampling.PilotPoints(problem.Dimensions);
         Problem sample = Sampling.OfPoints(problem, problem.RepresentativeOrder(run), 4 * pilotPoints, run).Problem;
         if (!sample.HasRedundancy())
         {

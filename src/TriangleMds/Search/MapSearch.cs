@@ -28,9 +28,16 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
 
     private readonly Lazy<int[]> _order = new(() => problem.RepresentativeOrder(run));
 
-    private int PilotPoints => Sampling.PilotPoints(problem);
+    private int PilotPoints => Sampling.PilotPoints(problem.Dimensions);
 
     public SearchResult Run()
+    {
+        SearchResult first = First();
+        return Larger(first) ?? first;
+    }
+
+    /// <summary>The cheapest search: that of a pilot, clear or not, if the problem has one.</summary>
+    public SearchResult First()
     {
         if (problem.Frame.HasAnchors)
         {
@@ -41,8 +48,20 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
             );
         }
 
-        SearchResult found = OfPilot() ?? OfFullSample();
-        return found.Best.IsSignificant ? found : OfLargestSample(found) ?? found;
+        return OfPilot() ?? OfFullSample();
+    }
+
+    /// <summary>The result of a larger sample, or null if the first needs none or none does better.</summary>
+    public SearchResult? Larger(SearchResult first)
+    {
+        if (first.IsClearPilot || problem.Frame.HasAnchors)
+        {
+            return null;
+        }
+
+        SearchResult? full = first.IsPilot ? OfFullSample() : null;
+        SearchResult best = full ?? first;
+        return best.Best.IsSignificant ? full : OfLargestSample(best) ?? full;
     }
 
     /// <summary>The given result, or that of the full sample if it is a pilot's.</summary>
@@ -74,29 +93,41 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
         );
     }
 
-    /// <summary>The hypothesis of a few dozen points, or null if it leaves any doubt.</summary>
+    /// <summary>
+    /// The hypothesis of a few dozen points, or null if the problem is too small or too sparse for one.
+    /// </summary>
     private SearchResult? OfPilot()
     {
-        if (_order.Value.Length < 2 * PilotPoints || problem.Layout.IsAroundHubs)
+        // In many dimensions half of the table may be too few points to trust a map of, yet enough to show structure.
+        bool isFullSize = _order.Value.Length >= 2 * PilotPoints;
+        int points = isFullSize ? PilotPoints : Sampling.PilotPoints(problem.Dimensions / 4);
+        if (_order.Value.Length < 2 * points || problem.Layout.IsAroundHubs)
         {
             return null;
         }
 
-        if (Sampling.EvenlySpaced(problem, _order.Value, PilotPoints, run) is not { } pilot)
+        if (Sampling.EvenlySpaced(problem, _order.Value, points, run) is not { } pilot)
         {
             return null;
         }
 
         var search = new LocalSearch(pilot.Problem, run);
-        Hypothesis? clear = ClassicalStarts
-            .All(pilot.Problem, options, run)
-            .Select(search.From)
-            .FirstOrDefault(found => MultiStart.IsClear(search, found, MinInlierShareOfPilot));
+        SearchResult Result(Hypothesis found, StopReason stop) => new(pilot, search, [found], stop) { IsPilot = true };
 
-        // So few points may miss those that lie off the plane of a thin map.
-        return clear is null || ThinMap.IsThin(clear)
-            ? null
-            : new SearchResult(pilot, search, [clear], StopReason.Accepted) { IsPilot = true };
+        Hypothesis? best = null;
+        foreach (Hypothesis found in ClassicalStarts.All(pilot.Problem, options, run).Select(search.From))
+        {
+            if (MultiStart.IsClear(search, found, MinInlierShareOfPilot))
+            {
+                // So few points may miss those that lie off the plane of a thin map.
+                bool isClear = isFullSize && !ThinMap.IsThin(found);
+                return Result(found, isClear ? StopReason.Accepted : StopReason.Exhausted);
+            }
+
+            best = Hypothesis.Better(best ?? found, found);
+        }
+
+        return Result(best!, StopReason.Exhausted);
     }
 
     /// <summary>

@@ -21,7 +21,7 @@ internal static class Sampling
     private const int PilotPointsPerAxis = 20;
 
     /// <summary>The size of the sample that is tried first. It is no smaller on a line than in the plane.</summary>
-    public static int PilotPoints(Problem problem) => PilotPointsPerAxis * Math.Max(2, problem.Dimensions);
+    public static int PilotPoints(int dimensions) => PilotPointsPerAxis * Math.Max(2, dimensions);
 
     /// <summary>All the points that the links determine.</summary>
     public static Subproblem Determined(Problem problem, RunContext run) =>

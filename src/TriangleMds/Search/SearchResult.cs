@@ -22,6 +22,9 @@ internal sealed record SearchResult(
     /// <summary>Whether the sample is the few dozen points that are tried first.</summary>
     public bool IsPilot { get; init; }
 
+    /// <summary>Whether it is a pilot that leaves no doubt, so that no more points need to be searched.</summary>
+    public bool IsClearPilot => IsPilot && Stop == StopReason.Accepted;
+
     public StageSummary Summary => new(Stage.Search, Sample.Points.Length, Best.Score, Stop);
 
     /// <summary>The best hypothesis, and those that are other maps and not decisively worse.</summary>

@@ -47,6 +47,13 @@ internal static class Trimming
         return marks;
     }
 
+    /// <summary>How alike the residuals of the inliers are.</summary>
+    public static ResidualCorrelation Correlation(LinkSample sample, Hypothesis hypothesis, RunContext run)
+    {
+        bool[] trimmed = Beyond(sample.Problem.Links, hypothesis, run);
+        return ResidualCorrelation.Of(sample, hypothesis.Points, hypothesis.Noise.Scale, trimmed);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void MarkStretch(
         Links links,

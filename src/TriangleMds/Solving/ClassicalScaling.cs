@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Solving;
@@ -11,6 +12,9 @@ public static class ClassicalScaling
 {
     // Eigenvalues converge with the square of this, so they are right to rounding.
     private const double Tolerance = 1e-10;
+
+    // The whole spectrum takes O(N³) time, and for this many points a few tenths of a second.
+    private const int MaxPointsForSpectrum = 400;
 
     /// <summary>
     /// The top eigenvectors of the doubly centred squared distances, each scaled by the root of its eigenvalue.
@@ -57,13 +61,30 @@ public static class ClassicalScaling
         eigenvalues = Array.ConvertAll(eigenvalues, Restore);
         smallest = Restore(Math.Min(0, smallest));
         Finite.Require([.. eigenvalues, smallest, sum]);
+        int[] order = PointOrder.Representative(problem.Layout, problem.Targets, run);
+        DistanceMatrix sample = dense.Among(Statistics.EvenlySpaced(order, MaxPointsForSpectrum));
         return new ClassicalScalingResult(
             points.Scaled(units.Length).AsReadOnlyMatrix(),
             eigenvalues,
             smallest,
             sum,
+            () => sum * PositiveOverTotal(sample),
             distances.Warnings
         );
+    }
+
+    /// <summary>The sum of the positive eigenvalues of -J D² J / 2, over the sum of all.</summary>
+    private static double PositiveOverTotal(DistanceMatrix distances)
+    {
+        Matrix<double> lengths = Matrix<double>.Build.DenseOfArray(distances.ToArray());
+        Matrix<double> squares = (lengths / lengths.Enumerate().Max()).PointwisePower(2);
+        double[] means = [.. squares.RowSums() / distances.Count];
+        double mean = means.Average();
+        Matrix<double> centred = squares.MapIndexed(
+            (i, j, square) => (means[i] + means[j] - mean - square) / 2,
+            Zeros.Include
+        );
+        return centred.Evd(Symmetricity.Symmetric).EigenValues.Sum(value => Math.Max(0, value.Real)) / centred.Trace();
     }
 
     private static void RequireCompleteAndUnweighted(DistanceMatrix distances, CancellationToken cancellation)

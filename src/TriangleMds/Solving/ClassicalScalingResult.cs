@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using MathNet.Numerics.LinearAlgebra;
 using static System.FormattableString;
 
@@ -10,11 +11,14 @@ public sealed class ClassicalScalingResult
     // Rounding the distances to four digits gives negative eigenvalues up to about this share of the largest.
     private const double NotableNegativeShare = 1e-3;
 
+    private readonly Lazy<IReadOnlyList<double>> _shares;
+
     internal ClassicalScalingResult(
         Matrix<double> coordinates,
         double[] eigenvalues,
         double smallest,
         double sum,
+        Func<double> positiveSum,
         IReadOnlyList<string> inputWarnings
     )
     {
@@ -22,6 +26,7 @@ public sealed class ClassicalScalingResult
         Eigenvalues = eigenvalues.AsReadOnly();
         SmallestEigenvalue = smallest;
         EigenvalueSum = sum;
+        _shares = new(() => SharesOf(eigenvalues, smallest < 0 ? positiveSum() : sum));
         Warnings =
             -smallest <= NotableNegativeShare * eigenvalues[0]
                 ? inputWarnings
@@ -48,8 +53,18 @@ public sealed class ClassicalScalingResult
     /// <summary>The most negative of all eigenvalues, or 0 if the distances are Euclidean.</summary>
     public double SmallestEigenvalue { get; }
 
-    /// <summary>The sum of all N eigenvalues. An eigenvalue over this is the share that its axis explains.</summary>
+    /// <summary>The sum of all N eigenvalues, the negative ones too.</summary>
     public double EigenvalueSum { get; }
+
+    /// <summary>
+    /// The share of the variance that each axis explains: its eigenvalue over the sum of the positive ones, or 0. They
+    /// add up to at most 1.
+    /// </summary>
+    /// <remarks>
+    /// They are worked out on first use. Where there are negative eigenvalues and over 400 points, that sum is
+    /// estimated from 400.
+    /// </remarks>
+    public IReadOnlyList<double> Shares => _shares.Value;
 
     /// <summary>What the input rules changed, and a note if there are notable negative eigenvalues.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -58,4 +73,10 @@ public sealed class ClassicalScalingResult
     public override string ToString() =>
         Invariant($"{Coordinates.RowCount:N0} points in {Coordinates.ColumnCount}-D, eigenvalues ")
         + string.Join(", ", Eigenvalues.Select(value => Invariant($"{value:G4}")));
+
+    private static ReadOnlyCollection<double> SharesOf(double[] eigenvalues, double positiveSum)
+    {
+        double total = Math.Max(positiveSum, eigenvalues.Where(value => value > 0).Sum());
+        return Array.ConvertAll(eigenvalues, value => value > 0 ? value / total : 0).AsReadOnly();
+    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 
@@ -32,7 +33,7 @@ internal static class LandmarkRows
             });
 
         ForEachLandmark(a => known[a] = KnownRow(problem, landmarks[a]));
-        var graph = new Lazy<KnownPairs>(() => new KnownPairs(problem, run.Cancellation));
+        var graph = new Lazy<Neighbour[][]>(() => KnownPairs(problem, run.Cancellation));
         ForEachLandmark(a =>
             filled[a] = ByDetours(known, a, landmarks[a])
                 ?? ByShortestPaths(graph.Value, known[a], landmarks[a], run.Cancellation)
@@ -101,39 +102,17 @@ internal static class LandmarkRows
         return row;
     }
 
-    /// <summary>Dijkstra's algorithm. A measured distance stands even where a path is shorter.</summary>
+    /// <summary>A measured distance stands even where a path is shorter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] ByShortestPaths(
-        KnownPairs graph,
+        Neighbour[][] graph,
         double[] known,
         int landmark,
         CancellationToken cancellation
     )
     {
-        double[] lengths = new double[known.Length];
-        lengths.AsSpan().Fill(double.PositiveInfinity);
-        lengths[landmark] = 0;
-        PriorityQueue<int, double> frontier = new([(landmark, 0)]);
-        double farthest = 0;
-        while (frontier.TryDequeue(out int point, out double length))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (length > lengths[point])
-            {
-                continue;
-            }
-
-            farthest = length;
-            foreach ((int next, double step) in graph.Of(point))
-            {
-                if (length + step < lengths[next])
-                {
-                    lengths[next] = length + step;
-                    frontier.Enqueue(next, lengths[next]);
-                }
-            }
-        }
-
+        double[] lengths = ShortestPaths.From(landmark, graph, cancellation);
+        double farthest = lengths.Where(double.IsFinite).Max();
         for (int point = 0; point < lengths.Length; point++)
         {
             // A sample of the points may fall apart even though the whole is connected.
@@ -144,30 +123,25 @@ internal static class LandmarkRows
     }
 
     /// <summary>Each point's known pairs, packed, since a path search reads them once for every landmark.</summary>
-    private sealed class KnownPairs
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Neighbour[][] KnownPairs(StressProblem problem, CancellationToken cancellation)
     {
-        private readonly (int Point, double Length)[][] _rows;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public KnownPairs(StressProblem problem, CancellationToken cancellation)
+        var rows = new Neighbour[problem.PointCount][];
+        var row = new Neighbour[problem.Layout.MaxDegree];
+        for (int i = 0; i < rows.Length; i++)
         {
-            _rows = new (int, double)[problem.PointCount][];
-            var row = new (int, double)[problem.Layout.MaxDegree];
-            for (int i = 0; i < _rows.Length; i++)
+            cancellation.ThrowIfCancellationRequested();
+            int count = 0;
+            for (int k = 0; k < problem.Layout.Degree(i); k++)
             {
-                cancellation.ThrowIfCancellationRequested();
-                int count = 0;
-                for (int k = 0; k < problem.Layout.Degree(i); k++)
-                {
-                    (int point, int pair) = problem.Layout.Neighbour(i, k);
-                    row[count] = (point, problem.Targets[pair]);
-                    count += double.IsNaN(problem.Targets[pair]) ? 0 : 1;
-                }
-
-                _rows[i] = row[..count];
+                (int point, int pair) = problem.Layout.Neighbour(i, k);
+                row[count] = new Neighbour(point, problem.Targets[pair]);
+                count += double.IsNaN(problem.Targets[pair]) ? 0 : 1;
             }
+
+            rows[i] = row[..count];
         }
 
-        public (int Point, double Length)[] Of(int point) => _rows[point];
+        return rows;
     }
 }

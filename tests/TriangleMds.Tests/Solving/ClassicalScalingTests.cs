@@ -134,4 +134,20 @@ public class ClassicalScalingTests
         double mean = means.Average();
         return squares.MapIndexed((i, j, square) => -(square - means[i] - means[j] + mean) / 2, Zeros.Include);
     }
+
+    // Squared distances have negative eigenvalues, so the first two exceed the sum of all.
+    [Theory]
+    [InlineData(40, 1e-6)]
+    [InlineData(500, 0.02)]
+    public void The_shares_are_those_of_the_positive_eigenvalues(int count, double tolerance)
+    {
+        var distances = DistanceMatrix.FromSquare(Table.Cube(count, 2, 1).Transformed(value => value * value).Measured);
+
+        ClassicalScalingResult two = ClassicalScaling.Fit(distances, 2);
+
+        // The fourth powers of distances in a plane have a rank below ten.
+        double positive = ClassicalScaling.Fit(distances, 10).Eigenvalues.Where(value => value > 0).Sum();
+        two.Eigenvalues.Sum().Should().BeGreaterThan(two.EigenvalueSum);
+        two.Shares.Sum().Should().BeApproximately(two.Eigenvalues.Sum() / positive, tolerance);
+    }
 }

@@ -8,13 +8,22 @@ namespace TriangleMds.Model;
 /// </summary>
 /// <param name="AreManyBroken">Whether the kept values break many triangles.</param>
 /// <param name="AreSquared">Whether they do, and their square roots do not.</param>
-internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquared)
+/// <param name="AreBreaksWide">
+/// Whether they break them by as much as squares do, and not only by a little noise.
+/// </param>
+internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquared, bool AreBreaksWide)
 {
     // A table with fewer broken triangles than this is sound on the whole, even if no map fits it.
     private const double MaxBrokenShare = 0.05;
 
     // High noise breaks the triangles of the roots about a hundredth as often. Squared distances break none.
     private const double MaxShareBrokenInRoots = 1e-3;
+
+    // Of the triangles that squared distances in ten dimensions break, more than this share are broken widely.
+    private const double MinWideShareOfSquares = 0.15;
+
+    /// <summary>Whether the values are worth calling squared in a warning.</summary>
+    public bool LookSquared => AreSquared && AreBreaksWide;
 
     /// <summary>Whether many triangles are broken, and no square explains it.</summary>
     public bool IsChaotic => AreManyBroken && !AreSquared;
@@ -25,15 +34,20 @@ internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquar
         double tested = 0;
         double broken = 0;
         double brokenInRoots = 0;
-        foreach (Link link in new LinkSample(problem).Lengths.Where(link => rejected?[link.Slot] != true))
+        double brokenWidely = 0;
+        Link[] kept = Array.FindAll(new LinkSample(problem).Lengths, link => rejected?[link.Slot] != true);
+        foreach (Link link in kept.Where((_, k) => k % (1 + (kept.Length / TriangleWalk.LinksForShare)) == 0))
         {
             TriangleTally tally = walk.Tally(link.I, link.J, new Side(problem.Links.Values[link.Slot]));
             tested += tally.Tested;
             broken += tally.Broken;
             brokenInRoots += tally.BrokenInRoots;
+            brokenWidely += tally.BrokenWidely;
         }
 
         bool areManyBroken = broken > MaxBrokenShare * tested;
-        return new TriangleCensus(areManyBroken, areManyBroken && brokenInRoots <= MaxShareBrokenInRoots * broken);
+        bool areSquared = areManyBroken && brokenInRoots <= MaxShareBrokenInRoots * broken;
+        bool areBreaksWide = brokenWidely > MinWideShareOfSquares * broken;
+        return new TriangleCensus(areManyBroken, areSquared, areBreaksWide);
     }
 }

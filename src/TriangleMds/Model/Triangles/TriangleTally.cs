@@ -31,11 +31,15 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
 
     public int Broken { get; private set; }
 
-    /// <summary>The broken ones that are still broken when each side is replaced by its square root.</summary>
+    /// <summary>
+    /// The broken ones that are still broken when each side is replaced by its square root, whatever their rounding.
+    /// </summary>
     public int BrokenInRoots { get; private set; }
 
-    /// <summary>
-    /// The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
+    /// <summary>The same for the power 3/4, halfway to the roots. Noise seldom breaks a triangle so widely.</summary>
+    public int BrokenWidely { get; private set; }
+
+    /// <summary>The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
     /// </summary>
     public int Blamed { get; private set; }
 
@@ -81,11 +85,24 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
     {
         bool areOthersTrusted = suspicion < MaxTrustedSuspicion * link.Suspicion;
         Broken++;
-        BrokenInRoots += rule.IsBroken(Math.Sqrt(link.Value), Math.Sqrt(first), Math.Sqrt(second)) ? 1 : 0;
+        AddPowers(first, second);
         Blamed += areOthersTrusted && TriangleRule.Margin(link.Value, first, second) > rounding ? 1 : 0;
         MendingFactor = Math.Max(
             MendingFactor,
             Math.Max(link.Value / (first + second), Math.Abs(first - second) / link.Value)
         );
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddPowers(double first, double second)
+    {
+        double longest = Math.Max(link.Value, Math.Max(first, second));
+        double shortest = Math.Min(link.Value, Math.Min(first, second));
+        double middle = Math.Max(Math.Min(first, second), Math.Min(Math.Max(first, second), link.Value));
+        double a = Math.Sqrt(shortest + rounding);
+        double b = Math.Sqrt(middle + rounding);
+        double c = Math.Sqrt(longest);
+        BrokenInRoots += a + b < rule.Shrink * c ? 1 : 0;
+        BrokenWidely += (a * Math.Sqrt(a)) + (b * Math.Sqrt(b)) < rule.Shrink * c * Math.Sqrt(c) ? 1 : 0;
     }
 }

@@ -9,8 +9,8 @@ namespace TriangleMds.Search;
 /// <summary>Classical scaling as a start, guarded against the outliers that would ruin it.</summary>
 internal static class ClassicalStarts
 {
-    // Enough of a point's values to find their median roughly.
-    private const int MaxValuesForMedian = 31;
+    /// <summary>Enough of a point's values to find their median roughly.</summary>
+    public const int MaxValuesForMedian = 31;
 
     /// <summary>
     /// The paper's filter gives the better start while outliers are few, and no filter does above about half.

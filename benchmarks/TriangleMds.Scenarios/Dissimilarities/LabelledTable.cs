@@ -1,0 +1,88 @@
+using MathNet.Numerics;
+
+namespace TriangleMds.Scenarios;
+
+/// <summary>Dissimilarities of objects whose classes are known. No value in such a table is wrong.</summary>
+/// <param name="Name">The objects and the measure.</param>
+/// <param name="DataSet">The data that it is made from, or null if it is simulated.</param>
+/// <param name="Make">Works out the table and the class of each object.</param>
+public sealed record LabelledTable(string Name, string? DataSet, Func<(double[,] Values, string[] Classes)> Make)
+{
+    private const string Pixels = "digits/pixels.csv";
+    private const string Proteins = "protein/matrix.csv";
+
+    public static IReadOnlyList<LabelledTable> All { get; } =
+    [
+        Digits("Euclidean", 300, images => Between(images, Distance.Euclidean)),
+        Digits("city block", 200, images => Between(images, Distance.Manhattan)),
+        Digits("squared", 250, images => Between(images, Distance.SSD)),
+        Digits("cubed", 120, images => Between(images, (a, b) => Math.Pow(Distance.Euclidean(a, b), 3))),
+        Digits("cosine", 300, images => Between(images, Distance.Cosine)),
+        Digits("correlation", 150, images => Between(images, Distance.Pearson)),
+        Digits("Bray-Curtis", 200, images => Between(images, Dissimilarity.BrayCurtis)),
+        Digits("Jaccard", 150, images => Between(images, Dissimilarity.Jaccard)),
+        Digits("chamfer", 200, images => Between([.. images.Select(Ink)], Dissimilarity.Chamfer)),
+        Digits("time warping", 120, images => Between([.. images.Select(Rows)], Dissimilarity.TimeWarping)),
+        Digits("re-ranked", 200, images => Dissimilarity.MutualRanks(Between(images, Distance.Euclidean))),
+        Digits("graph steps", 250, images => Dissimilarity.GraphSteps(Between(images, Distance.Euclidean), 8)),
+        Diffusion("cosine"),
+        Diffusion("squared"),
+        Protein("as given", table => table),
+        Protein("squared", table => new Table(table, new Random(0)).Transformed(value => value * value).Measured),
+        Protein("re-ranked", Dissimilarity.MutualRanks),
+        Protein("correlation of rows", table => Between(Dissimilarity.RowsOf(table), Distance.Pearson)),
+        new("simulated samples, Bray-Curtis", null, () => Samples(160, Dissimilarity.BrayCurtis)),
+        new("simulated samples, Jaccard", null, () => Samples(80, Dissimilarity.Jaccard)),
+    ];
+
+    public bool IsAvailable => DataSet is null || DataSets.Exists(DataSet);
+
+    public override string ToString() => Name;
+
+    private static double[,] Between<T>(T[] objects, Func<T, T, double> measure) =>
+        DistanceMatrix.FromPoints<T>(objects, (a, b) => Math.Max(0, measure(a, b))).ToArray();
+
+    private static string[] DigitClasses() =>
+        Array.ConvertAll(DataSets.Records("digits/labels.csv"), cells => cells[1]);
+
+    private static LabelledTable Digits(string measure, int count, Func<double[][], double[,]> table)
+    {
+        static double[] Image(string line) => Array.ConvertAll(line.Split(','), DataSets.Number);
+        double[][] Images() => [.. File.ReadLines(DataSets.PathOf(Pixels)).Take(count).Select(Image)];
+
+        return new LabelledTable($"digits, {measure}", Pixels, () => (table(Images()), DigitClasses()[..count]));
+    }
+
+    private static LabelledTable Diffusion(string measure)
+    {
+        string path = $"digits/diffusion-{measure}.csv";
+        return new LabelledTable($"digits, diffusion, {measure}", path, () => (DataSets.Matrix(path), DigitClasses()));
+    }
+
+    private static LabelledTable Protein(string measure, Func<double[,], double[,]> table) =>
+        new($"protein, {measure}", Proteins, () => (table(DataSets.Matrix(Proteins)), DataSets.ProteinClasses()));
+
+    /// <summary>The places of the pixels that are at least half dark.</summary>
+    private static double[][] Ink(double[] image) =>
+        [.. Enumerable.Range(0, 64).Where(k => image[k] >= 8).Select(k => new double[] { k / 8, k % 8 })];
+
+    private static double[][] Rows(double[] image) => [.. image.Chunk(8)];
+
+    /// <summary>Poisson counts of 60 species, each with a bell-shaped niche, at sites in four habitats.</summary>
+    private static (double[,], string[]) Samples(int count, Func<double[], double[], double> measure)
+    {
+        const int Habitats = 4;
+        var random = new Random(count);
+        double[][] sites = Layouts.Clusters(count, Habitats, 0.1, random, dimensions: 3);
+        double[][] niches = Layouts.Cube(60, 3, random);
+
+        double Abundance(double[] site, double[] niche)
+        {
+            double mean = 30 * Math.Exp(-Distance.SSD(site, niche) / 0.08);
+            return MathNet.Numerics.Distributions.Poisson.Sample(random, mean + 0.01);
+        }
+
+        double[][] samples = Array.ConvertAll(sites, site => Array.ConvertAll(niches, niche => Abundance(site, niche)));
+        return (Between(samples, measure), [.. sites.Select((_, k) => $"habitat {k % Habitats}")]);
+    }
+}

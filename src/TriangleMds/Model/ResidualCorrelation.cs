@@ -1,0 +1,113 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
+using TriangleMds.Distances;
+
+namespace TriangleMds.Model;
+
+/// <summary>How alike the residuals of neighbouring links are. Independent errors give a coefficient near 0.</summary>
+/// <remarks>
+/// The neighbour of a link shares one of its ends, and has the other end nearest to its own. The residuals are replaced
+/// by normal scores (van der Waerden, 1952), so that a few large ones cannot decide. Rejected links stay out, since the
+/// residual of an outlier follows the length of its link.
+/// </remarks>
+/// <param name="Coefficient">From -1 to 1.</param>
+/// <param name="Pairs">The number of pairs of links that it was taken over.</param>
+internal readonly record struct ResidualCorrelation(double Coefficient, int Pairs)
+{
+    // Enough to notice a coefficient of an eighth.
+    private const int MaxPairs = 800;
+
+    // In standard deviations: one map in four thousand with independent errors gets this far.
+    private const double MinSignificance = 3.5;
+
+    public bool IsSignificant => Coefficient * Math.Sqrt(Pairs) > MinSignificance;
+
+    /// <param name="sample">The links. The work grows with the number that each point has.</param>
+    /// <param name="points">The map.</param>
+    /// <param name="scale">How the size of an error depends on the link.</param>
+    /// <param name="rejected">A mark for each link that is to stay out, or null for none.</param>
+    public static ResidualCorrelation Of(LinkSample sample, Configuration points, ScaleModel scale, bool[]? rejected)
+    {
+        Links links = sample.Problem.Links;
+        double ScaledResidual(Link link)
+        {
+            double predicted = points.Predict(link.I, link.J);
+            return (links.Values[link.Slot] - predicted) / scale.At(links, link.Slot, predicted);
+        }
+
+        // Two links that are each other's neighbour count once.
+        HashSet<(int, int)> seen = [];
+        List<double> residuals = [];
+        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / MaxPairs))
+        {
+            Link link = sample.Lengths[k];
+            if (rejected?[link.Slot] == true || Neighbour(sample.Problem, points, rejected, link) is not { } next)
+            {
+                continue;
+            }
+
+            if (seen.Add((Math.Min(link.Slot, next.Slot), Math.Max(link.Slot, next.Slot))))
+            {
+                residuals.Add(ScaledResidual(link));
+                residuals.Add(ScaledResidual(next));
+            }
+        }
+
+        return new ResidualCorrelation(OfAdjacent(NormalScores([.. residuals])), seen.Count);
+    }
+
+    /// <summary>The kept link that differs from this one by the shortest move of one end, if there is any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Link? Neighbour(Problem problem, Configuration points, bool[]? rejected, Link link)
+    {
+        Link? nearest = null;
+        double shortestMove = double.PositiveInfinity;
+        foreach ((int shared, int moved) in (ReadOnlySpan<(int, int)>)[(link.I, link.J), (link.J, link.I)])
+        {
+            for (int k = 0; k < problem.Layout.Degree(shared); k++)
+            {
+                (int other, int slot) = problem.Layout.Neighbour(shared, k);
+                double move = points.Distance(moved, other);
+                if (move < shortestMove && other != moved && rejected?[slot] != true && IsTested(shared, other, slot))
+                {
+                    nearest = new Link(shared, other, slot);
+                    shortestMove = move;
+                }
+            }
+        }
+
+        return nearest;
+
+        // Duplicates of a point have the same values, which says nothing of the errors.
+        bool IsTested(int i, int j, int slot) =>
+            problem.IsInformative(i, j, slot)
+            && !problem.Links.IsBound(slot)
+            && problem.Links.Values[slot] != problem.Links.Values[link.Slot];
+    }
+
+    private static double[] NormalScores(double[] values)
+    {
+        int[] order = [.. Enumerable.Range(0, values.Length)];
+        Array.Sort(values, order);
+        double[] scores = new double[values.Length];
+        for (int rank = 0; rank < order.Length; rank++)
+        {
+            scores[order[rank]] = Normal.InvCDF(0, 1, (rank + 1.0) / (order.Length + 1));
+        }
+
+        return scores;
+    }
+
+    /// <summary>The correlation of the scores 2k and 2k + 1, whose mean is 0.</summary>
+    private static double OfAdjacent(double[] scores)
+    {
+        double products = 0;
+        for (int k = 0; k < scores.Length; k += 2)
+        {
+            products += scores[k] * scores[k + 1];
+        }
+
+        return scores.Length == 0 ? 0 : 2 * products / TensorPrimitives.SumOfSquares<double>(scores);
+    }
+}

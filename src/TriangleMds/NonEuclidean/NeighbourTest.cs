@@ -1,0 +1,186 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Distances;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>
+/// Tells wrong values from a measure that is no metric, by each point's near neighbours and with no map.
+/// </summary>
+/// <remarks>
+/// Under any measure of dissimilarity, near objects have nearly the same values to a third. So a triangle that the
+/// measure breaks is still broken when its corners move to their neighbours, and one that a wrong value breaks is not.
+/// That value also breaks its triangles with nearly all neighbours of its own ends. Each part is worked out on first
+/// use.
+/// </remarks>
+internal sealed class NeighbourTest
+{
+    // So many neighbours of each end are asked, and all but a quarter must agree, since their values may be wrong too.
+    private const int Asked = 8;
+    private const int MaxDissenting = Asked / 4;
+
+    // The ratio of a triangle's longest side to the sum of the others that squared distances cannot exceed.
+    private const double GrossRatio = 2;
+
+    // Of the links that are suspects, and of the suspects that are gross.
+    private const double RareShare = 0.01;
+
+    // Scattered outliers leave about a tenth of the broken triangles persistent, independent noise at most half, and
+    // the detours that a network's routes share about two thirds.
+    private const double MaxPersistenceOfOutliers = 0.2;
+    private const double MaxPersistenceOfErrors = 0.75;
+
+    // So many broken triangles give their persistence to 0.035. The draws find them if one in 250 is broken.
+    private const int WantedTriangles = 200;
+    private const int MaxDraws = 150_000;
+
+    private readonly Links _links;
+    private readonly TriangleRule _rule;
+    private readonly Lazy<Neighbour[][]> _neighbours;
+    private readonly Lazy<bool[]> _suspects;
+    private readonly Lazy<bool[]> _gross;
+    private readonly Lazy<double> _persistence;
+
+    private NeighbourTest(Links links, TriangleRule rule, RunContext run)
+    {
+        _links = links;
+        _rule = rule;
+        _neighbours = new(() => NearestNeighbours.Of(links.Layout, links.Values, Asked, run));
+        _suspects = new(() => MarkBreaking(ratio: 1, among: null, run));
+        _gross = new(() => MarkBreaking(GrossRatio, among: _suspects.Value, run));
+        _persistence = new(() => Persistence(new SeededRandom(0)));
+    }
+
+    /// <summary>Marks the links that break their neighbours' triangles by more than any usual measure does.</summary>
+    public bool[] Gross => _gross.Value;
+
+    /// <summary>
+    /// Whether the measure itself breaks the triangles, so that no residual of a map can be an error.
+    /// </summary>
+    public bool IsNonMetric => _persistence.Value > MaxPersistenceOfErrors && SuspectCount > RareShare * _links.Count;
+
+    /// <summary>Whether the table shows no sign of wrong values beyond the <see cref="Gross"/> ones.</summary>
+    public bool IsSmooth
+    {
+        get
+        {
+            if (SuspectCount == 0 || IsNonMetric)
+            {
+                return true;
+            }
+
+            bool areGrossRare = Gross.AsSpan().Count(true) < RareShare * SuspectCount;
+            return areGrossRare && _persistence.Value > MaxPersistenceOfOutliers;
+        }
+    }
+
+    private int SuspectCount => _suspects.Value.AsSpan().Count(true);
+
+    /// <summary>
+    /// The test, or null unless the problem is a table in which a point's neighbours are a small part.
+    /// </summary>
+    public static NeighbourTest? Of(Problem problem, TriangleRule rule, RunContext run)
+    {
+        bool isTable = problem.Layout.IsDense && problem.Links.Sides is null && problem.Frame == Frame.Free;
+        bool isLarge = problem.PointCount > TriangleWalk.ThirdsForShare;
+        return isTable && isLarge ? new NeighbourTest(problem.Links, rule, run) : null;
+    }
+
+    /// <summary>The links, with each gross value replaced by the median of its neighbours' values.</summary>
+    public Links WithGrossImputed(RunContext run)
+    {
+        IEnumerable<double> Around(int end, int otherEnd) =>
+            _neighbours.Value[end].Select(next => Value(next.Point, otherEnd)).Where(double.IsFinite);
+
+        double Median(int i, int j) => Statistics.Quantile([.. Around(i, j), .. Around(j, i)], 0.5);
+
+        bool[] gross = Gross;
+        return _links.Select((i, j, link) => gross[link] ? Median(i, j) : _links.Values[link], run);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Value(int i, int j) => i == j ? double.NaN : _links.Values[_links.Layout.DenseSlot(i, j)];
+
+    /// <summary>
+    /// Of the sampled triangles that one side breaks mildly, the share that it breaks between the neighbours too.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Persistence(SeededRandom random)
+    {
+        Neighbour[][] neighbours = _neighbours.Value;
+        int Next(int point) => neighbours[point] is [var nearest, ..] ? nearest.Point : point;
+        double Excess(int i, int j, int k) => (_rule.Shrink * Value(i, j)) - Value(i, k) - Value(j, k);
+
+        int broken = 0;
+        int persistent = 0;
+        for (int drawn = 0; drawn < MaxDraws && broken < WantedTriangles; drawn++)
+        {
+            int i = random.Next(neighbours.Length);
+            int j = random.Next(neighbours.Length);
+            int k = random.Next(neighbours.Length);
+            bool isMild = Excess(i, j, k) > 0 && Value(i, j) <= GrossRatio * (Value(i, k) + Value(j, k));
+            if (isMild && !double.IsNaN(Excess(Next(i), Next(j), Next(k))))
+            {
+                broken++;
+                persistent += Excess(Next(i), Next(j), Next(k)) > 0 ? 1 : 0;
+            }
+        }
+
+        return (double)persistent / Math.Max(1, broken);
+    }
+
+    /// <summary>
+    /// Marks the links that break their triangles with the neighbours of both ends, and the same way.
+    /// </summary>
+    private bool[] MarkBreaking(double ratio, bool[]? among, RunContext run)
+    {
+        Neighbour[][] neighbours = _neighbours.Value;
+        double shrink = _rule.Shrink / ratio;
+        return _links.Mark(
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (link) =>
+            {
+                // Most links pass at one end, before their rounding is worked out.
+                double value = _links.Values[link.Slot];
+                if (
+                    among?[link.Slot] == false
+                    || SignOfError(neighbours[link.I], link.J, value, shrink, rounding: 0) == 0
+                )
+                {
+                    return false;
+                }
+
+                double rounding = _links.NoiseFloor + (2 * _links.Resolution.Slack(value));
+                int sign = SignOfError(neighbours[link.J], link.I, value, shrink, rounding);
+                return sign != 0 && sign == SignOfError(neighbours[link.I], link.J, value, shrink, rounding);
+            },
+            run
+        );
+    }
+
+    /// <summary>
+    /// 1 if the neighbours of one end say that the value is too long, -1 if too short, and 0 otherwise.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int SignOfError(Neighbour[] neighbours, int otherEnd, double value, double shrink, double rounding)
+    {
+        int asked = 0;
+        int tooLong = 0;
+        int tooShort = 0;
+        foreach ((int neighbour, double near) in neighbours)
+        {
+            double far = Value(neighbour, otherEnd);
+            asked += double.IsNaN(far) ? 0 : 1;
+            tooLong += shrink * value > far + near + rounding ? 1 : 0;
+            tooShort += shrink * far > value + near + rounding ? 1 : 0;
+            if (asked - Math.Max(tooLong, tooShort) > MaxDissenting)
+            {
+                return 0;
+            }
+        }
+
+        return asked > 2 * MaxDissenting ? Math.Sign(tooLong - tooShort) : 0;
+    }
+}

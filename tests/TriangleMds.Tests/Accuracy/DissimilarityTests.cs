@@ -1,0 +1,128 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+
+namespace TriangleMds.Tests;
+
+/// <summary>Tables with no true map behind them, whose objects have known classes.</summary>
+public class DissimilarityTests
+{
+    public static TheoryData<string> Names => [.. LabelledTable.All.Select(table => table.Name)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_clean_table_keeps_its_pairs_and_its_classes_in_any_order(string name)
+    {
+        (double[,] values, string[] classes) = Shuffled(name);
+
+        foreach (int dimensions in new[] { 2, 8 })
+        {
+            TmdsResult robust = Tmds.Embed(values, dimensions, new TmdsOptions { Seed = name.Length });
+            TmdsResult plain = Tmds.Embed(values, dimensions, new TmdsOptions { Method = TmdsMethod.Plain });
+
+            robust.RejectedShare.Should().BeLessThanOrEqualTo(0.02);
+            robust.Warnings.Should().NotContainMatch("*antenna*").And.NotContainMatch("*majority*");
+            Measures
+                .Silhouette(robust.Coordinates, classes)
+                .Should()
+                .BeApproximately(Measures.Silhouette(plain.Coordinates, classes), 0.02);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_clean_table_is_searched_on_a_pilot_only(string name) =>
+        Tmds.Embed(Shuffled(name).Values, 2)
+            .Fit.Stages.Should()
+            .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40)
+            .And.NotContain(stage => stage.Stage == Stage.HigherDimensions);
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_clean_table_keeps_its_pairs_under_a_fitted_curve(string name)
+    {
+        FitKind fit = name.Length % 2 == 0 ? FitKind.Ordinal : FitKind.Interval;
+
+        Tmds.Embed(Shuffled(name).Values, 2, new TmdsOptions { Fit = fit }).RejectedShare.Should().BeLessThan(0.02);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Values_that_are_ten_times_too_long_are_found(string name)
+    {
+        Table table = new Table(Shuffled(name).Values, new Random(1)).WithOutliers(0.03, (value, _) => 10 * value);
+
+        Measures.Detection(Tmds.Embed(table.Measured, 2), table).Recall.Should().BeGreaterThanOrEqualTo(0.9);
+    }
+
+    [Theory]
+    [InlineData(1.1)]
+    [InlineData(1.3)]
+    [InlineData(2)]
+    public void A_power_of_distances_in_a_plane_keeps_its_pairs(double power)
+    {
+        var random = new Random(1);
+        Table table = new Table(Layouts.Clusters(150, 5, 0.07, random), random).Transformed(d => Math.Pow(d, power));
+
+        Tmds.Embed(table.Measured, 2).Outliers.Should().BeEmpty();
+    }
+
+    [Fact]
+    public void Geodesic_distances_part_the_classes_on_average()
+    {
+        double Gain(string name)
+        {
+            (double[,] values, string[] classes) = Shuffled(name);
+            TmdsResult geodesic = Tmds.Embed(DistanceMatrix.FromSquare(values).ToGeodesic(), 2);
+            TmdsResult plain = Tmds.Embed(values, 2, new TmdsOptions { Method = TmdsMethod.Plain });
+            return Measures.Silhouette(geodesic.Coordinates, classes) - Measures.Silhouette(plain.Coordinates, classes);
+        }
+
+        LabelledTable.All.Average(table => Gain(table.Name)).Should().BeGreaterThan(0.12);
+    }
+
+    [Theory]
+    [InlineData(8, TmdsMethod.Robust)]
+    [InlineData(22, TmdsMethod.Robust)]
+    [InlineData(22, TmdsMethod.Plain)]
+    [InlineData(150, TmdsMethod.Robust)]
+    public void A_sample_unlike_all_others_is_named_and_does_not_collapse_an_ordinal_fit(int count, TmdsMethod method)
+    {
+        Table table = Table.Cube(count, 2, count).WithNoise(0.01);
+        var random = new Random(1);
+        for (int other = 1; other < count; other++)
+        {
+            table.Measured[0, other] = table.Measured[other, 0] = 10 + (0.3 * random.NextDouble());
+        }
+
+        TmdsResult result = Tmds.Embed(table.Measured, 2, new TmdsOptions { Fit = FitKind.Ordinal, Method = method });
+
+        double[][] map = result.Coordinates.ToRowArrays();
+        Measures.Offsets(map[1..].ToMatrix(), table.Points[1..], allowScaling: true).Max().Should().BeLessThan(0.1);
+        (Layouts.Distance(map[0], map[1]) / Layouts.Distance(map[1], map[2])).Should().BeInRange(5, 200);
+        result.UnreliablePoints.Should().Equal(0);
+        result.Warnings.Should().ContainSingle().Which.Should().Contain("point 0 lie beyond");
+    }
+
+    [Fact]
+    public void Rounded_squares_are_called_squared_and_roads_with_small_errors_are_not()
+    {
+        Table squares = Table.Cube(30, 2, 1).Transformed(value => Math.Round(100 * value * value, 3));
+        Table roads = Table.Cube(30, 3, 1).WithNoise(0.06);
+
+        Tmds.Embed(squares.Measured, 2).Warnings.Should().ContainMatch("*squared*");
+        Tmds.Embed(roads.Measured, 2).Warnings.Should().NotContainMatch("*squared*");
+    }
+
+    private static (double[,] Values, string[] Classes) Shuffled(string name)
+    {
+        LabelledTable table = LabelledTable.All.Single(table => table.Name == name);
+        Assert.SkipUnless(table.IsAvailable, $"The data set {table.DataSet} is absent.");
+        (double[,] values, string[] classes) = table.Make();
+        int[] order = [.. Enumerable.Range(0, classes.Length)];
+        new Random(name.Length).Shuffle(order);
+        return (
+            Inputs.Symmetric(order.Length, (i, j) => values[order[i], order[j]]),
+            [.. order.Select(k => classes[k])]
+        );
+    }
+}
