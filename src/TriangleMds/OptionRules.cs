@@ -1,4 +1,5 @@
 using TriangleMds.Distances;
+using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -67,6 +68,13 @@ internal static class OptionRules
                 { Height: double height } when !double.IsFinite(height) => Invariant(
                     $"Height is {height}; it must be finite."
                 ),
+                { Sigma: double sigma } when !(sigma > 0 && double.IsFinite(sigma)) => Invariant(
+                    $"Sigma is {sigma}; it must be positive and finite."
+                ),
+                { Sigma: not null, Fit: not FitKind.Ratio } =>
+                    $"Sigma needs a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with it.",
+                { CheckPoints.Count: > 0, Fit: not FitKind.Ratio } =>
+                    $"CheckPoints need a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with them.",
                 { TrianglesPerEdge: < 1 } => Invariant(
                     $"TrianglesPerEdge is {options.TrianglesPerEdge}; it must be at least 1."
                 ),

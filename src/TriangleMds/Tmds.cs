@@ -172,6 +172,7 @@ public static class Tmds
         DistanceMatrix distances = read(run);
         OptionRules.Check(options, distances, dimensions);
         var anchors = AnchorSet.Of(options, distances, dimensions);
+        CheckSurvey.Validate(options, distances, dimensions);
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
         var input = ModelInput.From(distances, dimensions, anchors, options, run);
@@ -179,8 +180,9 @@ public static class Tmds
         Fit fit = RunMethod(input, counts, options, run).InCanonicalFrame();
         var diagnosis = Diagnosis.Of(fit, anchors, options, run);
 
-        var map = new FittedMap(fit, dimensions, anchors, options.Height);
-        var result = new TmdsResult(distances, options, counts, fit, map, diagnosis);
+        var map = new FittedMap(fit, dimensions, anchors, options.Height, input.Offsets);
+        var uncertainty = new Uncertainty(fit, map, diagnosis, options, run);
+        var result = new TmdsResult(distances, options, counts, fit, map, diagnosis, uncertainty);
         run.Report(TmdsStage.Done, 1);
         return result;
     }

@@ -1,3 +1,4 @@
+using TriangleMds.Estimation;
 using TriangleMds.Results;
 
 namespace TriangleMds;
@@ -37,6 +38,22 @@ public sealed record TmdsOptions
     /// The known last coordinate of every point that is no anchor, such as the height at which tags are carried.
     /// </summary>
     public double? Height { get; init; }
+
+    /// <summary>
+    /// The known standard deviation of a value of weight 1, in the unit of the values. Weights are then inverse
+    /// variances. It gives a radius to a map with few values. Many values overrule it, with a warning if they differ.
+    /// </summary>
+    public double? Sigma { get; init; }
+
+    /// <summary>
+    /// Surveyed positions that the fit does not use. The result gives its error at them, and scales every radius so
+    /// that it holds 95 in 100 of such points. That takes at least 19 of them.
+    /// </summary>
+    public IReadOnlyList<Anchor> CheckPoints
+    {
+        get;
+        init => field = [.. value ?? throw new ArgumentNullException(nameof(CheckPoints))];
+    } = [];
 
     /// <summary>Whether every triangle is tested or a sample.</summary>
     public TriangleCounting TriangleCounting { get; init; }

@@ -18,17 +18,26 @@ internal static class AnchorCheck
     // In median distances: a smaller residual is a delay or a cable, and not worth a warning.
     private const double MinMisfit = 0.01;
 
-    public static int[] Misplaced(Problem problem, Configuration points, RunContext run)
+    /// <param name="problem">The links.</param>
+    /// <param name="points">The map.</param>
+    /// <param name="sigma">
+    /// The noise, or 0 if none was learned. An anchor that fits within it is not questioned.
+    /// </param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public static int[] Misplaced(Problem problem, Configuration points, double sigma, RunContext run)
     {
         if (!problem.Frame.HasAnchors)
         {
             return [];
         }
 
+        double minMisfit = Math.Max(MinMisfit, sigma);
         bool[] isDetermined = [.. Enumerable.Range(0, problem.PointCount).Select(problem.Roles.IsDetermined)];
-        return Array.FindAll(problem.Roles.All(PointRole.Fixed), anchor =>
-            IsMisplaced(problem, points, anchor, isDetermined, run)
+        int[] misplaced = Array.FindAll(problem.Roles.All(PointRole.Fixed), anchor =>
+            IsMisplaced(problem, points, anchor, isDetermined, minMisfit, run)
         );
+        bool mayBeHidden = misplaced.Length == 0 && problem.Frame.Bias == BiasKind.PerPoint;
+        return mayBeHidden ? HiddenAnchor.Find(problem, points, run) : misplaced;
     }
 
     private static bool IsMisplaced(
@@ -36,6 +45,7 @@ internal static class AnchorCheck
         Configuration points,
         int anchor,
         bool[] isDetermined,
+        double minMisfit,
         RunContext run
     )
     {
@@ -65,7 +75,7 @@ internal static class AnchorCheck
 
         double commonExcess = Math.Max(0, Statistics.Quantile(errors, 0.5));
         double misfit = MedianGap(errors, commonExcess);
-        if (misfit <= MinMisfit)
+        if (misfit <= minMisfit)
         {
             return false;
         }

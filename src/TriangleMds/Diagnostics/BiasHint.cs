@@ -12,11 +12,11 @@ namespace TriangleMds.Diagnostics;
 /// </summary>
 internal static class BiasHint
 {
-    private const int SampleLinks = 500;
+    /// <summary>The size of the sample on which a hint is tried.</summary>
+    public const int SampleLinks = 500;
 
-    // In nats a link: the biases must take about a quarter off the noise. A constant helps any dissimilarities a
-    // little.
-    private const double MinGain = 0.3;
+    /// <summary>In nats a link: a hint must take about a quarter off the noise.</summary>
+    public const double MinGain = 0.3;
 
     // As a share of the values as given. Ratings are never this consistent.
     private const double MaxSigmaOfRanges = 0.01;
@@ -24,7 +24,10 @@ internal static class BiasHint
     /// <summary>
     /// The simplest biases under which a sample of the links has low noise, and is much likelier than it is now.
     /// </summary>
-    public static BiasKind For(Fit fit, RunContext run)
+    /// <param name="fit">The fit.</param>
+    /// <param name="otherGain">In nats a link: what another explanation gains, which they must beat.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public static BiasKind For(Fit fit, double otherGain, RunContext run)
     {
         Frame frame = fit.Problem.Frame;
         bool isSettled = frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true };
@@ -47,7 +50,7 @@ internal static class BiasHint
 
         Links shifted = offset == 0 ? sample.Problem.Links : LessOffset(sample.Problem.Links, offset, run);
         Lazy<Score> baseline = new(() => search.Near(present.Points).Score);
-        double gainToBeat = fit.GainOverGaussian;
+        double gainToBeat = Math.Max(fit.GainOverGaussian, otherGain);
         BiasKind best = BiasKind.None;
         foreach (BiasKind bias in Enum.GetValues<BiasKind>().Where(bias => bias > frame.Bias))
         {

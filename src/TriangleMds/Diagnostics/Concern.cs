@@ -1,4 +1,5 @@
 using TriangleMds.Estimation;
+using TriangleMds.Methods;
 
 namespace TriangleMds.Diagnostics;
 
@@ -18,7 +19,16 @@ internal enum ConcernKind
     Collapse,
     OddPoints,
     NotConverged,
+    SharedErrors,
+    InstrumentLimit,
+    OtherUnit,
+    ContradictedSigma,
+    FewCheckPoints,
 }
 
 /// <summary>A warning as a value. It becomes a sentence only where the names of the settings are known.</summary>
-internal sealed record Concern(ConcernKind Kind, params int[] Points);
+internal sealed record Concern(ConcernKind Kind, params int[] Points)
+{
+    /// <summary>The factor, value or count that the warning gives, if any.</summary>
+    public double Figure { get; init; }
+}

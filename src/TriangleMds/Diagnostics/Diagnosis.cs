@@ -20,8 +20,7 @@ internal sealed record Diagnosis(
     // Kruskal (1964) calls a stress of up to 0.05 good. Road distances have 0.03 on a flat map.
     private const double GoodStress = 0.05;
 
-    // An exact minority cannot agree by chance, but it may be only one of several. A noisy one is weaker still.
-    private const double MaxOutlierShareIfExact = 2.0 / 3;
+    // A noisy minority may agree by chance. An exact one cannot, as long as it holds every point.
     private const double MaxOutlierShareInNoise = 0.55;
 
     // With fewer degrees of freedom, sigma is known to no better than a quarter.
@@ -29,6 +28,8 @@ internal sealed record Diagnosis(
 
     // Anchors that are this much thinner than long leave the ranges nothing to tell a point from its mirror image by.
     private const double MaxThicknessOfFlatAnchors = 0.05;
+
+    public bool AreErrorsShared => Concerns.Any(concern => concern.Kind == ConcernKind.SharedErrors);
 
     public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
     {
@@ -42,10 +43,18 @@ internal sealed record Diagnosis(
                 ? TrustedPointsInFolds(fit, doubtful, run)
                 : [];
         bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
-        BiasKind missingBias = options.Fit == FitKind.Ratio ? BiasHint.For(fit, run) : BiasKind.None;
+        Units units = fit.Problem.Links.Units;
+        ScaleHint? otherUnit = anchors is null ? null : ScaleHint.For(fit, anchors.Radius / units.Length, run);
+        BiasKind missingBias =
+            options.Fit == FitKind.Ratio ? BiasHint.For(fit, otherUnit?.Gain ?? 0, run) : BiasKind.None;
+        bool isOtherUnit = otherUnit is not null && missingBias == BiasKind.None;
+        bool areShared =
+            reliability == Reliability.Consistent && options.Fit == FitKind.Ratio && SharedErrors.AreFound(fit, run);
+        double? overStated = NoiseOverStated(fit);
 
         (bool Holds, Concern Concern)[] concerns =
         [
+            (isOtherUnit, new(ConcernKind.OtherUnit) { Figure = otherUnit?.Factor ?? 1 }),
             (reliability == Reliability.NoConsistentMajority, new(ConcernKind.NoMajority)),
             (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
             (areFlat, new(ConcernKind.FlatAnchors)),
@@ -60,6 +69,9 @@ internal sealed record Diagnosis(
             (doubtful.MisplacedAnchors.Length > 0, new(ConcernKind.MisplacedAnchor, doubtful.MisplacedAnchors)),
             (missingBias == BiasKind.Common, new(ConcernKind.MissingCommonBias)),
             (missingBias == BiasKind.PerPoint, new(ConcernKind.MissingPointBias)),
+            (areShared, new(ConcernKind.SharedErrors)),
+            (overStated is not null, new(ConcernKind.ContradictedSigma) { Figure = overStated ?? 1 }),
+            (fit.Limit is not null, new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(fit.Limit ?? 0) }),
             (fit.AreValuesSquared, new(ConcernKind.SquaredValues)),
             (!fit.Converged, new(ConcernKind.NotConverged)),
         ];
@@ -67,6 +79,21 @@ internal sealed record Diagnosis(
         Support ofReadings = countsDiffer ? Support.Of(fit.Readings.All, fit.Rejected.Readings, run) : support;
         Concern[] raised = [.. concerns.Where(entry => entry.Holds).Select(entry => entry.Concern)];
         return new Diagnosis(folded.Length > 0 ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
+    }
+
+    /// <summary>The residuals' noise over the stated one, if they contradict it.</summary>
+    private static double? NoiseOverStated(Fit fit)
+    {
+        StatedNoise stated = fit.Problem.Links.StatedNoise;
+        double redundancy = fit.Problem.LinkCount - fit.FreeParameters;
+        if (fit.Noise is { } noise)
+        {
+            return stated.Contradiction(noise.ReadingSigma * noise.ReadingSigma, redundancy, noise.Scale);
+        }
+
+        double squares = fit.Problem.LinkCount * fit.Stress.RmsResidual * fit.Stress.RmsResidual;
+        double meanWeight = stated.Sigma > 0 ? Statistics.TypicalDistance(fit.Problem.Links.Weights) : 1;
+        return stated.Contradiction(stated.Pool(meanWeight * squares, redundancy, default), redundancy, default);
     }
 
     private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)
@@ -96,9 +123,10 @@ internal sealed record Diagnosis(
         double outlierShare = fit.Model is { Noise.Inliers.IsGaussian: false } model
             ? model.Noise.OutlierRate
             : support.RejectedShare;
-        double maxShare = fit.Model is { IsExact: true } ? MaxOutlierShareIfExact : MaxOutlierShareInNoise;
+        bool isMinority =
+            outlierShare > MaxOutlierShareInNoise && fit.Model is not { IsExact: true, HasLowNoise: true };
         int determined = fit.Problem.PointCount - fit.Problem.Roles.Underdetermined.Length;
-        return outlierShare > maxShare || 3 * doubtful.Unsupported.Length > determined;
+        return isMinority || 3 * doubtful.Unsupported.Length > determined;
     }
 
     /// <summary>

@@ -51,10 +51,14 @@ internal sealed record Information(StressProblem Weighted, double Variance, doub
         Links fitted = links.Select(WeighLink, run);
 
         double kept = rows.Sum(row => row.Kept);
-        double degreesOfFreedom = kept - fit.FreeParameters;
+        double redundancy = kept - fit.FreeParameters;
+        double degreesOfFreedom = Math.Max(0, redundancy) + links.StatedNoise.DegreesOfFreedom;
         double minVariance = NoiseModel.MinSigma * NoiseModel.MinSigma * rows.Sum(row => row.Weight) / kept;
         double variance = noise is null
-            ? Math.Max(rows.Sum(row => row.Squares) / degreesOfFreedom, minVariance)
+            ? Math.Max(
+                links.StatedNoise.Pool(rows.Sum(row => row.Squares), Math.Max(0, redundancy), default),
+                minVariance
+            )
             : noise.Sigma * noise.Sigma;
 
         // Huber (1973): a fit that is not least squares is less sure than its curvature says, by about the mean

@@ -53,9 +53,21 @@ internal sealed record Expectation(LinkSample Sample, NoiseModel Noise, LeftOutE
         }
 
         double count = Joint.Length + (Sample.Share * Leaves.Links.Length);
+        IErrorDistribution refitted = noise.Inliers.Refit(inliers, links.NoiseFloor);
+        if (links.StatedNoise.Sigma > 0)
+        {
+            double residuals = count - outliers;
+            double variance = links.StatedNoise.Pool(
+                residuals * refitted.Sigma * refitted.Sigma,
+                residuals,
+                noise.Scale
+            );
+            refitted = refitted.WithSigma(Math.Max(Math.Sqrt(variance), links.NoiseFloor));
+        }
+
         return noise with
         {
-            Inliers = noise.Inliers.Refit(inliers, links.NoiseFloor),
+            Inliers = refitted,
             OutlierRate = NoiseModel.SmoothedRate(outliers, count),
         };
     }

@@ -97,7 +97,10 @@ internal sealed class ExpectationMaximization
     {
         (NoiseModel noise, double logRatio) = expectation.Maximize();
         double parameters = (_problem.FreeCoordinates(points.Dimensions) + Current.Bias.EffectiveCount) * _sample.Share;
-        double cost = noise.Penalty(_sample.Count - parameters) + CostOfBounds(points, noise);
+        double cost =
+            noise.Penalty(_sample.Count - parameters)
+            + CostOfBounds(points, noise)
+            + _problem.Links.StatedNoise.Cost(noise.Sigma, noise.Scale);
         return Current.Hypothesis with
         {
             Points = points,
@@ -128,8 +131,8 @@ internal sealed class ExpectationMaximization
     /// </summary>
     private NoiseModel OverRelax(NoiseModel before, NoiseModel after)
     {
-        double missingInformation =
-            (double)_problem.Roles.Count(PointRole.Leaf) * _problem.FreeAxes / _problem.LinkCount;
+        double residuals = _problem.LinkCount + _problem.Links.StatedNoise.DegreesOfFreedom;
+        double missingInformation = _problem.Roles.Count(PointRole.Leaf) * _problem.FreeAxes / residuals;
         if (missingInformation == 0)
         {
             return after;

@@ -64,6 +64,9 @@ internal sealed record Fit(
     /// </summary>
     public Lazy<Configuration?>? HigherModel { get; init; }
 
+    /// <summary>The value at which the instrument stops, from which on values were taken for lower bounds.</summary>
+    public double? Limit { get; init; }
+
     public bool AreValuesSquared { get; init; }
 
     /// <summary>The points for which rejected links were taken back, so that they can be placed.</summary>

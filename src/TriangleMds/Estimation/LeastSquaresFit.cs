@@ -97,7 +97,9 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         while (OddPoints.Find(others, solution.Points, run) is [_, ..] found)
         {
             others = OddPoints.Without(others, found);
-            if (others.CountUsed() == 0)
+            bool areOthersDetermined =
+                others.CountUsed() > problem.Dimensions * (problem.PointCount - odd.Length - found.Length);
+            if (!areOthersDetermined)
             {
                 break;
             }

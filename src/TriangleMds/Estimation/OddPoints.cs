@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Search;
 using TriangleMds.Solving;
 
 namespace TriangleMds.Estimation;
@@ -77,7 +76,7 @@ internal static class OddPoints
         int degree = values.Layout.Degree(point);
         List<double> given = [];
         List<double> mapped = [];
-        for (int k = 0; k < degree; k += 1 + (degree / ClassicalStarts.MaxValuesForMedian))
+        for (int k = 0; k < degree; k += 1 + (degree / Statistics.ValuesForMedian))
         {
             (int other, int link) = values.Layout.Neighbour(point, k);
             if (values.IsUsed(link))

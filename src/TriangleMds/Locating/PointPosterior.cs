@@ -21,6 +21,9 @@ internal sealed class PointPosterior
     // A third of the samples have less weight than this, and together next to none.
     private const double NegligibleShare = 1e-4;
 
+    // A far mode with less of the mass has no bearing on a 95% radius, yet it would swamp the second moments.
+    private const double MinModeShare = 0.005;
+
     private readonly PointModel _model;
     private readonly PointSolver<LikelihoodLoss> _solver;
     private readonly int _unknowns;
@@ -167,8 +170,13 @@ internal sealed class PointPosterior
             total += share;
         }
 
-        TensorPrimitives.Divide(shares, total, shares);
         LogMarginal = largest + Math.Log(total) + (_unknowns * Math.Log(Math.Tau) / 2);
+        foreach (ref double share in shares)
+        {
+            share = share < MinModeShare * total ? 0 : share;
+        }
+
+        TensorPrimitives.Divide(shares, TensorPrimitives.Sum<double>(shares), shares);
     }
 
     private void TakeModes()

@@ -24,6 +24,23 @@ internal static class RobustMethod
             return FitWithoutRedundancy(readings, given, options, run);
         }
 
+        if (InstrumentLimit.Find(given, options, run) is not double limit)
+        {
+            return FitAsGiven(readings, given, counts, options, run);
+        }
+
+        Readings bounded = readings.WithLowerBoundsFrom(limit, run);
+        return FitAsGiven(bounded, given with { Links = bounded.Links }, counts, options, run) with { Limit = limit };
+    }
+
+    private static Fit FitAsGiven(
+        Readings readings,
+        Problem given,
+        PaperCounts? counts,
+        TmdsOptions options,
+        RunContext run
+    )
+    {
         Readings distances = readings;
         if (options.Fit != FitKind.Ratio)
         {

@@ -132,7 +132,7 @@ internal sealed class AnchorSet
         return map;
     }
 
-    private static string? FaultOf(Anchor? anchor, DistanceMatrix distances, int dimensions, HashSet<int> seen)
+    public static string? FaultOf(Anchor? anchor, DistanceMatrix distances, int dimensions, HashSet<int> seen)
     {
         if (anchor is null)
         {

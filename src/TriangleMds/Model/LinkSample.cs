@@ -32,6 +32,12 @@ internal sealed class LinkSample
             ? []
             : Array.ConvertAll(Lengths, link => (double)links.Counts[link.Slot]);
         Scales = ScaleModel.Candidates(weights, counts);
+
+        // A stated noise is that of weight 1, so the weights are inverse variances.
+        if (links.StatedNoise.Sigma > 0 && Array.Exists(Scales, scale => scale.UsesWeights))
+        {
+            Scales = Array.FindAll(Scales, scale => scale.UsesWeights);
+        }
     }
 
     public Problem Problem { get; }

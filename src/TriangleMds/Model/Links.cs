@@ -46,6 +46,8 @@ internal sealed record Links
     /// <summary>Noise that the values are known to have. A map that fits them this well is exact.</summary>
     public double NoiseFloor { get; init; } = NoiseModel.MinSigma;
 
+    public StatedNoise StatedNoise { get; init; }
+
     public int PointCount => Layout.PointCount;
 
     /// <summary>The number of links of each point.</summary>
@@ -77,6 +79,7 @@ internal sealed record Links
             Units = Units,
             Resolution = Resolution,
             NoiseFloor = NoiseFloor,
+            StatedNoise = StatedNoise,
         };
 
     /// <summary>A copy in which each link's value is a function of its two ends and its slot.</summary>
@@ -106,6 +109,13 @@ internal sealed record Links
         });
         return marks;
     }
+
+    /// <summary>The same links, of which the lengths from a value up are only lower bounds.</summary>
+    public Links WithLowerBoundsFrom(double limit) =>
+        this with
+        {
+            Sides = [.. Values.Select((value, link) => value >= limit && !IsBound(link) ? 1 : Side(link))],
+        };
 
     /// <summary>A copy without the marked links.</summary>
     public Links Without(bool[] marked, RunContext run) =>

@@ -7,7 +7,24 @@ namespace TriangleMds.Model;
 /// <param name="Problem">Their links, with the frame and each point's role.</param>
 internal sealed record ModelInput(Readings Readings, Problem Problem)
 {
+    /// <summary>What was taken off each point's values, in the caller's unit, or null.</summary>
+    public double[]? Offsets { get; private init; }
+
     public static ModelInput From(
+        DistanceMatrix distances,
+        int dimensions,
+        AnchorSet? anchors,
+        TmdsOptions options,
+        RunContext run
+    )
+    {
+        double[]? offsets =
+            options.Bias == BiasKind.PerPoint ? PointOffsets.Of(distances, anchors?.Radius ?? 0, run) : null;
+        DistanceMatrix levelled = offsets is null ? distances : PointOffsets.Subtract(distances, offsets, run);
+        return InModelUnits(levelled, dimensions, anchors, options, run) with { Offsets = offsets };
+    }
+
+    private static ModelInput InModelUnits(
         DistanceMatrix distances,
         int dimensions,
         AnchorSet? anchors,
@@ -19,7 +36,7 @@ internal sealed record ModelInput(Readings Readings, Problem Problem)
         {
             Units units =
                 options.Bias == BiasKind.None ? Units.Of(values) : Units.WithOffset(values, anchors?.Radius ?? 0);
-            var readings = Readings.From(distances, units, run);
+            var readings = Readings.From(distances, units, run, options.Sigma);
             Frame frame = anchors?.ToFrame(distances.Count, options.Bias, units) ?? new Frame(options.Bias);
             int axes = AxesToFit(dimensions, distances.Count, options);
             return new ModelInput(readings, Problem.From(readings.Links, frame, axes, run));

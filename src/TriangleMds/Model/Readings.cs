@@ -33,11 +33,17 @@ internal sealed class Readings
     /// <summary>The scatter that is usual among the readings of a pair.</summary>
     public double PooledSigma => _reduction?.PooledSigma ?? 0;
 
-    public static Readings From(DistanceMatrix distances, Units units, RunContext run)
+    /// <param name="distances">The caller's matrix.</param>
+    /// <param name="units">The model's unit.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    /// <param name="sigma">The stated noise of a value of weight 1, in the caller's unit, if any.</param>
+    public static Readings From(DistanceMatrix distances, Units units, RunContext run, double? sigma = null)
     {
         var resolution = Resolution.Of(distances.DistancesOnly().Values, units);
+        double largestWeight = distances.Weights?.DefaultIfEmpty(1).Max() ?? 1;
         Links all = Links.From(distances, units, run) with
         {
+            StatedNoise = new StatedNoise((sigma ?? 0) / units.Length / Math.Sqrt(largestWeight)),
             Resolution = resolution,
             NoiseFloor = Math.Max(NoiseModel.MinSigma, resolution.MinSigma),
         };
@@ -59,6 +65,13 @@ internal sealed class Readings
             Resolution = Resolution.Unlimited,
             NoiseFloor = MonotoneCurve.Precision,
         };
+        return new Readings(all, _reduction is null ? null : new RepeatReduction(all, _reduction.Times, run));
+    }
+
+    /// <inheritdoc cref="Links.WithLowerBoundsFrom"/>
+    public Readings WithLowerBoundsFrom(double limit, RunContext run)
+    {
+        Links all = All.WithLowerBoundsFrom(limit);
         return new Readings(all, _reduction is null ? null : new RepeatReduction(all, _reduction.Times, run));
     }
 

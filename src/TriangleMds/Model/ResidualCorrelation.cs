@@ -1,13 +1,11 @@
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
-using TriangleMds.Distances;
 
 namespace TriangleMds.Model;
 
 /// <summary>How alike the residuals of neighbouring links are. Independent errors give a coefficient near 0.</summary>
 /// <remarks>
-/// The neighbour of a link shares one of its ends, and has the other end nearest to its own. The residuals are replaced
+/// The residuals are replaced
 /// by normal scores (van der Waerden, 1952), so that a few large ones cannot decide. Rejected links stay out, since the
 /// residual of an outlier follows the length of its link.
 /// </remarks>
@@ -36,13 +34,15 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
             return (links.Values[link.Slot] - predicted) / scale.At(links, link.Slot, predicted);
         }
 
+        var neighbours = new NeighbouringLinks(sample.Problem, points, rejected);
+
         // Two links that are each other's neighbour count once.
         HashSet<(int, int)> seen = [];
         List<double> residuals = [];
         for (int k = 0; k < sample.Count; k += 1 + (sample.Count / MaxPairs))
         {
             Link link = sample.Lengths[k];
-            if (rejected?[link.Slot] == true || Neighbour(sample.Problem, points, rejected, link) is not { } next)
+            if (rejected?[link.Slot] == true || neighbours.Of(link) is not { } next)
             {
                 continue;
             }
@@ -55,35 +55,6 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
         }
 
         return new ResidualCorrelation(OfAdjacent(NormalScores([.. residuals])), seen.Count);
-    }
-
-    /// <summary>The kept link that differs from this one by the shortest move of one end, if there is any.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Link? Neighbour(Problem problem, Configuration points, bool[]? rejected, Link link)
-    {
-        Link? nearest = null;
-        double shortestMove = double.PositiveInfinity;
-        foreach ((int shared, int moved) in (ReadOnlySpan<(int, int)>)[(link.I, link.J), (link.J, link.I)])
-        {
-            for (int k = 0; k < problem.Layout.Degree(shared); k++)
-            {
-                (int other, int slot) = problem.Layout.Neighbour(shared, k);
-                double move = points.Distance(moved, other);
-                if (move < shortestMove && other != moved && rejected?[slot] != true && IsTested(shared, other, slot))
-                {
-                    nearest = new Link(shared, other, slot);
-                    shortestMove = move;
-                }
-            }
-        }
-
-        return nearest;
-
-        // Duplicates of a point have the same values, which says nothing of the errors.
-        bool IsTested(int i, int j, int slot) =>
-            problem.IsInformative(i, j, slot)
-            && !problem.Links.IsBound(slot)
-            && problem.Links.Values[slot] != problem.Links.Values[link.Slot];
     }
 
     private static double[] NormalScores(double[] values)

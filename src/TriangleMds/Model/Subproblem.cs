@@ -19,6 +19,9 @@ internal sealed record Subproblem(int[] Points, Problem Problem, int[]? Slots)
     /// <summary>Its part of a map of the larger problem.</summary>
     public Configuration Restrict(Configuration whole) => IsWhole ? whole : whole.Among(Points);
 
+    /// <summary>Its part of a mark for each slot of the larger problem.</summary>
+    public bool[] Restrict(bool[] marks) => IsWhole ? marks : Array.ConvertAll(Slots, slot => slot >= 0 && marks[slot]);
+
     /// <summary>A map of the larger problem. The other points are not placed, and have the mean bias.</summary>
     public Configuration Lift(Configuration part, Problem whole)
     {

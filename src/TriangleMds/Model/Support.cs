@@ -9,8 +9,8 @@ namespace TriangleMds.Model;
 /// <summary>How many links each point has, and how many of those were rejected.</summary>
 internal sealed record Support(int[] Known, int[] Rejected)
 {
-    // How often a point that is wrong may pass for a sound one, or the reverse.
-    private const double FalseAlarmRate = 0.01;
+    /// <summary>How often a point or a patch that is wrong may pass for a sound one, or the reverse.</summary>
+    public const double FalseAlarmRate = 0.01;
 
     // The density of values near the median one, which sets the chance that a wrong value agrees.
     private const double ValueDensity = 0.8;

@@ -6,6 +6,9 @@ namespace TriangleMds.Numerics;
 /// <summary>Small summaries of arrays in which NaN marks a missing value.</summary>
 internal static class Statistics
 {
+    /// <summary>Enough of one point's values to find their median roughly.</summary>
+    public const int ValuesForMedian = 31;
+
     // A median of this many values is within a few percent of the true one, which is all a unit needs.
     private const int TypicalSample = 2048;
     private const int RoughSample = 512;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using TriangleMds.Diagnostics;
 using TriangleMds.Estimation;
 using static System.FormattableString;
@@ -14,6 +15,10 @@ internal sealed record ConcernText(
     string MaxIterations
 )
 {
+    public string Sigma { get; init; } = nameof(TmdsOptions.Sigma);
+
+    public string CheckPoints { get; init; } = nameof(TmdsOptions.CheckPoints);
+
     public static ConcernText InLibrary { get; } =
         new(
             "Bias = BiasKind.Common",
@@ -59,8 +64,39 @@ internal sealed record ConcernText(
             ConcernKind.OddPoints => $"The values of {points} lie beyond those of all other points, "
                 + "so ranks cannot say how far away to put them. They had no part in the ordinal fit or its stress, "
                 + "and their positions are only a guess.",
+            ConcernKind.SharedErrors =>
+                "The errors are shared: neighbouring pairs err alike, as they do through a wall or "
+                    + "along a road, and that bends a map without showing. "
+                    + (
+                        result.RadiusBasis == RadiusBasis.CheckPoints
+                            ? "The check points have scaled the radii to allow for it."
+                            : $"So the radii show precision and not accuracy. To measure the accuracy, give {CheckPoints}."
+                    ),
+            ConcernKind.InstrumentLimit => Invariant(
+                $"Many values stop at {concern.Figure:G6}, as at an instrument's limit. "
+            ) + "They were taken for lower bounds.",
+            ConcernKind.OtherUnit => Invariant(
+                $"The ranges are about {Rounded(concern.Figure)} times what the anchors allow. "
+            ) + "Give both in one unit, or check the speed that turned times into ranges. Until then the map is wrong.",
+            ConcernKind.ContradictedSigma => $"The residuals contradict the noise that {Sigma} states: "
+                + Invariant(
+                    $"they show about {Rounded(concern.Figure)} times as much. The radii lean towards the residuals."
+                ),
+            ConcernKind.FewCheckPoints => Invariant(
+                $"Too few check points to give radii that hold 95%: {concern.Figure} have "
+            )
+                + Invariant(
+                    $"a radius, and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all."
+                ),
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };
+    }
+
+    /// <summary>Three digits, such as 1.05 or 1,000.</summary>
+    private static string Rounded(double factor)
+    {
+        double rounded = double.Parse(Invariant($"{factor:G3}"), CultureInfo.InvariantCulture);
+        return rounded is >= 1000 and < 1e12 ? Invariant($"{rounded:N0}") : Invariant($"{rounded:G3}");
     }
 }

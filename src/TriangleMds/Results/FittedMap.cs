@@ -16,13 +16,19 @@ internal sealed class FittedMap
     /// <param name="dimensions">The number of axes that the caller asked for.</param>
     /// <param name="anchors">The anchors, if any.</param>
     /// <param name="height">The last coordinate of the points that are no anchors, if it is known.</param>
-    public FittedMap(Fit fit, int dimensions, AnchorSet? anchors, double? height)
+    /// <param name="offsets">As in <see cref="ModelInput.Offsets"/>.</param>
+    public FittedMap(Fit fit, int dimensions, AnchorSet? anchors, double? height, double[]? offsets)
     {
         _curve = fit.Curve;
         _anchors = anchors;
         _height = height;
         Units = fit.Readings.All.Units;
-        Points = fit.Points;
+        Points = offsets is null ? fit.Points : fit.Points.Clone();
+        for (int point = 0; point < offsets?.Length; point++)
+        {
+            Points.Biases[point] += offsets[point] / Units.Length;
+        }
+
         InCallerFrame = anchors?.ToCallerFrame(Points, Units)
             ?? Points.WithBias(false).WithDimensions(dimensions).Scaled(Units.Length);
         if (anchors is null && height is not null)

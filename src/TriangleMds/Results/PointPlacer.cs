@@ -16,7 +16,7 @@ internal sealed class PointPlacer
     private readonly Fit _fit;
     private readonly FittedMap _map;
     private readonly DoubtfulPoints _doubtful;
-    private readonly Lazy<double[]> _covariances;
+    private readonly Uncertainty _uncertainty;
     private readonly PointModel _model;
     private readonly double _varianceFactor;
     private readonly double _shareOfPartnerError;
@@ -24,19 +24,22 @@ internal sealed class PointPlacer
     /// <param name="fit">The finished fit.</param>
     /// <param name="map">The same in the caller's terms.</param>
     /// <param name="doubtful">The points that it cannot vouch for.</param>
-    /// <param name="covariances">Those of its points, which are asked for only if a radius is.</param>
+    /// <param name="uncertainty">That of its points, which is asked for only if a radius is.</param>
     /// <param name="options">The seed and the limits of the fit.</param>
-    public PointPlacer(Fit fit, FittedMap map, DoubtfulPoints doubtful, Lazy<double[]> covariances, TmdsOptions options)
+    public PointPlacer(Fit fit, FittedMap map, DoubtfulPoints doubtful, Uncertainty uncertainty, TmdsOptions options)
     {
         _fit = fit;
         _map = map;
         _doubtful = doubtful;
-        _covariances = covariances;
+        _uncertainty = uncertainty;
 
         Problem problem = fit.Problem;
-        Configuration points = fit.Points.WithDimensions(Math.Max(fit.Points.Dimensions, map.FreeAxes));
+        Configuration points = map.Points.WithDimensions(Math.Max(fit.Points.Dimensions, map.FreeAxes));
         _model = PointLocator.ModelOf(points, problem.Frame, fit.Noise ?? NoiseOfResiduals(fit), fit.Bias, options);
-        _varianceFactor = ConfidenceRadius.VarianceFactor(map.FreeAxes, problem.LinkCount - fit.FreeParameters);
+        _varianceFactor = ConfidenceRadius.VarianceFactor(
+            map.FreeAxes,
+            problem.LinkCount - fit.FreeParameters + problem.Links.StatedNoise.DegreesOfFreedom
+        );
 
         // Neighbours in a network, or in the frame of a few anchors, are off together. In a full table their errors
         // average out.
@@ -179,10 +182,7 @@ internal sealed class PointPlacer
         double[] covariance = Array.ConvertAll(own, entry => entry * _varianceFactor);
         foreach (Measurement measurement in measurements.Where(range => !_fit.Problem.Frame.IsFixed(range.Partner)))
         {
-            ReadOnlySpan<double> block = _covariances.Value.AsSpan(
-                measurement.Partner * mapAxes * mapAxes,
-                mapAxes * mapAxes
-            );
+            ReadOnlySpan<double> block = _uncertainty.Block(measurement.Partner);
             for (int entry = 0; entry < block.Length; entry++)
             {
                 (int a, int b) = Math.DivRem(entry, mapAxes);
@@ -190,7 +190,7 @@ internal sealed class PointPlacer
             }
         }
 
-        return ConfidenceRadius.Of(covariance, axes) * _map.Units.Length;
+        return ConfidenceRadius.Of(covariance, axes) * _map.Units.Length * _uncertainty.Factor;
     }
 
     /// <summary>The new point's values to one partner, as given and as one link.</summary>

@@ -19,7 +19,7 @@ public sealed partial class TmdsResult
     private readonly FittedMap _map;
     private readonly OutlierList _outliers;
     private readonly PaperCounts? _counts;
-    private readonly Lazy<double[]> _covariances;
+    private readonly Uncertainty _uncertainty;
     private readonly Lazy<IReadOnlyList<double>> _radii;
     private readonly Lazy<PointPlacer> _placer;
 
@@ -29,9 +29,11 @@ public sealed partial class TmdsResult
         PaperCounts? counts,
         Fit fit,
         FittedMap map,
-        Diagnosis diagnosis
+        Diagnosis diagnosis,
+        Uncertainty uncertainty
     )
     {
+        _uncertainty = uncertainty;
         Distances = distances;
         Options = options;
         Fit = fit;
@@ -52,25 +54,18 @@ public sealed partial class TmdsResult
         Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), RejectedShare);
         Reliability = diagnosis.Reliability;
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
+        CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
+        Concern[] ofCheck = uncertainty.Check is { IsEnough: false } few
+            ? [new(ConcernKind.FewCheckPoints) { Figure = few.Used }]
+            : [];
         Warnings =
         [
             .. distances.Warnings,
-            .. diagnosis.Concerns.Select(concern => options.Wording.Sentence(concern, this)),
+            .. diagnosis.Concerns.Concat(ofCheck).Select(concern => options.Wording.Sentence(concern, this)),
         ];
 
-        // The call and its token are over by the time that these are read.
-        _covariances = new(() =>
-            PointCovariances.Of(
-                fit,
-                diagnosis.Doubtful,
-                options.Weighting,
-                new RunContext(options.Seed, options.MaxThreads)
-            )
-        );
-        _radii = new(() =>
-            ForEachPoint(point => ConfidenceRadius.Of(Covariance(point), fit.FreeAxes) * map.Units.Length)
-        );
-        _placer = new(() => new PointPlacer(fit, map, diagnosis.Doubtful, _covariances, options));
+        _radii = new(() => ForEachPoint(uncertainty.Radius));
+        _placer = new(() => new PointPlacer(fit, map, diagnosis.Doubtful, uncertainty, options));
     }
 
     /// <summary>
@@ -117,15 +112,23 @@ public sealed partial class TmdsResult
     public IReadOnlyList<double> PointBias { get; }
 
     /// <summary>
-    /// Each point's true position lies within this of the reported one 95 times in 100: in the anchors' frame, or else
-    /// after rigid alignment. It is 0 for an anchor and infinite for an unreliable point. It is worked out on first
-    /// use.
+    /// How far each point may lie from its true position: in the anchors' frame, or else after rigid alignment. It is 0
+    /// for an anchor and infinite for an unreliable point. <see cref="RadiusBasis"/> says whether it holds the truth 95
+    /// times in 100. It is worked out on first use.
     /// </summary>
-    /// <remarks>
-    /// Where the data does not fit the dimension there is no true position, and this is how far a point would move if
-    /// the misfit were noise.
-    /// </remarks>
     public IReadOnlyList<double> PointRadius95 => _radii.Value;
+
+    /// <summary>What the radii rest on, and so what they promise.</summary>
+    public RadiusBasis RadiusBasis => _uncertainty.Basis;
+
+    /// <summary>What the check points have multiplied every radius by, or 1 if there are none.</summary>
+    public double RadiusFactor => _uncertainty.Factor;
+
+    /// <summary>
+    /// How far the map puts each of <see cref="TmdsOptions.CheckPoints"/> from its surveyed position. A map without
+    /// anchors is first aligned with the other check points.
+    /// </summary>
+    public IReadOnlyList<double> CheckErrors { get; }
 
     /// <summary>The share of the known pairs that were rejected.</summary>
     public double RejectedShare { get; }
@@ -180,7 +183,7 @@ public sealed partial class TmdsResult
     public DistanceMatrix RepairedDistances()
     {
         DistanceMatrix kept = Distances.DistancesOnly(_outliers.Slots);
-        Configuration model = Fit.HigherModel?.Value ?? Fit.Points;
+        Configuration model = Fit.HigherModel?.Value ?? _map.Points;
         double Repaired(int i, int j)
         {
             double value = kept.Between(i, j);
@@ -233,12 +236,7 @@ public sealed partial class TmdsResult
     public Matrix<double> PointCovariance(int i)
     {
         DistanceMatrix.RequirePoints(i, i, Distances.Count);
-        double[] block = Covariance(i).ToArray();
-        int axes = Fit.FreeAxes;
-        double unit = _map.Units.Length;
-        double Entry(int a, int b) =>
-            a < axes && b < axes ? ((block[(a * axes) + b] / 2) + (block[(b * axes) + a] / 2)) * unit * unit : 0;
-        return Matrix<double>.Build.Dense(Coordinates.ColumnCount, Coordinates.ColumnCount, Entry);
+        return _uncertainty.Covariance(i, Coordinates.ColumnCount);
     }
 
     /// <summary>A summary of a few lines: the size, the stress, the worst outliers and the warnings.</summary>
@@ -282,14 +280,15 @@ public sealed partial class TmdsResult
             yield return Invariant($"The values need more than {dimensions} dimension(s), ")
                 + "so the map is a flattened view of them.";
         }
+
+        if (CheckErrors.Count > 0)
+        {
+            double median = Statistics.Quantile([.. CheckErrors], 0.5);
+            yield return Invariant($"At {CheckErrors.Count:N0} check point(s) the median error is {median:G3}, ")
+                + Invariant($"and the largest {CheckErrors.Max():G3}. The radii were multiplied by {RadiusFactor:G3}.");
+        }
     }
 
     private ReadOnlyCollection<double> ForEachPoint(Func<int, double> valueOf) =>
         Enumerable.Range(0, Distances.Count).Select(valueOf).ToArray().AsReadOnly();
-
-    private ReadOnlySpan<double> Covariance(int point)
-    {
-        int size = Fit.FreeAxes * Fit.FreeAxes;
-        return _covariances.Value.AsSpan(point * size, size);
-    }
 }

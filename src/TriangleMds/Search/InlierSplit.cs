@@ -122,11 +122,13 @@ internal sealed class InlierSplit
             }
 
             double variance = inliers.Squares / degreesOfFreedom;
-            double sigma = Math.Max(Math.Sqrt(variance), _links.NoiseFloor);
+            double pooled = _links.StatedNoise.Pool(inliers.Squares, degreesOfFreedom, scale);
+            double sigma = Math.Max(Math.Sqrt(pooled), _links.NoiseFloor);
             double gain = degreesOfFreedom * (PeakGain(inliers, sigma) - (variance / (2 * sigma * sigma)));
             double costOfLabels = gains.Length * Entropy(inliers.Count / gains.Length);
             double costOfScale = scale.Parameters * NoiseModel.ParameterPenalty(degreesOfFreedom);
-            var split = new Split(inliers, scale, sigma, gain - costOfLabels - costOfScale);
+            double costOfSigma = _links.StatedNoise.Cost(sigma, scale);
+            var split = new Split(inliers, scale, sigma, gain - costOfLabels - costOfScale - costOfSigma);
             best = split.IsBetterThan(best) ? split : best;
         }
 
@@ -143,7 +145,8 @@ internal sealed class InlierSplit
         double breakEven = 2 * (Math.Log(odds) + PeakGain(split.Inliers, split.Sigma));
         double squaredZ = Math.Max(NoiseModel.MinCutoff * NoiseModel.MinCutoff, breakEven);
         double inflation = 1 + (parameters / split.Inliers.Count);
-        double degreesOfFreedom = (split.Inliers.Count - parameters) / _sample.Share;
+        double degreesOfFreedom =
+            ((split.Inliers.Count - parameters) / _sample.Share) + _links.StatedNoise.DegreesOfFreedom;
         double studentFactor = 1 + (squaredZ / (4 * degreesOfFreedom));
         return Math.Sqrt(squaredZ * inflation) * studentFactor;
     }

@@ -47,7 +47,8 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
     public double MendingFactor { get; private set; }
 
     /// <summary>
-    /// The triangles that would be broken if the other two sides had the values that the model expects.
+    /// The triangles that would be broken, by more than rounding, if the other two sides had the values that the model
+    /// expects.
     /// </summary>
     public int Predicted { get; private set; }
 
@@ -72,6 +73,7 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
         if (
             suspicion <= MaxComparableSuspicion * link.Suspicion
             && rule.IsBroken(link.Value, first.Expected, second.Expected)
+            && TriangleRule.Margin(link.Value, first.Expected, second.Expected) > rounding
         )
         {
             double margin = TriangleRule.Margin(link.Value, first.Value, second.Value);

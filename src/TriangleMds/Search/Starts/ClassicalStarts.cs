@@ -9,9 +9,6 @@ namespace TriangleMds.Search;
 /// <summary>Classical scaling as a start, guarded against the outliers that would ruin it.</summary>
 internal static class ClassicalStarts
 {
-    /// <summary>Enough of a point's values to find their median roughly.</summary>
-    public const int MaxValuesForMedian = 31;
-
     /// <summary>
     /// The paper's filter gives the better start while outliers are few, and no filter does above about half.
     /// </summary>
@@ -63,7 +60,7 @@ internal static class ClassicalStarts
 
     private static double MedianValue(Links links, int point)
     {
-        Span<double> values = stackalloc double[MaxValuesForMedian];
+        Span<double> values = stackalloc double[Statistics.ValuesForMedian];
         int degree = links.Layout.Degree(point);
         int step = 1 + (degree / values.Length);
         int count = 0;

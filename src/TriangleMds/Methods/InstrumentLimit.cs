@@ -1,0 +1,82 @@
+using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.Methods;
+
+/// <summary>
+/// Finds the value at which an instrument stops. Such a value only says that the distance is at least that.
+/// </summary>
+internal static class InstrumentLimit
+{
+    // Fewer ties than this are chance, or too few to bend a map.
+    private const int MinTies = 3;
+
+    // Rounded values tie at every step. A limit holds this many times as many as the step below it.
+    private const double MinTiesOverStepBelow = 2;
+
+    /// <summary>
+    /// The limit, in the model's unit, or null unless many values tie there and the rest put them beyond it.
+    /// </summary>
+    public static double? Find(Problem problem, TmdsOptions options, RunContext run)
+    {
+        if (options.Fit != FitKind.Ratio || Candidate(problem.Links) is not double limit)
+        {
+            return null;
+        }
+
+        Problem bounded = problem with { Links = problem.Links.WithLowerBoundsFrom(limit) };
+        if (!bounded.HasRedundancy())
+        {
+            return null;
+        }
+
+        // Many measures of dissimilarity have a largest value too, and there it is a value like any other.
+        SearchResult found = new MapSearch(bounded, options, run).First();
+        NeighbourTest? neighbours = NeighbourTest.Of(problem, new TriangleRule(options.TriangleTolerance), run);
+        bool isMap = found.Best.IsInformative && new MisfitTest(found, neighbours, options, run).MayBeNoise;
+        return isMap && AreBeyond(found, limit) ? limit : null;
+    }
+
+    /// <summary>The value above the median with the most ties, if they stand out.</summary>
+    private static double? Candidate(Links links)
+    {
+        double[] values = Statistics.PositiveSample(links.Values);
+        Array.Sort(values);
+        (double Value, int Ties) best = default;
+        int tiesBelow = 0;
+        for (int first = 0, end = 0; first < values.Length; first = end)
+        {
+            while (end < values.Length && values[end] == values[first])
+            {
+                end++;
+            }
+
+            // The values rise to a limit, and jump to a sentinel such as 9999.
+            int ties = end - first;
+            bool isLong = 2 * first > values.Length && 2 * values[first - 1] > values[first];
+            bool standsOut = ties >= Math.Max(MinTies, MinTiesOverStepBelow * tiesBelow);
+            best = isLong && standsOut && ties > best.Ties ? (values[first], ties) : best;
+            tiesBelow = ties;
+        }
+
+        // A value that is merely common has more values above it than on it.
+        return best.Ties > 0 && values.Count(value => value > best.Value) < best.Ties ? best.Value : null;
+    }
+
+    /// <summary>Whether the map puts the typical link at the limit farther out than noise would.</summary>
+    private static bool AreBeyond(SearchResult found, double limit)
+    {
+        LinkSample sample = found.Search.Sample;
+        double[] predicted =
+        [
+            .. sample
+                .Bounds.Where(link => sample.Problem.Links.Values[link.Slot] == limit)
+                .Select(link => found.Best.Points.Predict(link.I, link.J)),
+        ];
+        double margin = Math.Max(found.Best.Noise.Sigma, found.Best.Noise.Resolution.Slack(limit));
+        return predicted.Length > 0 && Statistics.Quantile(predicted, 0.5) > limit + margin;
+    }
+}
