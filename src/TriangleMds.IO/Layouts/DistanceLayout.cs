@@ -87,7 +87,7 @@ internal static class DistanceLayout
 
         if (format == DistanceFormat.Pairs || (isOpen && IsPairList(grid)))
         {
-            return new PairListLayout(grid).Read();
+            return new PairListLayout(new PairTable(grid)).Read();
         }
 
         options.RefuseFor("a matrix", nameof(options.From));
@@ -117,7 +117,7 @@ internal static class DistanceLayout
 
     private static bool IsPairList(Grid grid)
     {
-        var list = new PairListLayout(grid);
+        var list = new PairListSigns(new PairTable(grid));
         if (list.IsEvident || !list.IsPossible)
         {
             return list.IsEvident;

@@ -83,7 +83,7 @@ internal static partial class RectangleSigns
         // Columns a1 and a2 may be the ends of a pair, but not beside an a3 and after a column of names.
         bool isSeries =
             frame.RowLabels![0].IsWord && across.Any(name => name is [_, .., '3'] && across.Contains(name[..^1] + "2"));
-        var list = new PairListLayout(grid);
+        var list = new PairListSigns(new PairTable(grid));
         return list.IsEvident || (!isSeries && list.IsPossible);
     }
 

@@ -1,0 +1,52 @@
+namespace TriangleMds.IO;
+
+/// <summary>Tells a list of pairs from a matrix or a rectangle.</summary>
+internal sealed class PairListSigns(PairTable table)
+{
+    private readonly PairEnds _ends = new(table);
+
+    public int Rows => table.Body.Count;
+
+    /// <summary>Whether two columns of words or the header say that this is a list of pairs.</summary>
+    public bool IsEvident =>
+        table.Columns.Length > 2
+        && table.Body.Count > 0
+        && !HeaderNamesRows
+        && (
+            (table.WordColumns.Length > 1 && table.SharesLabels(table.WordColumns[0], table.WordColumns[1]))
+            || (
+                _ends.Named() is not null
+                && table.Columns.Any(column =>
+                    ColumnNames.IsDistance(table.Names![column]) && table.Names[column] is not ("d" or "D")
+                )
+            )
+        );
+
+    /// <summary>Whether the first two columns could number the points: whole numbers or words that recur.</summary>
+    public bool IsPossible
+    {
+        get
+        {
+            bool extraColumnsAreExplained =
+                table.WordColumns.Length > 1 || (_ends.Named() is not null && table.Body.Count > table.Width + 1);
+            bool hasFittingWidth = table.Columns.Length == 3 || (table.Columns.Length > 3 && extraColumnsAreExplained);
+            if (!hasFittingWidth || table.Body.Count == 0 || HeaderNamesRows)
+            {
+                return false;
+            }
+
+            (int from, int to) = _ends.Usual();
+            IEnumerable<Cell> ids = table.Body.SelectMany(row => new[] { row[from], row[to] });
+            bool CouldConnectItsPoints() =>
+                ids.DistinctBy(cell => cell.Text).Count() <= table.Body.Count + 1
+                && table.Body.Exists(row => row[from].Text != row[to].Text);
+            return ids.All(cell => cell.IsWholeNumber || cell.IsWord)
+                && (table.WordColumns.Length > 1 || CouldConnectItsPoints());
+        }
+    }
+
+    /// <summary>The mark of a matrix, whatever its labels happen to be.</summary>
+    private bool HeaderNamesRows =>
+        table.Names?.Skip(1).Intersect(table.Sample(0).Select(cell => cell.Text)).Count()
+        > (table.WordColumns.Length < 2 ? 1 : 2);
+}

@@ -1,0 +1,105 @@
+namespace TriangleMds.IO;
+
+/// <summary>A list of pairs with its header told from its rows, and with what each column holds.</summary>
+internal sealed class PairTable
+{
+    // Enough rows to tell a column of words from one of numbers with a few slips.
+    private const int RowsSampled = 200;
+
+    // A table wider than any list is most likely a large matrix, so a column that starts with numbers is not sampled
+    // further.
+    private const int MaxColumnsSampledFully = 100;
+    private const int RowsGlancedAt = 3;
+
+    public PairTable(Grid grid)
+    {
+        Grid = grid;
+        Row top = grid.Rows[0];
+        bool hasHeader = grid.Options.HasHeader
+            ?? (NamesChosenColumn(top, grid.Options) || StartsWithHeader(grid.Rows));
+        Body = hasHeader ? grid.Rows[1..] : grid.Rows;
+        Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
+        Width = Math.Max(header?.Width ?? 0, Body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
+        bool lacksCorner = header?.Count == Width - 1 && Body.Take(RowsSampled).All(row => row.Count >= Width);
+        if (header is not null)
+        {
+            int first = lacksCorner ? -1 : 0;
+            Names = [.. Enumerable.Range(first, Width).Select(column => column < 0 ? "" : header[column].Text)];
+        }
+
+        bool numbered = grid.Options.HasRowLabels ?? (Width > 3 && Names?[0] == "");
+        Columns = [.. Enumerable.Range(0, Width).Skip(numbered ? 1 : 0)];
+        WordColumns = [.. Columns.Where(HoldsWords)];
+    }
+
+    public Grid Grid { get; }
+
+    public ReadOptions Options => Grid.Options;
+
+    public List<Row> Body { get; }
+
+    /// <summary>Null without a header.</summary>
+    public string[]? Names { get; }
+
+    public int Width { get; }
+
+    /// <summary>Every column but the row numbers that pandas and R put first.</summary>
+    public int[] Columns { get; }
+
+    public int[] WordColumns { get; }
+
+    /// <summary>The column's first cells.</summary>
+    public IEnumerable<Cell> Sample(int column) => Body.Take(RowsSampled).Select(row => row[column]);
+
+    /// <summary>The column as a message names it.</summary>
+    public string Describe(int column) =>
+        Names?[column] is { Length: > 0 } name ? Cell.Quote(name) : Invariant($"column {column + 1}");
+
+    public bool SharesLabels(int first, int second) =>
+        Body.Count == 1
+        || Sample(first).Select(cell => cell.Text).Intersect(Sample(second).Select(cell => cell.Text)).Any();
+
+    private static bool NamesChosenColumn(Row top, ReadOptions options) =>
+        top.Cells.Any(cell =>
+            cell.IsWord
+            && new[] { options.From, options.To, options.Column }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)
+        );
+
+    private static bool StartsWithHeader(List<Row> rows)
+    {
+        Row top = rows[0];
+        if (top.Width < 3)
+        {
+            return false;
+        }
+
+        bool numbersItsColumns = top.Width == 3 && ColumnNames.CountUp(top.Cells) && rows[^1][0].IsWord;
+        if (top[0].IsEmpty || numbersItsColumns)
+        {
+            return true;
+        }
+
+        // pandas names the values of a stacked table 0, and a year may name them too.
+        bool hasUsualName = top[2].Text == "0" || ColumnNames.Plain(top[0].Text) is "from" or "source" or "origin";
+        bool RepeatsTop(Row row) => row.Cells.Take(2).Any(cell => cell.Text == top[0].Text || cell.Text == top[1].Text);
+        if (top[0].IsWord && top[1].IsWord && hasUsualName && !rows.Skip(1).Any(RepeatsTop))
+        {
+            return true;
+        }
+
+        // A first pair whose value is mistyped is all words too, but its points turn up again.
+        HashSet<string> points =
+        [
+            .. rows.Skip(1).Take(RowsSampled).SelectMany(row => new[] { row[0].Text, row[1].Text }),
+        ];
+        return top.Cells.All(cell => cell.IsWord || cell.IsEmpty)
+            && (
+                top.Cells.Any(cell => ColumnNames.IsDistance(cell.Text))
+                || !points.IsSupersetOf([top[0].Text, top[1].Text])
+            );
+    }
+
+    private bool HoldsWords(int column) =>
+        (Width <= MaxColumnsSampledFully || Sample(column).Take(RowsGlancedAt).Any(cell => !cell.IsNumber))
+        && Sample(column).Count(cell => cell.IsWord) > Sample(column).Count(cell => cell.IsNumber);
+}
