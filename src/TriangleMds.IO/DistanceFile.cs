@@ -102,6 +102,7 @@ public static class DistanceFile
     {
         Halves.RequireRelated(values, options);
         SimilaritySigns.Check(values, options);
+        SharedLabelSigns.Check(values, options);
         Similarities.Convert(values, options);
         return values.ToDistances(options);
     }
@@ -123,6 +124,11 @@ public static class DistanceFile
         }
 
         values.ClearZeroTriangle();
+        if (values.ColumnName is string name && DeviationColumn.IsNamed(name))
+        {
+            InvertVariances(values, name, options);
+        }
+
         int[] points = new PointLookup(distances).FindAll(values.Labels, values.Points, "rows");
         Dictionary<(int, int), (double Mean, int Count)> weights = [];
         foreach (MeasuredPair pair in values.Known.Where(pair => pair.I != pair.J))
@@ -139,6 +145,24 @@ public static class DistanceFile
 
         return distances.WithWeights(
             (i, j) => weights.TryGetValue((i, j), out (double Mean, int) weight) ? weight.Mean : 1
+        );
+    }
+
+    /// <summary>Read as weights, deviations would favour the worst pairs.</summary>
+    private static void InvertVariances(PairValues values, string columnName, ReadOptions options)
+    {
+        var column = new DeviationColumn(0, DeviationColumn.NamesVariance(columnName), UnitFactor: 1);
+        values.Replace(pair =>
+            pair.I == pair.J || column.ToWeight(pair.Distance) > 0
+                ? column.ToWeight(pair.Distance)
+                : throw new DataFileException(
+                    Invariant($"The {column.Content} of {values.Name(pair)} is {pair.Distance}; ")
+                        + "it must be finite and above zero."
+                )
+        );
+        options.Warn(
+            $"The column {Cell.Quote(columnName)} was used as the {column.Content} of each distance: "
+                + "a pair has the weight 1 / variance."
         );
     }
 

@@ -20,7 +20,7 @@ public enum DistanceFormat
 
     /// <summary>
     /// A table whose rows and columns are different points, such as tags by anchors. The rows become the first points
-    /// and the columns the rest.
+    /// and the columns the rest. In a list of pairs, the two columns of points then name different points.
     /// </summary>
     Rectangle,
 }

@@ -27,6 +27,12 @@ public sealed class LabelledTable
 
     internal double[][] Rows { get; }
 
+    /// <summary>Further columns that could label the rows, each with its name.</summary>
+    internal IReadOnlyList<(string Name, string[] Labels)> OtherLabels { get; init; } = [];
+
+    /// <summary>The listener that the table was read with.</summary>
+    internal Action<string>? OnWarning { get; init; }
+
     /// <summary>A new matrix of the values.</summary>
     public Matrix<double> ToMatrix() => Matrix<double>.Build.DenseOfRowArrays(Rows);
 
@@ -45,9 +51,16 @@ public sealed class LabelledTable
     }
 
     /// <summary>The rows as points of known position, matched as by <see cref="MatchRows"/>.</summary>
-    /// <inheritdoc cref="MatchRows"/>
-    public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points) =>
-        [.. MatchRows(points).Select((point, row) => new Anchor(point, Rows[row]))];
+    /// <remarks>Where columns are named like x, y and z, those are the coordinates, and others are skipped.</remarks>
+    /// <param name="points">The distances whose points the rows name.</param>
+    /// <exception cref="DataFileException">
+    /// A label is unknown or repeated, rows without labels are not one for each point, or the coordinates are degrees.
+    /// </exception>
+    public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points)
+    {
+        ArgumentNullException.ThrowIfNull(points);
+        return PositionTable.Select(this, points).RowsAsAnchors(points);
+    }
 
     /// <summary>
     /// The rows as points of known position, without those whose label is in no measurement, such as an anchor that
@@ -56,40 +69,51 @@ public sealed class LabelledTable
     /// <param name="points">The distances whose points the rows name.</param>
     /// <param name="onUnheard">Is told the label of each row that is left out.</param>
     /// <exception cref="DataFileException">
-    /// No label is known, one is repeated, or one differs from a point's only in case or punctuation.
+    /// No label is known, one is repeated, one is a point's misspelled, or the coordinates are degrees.
     /// </exception>
     public IReadOnlyList<Anchor> ToAnchors(DistanceMatrix points, Action<string> onUnheard)
     {
         ArgumentNullException.ThrowIfNull(points);
         ArgumentNullException.ThrowIfNull(onUnheard);
+        return PositionTable.Select(this, points).WithoutUnheard(points, onUnheard).RowsAsAnchors(points);
+    }
+
+    /// <summary>The numbers of rows and columns.</summary>
+    public override string ToString() => Invariant($"{RowCount:N0} rows of {ColumnCount:N0} values");
+
+    private Anchor[] RowsAsAnchors(DistanceMatrix points)
+    {
+        DegreeSigns.RefuseByName(ColumnNames);
+        Anchor[] anchors = [.. MatchRows(points).Select((point, row) => new Anchor(point, Rows[row]))];
+        DegreeSigns.CheckValues(anchors, points, OnWarning);
+        return anchors;
+    }
+
+    private LabelledTable WithoutUnheard(DistanceMatrix points, Action<string> onUnheard)
+    {
         var lookup = new PointLookup(points);
         if (Labels is null || !Labels.Any(lookup.Contains))
         {
-            return ToAnchors(points);
+            return this;
         }
 
         // A misspelled anchor would silently become a point that is free to move.
         ILookup<string, string> others = (points.Labels ?? []).Except(Labels).ToLookup(IO.ColumnNames.Plain);
         foreach (string label in Labels.Where(label => !lookup.Contains(label)))
         {
-            onUnheard(
-                others[IO.ColumnNames.Plain(label)].FirstOrDefault() is string alike
-                    ? throw new DataFileException(
-                        $"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is. "
-                            + "Spell them alike, or remove the row."
-                    )
-                    : label
-            );
+            if (PointLookup.Misspelled(label, others[IO.ColumnNames.Plain(label)]) is DataFileException fault)
+            {
+                throw fault;
+            }
+
+            onUnheard(label);
         }
 
         int[] heard = [.. Enumerable.Range(0, RowCount).Where(row => lookup.Contains(Labels[row]))];
-        return new LabelledTable(
-            [.. heard.Select(row => Rows[row])],
-            [.. heard.Select(row => Labels[row])],
-            ColumnNames
-        ).ToAnchors(points);
+        double[][] rows = Array.ConvertAll(heard, row => Rows[row]);
+        return new LabelledTable(rows, Array.ConvertAll(heard, row => Labels[row]), ColumnNames)
+        {
+            OnWarning = OnWarning,
+        };
     }
-
-    /// <summary>The numbers of rows and columns.</summary>
-    public override string ToString() => Invariant($"{RowCount:N0} rows of {ColumnCount:N0} values");
 }

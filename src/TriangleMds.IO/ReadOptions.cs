@@ -88,6 +88,9 @@ public sealed record ReadOptions
     /// <summary>Is told what the reader skipped or assumed, such as a title or a code page.</summary>
     public Action<string>? OnWarning { get; init; }
 
+    /// <summary>Is told when the weights are 1 / variance in the unit of the distances.</summary>
+    internal Action? OnInverseVariances { get; init; }
+
     internal bool ReadsOneHalf => Half is MatrixHalf.Lower or MatrixHalf.Upper;
 
     /// <summary>Whether a cell lies in the half that is not read.</summary>

@@ -22,6 +22,12 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>Every file that was read.</summary>
     public IReadOnlyList<string> Paths => _paths;
 
+    /// <summary>
+    /// Whether the weights are 1 / variance, from deviations in the main file. A pair of weight 1 then has a standard
+    /// deviation of 1 in the unit of the distances.
+    /// </summary>
+    public bool WeightsAreInverseVariances { get; private set; }
+
     public string MainName => NameOf(args.GetRequiredValue(flags.File));
 
     public DistanceMatrix ReadDistances()
@@ -35,6 +41,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         {
             Labels = labels,
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
+            OnInverseVariances = () => WeightsAreInverseVariances = true,
         };
         return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
         {
@@ -44,12 +51,21 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             }
 
             _points = PointFile.Read(stream, options);
+            WarnOfDegrees(_points, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
     }
 
-    public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
-        ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
+    public DistanceMatrix ReadWeights(string path, DistanceMatrix distances)
+    {
+        if (WeightsAreInverseVariances)
+        {
+            terminal.Warn($"The weights of {NameOf(path)} replace those from the deviations in {MainName}.");
+            WeightsAreInverseVariances = false;
+        }
+
+        return ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
+    }
 
     public IReadOnlyList<string> ReadClasses(string path, DistanceMatrix distances, string? column) =>
         ReadCompanion(path, "--class-column", (stream, options) =>
@@ -59,7 +75,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     public KnownPositions ReadPositions(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) =>
         {
-            LabelledTable table = ReadCoordinates(stream, options);
+            LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
+            WarnOfDegrees(table, options);
             return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
@@ -114,6 +131,14 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
 
         return table;
+    }
+
+    private static void WarnOfDegrees(LabelledTable table, ReadOptions options)
+    {
+        if (table.ColumnNames?.Where(AxisColumns.IsInDegrees).ToArray() is [_, ..] angles)
+        {
+            options.Warn($"The columns {ColumnNames.List(angles)} hold degrees, and were read as lengths in a plane.");
+        }
     }
 
     private static Stream OpenFile(string path)

@@ -11,7 +11,7 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     public ReadOptions Options => options;
 
     /// <summary>A comment directly above the first row. NumPy and QIIME write their headers so.</summary>
-    public Row? CommentAbove { get; init; }
+    public TextRow? CommentAbove { get; init; }
 
     /// <summary>Loads a file in which no value is a limit.</summary>
     /// <param name="bytes">The whole file.</param>
@@ -58,20 +58,5 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
                 yield return row;
             }
         }
-    }
-
-    /// <summary>
-    /// The comment above the table, if it has a word for each column. A sentence has too, so spaces do not count as
-    /// delimiters.
-    /// </summary>
-    public Row? CommentAsHeader(int columns)
-    {
-        bool mayHaveOne = Options.HasHeader is null && Delimiter != RowSplitter.Spaces && columns > 1;
-        if (!mayHaveOne || CommentAbove?.Width != columns)
-        {
-            return null;
-        }
-
-        return CommentAbove.Cells.Any(cell => cell.IsNumber) ? null : CommentAbove;
     }
 }

@@ -195,6 +195,11 @@ internal sealed class NumberReader
             );
         }
 
+        if (cell.Text.Contains('°', StringComparison.Ordinal))
+        {
+            throw cell.Fault($"{cell} is in degrees, and only a plain number can stand here. Convert it to a length.");
+        }
+
         string what = cell.IsFormulaError ? "a formula error, not a number" : "not a number";
         throw cell.Fault(
             $"{cell} is {what}. Correct it, or say that it marks a missing value.",

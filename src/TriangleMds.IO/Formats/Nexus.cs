@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
@@ -122,7 +123,25 @@ internal sealed partial class Nexus(ReadOptions options)
 
         return new PairValues(
             _triangle.Fill(points, rows.SelectMany(row => row.Skip(1)), settings),
-            [.. rows.Select(row => row[0].Label)]
+            Names([.. rows.Select(row => row[0].Label)])
+        );
+    }
+
+    /// <summary>A row may give its taxon's number in place of its name. Names that are numbers come first.</summary>
+    private string[] Names(string[] labels)
+    {
+        if (_taxa is not string[] taxa || !labels.Except(taxa).Any())
+        {
+            return labels;
+        }
+
+        string? TaxonNumbered(string label) =>
+            int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+                ? taxa.ElementAtOrDefault(number - 1)
+                : null;
+        bool areAllNumbered = Array.TrueForAll(labels, label => TaxonNumbered(label) is not null);
+        return Array.ConvertAll(labels, label =>
+            areAllNumbered || !taxa.Contains(label) ? TaxonNumbered(label) ?? label : label
         );
     }
 
@@ -143,7 +162,9 @@ internal sealed partial class Nexus(ReadOptions options)
         {
             // A row that is one value too long, or a FORMAT that does not fit, leaves a value where a label should be.
             bool followsInRow = at > 0 && words[at].Row == words[at - 1].Row;
-            bool isStrayValue = followsInRow && words[at].IsNumber && _taxa?.Contains(words[at].Label) != true;
+            bool isNextNumber = words[0].Text == "1" && words[at].Text == Invariant($"{rows.Count + 1}");
+            bool isTaxon = isNextNumber || _taxa?.Contains(words[at].Label) == true;
+            bool isStrayValue = followsInRow && words[at].IsNumber && !isTaxon;
             if (rows.Count >= points || isStrayValue)
             {
                 throw words[at]

@@ -52,10 +52,49 @@ internal static partial class ColumnNames
         ("a", "b"),
     ];
 
+    // The two ends of a radio link, which a log may give in either order.
+    private static readonly (string, string)[] Links =
+    [
+        ("tx", "rx"),
+        ("transmitter", "receiver"),
+        ("sender", "receiver"),
+        ("initiator", "responder"),
+    ];
+
+    private static readonly string[] Tags = ["tag", "mobile", "client", "rover", "device"];
+
+    private static readonly string[] Anchors =
+    [
+        "anchor",
+        "beacon",
+        "ap",
+        "accesspoint",
+        "bss",
+        "station",
+        "basestation",
+        "gateway",
+        "landmark",
+    ];
+
     public static bool IsIdentifier(string name) => Identifiers.Contains(Plain(name));
 
-    public static bool IsDistance(string name) =>
-        Distances.Contains(Plain(name)) || Plain(name).StartsWith("distance", StringComparison.Ordinal);
+    /// <summary>As in anchor_id, "Tag name" or beacon: more than <see cref="IsIdentifier"/> takes.</summary>
+    public static bool NamesPoints(string name) =>
+        IsIdentifier(name) || NamesTags(name) || NamesAnchors(name) || IdentifierWord().IsMatch(Words(name));
+
+    public static bool NamesTags(string name) => Tags.Contains(Role(name));
+
+    public static bool NamesAnchors(string name) => Anchors.Contains(Role(name));
+
+    /// <summary>As in time, timestamp_ms or "Date".</summary>
+    public static bool IsTime(string name) => TimeName().IsMatch(Plain(ColumnUnit.Remove(name)));
+
+    /// <summary>As in distance, range_m or "Measured range (cm)".</summary>
+    public static bool IsDistance(string name)
+    {
+        string plain = Plain(ColumnUnit.Remove(name));
+        return Distances.Contains(plain) || DistanceName().IsMatch(plain);
+    }
 
     /// <summary>
     /// As in range_m or geoDist: more than <see cref="IsDistance"/> takes, and without its neutral names.
@@ -69,23 +108,38 @@ internal static partial class ColumnNames
 
     public static bool IsSummary(string name) => Plain(name) is "total" or "sum" or "mean" or "average";
 
+    public static bool IsRemark(string name) =>
+        Plain(name).TrimEnd('s') is "remark" or "note" or "comment" or "description" or "memo" or "info";
+
     public static bool IsWeight(string name) => Plain(name) is "weight" or "weights";
 
     /// <summary>As in from and to: names that no other two columns would have.</summary>
-    public static bool AreSurelyEnds(string first, string second) => Ends.Contains((Plain(first), Plain(second)));
+    public static bool AreSurelyEnds(string first, string second)
+    {
+        (string one, string other) = (Role(first), Role(second));
+        return Ends.Contains((one, other))
+            || Links.Contains((one, other))
+            || Links.Contains((other, one))
+            || AreTagAndAnchor(first, second);
+    }
+
+    /// <summary>In either order.</summary>
+    public static bool AreTagAndAnchor(string first, string second) =>
+        (NamesTags(first) && NamesAnchors(second)) || (NamesAnchors(first) && NamesTags(second));
 
     /// <summary>As in from and to, or Var1 and Var2.</summary>
     public static bool AreEnds(string first, string second) =>
         AreSurelyEnds(first, second) || (Plain(first) is [_, .., '1'] one && Plain(second) == one[..^1] + "2");
 
-    /// <summary>The letters and digits, in lower case.</summary>
-    public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    /// <summary>The letters and digits, in lower case and without accents.</summary>
+    public static string Plain(string name) =>
+        string.Concat(UnicodeForm.Key(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The column that the caller asked for, by name or by number from 1.</summary>
     public static int Find(string wanted, string[]? names, int columns, string option = nameof(ReadOptions.Column))
     {
         int found = Array.FindIndex(names ?? [], name =>
-            name.Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+            UnicodeForm.Key(name).Equals(UnicodeForm.Key(wanted.Trim()), StringComparison.OrdinalIgnoreCase)
         );
         if (found >= 0)
         {
@@ -118,7 +172,24 @@ internal static partial class ColumnNames
             .All(entry => entry.Item.Text == (first + entry.Index).ToString(CultureInfo.InvariantCulture));
 
     /// <summary>The name's words, in lower case and parted by spaces: "percentIdentity (%)" has two.</summary>
-    private static string Words(string name) => WordBreak().Replace(name, " ").Trim().ToLowerInvariant();
+    public static string Words(string name) => WordBreak().Replace(name, " ").Trim().ToLowerInvariant();
+
+    /// <summary>What a column of labels stands for: "anchor" for AnchorID, and "from" for from_node.</summary>
+    private static string Role(string name) => RoleSuffix().Replace(Plain(name), "");
+
+    [GeneratedRegex("(?<=..)(node|point)?(id|name|label|no|nr|num|number|index|mac|addr|address)?$")]
+    private static partial Regex RoleSuffix();
+
+    [GeneratedRegex(@"\b(id|name|label|mac)$")]
+    private static partial Regex IdentifierWord();
+
+    [GeneratedRegex(
+        "^((unix|utc|local|elapsed)?(time|timestamp|date|datetime)(utc)?|ts|epoch|elapsed|millis|seconds)$"
+    )]
+    private static partial Regex TimeName();
+
+    [GeneratedRegex("^distance|^(measured|raw|est|estimated)(range|dist|distance)$")]
+    private static partial Regex DistanceName();
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex WordBreak();
@@ -134,7 +205,8 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(
         @"\b(score|jaccard|cosine|cos|dice|tanimoto|pearson|spearman"
-            + @"|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst)\b"
+            + @"|kendall|rho|r|r2|overlap|proximity|agreement|ibs|dst"
+            + @"|counts?|shared|common|co ?occurrences?|intersection)\b"
     )]
     private static partial Regex TwoWayWord();
 }

@@ -47,6 +47,7 @@ internal static class DistanceLayout
     /// <summary>A bare table declares nothing, so its layout is told from its shape.</summary>
     private static PairValues Guess(Grid grid)
     {
+        grid = PivotHeader.Flatten(grid);
         ReadOptions options = grid.Options;
         DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null }
             ? DistanceFormat.Pairs
@@ -64,7 +65,9 @@ internal static class DistanceLayout
         if (format == DistanceFormat.Rectangle)
         {
             Surroundings.Remove(grid, keepUnnamedColumns: true);
-            return RectangleLayout.Read(grid, RectangleFrame.Of(grid));
+            var table = new PairTable(grid);
+            bool isList = options.From is not null || new PairListSigns(table).IsNamed;
+            return isList ? new PairListLayout(table).Read() : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
         }
 
         // The lone name above such a column would be taken for a title.

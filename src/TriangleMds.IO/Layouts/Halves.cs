@@ -147,7 +147,8 @@ internal static class Halves
         }
     }
 
-    private static double Gap(double a, double b) =>
+    /// <summary>|a - b| / (|a| + |b|), without overflow.</summary>
+    public static double Gap(double a, double b) =>
         a == b ? 0 : Math.Abs((a / 2) - (b / 2)) / (Math.Abs(a / 2) + Math.Abs(b / 2));
 
     private static double MedianGap(IEnumerable<(double A, double B)> pairs)

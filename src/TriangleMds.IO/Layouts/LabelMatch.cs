@@ -11,7 +11,9 @@ internal sealed class LabelMatch
             throw Unmatched(down, across, frame);
         }
 
-        int[]? order = Permutation(down, across, label => label) ?? Permutation(down, across, AsRWritesIt);
+        int[]? order = Permutation(down, across, label => label)
+            ?? Permutation(down, across, UnicodeForm.Key)
+            ?? Permutation(down, across, AsRWritesIt);
         if (order is not null)
         {
             ColumnOrder = order.Numbered().All(entry => entry.Index == entry.Item) ? null : order;

@@ -11,14 +11,14 @@ internal sealed class MatrixFrame
         ReadOptions options = grid.Options;
         bool echoed =
             options.HasHeader != false && options.HasRowLabels != false && HeaderEchoesFirstColumn(rows, options);
-        bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows));
+        bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows) || NumberedTriangle.HasHeader(grid));
         Body = hasHeader ? rows[1..] : rows;
         if (Body.Count == 0)
         {
             throw rows[0].Fault("The file has a header and no values, so it holds no distances.");
         }
 
-        Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));
+        Header = hasHeader ? rows[0] : CommentHeader.Find(grid, rows.Max(row => row.Width));
         bool hasRowLabels = options.HasRowLabels ?? (echoed || StartsWithLabels());
         LabelColumns = hasRowLabels ? 1 : 0;
 

@@ -124,7 +124,7 @@ internal static class NameTable
     private static (string[]? Names, List<Row> Body, int Width) Split(Grid grid, bool looksLikeHeader)
     {
         int width = grid.Rows.Max(row => row.Width);
-        Row? comment = grid.CommentAsHeader(width);
+        Row? comment = CommentHeader.Find(grid, width);
         bool hasHeader = grid.Options.HasHeader ?? (looksLikeHeader && comment is null);
         Row? header = hasHeader ? grid.Rows[0] : comment;
 
@@ -169,14 +169,17 @@ internal static class NameTable
 
     private static IEnumerable<Row> ByLabel(List<Row> body, DistanceMatrix points, int key, int chosen)
     {
-        ILookup<string, Row> rows = body.ToLookup(row => row[key].Label);
+        ILookup<string, Row> rows = body.ToLookup(row => UnicodeForm.Key(row[key].Label));
         for (int i = 0; i < points.Count; i++)
         {
             string label = PointLookup.LabelOf(points.Labels, i);
-            yield return rows[label].DistinctBy(row => row[chosen].Text).ToArray() switch
+            yield return rows[UnicodeForm.Key(label)].DistinctBy(row => row[chosen].Text).ToArray() switch
             {
                 [Row only] => only,
-                [] => throw new DataFileException($"The point {Cell.Quote(label)} has no row, so it has no class."),
+                [] => throw new DataFileException(
+                    $"The point {Cell.Quote(label)} has no row, so it has no class."
+                        + Spelling.Hint(label, body.Select(row => row[key].Label))
+                ),
                 [_, Row second, ..] => throw second[chosen]
                     .Fault($"The point {Cell.Quote(label)} is given a second class, {second[chosen]}."),
             };

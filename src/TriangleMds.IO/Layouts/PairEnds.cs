@@ -3,6 +3,11 @@ namespace TriangleMds.IO;
 /// <summary>Chooses the two columns of a list that hold the points.</summary>
 internal sealed class PairEnds(PairTable table)
 {
+    // A matrix has many columns, and may well have labels such as a and b, or S1 and S2. In a table wider than the
+    // first number only words count as names of points, and one wider than the second is no log.
+    private const int MaxPlainColumns = 12;
+    private const int MaxLogColumns = 40;
+
     public (int From, int To) Find() =>
         table.Options is { From: string from, To: string to } ? Chosen(from, to) : Sure();
 
@@ -11,12 +16,18 @@ internal sealed class PairEnds(PairTable table)
 
     private (int From, int To)? Named(Func<string, string, bool> areEnds)
     {
-        // A matrix has many columns, and may well have labels such as S1 and S2.
-        const int MaxColumns = 12;
-        int[] columns = table.Names is null || table.Columns.Length > MaxColumns ? [] : table.Columns;
+        if (table.Names is not string[] names || table.Columns.Length > MaxLogColumns)
+        {
+            return null;
+        }
+
+        int[] columns =
+            table.Columns.Length <= MaxPlainColumns
+                ? table.Columns
+                : Array.FindAll(table.Columns, column => IsWordLike(names[column]));
         return columns
             .SelectMany(from =>
-                columns.Where(to => areEnds(table.Names![from], table.Names[to])).Select(to => ((int, int)?)(from, to))
+                columns.Where(to => areEnds(names[from], names[to])).Select(to => ((int, int)?)(from, to))
             )
             .FirstOrDefault();
     }
@@ -61,6 +72,7 @@ internal sealed class PairEnds(PairTable table)
             usual = areSamePoints ? usual : named;
             if (table.Columns.Length == 3 || !columns.RepeatsSelfPairs(usual))
             {
+                NoteOtherWords(usual);
                 return usual;
             }
         }
@@ -104,10 +116,34 @@ internal sealed class PairEnds(PairTable table)
             );
     }
 
+    /// <summary>A tag and an anchor are less sure a sign than from and to, so words before them get a note.</summary>
+    private void NoteOtherWords((int From, int To) ends)
+    {
+        string[] names = table.Names!;
+        bool IsPassedOver(int column) =>
+            column < Math.Max(ends.From, ends.To)
+            && column != Math.Min(ends.From, ends.To)
+            && !ColumnNames.IsTime(names[column]);
+        if (ColumnNames.AreTagAndAnchor(names[ends.From], names[ends.To]) && table.WordColumns.Any(IsPassedOver))
+        {
+            table.Options.Warn(
+                $"The columns {table.Describe(ends.From)} and {table.Describe(ends.To)} were read as the points. "
+                    + "To choose others, see ReadOptions.From and To."
+            );
+        }
+    }
+
+    private static bool IsWordLike(string name) => name.Length > 1 && !name.Any(char.IsAsciiDigit);
+
     private bool MayHoldLabels(int column) =>
         table.WordColumns.Contains(column) || table.Sample(column).All(cell => cell.IsWholeNumber || cell.IsWord);
 
     private bool IsNamedValue(int column) =>
         table.Names?[column] is string name
-        && (ColumnNames.IsDistance(name) || ColumnNames.SaysDistance(name) || ColumnNames.IsWeight(name));
+        && (
+            ColumnNames.IsDistance(name)
+            || ColumnNames.SaysDistance(name)
+            || ColumnNames.IsWeight(name)
+            || DeviationColumn.IsNamed(name)
+        );
 }

@@ -14,58 +14,47 @@ internal sealed class PairListLayout(PairTable table)
 
         (int from, int to) = new PairEnds(table).Find();
         int value = ValueColumn.Find(table, from, to);
-        int weight = Array.FindIndex(table.Names ?? [], ColumnNames.IsWeight);
-        weight = weight == value || weight == from || weight == to ? -1 : weight;
-        if (weight >= 0)
+        RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
+        PairWeights? weights = PairWeights.Find(table, from, to, value);
+        var values = new NumberReader(table.Grid, table.Body.Select(row => row[value]));
+        (string[] labels, int[] points) =
+            options.Format == DistanceFormat.Rectangle ? NumberApart(from, to) : NumberTogether(from, to);
+        MeasuredPair ReadRow(Row row, int k)
         {
-            options.Warn($"The column {Cell.Quote(table.Names![weight])} was read as the weight of each pair.");
+            MeasuredPair pair = values.Read(row[value], points[2 * k], points[(2 * k) + 1]);
+            return weights is null ? pair : pair with { Weight = weights.Read(row, pair) };
         }
 
-        RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
-        var values = new NumberReader(table.Grid, table.Body.Select(row => row[value]));
-        NumberReader? weights =
-            weight < 0
-                ? null
-                : new(
-                    new Grid(
-                        table.Body,
-                        table.Grid.Delimiter,
-                        options with
-                        {
-                            MissingValues = [],
-                            Similarity = default,
-                            Negative = default,
-                        }
-                    ),
-                    table.Body.Select(row => row[weight])
-                );
-        (string[] labels, int[] points) = PointLabels.Number(
-            [.. table.Body.SelectMany(row => new[] { row[from], row[to] })],
-            options
-        );
-        MeasuredPair[] pairs =
-        [
-            .. table.Body.Select(
-                (row, k) =>
-                    values.Read(row[value], points[2 * k], points[(2 * k) + 1]) with
-                    {
-                        Weight = weights is null ? 1 : ReadWeight(weights, row[weight]),
-                    }
-            ),
-        ];
-        return new PairValues(pairs, labels)
+        return new PairValues([.. table.Body.Select(ReadRow)], labels)
         {
             ColumnName = table.Names?[value],
+            EndNames = (table.Names?[from] ?? "", table.Names?[to] ?? ""),
             AreAlignments = table.Names is null && value == 2 && SimilaritySigns.AreAlignments(table.Body),
         };
     }
 
-    private static double ReadWeight(NumberReader weights, Cell cell)
+    /// <summary>The labels, and the two points of each row in turn. A label is one point in either column.</summary>
+    private (string[] Labels, int[] Points) NumberTogether(int from, int to) =>
+        PointLabels.Number([.. table.Body.SelectMany(row => new[] { row[from], row[to] })], table.Options);
+
+    /// <summary>The same where the columns name different points, as the rows and columns of a rectangle do.</summary>
+    private (string[] Labels, int[] Points) NumberApart(int from, int to)
     {
-        double weight = weights.Read(cell);
-        return double.IsFinite(weight)
-            ? weight
-            : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
+        // The second side keeps its labels, so it must be the anchors'.
+        bool areAnchorsFirst =
+            table.Names is string[] names
+            && (ColumnNames.NamesAnchors(names[from]) || ColumnNames.NamesTags(names[to]));
+        (string[] down, int[] rows) = NumberColumn(areAnchorsFirst ? to : from);
+        (string[] across, int[] columns) = NumberColumn(areAnchorsFirst ? from : to);
+        int[] points = [.. rows.Zip(columns).SelectMany(pair => new[] { pair.First, down.Length + pair.Second })];
+        return (RectangleLayout.JoinLabels(down, across, table.Options), points);
+    }
+
+    private (string[] Labels, int[] Points) NumberColumn(int column)
+    {
+        // Each cell is given twice, as PointLabels takes them two by two.
+        (string[] labels, int[] points) = NumberTogether(column, column);
+        return (labels, [.. points.Where((_, use) => use % 2 == 0)]);
     }
 
     /// <summary>A stray delimiter, as in a,b,1,5, would otherwise change a value unseen.</summary>

@@ -12,15 +12,13 @@ internal sealed class PairListSigns(PairTable table)
         table.Columns.Length > 2
         && table.Body.Count > 0
         && !HeaderNamesRows
-        && (
-            (table.WordColumns.Length > 1 && table.SharesLabels(table.WordColumns[0], table.WordColumns[1]))
-            || (
-                _ends.Named() is not null
-                && table.Columns.Any(column =>
-                    ColumnNames.IsDistance(table.Names![column]) && table.Names[column] is not ("d" or "D")
-                )
-            )
-        );
+        && (IsNamed || (table.WordColumns is [int first, int second, ..] && table.SharesLabels(first, second)));
+
+    /// <summary>Whether the header names two columns of points and one of distances.</summary>
+    public bool IsNamed =>
+        table.Names is string[] names
+        && _ends.Named() is not null
+        && names.Any(name => name is not ("d" or "D") && ColumnNames.IsDistance(name));
 
     /// <summary>Whether the first two columns could number the points: whole numbers or words that recur.</summary>
     public bool IsPossible

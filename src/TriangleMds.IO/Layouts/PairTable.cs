@@ -18,7 +18,7 @@ internal sealed class PairTable
         bool hasHeader = grid.Options.HasHeader
             ?? (NamesChosenColumn(top, grid.Options) || StartsWithHeader(grid.Rows));
         Body = hasHeader ? grid.Rows[1..] : grid.Rows;
-        Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
+        Row? header = hasHeader ? top : CommentHeader.Find(grid, top.Width);
         Width = Math.Max(header?.Width ?? 0, Body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
         bool lacksCorner = header?.Count == Width - 1 && Body.Take(RowsSampled).All(row => row.Count >= Width);
         if (header is not null)

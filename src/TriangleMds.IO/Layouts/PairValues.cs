@@ -42,6 +42,9 @@ internal sealed class PairValues
     /// <summary>The name of a list's column of values.</summary>
     public string? ColumnName { get; init; }
 
+    /// <summary>The names of a list's two columns of points, empty without a header. Null for other layouts.</summary>
+    public (string From, string To)? EndNames { get; init; }
+
     /// <summary>Whether the list has the columns of a program that aligns sequences.</summary>
     public bool AreAlignments { get; init; }
 
@@ -82,6 +85,16 @@ internal sealed class PairValues
         }
 
         return square;
+    }
+
+    /// <summary>The values among the first points that are neither missing nor limits.</summary>
+    public IEnumerable<MeasuredPair> Among(int points)
+    {
+        IEnumerable<MeasuredPair> pairs = _square
+            ?.Take(points)
+            .SelectMany((row, i) => row.Take(points).Select((d, j) => new MeasuredPair(i, j, d)))
+            ?? _list.Where(pair => pair.I < points && pair.J < points && pair.Bound == Bound.None);
+        return pairs.Where(pair => !double.IsNaN(pair.Distance));
     }
 
     /// <summary>A triangle of zeros is padding. It must go before the zeros are converted or averaged.</summary>

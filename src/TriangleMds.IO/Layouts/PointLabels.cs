@@ -65,21 +65,19 @@ internal static class PointLabels
             return [.. spellings.Select(cell => cell.RoughValue.ToString("F0", CultureInfo.InvariantCulture))];
         }
 
-        // Quotes keep the spaces round a label, which then part it from the same label without them.
-        ILookup<string, Cell> byTrimmed = spellings.ToLookup(cell => cell.Label.Trim());
-        return
-        [
-            .. spellings
-                .Select(cell => cell.Label)
-                .Select(label => byTrimmed[label.Trim()].Skip(1).Any() ? label.Trim() : label),
-        ];
+        // Quotes keep the spaces round a label. Neither those nor the Unicode form make another point.
+        static string KeyOf(Cell cell) => UnicodeForm.Key(cell.Label.Trim());
+        ILookup<string, Cell> alike = spellings.ToLookup(KeyOf);
+        string NameOf(Cell cell) =>
+            alike[KeyOf(cell)].ToArray() is [Cell first, _, ..] ? first.Label.Trim() : cell.Label;
+        return [.. spellings.Select(NameOf)];
     }
 
     private static void CheckCase(string[] labels, int[] points, Cell[] cells, ReadOptions options)
     {
         IEnumerable<int[]> alike = Enumerable
             .Range(0, labels.Length)
-            .GroupBy(point => labels[point], StringComparer.OrdinalIgnoreCase)
+            .GroupBy(point => UnicodeForm.Key(labels[point]), StringComparer.OrdinalIgnoreCase)
             .Select(group => group.ToArray());
         if (alike.Where(group => group.Length > 1).ToArray() is not [_, ..] groups)
         {

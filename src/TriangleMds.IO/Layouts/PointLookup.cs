@@ -9,29 +9,51 @@ internal sealed class PointLookup(DistanceMatrix points)
 {
     private readonly ILookup<string, int> _byLabel = Enumerable
         .Range(0, points.Count)
-        .ToLookup(i => LabelOf(points.Labels, i));
+        .ToLookup(i => UnicodeForm.Key(LabelOf(points.Labels, i)));
 
     public static string LabelOf(IReadOnlyList<string>? labels, int point) =>
         labels?[point] ?? point.ToString(CultureInfo.InvariantCulture);
 
-    public bool Contains(string label) => _byLabel.Contains(label);
+    public bool Contains(string label) => _byLabel.Contains(UnicodeForm.Key(label));
 
     public int Find(string label) =>
-        _byLabel[label].ToArray() switch
+        _byLabel[UnicodeForm.Key(label)].ToArray() switch
         {
             [int point] => point,
-            [] => throw new DataFileException(
-                $"{Cell.Quote(label)} is not one of the points"
-                    + (
-                        points.Labels is null
-                            ? Invariant($", which have no labels and are numbered from 0 to {points.Count - 1}.")
-                            : $", which are {ColumnNames.List(points.Labels)}."
-                    )
-            ),
+            [] => throw Misspelled(label, points.Labels ?? []) ?? Unknown(label),
             _ => throw new DataFileException(
                 $"Several points have the label {Cell.Quote(label)}, so it cannot be matched."
             ),
         };
+
+    /// <summary>The fault of a label that is no point's but is nearly one of these. Null if it is like none.</summary>
+    public static DataFileException? Misspelled(string label, IEnumerable<string> candidates) =>
+        Spelling.FindAlike(label, candidates) is string alike
+            ? new DataFileException(
+                $"{Cell.Quote(label)} is not one of the points, though {Cell.Quote(alike)} is: they differ only in "
+                    + $"{Spelling.Difference(label, alike)}. Spell them alike, or remove it."
+            )
+            : null;
+
+    /// <summary>
+    /// The labels as the points spell them, if the whole file writes them in another letter case, or without the unit
+    /// that the points' labels end in. Otherwise the same labels.
+    /// </summary>
+    public IReadOnlyList<string> Respell(IReadOnlyList<string> labels)
+    {
+        // One label in another case among exact ones may be a slip or another point.
+        if (points.Labels is null || labels.Any(label => label.Any(char.IsLetter) && Contains(label)))
+        {
+            return labels;
+        }
+
+        ILookup<string, string> spellings = points.Labels.ToLookup(label => Spelling.Caseless(WithoutUnit(label)));
+        string Respelled(string label) =>
+            !Contains(label) && spellings[Spelling.Caseless(WithoutUnit(label))].ToArray() is [string only]
+                ? only
+                : label;
+        return [.. labels.Select(Respelled)];
+    }
 
     /// <summary>The point of each label. Without labels there must be one entry for each point, in order.</summary>
     public int[] FindAll(IReadOnlyList<string>? labels, int count, string entries)
@@ -46,8 +68,20 @@ internal sealed class PointLookup(DistanceMatrix points)
                 );
         }
 
-        return labels.Tally(label => label).FirstOrDefault(entry => entry.Value > 1).Key is string repeated
+        labels = Respell(labels);
+        return labels.GroupBy(UnicodeForm.Key).FirstOrDefault(alike => alike.Count() > 1)?.First() is string repeated
             ? throw new DataFileException($"Several {entries} have the label {Cell.Quote(repeated)}.")
             : [.. labels.Select(Find)];
+    }
+
+    /// <summary>Only in brackets is it surely a unit: site_m and site_s are two points.</summary>
+    private static string WithoutUnit(string label) => label is [.., ')' or ']'] ? ColumnUnit.Remove(label) : label;
+
+    private DataFileException Unknown(string label)
+    {
+        string known = points.Labels is null
+            ? Invariant($"have no labels and are numbered from 0 to {points.Count - 1}")
+            : $"are {ColumnNames.List(points.Labels)}";
+        return new DataFileException($"{Cell.Quote(label)} is not one of the points, which {known}.");
     }
 }

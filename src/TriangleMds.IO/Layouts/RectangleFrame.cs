@@ -3,40 +3,60 @@ namespace TriangleMds.IO;
 /// <summary>A rectangular table with its header and its label column told from its values.</summary>
 internal sealed class RectangleFrame
 {
-    private readonly int _labelColumns;
+    // Fewer rows than this rise in even steps by chance.
+    private const int MinRowsOfClock = 5;
+
+    private readonly int[] _labelColumns;
+    private readonly int[] _valueColumns;
 
     public RectangleFrame(Grid grid, bool hasHeader, bool hasRowLabels)
     {
         Body = hasHeader ? grid.Rows[1..] : grid.Rows;
-        Header = hasHeader ? grid.Rows[0] : null;
-        _labelColumns = hasRowLabels ? 1 : 0;
-        int corner = hasRowLabels && !LacksCorner(grid) ? 1 : 0;
-        RowLabels = hasRowLabels ? [.. Body.Select(row => row[0])] : null;
-        ColumnLabels = Header is null ? null : [.. Header.Cells.Skip(corner)];
-        Columns = Math.Max(
-            ColumnLabels?.Length ?? 0,
-            Body.Select(row => row.Width - _labelColumns).DefaultIfEmpty().Max()
-        );
+        int width = Body.Select(row => row.Width).DefaultIfEmpty().Max();
+        Header = hasHeader ? grid.Rows[0] : CommentHeader.Find(grid, width);
+        if (Header is not Row header)
+        {
+            _labelColumns = hasRowLabels ? [0] : [];
+            _valueColumns = [.. Enumerable.Range(0, width).Skip(_labelColumns.Length)];
+            return;
+        }
+
+        int unnamed = hasRowLabels && LacksCorner(grid) ? 1 : 0;
+        string[] names = [.. Enumerable.Repeat("", unnamed), .. header.Cells.Select(cell => cell.Text)];
+        var columns = new RectangleColumns(Body, names, hasRowLabels, grid.Options);
+        _labelColumns = columns.Labels;
+        _valueColumns = [.. columns.Values, .. Enumerable.Range(0, width).Skip(names.Length)];
+        ColumnLabels = Array.ConvertAll(columns.Values, column => header[column - unnamed]);
+        SkippedNames = [.. columns.Skipped.Select(column => names[column]).Where(name => name != "")];
     }
 
     public Row? Header { get; }
 
     public List<Row> Body { get; }
 
-    public Cell[]? RowLabels { get; }
+    /// <summary>The cell that labels each row, or the first of two.</summary>
+    public Cell[]? RowLabels =>
+        field ??= _labelColumns is [int column, ..] ? [.. Body.Select(row => row[column])] : null;
 
     public Cell[]? ColumnLabels { get; }
 
+    /// <summary>The columns that hold neither labels nor distances.</summary>
+    public string[] SkippedNames { get; } = [];
+
     public int Rows => Body.Count;
 
-    public int Columns { get; }
+    public int Columns => _valueColumns.Length;
 
     /// <summary>The number of cells in a full row.</summary>
-    public int Width => _labelColumns + Columns;
+    public int Width => _labelColumns.Concat(_valueColumns).DefaultIfEmpty(-1).Max() + 1;
 
     public IEnumerable<Cell> Values => Enumerable.Range(0, Rows).SelectMany(ValuesOf);
 
-    public Cell this[int row, int column] => Body[row][_labelColumns + column];
+    public Cell this[int row, int column] => Body[row][_valueColumns[column]];
+
+    /// <summary>Null if the rows have no labels.</summary>
+    public string? LabelOf(int row) =>
+        RowLabels is null ? null : string.Join(' ', _labelColumns.Select(column => Body[row][column].Label));
 
     /// <summary>No diagonal shows where the values start, so numbers that may be labels raise a question.</summary>
     public static RectangleFrame Of(Grid grid)
@@ -66,7 +86,7 @@ internal sealed class RectangleFrame
         int words = names.Count(cell => IsName(cell, grid.Options));
         bool isMostlyWords = words > 0 && words >= names.Count(cell => cell.IsNumber);
         bool rowsHaveLabels = grid.Rows[^1][0].IsWord;
-        bool hasCorner = ColumnNames.IsIdentifier(top[0].Text) || (top[0].IsEmpty && rowsHaveLabels);
+        bool hasCorner = NamesLabels(top[0]) || (top[0].IsEmpty && rowsHaveLabels);
         bool numbersItsColumns = !top[0].IsNumber && names.Length > 2 && ColumnNames.CountUp(names);
         bool skipsLabels = LacksCorner(grid) && rowsHaveLabels && !top[0].IsWord;
         if (isMostlyWords || hasCorner || numbersItsColumns || skipsLabels)
@@ -84,7 +104,7 @@ internal sealed class RectangleFrame
         Cell corner = grid.Rows[0][0];
         Cell[] first = [.. grid.Rows.Skip(hasHeader ? 1 : 0).Select(row => row[0])];
         int words = first.Count(cell => IsName(cell, grid.Options));
-        bool HeaderSkipsIt() => corner.IsEmpty || ColumnNames.IsIdentifier(corner.Text) || LacksCorner(grid);
+        bool HeaderSkipsIt() => corner.IsEmpty || NamesLabels(corner) || LacksCorner(grid);
         if (2 * words >= first.Length || (hasHeader && HeaderSkipsIt()))
         {
             return true;
@@ -95,7 +115,9 @@ internal sealed class RectangleFrame
             return false;
         }
 
-        bool isInDoubt = hasHeader ? CouldBeLabels(first) : first.Length > 2 && ColumnNames.CountUp(first);
+        bool isInDoubt = hasHeader
+            ? CouldBeLabels(first) || RisesEvenly(first)
+            : first.Length > 2 && ColumnNames.CountUp(first);
         return isInDoubt ? null : false;
     }
 
@@ -110,6 +132,22 @@ internal sealed class RectangleFrame
         grid is { Delimiter: not null, Rows: [var top, var next, ..] }
         && top.Count == next.Count - 1
         && !top[0].IsEmpty;
+
+    private static bool NamesLabels(Cell corner) =>
+        ColumnNames.NamesPoints(corner.Text) || RectangleColumns.IsTime(corner.Text, 0);
+
+    /// <summary>Whether the cells could be the readings of a clock: each step is within half of the mean step.</summary>
+    private static bool RisesEvenly(Cell[] cells)
+    {
+        if (cells.Length < MinRowsOfClock)
+        {
+            return false;
+        }
+
+        double step = (cells[^1].RoughValue - cells[0].RoughValue) / (cells.Length - 1);
+        bool IsEven(Cell above, Cell below) => Math.Abs(below.RoughValue - above.RoughValue - step) < step / 2;
+        return cells.Zip(cells.Skip(1), IsEven).All(isEven => isEven);
+    }
 
     private static bool CouldBeLabels(Cell[] cells) =>
         Array.TrueForAll(cells, cell => cell.IsWord || (cell.Text.All(char.IsAsciiDigit) && !cell.IsEmpty))

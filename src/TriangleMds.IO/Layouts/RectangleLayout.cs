@@ -20,6 +20,11 @@ internal static class RectangleLayout
             nameof(options.From)
         );
         RequireWhole(grid, frame);
+        foreach (string name in frame.SkippedNames)
+        {
+            options.Warn($"The column {Cell.Quote(name)} holds text or other data than distances, and was skipped.");
+        }
+
         bool isGuess = options.Format == DistanceFormat.Automatic;
         var numbers = new NumberReader(grid, frame.Values);
         MeasuredPair[] pairs;
@@ -88,17 +93,24 @@ internal static class RectangleLayout
 
     private static string[] Labels(RectangleFrame frame, ReadOptions options)
     {
-        static string[] Side(Cell[]? labels, int count, string kind) =>
-            [.. Enumerable.Range(0, count).Select(k => labels?[k].Label ?? Invariant($"{kind} {k + 1}"))];
-        string[] down = Side(frame.RowLabels, frame.Rows, "row");
-        string[] across = Side(frame.ColumnLabels, frame.Columns, "column");
+        string RowLabel(int row) => frame.LabelOf(row) ?? Invariant($"row {row + 1}");
+        string ColumnLabel(int column) => frame.ColumnLabels?[column].Label ?? Invariant($"column {column + 1}");
+        string[] down = [.. Enumerable.Range(0, frame.Rows).Select(RowLabel)];
+        string[] across = [.. Enumerable.Range(0, frame.Columns).Select(ColumnLabel)];
         foreach (string last in new[] { down[^1], across[^1] }.Where(ColumnNames.IsSummary))
         {
             options.Warn($"{Cell.Quote(last)} was read as a point. If it sums up the others, remove it.");
         }
 
-        // An antigen and its serum are two points, and other files must be able to name each. Columns are often
-        // anchors, so they keep their names.
+        return JoinLabels(down, across, options);
+    }
+
+    /// <summary>
+    /// The rows' labels, then the columns'. An antigen and its serum are two points, and other files must be able to
+    /// name each. Columns are often anchors, so they keep their names.
+    /// </summary>
+    public static string[] JoinLabels(string[] down, string[] across, ReadOptions options)
+    {
         HashSet<string> shared = [.. down.Intersect(across)];
         if (shared.Count > 0 && options.Labels is null)
         {

@@ -10,6 +10,9 @@ internal static partial class RectangleSigns
     // The corner of a large table shows its symmetry as well as the whole.
     private const int CornerSize = 50;
 
+    // Three ranges locate a tag in a plane.
+    private const int MinColumnsBesideText = 3;
+
     /// <summary>
     /// Null unless the rows and the columns have labels of their own, and nothing speaks for another layout.
     /// </summary>
@@ -21,18 +24,21 @@ internal static partial class RectangleSigns
             return null;
         }
 
-        bool isLabelledBothWays =
-            (options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) == true
-            && (options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true)) == true;
-        if (!isLabelledBothWays)
+        if ((options.HasHeader ?? RectangleFrame.StartsWithHeader(grid)) != true)
         {
             return null;
         }
 
-        var frame = new RectangleFrame(grid, hasHeader: true, hasRowLabels: true);
+        bool? startsWithLabels = options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true);
+        if (startsWithLabels != true && !grid.Rows[0].Cells.Any(cell => ColumnNames.NamesTags(cell.Text)))
+        {
+            return null;
+        }
+
+        var frame = new RectangleFrame(grid, hasHeader: true, hasRowLabels: startsWithLabels == true);
         string[] across = [.. frame.ColumnLabels!.Select(cell => cell.Label)];
         bool namesEachColumn = across.Length > 1 && across.Length == frame.Columns;
-        if (!namesEachColumn || !LabelsDiffer(frame))
+        if (frame.RowLabels is null || !namesEachColumn || !LabelsDiffer(frame))
         {
             return null;
         }
@@ -59,7 +65,7 @@ internal static partial class RectangleSigns
         ];
         return 2 * meetings.Length < Math.Min(frame.Rows, frame.Columns)
             && !Array.Exists(meetings, cell => cell.RoughValue == 0)
-            && frame.RowLabels!.DistinctBy(cell => cell.Text).Count() == frame.Rows;
+            && Enumerable.Range(0, frame.Rows).DistinctBy(frame.LabelOf).Count() == frame.Rows;
     }
 
     private static bool MayBeList(Grid grid, RectangleFrame frame, string[] across)
@@ -83,8 +89,12 @@ internal static partial class RectangleSigns
         // Columns a1 and a2 may be the ends of a pair, but not beside an a3 and after a column of names.
         bool isSeries =
             frame.RowLabels![0].IsWord && across.Any(name => name is [_, .., '3'] && across.Contains(name[..^1] + "2"));
+
+        // Nor is a column of text the second point of a pair, beside enough columns of numbers to locate a row.
+        bool hasOtherColumns = frame.SkippedNames.Length > 0 || grid.Rows[0].Width > frame.Columns + 1;
+        bool isLog = hasOtherColumns && frame.Columns >= MinColumnsBesideText;
         var list = new PairListSigns(new PairTable(grid));
-        return list.IsEvident || (!isSeries && list.IsPossible);
+        return list.IsEvident || (!isSeries && !isLog && list.IsPossible);
     }
 
     /// <summary>

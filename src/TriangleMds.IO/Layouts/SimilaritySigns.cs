@@ -45,11 +45,28 @@ internal static class SimilaritySigns
         }
 
         MeasuredPair[] selves = [.. values.SelfPairs];
-        if (selves.Length > 0 && Array.TrueForAll(selves, pair => pair.Distance == 0))
+        bool hasZeroDiagonal = selves.Length > 0 && Array.TrueForAll(selves, pair => pair.Distance == 0);
+        if (!hasZeroDiagonal)
         {
-            return;
+            RefuseSureSigns(values, selves);
         }
 
+        string? doubt = hasZeroDiagonal ? null : DoubtByNameOrRange(values, selves);
+        if (doubt is null && RowLikeness.RisesWithValue(values))
+        {
+            doubt =
+                "The values were read as distances, but the largest are between the points that are most alike. "
+                + "If they are similarities, such as counts of shared items, see ReadOptions.Similarity.";
+        }
+
+        if (doubt is not null)
+        {
+            options.Warn(doubt);
+        }
+    }
+
+    private static void RefuseSureSigns(PairValues values, MeasuredPair[] selves)
+    {
         if (values.IsList && SelfPairsStandOut(values, selves))
         {
             throw Fault(
@@ -69,25 +86,25 @@ internal static class SimilaritySigns
                 $"The column {Cell.Quote(name)} holds similarities, to judge by its name; if it does not, rename it."
             );
         }
+    }
 
-        bool LookLikeIdentities() =>
+    private static string? DoubtByNameOrRange(PairValues values, MeasuredPair[] selves)
+    {
+        if (values.ColumnName is string name && ColumnNames.MayBeSimilarity(name))
+        {
+            return $"The column {Cell.Quote(name)} was read as distances. "
+                + "If it holds similarities, see ReadOptions.Similarity.";
+        }
+
+        bool lookLikeIdentities =
             selves.Length == 0
+            && !ColumnNames.SaysDistance(values.ColumnName ?? "")
             && values.Known.All(pair => pair.Distance is >= MinIdentity and <= FullIdentity)
             && values.Known.Skip(MinIdentities - 1).Any();
-        if (values.ColumnName is string doubtful && ColumnNames.MayBeSimilarity(doubtful))
-        {
-            options.Warn(
-                $"The column {Cell.Quote(doubtful)} was read as distances. "
-                    + "If it holds similarities, see ReadOptions.Similarity."
-            );
-        }
-        else if (!ColumnNames.SaysDistance(values.ColumnName ?? "") && LookLikeIdentities())
-        {
-            options.Warn(
-                "Every value lies between 70 and 100, and was read as a distance. "
-                    + "If they are similarities, such as percent identities, see ReadOptions.Similarity."
-            );
-        }
+        return lookLikeIdentities
+            ? "Every value lies between 70 and 100, and was read as a distance. "
+                + "If they are similarities, such as percent identities, see ReadOptions.Similarity."
+            : null;
     }
 
     /// <summary>

@@ -3,9 +3,6 @@ namespace TriangleMds.IO;
 /// <summary>Reads a rectangular table of numbers with an optional header and label column.</summary>
 internal sealed class TableLayout
 {
-    // Fewer rows than this count up by chance.
-    private const int MinRowNumbers = 5;
-
     private readonly Grid _grid;
     private readonly List<Row> _body;
     private readonly string[]? _names;
@@ -34,10 +31,10 @@ internal sealed class TableLayout
             throw top.Fault("The file has a header and no values.");
         }
 
-        Row? header = hasHeader ? top : grid.CommentAsHeader(top.Width);
+        Row? header = hasHeader ? top : CommentHeader.Find(grid, top.Width);
         _width = Math.Max(header?.Width ?? 0, _body.Max(row => row.Width));
-        RequireEvenRows();
         bool lacksCorner = header?.Count == _width - 1 && grid.Delimiter is not null;
+        RequireEvenRows(lacksCorner ? null : header);
         if (header is null)
         {
             return;
@@ -55,37 +52,19 @@ internal sealed class TableLayout
     public LabelledTable Read(bool holdsDistances)
     {
         ReadOptions options = _grid.Options;
-        int[] wordColumns =
-        [
-            .. Enumerable.Range(0, _width).Where(column => 2 * _body.Count(row => row[column].IsWord) > _body.Count),
-        ];
-        int? labelColumn = LabelColumn(wordColumns);
-
-        // A column such as the species of each flower. One number in it, and it may as well be a damaged column of
-        // values.
-        int[] skipped =
-        [
-            .. wordColumns.Where(column =>
-                !holdsDistances
-                && column != labelColumn
-                && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit))
-            ),
-        ];
-        int[] columns =
-        [
-            .. Enumerable
-                .Range(0, holdsDistances ? _width : WidthWithoutRadius())
-                .Where(column => column != labelColumn && !skipped.Contains(column)),
-        ];
+        var roles = new TableColumns(_grid, _body, _names, _width, holdsDistances);
+        int? labelColumn = roles.Label;
+        int[] columns = roles.Values;
         if (columns.Length == 0)
         {
             throw _body[0].Fault("The table has no column of numbers.", nameof(options.Delimiter));
         }
 
-        foreach (int column in skipped)
+        foreach (int column in roles.Skipped)
         {
             string name = _names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]);
-            options.Warn($"Column {name} holds text and was skipped.");
+            string content = _body.Exists(row => row[column].IsWord) ? "holds text" : "has gaps";
+            options.Warn($"Column {name} {content} and was skipped.");
         }
 
         var numbers = new NumberReader(
@@ -122,7 +101,11 @@ internal sealed class TableLayout
         }
 
         double[][] values = [.. _body.Select(row => Array.ConvertAll(columns, column => Value(row[column])))];
-        return new LabelledTable(values, labels, _names is null ? null : [.. columns.Select(column => _names[column])]);
+        return new LabelledTable(values, labels, _names is null ? null : [.. columns.Select(column => _names[column])])
+        {
+            OtherLabels = options.Labels is null ? [.. roles.OtherLabels.Select(LabelsIn)] : [],
+            OnWarning = options.OnWarning,
+        };
     }
 
     private static bool StartsWithHeader(List<Row> rows, Func<string, bool>? isKnownName)
@@ -162,51 +145,20 @@ internal sealed class TableLayout
         return false;
     }
 
-    /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
-    private int WidthWithoutRadius() =>
-        _width
-        - _names switch
-        {
-            [.., "radius95"] => 1,
-            [.., "radius95", "bias"] => 2,
-            _ => 0,
-        };
+    private (string Name, string[] Labels) LabelsIn(int column) =>
+        (_names![column], [.. _body.Select(row => row[column].Label)]);
 
-    private int? LabelColumn(int[] wordColumns)
+    /// <summary>A typed row may leave off the remarks after its coordinates.</summary>
+    private void RequireEvenRows(Row? header)
     {
-        if (_grid.Options.HasRowLabels is bool given)
+        int[]? axes = AxisColumns.Find(header is null ? null : [.. header.Cells.Select(cell => cell.Text)]);
+        int needed = _width;
+        while (axes is not null && needed > axes.Max() + 1 && ColumnNames.IsRemark(header![needed - 1].Text))
         {
-            return given ? 0 : null;
+            needed--;
         }
 
-        bool isNamedAsLabels =
-            _names is not null && _width > 1 && (_names[0] == "" || ColumnNames.IsIdentifier(_names[0]));
-        if (wordColumns.Contains(0) || isNamedAsLabels)
-        {
-            return 0;
-        }
-
-        bool mayHaveRowNumbers = !_grid.IsArray && _width > 1 && _body.Count >= MinRowNumbers;
-        bool IsNamedAsCoordinate() => ColumnNames.Plain(_names?[0] ?? "") is "x" or "x1";
-        if (mayHaveRowNumbers && !IsNamedAsCoordinate() && ColumnNames.CountUp(_body.Select(row => row[0])))
-        {
-            Cell first = _body[0][0];
-            throw first.Fault(
-                "The first column counts up, so it may hold labels or values.",
-                nameof(ReadOptions.HasRowLabels)
-            );
-        }
-
-        // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.
-        bool NamesEachRow(int column) =>
-            _body.DistinctBy(row => row[column].Text).Count() == _body.Count
-            && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
-        return wordColumns.Where(NamesEachRow).Cast<int?>().FirstOrDefault();
-    }
-
-    private void RequireEvenRows()
-    {
-        if (_grid.Delimiter is not null && _body.Exists(row => row.Count < _width))
+        if (_grid.Delimiter is not null && _body.Exists(row => row.Count < needed))
         {
             int usual = _body.Tally(row => row.Count).MaxBy(count => count.Value).Key;
             Row odd = _body.Find(row => row.Count != usual) ?? _grid.Rows[0];

@@ -16,27 +16,12 @@ internal static class ValueColumn
                 );
         }
 
-        int[] others = [.. table.Columns.Except([from, to])];
-        int[] numeric =
-        [
-            .. others.Except(table.WordColumns).Where(column => table.Sample(column).Any(cell => !cell.IsEmpty)),
-        ];
-        int[] named = table.Names is null
-            ? []
-            : [.. others.Where(column => ColumnNames.IsDistance(table.Names[column]))];
-
-        // Beside an identity, a column named length or value is not the distance.
-        if (named is [int only])
+        int[] others = Candidates(table, from, to);
+        bool HoldsAnything(int column) => table.Sample(column).Any(cell => !cell.IsEmpty);
+        int[] numeric = [.. others.Except(table.WordColumns).Where(HoldsAnything)];
+        if (NamedAsDistance(table, others, numeric) is int named)
         {
-            bool isBesideSimilarity = numeric.Any(column =>
-                column != only && ColumnNames.IsSimilarity(table.Names![column])
-            );
-            bool isSurelyWanted =
-                table.Options.Similarity == SimilarityConversion.None && ColumnNames.SaysDistance(table.Names![only]);
-            if (!isBesideSimilarity || isSurelyWanted)
-            {
-                return only;
-            }
+            return named;
         }
 
         if (numeric.Length <= 1)
@@ -44,11 +29,11 @@ internal static class ValueColumn
             return numeric.FirstOrDefault(others[0]);
         }
 
-        if (table.Names is not null)
+        if (table.Names is string[] names)
         {
             throw new DataFileException(
                 "Several columns could hold the distances: "
-                    + $"{ColumnNames.List(numeric.Select(column => table.Names[column]))}. Choose one.",
+                    + $"{ColumnNames.List(numeric.Select(column => names[column]))}. Choose one.",
                 nameof(ReadOptions.Column)
             );
         }
@@ -56,5 +41,48 @@ internal static class ValueColumn
         int next = numeric.FirstOrDefault(column => column > Math.Max(from, to), numeric[0]);
         table.Options.Warn(Invariant($"Several columns hold numbers; column {next + 1} was read as the distances."));
         return next;
+    }
+
+    /// <summary>A deviation, a clock or a row number is the value only where no other column can be.</summary>
+    private static int[] Candidates(PairTable table, int from, int to)
+    {
+        int[] others = [.. table.Columns.Except([from, to])];
+        if (table.Names is not string[] names)
+        {
+            return others;
+        }
+
+        bool OrdersRows(int column) =>
+            column < Math.Min(from, to)
+            && (ColumnNames.IsTime(names[column]) || ColumnNames.NamesPoints(names[column]))
+            && table.Sample(column).Zip(table.Sample(column).Skip(1)).All(NeverFalls);
+        int[] rest = [.. others.Where(column => !DeviationColumn.MayBeNamed(names[column]) && !OrdersRows(column))];
+        bool HoldsValues(int column) => !table.WordColumns.Contains(column) || ColumnNames.IsDistance(names[column]);
+        return rest.Any(HoldsValues) ? rest : others;
+    }
+
+    private static bool NeverFalls((Cell Above, Cell Below) cells) => cells.Above.RoughValue <= cells.Below.RoughValue;
+
+    private static int? NamedAsDistance(PairTable table, int[] others, int[] numeric)
+    {
+        if (table.Names is not string[] names)
+        {
+            return null;
+        }
+
+        // Beside a distance, rtt_ns or length_m is another quantity.
+        int[] named = Array.FindAll(others, column => ColumnNames.IsDistance(names[column]));
+        bool IsPlainlyNamed(int column) =>
+            ColumnNames.SaysDistance(names[column]) || ColumnUnit.Of(names[column]) is null;
+        if ((named.Length > 1 ? Array.FindAll(named, IsPlainlyNamed) : named) is not [int only])
+        {
+            return null;
+        }
+
+        // Beside an identity, a column named length or value is not the distance.
+        bool isBesideSimilarity = numeric.Any(column => column != only && ColumnNames.IsSimilarity(names[column]));
+        bool isSurelyWanted =
+            table.Options.Similarity == SimilarityConversion.None && ColumnNames.SaysDistance(names[only]);
+        return !isBesideSimilarity || isSurelyWanted ? only : null;
     }
 }

@@ -22,6 +22,8 @@ internal static class Messages
             "The other methods allow gaps, and --repaired fills them."
         ),
         ("read it with DistanceFormat.Rectangle.", "use --format rectangle."),
+        ("read it with DistanceFormat.Pairs.", "use --format pairs."),
+        ("ReadOptions.From and To", "--from and --to"),
         ("read it with PointFile.", "use --points."),
         (
             "Use Tmds.Embed or Smacof.Fit for weighted distances.",

@@ -1,0 +1,25 @@
+namespace TriangleMds.IO;
+
+/// <summary>Compares labels that two files may spell in two ways.</summary>
+internal static class Spelling
+{
+    /// <summary>The same for labels that differ only in letter case or Unicode form.</summary>
+    public static string Caseless(string label) => UnicodeForm.Key(label).ToUpperInvariant();
+
+    /// <summary>The first of the others that differs only in case, accents or punctuation, or null.</summary>
+    public static string? FindAlike(string label, IEnumerable<string> others)
+    {
+        string plain = ColumnNames.Plain(label);
+        return others.FirstOrDefault(other => ColumnNames.Plain(other) == plain);
+    }
+
+    /// <summary>How two labels that are alike differ.</summary>
+    public static string Difference(string label, string other) =>
+        Caseless(label) == Caseless(other) ? "letter case" : "punctuation, spaces or accents";
+
+    /// <summary>A sentence, after a space, that names a label like this one. Empty if there is none.</summary>
+    public static string Hint(string label, IEnumerable<string> others) =>
+        FindAlike(label, others) is string alike
+            ? $" The file has {Cell.Quote(alike)}, which differs only in {Difference(label, alike)}."
+            : "";
+}

@@ -1,0 +1,124 @@
+namespace TriangleMds.IO;
+
+/// <summary>Sorts the columns of a table with a row for each point into labels, values and the rest.</summary>
+internal sealed class TableColumns
+{
+    // Fewer rows than this count up by chance.
+    private const int MinRowNumbers = 5;
+
+    private readonly Grid _grid;
+    private readonly List<Row> _body;
+    private readonly string[]? _names;
+    private readonly int _width;
+    private readonly int[] _wordColumns;
+
+    // Null unless the header names the coordinates.
+    private readonly int[]? _axes;
+
+    public TableColumns(Grid grid, List<Row> body, string[]? names, int width, bool holdsDistances)
+    {
+        _grid = grid;
+        _body = body;
+        _names = names;
+        _width = width;
+        _wordColumns = [.. All.Where(column => 2 * body.Count(row => row[column].IsWord) > body.Count)];
+        _axes = holdsDistances ? null : AxisColumns.Find(names);
+        Label = FindLabel();
+        int[] rest = [.. All.Take(holdsDistances ? width : WidthWithoutRadius()).Where(column => column != Label)];
+        Skipped = holdsDistances ? [] : Array.FindAll(rest, IsNoValue);
+        Values = [.. rest.Except(Skipped)];
+    }
+
+    public int? Label { get; }
+
+    public int[] Values { get; }
+
+    public int[] Skipped { get; }
+
+    /// <summary>Further columns that name each row, such as an address beside a name.</summary>
+    public IEnumerable<int> OtherLabels =>
+        _axes is null
+            ? []
+            : All.Except(_axes).Where(column => column != Label && MayHoldLabels(column) && AreAllDifferent(column));
+
+    private IEnumerable<int> All => Enumerable.Range(0, _width);
+
+    /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
+    private int WidthWithoutRadius() =>
+        _width
+        - _names switch
+        {
+            [.., "radius95"] => 1,
+            [.., "radius95", "bias"] => 2,
+            _ => 0,
+        };
+
+    private bool IsNoValue(int column)
+    {
+        // Beside x and y, any other column may hold anything.
+        if (_axes is not null)
+        {
+            return !_axes.Contains(column) && _body.Exists(row => !row[column].IsNumber);
+        }
+
+        // A column such as the species of each flower. One number in it, and it may as well be a damaged column of
+        // values.
+        return _wordColumns.Contains(column) && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit));
+    }
+
+    private int? FindLabel()
+    {
+        if (_grid.Options.HasRowLabels is bool given)
+        {
+            return given ? 0 : null;
+        }
+
+        if (NamedBesideAxes() is int named)
+        {
+            return named;
+        }
+
+        bool isNamedAsLabels = _names is not null && _width > 1 && (_names[0] == "" || NamesPoints(0));
+        bool isAxis = _axes?.Contains(0) ?? ColumnNames.Plain(_names?[0] ?? "") is "x" or "x1";
+        if ((_wordColumns.Contains(0) && _axes?.Contains(0) != true) || isNamedAsLabels)
+        {
+            return 0;
+        }
+
+        bool mayHaveRowNumbers = !_grid.IsArray && _width > 1 && _body.Count >= MinRowNumbers;
+        if (mayHaveRowNumbers && !isAxis && ColumnNames.CountUp(_body.Select(row => row[0])))
+        {
+            return _axes is not null
+                ? 0
+                : throw _body[0]
+                    [0]
+                    .Fault(
+                        "The first column counts up, so it may hold labels or values.",
+                        nameof(ReadOptions.HasRowLabels)
+                    );
+        }
+
+        // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.
+        bool NamesEachRow(int column) =>
+            AreAllDifferent(column) && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
+        return _wordColumns.Except(_axes ?? []).Where(NamesEachRow).Cast<int?>().FirstOrDefault();
+    }
+
+    /// <summary>Where the coordinates are named, a column such as anchor_id may stand anywhere.</summary>
+    private int? NamedBesideAxes()
+    {
+        bool startsWithLabels = _wordColumns.Contains(0) && AreAllDifferent(0);
+        return _axes is null || startsWithLabels
+            ? null
+            : All.Where(column => NamesPoints(column) && AreAllDifferent(column)).Cast<int?>().FirstOrDefault();
+    }
+
+    private bool NamesPoints(int column) => ColumnNames.NamesPoints(_names![column]);
+
+    private bool MayHoldLabels(int column) =>
+        _wordColumns.Contains(column)
+        || NamesPoints(column)
+        || (column == 0 && _body.TrueForAll(row => row[0].IsWholeNumber));
+
+    private bool AreAllDifferent(int column) => _body.Select(row => row[column].Text).Distinct().Count() == _body.Count;
+}
