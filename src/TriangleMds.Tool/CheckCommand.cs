@@ -14,6 +14,8 @@ internal static class CheckCommand
     // The same sample as a fit takes.
     private const int DefaultTrianglesPerEdge = 100;
 
+    private static readonly string[] Examples = ["tmds check cities.csv > suspects.csv"];
+
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         InputFlags input = new();
@@ -22,11 +24,8 @@ internal static class CheckCommand
         {
             input.File,
         };
-        foreach (Option flag in input.All.Concat(triangles.All))
-        {
-            command.Add(flag);
-        }
-
+        FlagGroup run = new("The run", triangles.Seed, triangles.Threads);
+        GroupedHelp.AddFlags(command, Examples, [input.Values, input.Columns, input.Layout, triangles.Group, run]);
         command.SetAction(args =>
         {
             TmdsOptions options = triangles.ToOptions(args);

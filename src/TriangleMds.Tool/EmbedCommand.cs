@@ -5,6 +5,13 @@ namespace TriangleMds.Tool;
 /// <summary>tmds embed: from a file of distances to a map.</summary>
 internal static class EmbedCommand
 {
+    private static readonly string[] Examples =
+    [
+        "tmds embed cities.csv > map.csv",
+        "tmds embed cities.csv --dim 3 --out results",
+        "tmds embed ranges.csv --anchors anchors.csv --negative missing",
+    ];
+
     public static Command Create(Terminal terminal, CancellationToken cancellation)
     {
         var flags = new EmbedFlags();
@@ -15,11 +22,7 @@ internal static class EmbedCommand
         {
             flags.Input.File,
         };
-        foreach (Option flag in flags.All)
-        {
-            command.Add(flag);
-        }
-
+        GroupedHelp.AddFlags(command, Examples, flags.Groups);
         command.SetAction(args =>
             Run(
                 flags.ToRequest(args),

@@ -17,16 +17,25 @@ internal sealed class Embedding
     {
         // Every file is read before the fit, so a fault in the last one costs no wait.
         terminal.Show(0, "Reading");
-        Distances = files.ReadDistances();
-        Distances = request.WeightsFile is null ? Distances : files.ReadWeights(request.WeightsFile, Distances);
-        Anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, Distances);
-        Reference = request.ReferenceFile is null ? null : files.ReadPositions(request.ReferenceFile, Distances);
+        DistanceMatrix all = files.ReadDistances();
+        all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
+        KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
+        var measured = new MeasuredPoints(all, anchors?.Points ?? []);
+        Distances = measured.Distances();
+        Anchors = anchors is null ? null : measured.Select(anchors);
+        Reference = request.ReferenceFile is null
+            ? null
+            : measured.Select(files.ReadPositions(request.ReferenceFile, all));
         NewPoints? newPoints = request.NewPointsFile is null
             ? null
-            : files.ReadNewPoints(request.NewPointsFile, Distances);
+            : measured.Select(files.ReadNewPoints(request.NewPointsFile, all));
         Classes = request.ClassesFile is null
             ? null
-            : files.ReadClasses(request.ClassesFile, Distances, request.ClassColumn);
+            : measured.Select(files.ReadClasses(request.ClassesFile, all, request.ClassColumn));
+        if (measured.Warning is string leftOut)
+        {
+            terminal.Warn(leftOut);
+        }
 
         TmdsOptions options = request.Options with
         {

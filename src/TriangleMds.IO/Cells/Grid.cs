@@ -21,6 +21,11 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     {
         Grid grid = BinaryFile.TryLoad(bytes, options, holdsNumbers)
             ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
+        if (holdsNumbers && UncalculatedFormulas.FaultOf(grid) is DataFileException fault)
+        {
+            throw fault;
+        }
+
         grid.TakeLimitsForWords();
         return grid;
     }

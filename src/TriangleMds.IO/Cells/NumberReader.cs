@@ -168,13 +168,6 @@ internal sealed class NumberReader
             return value;
         }
 
-        if (cell.Text == FormulaErrors.NotCalculated)
-        {
-            throw cell.Fault(
-                "This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again."
-            );
-        }
-
         if (
             LimitText.Split(cell.Text) is (not Bound.None, string number)
             && !double.IsNaN(NumberText.Parse(number, _decimalMark))

@@ -39,7 +39,9 @@ internal static class Source
 
     private static ReadOnlyMemory<byte> ReadAll(Stream stream)
     {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(stream.CanSeek ? BytesLeft(stream) : 0);
+        int expected = stream.CanSeek ? BytesLeft(stream) : 0;
+        MemoryNeed.RequireForFile(expected);
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(expected);
         int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
 
         // A pipe has no length, and a log may have grown.
@@ -62,7 +64,7 @@ internal static class Source
         bytes <= Array.MaxLength
             ? (int)bytes
             : throw new DataFileException(
-                "The file is larger than 2 GB, the most that can be read. "
+                Invariant($"The file has {bytes / 1e9:N2} GB, and 2 GB is the most that can be read. ")
                     + "A condensed .npy file of float32 is the smallest form."
             );
 }

@@ -15,7 +15,7 @@ internal static class BinaryFile
                 nameof(options.DecimalMark),
                 nameof(options.Sheet)
             );
-            return SheetChoice.ToGrid(NumPyArray.Read("", bytes.Span, null), options);
+            return SheetChoice.ToGrid(NumPyArray.Read("", bytes, null), options);
         }
 
         Archive? archive = Archive.Recognizes(bytes.Span) ? new Archive(bytes) : null;

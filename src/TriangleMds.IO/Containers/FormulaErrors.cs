@@ -11,19 +11,20 @@ namespace TriangleMds.IO;
 /// </summary>
 internal static partial class FormulaErrors
 {
-    public const string NotCalculated = "(not calculated)";
-
     /// <summary>The workbook with those cells changed, or null if it has none.</summary>
     public static ReadOnlyMemory<byte>? AsText(Archive workbook)
     {
         Dictionary<string, byte[]> parts = workbook.Names.ToDictionary(name => name, workbook.Read);
+        bool announcesUncalculated =
+            parts.TryGetValue("xl/workbook.xml", out byte[]? main)
+            && UncalculatedFormulas.AreAnnounced(Encoding.UTF8.GetString(main));
         bool isChanged = false;
         foreach (
             string name in workbook.Names.Where(name => Path.GetExtension(name).ToUpperInvariant() is ".XML" or ".RELS")
         )
         {
             RequireNoDtd(parts[name]);
-            if (Mark(parts[name]) is byte[] marked)
+            if (Mark(parts[name], announcesUncalculated) is byte[] marked)
             {
                 parts[name] = marked;
                 isChanged = true;
@@ -61,7 +62,7 @@ internal static partial class FormulaErrors
         }
     }
 
-    private static byte[]? Mark(ReadOnlySpan<byte> part)
+    private static byte[]? Mark(ReadOnlySpan<byte> part, bool announcesUncalculated)
     {
         static bool MayHoldErrorOrFormula(ReadOnlySpan<byte> sheet) =>
             sheet.IndexOf("\"e\""u8) >= 0 || sheet.IndexOf("'e'"u8) >= 0 || sheet.IndexOf("f>"u8) >= 0;
@@ -71,22 +72,10 @@ internal static partial class FormulaErrors
         }
 
         string xml = Encoding.UTF8.GetString(part);
-        string marked = FormulaWithoutValue()
-            .Replace(
-                ErrorType().Replace(xml, "${start}\"str\""),
-                $"<${{ns}}c${{place}} t=\"str\"><${{ns}}v>{NotCalculated}</${{ns}}v></${{ns}}c>"
-            );
+        string marked = UncalculatedFormulas.MarkIn(ErrorType().Replace(xml, "${start}\"str\""), announcesUncalculated);
         return marked == xml ? null : Encoding.UTF8.GetBytes(marked);
     }
 
     [GeneratedRegex("""(?<start><(\w+:)?c\s([^<>]*\s)?t=)["']e["']""")]
     private static partial Regex ErrorType();
-
-    // A formula that gave empty text has the type "str", and is a true blank.
-    [GeneratedRegex(
-        """<(?<ns>(\w+:)?)c(?![^<>]*["']str["'])(?<place>\sr=["']\w+["'])(?>[^<>]*)>\s*"""
-            + """<\k<ns>f(?>[^<>]*)>(?>[^<>]*)</\k<ns>f>\s*"""
-            + """(<\k<ns>v\s*/>|<\k<ns>v></\k<ns>v>)?\s*</\k<ns>c>"""
-    )]
-    private static partial Regex FormulaWithoutValue();
 }

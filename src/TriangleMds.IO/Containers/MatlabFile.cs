@@ -121,7 +121,7 @@ internal sealed class MatlabFile(bool isBigEndian)
         }
 
         _cells.SpendOnCells(rows, columns);
-        return storage.ToSheet(name, values.Span, (int)rows, (int)columns);
+        return storage.ToSheet(name, values, (int)rows, (int)columns);
     }
 
     private (uint Type, ReadOnlyMemory<byte> Data) Next(ref ReadOnlyMemory<byte> rest)

@@ -20,8 +20,9 @@ internal static partial class NumPyArray
     }
 
     /// <summary>A table, or a vector as one row. An array that came out of an archive has a budget.</summary>
-    public static Sheet Read(string name, ReadOnlySpan<byte> bytes, UnpackBudget? budget)
+    public static Sheet Read(string name, ReadOnlyMemory<byte> file, UnpackBudget? budget)
     {
+        ReadOnlySpan<byte> bytes = file.Span;
         string header = ReadHeader(ref bytes);
         StoredNumbers storage = StorageOf(header);
         if (!storage.IsReal)
@@ -33,7 +34,7 @@ internal static partial class NumPyArray
 
         (int rows, int columns) = ReadShape(header, storage.ItemSize, bytes.Length);
         budget?.SpendOnCells(rows, columns);
-        return storage.ToSheet(name, bytes, rows, columns);
+        return storage.ToSheet(name, file[^bytes.Length..], rows, columns);
     }
 
     private static StoredNumbers StorageOf(string header)

@@ -135,7 +135,7 @@ internal sealed class OpenDocument(XmlReader xml)
 
         if (isFormula && isBare && type is null)
         {
-            return FormulaErrors.NotCalculated;
+            return UncalculatedFormulas.Mark;
         }
 
         return string.IsNullOrEmpty(other) ? shown : other.Trim();

@@ -2,14 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace TriangleMds.IO;
 
+/// <summary>Reads the number at the start of some bytes.</summary>
+internal delegate double ItemReader(ReadOnlySpan<byte> item);
+
 /// <summary>How an array's numbers lie in memory.</summary>
 /// <param name="Kind">NumPy's name for the type: f, i, u or b, then the number of bytes.</param>
 /// <param name="IsBigEndian">Whether the most significant byte comes first.</param>
 /// <param name="ByColumn">Whether the cells of a column follow each other.</param>
 internal readonly record struct StoredNumbers(string Kind, bool IsBigEndian, bool ByColumn)
 {
-    private delegate double ItemReader(ReadOnlySpan<byte> item);
-
     public bool IsReal => Reader is not null;
 
     public int ItemSize => Kind[1] - '0';
@@ -31,29 +32,25 @@ internal readonly record struct StoredNumbers(string Kind, bool IsBigEndian, boo
             _ => null,
         };
 
-    public Sheet ToSheet(string name, ReadOnlySpan<byte> bytes, int rows, int columns)
+    public Sheet ToSheet(string name, ReadOnlyMemory<byte> bytes, int rows, int columns)
     {
-        ItemReader read = Reader!;
-        int size = ItemSize;
-        List<Row> table = new(rows);
-        Span<byte> item = stackalloc byte[size];
-        for (int i = 0; i < rows; i++)
+        ItemReader read = IsBigEndian == BitConverter.IsLittleEndian ? Reversing(Reader!, ItemSize) : Reader!;
+        int rowStride = ByColumn ? ItemSize : columns * ItemSize;
+        int columnStride = ByColumn ? rows * ItemSize : ItemSize;
+        Row RowAt(int i) => new ArrayRow(i + 1, bytes[(i * rowStride)..], columns, columnStride, read);
+        return new Sheet(name, [.. Enumerable.Range(0, rows).Select(RowAt)])
         {
-            double[] values = new double[columns];
-            for (int j = 0; j < columns; j++)
-            {
-                bytes.Slice((ByColumn ? (j * rows) + i : (i * columns) + j) * size, size).CopyTo(item);
-                if (IsBigEndian == BitConverter.IsLittleEndian)
-                {
-                    item.Reverse();
-                }
-
-                values[j] = read(item);
-            }
-
-            table.Add(new SheetRow(i + 1, values, null));
-        }
-
-        return new Sheet(name, table) { IsArray = true, IsHalfPrecision = Kind == "f2" };
+            IsArray = true,
+            IsHalfPrecision = Kind == "f2",
+        };
     }
+
+    private static ItemReader Reversing(ItemReader read, int size) =>
+        bytes =>
+        {
+            Span<byte> item = stackalloc byte[size];
+            bytes[..size].CopyTo(item);
+            item.Reverse();
+            return read(item);
+        };
 }

@@ -24,15 +24,13 @@ internal static class Workbook
         {
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes.AsStream());
             var budget = new UnpackBudget();
+            List<Dictionary<(int, int), string>> errors = IsOldFormat(bytes.Span) ? XlsErrors.Find(bytes) : [];
             List<Sheet> sheets = [];
             do
             {
-                sheets.Add(
-                    new Sheet(reader.Name ?? throw new InvalidDataException("It has no sheets."), Rows(reader, budget))
-                    {
-                        IsHidden = reader.VisibleState != "visible",
-                    }
-                );
+                string name = reader.Name ?? throw new InvalidDataException("It has no sheets.");
+                List<Row> rows = Rows(reader, errors.ElementAtOrDefault(sheets.Count), budget);
+                sheets.Add(new Sheet(name, rows) { IsHidden = reader.VisibleState != "visible" });
             } while (reader.NextResult());
             return sheets;
         }
@@ -47,7 +45,7 @@ internal static class Workbook
         }
     }
 
-    private static List<Row> Rows(IExcelDataReader reader, UnpackBudget budget)
+    private static List<Row> Rows(IExcelDataReader reader, Dictionary<(int, int), string>? errors, UnpackBudget budget)
     {
         if ((double)reader.RowCount * Math.Max(1, reader.FieldCount) > MaxCellsVisited)
         {
@@ -66,7 +64,7 @@ internal static class Workbook
         {
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = ToCell(reader.GetValue(column));
+                cells[column] = errors?.GetValueOrDefault((line - 1, column)) ?? ToCell(reader.GetValue(column));
             }
 
             foreach (CellRange range in merged[line])

@@ -9,7 +9,7 @@ internal static class DistanceLayout
     public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid
-            ? ReadSheet(grid)
+            ? ReadSheet(grid, bytes)
             : ReadText(TextEncoding.ToUtf8(bytes, options), options);
         Halves.FinishChoice(values, options);
         return values;
@@ -22,6 +22,7 @@ internal static class DistanceLayout
             options = options with { Delimiter = RowSplitter.Spaces };
         }
 
+        MemoryNeed.RequireForText(text, options);
         return DeclaredFormat.TryRead(text, options)
             ?? Guess(
                 (options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null)
@@ -29,11 +30,18 @@ internal static class DistanceLayout
             );
     }
 
-    private static PairValues ReadSheet(Grid grid)
+    private static PairValues ReadSheet(Grid grid, ReadOnlyMemory<byte> file)
     {
+        if (grid.IsArray)
+        {
+            MemoryNeed.RequireForArray(grid, file);
+        }
+
         try
         {
-            return Guess(grid);
+            return UncalculatedFormulas.FaultOf(grid) is DataFileException fault
+                ? GuessDespite(fault, grid)
+                : Guess(grid);
         }
         catch (DataFileException fault) when (grid.HiddenTableNote is string note)
         {
@@ -42,6 +50,24 @@ internal static class DistanceLayout
                 fault.Column is null || fault.Option is null ? nameof(ReadOptions.Sheet) : fault.Option
             );
         }
+    }
+
+    /// <summary>Only a list that names its values shows that the cells without a value are not needed.</summary>
+    private static PairValues GuessDespite(DataFileException uncalculated, Grid grid)
+    {
+        PairValues values;
+        try
+        {
+            values = Guess(grid);
+        }
+        catch (DataFileException)
+        {
+            throw uncalculated;
+        }
+
+        bool areValuesNamed = grid.Options.Column is not null || ColumnNames.IsDistance(values.ColumnName ?? "");
+        bool areLabelsKnown = values.Labels?.Contains(UncalculatedFormulas.Mark) != true;
+        return values.EndNames is not null && areValuesNamed && areLabelsKnown ? values : throw uncalculated;
     }
 
     /// <summary>A bare table declares nothing, so its layout is told from its shape.</summary>

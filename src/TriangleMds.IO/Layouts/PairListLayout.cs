@@ -25,7 +25,9 @@ internal sealed class PairListLayout(PairTable table)
             return weights is null ? pair : pair with { Weight = weights.Read(row, pair) };
         }
 
-        return new PairValues([.. table.Body.Select(ReadRow)], labels)
+        MeasuredPair[] pairs = [.. table.Body.Select(ReadRow)];
+        WarnOfUnusedTime(table.Columns.Except([from, to, value]), pairs);
+        return new PairValues(pairs, labels)
         {
             ColumnName = table.Names?[value],
             EndNames = (table.Names?[from] ?? "", table.Names?[to] ?? ""),
@@ -55,6 +57,19 @@ internal sealed class PairListLayout(PairTable table)
         // Each cell is given twice, as PointLabels takes them two by two.
         (string[] labels, int[] points) = NumberTogether(column, column);
         return (labels, [.. points.Where((_, use) => use % 2 == 0)]);
+    }
+
+    /// <summary>The log of a tag that moves would give one position in silence.</summary>
+    private void WarnOfUnusedTime(IEnumerable<int> unused, MeasuredPair[] pairs)
+    {
+        int time = unused.FirstOrDefault(column => ColumnNames.IsTime(table.Names?[column] ?? ""), -1);
+        if (time >= 0 && pairs.DistinctBy(pair => (pair.I, pair.J)).Count() < pairs.Length)
+        {
+            table.Options.Warn(
+                $"The column {table.Describe(time)} was not used: "
+                    + "all readings of a pair were taken as repeats, between points that do not move."
+            );
+        }
     }
 
     /// <summary>A stray delimiter, as in a,b,1,5, would otherwise change a value unseen.</summary>

@@ -67,15 +67,7 @@ internal sealed class PairValues
 
     public static double[][] EmptySquare(int points)
     {
-        double bytes = (double)points * points * sizeof(double);
-        if (bytes >= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
-        {
-            throw new DataFileException(
-                Invariant($"A matrix of {points:N0} points needs {bytes / 1e9:N1} GB, more than this process can use. ")
-                    + "A list of pairs needs memory only for those listed."
-            );
-        }
-
+        MemoryNeed.RequireForMatrix(points);
         double[][] square = new double[points][];
         foreach (ref double[] row in square.AsSpan())
         {

@@ -134,30 +134,18 @@ internal sealed class EmbedFlags
 
     public InputFlags Input { get; } = new();
 
-    public Option[] All =>
+    /// <summary>Every flag, in the order of the help. A new flag needs only a place in one of these.</summary>
+    public FlagGroup[] Groups =>
         [
-            _dim,
-            _maxDim,
-            _method,
-            _out,
-            _fit,
-            _weighting,
-            _weights,
-            _anchors,
-            _bias,
-            _height,
-            _place,
-            _align,
-            _alignScale,
-            _noReflection,
-            _classes,
-            _classColumn,
-            _repaired,
-            .. Input.All,
-            _randomStarts,
-            _maxIterations,
-            _tolerance,
-            .. _triangles.All,
+            new("Most used", _out, _dim, _anchors, _fit, _method),
+            Input.Values,
+            new("The fit", _weights, _weighting, _maxDim),
+            new("Ranging", _bias, _height),
+            new("The map and its files", _align, _alignScale, _noReflection, _place, _classes, _classColumn, _repaired),
+            Input.Columns,
+            Input.Layout,
+            _triangles.Group,
+            new("The run", _triangles.Seed, _triangles.Threads, _randomStarts, _maxIterations, _tolerance),
         ];
 
     public EmbedRequest ToRequest(ParseResult args)

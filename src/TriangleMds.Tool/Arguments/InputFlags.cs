@@ -10,7 +10,7 @@ internal sealed class InputFlags
 {
     private readonly Flag<DistanceFormat?> _format = Flag.Choice(
         "--format",
-        "The file's layout, if it cannot be told. In a rectangle, rows and columns are different points.",
+        "The file's layout. In a rectangle, rows and columns are different points, as are the two columns of a list.",
         ("matrix", DistanceFormat.Matrix),
         ("pairs", DistanceFormat.Pairs),
         ("phylip", DistanceFormat.Phylip),
@@ -142,29 +142,23 @@ internal sealed class InputFlags
     public Flag<string?> LabelColumn { get; } =
         Flag.Text("--label-column", "NAME", "The column of --labels to use, by name or number.");
 
-    public Option[] All =>
-        [
-            _points,
-            _metric,
-            _missing,
-            _negative,
-            _similarity,
-            _maxSimilarity,
-            Labels,
-            LabelColumn,
+    public FlagGroup Values =>
+        new("What the values are", _similarity, _maxSimilarity, _missing, _negative, _points, _metric);
+
+    public FlagGroup Columns => new("Columns, sheets and labels", _from, _to, _column, _sheet, Labels, LabelColumn);
+
+    public FlagGroup Layout =>
+        new(
+            "If a message asks how to read the file",
             _format,
-            _delimiter,
-            _decimal,
-            _encoding,
             _header,
             _rowLabels,
             _diagonal,
             _half,
-            _sheet,
-            _from,
-            _to,
-            _column,
-        ];
+            _delimiter,
+            _decimal,
+            _encoding
+        );
 
     /// <summary>The flag that sets a property of <see cref="ReadOptions"/>.</summary>
     public Option FlagFor(string option) =>

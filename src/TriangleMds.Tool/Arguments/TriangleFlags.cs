@@ -38,7 +38,7 @@ internal sealed class TriangleFlags
 
     public Option[] Counting => [_counting, _perEdge, _tolerance, _expectedShare, _literalSum];
 
-    public Option[] All => [.. Counting, Seed, Threads];
+    public FlagGroup Group => new("Counting triangles", Counting);
 
     public TmdsOptions ToOptions(ParseResult args)
     {

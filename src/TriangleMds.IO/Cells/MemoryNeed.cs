@@ -1,0 +1,115 @@
+using System.Runtime.InteropServices;
+
+namespace TriangleMds.IO;
+
+/// <summary>Refuses a file whose distances cannot fit in memory, from its shape and before its values are read.</summary>
+internal static class MemoryNeed
+{
+    // The file's square of doubles and the matrix made from it are held at once: 16 and 8 bytes a pair.
+    private const int BytesPerPairOfMatrix = 24;
+
+    // The least that was measured for a value of a list or a rectangle, and for the objects of a line of text.
+    private const int BytesPerListedPair = 100;
+    private const int BytesPerLine = 100;
+
+    // A square may have this many more rows than columns, or fewer: titles, a header, labels and a missing diagonal.
+    private const int MaxMargin = 40;
+
+    // A table with more columns is no list.
+    private const int MaxListColumns = 40;
+
+    private const int LinesSampled = 3;
+
+    private static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    public static void RequireForFile(long bytes) => Require(bytes, "Holding this file needs", "");
+
+    /// <param name="points">The size of the matrix.</param>
+    /// <param name="fileBytes">The memory that the file's own bytes take.</param>
+    public static void RequireForMatrix(int points, double fileBytes = 0) =>
+        Require(
+            fileBytes + ((double)points * (points - 1) / 2 * BytesPerPairOfMatrix),
+            Invariant($"Reading a matrix of {points:N0} points needs"),
+            " A list of pairs needs memory only for those listed."
+        );
+
+    public static void RequireForArray(Grid array, ReadOnlyMemory<byte> file)
+    {
+        int rows = array.Rows.Count;
+        int columns = array.Rows[0].Count;
+        if (Math.Min(rows, columns) == 1)
+        {
+            RequireForMatrix(PointsOfCondensed((double)rows * columns), BytesHeld(file));
+        }
+        else if (rows == columns)
+        {
+            RequireForMatrix(rows, BytesHeld(file));
+        }
+        else if (array.Options.Format != DistanceFormat.Rectangle && columns <= MaxListColumns)
+        {
+            RequireForList(rows, rows, BytesHeld(file));
+        }
+    }
+
+    public static void RequireForText(ReadOnlyMemory<byte> text, ReadOptions options)
+    {
+        // No layout takes more than this for a byte of text, so most files need no count of their lines.
+        if ((double)text.Length * (BytesPerLine + BytesPerListedPair) < Available)
+        {
+            return;
+        }
+
+        int lines = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r'));
+        TextRow[] sample = Sample(text, options.Delimiter ?? DelimiterGuess.ForNumbers(text));
+        int columns = sample.Max(row => row.Count);
+        double held = BytesHeld(text);
+        if (columns > MaxListColumns && Math.Abs(lines - columns) <= MaxMargin)
+        {
+            RequireForMatrix(Math.Min(lines, columns - 1), held);
+        }
+        else if (columns < 3)
+        {
+            RequireForMatrix(PointsOfCondensed(lines), held + ((double)lines * BytesPerLine));
+        }
+        else
+        {
+            bool isRectangle = columns > MaxListColumns || options is { Format: DistanceFormat.Rectangle, From: null };
+            double valuesPerLine = isRectangle ? sample.Average(row => row.Cells.Count(cell => cell.IsNumber)) : 1;
+            RequireForList(lines, lines * valuesPerLine, held);
+        }
+    }
+
+    private static void RequireForList(int rows, double values, double fileBytes) =>
+        Require(
+            fileBytes + ((double)rows * BytesPerLine) + (values * BytesPerListedPair),
+            Invariant($"Reading {rows:N0} rows needs at least"),
+            ""
+        );
+
+    /// <summary>The first lines and the last, since a triangle is widest at one of its ends.</summary>
+    private static TextRow[] Sample(ReadOnlyMemory<byte> text, char delimiter)
+    {
+        ReadOnlyMemory<byte> trimmed = text.TrimEnd("\r\n"u8);
+        ReadOnlyMemory<byte> last = trimmed[(trimmed.Span.LastIndexOfAny("\r\n"u8) + 1)..];
+        IEnumerable<TextRow> first = new RowSplitter(text, delimiter).Rows(strict: false).Take(LinesSampled);
+        return [.. first, RowSplitter.SplitLine(last, delimiter)];
+    }
+
+    private static int PointsOfCondensed(double pairs) => (int)((1 + Math.Sqrt(1 + (8 * pairs))) / 2);
+
+    /// <summary>A mapped file takes none of the process's own memory.</summary>
+    private static int BytesHeld(ReadOnlyMemory<byte> file) => MemoryMarshal.TryGetArray(file, out _) ? file.Length : 0;
+
+    private static void Require(double bytes, string subject, string advice)
+    {
+        if (bytes > Available)
+        {
+            throw new DataFileException(
+                $"{subject} {Size(bytes)} of memory, and this process can use {Size(Available)}.{advice}"
+            );
+        }
+    }
+
+    private static string Size(double bytes) =>
+        bytes < 1e9 ? Invariant($"{bytes / 1e6:N0} MB") : Invariant($"{bytes / 1e9:N2} GB");
+}
