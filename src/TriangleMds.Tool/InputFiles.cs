@@ -43,7 +43,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
             OnInverseVariances = () => WeightsAreInverseVariances = true,
         };
-        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+        DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
         {
             if (_metric is null)
             {
@@ -54,6 +54,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             WarnOfDegrees(_points, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
+        ReleaseReadersMemory();
+        return distances;
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances)
@@ -131,6 +133,17 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
 
         return table;
+    }
+
+    /// <summary>
+    /// The collector gives back the reader's square only by degrees, and under a heap limit the fit would fail first.
+    /// </summary>
+    private static void ReleaseReadersMemory()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     private static void WarnOfDegrees(LabelledTable table, ReadOptions options)

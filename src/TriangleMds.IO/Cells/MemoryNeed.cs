@@ -5,12 +5,17 @@ namespace TriangleMds.IO;
 /// <summary>Refuses a file whose distances cannot fit in memory, from its shape and before its values are read.</summary>
 internal static class MemoryNeed
 {
-    // The file's square of doubles and the matrix made from it are held at once: 16 and 8 bytes a pair.
-    private const int BytesPerPairOfMatrix = 24;
+    // The file's square of doubles and the matrix made from it are held at once: 16 and 8 bytes a pair, and one for the
+    // collector. Text adds where each cell ends, of which some is free again by then.
+    private const int BytesPerPairOfMatrix = 25;
+    private const int MoreBytesPerPairOfText = 3;
 
-    // The least that was measured for a value of a list or a rectangle, and for the objects of a line of text.
-    private const int BytesPerListedPair = 100;
-    private const int BytesPerLine = 100;
+    // From the smallest heaps in which such files were read.
+    private const int BytesPerRowOfList = 320;
+    private const int BytesPerValueOfRectangle = 155;
+
+    // The objects of one line of text.
+    private const int BytesPerLine = 110;
 
     // A square may have this many more rows than columns, or fewer: titles, a header, labels and a missing diagonal.
     private const int MaxMargin = 40;
@@ -24,11 +29,10 @@ internal static class MemoryNeed
 
     public static void RequireForFile(long bytes) => Require(bytes, "Holding this file needs", "");
 
-    /// <param name="points">The size of the matrix.</param>
-    /// <param name="fileBytes">The memory that the file's own bytes take.</param>
+    /// <summary>Refuses a matrix that does not fit beside the given bytes of its file.</summary>
     public static void RequireForMatrix(int points, double fileBytes = 0) =>
         Require(
-            fileBytes + ((double)points * (points - 1) / 2 * BytesPerPairOfMatrix),
+            fileBytes + (PairsOf(points) * BytesPerPairOfMatrix),
             Invariant($"Reading a matrix of {points:N0} points needs"),
             " A list of pairs needs memory only for those listed."
         );
@@ -47,14 +51,14 @@ internal static class MemoryNeed
         }
         else if (array.Options.Format != DistanceFormat.Rectangle && columns <= MaxListColumns)
         {
-            RequireForList(rows, rows, BytesHeld(file));
+            RequireForRows(rows, BytesPerRowOfList, BytesHeld(file));
         }
     }
 
     public static void RequireForText(ReadOnlyMemory<byte> text, ReadOptions options)
     {
         // No layout takes more than this for a byte of text, so most files need no count of their lines.
-        if ((double)text.Length * (BytesPerLine + BytesPerListedPair) < Available)
+        if ((double)text.Length * BytesPerValueOfRectangle < Available)
         {
             return;
         }
@@ -65,7 +69,8 @@ internal static class MemoryNeed
         double held = BytesHeld(text);
         if (columns > MaxListColumns && Math.Abs(lines - columns) <= MaxMargin)
         {
-            RequireForMatrix(Math.Min(lines, columns - 1), held);
+            int points = Math.Min(lines, sample.Max(row => row.Cells.Count(cell => !cell.IsWord)));
+            RequireForMatrix(points, held + (PairsOf(points) * MoreBytesPerPairOfText));
         }
         else if (columns < 3)
         {
@@ -74,17 +79,19 @@ internal static class MemoryNeed
         else
         {
             bool isRectangle = columns > MaxListColumns || options is { Format: DistanceFormat.Rectangle, From: null };
-            double valuesPerLine = isRectangle ? sample.Average(row => row.Cells.Count(cell => cell.IsNumber)) : 1;
-            RequireForList(lines, lines * valuesPerLine, held);
+            double bytesPerRow = isRectangle
+                ? sample.Skip(1).Average(CountNumbers) * BytesPerValueOfRectangle
+                : BytesPerRowOfList;
+            RequireForRows(lines, bytesPerRow, held);
         }
     }
 
-    private static void RequireForList(int rows, double values, double fileBytes) =>
-        Require(
-            fileBytes + ((double)rows * BytesPerLine) + (values * BytesPerListedPair),
-            Invariant($"Reading {rows:N0} rows needs at least"),
-            ""
-        );
+    private static void RequireForRows(int rows, double bytesPerRow, double fileBytes) =>
+        Require(fileBytes + (rows * bytesPerRow), Invariant($"Reading {rows:N0} rows needs about"), "");
+
+    private static int CountNumbers(Row row) => row.Cells.Count(cell => cell.IsNumber);
+
+    private static double PairsOf(int points) => (double)points * (points - 1) / 2;
 
     /// <summary>The first lines and the last, since a triangle is widest at one of its ends.</summary>
     private static TextRow[] Sample(ReadOnlyMemory<byte> text, char delimiter)

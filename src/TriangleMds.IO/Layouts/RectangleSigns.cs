@@ -30,7 +30,8 @@ internal static partial class RectangleSigns
         }
 
         bool? startsWithLabels = options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true);
-        if (startsWithLabels != true && !grid.Rows[0].Cells.Any(cell => ColumnNames.NamesTags(cell.Text)))
+        static bool NamesRows(Cell name) => ColumnNames.NamesTags(name.Text) || ColumnNames.IsTime(name.Text);
+        if (startsWithLabels != true && !grid.Rows[0].Cells.Take(CornerSize).Any(NamesRows))
         {
             return null;
         }
