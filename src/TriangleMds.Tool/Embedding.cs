@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Distances;
 
 namespace TriangleMds.Tool;
 
@@ -17,7 +18,7 @@ internal sealed class Embedding
     {
         // Every file is read before the fit, so a fault in the last one costs no wait.
         terminal.Show(0, "Reading");
-        DistanceMatrix all = files.ReadDistances();
+        DistanceMatrix all = files.ReadDistances(points => RequireRoomForReport(request, points));
         all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
         KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
         var measured = new MeasuredPoints(all, anchors?.Points ?? []);
@@ -135,6 +136,19 @@ internal sealed class Embedding
             Seed = options.Seed,
             MaxThreads = options.MaxThreads,
         };
+
+    private static void RequireRoomForReport(EmbedRequest request, int points)
+    {
+        if (request is { Folder: not null, Options: { Method: not TmdsMethod.Plain, Fit: FitKind.Ratio } })
+        {
+            SizeLimits.Require(
+                (double)points * (points - 1) / 2 * SizeLimits.BytesToReportPair,
+                Invariant($"With --out, a matrix of {points:N0} points"),
+                "The coordinates alone, without --out, need about half as much.",
+                nameof(points)
+            );
+        }
+    }
 
     private static void RequireValuesBesideLimits(DistanceMatrix distances, Terminal terminal)
     {

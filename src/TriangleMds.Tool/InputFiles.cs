@@ -30,7 +30,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     public string MainName => NameOf(args.GetRequiredValue(flags.File));
 
-    public DistanceMatrix ReadDistances()
+    /// <summary>Reads the main file. A large matrix is first put to the given check of its number of points.</summary>
+    public DistanceMatrix ReadDistances(Action<int>? checkSize = null)
     {
         IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
             ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
@@ -41,6 +42,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         {
             Labels = labels,
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
+            OnMatrixSize = checkSize,
             OnInverseVariances = () => WeightsAreInverseVariances = true,
         };
         DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>

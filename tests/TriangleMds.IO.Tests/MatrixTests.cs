@@ -24,6 +24,7 @@ public class MatrixTests
     [InlineData("Distances of 4 towns\n\n0 5 4 7\n5 0 3 6\n4 3 0 9\n7 6 9 0")]
     [InlineData("Road distances\n0,5,4,7\n5,0,3,6\n4,3,0,9\n7,6,9,0")]
     [InlineData("0,0 5,0 4,0 7,0\n5,0 0 3 6\n4,0 3 0 9\n7,0 6 9 0")]
+    [InlineData("# Road distances in km\n0 5 4 7\n5 0 3 6\n4 3 0 9\n7 6 9 0")]
     public void Reads_tables_without_labels(string text) => Read(text).ShouldBe(Four);
 
     [Theory]
@@ -67,6 +68,18 @@ public class MatrixTests
     )]
     [InlineData("Towns\n,North,,South,\n,A,B,C,D\nA,0,5,4,7\nB,5,0,3,6\nC,4,3,0,9\nD,7,6,9,0")]
     [InlineData(",,A,B,,C,D\n,A,0,5,,4,7\n,B,5,0,,3,6\n,C,4,3,,0,9\n,D,7,6,,9,0")]
+    [InlineData("# A B C D\n0 5 4 7\n5 0 3 6\n4 3 0 9\n7 6 9 0")]
+    [InlineData("# Towns\n# A, B, C, D\n0 5 4 7\n5 0 3 6\n4 3 0 9\n7 6 9 0")]
+    [InlineData("# A B C D\n0,5,4,7\n5,0,3,6\n4,3,0,9\n7,6,9,0")]
+    [InlineData(",km,km,km,km\nto,A,B,C,D\nfrom,,,,\nA,0,5,4,7\nB,5,0,3,6\nC,4,3,0,9\nD,7,6,9,0")]
+    [InlineData(",km,km,km\nto,B,C,D\nfrom,,,\nA,5,4,7\nB,,3,6\nC,,,9")]
+    [InlineData(",n,n,n,dist,dist,dist\nto,B,C,D,B,C,D\nfrom,,,,,,\nA,1,1,1,5,4,7\nB,,1,1,,3,6\nC,,,1,,,9")]
+    [InlineData(
+        "#nexus\nbegin taxa; taxlabels A B C D; end;\nbegin distances; matrix 1 0 2 5 0\n3 4 3 0\n4 7 6 9 0; end;"
+    )]
+    [InlineData(
+        "#nexus\nbegin taxa; taxlabels D C B A; end;\nbegin distances; matrix\n4 0\nB 5 0\n2 4 3 0\n1 7 6 9 0; end;"
+    )]
     public void Reads_tables_with_labels(string text) => Read(text).ShouldBe(Four, "A B C D");
 
     [Theory]

@@ -42,12 +42,48 @@ public class RectangleTests
 
     [Fact]
     public void A_log_of_numbered_devices_is_no_rectangle() =>
-        Refusal(
+        Read(
             "id,tag,anchor,delay\n"
                 + string.Concat(Enumerable.Range(1, 9).Select(k => $"{k},{10 + (k % 3)},{20 + (k % 4)},{k}.5\n"))
         )
+            .Labels.Should()
+            .Equal("10", "11", "12", "20", "21", "22", "23");
+
+    [Theory]
+    [InlineData("tag,P,Q,R,Remarks\nA,1,5,4,ok\nB,7,2,3,\nC,6,9,8,12", "A|B|C", "Remarks")]
+    [InlineData("tag,P,Q,R,Notes\nA,1,5,4\nB,7,2,3,low battery\nC,6,9,8", "A|B|C", "Notes")]
+    [InlineData("tag,room,P,Q,R\nA,lab 1,1,5,4\nB,hall,7,2,3\nC,lab 2,6,9,8", "A|B|C", "room")]
+    [InlineData("tag,P,battery (%),Q,R\nA,1,90,5,4\nB,7,80,2,3\nC,6,85,9,8", "A|B|C", "battery (%)")]
+    [InlineData("P,Q,R,Tag ID\n1,5,4,A\n7,2,3,B\n6,9,8,C", "A|B|C", null)]
+    [InlineData(",tag,P,Q,R\n0,A,1,5,4\n1,B,7,2,3\n2,C,6,9,8", "A|B|C", null)]
+    [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.6,B,7,2,3\n0.7,C,6,9,8", "A|B|C", "time")]
+    [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.6,A,7,2,3\n0.7,A,6,9,8", "0.5|0.6|0.7", "tag")]
+    [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.5,B,7,2,3\n0.7,A,6,9,8", "A 0.5|B 0.5|A 0.7", null)]
+    [InlineData("t (s),P,Q,R\n0.0,1,5,4\n0.1,7,2,3\n0.2,6,9,8", "0.0|0.1|0.2", null)]
+    [InlineData("P,Q,R,timestamp_ms\n1,5,4,100\n7,2,3,250\n6,9,8,300", "100|250|300", null)]
+    [InlineData(
+        "Date,P,Q,R\n2024-05-01,1,5,4\n2024-05-02,7,2,3\n2024-05-03,6,9,8",
+        "2024-05-01|2024-05-02|2024-05-03",
+        null
+    )]
+    [InlineData(",range,range,range\nanchor,P,Q,R\ntag,,,\n11,1,5,4\n12,7,2,3\n13,6,9,8", "11|12|13", null)]
+    public void Other_columns_label_the_rows_or_are_skipped(string text, string rows, string? skipped)
+    {
+        foreach (ReadOptions options in new[] { new ReadOptions(), AsRectangle })
+        {
+            DistanceMatrix distances = Read(text, options);
+            distances.Labels.Should().Equal([.. rows.Split('|'), "P", "Q", "R"]);
+            distances.Pairs.Select(pair => pair.Distance).Should().Equal(1, 5, 4, 7, 2, 3, 6, 9, 8);
+            string[] notes = [.. distances.Warnings.Where(warning => warning.Contains("skipped"))];
+            notes.Select(note => note.Split('\'')[1]).Should().Equal(skipped is null ? [] : [skipped]);
+        }
+    }
+
+    [Fact]
+    public void A_first_column_that_rises_like_a_clock_is_asked_about() =>
+        Refusal("zeit,P,Q\n0.0,1,5\n0.1,7,2\n0.2,6,9\n0.3,4,4\n0.4,3,8", AsRectangle)
             .Option.Should()
-            .Be(nameof(ReadOptions.From));
+            .Be(nameof(ReadOptions.HasRowLabels));
 
     [Fact]
     public void Cells_may_be_missing_or_limits() =>
@@ -113,7 +149,8 @@ public class RectangleTests
     [InlineData(",P,Q,R\nA,1,5,4\nB,7,2", "cut short", 3)]
     [InlineData(",P,Q\nA,1,5\nB,7,2,3", "header names 2", 3)]
     [InlineData(",P,Q,R\nA,1,5,4\nB,7,oops,3", "'oops' is not a number", 3)]
-    [InlineData("tag,P,Q\n11,1.5,5\n12,7,2", "may name the rows", 3)]
+    [InlineData("kit,P,Q\n11,1.5,5\n12,7,2", "may name the rows", 3)]
+    [InlineData("tag,P,Q\nA,1.5 m,5\nB,7 m,2", "'1.5 m' is not a number", 2)]
     public void A_fault_is_named_with_its_line(string text, string reason, int line)
     {
         DataFileException fault = Refusal(text, AsRectangle);

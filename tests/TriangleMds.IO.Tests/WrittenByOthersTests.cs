@@ -7,6 +7,10 @@ namespace TriangleMds.IO.Tests;
 /// </summary>
 public class WrittenByOthersTests
 {
+    [Fact]
+    public void Of_a_pivot_of_two_quantities_the_distance_is_read() =>
+        DistanceFile.Read(FileNamed("pandas-pivot.xlsx")).ShouldBe(Four, "A B C D");
+
     private static readonly double[][] Reference =
     [
         .. File.ReadLines(FileNamed("reference.csv"))

@@ -15,6 +15,7 @@ public class OtherProgramsTests : Workspace
 
     [Theory]
     [InlineData("control.csv")]
+    [InlineData("ranging-log.csv")]
     [InlineData("ranging-log.csv --from tag --to anchor")]
     [InlineData("ranging-log.csv --from 2 --to 3")]
     [InlineData("padded-label.csv")]
@@ -88,7 +89,6 @@ public class OtherProgramsTests : Workspace
     }
 
     [Theory]
-    [InlineData("ranging-log.csv", "--from and --to")]
     [InlineData("plink.genome --column DST --similarity subtract", "--from and --to")]
     [InlineData("branchwater.csv --column jaccard --similarity subtract", "--from and --to")]
     [InlineData("fastani.tsv", "are similarities")]
@@ -126,6 +126,10 @@ public class OtherProgramsTests : Workspace
         File.WriteAllText(PathOf("large.csv"), $"# {new string('x', 5_000_000)}\n{Read("clean.csv").TrimEnd()}");
         Succeed("embed large.csv --method plain").Output.Should().Be(Succeed("embed clean.csv --method plain").Output);
     }
+
+    [Fact]
+    public void A_log_with_other_words_says_which_were_its_points() =>
+        Embed("ranging-log.csv").Error.Should().Contain("'tag' and 'anchor'").And.Contain("see --from and --to");
 
     [Fact]
     public void A_doubt_names_its_flag() =>

@@ -28,6 +28,35 @@ public class ProcessTests : Workspace
             .Be(new Outcome(2, "", $"error: There is no file '{PathOf("absent.csv")}'.{Environment.NewLine}"));
     }
 
+    [Theory]
+    [InlineData("large.npy", "a matrix of 2,000 points needs 50 MB")]
+    [InlineData("large.npy --out out", "a matrix of 2,000 points needs 0.09 GB")]
+    [InlineData("list.csv", "200,000 rows needs about")]
+    public async Task A_file_too_large_for_the_memory_is_refused_with_its_size(string arguments, string need)
+    {
+        // 2,000 points have two million pairs, and the heap has room for 21 bytes of each.
+        byte[] header = Encoding.ASCII.GetBytes("{'descr': '<f4', 'fortran_order': False, 'shape': (1999000,)}\n");
+        File.WriteAllBytes(
+            PathOf("large.npy"),
+            [0x93, .. "NUMPY"u8, 1, 0, (byte)header.Length, 0, .. header, .. new byte[4 * 1_999_000]]
+        );
+        Write("list.csv", Enumerable.Repeat("a,b,1", 200_000));
+
+        using Process tmds = Start($"embed {arguments}", heapBytes: 40 << 20);
+        Outcome run = await Finish(tmds);
+        run.ExitCode.Should().Be(2);
+        run.Error.Should().Contain(need);
+    }
+
+    [Fact]
+    public async Task Labels_match_in_either_Unicode_form_without_culture_data()
+    {
+        Write("list.csv", "Z\u00FCrich,b,5", "Z\u00FCrich,c,4", "b,c,3");
+        Write("anchors.csv", "label,x,y", "Zu\u0308rich,7,1", "b,2,1");
+        using Process tmds = Start("embed list.csv --anchors anchors.csv");
+        (await Finish(tmds)).Output.Should().Contain("Z\u00FCrich,7,1\n");
+    }
+
     [Fact]
     public async Task A_signal_leaves_earlier_files_whole()
     {
@@ -57,7 +86,7 @@ public class ProcessTests : Workspace
         return new Outcome(tmds.ExitCode, await output, error);
     }
 
-    private Process Start(string line) =>
+    private Process Start(string line, int heapBytes = 0) =>
         Process.Start(
             new ProcessStartInfo("dotnet", [typeof(TmdsCommand).Assembly.Location, .. Arguments(line)])
             {
@@ -65,7 +94,7 @@ public class ProcessTests : Workspace
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = Encoding.UTF8,
-                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1" },
+                Environment = { ["LC_ALL"] = "de_DE.ISO-8859-1", ["DOTNET_GCHeapHardLimit"] = $"{heapBytes:X}" },
             }
         )!;
 }

@@ -113,4 +113,12 @@ public class RefusalTests : Workspace
     [InlineData("check d.csv -h", "--triangles")]
     public void Help_goes_to_standard_output(string line, string expected) =>
         Succeed(line).Output.Should().Contain(expected);
+
+    [Fact]
+    public void Help_has_examples_then_the_usual_flags_and_fits_a_terminal()
+    {
+        string[] lines = Succeed("embed --help").Output.ReplaceLineEndings("\n").Split('\n');
+        lines.Should().ContainInOrder("Examples:", "Most used:", "Ranging:").And.OnlyContain(line => line.Length <= 80);
+        lines.First(line => line.StartsWith("  --", StringComparison.Ordinal)).Should().StartWith("  --out DIR");
+    }
 }

@@ -43,11 +43,11 @@ internal static class MemoryNeed
         int columns = array.Rows[0].Count;
         if (Math.Min(rows, columns) == 1)
         {
-            RequireForMatrix(PointsOfCondensed((double)rows * columns), BytesHeld(file));
+            Announce(PointsOfCondensed((double)rows * columns), BytesHeld(file), array.Options);
         }
         else if (rows == columns)
         {
-            RequireForMatrix(rows, BytesHeld(file));
+            Announce(rows, BytesHeld(file), array.Options);
         }
         else if (array.Options.Format != DistanceFormat.Rectangle && columns <= MaxListColumns)
         {
@@ -70,11 +70,11 @@ internal static class MemoryNeed
         if (columns > MaxListColumns && Math.Abs(lines - columns) <= MaxMargin)
         {
             int points = Math.Min(lines, sample.Max(row => row.Cells.Count(cell => !cell.IsWord)));
-            RequireForMatrix(points, held + (PairsOf(points) * MoreBytesPerPairOfText));
+            Announce(points, held + (PairsOf(points) * MoreBytesPerPairOfText), options);
         }
         else if (columns < 3)
         {
-            RequireForMatrix(PointsOfCondensed(lines), held + ((double)lines * BytesPerLine));
+            Announce(PointsOfCondensed(lines), held + ((double)lines * BytesPerLine), options);
         }
         else
         {
@@ -84,6 +84,12 @@ internal static class MemoryNeed
                 : BytesPerRowOfList;
             RequireForRows(lines, bytesPerRow, held);
         }
+    }
+
+    private static void Announce(int points, double fileBytes, ReadOptions options)
+    {
+        options.OnMatrixSize?.Invoke(points);
+        RequireForMatrix(points, fileBytes);
     }
 
     private static void RequireForRows(int rows, double bytesPerRow, double fileBytes) =>

@@ -48,8 +48,9 @@ internal static partial class UncalculatedFormulas
         Cell[] cells = [.. grid.Rows.OfType<SheetRow>().SelectMany(row => row.CellsWith(Mark))];
         return cells is [Cell first, ..]
             ? first.Fault(
-                Invariant($"The sheet has {cells.Length:N0} formula(s) that were never calculated, starting here, ")
-                    + "and so no stored value. Open the workbook in a spreadsheet, recalculate it and save it again."
+                Invariant($"The sheet has {cells.Length:N0} formula(s) that were never calculated. ")
+                    + "This cell, the first, has a formula and no stored value other than a placeholder. "
+                    + "Open the workbook in a spreadsheet, recalculate it and save it again."
             )
             : null;
     }

@@ -99,6 +99,7 @@ internal sealed class MatrixAxesGuess(Grid grid, MatrixFrame frame, MatrixShape 
                 FirstRow = 1,
             },
             (1, 0) when shape.IsUpper(1) => axes,
+            (1, 0) when shape.IsLower(0) && !MatrixFrame.IsUniform(shape.Diagonal) => axes with { FirstRow = 1 },
             _ when rows == points || frame.Header is null || (points == columns && rows > points + 1) =>
                 throw NotSquare(),
             _ => throw frame.Header.Fault(

@@ -195,8 +195,30 @@ internal sealed class MatrixFrame
         // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row
         // fails the second test.
         bool hasExtraColumn = width == Body.Count + 1 && Body.Count > 1;
-        return hasExtraColumn
+        bool mayBeLabels =
+            hasExtraColumn
             && (Header is not null || CouldBeLabels(first))
             && IsUniform(Body.Select((row, i) => row[i + 1]));
+        if (!mayBeLabels || Header is null || ColumnNames.NamesPoints(Header[0].Text) || !IsPaddedFromDiagonalOn())
+        {
+            return mayBeLabels;
+        }
+
+        // A lower triangle that lacks its diagonal and its first row has the same shape.
+        return Header[0].IsWord && CouldBeLabels(first)
+            ? throw first[0].Fault("The first column may hold labels or distances.", nameof(ReadOptions.HasRowLabels))
+            : false;
+    }
+
+    /// <summary>Whether, after a column of labels, the diagonal and all to its right would be one padding.</summary>
+    private bool IsPaddedFromDiagonalOn()
+    {
+        string padding = Body[0][1].Text;
+        return Body.Numbered()
+            .All(entry =>
+                Enumerable
+                    .Range(entry.Index + 1, Body.Count - entry.Index)
+                    .All(column => entry.Item[column].Text == padding)
+            );
     }
 }

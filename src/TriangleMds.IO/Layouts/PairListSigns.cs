@@ -14,11 +14,8 @@ internal sealed class PairListSigns(PairTable table)
         && !HeaderNamesRows
         && (IsNamed || (table.WordColumns is [int first, int second, ..] && table.SharesLabels(first, second)));
 
-    /// <summary>Whether the header names two columns of points and one of distances.</summary>
-    public bool IsNamed =>
-        table.Names is string[] names
-        && _ends.Named() is not null
-        && names.Any(name => name is not ("d" or "D") && ColumnNames.IsDistance(name));
+    /// <summary>Whether the header names two columns of points and one of values.</summary>
+    public bool IsNamed => _ends.Named() is not null && table.Names!.Any(NamesValues);
 
     /// <summary>Whether the first two columns could number the points: whole numbers or words that recur.</summary>
     public bool IsPossible
@@ -47,4 +44,8 @@ internal sealed class PairListSigns(PairTable table)
     private bool HeaderNamesRows =>
         table.Names?.Skip(1).Intersect(table.Sample(0).Select(cell => cell.Text)).Count()
         > (table.WordColumns.Length < 2 ? 1 : 2);
+
+    /// <summary>Beside a and b, d is more likely a point.</summary>
+    private static bool NamesValues(string name) =>
+        (name is not ("d" or "D") && ColumnNames.IsDistance(name)) || ColumnNames.IsWeight(name);
 }

@@ -6,6 +6,9 @@ internal sealed class RectangleFrame
     // Fewer rows than this rise in even steps by chance.
     private const int MinRowsOfClock = 5;
 
+    // More than a log has anchors, and few enough to cost a large matrix nothing.
+    private const int ColumnsSearched = 200;
+
     private readonly int[] _labelColumns;
     private readonly int[] _valueColumns;
 
@@ -110,7 +113,7 @@ internal sealed class RectangleFrame
             return true;
         }
 
-        if (grid.IsArray)
+        if (grid.IsArray || (hasHeader && NamesRowsAnywhere(grid.Rows[0])))
         {
             return false;
         }
@@ -120,6 +123,12 @@ internal sealed class RectangleFrame
             : first.Length > 2 && ColumnNames.CountUp(first);
         return isInDoubt ? null : false;
     }
+
+    /// <summary>Whether one of the first columns is named as the tags or the times.</summary>
+    public static bool NamesRowsAnywhere(Row header) =>
+        header
+            .Cells.Take(ColumnsSearched)
+            .Any(name => ColumnNames.NamesTags(name.Text) || ColumnNames.IsTime(name.Text));
 
     /// <summary>A word that does not stand for a missing value.</summary>
     public static bool IsName(Cell cell, ReadOptions options) =>

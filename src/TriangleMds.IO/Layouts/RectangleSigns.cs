@@ -30,8 +30,7 @@ internal static partial class RectangleSigns
         }
 
         bool? startsWithLabels = options.HasRowLabels ?? RectangleFrame.StartsWithLabels(grid, hasHeader: true);
-        static bool NamesRows(Cell name) => ColumnNames.NamesTags(name.Text) || ColumnNames.IsTime(name.Text);
-        if (startsWithLabels != true && !grid.Rows[0].Cells.Take(CornerSize).Any(NamesRows))
+        if (startsWithLabels != true && !RectangleFrame.NamesRowsAnywhere(grid.Rows[0]))
         {
             return null;
         }

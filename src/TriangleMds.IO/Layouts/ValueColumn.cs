@@ -70,10 +70,11 @@ internal static class ValueColumn
             return null;
         }
 
-        // Beside a distance, rtt_ns or length_m is another quantity.
+        // Beside a distance, rtt_ns, length_m or d is another quantity.
         int[] named = Array.FindAll(others, column => ColumnNames.IsDistance(names[column]));
         bool IsPlainlyNamed(int column) =>
-            ColumnNames.SaysDistance(names[column]) || ColumnUnit.Of(names[column]) is null;
+            ColumnNames.SaysDistance(names[column])
+            || (ColumnUnit.Of(names[column]) is null && names[column].Length > 1);
         if ((named.Length > 1 ? Array.FindAll(named, IsPlainlyNamed) : named) is not [int only])
         {
             return null;

@@ -16,6 +16,9 @@ internal static class SizeLimits
     /// </summary>
     public const int BytesToEmbedPair = 23;
 
+    /// <summary>The peak of a robust fit, a plain fit beside it, and the broken triangles of every outlier.</summary>
+    public const int BytesToReportPair = 47;
+
     private const string Alternative =
         "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
         + "both need memory only for the pairs they use.";
