@@ -164,6 +164,7 @@ public static class DistanceFile
             $"The column {Cell.Quote(columnName)} was used as the {column.Content} of each distance: "
                 + "a pair has the weight 1 / variance."
         );
+        options.OnInverseVariances?.Invoke();
     }
 
     private static LabelledTable ParseNewPoints(ReadOnlyMemory<byte> bytes, DistanceMatrix mapped, ReadOptions options)

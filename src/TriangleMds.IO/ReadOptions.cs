@@ -91,6 +91,9 @@ public sealed record ReadOptions
     /// <summary>Is told when the weights are 1 / variance in the unit of the distances.</summary>
     internal Action? OnInverseVariances { get; init; }
 
+    /// <summary>If a list's deviations must not become weights, the sentence that says why.</summary>
+    internal string? WhyNoDeviations { get; init; }
+
     /// <summary>Is told the number of points of a large matrix before it is read, and may refuse it.</summary>
     internal Action<int>? OnMatrixSize { get; init; }
 

@@ -18,7 +18,10 @@ internal sealed class Embedding
     {
         // Every file is read before the fit, so a fault in the last one costs no wait.
         terminal.Show(0, "Reading");
-        DistanceMatrix all = files.ReadDistances(points => RequireRoomForReport(request, points));
+        DistanceMatrix all = files.ReadDistances(
+            points => RequireRoomForReport(request, points),
+            WhyNoDeviations(request)
+        );
         all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
         KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
         var measured = new MeasuredPoints(all, anchors?.Points ?? []);
@@ -135,6 +138,14 @@ internal sealed class Embedding
             Tolerance = options.Tolerance,
             Seed = options.Seed,
             MaxThreads = options.MaxThreads,
+        };
+
+    private static string? WhyNoDeviations(EmbedRequest request) =>
+        request switch
+        {
+            { IsClassical: true } => "--method classical cannot weigh pairs.",
+            { WeightsFile: not null } => "The weights come from --weights.",
+            _ => null,
         };
 
     private static void RequireRoomForReport(EmbedRequest request, int points)

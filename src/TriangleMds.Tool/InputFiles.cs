@@ -14,6 +14,13 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
     private const int MinBytesMapped = 4 << 20;
 
+    private static readonly string[] SettingsInWarnings =
+    [
+        nameof(ReadOptions.Half),
+        nameof(ReadOptions.Similarity),
+        nameof(ReadOptions.Column),
+    ];
+
     private readonly ReadOptions _options = flags.ToOptions(args);
     private readonly DistanceMetric? _metric = flags.Metric(args);
     private readonly List<string> _paths = [];
@@ -23,15 +30,17 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     public IReadOnlyList<string> Paths => _paths;
 
     /// <summary>
-    /// Whether the weights are 1 / variance, from deviations in the main file. A pair of weight 1 then has a standard
+    /// Whether the weights are 1 / variance, from a column of deviations. A pair of weight 1 then has a standard
     /// deviation of 1 in the unit of the distances.
     /// </summary>
     public bool WeightsAreInverseVariances { get; private set; }
 
     public string MainName => NameOf(args.GetRequiredValue(flags.File));
 
-    /// <summary>Reads the main file. A large matrix is first put to the given check of its number of points.</summary>
-    public DistanceMatrix ReadDistances(Action<int>? checkSize = null)
+    /// <summary>Reads the main file.</summary>
+    /// <param name="checkSize">May refuse a large matrix by its number of points, before it is read.</param>
+    /// <param name="whyNoDeviations">If a list's deviations must not become weights, the reason.</param>
+    public DistanceMatrix ReadDistances(Action<int>? checkSize = null, string? whyNoDeviations = null)
     {
         IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
             ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
@@ -43,7 +52,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             Labels = labels,
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
             OnMatrixSize = checkSize,
-            OnInverseVariances = () => WeightsAreInverseVariances = true,
+            WhyNoDeviations = whyNoDeviations,
+            OnInverseVariances = NoteInverseVariances,
         };
         DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
         {
@@ -60,16 +70,10 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         return distances;
     }
 
-    public DistanceMatrix ReadWeights(string path, DistanceMatrix distances)
-    {
-        if (WeightsAreInverseVariances)
-        {
-            terminal.Warn($"The weights of {NameOf(path)} replace those from the deviations in {MainName}.");
-            WeightsAreInverseVariances = false;
-        }
-
-        return ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
-    }
+    public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
+        ReadCompanion(path, null, (stream, options) =>
+            DistanceFile.ReadWeights(stream, distances, options with { OnInverseVariances = NoteInverseVariances })
+        );
 
     public IReadOnlyList<string> ReadClasses(string path, DistanceMatrix distances, string? column) =>
         ReadCompanion(path, "--class-column", (stream, options) =>
@@ -186,6 +190,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
+    private void NoteInverseVariances() => WeightsAreInverseVariances = true;
+
     private double[][] Measure(LabelledTable added, LabelledTable mapped)
     {
         if (
@@ -211,9 +217,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ];
     }
 
-    /// <summary>The reader's warnings name these two settings.</summary>
     private string WithFlags(string warning) =>
-        new[] { nameof(ReadOptions.Half), nameof(ReadOptions.Similarity) }.Aggregate(warning, (text, option) =>
+        SettingsInWarnings.Aggregate(warning, (text, option) =>
             text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal)
         );
 

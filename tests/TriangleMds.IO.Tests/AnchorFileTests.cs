@@ -36,6 +36,16 @@ public class AnchorFileTests
         Describe(PointFile.Read(Bytes(text)).ToAnchors(Named)).Should().Equal("1: 1.5 2", "3: 3 4");
 
     [Fact]
+    public void A_header_may_add_a_quantity_and_a_unit_to_the_anchors_names()
+    {
+        DistanceMatrix ranges = Read(
+            "tag,Range door (m),desk_dist\ncart,1.5,2",
+            new() { Format = DistanceFormat.Rectangle }
+        );
+        Describe(PointFile.Read(Bytes("desk,3,4\ndoor,1,2")).ToAnchors(ranges)).Should().Equal("2: 3 4", "1: 1 2");
+    }
+
+    [Fact]
     public void A_third_coordinate_is_kept_and_a_table_of_points_keeps_every_number()
     {
         LabelledTable table = PointFile.Read(Bytes("label,height,y,x,size\ndoor,3,2,1,9"));

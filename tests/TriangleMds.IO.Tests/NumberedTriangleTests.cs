@@ -29,7 +29,7 @@ public class NumberedTriangleTests
         // Zeros leave it open which row a triangle without its diagonal lacks.
         if (!hasDiagonal && padding == "0")
         {
-            Refusal(text).Reason.Should().MatchRegex("header names 5 points|different quantities");
+            Refusal(text).Reason.Should().MatchRegex("header names 5 points|different quantities|may number");
             return;
         }
 

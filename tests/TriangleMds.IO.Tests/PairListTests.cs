@@ -29,6 +29,7 @@ public class PairListTests
     [InlineData("distance,to,from\n", "{2},{4},{3}", "0 1 2 3")]
     [InlineData("rssi,Range (m),Tag ID,Anchor ID\n", "-6{5},{2},{0},{1}", "A B C D")]
     [InlineData("timestamp,anchor_mac,los,tag_mac,range_mm\n", "17{5}.5,{0},1,{1},{2}", "A B C D")]
+    [InlineData("node,peer,uwb_range,rssi\n", "{0},{1},{2},-6{5}", "A B C D")]
     [InlineData("time,rx,tx,ftm\n", "0.{5},{3},{4},{2}", "0 1 2 3")]
     [InlineData("to_node,rtt_ns,distance,from_node\n", "{1},3{5},{2},{0}", "A B C D")]
     [InlineData("c,d,e,f,g,h,k,l,m,n,tag,anchor,range\n", "1,2,3,4,5,6,7,8,9,0,{0},{1},{2}", "A B C D")]

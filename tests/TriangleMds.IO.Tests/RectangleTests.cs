@@ -59,6 +59,8 @@ public class RectangleTests
     [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.6,B,7,2,3\n0.7,C,6,9,8", "A|B|C", "time")]
     [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.6,A,7,2,3\n0.7,A,6,9,8", "0.5|0.6|0.7", "tag")]
     [InlineData("time,tag,P,Q,R\n0.5,A,1,5,4\n0.5,B,7,2,3\n0.7,A,6,9,8", "A 0.5|B 0.5|A 0.7", null)]
+    [InlineData("tag,P,Q,R,seen\nA,1,5,4,1.5.2024\nB,7,2,3,2.5.2024\nC,6,9,8,2.5.2024", "A|B|C", "seen")]
+    [InlineData("sample_time,P,Q,R\n0.5,1,5,4\n0.7,7,2,3\n1.9,6,9,8", "0.5|0.7|1.9", null)]
     [InlineData("t (s),P,Q,R\n0.0,1,5,4\n0.1,7,2,3\n0.2,6,9,8", "0.0|0.1|0.2", null)]
     [InlineData("P,Q,R,timestamp_ms\n1,5,4,100\n7,2,3,250\n6,9,8,300", "100|250|300", null)]
     [InlineData(
@@ -78,6 +80,12 @@ public class RectangleTests
             notes.Select(note => note.Split('\'')[1]).Should().Equal(skipped is null ? [] : [skipped]);
         }
     }
+
+    [Fact]
+    public void A_list_with_one_row_for_each_source_is_no_rectangle() =>
+        Refusal("source,target,cost,hops,load\nA,P,1.5,5,4\nB,P,7,2,3\nC,Q,6,9,8")
+            .Option.Should()
+            .Be(nameof(ReadOptions.Column));
 
     [Fact]
     public void A_first_column_that_rises_like_a_clock_is_asked_about() =>

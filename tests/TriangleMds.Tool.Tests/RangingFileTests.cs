@@ -74,7 +74,12 @@ public class RangingFileTests : Workspace
         Between(Positions(run.Output)["t0"], Tags[0]).Should().BeLessThan(0.01);
 
         Write("weights.csv", "from,to,weight", "t0,0,2");
-        Succeed("embed log.csv --anchors anchors.csv --weights weights.csv").Error.Should().Contain("replace those");
+        Succeed("embed log.csv --anchors anchors.csv --weights weights.csv")
+            .Error.Should()
+            .Contain("'sd' was not used");
+        Succeed("embed - --method classical", "from,to,distance,sd\np,q,5,1\np,r,4,2\nq,r,3,2")
+            .Error.Should()
+            .Contain("'sd' was not used");
     }
 
     [Fact]

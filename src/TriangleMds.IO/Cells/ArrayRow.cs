@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace TriangleMds.IO;
 
-/// <summary>A row of a NumPy or MATLAB array. It points into the file's bytes, so the array is not held twice.</summary>
+/// <summary>A row of a NumPy or MATLAB array. It points into the file's bytes, so it is not held twice.</summary>
 /// <param name="line">The row's number.</param>
 /// <param name="bytes">The array from this row's first value on.</param>
 /// <param name="count">The number of values.</param>

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace TriangleMds.IO;
 
-/// <summary>Refuses a file whose distances cannot fit in memory, from its shape and before its values are read.</summary>
+/// <summary>Refuses a file that cannot fit in memory, from its shape and before its values are read.</summary>
 internal static class MemoryNeed
 {
     // The file's square of doubles and the matrix made from it are held at once: 16 and 8 bytes a pair, and one for the

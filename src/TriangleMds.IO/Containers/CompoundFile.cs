@@ -104,7 +104,7 @@ internal sealed class CompoundFile
 
     private byte[] LongStream(int first) => Chain(_sectors, _sectorLength, _table, first);
 
-    /// <summary>The header lists the first sectors of the table. Each further list ends with the place of the next.</summary>
+    /// <summary>The header lists the table's first sectors. Each further list ends with the next one's place.</summary>
     private IEnumerable<int> TableSectors()
     {
         List<int> sectors = [.. Numbers(_file.Span[TableSectorsAt..HeaderLength])];

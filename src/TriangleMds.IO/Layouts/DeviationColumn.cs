@@ -38,7 +38,7 @@ internal sealed partial record DeviationColumn(int Index, bool IsVariance, doubl
         return factor is null ? null : new DeviationColumn(column, NamesVariance(name), factor.Value);
     }
 
-    /// <summary>1 / variance, or NaN if the number is not above zero, or its weight is not finite and above zero.</summary>
+    /// <summary>1 / variance, or NaN unless both the number and its weight are finite and above zero.</summary>
     public double ToWeight(double number)
     {
         double variance = (IsVariance ? number : number * number) * UnitFactor * UnitFactor;

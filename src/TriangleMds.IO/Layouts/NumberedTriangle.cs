@@ -1,6 +1,6 @@
 namespace TriangleMds.IO;
 
-/// <summary>Tells whether a first row of whole numbers labels the bare triangle below it, or is a row of values.</summary>
+/// <summary>Tells whether a first row of whole numbers labels the bare triangle below it, or holds values.</summary>
 internal static class NumberedTriangle
 {
     // Fewer whole numbers than this above fractions may be chance.

@@ -97,7 +97,8 @@ internal sealed class PairEnds(PairTable table)
             table.Names is not null && ColumnNames.AreEnds(table.Names[from], table.Names[to]);
         return columns.FindRival(usual, value, candidates, table.WordColumns.Contains, AreNamedAlike) is { } rival
             ? throw new DataFileException(
-                $"It is not clear which two columns hold the points: {table.Describe(rival.From)} and {table.Describe(rival.To)}, "
+                "It is not clear which two columns hold the points: "
+                    + $"{table.Describe(rival.From)} and {table.Describe(rival.To)}, "
                     + $"or {table.Describe(usual.From)} and {table.Describe(usual.To)}. Name them.",
                 nameof(ReadOptions.From)
             )

@@ -84,7 +84,7 @@ internal sealed class PairWeights
         DeviationColumn? found = columns
             .Select(column => DeviationColumn.TryCreate(table, column, value))
             .FirstOrDefault(deviations => deviations is not null);
-        if (found is null || table.Options.Similarity != SimilarityConversion.None)
+        if (found is null || Obstacle(table.Options) is not null)
         {
             return null;
         }
@@ -105,8 +105,13 @@ internal sealed class PairWeights
             return $"The weights come from {table.Describe(used._column)}.";
         }
 
-        return table.Options.Similarity == SimilarityConversion.None
-            ? "To weigh the pairs by it, name it sd or variance, and give it as numbers in the unit of the distances."
-            : "The deviation of a similarity is not that of its distance.";
+        return Obstacle(table.Options)
+            ?? "To weigh the pairs by it, name it sd or variance, and give it as numbers in the unit of the distances.";
     }
+
+    /// <summary>Why no deviations can be used under these settings, or null.</summary>
+    private static string? Obstacle(ReadOptions options) =>
+        options.Similarity == SimilarityConversion.None
+            ? options.WhyNoDeviations
+            : "The deviation of a similarity is not that of its distance.";
 }

@@ -36,8 +36,8 @@ internal sealed class PointLookup(DistanceMatrix points)
             : null;
 
     /// <summary>
-    /// The labels as the points spell them, if the whole file writes them in another letter case, or without the unit
-    /// that the points' labels end in. Otherwise the same labels.
+    /// The labels as the points spell them, if the whole file writes them in another letter case, or differs from
+    /// them only by what a header adds, as in "range_door (m)". Otherwise the same labels.
     /// </summary>
     public IReadOnlyList<string> Respell(IReadOnlyList<string> labels)
     {
@@ -47,11 +47,9 @@ internal sealed class PointLookup(DistanceMatrix points)
             return labels;
         }
 
-        ILookup<string, string> spellings = points.Labels.ToLookup(label => Spelling.Caseless(WithoutUnit(label)));
+        ILookup<string, string> spellings = points.Labels.ToLookup(label => Spelling.Bare(label));
         string Respelled(string label) =>
-            !Contains(label) && spellings[Spelling.Caseless(WithoutUnit(label))].ToArray() is [string only]
-                ? only
-                : label;
+            !Contains(label) && spellings[Spelling.Bare(label)].ToArray() is [string only] ? only : label;
         return [.. labels.Select(Respelled)];
     }
 
@@ -73,9 +71,6 @@ internal sealed class PointLookup(DistanceMatrix points)
             ? throw new DataFileException($"Several {entries} have the label {Cell.Quote(repeated)}.")
             : [.. labels.Select(Find)];
     }
-
-    /// <summary>Only in brackets is it surely a unit: site_m and site_s are two points.</summary>
-    private static string WithoutUnit(string label) => label is [.., ')' or ']'] ? ColumnUnit.Remove(label) : label;
 
     private DataFileException Unknown(string label)
     {

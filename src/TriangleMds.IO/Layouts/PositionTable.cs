@@ -81,7 +81,7 @@ internal static class PositionTable
         if (labels.Zip(respelled).FirstOrDefault(pair => pair.First != pair.Second) is (string given, string point))
         {
             warn?.Invoke(
-                "The labels were matched whatever their letter case or unit, "
+                "The labels were matched although their letter case, or a unit or quantity, differs, "
                     + $"such as {Cell.Quote(given)} to {Cell.Quote(point)}."
             );
         }

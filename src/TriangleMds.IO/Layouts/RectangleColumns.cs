@@ -48,9 +48,9 @@ internal sealed partial class RectangleColumns
 
     public int[] Skipped { get; }
 
-    /// <summary>A lone t is a time only in the first column; elsewhere it is more likely a point.</summary>
+    /// <summary>t or sample_time is a time only in the first column; elsewhere it may be a point.</summary>
     public static bool IsTime(string name, int column) =>
-        ColumnNames.IsTime(name) || (column == 0 && ColumnUnit.Remove(name) == "t");
+        ColumnNames.IsTime(name) || (column == 0 && TimeWord().IsMatch(ColumnNames.Words(ColumnUnit.Remove(name))));
 
     private bool HoldsNoDistances(int column)
     {
@@ -99,10 +99,13 @@ internal sealed partial class RectangleColumns
         _body.TrueForAll(row => !row[columns[0]].IsEmpty)
         && _body.Select(row => (row[columns[0]].Text, row[columns[^1]].Text)).Distinct().Count() == _body.Count;
 
+    [GeneratedRegex(@"^t$|\b(time|timestamp|date)\b")]
+    private static partial Regex TimeWord();
+
     // What a logger writes beside its ranges.
     [GeneratedRegex(@"\b(rssi|snr)\b|^(battery|voltage|temperature|temp|seq|sequence)\b")]
     private static partial Regex Reading();
 
-    [GeneratedRegex(@"^[-+~]?[0-9][0-9.,]*\s*[\p{L}'""*?]*$")]
+    [GeneratedRegex(@"^[-+~]?[0-9]+([.,][0-9]{3})*([.,][0-9]+)?\s*[\p{L}'""*?]*$")]
     private static partial Regex NumberWithUnit();
 }

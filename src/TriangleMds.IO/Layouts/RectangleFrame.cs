@@ -145,7 +145,7 @@ internal sealed class RectangleFrame
     private static bool NamesLabels(Cell corner) =>
         ColumnNames.NamesPoints(corner.Text) || RectangleColumns.IsTime(corner.Text, 0);
 
-    /// <summary>Whether the cells could be the readings of a clock: each step is within half of the mean step.</summary>
+    /// <summary>Whether the cells could be times: each step is within half of the mean step.</summary>
     private static bool RisesEvenly(Cell[] cells)
     {
         if (cells.Length < MinRowsOfClock)

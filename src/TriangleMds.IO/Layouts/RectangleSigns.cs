@@ -44,7 +44,22 @@ internal static partial class RectangleSigns
         }
 
         bool MayBePoints() => 2 * across.Count(name => Coordinate().IsMatch(ColumnNames.Plain(name))) >= across.Length;
-        return MayBeList(grid, frame, across) || MayBeSquare(frame, across, options) || MayBePoints() ? null : frame;
+        bool mayBeOther = MayBeRecords(frame) || MayBeList(grid, frame, across) || MayBeSquare(frame, across, options);
+        return mayBeOther || MayBePoints() ? null : frame;
+    }
+
+    /// <summary>
+    /// Text beside numbers also makes a table of metadata, a list of pairs, or a first row that passes for a header.
+    /// </summary>
+    private static bool MayBeRecords(RectangleFrame frame)
+    {
+        bool IsEndOfPair(string name) =>
+            frame.Header!.Cells.Any(other =>
+                ColumnNames.AreSurelyEnds(other.Text, name) || ColumnNames.AreSurelyEnds(name, other.Text)
+            );
+        return frame.SkippedNames.Length > frame.Columns
+            || frame.SkippedNames.Take(CornerSize).Any(IsEndOfPair)
+            || (frame.SkippedNames.Length > 0 && frame.ColumnLabels!.Any(name => name.IsNumber && !name.IsWholeNumber));
     }
 
     /// <summary>A square with a few labels misspelled still shares most, and has zeros where they meet.</summary>

@@ -77,7 +77,7 @@ internal static class RowLikeness
         return Array.ConvertAll(square, row => Array.ConvertAll(row, RankOf));
     }
 
-    /// <summary>Pearson's, over the places where both are known. NaN if those are too few, or one is constant.</summary>
+    /// <summary>Pearson's, where both are known. NaN if those are too few, or one is constant.</summary>
     private static double Correlation(double[] first, double[] second)
     {
         int count = 0;

@@ -1,10 +1,20 @@
+using System.Text.RegularExpressions;
+
 namespace TriangleMds.IO;
 
 /// <summary>Compares labels that two files may spell in two ways.</summary>
-internal static class Spelling
+internal static partial class Spelling
 {
     /// <summary>The same for labels that differ only in letter case or Unicode form.</summary>
     public static string Caseless(string label) => UnicodeForm.Key(label).ToUpperInvariant();
+
+    /// <summary>The same, too, for a column's name that adds a quantity or a unit to the label.</summary>
+    public static string Bare(string label)
+    {
+        // Only in brackets is it surely a unit: site_m and site_s are two points.
+        string withoutUnit = label is [.., ')' or ']'] ? ColumnUnit.Remove(label) : label;
+        return Quantity().Replace(Caseless(withoutUnit), "");
+    }
 
     /// <summary>The first of the others that differs only in case, accents or punctuation, or null.</summary>
     public static string? FindAlike(string label, IEnumerable<string> others)
@@ -22,4 +32,7 @@ internal static class Spelling
         FindAlike(label, others) is string alike
             ? $" The file has {Cell.Quote(alike)}, which differs only in {Difference(label, alike)}."
             : "";
+
+    [GeneratedRegex("^(RANGE|DIST|DISTANCE)[_ ](TO[_ ])?|[_ ](RANGE|DIST|DISTANCE)$")]
+    private static partial Regex Quantity();
 }

@@ -31,11 +31,7 @@ internal static class ValueColumn
 
         if (table.Names is string[] names)
         {
-            throw new DataFileException(
-                "Several columns could hold the distances: "
-                    + $"{ColumnNames.List(numeric.Select(column => names[column]))}. Choose one.",
-                nameof(ReadOptions.Column)
-            );
+            return LikeliestByName(table, names, numeric);
         }
 
         int next = numeric.FirstOrDefault(column => column > Math.Max(from, to), numeric[0]);
@@ -59,6 +55,29 @@ internal static class ValueColumn
         int[] rest = [.. others.Where(column => !DeviationColumn.MayBeNamed(names[column]) && !OrdersRows(column))];
         bool HoldsValues(int column) => !table.WordColumns.Contains(column) || ColumnNames.IsDistance(names[column]);
         return rest.Any(HoldsValues) ? rest : others;
+    }
+
+    /// <summary>A name such as uwb_range may also be that of the true range, so the choice gets a note.</summary>
+    private static int LikeliestByName(PairTable table, string[] names, int[] numeric)
+    {
+        bool EndsInDistance(int column) =>
+            ColumnNames.Words(ColumnUnit.Remove(names[column])).Split(' ')[^1] is "distance" or "dist" or "range";
+        int[] likely = Array.FindAll(numeric, column =>
+            EndsInDistance(column) || ColumnNames.IsDistance(names[column])
+        );
+        if (likely is not [int only] || !EndsInDistance(only) || table.Options.Similarity != SimilarityConversion.None)
+        {
+            throw new DataFileException(
+                "Several columns could hold the distances: "
+                    + $"{ColumnNames.List(numeric.Select(column => names[column]))}. Choose one.",
+                nameof(ReadOptions.Column)
+            );
+        }
+
+        table.Options.Warn(
+            $"The column {table.Describe(only)} was read as the distances. To choose another, see ReadOptions.Column."
+        );
+        return only;
     }
 
     private static bool NeverFalls((Cell Above, Cell Below) cells) => cells.Above.RoughValue <= cells.Below.RoughValue;
