@@ -49,6 +49,15 @@ public class SharedLabelTests
             .And.OnlyContain(pair => pair.Distance == Range(pair.I, pair.J - Tags));
     }
 
+    [Fact]
+    public void A_timed_log_may_repeat_a_tag_and_an_anchor_of_one_number() =>
+        Read(
+            "time,tag,anchor,range\n1,0,0,5\n1,0,1,4\n1,1,0,3\n2,0,0,5.1\n2,1,1,6",
+            new() { Format = DistanceFormat.Rectangle }
+        )
+            .Labels.Should()
+            .Equal("0 (row)", "1 (row)", "0", "1");
+
     private static double Range(int tag, int anchor) => 1.5 + tag + (10 * anchor);
 
     private static string Log(string header, Func<int, int, bool> isHeard) =>

@@ -45,11 +45,9 @@ internal static class CommentHeader
             return false;
         }
 
-        bool namesRoles =
-            AxisColumns.Find(names) is not null
-            || names.Zip(names.Skip(1), ColumnNames.AreSurelyEnds).Any(areEnds => areEnds)
-                && Array.Exists(names, ColumnNames.IsDistance);
-        if (namesRoles)
+        bool namesEnds = names.Zip(names.Skip(1), ColumnNames.AreSurelyEnds).Contains(true);
+        bool namesList = namesEnds && Array.Exists(names, ColumnNames.IsDistance);
+        if (namesList || AxisColumns.Find(names) is not null)
         {
             return true;
         }

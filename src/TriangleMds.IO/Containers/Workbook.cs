@@ -22,9 +22,10 @@ internal static class Workbook
     {
         try
         {
+            // This comes first, since it refuses a damaged container without trusting the sizes in it.
+            List<Dictionary<(int, int), string>> errors = IsOldFormat(bytes.Span) ? XlsErrors.Find(bytes) : [];
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes.AsStream());
             var budget = new UnpackBudget();
-            List<Dictionary<(int, int), string>> errors = IsOldFormat(bytes.Span) ? XlsErrors.Find(bytes) : [];
             List<Sheet> sheets = [];
             do
             {

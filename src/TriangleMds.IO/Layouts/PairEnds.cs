@@ -70,7 +70,8 @@ internal sealed class PairEnds(PairTable table)
                 && !table.WordColumns.Contains(named.From)
                 && columns.CountPairs(usual) == columns.CountPairs(named);
             usual = areSamePoints ? usual : named;
-            if (table.Columns.Length == 3 || !columns.RepeatsSelfPairs(usual))
+            bool areTwoKinds = ColumnNames.AreTagAndAnchor(table.Names![usual.From], table.Names[usual.To]);
+            if (table.Columns.Length == 3 || areTwoKinds || !columns.RepeatsSelfPairs(usual))
             {
                 NoteOtherWords(usual);
                 return usual;

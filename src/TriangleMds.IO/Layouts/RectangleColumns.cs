@@ -25,11 +25,16 @@ internal sealed partial class RectangleColumns
         _names = names;
         _options = options;
         int[] all = [.. Enumerable.Range(0, names.Length)];
-        int[] others = Array.FindAll(all, column => (column == 0 && startsWithLabels) || HoldsNoDistances(column));
+        bool IsFirstOfLabels(int column) => column == 0 && startsWithLabels;
+        int[] others = Array.FindAll(all, column => IsFirstOfLabels(column) || HoldsNoDistances(column));
+        int[] byNameAlone = Array.FindAll(others, column => !IsFirstOfLabels(column) && !HoldsText(column));
 
         // Where most columns have such names, they are the things that were compared.
-        others =
-            2 * others.Count(IsNamedOnly) > all.Length ? [.. others.Where(column => !IsNamedOnly(column))] : others;
+        if (2 * byNameAlone.Length > all.Length)
+        {
+            others = [.. others.Except(byNameAlone)];
+        }
+
         Values = [.. all.Except(others)];
         Labels = options.HasRowLabels switch
         {
@@ -38,7 +43,6 @@ internal sealed partial class RectangleColumns
             false => [],
         };
         Skipped = [.. others.Except(Labels)];
-        bool IsNamedOnly(int column) => !(column == 0 && startsWithLabels) && !HoldsText(column);
     }
 
     /// <summary>None, one, or a tag and a time that label a row together.</summary>
