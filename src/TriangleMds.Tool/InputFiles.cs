@@ -14,6 +14,13 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
     private const int MinBytesMapped = 4 << 20;
 
+    private static readonly string[] SettingsInWarnings =
+    [
+        nameof(ReadOptions.Half),
+        nameof(ReadOptions.Similarity),
+        nameof(ReadOptions.Column),
+    ];
+
     private readonly ReadOptions _options = flags.ToOptions(args);
     private readonly DistanceMetric? _metric = flags.Metric(args);
     private readonly List<string> _paths = [];
@@ -22,9 +29,18 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>Every file that was read.</summary>
     public IReadOnlyList<string> Paths => _paths;
 
+    /// <summary>
+    /// Whether the weights are 1 / variance, from a column of deviations. A pair of weight 1 then has a standard
+    /// deviation of 1 in the unit of the distances.
+    /// </summary>
+    public bool WeightsAreInverseVariances { get; private set; }
+
     public string MainName => NameOf(args.GetRequiredValue(flags.File));
 
-    public DistanceMatrix ReadDistances()
+    /// <summary>Reads the main file.</summary>
+    /// <param name="checkSize">May refuse a large matrix by its number of points, before it is read.</param>
+    /// <param name="whyNoDeviations">If a list's deviations must not become weights, the reason.</param>
+    public DistanceMatrix ReadDistances(Action<int>? checkSize = null, string? whyNoDeviations = null)
     {
         IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
             ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
@@ -35,8 +51,11 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         {
             Labels = labels,
             OnWarning = warning => terminal.Warn(WithFlags(warning)),
+            OnMatrixSize = checkSize,
+            WhyNoDeviations = whyNoDeviations,
+            OnInverseVariances = NoteInverseVariances,
         };
-        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+        DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
         {
             if (_metric is null)
             {
@@ -44,12 +63,17 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             }
 
             _points = PointFile.Read(stream, options);
+            WarnOfDegrees(_points, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
+        ReleaseReadersMemory();
+        return distances;
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
-        ReadCompanion(path, null, (stream, options) => DistanceFile.ReadWeights(stream, distances, options));
+        ReadCompanion(path, null, (stream, options) =>
+            DistanceFile.ReadWeights(stream, distances, options with { OnInverseVariances = NoteInverseVariances })
+        );
 
     public IReadOnlyList<string> ReadClasses(string path, DistanceMatrix distances, string? column) =>
         ReadCompanion(path, "--class-column", (stream, options) =>
@@ -59,7 +83,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     public KnownPositions ReadPositions(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) =>
         {
-            LabelledTable table = ReadCoordinates(stream, options);
+            LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
+            WarnOfDegrees(table, options);
             return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
@@ -116,6 +141,25 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         return table;
     }
 
+    /// <summary>
+    /// The collector gives back the reader's square only by degrees, and under a heap limit the fit would fail first.
+    /// </summary>
+    private static void ReleaseReadersMemory()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    private static void WarnOfDegrees(LabelledTable table, ReadOptions options)
+    {
+        if (table.ColumnNames?.Where(AxisColumns.IsInDegrees).ToArray() is [_, ..] angles)
+        {
+            options.Warn($"The columns {ColumnNames.List(angles)} hold degrees, and were read as lengths in a plane.");
+        }
+    }
+
     private static Stream OpenFile(string path)
     {
         // Excel keeps a file open for writing while it shows it.
@@ -146,6 +190,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
+    private void NoteInverseVariances() => WeightsAreInverseVariances = true;
+
     private double[][] Measure(LabelledTable added, LabelledTable mapped)
     {
         if (
@@ -171,9 +217,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ];
     }
 
-    /// <summary>The reader's warnings name these two settings.</summary>
     private string WithFlags(string warning) =>
-        new[] { nameof(ReadOptions.Half), nameof(ReadOptions.Similarity) }.Aggregate(warning, (text, option) =>
+        SettingsInWarnings.Aggregate(warning, (text, option) =>
             text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal)
         );
 

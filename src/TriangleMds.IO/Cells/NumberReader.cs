@@ -168,13 +168,6 @@ internal sealed class NumberReader
             return value;
         }
 
-        if (cell.Text == FormulaErrors.NotCalculated)
-        {
-            throw cell.Fault(
-                "This cell has a formula and no stored value. Open the workbook in a spreadsheet and save it again."
-            );
-        }
-
         if (
             LimitText.Split(cell.Text) is (not Bound.None, string number)
             && !double.IsNaN(NumberText.Parse(number, _decimalMark))
@@ -193,6 +186,11 @@ internal sealed class NumberReader
                 $"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.",
                 nameof(ReadOptions.DecimalMark)
             );
+        }
+
+        if (cell.Text.Contains('°', StringComparison.Ordinal))
+        {
+            throw cell.Fault($"{cell} is in degrees, and only a plain number can stand here. Convert it to a length.");
         }
 
         string what = cell.IsFormulaError ? "a formula error, not a number" : "not a number";

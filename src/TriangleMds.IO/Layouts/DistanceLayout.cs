@@ -9,7 +9,7 @@ internal static class DistanceLayout
     public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
     {
         PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid
-            ? ReadSheet(grid)
+            ? ReadSheet(grid, bytes)
             : ReadText(TextEncoding.ToUtf8(bytes, options), options);
         Halves.FinishChoice(values, options);
         return values;
@@ -22,6 +22,7 @@ internal static class DistanceLayout
             options = options with { Delimiter = RowSplitter.Spaces };
         }
 
+        MemoryNeed.RequireForText(text, options);
         return DeclaredFormat.TryRead(text, options)
             ?? Guess(
                 (options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null)
@@ -29,11 +30,18 @@ internal static class DistanceLayout
             );
     }
 
-    private static PairValues ReadSheet(Grid grid)
+    private static PairValues ReadSheet(Grid grid, ReadOnlyMemory<byte> file)
     {
+        if (grid.IsArray)
+        {
+            MemoryNeed.RequireForArray(grid, file);
+        }
+
         try
         {
-            return Guess(grid);
+            return UncalculatedFormulas.FaultOf(grid) is DataFileException fault
+                ? GuessDespite(fault, grid)
+                : Guess(grid);
         }
         catch (DataFileException fault) when (grid.HiddenTableNote is string note)
         {
@@ -44,9 +52,28 @@ internal static class DistanceLayout
         }
     }
 
+    /// <summary>Only a list that names its values shows that the cells without a value are not needed.</summary>
+    private static PairValues GuessDespite(DataFileException uncalculated, Grid grid)
+    {
+        PairValues values;
+        try
+        {
+            values = Guess(grid);
+        }
+        catch (DataFileException)
+        {
+            throw uncalculated;
+        }
+
+        bool areValuesNamed = grid.Options.Column is not null || ColumnNames.IsDistance(values.ColumnName ?? "");
+        bool areLabelsKnown = values.Labels?.Contains(UncalculatedFormulas.Mark) != true;
+        return values.EndNames is not null && areValuesNamed && areLabelsKnown ? values : throw uncalculated;
+    }
+
     /// <summary>A bare table declares nothing, so its layout is told from its shape.</summary>
     private static PairValues Guess(Grid grid)
     {
+        grid = PivotHeader.Flatten(grid);
         ReadOptions options = grid.Options;
         DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null }
             ? DistanceFormat.Pairs
@@ -64,7 +91,9 @@ internal static class DistanceLayout
         if (format == DistanceFormat.Rectangle)
         {
             Surroundings.Remove(grid, keepUnnamedColumns: true);
-            return RectangleLayout.Read(grid, RectangleFrame.Of(grid));
+            var table = new PairTable(grid);
+            bool isList = options.From is not null || new PairListSigns(table).IsNamed;
+            return isList ? new PairListLayout(table).Read() : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
         }
 
         // The lone name above such a column would be taken for a title.
@@ -87,7 +116,7 @@ internal static class DistanceLayout
 
         if (format == DistanceFormat.Pairs || (isOpen && IsPairList(grid)))
         {
-            return new PairListLayout(grid).Read();
+            return new PairListLayout(new PairTable(grid)).Read();
         }
 
         options.RefuseFor("a matrix", nameof(options.From));
@@ -117,7 +146,7 @@ internal static class DistanceLayout
 
     private static bool IsPairList(Grid grid)
     {
-        var list = new PairListLayout(grid);
+        var list = new PairListSigns(new PairTable(grid));
         if (list.IsEvident || !list.IsPossible)
         {
             return list.IsEvident;

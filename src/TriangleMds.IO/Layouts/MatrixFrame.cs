@@ -11,14 +11,14 @@ internal sealed class MatrixFrame
         ReadOptions options = grid.Options;
         bool echoed =
             options.HasHeader != false && options.HasRowLabels != false && HeaderEchoesFirstColumn(rows, options);
-        bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows));
+        bool hasHeader = options.HasHeader ?? (echoed || StartsWithHeader(rows) || NumberedTriangle.HasHeader(grid));
         Body = hasHeader ? rows[1..] : rows;
         if (Body.Count == 0)
         {
             throw rows[0].Fault("The file has a header and no values, so it holds no distances.");
         }
 
-        Header = hasHeader ? rows[0] : grid.CommentAsHeader(rows.Max(row => row.Width));
+        Header = hasHeader ? rows[0] : CommentHeader.Find(grid, rows.Max(row => row.Width));
         bool hasRowLabels = options.HasRowLabels ?? (echoed || StartsWithLabels());
         LabelColumns = hasRowLabels ? 1 : 0;
 
@@ -195,8 +195,30 @@ internal sealed class MatrixFrame
         // Numbers as row labels: one column too many, and the diagonal one column along. A file that lacks its last row
         // fails the second test.
         bool hasExtraColumn = width == Body.Count + 1 && Body.Count > 1;
-        return hasExtraColumn
+        bool mayBeLabels =
+            hasExtraColumn
             && (Header is not null || CouldBeLabels(first))
             && IsUniform(Body.Select((row, i) => row[i + 1]));
+        if (!mayBeLabels || Header is null || ColumnNames.NamesPoints(Header[0].Text) || !IsPaddedFromDiagonalOn())
+        {
+            return mayBeLabels;
+        }
+
+        // A lower triangle that lacks its diagonal and its first row has the same shape.
+        return Header[0].IsWord && CouldBeLabels(first)
+            ? throw first[0].Fault("The first column may hold labels or distances.", nameof(ReadOptions.HasRowLabels))
+            : false;
+    }
+
+    /// <summary>Whether, after a column of labels, the diagonal and all to its right would be one padding.</summary>
+    private bool IsPaddedFromDiagonalOn()
+    {
+        string padding = Body[0][1].Text;
+        return Body.Numbered()
+            .All(entry =>
+                Enumerable
+                    .Range(entry.Index + 1, Body.Count - entry.Index)
+                    .All(column => entry.Item[column].Text == padding)
+            );
     }
 }
