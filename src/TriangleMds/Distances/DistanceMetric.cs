@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using TriangleMds.Distances;
 using static System.FormattableString;
 
@@ -10,29 +9,61 @@ namespace TriangleMds;
 /// </summary>
 public sealed class DistanceMetric
 {
-    // The squares of differences above this keep all of their digits.
-    private const double MinSafeToSquare = 1e-140;
-
     private readonly Func<double[], double[], double> _between;
+    private readonly Func<double[], string?>? _faultOf;
+    private readonly Converter<double[], double[]>? _transform;
 
-    private DistanceMetric(Func<double[], double[], double> between) => _between = between;
+    /// <param name="between">Measures two transformed rows.</param>
+    /// <param name="faultOf">Says why this metric cannot take a finite row, or gives null.</param>
+    /// <param name="transform">Runs once on each row.</param>
+    private DistanceMetric(
+        Func<double[], double[], double> between,
+        Func<double[], string?>? faultOf = null,
+        Converter<double[], double[]>? transform = null
+    )
+    {
+        _between = between;
+        _faultOf = faultOf;
+        _transform = transform;
+    }
 
     /// <summary>The straight-line distance, sqrt(sum (x - y)²).</summary>
-    public static DistanceMetric Euclidean { get; } = new(EuclideanDistance);
+    public static DistanceMetric Euclidean { get; } = new(MetricFormulas.Euclidean);
 
     /// <summary>
     /// 1 - cos(angle), from 0 to 2. It breaks triangles without being wrong, so it suits an ordinal fit.
     /// A point at the origin has no angle and is refused.
     /// </summary>
     public static DistanceMetric Cosine { get; } =
-        new((x, y) => Math.Pow(TensorPrimitives.Distance<double>(x, y), 2) / 2);
+        new(MetricFormulas.HalfSquaredChord, CosineFault, MetricFormulas.ToUnitLength);
+
+    /// <summary>
+    /// 1 - r, with r Pearson's correlation of the two rows, from 0 to 2. It breaks triangles without being wrong, so it
+    /// suits an ordinal fit. A constant row has no correlation and is refused.
+    /// </summary>
+    public static DistanceMetric Correlation { get; } =
+        new(MetricFormulas.HalfSquaredChord, CorrelationFault, MetricFormulas.ToCentredUnitLength);
+
+    /// <summary>
+    /// sum |x - y| / sum (x + y), from 0 to 1, for counts or abundances. It breaks triangles without being wrong, so it
+    /// suits an ordinal fit. A row of zeros is at 0 from another such row and at 1 from the rest. A negative value is
+    /// refused.
+    /// </summary>
+    public static DistanceMetric BrayCurtis { get; } = new(MetricFormulas.BrayCurtis, BrayCurtisFault);
+
+    /// <summary>
+    /// The Jaccard distance of presence and absence: of the columns that are above zero in either row, the share that
+    /// are so in only one. This is SciPy's, and vegan's with binary = TRUE; vegan's default weighs by abundance. A row
+    /// of zeros is at 0 from another such row and at 1 from the rest. A negative value is refused.
+    /// </summary>
+    public static DistanceMetric Jaccard { get; } = new(MetricFormulas.Jaccard, row => NegativeFault(row, "Jaccard"));
 
     /// <summary>(sum |x - y|^p)^(1/p). 1 gives the city-block distance, and infinity the largest difference.</summary>
     /// <param name="p">The power, at least 1.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is below 1.</exception>
     public static DistanceMetric Minkowski(double p) =>
         p >= 1
-            ? new((x, y) => MinkowskiDistance(x, y, p))
+            ? new((x, y) => MetricFormulas.Minkowski(x, y, p))
             : throw new ArgumentOutOfRangeException(
                 nameof(p),
                 p,
@@ -53,8 +84,27 @@ public sealed class DistanceMetric
             }
         }
 
-        // Half the squared chord of unit vectors is 1 - cos, and keeps its digits at small angles.
-        return this == Cosine ? Array.ConvertAll(points, ToUnitLength) : points;
+        return _transform is null ? points : Array.ConvertAll(points, _transform);
+    }
+
+    private static string? CosineFault(double[] row) =>
+        row.All(value => value == 0) ? "is all zeros, so it has no cosine distance" : null;
+
+    private static string? CorrelationFault(double[] row) =>
+        row.All(value => value == row[0]) ? Invariant($"is {row[0]} in every column, so it has no correlation") : null;
+
+    private static string? BrayCurtisFault(double[] row)
+    {
+        bool totalsOverflow = row.Sum() > double.MaxValue / 2;
+        return totalsOverflow ? "has values too large to add up" : NegativeFault(row, "Bray-Curtis");
+    }
+
+    private static string? NegativeFault(double[] row, string metric)
+    {
+        int column = Array.FindIndex(row, value => value < 0);
+        return column < 0
+            ? null
+            : Invariant($"has {row[column]} in column {column}; the {metric} distance takes no negative values");
     }
 
     private string? FaultOf(double[] row, int expectedLength)
@@ -75,45 +125,6 @@ public sealed class DistanceMetric
             return Invariant($"has {row[bad]} in column {bad}; coordinates must be finite");
         }
 
-        bool lacksAngle = this == Cosine && TensorPrimitives.MaxMagnitude<double>(row) == 0;
-        return lacksAngle ? "is all zeros, so it has no cosine distance" : null;
-    }
-
-    private static double[] ToUnitLength(double[] row)
-    {
-        double[] unit = new double[row.Length];
-        TensorPrimitives.Divide(row, Math.Abs(TensorPrimitives.MaxMagnitude<double>(row)), unit);
-        TensorPrimitives.Divide(unit, TensorPrimitives.Norm<double>(unit), unit);
-        return unit;
-    }
-
-    /// <summary>Where the squares overflow or vanish, the slower formula that rescales takes over.</summary>
-    private static double EuclideanDistance(double[] x, double[] y)
-    {
-        double distance = TensorPrimitives.Distance<double>(x, y);
-        return distance is > MinSafeToSquare and <= double.MaxValue ? distance : MinkowskiDistance(x, y, 2);
-    }
-
-    private static double MinkowskiDistance(double[] x, double[] y, double p)
-    {
-        // Dividing by the largest difference keeps high powers from overflowing.
-        double largest = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            largest = Math.Max(largest, Math.Abs(x[k] - y[k]));
-        }
-
-        if (largest is 0 or double.PositiveInfinity || double.IsInfinity(p))
-        {
-            return largest;
-        }
-
-        double sum = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            sum += p == 1 ? Math.Abs(x[k] - y[k]) : Math.Pow(Math.Abs(x[k] - y[k]) / largest, p);
-        }
-
-        return p == 1 ? sum : largest * Math.Pow(sum, 1 / p);
+        return _faultOf?.Invoke(row);
     }
 }
