@@ -127,7 +127,7 @@ public sealed partial class DistanceMatrix
     /// <param name="metric">How to measure; Euclidean if null.</param>
     /// <param name="labels">One name for each point.</param>
     /// <exception cref="ArgumentException">
-    /// The rows differ in length, a coordinate is not finite, or there are too many points.
+    /// The rows differ in length, a coordinate is not finite or does not suit the metric, or there are too many points.
     /// </exception>
     public static DistanceMatrix FromPoints(
         double[][] points,
@@ -212,6 +212,6 @@ public sealed partial class DistanceMatrix
             }
         }
 
-        return new DistanceMatrix(layout, values, null, names, [.. rules.Warnings]);
+        return new DistanceMatrix(layout, values, null, names, rules.Finish(values));
     }
 }

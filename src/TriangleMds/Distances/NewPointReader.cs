@@ -43,8 +43,9 @@ internal static class NewPointReader
             }
         }
 
+        string[] warnings = rules.Finish(map.Values);
         return values.Count > 0
-            ? ([.. partners], [.. values], [.. rules.Warnings])
+            ? ([.. partners], [.. values], [.. warnings])
             : throw new ArgumentException("No distance of the new point is known.", nameof(distances));
     }
 }

@@ -38,7 +38,7 @@ internal static class OnDemandReader
         double[] values = GC.AllocateUninitializedArray<double>(layout.PairCount);
         var rules = new CellRules(names, nameof(distance));
         Measure(layout, distance, values, ref rules, run.Cancellation);
-        return new DistanceMatrix(layout, values, null, names, [.. rules.Warnings]);
+        return new DistanceMatrix(layout, values, null, names, rules.Finish(values));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

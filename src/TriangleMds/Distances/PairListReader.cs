@@ -57,8 +57,8 @@ internal static class PairListReader
         }
 
         list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
-        string[] warnings = [.. selfWarnings, .. rules.Warnings];
-        return Arrange(CollectionsMarshal.AsSpan(list), points, names, warnings, cancellation);
+        DistanceMatrix matrix = Arrange(CollectionsMarshal.AsSpan(list), points, names, selfWarnings, cancellation);
+        return matrix.WithWarnings(rules.Finish(matrix.Values));
     }
 
     /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>

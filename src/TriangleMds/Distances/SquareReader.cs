@@ -51,7 +51,8 @@ internal sealed class SquareReader
             rules.Merge(block.Rules);
         }
 
-        string[] warnings = [.. reader.DiagonalWarnings(), .. rules.Warnings, .. reader.AsymmetryWarnings(blocks)];
+        string[] cellWarnings = rules.Finish(reader._values);
+        string[] warnings = [.. reader.DiagonalWarnings(), .. cellWarnings, .. reader.AsymmetryWarnings(blocks)];
         return new DistanceMatrix(reader._layout, reader._values, null, names, warnings);
     }
 
@@ -169,6 +170,8 @@ internal sealed class SquareReader
     private IEnumerable<string> DiagonalWarnings()
     {
         int[] nonZero = [.. Enumerable.Range(0, _table.Size).Where(i => Math.Abs(_table[i, i]) > 0)];
+        double rounding = nonZero.Length == 0 ? 0 : CellRules.RoundingAmong(_values);
+        nonZero = Array.FindAll(nonZero, i => Math.Abs(_table[i, i]) > rounding);
         if (nonZero is [int i, ..])
         {
             yield return Invariant($"The diagonal was ignored: {nonZero.Length} of its values are not zero, ")

@@ -64,7 +64,7 @@ public class InputRuleTests
     [MemberData(nameof(Calls))]
     public void A_negative_value_is_refused_by_its_cell(TmdsMethod method, InputForm form)
     {
-        foreach (double negative in new[] { -1e-300, double.NegativeInfinity })
+        foreach (double negative in new[] { -1e-5, double.NegativeInfinity })
         {
             form.Invoking(_ => form.Embed(_truth.With(2, 5, negative), 2, new() { Method = method }))
                 .Should()
