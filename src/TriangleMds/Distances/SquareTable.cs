@@ -5,12 +5,12 @@ using static System.FormattableString;
 
 namespace TriangleMds.Distances;
 
-/// <summary>One view of the three kinds of square table that callers pass, without copying them.</summary>
+/// <summary>One view of the kinds of square table that callers pass, without copying them.</summary>
 internal readonly struct SquareTable
 {
     private readonly double[,]? _rectangular;
     private readonly double[][]? _jagged;
-    private readonly Matrix<double>? _matrix;
+    private readonly Func<int, int, double>? _readCell;
 
     public SquareTable(double[,] table, [CallerArgumentExpression(nameof(table))] string parameter = "")
     {
@@ -39,8 +39,14 @@ internal readonly struct SquareTable
     public SquareTable(Matrix<double> table, [CallerArgumentExpression(nameof(table))] string parameter = "")
     {
         ArgumentNullException.ThrowIfNull(table, parameter);
-        _matrix = table;
+        _readCell = table.At;
         Size = RequireSquare(table.RowCount, table.ColumnCount, parameter);
+    }
+
+    public SquareTable(NumberTable table, string parameter)
+    {
+        _readCell = table.Cell;
+        Size = RequireSquare(table.Rows, table.Columns, parameter);
     }
 
     public int Size { get; }
@@ -55,7 +61,7 @@ internal readonly struct SquareTable
                 return Cell(i, j);
             }
 
-            return _jagged is not null ? _jagged[i][j] : _matrix!.At(i, j);
+            return _jagged is not null ? _jagged[i][j] : _readCell!(i, j);
         }
     }
 
@@ -63,7 +69,7 @@ internal readonly struct SquareTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CopyRow(int i, int first, Span<double> cells)
     {
-        if (_matrix is null)
+        if (_readCell is null)
         {
             Span<double> row = _jagged is null ? MemoryMarshal.CreateSpan(ref Cell(i, 0), Size) : _jagged[i];
             row.Slice(first, cells.Length).CopyTo(cells);
@@ -72,7 +78,7 @@ internal readonly struct SquareTable
 
         for (int k = 0; k < cells.Length; k++)
         {
-            cells[k] = _matrix.At(i, first + k);
+            cells[k] = _readCell(i, first + k);
         }
     }
 
@@ -92,7 +98,7 @@ internal readonly struct SquareTable
         {
             throw new ArgumentException(
                 Invariant($"The matrix must be square, and it is {rows} x {columns}. ")
-                    + "For a table of points use DistanceMatrix.FromPoints.",
+                    + "For a table of points use DistanceMatrix.FromPoints or FromVectors.",
                 parameter
             );
         }
