@@ -19,11 +19,10 @@ TmdsResult plain = Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMetho
 Console.WriteLine($"{names.Length} cities, {truth.Pairs.Count()} distances, {robust.Outliers.Count} found wrong:");
 Console.WriteLine();
 Console.WriteLine($"  {"km", -18}{"measured", 9}{"fitted", 8}{"true", 6}");
-foreach (Outlier pair in robust.Outliers)
+foreach ((string from, string to, Outlier pair) in robust.NamedOutliers())
 {
     Console.WriteLine(
-        $"  {$"{names[pair.I]} - {names[pair.J]}", -18}{pair.Measured, 9:F0}"
-            + $"{pair.Fitted, 8:F0}{truth[pair.I, pair.J], 6:F0}"
+        $"  {$"{from} - {to}", -18}{pair.Measured, 9:F0}" + $"{pair.Fitted, 8:F0}{truth[pair.I, pair.J], 6:F0}"
     );
 }
 

@@ -6,8 +6,7 @@ namespace TriangleMds.Distances;
 /// <summary>Names points and cells in messages: by label where there are labels, otherwise by index.</summary>
 internal sealed class PointNames
 {
-    // Enough to recognize a pattern, few enough to read.
-    /// <summary>A message or a summary names this many items, and counts the rest.</summary>
+    /// <summary>A message or a summary names this many items, enough to show a pattern, and counts the rest.</summary>
     public const int MaxListed = 10;
 
     public PointNames(IReadOnlyList<string>? labels, int points)
@@ -36,6 +35,12 @@ internal sealed class PointNames
     }
 
     public ReadOnlyCollection<string>? Labels { get; }
+
+    /// <summary>Built on first use. Threads that race here build equal ones.</summary>
+    public LabelLookup Lookup => field ??= new LabelLookup(this);
+
+    /// <summary>The label without quotes, or the index where there are no labels.</summary>
+    public string Label(int i) => Labels?[i] ?? Invariant($"{i}");
 
     public string Point(int i)
     {

@@ -58,16 +58,17 @@ internal sealed class AnchorSet
             return null;
         }
 
+        Anchor[] given = AnchorLabels.Resolve(options.Anchors, distances, "Anchor");
         HashSet<int> seen = [];
-        for (int index = 0; index < options.Anchors.Count; index++)
+        for (int index = 0; index < given.Length; index++)
         {
-            if (FaultOf(options.Anchors[index], distances, dimensions, seen) is string fault)
+            if (FaultOf(given[index], distances, dimensions, seen) is string fault)
             {
                 throw new ArgumentException(Invariant($"Anchor {index} {fault}."), nameof(options));
             }
         }
 
-        var anchors = new AnchorSet(options.Anchors, options.Height);
+        var anchors = new AnchorSet(given, options.Height);
         double typical = Statistics.TypicalDistance(distances.Values);
         double heightAboveCentre = (options.Height - anchors.Centre[^1]) ?? 0;
         double reach = Math.Max(anchors._centred.Size, Math.Abs(heightAboveCentre));

@@ -4,11 +4,11 @@ using static System.FormattableString;
 
 namespace TriangleMds.Results;
 
-/// <summary>Shows a <see cref="TmdsResult"/> in a notebook. The notebook calls the public members by name.</summary>
+/// <summary>
+/// Writes a <see cref="TmdsResult"/> as HTML. .NET Interactive calls the instance members by name.
+/// </summary>
 internal sealed class NotebookSummary
 {
-    // Enough to see a pattern without scrolling the next cell away.
-
     public string MimeType { get; } = "text/html";
 
     public IEnumerable<object> CreateTypeFormatters() => [this];
@@ -25,17 +25,21 @@ internal sealed class NotebookSummary
             return false;
         }
 
+        writer.Write(Render(result));
+        return true;
+    }
+
+    public static string Render(TmdsResult result)
+    {
+        using var writer = new StringWriter();
+        string size = Invariant($"{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D");
+        string method = result.Options.Method.ToString().ToLowerInvariant();
+        string rejected = Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)");
+
         // These classes keep Jupyter from typesetting what stands between two dollar signs in a label.
         writer.Write("<div class=\"tex2jax_ignore mathjax_ignore\">");
-        writer.Write(
-            Invariant(
-                $"<p><strong>{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D</strong>, "
-            )
-        );
-        writer.Write(
-            Invariant($"{result.Options.Method.ToString().ToLowerInvariant()} method: stress {result.Stress:G3}, ")
-        );
-        writer.Write(Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)</p>"));
+        writer.Write(Invariant($"<p><strong>{size}</strong>, {method} method: stress {result.Stress:G3}, "));
+        writer.Write($"{rejected}</p>");
         foreach (string fact in result.Facts())
         {
             writer.Write($"<p>{WebUtility.HtmlEncode(fact)}</p>");
@@ -53,12 +57,12 @@ internal sealed class NotebookSummary
         }
 
         writer.Write("</div>");
-        return true;
+        return writer.ToString();
     }
 
     private static void WriteOutliers(TmdsResult result, TextWriter writer)
     {
-        string Name(int point) => WebUtility.HtmlEncode(result.Distances.Labels?[point] ?? Invariant($"{point}"));
+        string Name(int point) => WebUtility.HtmlEncode(result.Distances.Names.Label(point));
         writer.Write("<table><thead><tr><th>From</th><th>To</th><th>Measured</th><th>Fitted</th></tr></thead><tbody>");
         foreach (Outlier pair in result.WorstOutliers(PointNames.MaxListed))
         {
