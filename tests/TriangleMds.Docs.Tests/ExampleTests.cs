@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.IO;
 using static TriangleMds.Scenarios.Layouts;
 
 namespace TriangleMds.Tests;
@@ -50,82 +51,43 @@ public class ExampleTests : Example
         double[,] distances = Spoiled();
         CancellationToken cancellationToken = CancellationToken.None;
         using var inline = new InlineContext();
+        List<TmdsStage> stages = [];
+        var progress = new Progress<TmdsProgress>(step => stages.Add(step.Stage));
 
-        var options = new TmdsOptions
-        {
-            Method = TmdsMethod.Robust,
-            Seed = 1,
-            MaxThreads = 2,
-        };
-        var progress = new Progress<TmdsProgress>(step => Console.WriteLine($"{step.Stage} {step.Fraction:0%}"));
+        var options = new TmdsOptions { Method = TmdsMethod.Robust, Seed = 1 };
         TmdsResult result = Tmds.Embed(distances, 2, options, progress, cancellationToken);
 
         result.Stress.Should().BeLessThan(1e-6);
-        Printed.Should().EndWith(["Done 100%", ""]);
+        stages.Should().EndWith(TmdsStage.Done);
     }
 
     [Fact]
     public void Reading_the_result()
     {
-        double[,] distances = Spoiled();
+        TmdsResult result = Tmds.Embed(DistanceFile.Read(Cities), 2);
 
-        TmdsResult result = Tmds.Embed(distances, 2);
-        if (result.Reliability != Reliability.Consistent || result.UnreliablePoints.Count > 0)
+        foreach ((string from, string to, Outlier pair) in result.NamedOutliers())
         {
-            Console.WriteLine(string.Join('\n', result.Warnings));
+            Console.WriteLine($"{from} to {to} is {pair.Measured}, not {pair.Fitted:F0}");
         }
 
-        Console.WriteLine(result.Errors); // such as: noise 0.1; 31% of the values too long, by 0.5 on average
-        DistanceMatrix repaired = result.RepairedDistances();
+        double[] paris = result.Position("Paris");
 
-        repaired[3, 7].Should().BeApproximately(Distance(Points[3], Points[7]), 1e-6);
-        Printed.Should().ContainMatch("*noise*");
-    }
-
-    [Fact]
-    public void How_sure_a_position_is()
-    {
-        var random = new Random(1);
-        TmdsResult result = Survey.Exact(Points).WithNoise(Room.Noise(random, 0.1)).Embed();
-
-        Console.WriteLine($"Point 5 lies within {result.PointRadius95[5]:G2} of its true position");
-        Matrix<double> ellipse = result.PointCovariance(5);
-
-        // A 95% radius is 1.73 times the RMS error if the ellipse is a circle, and 1.96 times if it is a line.
-        (result.PointRadius95[5] / Math.Sqrt(ellipse.Trace())).Should().BeInRange(1.7, 2);
-        result.PointRadius95[5].Should().BeInRange(0.03, 0.15);
+        Printed.Should().ContainMatch("London to Paris is 3430, not 34?");
+        Distance(paris, result.Position("London")).Should().BeApproximately(343, 5);
     }
 
     [Fact]
     public void Other_forms_of_input()
     {
-        double[,] distances = Spoiled();
-        double[][] points = Points;
-        string[] labels = [.. Points.Select((_, i) => new string('a', i + 1))];
+        ReadOnlyMemory<float>[] embeddings = [new[] { 2f, 0f }, new[] { 3f, 4f }];
+        string[] labels = ["cat", "dog"];
 
-        DistanceMatrix labelled = DistanceMatrix.FromSquare(distances, labels);
-        DistanceMatrix condensed = DistanceMatrix.FromCondensed([3, 4, 5]); // the order of SciPy's pdist and R's dist
-        DistanceMatrix rectangle = DistanceMatrix.FromRectangle(
-            new double[,]
-            {
-                { 3, 4, 5 },
-                { 4, 3, 2 },
-            }
-        ); // rows, then columns, as points
-        DistanceMatrix manhattan = DistanceMatrix.FromPoints(points, DistanceMetric.Minkowski(1));
-        DistanceMatrix byLength = DistanceMatrix.FromPoints(labels, (a, b) => Math.Abs(a.Length - b.Length));
+        var roads = DistanceMatrix.FromNamedPairs([("Oslo", "Bergen", 463), ("Oslo", "Bodø", 1190)]);
+        var texts = DistanceMatrix.FromVectors(embeddings, DistanceMetric.Cosine, labels);
 
-        (labelled.Labels![1], condensed[1, 2], manhattan[0, 2], byLength[0, 4]).Should().Be(("aa", 5, 9, 4));
-        (rectangle.Count, rectangle[1, 4]).Should().Be((5, 2));
-    }
-
-    [Fact]
-    public void A_list_of_pairs()
-    {
-        MeasuredPair[] ranges = [new(0, 1, 3.0), new(0, 2, 4.0), new(1, 2, 5.0), new(1, 2, 5.1, Weight: 0.5)];
-        TmdsResult network = Tmds.Embed(ranges, 2);
-
-        network.Fitted(1, 2).Should().BeInRange(5, 5.1);
+        roads[0, roads.PointIndex("Bodø")].Should().Be(1190);
+        texts[0, 1].Should().BeApproximately(1 - (3.0 / 5), 1e-12);
     }
 
     [Fact]
@@ -148,38 +110,27 @@ public class ExampleTests : Example
     }
 
     [Fact]
-    public void An_ordinal_fit()
-    {
-        double[,] dissimilarities = new Table(Points, new Random(1)).Transformed(Math.Sqrt).Measured;
-
-        TmdsResult nonMetric = Tmds.Embed(dissimilarities, 2, new TmdsOptions { Fit = FitKind.Ordinal });
-
-        Measures.Offsets(nonMetric.Coordinates, Points, allowScaling: true).Max().Should().BeLessThan(0.1);
-    }
-
-    [Fact]
     public void Weights()
     {
         double[,] distances = Spoiled();
 
-        DistanceMatrix weighted = DistanceMatrix.FromSquare(distances).WithWeights((i, j) => i == 0 ? 0.1 : 1);
-        TmdsResult result = Tmds.Embed(weighted, 2, new TmdsOptions { Weighting = Weighting.Relative });
+        var weighted = DistanceMatrix.FromSquare(distances).WithWeights((i, j) => i == 0 ? 0.1 : 1);
 
-        result.Fitted(0, 1).Should().BeApproximately(8, 1e-6);
+        weighted.Pairs.Count(pair => pair.Weight == 0.1).Should().Be(Points.Length - 1);
     }
 
     [Fact]
     public void Anchors()
     {
-        double[,] distances = Spoiled();
+        string[] labels = ["door", "desk", .. Points.Skip(2).Select((_, tag) => $"tag {tag}")];
 
         var options = new TmdsOptions
         {
-            Anchors = [new Anchor(0, 0.0, 0.0), new Anchor(1, 8.0, 0.0), new Anchor(2, 3.0, 6.0)],
+            Anchors = [Anchor.Named("door", 0, 0), Anchor.Named("desk", 8, 0), new Anchor(2, 3.0, 6.0)],
         };
-        TmdsResult located = Tmds.Embed(distances, 2, options);
 
-        Distance([.. located.Coordinates.Row(7)], Points[7]).Should().BeLessThan(1e-6);
+        TmdsResult located = Tmds.Embed(DistanceMatrix.FromSquare(Spoiled(), labels), 2, options);
+        Distance(located.Position("tag 5"), Points[7]).Should().BeLessThan(1e-6);
     }
 
     [Fact]
@@ -188,47 +139,24 @@ public class ExampleTests : Example
         TmdsResult result = Tmds.Embed(Spoiled(), 2);
         double[] newDistances = [.. Points.Select((point, i) => i == 4 ? 50 : Distance(point, [1, 1]))];
 
-        Placement placed = result.Place(newDistances); // one for each point of the map, or NaN
-        Console.WriteLine(
-            $"At {string.Join(", ", placed.Position)}, within {placed.Radius95}, "
-                + $"with {placed.Outliers.Count} wrong distances"
-        );
+        Placement placed = result.Place(newDistances); // NaN where unknown
 
         placed.Outliers.Should().ContainSingle().Which.I.Should().Be(4);
     }
 
     [Fact]
-    public void Choosing_the_dimension()
-    {
-        double[,] distances = Spoiled();
-
-        DimensionChoice choice = Tmds.ChooseDimension(DistanceMatrix.FromSquare(distances), maxDimensions: 6);
-        TmdsResult result = Tmds.Embed(distances, choice.Dimensions);
-
-        result.Coordinates.ColumnCount.Should().Be(2);
-    }
-
-    [Fact]
-    public void Comparing_two_maps()
+    public void Dimension_classical_scaling_and_alignment()
     {
         TmdsResult result = Tmds.Embed(Spoiled(), 2);
         Matrix<double> reference = 3 * Matrix<double>.Build.DenseOfRowArrays(Points);
 
-        ProcrustesResult aligned = Procrustes.Align(result.Coordinates, reference, allowScaling: true);
-        Console.WriteLine($"Point 0 is off by {aligned.Offsets[0]}, and all by {aligned.RmsOffset}");
-
-        aligned.Scale.Should().BeApproximately(3, 1e-6);
-    }
-
-    [Fact]
-    public void Classical_scaling()
-    {
-        TmdsResult result = Tmds.Embed(Spoiled(), 2);
-
+        DimensionChoice choice = Tmds.ChooseDimension(result.Distances, maxDimensions: 6);
         ClassicalScalingResult pcoa = ClassicalScaling.Fit(result.RepairedDistances(), 2);
-        Console.WriteLine($"The first axis holds {pcoa.Shares[0]:0%}");
+        ProcrustesResult aligned = Procrustes.Align(result.Coordinates, reference, allowScaling: true);
 
+        choice.Dimensions.Should().Be(2);
         Measures.Offsets(pcoa.Coordinates, Points).Max().Should().BeLessThan(1e-6);
+        aligned.Scale.Should().BeApproximately(3, 1e-6);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using TriangleMds.IO;
+using LabelledTable = TriangleMds.IO.LabelledTable;
 
 namespace TriangleMds.Tests;
 

@@ -54,11 +54,8 @@ public class RangingExampleTests : Example
         File.ReadLines("points.csv").Should().HaveCount(1 + Tags + Ceiling.Length);
         File.ReadAllText("report.html").Should().Contain("<td>t7</td>");
 
-        Dictionary<string, int> point = ranges.Labels!.Index().ToDictionary(label => label.Item, label => label.Index);
-        Placement tag = site.Place(
-            [point["door"], point["window"], point["desk"], point["shelf"]],
-            [5.55, 5.94, 3.84, 6.90]
-        );
+        string[] heard = ["door", "window", "desk", "shelf"];
+        Placement tag = site.Place([.. heard.Select(ranges.PointIndex)], [5.55, 5.94, 3.84, 6.90]);
         Console.WriteLine($"At {tag.Position[0]:F2}, {tag.Position[1]:F2}, within {tag.Radius95:F2} m");
 
         Layouts.Distance([.. tag.Position], [4, 3, Height]).Should().BeLessThan(tag.Radius95);
