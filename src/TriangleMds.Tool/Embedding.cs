@@ -25,11 +25,14 @@ internal sealed class Embedding
         all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
         KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
         var measured = new MeasuredPoints(all, anchors?.Points ?? []);
-        Distances = measured.Distances();
+        Distances = request.IsGeodesic ? measured.Distances().ToGeodesic(cancellation) : measured.Distances();
         Anchors = anchors is null ? null : measured.Select(anchors);
         Reference = request.ReferenceFile is null
             ? null
             : measured.Select(files.ReadPositions(request.ReferenceFile, all));
+        KnownPositions? checkPoints = request.CheckFile is null
+            ? null
+            : measured.Select(files.ReadCheckPoints(request.CheckFile, all));
         NewPoints? newPoints = request.NewPointsFile is null
             ? null
             : measured.Select(files.ReadNewPoints(request.NewPointsFile, all));
@@ -41,14 +44,10 @@ internal sealed class Embedding
             terminal.Warn(leftOut);
         }
 
-        TmdsOptions options = request.Options with
+        TmdsOptions options = WithStatedNoise(request.Options, files.WeightsAreInverseVariances) with
         {
-            Anchors =
-            [
-                .. Anchors?.Points.Select((point, row) => new Anchor(point, Anchors.Coordinates.Row(row).ToArray()))
-                    ?? [],
-            ],
-            Wording = Messages.InFlags,
+            Anchors = Anchors?.ToAnchors() ?? [],
+            CheckPoints = checkPoints?.ToAnchors() ?? [],
         };
         if (request.ChoosesDimension)
         {
@@ -63,7 +62,8 @@ internal sealed class Embedding
             }
         }
 
-        int dimensions = Scree?.Dimensions ?? DimensionsFor(request, Anchors ?? Reference);
+        int dimensions = Scree?.Dimensions
+            ?? DimensionsFor(request, Anchors ?? Reference ?? (options.Height is null ? checkPoints : null));
         if (request.IsClassical)
         {
             RequireValuesBesideLimits(Distances, terminal);
@@ -124,6 +124,19 @@ internal sealed class Embedding
 
     public IReadOnlyList<PlacedPoint> Placed { get; }
 
+    /// <summary>A column of deviations states the noise, unless --sigma does.</summary>
+    private static TmdsOptions WithStatedNoise(TmdsOptions options, bool hasDeviations) =>
+        hasDeviations && options is { Sigma: null, Fit: FitKind.Ratio }
+            ? options with
+            {
+                Sigma = 1,
+                Wording = Messages.InFlags with { Sigma = "the column of deviations" },
+            }
+            : options with
+            {
+                Wording = Messages.InFlags,
+            };
+
     private static TmdsOptions AsPlain(TmdsOptions options) =>
         new()
         {
@@ -144,6 +157,7 @@ internal sealed class Embedding
         request switch
         {
             { IsClassical: true } => "--method classical cannot weigh pairs.",
+            { IsGeodesic: true } => "--geodesic uses no weights.",
             { WeightsFile: not null } => "The weights come from --weights.",
             _ => null,
         };

@@ -101,6 +101,21 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             );
         });
 
+    /// <summary>A survey may hold more points than were measured.</summary>
+    public KnownPositions ReadCheckPoints(string path, DistanceMatrix distances)
+    {
+        KnownPositions known = ReadAnchors(path, distances);
+        if (known.Unheard.Count > 0)
+        {
+            terminal.Warn(
+                Invariant($"{known.File}: {known.Unheard.Count:N0} point(s) are in no measurement, ")
+                    + $"and check nothing: {ColumnNames.List(known.Unheard)}."
+            );
+        }
+
+        return known;
+    }
+
     /// <summary>New points come in the main file's terms: as coordinates, as similarities or as distances.</summary>
     public NewPoints ReadNewPoints(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) =>
@@ -318,7 +333,11 @@ internal sealed record KnownPositions(
     IReadOnlyList<int> Points,
     Matrix<double> Coordinates,
     IReadOnlyList<string> Unheard
-);
+)
+{
+    public Anchor[] ToAnchors() =>
+        [.. Points.Select((point, row) => new Anchor(point, Coordinates.Row(row).ToArray()))];
+}
 
 /// <summary>Points to place, each with its distance to every point of the map.</summary>
 internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Distances);

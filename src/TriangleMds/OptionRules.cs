@@ -1,5 +1,4 @@
 using TriangleMds.Distances;
-using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -73,8 +72,8 @@ internal static class OptionRules
                 ),
                 { Sigma: not null, Fit: not FitKind.Ratio } =>
                     $"Sigma needs a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with it.",
-                { CheckPoints.Count: > 0, Fit: not FitKind.Ratio } =>
-                    $"CheckPoints need a ratio fit: an {Name(options.Fit)} fit has no unit of length to share with them.",
+                { CheckPoints.Count: > 0, Fit: not FitKind.Ratio } => "CheckPoints need a ratio fit: "
+                    + $"an {Name(options.Fit)} fit has no unit of length to share with them.",
                 { TrianglesPerEdge: < 1 } => Invariant(
                     $"TrianglesPerEdge is {options.TrianglesPerEdge}; it must be at least 1."
                 ),

@@ -170,6 +170,7 @@ public static class Tmds
         OptionRules.Check(options);
         var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellation);
         DistanceMatrix distances = read(run);
+        options = AnchorLabels.Resolve(options, distances);
         OptionRules.Check(options, distances, dimensions);
         var anchors = AnchorSet.Of(options, distances, dimensions);
         CheckSurvey.Validate(options, distances, dimensions);

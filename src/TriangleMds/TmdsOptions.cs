@@ -1,4 +1,3 @@
-using TriangleMds.Estimation;
 using TriangleMds.Results;
 
 namespace TriangleMds;

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using TriangleMds.IO;
-using LabelledTable = TriangleMds.IO.LabelledTable;
 
 namespace TriangleMds.Tests;
 

@@ -38,9 +38,15 @@ internal sealed class ShownUncertainty
     /// <summary>All that a page claims for the uncertainty that it shows.</summary>
     /// <param name="shapes">"ellipses", "intervals" or "radii".</param>
     public string Meaning(string shapes) =>
-        IsChecked
-            ? $"If the errors are independent of each other, the {shapes} hold the true positions 95 times in 100."
-            : $"The {shapes} hold only if the errors are plain, independent noise, which was not checked.";
+        _result.RadiusBasis switch
+        {
+            RadiusBasis.CheckPoints =>
+                $"The {shapes} were scaled to hold 95 in 100 of the points like the check points.",
+            RadiusBasis.IndependentErrors =>
+                $"If the errors are independent of each other, the {shapes} hold the true positions 95 times in 100.",
+            _ when IsChecked => $"The errors are shared, so the {shapes} show precision and not accuracy.",
+            _ => $"The {shapes} hold only if the errors are plain, independent noise, which was not checked.",
+        };
 
     public double Radius(int point) => Scale * _result.PointRadius95[point];
 

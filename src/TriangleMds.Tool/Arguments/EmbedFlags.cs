@@ -68,6 +68,25 @@ internal sealed class EmbedFlags
         text => (double.IsFinite(Flag.Number(text)), Flag.Number(text))
     );
 
+    private readonly Flag<double?> _sigma = Flag.Parsed<double?>(
+        "--sigma",
+        "X",
+        "The known standard deviation of a value of weight 1.",
+        "a positive number such as 0.05",
+        text => (Flag.Number(text) is > 0 and < double.PositiveInfinity, Flag.Number(text))
+    );
+
+    private readonly Flag<string?> _check = Flag.Text(
+        "--check",
+        "FILE",
+        "Surveyed positions that the fit does not use. They measure its error and scale its radii."
+    );
+
+    private readonly Option<bool> _geodesic = Flag.Switch(
+        "--geodesic",
+        "Map the distances along chains of near neighbours. Classes stand farther apart, and the unit is lost."
+    );
+
     private readonly Flag<string?> _out = Flag.Text(
         "--out",
         "DIR",
@@ -139,8 +158,8 @@ internal sealed class EmbedFlags
         [
             new("Most used", _out, _dim, _anchors, _fit, _method),
             Input.Values,
-            new("The fit", _weights, _weighting, _maxDim),
-            new("Ranging", _bias, _height),
+            new("The fit", _geodesic, _weights, _weighting, _maxDim),
+            new("Ranging", _bias, _height, _sigma, _check),
             new("The map and its files", _align, _alignScale, _noReflection, _place, _classes, _classColumn, _repaired),
             Input.Columns,
             Input.Layout,
@@ -170,6 +189,7 @@ internal sealed class EmbedFlags
                 Weighting = args.ValueOf(_weighting) ?? options.Weighting,
                 Bias = args.ValueOf(_bias) ?? options.Bias,
                 Height = args.ValueOf(_height),
+                Sigma = args.ValueOf(_sigma),
                 RandomStarts = args.ValueOf(_randomStarts) ?? options.RandomStarts,
                 MaxIterations = args.ValueOf(_maxIterations) ?? options.MaxIterations,
                 Tolerance = args.ValueOf(_tolerance) ?? options.Tolerance,
@@ -181,6 +201,8 @@ internal sealed class EmbedFlags
             Folder = args.ValueOf(_out),
             WeightsFile = args.ValueOf(_weights),
             AnchorsFile = args.ValueOf(_anchors),
+            CheckFile = args.ValueOf(_check),
+            IsGeodesic = args.Has(_geodesic),
             NewPointsFile = args.ValueOf(_place),
             ReferenceFile = args.ValueOf(_align),
             AllowsScaling = args.Has(_alignScale),
@@ -205,6 +227,8 @@ internal sealed class EmbedFlags
                 _anchors,
                 _bias,
                 _height,
+                _sigma,
+                _check,
                 _place,
                 _repaired,
                 _randomStarts,
@@ -233,13 +257,15 @@ internal sealed class EmbedFlags
         args.RefuseIf(
             !isRatio,
             $"does not work with {fitFlag}, whose map has no unit of length to share with their positions.",
-            _anchors
+            _anchors,
+            _check
         );
         args.RefuseIf(!isRatio, $"does not work with {fitFlag}, which allows for an offset already.", _bias);
         args.RefuseIf(
             !isRatio,
             $"does not work with {fitFlag}, whose map has no unit of length to share with it.",
-            _height
+            _height,
+            _sigma
         );
         args.RefuseIf(
             !isRatio && !args.Has(_alignScale),
@@ -252,9 +278,26 @@ internal sealed class EmbedFlags
     {
         args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
         args.RefuseIf(
+            args.Has(_geodesic),
+            "does not work with --geodesic, whose distances are not the measured ones.",
+            _anchors,
+            _check,
+            _sigma,
+            _height,
+            _bias,
+            _weights,
+            _place
+        );
+        args.RefuseIf(
+            args.Has(_geodesic) && !args.Has(_alignScale),
+            "needs --align-scale with --geodesic, whose map has no unit.",
+            _align
+        );
+        args.RefuseIf(
             choosesDimension,
             "fixes the number of dimensions, so it does not work with --dim auto.",
             _anchors,
+            _check,
             _align
         );
         args.RefuseIf(

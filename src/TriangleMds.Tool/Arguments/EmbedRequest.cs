@@ -19,6 +19,10 @@ internal sealed record EmbedRequest
 
     public string? AnchorsFile { get; init; }
 
+    public string? CheckFile { get; init; }
+
+    public bool IsGeodesic { get; init; }
+
     public string? NewPointsFile { get; init; }
 
     public string? ReferenceFile { get; init; }

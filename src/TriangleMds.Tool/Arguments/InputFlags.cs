@@ -123,8 +123,9 @@ internal sealed class InputFlags
     private readonly Flag<DistanceMetric?> _metric = Flag.Parsed(
         "--metric",
         "NAME",
-        "How --points are measured: euclidean (default), manhattan, chebyshev, cosine or minkowski:P.",
-        "euclidean, manhattan, chebyshev, cosine, or minkowski:P with P at least 1",
+        "How --points are measured: euclidean (default), manhattan, chebyshev, cosine, correlation, "
+            + "bray-curtis, jaccard or minkowski:P.",
+        "euclidean, manhattan, chebyshev, cosine, correlation, bray-curtis, jaccard, or minkowski:P with P at least 1",
         ParseMetric
     );
 
@@ -265,6 +266,9 @@ internal sealed class InputFlags
             ["manhattan"] => (true, DistanceMetric.Minkowski(1)),
             ["chebyshev"] => (true, DistanceMetric.Minkowski(double.PositiveInfinity)),
             ["cosine"] => (true, DistanceMetric.Cosine),
+            ["correlation"] => (true, DistanceMetric.Correlation),
+            ["bray-curtis"] => (true, DistanceMetric.BrayCurtis),
+            ["jaccard"] => (true, DistanceMetric.Jaccard),
             ["minkowski", var power] when Flag.Number(power) >= 1 => (
                 true,
                 DistanceMetric.Minkowski(Flag.Number(power))

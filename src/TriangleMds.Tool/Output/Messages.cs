@@ -32,7 +32,11 @@ internal static class Messages
     ];
 
     public static ConcernText InFlags { get; } =
-        new("--bias common", "--bias per-point", "--height", "--fit ordinal", "--fit interval", "--max-iterations");
+        new("--bias common", "--bias per-point", "--height", "--fit ordinal", "--fit interval", "--max-iterations")
+        {
+            Sigma = "--sigma",
+            CheckPoints = "--check",
+        };
 
     /// <summary>Null if the fault is not the input's.</summary>
     public static string? Explain(Exception fault) =>

@@ -74,7 +74,7 @@ internal static class AnchorCheck
         }
 
         double commonExcess = Math.Max(0, Statistics.Quantile(errors, 0.5));
-        double misfit = MedianGap(errors, commonExcess);
+        double misfit = MedianGap(errors, commonExcess, fitted: 0);
         if (misfit <= minMisfit)
         {
             return false;
@@ -82,13 +82,14 @@ internal static class AnchorCheck
 
         RobustLocator strict = Locator(misfit / MinImprovement);
         ReadOnlySpan<double> elsewhere = strict.Locate(given, new SeededRandom(run.Seed, anchor), out _);
-        double misfitElsewhere = MedianGap(Errors(strict.Ranges, elsewhere), about: 0);
+        double misfitElsewhere = MedianGap(Errors(strict.Ranges, elsewhere), about: 0, fitted: axes);
         return MinImprovement * misfitElsewhere < misfit;
     }
 
     private static double[] Errors(RangeSet ranges, ReadOnlySpan<double> place) =>
         [.. ranges.Residuals(place).Where((_, range) => ranges.Sides[range] == 0).Select(residual => residual.Error)];
 
-    private static double MedianGap(double[] errors, double about) =>
-        Statistics.Quantile(Array.ConvertAll(errors, error => Math.Abs(error - about)), 0.5);
+    /// <summary>The median size of the errors, leaving out as many of the smallest as a fit can make zero.</summary>
+    private static double MedianGap(double[] errors, double about, int fitted) =>
+        Statistics.Select(Array.ConvertAll(errors, error => Math.Abs(error - about)), (errors.Length + fitted) / 2);
 }

@@ -5,12 +5,22 @@ namespace TriangleMds.Model;
 /// <summary>Finds the points of anchors that were given by label.</summary>
 internal static class AnchorLabels
 {
-    /// <summary>The options with an index on every anchor. The same object if no anchor has a label.</summary>
+    /// <summary>
+    /// The options with an index on every anchor and check point. The same object if none has a label.
+    /// </summary>
     /// <exception cref="ArgumentException">A label belongs to no point, or to several.</exception>
     public static TmdsOptions Resolve(TmdsOptions options, DistanceMatrix distances)
     {
-        bool hasLabels = options.Anchors.Any(anchor => anchor?.Label is not null);
-        return hasLabels ? options with { Anchors = Resolve(options.Anchors, distances, "Anchor") } : options;
+        if (options.Anchors.Concat(options.CheckPoints).All(anchor => anchor?.Label is null))
+        {
+            return options;
+        }
+
+        return options with
+        {
+            Anchors = Resolve(options.Anchors, distances, "Anchor"),
+            CheckPoints = Resolve(options.CheckPoints, distances, "Check point"),
+        };
     }
 
     /// <summary>The list with an index on every entry. Those given by index, and nulls, are left unchecked.</summary>

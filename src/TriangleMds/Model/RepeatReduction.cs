@@ -106,20 +106,24 @@ internal sealed class RepeatReduction
         double squares = _summaries.Sum(summary => summary.SumOfSquares);
         double variance = squares > 0 ? squares / _summaries.Sum(summary => summary.Count - 1.0) : 0;
         double[] weights = Array.ConvertAll(_summaries, summary => summary.Weight);
+        double? commonWeight = CommonWeight(weights);
         return _all.Derive(layout, Array.ConvertAll(_summaries, summary => summary.Mean)) with
         {
-            Weights = AreEqual(weights) ? null : weights,
+            Weights = commonWeight is null ? weights : null,
+            StatedNoise = new StatedNoise(_all.StatedNoise.Sigma / Math.Sqrt(commonWeight ?? 1)),
             Sides = _all.Sides is null ? null : [.. _groups.Select(group => _all.Side(group.First))],
             Counts = variance > 0 ? Array.ConvertAll(_summaries, summary => summary.Count) : null,
             ReadingVariance = variance,
         };
     }
 
-    /// <summary>Whether the weights are equal in single precision, which hides the rounding of their sums.</summary>
-    private bool AreEqual(double[] weights)
+    /// <summary>
+    /// The weight of all links, if it is the same in single precision, which hides the rounding of sums.
+    /// </summary>
+    private double? CommonWeight(double[] weights)
     {
         double[] known = [.. weights.Where((_, link) => _all.IsKnown(_groups[link].First))];
-        return (float)(known.Min() / known.Max()) == 1;
+        return (float)(known.Min() / known.Max()) == 1 ? known[0] : null;
     }
 
     /// <summary>The slots of one link. Those from <paramref name="EndOfKind"/> on are bounds beside a length.</summary>

@@ -29,9 +29,12 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
         HashSet<int> seen = [];
         for (int index = 0; index < options.CheckPoints.Count; index++)
         {
-            Anchor point = options.CheckPoints[index];
-            string? fault = AnchorSet.FaultOf(point, distances, dimensions, seen);
-            if (fault is null && anchors.Contains(point.Point))
+            Anchor? point = options.CheckPoints[index];
+
+            // A known height need not be given again.
+            bool lacksHeight = options.Height is not null && point?.Position.Count == dimensions - 1;
+            string? fault = AnchorSet.FaultOf(point, distances, lacksHeight ? dimensions - 1 : dimensions, seen);
+            if (fault is null && anchors.Contains(point!.Point))
             {
                 fault = $"(point {distances.Names.Point(point.Point)}) is an anchor, so the fit uses its position";
             }

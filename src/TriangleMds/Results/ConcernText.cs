@@ -1,6 +1,5 @@
 using System.Globalization;
 using TriangleMds.Diagnostics;
-using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -70,7 +69,7 @@ internal sealed record ConcernText(
                     + (
                         result.RadiusBasis == RadiusBasis.CheckPoints
                             ? "The check points have scaled the radii to allow for it."
-                            : $"So the radii show precision and not accuracy. To measure the accuracy, give {CheckPoints}."
+                            : $"So the radii show precision and not accuracy, which takes {CheckPoints}."
                     ),
             ConcernKind.InstrumentLimit => Invariant(
                 $"Many values stop at {concern.Figure:G6}, as at an instrument's limit. "

@@ -61,6 +61,7 @@ public sealed partial class TmdsResult
         Warnings =
         [
             .. distances.Warnings,
+            .. SampleWarnings(),
             .. diagnosis.Concerns.Concat(ofCheck).Select(concern => options.Wording.Sentence(concern, this)),
         ];
 
@@ -75,6 +76,7 @@ public sealed partial class TmdsResult
     public Matrix<double> Coordinates { get; }
 
     /// <summary>The rejected measurements, with the one farthest from its fitted value first.</summary>
+    /// <remarks>For a distance function they cover only the pairs asked for: see <see cref="ExaminedShare"/>.</remarks>
     public IReadOnlyList<Outlier> Outliers => _outliers;
 
     /// <summary>
@@ -270,6 +272,11 @@ public sealed partial class TmdsResult
     /// <summary>What is worth knowing beside the stress, and is no alarm.</summary>
     internal IEnumerable<string> Facts()
     {
+        foreach (string fact in SampleFacts())
+        {
+            yield return fact;
+        }
+
         if (Errors is not null)
         {
             yield return $"Errors: {Errors}";

@@ -1,4 +1,3 @@
-using TriangleMds.Estimation;
 using TriangleMds.Model;
 
 namespace TriangleMds.Tests;
@@ -6,7 +5,7 @@ namespace TriangleMds.Tests;
 /// <summary>Tables with no true map behind them, whose objects have known classes.</summary>
 public class DissimilarityTests
 {
-    public static TheoryData<string> Names => [.. LabelledTable.All.Select(table => table.Name)];
+    public static TheoryData<string> Names => [.. ClassTable.All.Select(table => table.Name)];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -77,7 +76,7 @@ public class DissimilarityTests
             return Measures.Silhouette(geodesic.Coordinates, classes) - Measures.Silhouette(plain.Coordinates, classes);
         }
 
-        LabelledTable.All.Average(table => Gain(table.Name)).Should().BeGreaterThan(0.12);
+        ClassTable.All.Average(table => Gain(table.Name)).Should().BeGreaterThan(0.12);
     }
 
     [Theory]
@@ -115,7 +114,7 @@ public class DissimilarityTests
 
     private static (double[,] Values, string[] Classes) Shuffled(string name)
     {
-        LabelledTable table = LabelledTable.All.Single(table => table.Name == name);
+        ClassTable table = ClassTable.All.Single(table => table.Name == name);
         Assert.SkipUnless(table.IsAvailable, $"The data set {table.DataSet} is absent.");
         (double[,] values, string[] classes) = table.Make();
         int[] order = [.. Enumerable.Range(0, classes.Length)];

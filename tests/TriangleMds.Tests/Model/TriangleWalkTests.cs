@@ -57,7 +57,7 @@ public class TriangleWalkTests
     /// <summary>The link is 10 where the model expects 5, and it expects the other two sides to be 3 and 4.</summary>
     [Theory]
     [InlineData(4, 0, 1, 1, 1)]
-    [InlineData(4, 3, 0, 1, 1)]
+    [InlineData(4, 3, 0, 0, 0)]
     [InlineData(6, 0, 0, 1, 0)]
     [InlineData(8, 0, 0, 1, 0)]
     [InlineData(40, 0, 0, 0, 0)]

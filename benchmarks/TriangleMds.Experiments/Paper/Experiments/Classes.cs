@@ -5,8 +5,7 @@ namespace TriangleMds.Experiments;
 /// <summary>The paper's claim that its filter parts classes better, on tables in which no value is wrong.</summary>
 internal static class Classes
 {
-    public static string[] DataFiles =>
-        [.. LabelledTable.All.Select(table => table.DataSet).OfType<string>().Distinct()];
+    public static string[] DataFiles => [.. ClassTable.All.Select(table => table.DataSet).OfType<string>().Distinct()];
 
     public static void Run(Effort effort, Report report)
     {
@@ -21,7 +20,7 @@ internal static class Classes
             "Geodesic"
         );
         List<double[]> rows = [];
-        foreach (LabelledTable labelled in LabelledTable.All.Take(effort.Seeds))
+        foreach (ClassTable labelled in ClassTable.All.Take(effort.Seeds))
         {
             rows.Add(Measure(labelled));
             table.Add([labelled.Name, .. rows[^1]]);
@@ -31,7 +30,7 @@ internal static class Classes
         report.Add(table);
     }
 
-    private static double[] Measure(LabelledTable labelled)
+    private static double[] Measure(ClassTable labelled)
     {
         (double[,] values, string[] classes) = labelled.Make();
         var distances = DistanceMatrix.FromSquare(values);

@@ -6,12 +6,12 @@ namespace TriangleMds.Scenarios;
 /// <param name="Name">The objects and the measure.</param>
 /// <param name="DataSet">The data that it is made from, or null if it is simulated.</param>
 /// <param name="Make">Works out the table and the class of each object.</param>
-public sealed record LabelledTable(string Name, string? DataSet, Func<(double[,] Values, string[] Classes)> Make)
+public sealed record ClassTable(string Name, string? DataSet, Func<(double[,] Values, string[] Classes)> Make)
 {
     private const string Pixels = "digits/pixels.csv";
     private const string Proteins = "protein/matrix.csv";
 
-    public static IReadOnlyList<LabelledTable> All { get; } =
+    public static IReadOnlyList<ClassTable> All { get; } =
     [
         Digits("Euclidean", 300, images => Between(images, Distance.Euclidean)),
         Digits("city block", 200, images => Between(images, Distance.Manhattan)),
@@ -45,21 +45,21 @@ public sealed record LabelledTable(string Name, string? DataSet, Func<(double[,]
     private static string[] DigitClasses() =>
         Array.ConvertAll(DataSets.Records("digits/labels.csv"), cells => cells[1]);
 
-    private static LabelledTable Digits(string measure, int count, Func<double[][], double[,]> table)
+    private static ClassTable Digits(string measure, int count, Func<double[][], double[,]> table)
     {
         static double[] Image(string line) => Array.ConvertAll(line.Split(','), DataSets.Number);
         double[][] Images() => [.. File.ReadLines(DataSets.PathOf(Pixels)).Take(count).Select(Image)];
 
-        return new LabelledTable($"digits, {measure}", Pixels, () => (table(Images()), DigitClasses()[..count]));
+        return new ClassTable($"digits, {measure}", Pixels, () => (table(Images()), DigitClasses()[..count]));
     }
 
-    private static LabelledTable Diffusion(string measure)
+    private static ClassTable Diffusion(string measure)
     {
         string path = $"digits/diffusion-{measure}.csv";
-        return new LabelledTable($"digits, diffusion, {measure}", path, () => (DataSets.Matrix(path), DigitClasses()));
+        return new ClassTable($"digits, diffusion, {measure}", path, () => (DataSets.Matrix(path), DigitClasses()));
     }
 
-    private static LabelledTable Protein(string measure, Func<double[,], double[,]> table) =>
+    private static ClassTable Protein(string measure, Func<double[,], double[,]> table) =>
         new($"protein, {measure}", Proteins, () => (table(DataSets.Matrix(Proteins)), DataSets.ProteinClasses()));
 
     /// <summary>The places of the pixels that are at least half dark.</summary>
