@@ -11,6 +11,7 @@ internal static class PointOffsets
 {
     // Each sweep gains about a digit, and a clock's offset may have ten more than the site.
     private const int MaxSweeps = 20;
+ private const double MaxOffsetInSizes = 1e13;
 
     /// <summary>Each point's offset from the usual one, in the caller's unit, or null if none is large.</summary>
     /// <param name="distances">The values.</param>
@@ -51,6 +52,12 @@ internal static class PointOffsets
 
             double[] left = [.. Statistics.EvenlySpaced(order, Statistics.ValuesForMedian).SelectMany(Residuals), 0];
             size = Math.Max(minSize, 2 * Statistics.QuartileRange(left));
+        }
+
+        // An offset that leaves no digits for the distance came from sentinels.
+        if (!Array.TrueForAll(offsets, offset => Math.Abs(offset) < MaxOffsetInSizes * size))
+        {
+            return null;
         }
 
         // Where many points stand out a little, all have offsets. A single one must stand out beyond doubt.

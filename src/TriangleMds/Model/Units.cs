@@ -48,7 +48,7 @@ internal readonly record struct Units(double Length, double Offset)
     public double ToModel(double value)
     {
         double scaled = (value - Offset) / Length;
-        return scaled > MaxValue ? MaxValue : scaled;
+        return Math.Abs(scaled) > MaxValue ? Math.CopySign(MaxValue, scaled) : scaled;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
