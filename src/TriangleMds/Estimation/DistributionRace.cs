@@ -70,7 +70,29 @@ internal static class DistributionRace
         [
             .. guesses.Select(guess => new ExpectationMaximization(sample, guess, WarmUpRounds, run)),
         ];
-        List<ExpectationMaximization> running = [.. fits];
+        RunRounds(sample, fits, entrants: fits);
+
+        // Only where paths are blocked is it worth asking whether the long ones are blocked more often.
+        Estimate? best = fits.Select(fit => fit.Current).MaxBy(estimate => estimate.Score.LogRatio);
+        if (best is not null && ErrorFamilies.WithExcessTrend(best.Noise) is { } trending)
+        {
+            fits.Add(new ExpectationMaximization(sample, best.With(trending), warmUpRounds: 1, run));
+            RunRounds(sample, fits, entrants: [fits[^1]]);
+        }
+
+        return [.. fits.Select(fit => fit.Current).OrderByDescending(estimate => estimate.Score.LogRatio)];
+    }
+
+    /// <summary>
+    /// Runs the entrants until each has converged, or can no longer catch up with the best of all fits.
+    /// </summary>
+    private static void RunRounds(
+        LinkSample sample,
+        List<ExpectationMaximization> fits,
+        List<ExpectationMaximization> entrants
+    )
+    {
+        List<ExpectationMaximization> running = [.. entrants];
         for (int round = 0; round < MaxRounds && running.Count > 0; round++)
         {
             List<double> changes = running.ConvertAll(fit => fit.Round(choosesScale: round == RoundOfScale));
@@ -84,8 +106,6 @@ internal static class DistributionRace
 
             running = [.. running.Where(StaysIn)];
         }
-
-        return [.. fits.Select(fit => fit.Current).OrderByDescending(estimate => estimate.Score.LogRatio)];
     }
 
     /// <summary>The hypothesis as it is, and each other family at the sigma of the inliers' median residual.</summary>

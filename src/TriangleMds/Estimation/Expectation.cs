@@ -44,32 +44,52 @@ internal sealed record Expectation(LinkSample Sample, NoiseModel Noise, LeftOutE
         for (int k = 0; k < Joint.Length; k++)
         {
             Residual residual = Joint[k].Under(noise, links);
-            double probability = noise.Evaluate(residual).InlierProbability;
+            LinkResponse response = noise.Evaluate(residual);
+            double probability = response.InlierProbability;
             outliers += 1 - probability;
 
             // The error of a sure outlier may be so wild that its square overflows.
             double scaledError = probability > 0 ? residual.Error / residual.Scale : 0;
-            inliers[k] = new WeightedError(scaledError, residual.Inflation, probability);
+            double? excess =
+                noise.ExcessTrend.Exists && probability > 0 ? 1 - (response.NoiseProbability / probability) : null;
+            inliers[k] = new WeightedError(scaledError, residual.Inflation, probability, excess);
         }
 
         double count = Joint.Length + (Sample.Share * Leaves.Links.Length);
         IErrorDistribution refitted = noise.Inliers.Refit(inliers, links.NoiseFloor);
-        if (links.StatedNoise.Sigma > 0)
-        {
-            double residuals = count - outliers;
-            double variance = links.StatedNoise.Pool(
-                residuals * refitted.Sigma * refitted.Sigma,
-                residuals,
-                noise.Scale
-            );
-            refitted = refitted.WithSigma(Math.Max(Math.Sqrt(variance), links.NoiseFloor));
-        }
-
         return noise with
         {
-            Inliers = refitted,
+            Inliers = WithStatedNoise(WithTypicalShare(refitted, noise), count - outliers),
             OutlierRate = NoiseModel.SmoothedRate(outliers, count),
         };
+    }
+
+    /// <summary>
+    /// A refit gives the mean share of an excess. Under a trend the model needs that at the typical length.
+    /// </summary>
+    private IErrorDistribution WithTypicalShare(IErrorDistribution refitted, NoiseModel before)
+    {
+        if (!before.ExcessTrend.Exists)
+        {
+            return refitted;
+        }
+
+        double[] lengths = Sample.Predict(Leaves.Points);
+        return refitted.WithExcessShare(
+            before.ExcessTrend.TypicalShare(refitted.ExcessShare, before.Inliers.ExcessShare, lengths)
+        );
+    }
+
+    private IErrorDistribution WithStatedNoise(IErrorDistribution refitted, double inliers)
+    {
+        Links links = Sample.Problem.Links;
+        if (links.StatedNoise.Sigma == 0)
+        {
+            return refitted;
+        }
+
+        double variance = links.StatedNoise.Pool(inliers * refitted.Sigma * refitted.Sigma, inliers, Noise.Scale);
+        return refitted.WithSigma(Math.Max(Math.Sqrt(variance), links.NoiseFloor));
     }
 
     /// <summary>The sum of (1 - leverage) log ratio: what the map has fitted of a link does not count.</summary>

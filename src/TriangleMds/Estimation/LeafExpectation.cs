@@ -57,9 +57,16 @@ internal sealed record LeafExpectation(
             }
         });
 
-        IEnumerable<WeightedError> histogram = Enumerable
-            .Range(0, DistributionTable.NodeCount)
-            .Select(node => new WeightedError(model.Table.ErrorAt(node), 1, sums.Sum(sum => sum.Counts[node])));
+        WeightedError ErrorAt(int node)
+        {
+            double count = sums.Sum(sum => sum.Counts[node]);
+            double? excess = estimate.Noise.ExcessTrend.Exists
+                ? 1 - (sums.Sum(sum => sum.NoiseCounts[node]) / count)
+                : null;
+            return new WeightedError(model.Table.ErrorAt(node), 1, count, excess);
+        }
+
+        IEnumerable<WeightedError> histogram = Enumerable.Range(0, DistributionTable.NodeCount).Select(ErrorAt);
         return new LeafExpectation(
             points,
             [.. histogram.Where(error => error.Weight > 0)],
@@ -72,6 +79,9 @@ internal sealed record LeafExpectation(
     private sealed class PieceSums(PointModel model)
     {
         public double[] Counts { get; } = new double[DistributionTable.NodeCount];
+
+        /// <summary>The part of each count that has noise alone.</summary>
+        public double[] NoiseCounts { get; } = new double[DistributionTable.NodeCount];
 
         public List<WorkingLink> Links { get; } = [];
 
@@ -96,7 +106,9 @@ internal sealed record LeafExpectation(
                     LinkResponse response = noise.Mix(residual, model.Table.At(gridPlace));
                     if (response.InlierProbability > 0 && ranges.Sides[range] == 0)
                     {
-                        Counts[(int)(gridPlace + 0.5)] += share * response.InlierProbability;
+                        int node = (int)(gridPlace + 0.5);
+                        Counts[node] += share * response.InlierProbability;
+                        NoiseCounts[node] += share * response.NoiseProbability;
                         influences[range] += share * response.Influence;
                         weights[range] += share * response.Weight;
                     }

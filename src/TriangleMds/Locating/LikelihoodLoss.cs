@@ -34,6 +34,11 @@ internal readonly struct LikelihoodLoss(RangeSet ranges, DistributionTable table
         double bias = ranges.ExtraBias(place);
         Tabulate(place, bias, Stretch(slack));
 
+        if (ranges.Noise.ExcessTrend.Exists)
+        {
+            ApplyExcessTrend(place, bias);
+        }
+
         double outlierRate = ranges.Noise.OutlierRate;
         double logRatio = 0;
         double product = 1;
@@ -137,6 +142,19 @@ internal readonly struct LikelihoodLoss(RangeSet ranges, DistributionTable table
             Vector<long> isLength = Vector.Equals(Vector.LoadUnsafe(ref ranges.Sides[first]), default);
             Vector.ConditionalSelect(isLength, factors, boundFactor).CopyTo(_factors, first);
             table.Places(errors, scales).CopyTo(_tablePlaces, first);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ApplyExcessTrend(ReadOnlySpan<double> place, double bias)
+    {
+        ExcessTrend trend = ranges.Noise.ExcessTrend;
+        double share = ranges.Noise.Inliers.ExcessShare;
+        ReadOnlySpan<double> distances = ranges.Distances(place);
+        for (int range = 0; range < distances.Length; range++)
+        {
+            double length = ranges.Values[range] - ranges.Error(range, distances[range] + bias);
+            _factors[range] *= trend.DensityFactor(length, share, table.At(_tablePlaces[range]).NoiseProbability);
         }
     }
 

@@ -87,7 +87,7 @@ internal sealed record StressProblem(PairLayout Layout, double[] Targets)
     /// </summary>
     public StressProblem LengthsOnly()
     {
-        if (Sides is null && Excluded is null && Offset == 0)
+        if (Sides is null && Excluded is null && !Frame.HasBias)
         {
             return this;
         }

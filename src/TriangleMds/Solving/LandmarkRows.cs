@@ -135,7 +135,7 @@ internal static class LandmarkRows
             for (int k = 0; k < problem.Layout.Degree(i); k++)
             {
                 (int point, int pair) = problem.Layout.Neighbour(i, k);
-                row[count] = new Neighbour(point, problem.Targets[pair]);
+                row[count] = new Neighbour(point, Math.Max(0, problem.Targets[pair]));
                 count += double.IsNaN(problem.Targets[pair]) ? 0 : 1;
             }
 

@@ -89,7 +89,7 @@ internal sealed class DistributionTable
             Between(low.Density, high.Density, share),
             Between(low.Influence, high.Influence, share),
             Between(low.Weight, high.Weight, share),
-            low.NoiseProbability
+            Between(low.NoiseProbability, high.NoiseProbability, share)
         );
     }
 

@@ -27,7 +27,7 @@ internal sealed record GaussianDistribution(double Sigma) : IErrorDistribution
     {
         double count = 0;
         double squares = 0;
-        foreach ((double error, double inflation, double weight) in errors)
+        foreach ((double error, double inflation, double weight, _) in errors)
         {
             count += weight;
             squares += weight * error * error / inflation;

@@ -29,6 +29,8 @@ internal interface IErrorDistribution
     IErrorDistribution Refit(ReadOnlySpan<WeightedError> errors, double minSigma);
 
     IErrorDistribution WithSigma(double sigma);
+
+    IErrorDistribution WithExcessShare(double share) => this;
 }
 
 /// <summary>What a distribution makes of one error.</summary>
@@ -38,5 +40,14 @@ internal interface IErrorDistribution
 /// <param name="NoiseProbability">The probability that the error is noise alone.</param>
 internal readonly record struct ErrorResponse(double Density, double Influence, double Weight, double NoiseProbability);
 
-/// <summary>An error to learn from, the inflation of its variance, and how much it counts.</summary>
-internal readonly record struct WeightedError(double Error, double Inflation, double Weight);
+/// <summary>An error to learn from.</summary>
+/// <param name="Error">Over its scale.</param>
+/// <param name="Inflation">Of its variance.</param>
+/// <param name="Weight">How much it counts.</param>
+/// <param name="ExcessProbability">That it has an excess, if that depends on more than the error.</param>
+internal readonly record struct WeightedError(
+    double Error,
+    double Inflation,
+    double Weight,
+    double? ExcessProbability = null
+);

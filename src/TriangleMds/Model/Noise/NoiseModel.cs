@@ -19,6 +19,8 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
 
     public OutlierDistribution Outliers { get; init; } = new(1, 1);
 
+    public ExcessTrend ExcessTrend { get; init; }
+
     public Resolution Resolution { get; init; } = Resolution.Unlimited;
 
     /// <inheritdoc cref="Links.ReadingVariance"/>
@@ -64,6 +66,7 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
         {
             Inliers = new GaussianDistribution(sigma),
             Scale = default,
+            ExcessTrend = default,
             Cutoff = MinCutoff,
         };
 
@@ -87,7 +90,8 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
     /// <summary>In nats: what the model's parameters must gain.</summary>
     public double Penalty(double degreesOfFreedom)
     {
-        double parameters = (Inliers.ShapeParameters + Scale.Parameters) * ParameterPenalty(degreesOfFreedom);
+        int count = Inliers.ShapeParameters + Scale.Parameters + (ExcessTrend.Exists ? 1 : 0);
+        double parameters = count * ParameterPenalty(degreesOfFreedom);
 
         // Measured noise is seldom quite Gaussian, so the others start ahead, unless links are so few that sigma could
         // collapse.
@@ -114,8 +118,9 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
     /// Mixes what the inliers' distribution makes of a residual with the chance that it is an outlier.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public LinkResponse Mix(in Residual residual, in ErrorResponse inlier)
+    public LinkResponse Mix(in Residual residual, in ErrorResponse typical)
     {
+        ErrorResponse inlier = ExcessTrend.Exists ? ExcessTrend.Apply(typical, residual, Inliers) : typical;
         double inverseScale = 1 / residual.Scale;
         double inlierRatio =
             (1 - OutlierRate) * inlier.Density * Outliers.InverseDensity(residual.Value) * inverseScale;

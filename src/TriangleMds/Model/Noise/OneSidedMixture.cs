@@ -12,8 +12,8 @@ internal sealed record OneSidedMixture(double Sigma, double ExcessShare, double 
     /// <summary>A smaller excess is only skewed noise, and taking it off would shift the map.</summary>
     public const double MinExcessInSigmas = 2;
 
-    // An excess on nearly all values cannot be told from a larger map.
-    private const double MaxExcessShare = 0.85;
+    /// <summary>An excess on nearly all values cannot be told from a larger map.</summary>
+    public const double MaxExcessShare = 0.85;
 
     public int ShapeParameters => 2;
 
@@ -38,11 +38,12 @@ internal sealed record OneSidedMixture(double Sigma, double ExcessShare, double 
         double totalExcess = 0;
         double showingNoise = 0;
         double squares = 0;
-        foreach ((double signedError, double inflation, double weight) in errors)
+        foreach ((double signedError, double inflation, double weight, double? known) in errors)
         {
             double error = side * signedError;
             double variance = Sigma * Sigma * inflation;
             Excess excess = ExcessGiven(error, variance);
+            excess = excess with { Probability = known ?? excess.Probability };
             count += weight;
             withExcess += weight * excess.Probability;
             totalExcess += weight * excess.Probability * excess.Mean;
@@ -64,6 +65,8 @@ internal sealed record OneSidedMixture(double Sigma, double ExcessShare, double 
     }
 
     public IErrorDistribution WithSigma(double sigma) => this with { Sigma = sigma };
+
+    public IErrorDistribution WithExcessShare(double share) => this with { ExcessShare = share };
 
     /// <summary>Given the error, an excess is Gaussian about error - variance / mean, truncated at zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -29,7 +29,7 @@ internal sealed record StudentDistribution(double Sigma) : IErrorDistribution
     {
         double weights = 0;
         double squares = 0;
-        foreach ((double error, double inflation, double count) in errors)
+        foreach ((double error, double inflation, double count, _) in errors)
         {
             double weight = count * ShareOfFullWeight(error, Sigma * Sigma * inflation);
             weights += weight;
