@@ -33,6 +33,9 @@ internal sealed class Embedding
         KnownPositions? checkPoints = request.CheckFile is null
             ? null
             : measured.Select(files.ReadCheckPoints(request.CheckFile, all));
+        KnownPositions? start = request.StartFile is null
+            ? null
+            : measured.Select(files.ReadAnchors(request.StartFile, all));
         NewPoints? newPoints = request.NewPointsFile is null
             ? null
             : measured.Select(files.ReadNewPoints(request.NewPointsFile, all));
@@ -48,6 +51,7 @@ internal sealed class Embedding
         {
             Anchors = Anchors?.ToAnchors() ?? [],
             CheckPoints = checkPoints?.ToAnchors() ?? [],
+            Start = start is null ? null : ToRows(start, Distances.Count),
         };
         if (request.ChoosesDimension)
         {
@@ -63,7 +67,7 @@ internal sealed class Embedding
         }
 
         int dimensions = Scree?.Dimensions
-            ?? DimensionsFor(request, Anchors ?? Reference ?? (options.Height is null ? checkPoints : null));
+            ?? DimensionsFor(request, Anchors ?? Reference ?? start ?? (options.Height is null ? checkPoints : null));
         if (request.IsClassical)
         {
             RequireValuesBesideLimits(Distances, terminal);
@@ -123,6 +127,18 @@ internal sealed class Embedding
     public IReadOnlyList<string>? Classes { get; }
 
     public IReadOnlyList<PlacedPoint> Placed { get; }
+
+    /// <summary>A row for each point, with NaN for those that the file lacks.</summary>
+    private static Matrix<double> ToRows(KnownPositions known, int count)
+    {
+        Matrix<double> rows = Matrix<double>.Build.Dense(count, known.Coordinates.ColumnCount, double.NaN);
+        foreach ((int row, int point) in known.Points.Index())
+        {
+            rows.SetRow(point, known.Coordinates.Row(row));
+        }
+
+        return rows;
+    }
 
     /// <summary>A column of deviations states the noise, unless --sigma does.</summary>
     private static TmdsOptions WithStatedNoise(TmdsOptions options, bool hasDeviations) =>

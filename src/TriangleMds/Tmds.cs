@@ -7,6 +7,7 @@ using TriangleMds.Methods;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
+using TriangleMds.Search;
 using TriangleMds.Triangles;
 
 namespace TriangleMds;
@@ -177,8 +178,10 @@ public static class Tmds
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
         var input = ModelInput.From(distances, dimensions, anchors, options, run);
+        var start = WarmStart.Of(options, input.Problem, anchors, dimensions);
+        input = input with { Problem = input.Problem with { Start = start?.Complete(input.Problem, run) } };
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
-        Fit fit = RunMethod(input, counts, options, run).InCanonicalFrame();
+        Fit fit = RunMethod(input, counts, options, run).InFrameOf(start);
         var diagnosis = Diagnosis.Of(fit, anchors, options, run);
 
         var map = new FittedMap(fit, dimensions, anchors, options.Height, input.Offsets);

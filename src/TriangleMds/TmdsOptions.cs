@@ -1,3 +1,6 @@
+using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Estimation;
+using TriangleMds.Numerics;
 using TriangleMds.Results;
 
 namespace TriangleMds;
@@ -53,6 +56,19 @@ public sealed record TmdsOptions
         get;
         init => field = [.. value ?? throw new ArgumentNullException(nameof(CheckPoints))];
     } = [];
+
+    /// <summary>
+    /// An earlier map, with a row for each point, to start from and to stay aligned with. A point that is new has a row
+    /// of NaN, or none at the end. A start that fits poorly gives only the frame.
+    /// </summary>
+    public Matrix<double>? Start
+    {
+        get;
+        init =>
+            field = value is null
+                ? null
+                : new ReadOnlyMatrix(value.RowCount, value.ColumnCount, value.ToColumnMajorArray());
+    }
 
     /// <summary>Whether every triangle is tested or a sample.</summary>
     public TriangleCounting TriangleCounting { get; init; }

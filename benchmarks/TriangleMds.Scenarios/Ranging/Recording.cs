@@ -37,6 +37,9 @@ public sealed class Recording
         );
     }
 
+    /// <summary>The points of truth.csv, with their positions on the floor.</summary>
+    public IEnumerable<Anchor> Surveyed => _truth.Select(tag => new Anchor(tag.Point, tag.Position));
+
     public TmdsResult Embed(double? height, BiasKind bias) => Embed(new TmdsOptions { Height = height, Bias = bias });
 
     /// <summary>Maps the recorded ranges and any further ones, on the recording's anchors.</summary>

@@ -82,6 +82,12 @@ internal sealed class EmbedFlags
         "Surveyed positions that the fit does not use. They measure its error and scale its radii."
     );
 
+    private readonly Flag<string?> _start = Flag.Text(
+        "--start",
+        "FILE",
+        "An earlier map, such as coordinates.csv, to start from and to stay aligned with."
+    );
+
     private readonly Option<bool> _geodesic = Flag.Switch(
         "--geodesic",
         "Map the distances along chains of near neighbours. Classes stand farther apart, and the unit is lost."
@@ -160,7 +166,17 @@ internal sealed class EmbedFlags
             Input.Values,
             new("The fit", _geodesic, _weights, _weighting, _maxDim),
             new("Ranging", _bias, _height, _sigma, _check),
-            new("The map and its files", _align, _alignScale, _noReflection, _place, _classes, _classColumn, _repaired),
+            new(
+                "The map and its files",
+                _start,
+                _align,
+                _alignScale,
+                _noReflection,
+                _place,
+                _classes,
+                _classColumn,
+                _repaired
+            ),
             Input.Columns,
             Input.Layout,
             _triangles.Group,
@@ -202,6 +218,7 @@ internal sealed class EmbedFlags
             WeightsFile = args.ValueOf(_weights),
             AnchorsFile = args.ValueOf(_anchors),
             CheckFile = args.ValueOf(_check),
+            StartFile = args.ValueOf(_start),
             IsGeodesic = args.Has(_geodesic),
             NewPointsFile = args.ValueOf(_place),
             ReferenceFile = args.ValueOf(_align),
@@ -229,6 +246,7 @@ internal sealed class EmbedFlags
                 _height,
                 _sigma,
                 _check,
+                _start,
                 _place,
                 _repaired,
                 _randomStarts,
@@ -298,6 +316,7 @@ internal sealed class EmbedFlags
             "fixes the number of dimensions, so it does not work with --dim auto.",
             _anchors,
             _check,
+            _start,
             _align
         );
         args.RefuseIf(

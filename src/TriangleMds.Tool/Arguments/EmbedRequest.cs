@@ -21,6 +21,8 @@ internal sealed record EmbedRequest
 
     public string? CheckFile { get; init; }
 
+    public string? StartFile { get; init; }
+
     public bool IsGeodesic { get; init; }
 
     public string? NewPointsFile { get; init; }

@@ -77,6 +77,7 @@ internal static class DistributionRace
         if (best is not null && ErrorFamilies.WithExcessTrend(best.Noise) is { } trending)
         {
             fits.Add(new ExpectationMaximization(sample, best.With(trending), warmUpRounds: 1, run));
+
             RunRounds(sample, fits, entrants: [fits[^1]]);
         }
 

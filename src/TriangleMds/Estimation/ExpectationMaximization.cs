@@ -83,7 +83,10 @@ internal sealed class ExpectationMaximization
         _working.ReweighJoint(leftOut, fitted.Noise);
         MoveMap(leaves);
         _leaves = null;
-        return Math.Abs(fitted.Score.LeadPerLink(before.Score));
+
+        // Sigma and the share of an excess trade off, so the score can pause while they still move.
+        double changeOfSigma = Math.Abs(Math.Log(fitted.Noise.Sigma / before.Noise.Sigma));
+        return Math.Max(Math.Abs(fitted.Score.LeadPerLink(before.Score)), changeOfSigma / 10);
     }
 
     /// <summary>What averages out over repeats follows from sigma, and is not chosen.</summary>

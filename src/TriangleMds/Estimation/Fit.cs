@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Search;
 using TriangleMds.Solving;
 
 namespace TriangleMds.Estimation;
@@ -92,8 +93,11 @@ internal sealed record Fit(
     /// <summary>Whether a point has an estimate in <see cref="Leaves"/>.</summary>
     public bool IsLocatedLeaf(int point) => Leaves is not null && Problem.Roles[point] == PointRole.Leaf;
 
-    /// <summary>The same fit, centred and turned to its principal axes unless anchors fix its frame.</summary>
-    public Fit InCanonicalFrame() => Problem.Frame.HasAnchors ? this : this with { Points = Points.Canonical() };
+    /// <summary>
+    /// The same fit in the frame of its anchors, or else of the start, or else on its principal axes.
+    /// </summary>
+    public Fit InFrameOf(WarmStart? start) =>
+        Problem.Frame.HasAnchors ? this : this with { Points = start?.Align(Points) ?? Points.Canonical() };
 
     /// <summary>The same fit with stages that came before its own.</summary>
     public Fit After(params IEnumerable<StageSummary> earlier) => this with { Stages = [.. earlier, .. Stages] };

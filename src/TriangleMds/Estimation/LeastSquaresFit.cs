@@ -16,6 +16,9 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
     // The variance of the biases settles to a few percent within this many fits.
     private const int RoundsOfBiasPrior = 6;
 
+    // The local minima of a flattened view differ by a few percent, and a steady picture is worth that much.
+    private const double MaxLossOfWarmStart = 1.04;
+
     /// <summary>The map to start from, or null for classical scaling.</summary>
     public Configuration? Start { get; init; }
 
@@ -33,13 +36,10 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
     public Fit Run(Rejections rejected)
     {
         StressProblem kept = Kept(rejected);
-        Configuration? start = Start;
-        if (start is null && problem.Frame.HasAnchors)
-        {
-            start = AnchoredStart.LeastSquares(problem, rejected.Links, run);
-        }
-
-        Solution solution = new Solver(kept, problem.Dimensions, options.ForSolver, run).Solve(start);
+        Solution solution =
+            Start is null && problem.Start is { } warm
+                ? SolveWarm(kept, warm, rejected)
+                : new Solver(kept, problem.Dimensions, options.ForSolver, run).Solve(Start ?? ColdStart(rejected));
         if (kept.Sides is not null)
         {
             solution = MeetBounds(kept, solution, rejected);
@@ -84,6 +84,35 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         {
             Excluded = rejected.Links,
         };
+    }
+
+    /// <summary>Null stands for classical scaling.</summary>
+    private Configuration? ColdStart(Rejections rejected) =>
+        problem.Frame.HasAnchors ? AnchoredStart.LeastSquares(problem, rejected.Links, run) : null;
+
+    /// <summary>The minimum next to the caller's start, unless a cold start finds a clearly lower one.</summary>
+    private Solution SolveWarm(StressProblem kept, Configuration start, Rejections rejected)
+    {
+        bool IsClearlyLower(Solution solution, Solution than) =>
+            solution.Summary.Loss * MaxLossOfWarmStart < than.Summary.Loss;
+
+        // In a flattened view, the last digits of the stress move some points far for nothing.
+        bool mayStopEarly = options.Tolerance == SmacofOptions.DefaultTolerance && !problem.IsNetwork;
+        SmacofOptions settings = options.ForSolver with
+        {
+            Tolerance = mayStopEarly ? Descent.RoughTolerance : options.Tolerance,
+        };
+        Solution warm = new Solver(kept, problem.Dimensions, settings, run).Solve(start);
+        int iterations = Math.Min(options.MaxIterations, 2 * Descent.RoughIterations);
+        SmacofOptions rough = options.ForSolver with { MaxIterations = iterations, RandomStarts = 0 };
+        Solution cold = new Solver(kept, problem.Dimensions, rough, run).Solve(ColdStart(rejected));
+        if (cold.Summary.Loss > warm.Summary.Loss)
+        {
+            return warm;
+        }
+
+        cold = SolveFrom(kept, cold.Points);
+        return IsClearlyLower(cold, than: warm) ? cold : warm;
     }
 
     private Solution SolveFrom(StressProblem kept, Configuration start) =>

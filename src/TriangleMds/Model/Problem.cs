@@ -14,6 +14,9 @@ namespace TriangleMds.Model;
 /// <param name="Roles">How each point is estimated.</param>
 internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles Roles)
 {
+    /// <summary>The caller's map of all points to start from, if any.</summary>
+    public Configuration? Start { get; init; }
+
     public PairLayout Layout => Links.Layout;
 
     public int PointCount => Links.PointCount;
@@ -56,7 +59,7 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
         (Links links, int[] sources) = Links.Among(points, run);
         return new Subproblem(
             points,
-            new Problem(links, Frame.Among(points), Dimensions, Roles.Among(points)),
+            new Problem(links, Frame.Among(points), Dimensions, Roles.Among(points)) { Start = Start?.Among(points) },
             sources
         );
     }

@@ -107,7 +107,16 @@ internal sealed class MisfitTest
             return true;
         }
 
-        return fit == FitKind.Ratio && !_found.IsClearPilot && _neighbours.IsNonMetric;
+        return fit == FitKind.Ratio ? !_found.IsClearPilot && _neighbours.IsNonMetric : AreTrimmedInPatches();
+    }
+
+    /// <summary>
+    /// A curve can flatten until some classes fit exactly, and then whole blocks of the others are trimmed.
+    /// </summary>
+    private bool AreTrimmedInPatches()
+    {
+        bool[] trimmed = Trimming.Beyond(_found.Search.Problem.Links, _found.Best, _run);
+        return Patches.Exceed(timesChance: 2, _found.Search.Sample, _found.Best.Points, trimmed);
     }
 
     /// <summary>If so, a patch of links that does not fit is wrong, however smooth it is.</summary>

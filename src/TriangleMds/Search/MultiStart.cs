@@ -36,6 +36,13 @@ internal static class MultiStart
                 stop
             );
 
+        // The caller's start is taken only if it leaves no doubt, so a poor one costs time and nothing else.
+        if (sample.Problem.Start is { } warm && !search.IsTiny && AcceptIfClear(search, warm, run) is { } near)
+        {
+            outcomes.Add(near);
+            return Result(StopReason.Accepted);
+        }
+
         foreach (Configuration start in starts(search))
         {
             if (isCostly && outcomes.Count == 0 && AcceptIfClear(search, start, run) is { } accepted)

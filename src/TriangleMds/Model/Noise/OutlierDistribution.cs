@@ -19,7 +19,10 @@ internal readonly record struct OutlierDistribution(double Centre, double Width)
 
         // Among tight clusters most values are alike, and only the shortest twentieth shows how far they range.
         double byShortValues = (median - Statistics.Select(sample, sample.Length / 20)) / 3;
-        return new OutlierDistribution(median, Math.Max(MinWidth, Math.Max(byQuartiles, byShortValues)));
+
+        // A few values may be alike by chance.
+        double minWidth = Math.Max(MinWidth, 1.0 / sample.Length);
+        return new OutlierDistribution(median, Math.Max(minWidth, Math.Max(byQuartiles, byShortValues)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,88 @@
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.Statistics;
+using TriangleMds.Estimation;
+
+namespace TriangleMds.Tests;
+
+public class StartTests
+{
+    [Theory]
+    [InlineData(TmdsMethod.Robust, FitKind.Ratio)]
+    [InlineData(TmdsMethod.Plain, FitKind.Ratio)]
+    [InlineData(TmdsMethod.Robust, FitKind.Ordinal)]
+    public void A_little_noise_moves_the_protein_map_a_little(TmdsMethod method, FitKind fit)
+    {
+        double[,] values = DataSets.Matrix(SharedData.PathOf("protein/matrix.csv"));
+        var options = new TmdsOptions { Method = method, Fit = fit };
+        Matrix<double> before = Tmds.Embed(values, 2, options).Coordinates;
+
+        for (int seed = 0; seed < 3; seed++)
+        {
+            double[,] noisy = new Table(values, new Random(seed)).WithNoise(0.01).Measured;
+            Matrix<double> after = Tmds.Embed(noisy, 2, options with { Start = before }).Coordinates;
+
+            (RmsMove(before, after) / before.RowNorms(2).RootMeanSquare()).Should().BeLessThan(0.06);
+        }
+    }
+
+    [Fact]
+    public void The_map_keeps_the_frame_of_the_start_and_new_points_need_no_row()
+    {
+        Table table = Table.Cube(60, 2, 1).WithNoise(0.005).WithOutliers(0.1);
+        Matrix<double> truth = table
+            .Points.Select(point => new[] { 500 - point[1], point[0] - 70 })
+            .ToArray()
+            .ToMatrix();
+        Matrix<double> start = truth.SubMatrix(0, 50, 0, 2);
+        start.SetRow(7, [double.NaN, double.NaN]);
+
+        RmsMove(truth, Tmds.Embed(table.Measured, 2, new TmdsOptions { Start = start }).Coordinates)
+            .Should()
+            .BeLessThan(0.002);
+    }
+
+    [Theory]
+    [InlineData(TmdsMethod.Robust, 2, 1)]
+    [InlineData(TmdsMethod.Robust, 6, 1e6)]
+    [InlineData(TmdsMethod.Plain, 6, 1)]
+    [InlineData(TmdsMethod.Paper, 2, 0)]
+    public void A_poor_start_does_not_spoil_the_map(TmdsMethod method, int dimensions, double size)
+    {
+        double[,] values = Table.Cube(90, dimensions, 1).WithNoise(0.01).WithOutliers(0.03).Measured;
+        var options = new TmdsOptions { Method = method };
+        Matrix<double> poor = size * Layouts.Cube(90, 2, new Random(9)).ToMatrix();
+
+        Tmds.Embed(values, 2, options with { Start = poor })
+            .Stress.Should()
+            .BeLessThan(1.025 * Tmds.Embed(values, 2, options).Stress);
+    }
+
+    [Fact]
+    public void A_network_with_anchors_takes_its_start_in_their_frame()
+    {
+        Survey survey = Room.Blocked(40, 10, 1).Make(new Random(1)) with { AnchorCount = 4 };
+
+        TmdsResult warm = survey.Embed(new TmdsOptions { Start = survey.Points[..30].ToMatrix() });
+
+        survey.RmsError(warm).Should().BeApproximately(survey.RmsError(survey.Embed()), 0.005);
+    }
+
+    [Theory]
+    [InlineData(5, 3, 0, "*3 coordinates*")]
+    [InlineData(9, 2, 0, "*9 rows*")]
+    [InlineData(5, 2, double.NaN, "*no point*")]
+    [InlineData(5, 2, double.PositiveInfinity, "*infinite*")]
+    public void A_start_that_does_not_suit_is_refused(int rows, int columns, double value, string message)
+    {
+        var options = new TmdsOptions { Start = Matrix<double>.Build.Dense(rows, columns, value) };
+
+        FluentActions
+            .Invoking(() => Tmds.Embed(Table.Cube(5, 2, 1).Measured, 2, options))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage(message);
+    }
+
+    private static double RmsMove(Matrix<double> before, Matrix<double> after) =>
+        (after - before).RowNorms(2).RootMeanSquare();
+}
