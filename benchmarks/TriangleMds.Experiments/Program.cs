@@ -5,6 +5,7 @@ var root = new RootCommand("Measures the accuracy of TriangleMds.")
 {
     AccuracyCommand.Create(),
     TrustCommand.Create(),
+    SceneCommand.Create(),
     RangingCommand.Create(),
     PaperCommand.Create(),
 };

@@ -2,16 +2,15 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>The installed command beside its last release, from the start of the process to its end.</summary>
+/// <summary>The installed command , from the start of the process to its end.</summary>
 internal static class CommandRows
 {
     // With every digit of each double written, this many points make 90 MB.
     private const int CsvPoints = 2180;
 
     public static void Start() =>
-        Compare(
+        Time(
             "`tmds embed` on 24 cities",
-            target: 1.4,
             "embed",
             Path.Combine(DataSets.RepositoryRoot, "samples", "data", "cities.csv")
         );
@@ -20,9 +19,8 @@ internal static class CommandRows
     {
         string file = Scratch.PathOf("square.csv");
         File.WriteAllLines(file, Inputs.Jagged(Inputs.Noisy(CsvPoints).Measured).Select(row => string.Join(',', row)));
-        Compare(
+        Time(
             $"`tmds embed --method plain` on a square CSV of {new FileInfo(file).Length / 1e6:0} MB",
-            target: 2,
             "embed",
             file,
             "--method",
@@ -30,11 +28,9 @@ internal static class CommandRows
         );
     }
 
-    private static void Compare(string name, double target, params string[] arguments)
+    private static void Time(string name, params string[] arguments)
     {
-        string ours = Builds.Tool.Value;
-        string release = Builds.ReleaseTool.Value;
-        double[] seconds = Clock.Medians(() => Programs.Run(ours, arguments), () => Programs.Run(release, arguments));
-        Row.PrintSpeedUp(name, seconds[0], "Last release", seconds[1], target);
+        string tool = Builds.Tool.Value;
+        Row.Print(name, Clock.Medians(() => Programs.Run(tool, arguments))[0], "", "");
     }
 }

@@ -5,7 +5,7 @@ using static TriangleMds.Benchmarks.Clock;
 namespace TriangleMds.Benchmarks;
 
 /// <summary>
-/// Figures that have no target: the first call, a large matrix, data of many dimensions, and cancelling.
+/// The first call, a large matrix, data of many dimensions, and cancelling.
 /// </summary>
 internal static class ExtraRows
 {

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>Measurements that need a process of their own: the first call, peak memory, and the last release.</summary>
+/// <summary>Measurements that need a process of their own: the first call, and peak memory.</summary>
 internal static class FreshProcess
 {
     public const string Command = "fresh-process";
@@ -16,10 +16,10 @@ internal static class FreshProcess
     private const int LargestFullWarmUp = 3000;
 
     public static (double Seconds, double ExtraBytes, double Error) FirstCall(int count) =>
-        Run(Builds.Benchmarks, nameof(FirstCall), Work.Kind.DefaultFit, count);
+        Run(nameof(FirstCall), Work.Kind.DefaultFit, count);
 
-    public static (double Seconds, double PeakBytes, double Error) Warm(string program, Work.Kind kind, int count) =>
-        Run(program, nameof(Warm), kind, count);
+    public static (double Seconds, double PeakBytes, double Error) Warm(Work.Kind kind, int count) =>
+        Run(nameof(Warm), kind, count);
 
     public static void Serve(string[] job)
     {
@@ -33,14 +33,9 @@ internal static class FreshProcess
         );
     }
 
-    private static (double Seconds, double Bytes, double Error) Run(
-        string program,
-        string job,
-        Work.Kind kind,
-        int count
-    )
+    private static (double Seconds, double Bytes, double Error) Run(string job, Work.Kind kind, int count)
     {
-        double[] figures = Programs.NumbersFrom("dotnet", program, Command, job, $"{kind}", $"{count}");
+        double[] figures = Programs.NumbersFrom("dotnet", Builds.Benchmarks, Command, job, $"{kind}", $"{count}");
         return (figures[0], figures[1], figures[2]);
     }
 

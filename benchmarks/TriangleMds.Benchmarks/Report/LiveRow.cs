@@ -5,7 +5,6 @@ internal static class LiveRow
 {
     private const int RecordedTags = 300;
     private const int LiveTags = 2000;
-    private const double MinPerSecond = 10_000;
 
     public static void Print()
     {
@@ -22,8 +21,7 @@ internal static class LiveRow
             $"Placing {LiveTags:N0} live tags among {anchors.Length} anchors, one thread",
             seconds,
             "",
-            $"{rate:N0} a second",
-            ($"{MinPerSecond:N0} a second", rate >= MinPerSecond)
+            $"{rate:N0} a second"
         );
     }
 }

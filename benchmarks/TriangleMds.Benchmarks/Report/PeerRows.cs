@@ -1,30 +1,21 @@
+using TriangleMds.Scenarios;
 using static TriangleMds.Benchmarks.Clock;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>Noisy matrices, beside other libraries.</summary>
+/// <summary>Matrices, beside other libraries.</summary>
 internal static class PeerRows
 {
     private const int SmallestPlainRow = 900;
 
     public static void Metric()
     {
-        foreach ((int count, double target) in new[] { (100, 2), (300, 3), (900, 10), (2000, 20) })
+        foreach (int count in new[] { 100, 300, 900, 2000 })
         {
             double[,] distances = Inputs.Noisy(count).Measured;
-            double[] seconds = Medians(
-                () => Tmds.Embed(distances, 2),
-                () => _ = Tmds.Embed(distances, 2).Outliers.Max(pair => pair.Measured)
-            );
+            double seconds = WithOutliersListed(distances);
             (double Seconds, double Stress) scikit = Peers.ScikitLearn(distances);
-            Row.PrintSpeedUp(
-                $"Default, N = {count:N0}",
-                seconds[0],
-                "scikit-learn's plain fit",
-                scikit.Seconds,
-                target,
-                $"; {scikit.Seconds / seconds[1]:0.00}x with every outlier read"
-            );
+            Row.PrintSpeedUp($"Default, N = {count:N0}", seconds, "scikit-learn's plain fit", scikit.Seconds);
             if (count >= SmallestPlainRow)
             {
                 Plain(distances, scikit);
@@ -32,10 +23,27 @@ internal static class PeerRows
         }
     }
 
+    /// <summary>The tables of dissimilarities that are at hand: the one of median speed-up, and the worst.</summary>
+    public static void Tables()
+    {
+        double[][,] tables = [.. ClassTable.All.Where(table => table.IsAvailable).Select(table => table.Make().Values)];
+        double[] ours = Medians([.. tables.Select(table => (Action)(() => EmbedAndList(table)))]);
+        (double Ours, double Scikit)[] times =
+        [
+            .. ours.Zip(tables, (seconds, table) => (seconds, Peers.ScikitLearn(table).Seconds))
+                .OrderBy(time => time.Item2 / time.Item1),
+        ];
+        foreach ((string which, int rank) in new[] { ("median", (times.Length - 1) / 2), ("worst", 0) })
+        {
+            string work = $"Default, {times.Length} tables of dissimilarities: the {which}";
+            Row.PrintSpeedUp(work, times[rank].Ours, "scikit-learn's plain fit", times[rank].Scikit);
+        }
+    }
+
     public static void Ordinal()
     {
         var options = new TmdsOptions { Fit = FitKind.Ordinal };
-        foreach ((int count, double target) in new[] { (300, 1), (1000, 3) })
+        foreach (int count in new[] { 300, 1000 })
         {
             double[,] distances = Inputs.Noisy(count).Measured;
             double seconds = Medians(() => Tmds.Embed(distances, 2, options))[0];
@@ -45,11 +53,15 @@ internal static class PeerRows
                 seconds,
                 "vegan's monoMDS with its classical start",
                 start + fit,
-                target,
-                $"; {fit / seconds:0.00}x if its start is not timed"
+                $"; {fit / seconds:0.0}x if its start is not timed"
             );
         }
     }
+
+    private static double WithOutliersListed(double[,] distances) => Medians(() => EmbedAndList(distances))[0];
+
+    private static void EmbedAndList(double[,] distances) =>
+        _ = Tmds.Embed(distances, 2).Outliers.Sum(pair => pair.Measured);
 
     private static void Plain(double[,] distances, (double Seconds, double Stress) scikit)
     {

@@ -14,7 +14,7 @@ internal static class Peers
     private const int MaxMsaglIterations = 500;
 
     /// <summary>
-    /// The run of median time among three random starts. PYTHON names an interpreter that has scikit-learn.
+    /// The run of median time among five. PYTHON names an interpreter that has scikit-learn.
     /// </summary>
     public static (double Seconds, double Stress) ScikitLearn(double[,] distances)
     {

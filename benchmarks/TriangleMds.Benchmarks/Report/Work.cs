@@ -3,16 +3,14 @@ using TriangleMds.Scenarios;
 namespace TriangleMds.Benchmarks;
 
 /// <summary>
-/// A call to time, with its data made beforehand. The last release runs these too, so they keep to its API.
+/// A call to time, with its data made beforehand.
 /// </summary>
-/// <param name="Call">Returns the map, if it makes one.</param>
+/// <param name="Call">Returns the map.</param>
 /// <param name="Truth">The positions that the data was made from.</param>
-internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
+internal sealed record Work(Func<TmdsResult> Call, double[][] Truth)
 {
     public enum Kind
     {
-        ExactCount,
-        PlainFit,
         DefaultFit,
         Network,
         Tags,
@@ -32,15 +30,9 @@ internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
             case Kind.Function:
                 double[][] points = Layouts.Cube(count, 2, new Random(1));
                 return new(() => Tmds.Embed(count, Inputs.NoisyFunction(points), 2), points);
-            case Kind.ExactCount:
-                var distances = DistanceMatrix.FromSquare(Inputs.Noisy(count).Measured);
-                return new(() => Count(distances), []);
             default:
                 Table table = Inputs.Noisy(count);
-                return new(
-                    () => Tmds.Embed(table.Measured, 2, kind == Kind.PlainFit ? Inputs.Plain : null),
-                    table.Points
-                );
+                return new(() => Tmds.Embed(table.Measured, 2), table.Points);
         }
     }
 
@@ -59,11 +51,5 @@ internal sealed record Work(Func<TmdsResult?> Call, double[][] Truth)
                 .Average(pair =>
                     Math.Abs(Math.Log(map.Fitted(pair.I, pair.J) / Layouts.Distance(Truth[pair.I], Truth[pair.J])))
                 );
-    }
-
-    private static TmdsResult? Count(DistanceMatrix distances)
-    {
-        BrokenTriangleCounter.CountExact(distances);
-        return null;
     }
 }

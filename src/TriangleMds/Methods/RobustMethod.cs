@@ -61,7 +61,7 @@ internal static class RobustMethod
             test = new MisfitTest(found, neighbours, options, run);
         }
 
-        run.Report(TmdsStage.Refining, 0.45);
+        run.Report(TmdsStage.Refining, RunContext.EndOfSearch);
         if (!found.Best.Score.IsFinite)
         {
             return FitWithoutRedundancy(readings, given, options, run).After(found.Summary);

@@ -8,8 +8,13 @@ internal sealed class RunContext(
     CancellationToken cancellation = default
 )
 {
+    /// <summary>The share of a robust call that is reported once its search is over.</summary>
+    public const double EndOfSearch = 0.45;
+
     // No stage splits into more pieces than this, and int.MaxValue is a natural way to say "no limit".
     private const int MaxThreads = 64;
+
+    private double _fraction;
 
     public int Seed => seed;
 
@@ -25,8 +30,20 @@ internal sealed class RunContext(
 
     public void Report(TmdsStage stage, double fraction)
     {
+        _fraction = fraction;
         progress?.Report(new TmdsProgress(stage, fraction));
         cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>
+    /// A search has tried another start. Their number is not known, so each covers a part of what is left.
+    /// </summary>
+    public void ReportStart()
+    {
+        if (_fraction < EndOfSearch)
+        {
+            Report(TmdsStage.Refining, _fraction + ((EndOfSearch - _fraction) / 5));
+        }
     }
 
     /// <summary>The outliers are known or about to be, and the map is fitted for the last time.</summary>

@@ -54,6 +54,11 @@ internal static class MultiStart
             Outcome found = PenalizeFolds(search, search.From(start), run);
             Outcome? earlier = outcomes.MaxBy(outcome => outcome.Hypothesis.Score.LogRatio);
             outcomes.Add(found);
+            if (search.Problem.IsNetwork)
+            {
+                run.ReportStart();
+            }
+
             if (IsConclusivelyExact(search, found.Hypothesis))
             {
                 return Result(StopReason.Exact);

@@ -9,18 +9,21 @@ internal sealed record TriangleFilter(TriangleCounts Counts, int? Threshold)
 {
     public static TriangleFilter Of(DistanceMatrix distances, TmdsOptions options, RunContext run)
     {
-        int sampleSize = options.TrianglesPerEdge
-            ?? options.TriangleCounting switch
-            {
-                TriangleCounting.Exact => int.MaxValue,
-                TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
-                _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
-            };
         var rule = new TriangleRule(options.TriangleTolerance);
-        TriangleCounts counts = BrokenTriangleCounter.Count(distances, sampleSize, rule, run);
+        TriangleCounts counts = BrokenTriangleCounter.Count(distances, SampleSize(distances, options), rule, run);
         int? threshold = HistogramThreshold.Find(counts.Histogram, options.ExpectedOutlierShare, options.LiteralSum);
         return new TriangleFilter(counts, threshold);
     }
+
+    /// <summary>The number of triangles to test for each pair.</summary>
+    public static int SampleSize(DistanceMatrix distances, TmdsOptions options) =>
+        options.TrianglesPerEdge
+        ?? options.TriangleCounting switch
+        {
+            TriangleCounting.Exact => int.MaxValue,
+            TriangleCounting.Sampled => BrokenTriangleCounter.DefaultTrianglesPerEdge,
+            _ => BrokenTriangleCounter.AffordableSample(distances.Layout),
+        };
 
     /// <summary>A mark for each pair above the threshold.</summary>
     public bool[] Marks()
