@@ -25,6 +25,15 @@ internal sealed class MonotoneCurve
         _distances = new RisingList(Array.ConvertAll(knots, k => distances[k]));
     }
 
+    /// <summary>The curve with exactly these knots.</summary>
+    public MonotoneCurve(RisingList values, RisingList distances)
+    {
+        _values = values;
+        _distances = distances;
+    }
+
+    public (double[] Values, double[] Distances) Knots => (_values.Values, _distances.Values);
+
     /// <summary>The curve through two rising lists. Equal values go to the mean of their distances.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MonotoneCurve Through(ReadOnlySpan<double> values, ReadOnlySpan<double> distances)

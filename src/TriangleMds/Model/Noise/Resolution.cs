@@ -23,7 +23,7 @@ internal sealed class Resolution
     private readonly int _digits;
     private readonly double _step;
 
-    private Resolution(Units units, int digits, double step)
+    public Resolution(Units units, int digits, double step)
     {
         _units = units;
         _digits = digits;
@@ -31,6 +31,12 @@ internal sealed class Resolution
     }
 
     public static Resolution Unlimited { get; } = new(Units.Identity, 0, 0);
+
+    /// <summary>The usual number of significant digits, or 0 if the values were not rounded.</summary>
+    public int Digits => _digits;
+
+    /// <summary>The usual step of rounding, in the caller's unit.</summary>
+    public double Step => _step;
 
     public bool IsLimited => _digits > 0;
 

@@ -93,6 +93,6 @@ internal readonly record struct ScaleModel
             : 1;
     }
 
-    private double OfWeight(double weight) =>
+    public double OfWeight(double weight) =>
         UsesWeights ? Math.Sqrt(Math.Clamp(TypicalWeight / weight, 1 / MaxVarianceRatio, MaxVarianceRatio)) : 1;
 }
