@@ -86,7 +86,7 @@ internal static class PointOffsets
     /// <summary>
     /// The mean of the middle half, or 0. With medians the polishing could stall far from the solution.
     /// </summary>
-    private static double MidMean(double[] values)
+    public static double MidMean(double[] values)
     {
         Array.Sort(values);
         int trimmed = (values.Length + 1) / 4;
