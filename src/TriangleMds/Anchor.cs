@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace TriangleMds;
 
 /// <summary>A point whose position is known.</summary>
+[JsonConverter(typeof(TmdsJsonConverter))]
 public sealed class Anchor
 {
     /// <summary>An anchor given by its index.</summary>

@@ -27,14 +27,17 @@ internal sealed class PointLocator(PointModel model, int capacity)
         NoiseModel noise,
         BiasPrior bias,
         TmdsOptions options
-    )
+    ) => ModelOf(map, frame, noise, bias, StepLimits.Of(options), options.Seed);
+
+    /// <summary>The same with the limits and the seed of a saved model.</summary>
+    public static PointModel ModelOf(Configuration map, Frame frame, NoiseModel noise, BiasPrior bias, StepLimits limits, int seed)
     {
         NoiseModel withOutliers = noise with
         {
             OutlierRate = Math.Max(noise.OutlierRate, MinOutlierRate),
             Cutoff = NoiseModel.MinCutoff,
         };
-        return new PointModel(map, frame, withOutliers, bias, StepLimits.Of(options), options.Seed);
+        return new PointModel(map, frame, withOutliers, bias, limits, seed);
     }
 
     public PointEstimate Locate(ReadOnlySpan<Measurement> measurements)

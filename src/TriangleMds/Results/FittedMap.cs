@@ -8,10 +8,6 @@ namespace TriangleMds.Results;
 /// <summary>Reads a finished fit in the caller's unit and frame.</summary>
 internal sealed class FittedMap
 {
-    private readonly MonotoneCurve? _curve;
-    private readonly AnchorSet? _anchors;
-    private readonly double? _height;
-
     /// <param name="fit">The fit.</param>
     /// <param name="dimensions">The number of axes that the caller asked for.</param>
     /// <param name="anchors">The anchors, if any.</param>
@@ -19,10 +15,8 @@ internal sealed class FittedMap
     /// <param name="offsets">As in <see cref="ModelInput.Offsets"/>.</param>
     public FittedMap(Fit fit, int dimensions, AnchorSet? anchors, double? height, double[]? offsets)
     {
-        _curve = fit.Curve;
-        _anchors = anchors;
-        _height = height;
-        Units = fit.Readings.All.Units;
+        Values = new ValueScale(fit.Readings.All.Units, fit.Curve, fit.Limit);
+        Offsets = offsets;
         Points = offsets is null ? fit.Points : fit.Points.Clone();
         for (int point = 0; point < offsets?.Length; point++)
         {
@@ -35,6 +29,9 @@ internal sealed class FittedMap
         {
             InCallerFrame.Axis(dimensions - 1).Fill(height.Value);
         }
+
+        double[] origin = anchors is null ? [.. new double[dimensions - 1], height ?? 0] : [.. anchors.Centre];
+        Frame = new MapFrame(origin, Units.Length, height);
 
         // The offset that was taken off every value belongs half to each end.
         Biases =
@@ -55,10 +52,17 @@ internal sealed class FittedMap
     /// <summary>In the caller's unit.</summary>
     public double[] Biases { get; }
 
-    public Units Units { get; }
+    /// <inheritdoc cref="ModelInput.Offsets"/>
+    public double[]? Offsets { get; }
 
-    /// <summary>The number of axes along which a new point can move.</summary>
-    public int FreeAxes => InCallerFrame.Dimensions - (_height is null ? 0 : 1);
+    public MapFrame Frame { get; }
+
+    public ValueScale Values { get; }
+
+    public Units Units => Values.Units;
+
+    /// <inheritdoc cref="MapFrame.FreeAxes"/>
+    public int FreeAxes => Frame.FreeAxes;
 
     /// <summary>What the map says that the measured value of a pair should be.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,23 +70,5 @@ internal sealed class FittedMap
 
     /// <summary>From a prediction of the model to the caller's scale.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ToValue(double predicted) => Units.ToCaller(_curve is null ? predicted : _curve.ToValue(predicted));
-
-    /// <summary>From the caller's scale to the model's.</summary>
-    public double ToModel(double value) =>
-        _curve is null ? Units.ToModel(value) : Units.Identity.ToModel(_curve.ToDistance(Units.ToModel(value)));
-
-    /// <summary>The position of a new point, from its free coordinates.</summary>
-    public double[] ToCallerFrame(ReadOnlySpan<double> free)
-    {
-        double[] position = new double[InCallerFrame.Dimensions];
-        position[^1] = _height ?? 0;
-        for (int axis = 0; axis < FreeAxes; axis++)
-        {
-            position[axis] = (free[axis] * Units.Length) + (_anchors?.Centre[axis] ?? 0);
-        }
-
-        Finite.Require(position);
-        return position;
-    }
+    public double ToValue(double predicted) => Values.ToValue(predicted);
 }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -8,6 +9,7 @@ namespace TriangleMds;
 /// <param name="Measured">The value given.</param>
 /// <param name="Fitted">The value that the map gives the pair.</param>
 /// <param name="BrokenTriangles">The pair's count of broken triangles, or 0 where none were counted.</param>
+[JsonNumberHandling(JsonNumberHandling.AllowNamedFloatingPointLiterals)]
 public readonly record struct Outlier(int I, int J, double Measured, double Fitted, int BrokenTriangles)
 {
     /// <summary>Whether <see cref="Measured"/> was only a limit.</summary>

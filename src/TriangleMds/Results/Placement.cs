@@ -1,17 +1,21 @@
+using System.Text.Json.Serialization;
+using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Results;
 using static System.FormattableString;
 
 namespace TriangleMds;
 
 /// <summary>A new point's place in a finished map.</summary>
 /// <remarks>Immutable and safe to share between threads.</remarks>
+[JsonConverter(typeof(TmdsJsonConverter))]
 public sealed class Placement
 {
-    private readonly Lazy<double> _radius;
+    private readonly Lazy<PositionSpread> _spread;
 
-    internal Placement(double[] position, Lazy<double> radius, Outlier[] outliers, double stress, string[] warnings)
+    internal Placement(double[] position, Lazy<PositionSpread> spread, Outlier[] outliers, double stress, string[] warnings)
     {
         Position = position.AsReadOnly();
-        _radius = radius;
+        _spread = spread;
         Outliers = outliers.AsReadOnly();
         Stress = stress;
         Warnings = warnings.AsReadOnly();
@@ -24,7 +28,13 @@ public sealed class Placement
     /// The true position lies within this of <see cref="Position"/> 95 times in 100. Infinite where the position is in
     /// doubt.
     /// </summary>
-    public double Radius95 => _radius.Value;
+    public double Radius95 => _spread.Value.Radius95;
+
+    /// <summary>
+    /// A copy of the covariance of <see cref="Position"/>, which <see cref="Radius95"/> is taken from. It is zero along
+    /// a known height, and its diagonal is infinite where the position is in doubt.
+    /// </summary>
+    public Matrix<double> Covariance => _spread.Value.Covariance.Clone();
 
     /// <summary>
     /// The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.

@@ -1,7 +1,6 @@
 using System.Collections.ObjectModel;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Diagnostics;
-using TriangleMds.Distances;
 using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -21,7 +20,7 @@ public sealed partial class TmdsResult
     private readonly PaperCounts? _counts;
     private readonly Uncertainty _uncertainty;
     private readonly Lazy<IReadOnlyList<double>> _radii;
-    private readonly Lazy<PointPlacer> _placer;
+    private readonly Lazy<TmdsModel> _model;
 
     internal TmdsResult(
         DistanceMatrix distances,
@@ -66,7 +65,7 @@ public sealed partial class TmdsResult
         ];
 
         _radii = new(() => ForEachPoint(uncertainty.Radius));
-        _placer = new(() => new PointPlacer(fit, map, diagnosis.Doubtful, uncertainty, options));
+        _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty)));
     }
 
     /// <summary>
@@ -162,6 +161,11 @@ public sealed partial class TmdsResult
     /// <summary>The settings that were used.</summary>
     public TmdsOptions Options { get; }
 
+    /// <summary>
+    /// What placing needs, without the measurements: keep it, or save it. Its first use works out the map's radii.
+    /// </summary>
+    public TmdsModel Model => _model.Value.Completed();
+
     /// <summary>All that was decided, with the stages that ran.</summary>
     internal Fit Fit { get; }
 
@@ -224,11 +228,8 @@ public sealed partial class TmdsResult
     /// <exception cref="ArgumentException">
     /// The lengths differ, a point is not in the map, a distance is negative, or none is known.
     /// </exception>
-    public Placement Place(ReadOnlySpan<int> points, ReadOnlySpan<double> distances)
-    {
-        (int[] partners, double[] values, List<string> warnings) = NewPointReader.Read(Distances, points, distances);
-        return _placer.Value.Place(partners, values, warnings);
-    }
+    public Placement Place(ReadOnlySpan<int> points, ReadOnlySpan<double> distances) =>
+        _model.Value.Place(points, distances);
 
     /// <summary>
     /// The covariance of a point's position, which <see cref="PointRadius95"/> is taken from. Its diagonal is infinite
