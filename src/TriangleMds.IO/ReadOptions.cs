@@ -97,6 +97,9 @@ public sealed record ReadOptions
     /// <summary>Is told the number of points of a large matrix before it is read, and may refuse it.</summary>
     internal Action<int>? OnMatrixSize { get; init; }
 
+    /// <summary>Told the top of the scale on which similarities were converted.</summary>
+    internal Action<double>? OnMaxSimilarity { get; init; }
+
     internal bool ReadsOneHalf => Half is MatrixHalf.Lower or MatrixHalf.Upper;
 
     /// <summary>Whether a cell lies in the half that is not read.</summary>

@@ -48,6 +48,13 @@ internal static class EmbedCommand
         {
             terminal.Show(1, "Writing");
             ResultFiles.Draft(folder, embedding, request.WritesRepaired);
+
+            // A new point's own distances are not those along chains, so such a model would mislead.
+            if (!request.IsGeodesic)
+            {
+                ResultFiles.DraftModel(folder, embedding, files.Similarity, terminal);
+            }
+
             ResultFiles.DraftReport(folder, embedding, Path.GetFileName(files.MainName), cancellation);
             cancellation.ThrowIfCancellationRequested();
             folder.Commit(files.Paths);

@@ -3,6 +3,7 @@ using System.IO.MemoryMappedFiles;
 using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
+using TriangleMds.Results;
 
 namespace TriangleMds.Tool;
 
@@ -35,6 +36,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// </summary>
     public bool WeightsAreInverseVariances { get; private set; }
 
+    /// <summary>How the main file's similarities were converted, if it held any.</summary>
+    public SimilarityScale? Similarity { get; private set; }
+
     public string MainName => NameOf(args.GetRequiredValue(flags.File));
 
     /// <summary>Reads the main file.</summary>
@@ -54,6 +58,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             OnMatrixSize = checkSize,
             WhyNoDeviations = whyNoDeviations,
             OnInverseVariances = NoteInverseVariances,
+            OnMaxSimilarity = top => Similarity = SavedSimilarity.Of(_options.Similarity, top),
         };
         DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
         {
@@ -68,6 +73,20 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         });
         ReleaseReadersMemory();
         return distances;
+    }
+
+    public TmdsModel ReadModel(string path) =>
+        Read(path, _ => "", stream => new TmdsModel(ModelFile.Read(stream, $"the model '{NameOf(path)}'")));
+
+    /// <summary>Reads the main file as the distances from new points to those of a model.</summary>
+    public NewRanges ReadRanges(TmdsModel model)
+    {
+        ReadOptions options = SavedSimilarity.Apply(model.Content.Similarity, _options) with
+        {
+            OnWarning = warning => terminal.Warn(WithFlags(warning)),
+        };
+        var file = new RangeFile(model.Labels, model.Content.Points.IsAnchor);
+        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => file.Read(stream, options));
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>

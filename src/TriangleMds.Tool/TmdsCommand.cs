@@ -42,6 +42,7 @@ internal static class TmdsCommand
         )
         {
             EmbedCommand.Create(terminal, cancellation),
+            PlaceCommand.Create(terminal, cancellation),
             CheckCommand.Create(terminal, cancellation),
         };
 
@@ -98,7 +99,7 @@ internal static class TmdsCommand
         Command command = parsed.CommandResult.Command;
         if (command == root)
         {
-            return "Start with a command: tmds embed FILE, or tmds check FILE. See tmds --help.";
+            return "Start with a command: tmds embed FILE, tmds place MODEL FILE, or tmds check FILE. See tmds --help.";
         }
 
         if (UnknownFlag(parsed) is string flag)
@@ -107,6 +108,8 @@ internal static class TmdsCommand
         }
 
         bool lacksFile = parsed.Errors[0].SymbolResult is ArgumentResult { Parent: CommandResult };
-        return lacksFile ? $"Name a file: tmds {command.Name} FILE." : parsed.Errors[0].Message;
+        string files = string.Join(' ', command.Arguments.Select(file => file.Name));
+        string count = command.Arguments.Count == 1 ? "a file" : "both files";
+        return lacksFile ? $"Name {count}: tmds {command.Name} {files}." : parsed.Errors[0].Message;
     }
 }

@@ -94,7 +94,7 @@ public abstract partial class Workspace : IDisposable
         return outcome;
     }
 
-    [GeneratedRegex(@"^(out|[\w/]+\.(csv|npy))$")]
+    [GeneratedRegex(@"^(out|[\w/]+\.(csv|npy|json))$")]
     private static partial Regex ScratchName();
 
     protected sealed record Outcome(int ExitCode, string Output, string Error);

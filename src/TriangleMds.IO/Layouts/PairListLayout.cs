@@ -30,6 +30,7 @@ internal sealed class PairListLayout(PairTable table)
         return new PairValues(pairs, labels)
         {
             ColumnName = table.Names?[value],
+            HasWeights = weights is not null,
             EndNames = (table.Names?[from] ?? "", table.Names?[to] ?? ""),
             AreAlignments = table.Names is null && value == 2 && SimilaritySigns.AreAlignments(table.Body),
         };

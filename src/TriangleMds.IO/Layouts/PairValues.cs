@@ -45,6 +45,9 @@ internal sealed class PairValues
     /// <summary>The names of a list's two columns of points, empty without a header. Null for other layouts.</summary>
     public (string From, string To)? EndNames { get; init; }
 
+    /// <summary>Whether a column of the list gave the pairs their weights.</summary>
+    public bool HasWeights { get; init; }
+
     /// <summary>Whether the list has the columns of a program that aligns sequences.</summary>
     public bool AreAlignments { get; init; }
 

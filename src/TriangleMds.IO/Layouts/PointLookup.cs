@@ -5,11 +5,14 @@ namespace TriangleMds.IO;
 /// <summary>
 /// Finds the points that a second file speaks of: by label, or by index from 0 where the points have no labels.
 /// </summary>
-internal sealed class PointLookup(DistanceMatrix points)
+internal sealed class PointLookup(IReadOnlyList<string>? known, int pointCount)
 {
     private readonly ILookup<string, int> _byLabel = Enumerable
-        .Range(0, points.Count)
-        .ToLookup(i => UnicodeForm.Key(LabelOf(points.Labels, i)));
+        .Range(0, pointCount)
+        .ToLookup(i => UnicodeForm.Key(LabelOf(known, i)));
+
+    public PointLookup(DistanceMatrix points)
+        : this(points.Labels, points.Count) { }
 
     public static string LabelOf(IReadOnlyList<string>? labels, int point) =>
         labels?[point] ?? point.ToString(CultureInfo.InvariantCulture);
@@ -20,7 +23,7 @@ internal sealed class PointLookup(DistanceMatrix points)
         _byLabel[UnicodeForm.Key(label)].ToArray() switch
         {
             [int point] => point,
-            [] => throw Misspelled(label, points.Labels ?? []) ?? Unknown(label),
+            [] => throw Misspelled(label, known ?? []) ?? Unknown(label),
             _ => throw new DataFileException(
                 $"Several points have the label {Cell.Quote(label)}, so it cannot be matched."
             ),
@@ -42,12 +45,12 @@ internal sealed class PointLookup(DistanceMatrix points)
     public IReadOnlyList<string> Respell(IReadOnlyList<string> labels)
     {
         // One label in another case among exact ones may be a slip or another point.
-        if (points.Labels is null || labels.Any(label => label.Any(char.IsLetter) && Contains(label)))
+        if (known is null || labels.Any(label => label.Any(char.IsLetter) && Contains(label)))
         {
             return labels;
         }
 
-        ILookup<string, string> spellings = points.Labels.ToLookup(label => Spelling.Bare(label));
+        ILookup<string, string> spellings = known.ToLookup(label => Spelling.Bare(label));
         string Respelled(string label) =>
             !Contains(label) && spellings[Spelling.Bare(label)].ToArray() is [string only] ? only : label;
         return [.. labels.Select(Respelled)];
@@ -56,12 +59,12 @@ internal sealed class PointLookup(DistanceMatrix points)
     /// <summary>The point of each label. Without labels there must be one entry for each point, in order.</summary>
     public int[] FindAll(IReadOnlyList<string>? labels, int count, string entries)
     {
-        if (labels is null || (points.Labels is not null && labels.SequenceEqual(points.Labels)))
+        if (labels is null || (known is not null && labels.SequenceEqual(known)))
         {
-            return count == points.Count
+            return count == pointCount
                 ? [.. Enumerable.Range(0, count)]
                 : throw new DataFileException(
-                    Invariant($"There are {count} {entries} without labels for {points.Count} points. ")
+                    Invariant($"There are {count} {entries} without labels for {pointCount} points. ")
                         + "Label them, or give one for each point."
                 );
         }
@@ -74,9 +77,9 @@ internal sealed class PointLookup(DistanceMatrix points)
 
     private DataFileException Unknown(string label)
     {
-        string known = points.Labels is null
-            ? Invariant($"have no labels and are numbered from 0 to {points.Count - 1}")
-            : $"are {ColumnNames.List(points.Labels)}";
-        return new DataFileException($"{Cell.Quote(label)} is not one of the points, which {known}.");
+        string all = known is null
+            ? Invariant($"have no labels and are numbered from 0 to {pointCount - 1}")
+            : $"are {ColumnNames.List(known)}";
+        return new DataFileException($"{Cell.Quote(label)} is not one of the points, which {all}.");
     }
 }

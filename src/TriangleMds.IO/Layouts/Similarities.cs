@@ -15,6 +15,7 @@ internal static class Similarities
 
         values.ClearZeroTriangle();
         double top = Top(values.Known.Select(pair => pair.Distance), options);
+        options.OnMaxSimilarity?.Invoke(top);
         values.Replace(pair =>
             pair.I == pair.J
                 ? 0

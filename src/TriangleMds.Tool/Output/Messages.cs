@@ -42,7 +42,7 @@ internal static class Messages
     public static string? Explain(Exception fault) =>
         fault switch
         {
-            UsageException or IOException or UnauthorizedAccessException => fault.Message,
+            UsageException or InvalidDataException or IOException or UnauthorizedAccessException => fault.Message,
             ArgumentException refusal and not ArgumentNullException => InCommandTerms(WithoutParameter(refusal)),
             OutOfMemoryException =>
                 "There is not enough memory for this input. A list of pairs needs memory only for the pairs in it.",

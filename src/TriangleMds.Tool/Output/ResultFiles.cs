@@ -1,5 +1,6 @@
 using TriangleMds.IO;
 using TriangleMds.Plots;
+using TriangleMds.Results;
 
 namespace TriangleMds.Tool;
 
@@ -10,6 +11,7 @@ internal static class ResultFiles
     private const string Outliers = "outliers.csv";
     private const string Report = "report.html";
     private const string Map = "map.svg";
+    private const string Model = "model.json";
     private const string Points = "points.csv";
     private const string Repaired = "repaired.csv";
     private const string Eigenvalues = "eigenvalues.csv";
@@ -19,7 +21,7 @@ internal static class ResultFiles
     private const string PlacedOutliers = "placed-outliers.csv";
 
     public static IEnumerable<string> AllNames =>
-        [Coordinates, Outliers, Points, Report, Map, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+        [Coordinates, Outliers, Points, Model, Report, Map, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
     public static void PrintCoordinates(TextWriter writer, Embedding embedding)
@@ -71,11 +73,8 @@ internal static class ResultFiles
 
         if (embedding.Placed is [_, ..] placed)
         {
-            string axes = string.Join(
-                ',',
-                Enumerable.Range(1, embedding.Coordinates.ColumnCount).Select(axis => Invariant($"x{axis}"))
-            );
-            Table(folder, Placed, $"label,{axes},radius95", placed, (csv, point) =>
+            string header = string.Join(',', PlacedTable.Columns(embedding.Coordinates.ColumnCount));
+            Table(folder, Placed, header, placed, (csv, point) =>
                 csv.Row([point.Label], [.. point.Position, point.Radius95])
             );
             Table(
@@ -87,6 +86,31 @@ internal static class ResultFiles
                     csv.Row([wrong.Label, distances.LabelOf(wrong.pair.I)], wrong.pair.Measured, wrong.pair.Fitted)
             );
         }
+    }
+
+    /// <summary>The model, in the frame of the coordinates. Classical scaling has none.</summary>
+    public static void DraftModel(OutputFolder folder, Embedding embedding, SimilarityScale? similarity, Terminal terminal)
+    {
+        if (embedding.Result is not { } result)
+        {
+            return;
+        }
+
+        ModelContent content = result.Model.Content with { Similarity = similarity };
+        content = embedding.Alignment is { } alignment ? ModelAlignment.Apply(content, alignment) : content;
+        string json;
+        try
+        {
+            json = ModelFile.ToText(content);
+        }
+        catch (IOException tooLarge)
+        {
+            // The other files are still worth having.
+            terminal.Warn(tooLarge.Message);
+            return;
+        }
+
+        folder.Draft(Model, writer => writer.Write(json));
     }
 
     /// <summary>The report, and its flat map as a figure of its own.</summary>

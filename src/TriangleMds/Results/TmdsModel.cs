@@ -1,4 +1,3 @@
-using System.Text;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Distances;
 using TriangleMds.Results;
@@ -62,7 +61,7 @@ public sealed partial class TmdsModel
     /// <summary>Writes the model as JSON. If that fails, an earlier file stays as it was.</summary>
     /// <param name="path">The file.</param>
     /// <exception cref="IOException">It cannot be written, or would be larger than 512 MB.</exception>
-    public void Save(string path) => AtomicFile.Write(path, writer => writer.Write(ToJson()));
+    public void Save(string path) => AtomicFile.Write(path, writer => writer.Write(ModelFile.ToText(Content)));
 
     /// <summary>Writes the model as JSON in UTF-8.</summary>
     /// <param name="stream">Is left open.</param>
@@ -94,8 +93,6 @@ public sealed partial class TmdsModel
     /// <summary>The number of points and dimensions.</summary>
     public override string ToString() =>
         Invariant($"Model of {Coordinates.RowCount:N0} point(s) in {Coordinates.ColumnCount}-D");
-
-    internal string ToJson() => Encoding.UTF8.GetString(ModelFile.ToBytes(Content).Span);
 
     internal Placement PlaceReadings(IEnumerable<NewReading> readings, string parameter)
     {

@@ -29,6 +29,7 @@ internal static partial class CompiledTypes
         let steps = Path.GetRelativePath(SourceRoot, path).Split(Path.DirectorySeparatorChar)
         where steps[0] is not ("bin" or "obj")
         select (steps.Length > 1 ? steps[0] : "", steps[^1], File.ReadAllText(path)),
+        ("", "AtomicFile.cs", File.ReadAllText(Path.Combine(SourceRoot, "..", "Shared", "AtomicFile.cs"))),
     ];
 
     public static CompiledType[] Read()

@@ -38,6 +38,9 @@ internal static class ModelFile
         return buffer.WrittenMemory;
     }
 
+    /// <inheritdoc cref="ToBytes"/>
+    public static string ToText(ModelContent content) => Encoding.UTF8.GetString(ToBytes(content).Span);
+
     /// <exception cref="IOException">A file of this size would be too large to load.</exception>
     public static void RequireRoom(long bytes)
     {
