@@ -15,6 +15,9 @@ internal sealed class PointLocator(PointModel model, int capacity)
     // In median distances: ranges that need more noise than this agree on nothing.
     private const double MaxOwnSigma = 0.2;
 
+    // In median distances: a range that misses by more says nothing of the place, however wide the noise has grown.
+    private const double MaxInformativeError = 1;
+
     // The first residuals come from a fit to a few of the ranges, so the point's own sigma takes some rounds to settle.
     private const int RoundsOfOwnSigma = 3;
 
@@ -30,7 +33,14 @@ internal sealed class PointLocator(PointModel model, int capacity)
     ) => ModelOf(map, frame, noise, bias, StepLimits.Of(options), options.Seed);
 
     /// <summary>The same with the limits and the seed of a saved model.</summary>
-    public static PointModel ModelOf(Configuration map, Frame frame, NoiseModel noise, BiasPrior bias, StepLimits limits, int seed)
+    public static PointModel ModelOf(
+        Configuration map,
+        Frame frame,
+        NoiseModel noise,
+        BiasPrior bias,
+        StepLimits limits,
+        int seed
+    )
     {
         NoiseModel withOutliers = noise with
         {
@@ -96,12 +106,44 @@ internal sealed class PointLocator(PointModel model, int capacity)
             return PointDoubt.TooFewRanges;
         }
 
-        if (Support.IsUnsupported(CountKept(ranges.Noise, residuals), ranges.Count, ranges.Axes, ranges.Noise))
+        int kept = CountKept(ranges.Noise, residuals);
+        if (Support.IsUnsupported(kept, ranges.Count, ranges.Axes, ranges.Noise) || LacksAgreement(ranges, residuals))
         {
             return PointDoubt.Unsupported;
         }
 
         return posterior.IsAmbiguous ? PointDoubt.Ambiguous : PointDoubt.None;
+    }
+
+    /// <summary>
+    /// Whether only the tails of the noise model explain the lengths, as when all are blocked or in another unit.
+    /// </summary>
+    /// <remarks>A blocked range bounds the place from one side, so it informs only beside some that are clear.</remarks>
+    private static bool LacksAgreement(RangeSet ranges, Residual[] residuals)
+    {
+        int lengths = 0;
+        int kept = 0;
+        int informative = 0;
+        int farInliers = 0;
+        for (int range = 0; range < residuals.Length; range++)
+        {
+            if (ranges.Sides[range] != 0)
+            {
+                continue;
+            }
+
+            bool isKept = !ranges.Noise.IsOutlier(residuals[range]);
+            bool isInlier = isKept || ranges.Noise.Evaluate(residuals[range]).InlierProbability > 0.5;
+            bool isNear = Math.Abs(residuals[range].Error) <= MaxInformativeError;
+            lengths++;
+            kept += isKept ? 1 : 0;
+            informative += isInlier && isNear ? 1 : 0;
+            farInliers += isInlier && !isNear ? 1 : 0;
+        }
+
+        // As many ranges as axes always agree on some place.
+        bool hasNoCheck = informative < lengths && informative <= ranges.Axes;
+        return kept == 0 || hasNoCheck || farInliers > informative;
     }
 
     /// <summary>
