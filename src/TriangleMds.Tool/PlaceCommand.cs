@@ -32,7 +32,7 @@ internal static class PlaceCommand
             var files = new InputFiles(input, args, terminal, cancellation);
             TmdsModel model = files.ReadModel(args.GetRequiredValue(modelFile));
             NewRanges ranges = OnScaleOf(model, files.ReadRanges(model), terminal);
-            PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation));
+            PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation), ranges.Ranges.Count);
             terminal.SayWarnings();
         });
         return command;
@@ -75,7 +75,10 @@ internal static class PlaceCommand
     {
         ILookup<int, NewReading> readings = read
             .Ranges.Where(range => double.IsFinite(range.Distance) && range.Weight != 0)
-            .ToLookup(range => range.Point, range => new NewReading(range.Partner, range.Distance, range.Weight, range.Bound));
+            .ToLookup(
+                range => range.Point,
+                range => new NewReading(range.Partner, range.Distance, range.Weight, range.Bound)
+            );
         List<(string, Placement)> placed = [];
         foreach ((int point, string label) in read.Labels.Index().Where(point => readings.Contains(point.Index)))
         {

@@ -42,6 +42,10 @@ internal static class SavedSimilarity
             );
         }
 
-        return options with { Similarity = conversion, MaxSimilarity = top };
+        return options with
+        {
+            Similarity = conversion,
+            MaxSimilarity = top,
+        };
     }
 }

@@ -9,7 +9,12 @@ internal static class PlacedTable
     public static string[] Columns(int dimensions) =>
         ["label", .. Enumerable.Range(1, dimensions).Select(axis => Invariant($"x{axis}")), "radius95"];
 
-    public static void Print(Terminal terminal, TmdsModel model, List<(string Label, Placement Placement)> placed)
+    public static void Print(
+        Terminal terminal,
+        TmdsModel model,
+        List<(string Label, Placement Placement)> placed,
+        int rangeCount
+    )
     {
         var csv = new CsvWriter(terminal.Output);
         csv.Header(Columns(model.Coordinates.ColumnCount));
@@ -24,6 +29,16 @@ internal static class PlacedTable
         if (model.RadiusBasis == RadiusBasis.PrecisionOnly)
         {
             terminal.Say("The radii of this map show precision and not accuracy, which takes tmds embed --check.");
+        }
+
+        // One point in another unit can pass for a blocked one, but many cannot.
+        double usualShare = 1 - model.Content.Noise.CleanShare;
+        if (rejected > rangeCount * Math.Max(0.5, usualShare))
+        {
+            terminal.Warn(
+                Invariant($"{100.0 * rejected / rangeCount:0}% of the distances were rejected, ")
+                    + "which is more than the map's errors explain. Check that they are in its unit, and of its site."
+            );
         }
 
         IEnumerable<IGrouping<string, string>> byWarning =

@@ -21,7 +21,20 @@ internal static class ResultFiles
     private const string PlacedOutliers = "placed-outliers.csv";
 
     public static IEnumerable<string> AllNames =>
-        [Coordinates, Outliers, Points, Model, Report, Map, Repaired, Eigenvalues, Scree, Offsets, Placed, PlacedOutliers];
+        [
+            Coordinates,
+            Outliers,
+            Points,
+            Model,
+            Report,
+            Map,
+            Repaired,
+            Eigenvalues,
+            Scree,
+            Offsets,
+            Placed,
+            PlacedOutliers,
+        ];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
     public static void PrintCoordinates(TextWriter writer, Embedding embedding)
@@ -89,7 +102,12 @@ internal static class ResultFiles
     }
 
     /// <summary>The model, in the frame of the coordinates. Classical scaling has none.</summary>
-    public static void DraftModel(OutputFolder folder, Embedding embedding, SimilarityScale? similarity, Terminal terminal)
+    public static void DraftModel(
+        OutputFolder folder,
+        Embedding embedding,
+        SimilarityScale? similarity,
+        Terminal terminal
+    )
     {
         if (embedding.Result is not { } result)
         {

@@ -53,7 +53,10 @@ internal sealed class NewPointReader(PointNames names, int count, double typical
 
         if (!Enum.IsDefined(range.Bound))
         {
-            throw new ArgumentException($"The range to '{range.Label}' has an unknown bound, {range.Bound}.", parameter);
+            throw new ArgumentException(
+                $"The range to '{range.Label}' has an unknown bound, {range.Bound}.",
+                parameter
+            );
         }
 
         return new NewReading(Labelled.Lookup.Find(range.Label, parameter), range.Distance, range.Weight, range.Bound);

@@ -11,7 +11,7 @@ internal static class PointOffsets
 {
     // Each sweep gains about a digit, and a clock's offset may have ten more than the site.
     private const int MaxSweeps = 20;
- private const double MaxOffsetInSizes = 1e13;
+    private const double MaxOffsetInSizes = 1e13;
 
     /// <summary>Each point's offset from the usual one, in the caller's unit, or null if none is large.</summary>
     /// <param name="distances">The values.</param>

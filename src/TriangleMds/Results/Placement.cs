@@ -12,7 +12,13 @@ public sealed class Placement
 {
     private readonly Lazy<PositionSpread> _spread;
 
-    internal Placement(double[] position, Lazy<PositionSpread> spread, Outlier[] outliers, double stress, string[] warnings)
+    internal Placement(
+        double[] position,
+        Lazy<PositionSpread> spread,
+        Outlier[] outliers,
+        double stress,
+        string[] warnings
+    )
     {
         Position = position.AsReadOnly();
         _spread = spread;

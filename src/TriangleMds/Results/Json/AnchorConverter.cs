@@ -15,7 +15,9 @@ internal sealed class AnchorConverter(JsonSerializerOptions settings) : ObjectCo
         }
 
         var named = Anchor.Named(label.Text(), position);
-        return fields.Optional(Name(nameof(Anchor.Point))) is JsonField point ? named.WithPoint(point.Integer()) : named;
+        return fields.Optional(Name(nameof(Anchor.Point))) is JsonField point
+            ? named.WithPoint(point.Integer())
+            : named;
     }
 
     protected override void WriteFields(Utf8JsonWriter writer, Anchor value)

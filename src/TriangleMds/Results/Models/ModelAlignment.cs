@@ -15,7 +15,9 @@ internal static class ModelAlignment
         Matrix<double> positions = alignment.Apply(points.Positions.AsReadOnlyMatrix());
         double[] covariances =
         [
-            .. Enumerable.Range(0, points.Count).SelectMany(point => Turn(points.Covariance(point), alignment.Rotation)),
+            .. Enumerable
+                .Range(0, points.Count)
+                .SelectMany(point => Turn(points.Covariance(point), alignment.Rotation)),
         ];
         return content with
         {

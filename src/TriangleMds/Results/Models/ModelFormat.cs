@@ -172,7 +172,8 @@ internal static class ModelFormat
         double[] distances = Array.ConvertAll(section["distances"].Items(values.Length), knot => knot.Finite());
 
         // The distances are means, which rounding may leave out of order in their last bit.
-        section["values"].Require(values.Zip(values.Skip(1)).All(step => step.First <= step.Second), "in rising order");
+        section["values"]
+            .Require(values.Zip(values.Skip(1)).All(step => step.First <= step.Second), "in rising order");
         return new MonotoneCurve(new RisingList(values), new RisingList(distances));
     }
 }
