@@ -11,7 +11,7 @@ internal readonly record struct NewRange(int Point, int Partner, double Distance
 /// <summary>New points and their known ranges, both in the order of the file.</summary>
 internal sealed record NewRanges(IReadOnlyList<string> Labels, IReadOnlyList<NewRange> Ranges);
 
-/// <summary>Reads the distances from new points to those of a map, as a list or as a table with a row for each.</summary>
+/// <summary>Reads the distances from new points to those of a map, as a list or as a table.</summary>
 /// <param name="labels">The map's labels.</param>
 /// <param name="isAnchor">Marks its anchors.</param>
 internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool> isAnchor)
@@ -32,7 +32,8 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
         return read.Ranges.Count > 0
             ? read
             : throw new DataFileException(
-                $"The file holds no distance from a new point to the map's points, which are {ColumnNames.List(labels)}."
+                "The file holds no distance from a new point to the map's points, "
+                    + $"which are {ColumnNames.List(labels)}."
             );
     }
 

@@ -51,7 +51,7 @@ internal static class PlaceCommand
         args.RefuseIf(true, "does not work with tmds place, which takes the labels from the file.", input.Labels);
     }
 
-    /// <summary>Weights such as 1 / variance would pass for great precision on a map whose weights were all 1.</summary>
+    /// <summary>Weights such as 1 / variance would pass for great precision on a map without weights.</summary>
     private static NewRanges OnScaleOf(TmdsModel model, NewRanges read, Terminal terminal)
     {
         double[] weights = [.. read.Ranges.Select(range => range.Weight ?? 0).Where(weight => weight > 0).Order()];

@@ -1,5 +1,5 @@
+using System.Text.Json.Serialization;
 using MathNet.Numerics.LinearAlgebra;
-using TriangleMds.Estimation;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
 
@@ -61,6 +61,7 @@ public sealed record TmdsOptions
     /// An earlier map, with a row for each point, to start from and to stay aligned with. A point that is new has a row
     /// of NaN, or none at the end. A start that fits poorly gives only the frame.
     /// </summary>
+    [JsonConverter(typeof(TmdsJsonConverter))]
     public Matrix<double>? Start
     {
         get;

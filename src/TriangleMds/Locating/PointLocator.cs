@@ -118,7 +118,7 @@ internal sealed class PointLocator(PointModel model, int capacity)
     /// <summary>
     /// Whether only the tails of the noise model explain the lengths, as when all are blocked or in another unit.
     /// </summary>
-    /// <remarks>A blocked range bounds the place from one side, so it informs only beside some that are clear.</remarks>
+    /// <remarks>A blocked range bounds the place from one side, so it informs only beside clear ones.</remarks>
     private static bool LacksAgreement(RangeSet ranges, Residual[] residuals)
     {
         int lengths = 0;

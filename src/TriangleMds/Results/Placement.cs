@@ -37,10 +37,10 @@ public sealed class Placement
     public double Radius95 => _spread.Value.Radius95;
 
     /// <summary>
-    /// A copy of the covariance of <see cref="Position"/>, which <see cref="Radius95"/> is taken from. It is zero along
-    /// a known height, and its diagonal is infinite where the position is in doubt.
+    /// The covariance of <see cref="Position"/>, which <see cref="Radius95"/> is taken from. It is zero along a known
+    /// height, and its diagonal is infinite where the position is in doubt. Read-only: call Clone() to change it.
     /// </summary>
-    public Matrix<double> Covariance => _spread.Value.Covariance.Clone();
+    public Matrix<double> Covariance => _spread.Value.Covariance;
 
     /// <summary>
     /// The rejected distances, worst first. I is the point of the map, and J is the number of points in the map.

@@ -8,6 +8,8 @@ namespace TriangleMds.Results;
 /// <param name="Covariance">Of all dimensions, with zeros on an axis that cannot move.</param>
 internal sealed record PositionSpread(double Radius95, Matrix<double> Covariance)
 {
+    public Matrix<double> Covariance { get; } = ReadOnlyMatrix.CopyOf(Covariance);
+
     /// <summary>Of a position that is in doubt.</summary>
     public static PositionSpread Unbounded(MapFrame frame)
     {
@@ -15,7 +17,7 @@ internal sealed record PositionSpread(double Radius95, Matrix<double> Covariance
         return new(double.PositiveInfinity, Matrix<double>.Build.Dense(frame.Dimensions, frame.Dimensions, Entry));
     }
 
-    /// <summary>From the point's own uncertainty and the mean of its partners', as in <see cref="Calibration"/>.</summary>
+    /// <summary>From the point's uncertainty and the mean of its partners', as in <see cref="Calibration"/>.</summary>
     /// <param name="content">The model.</param>
     /// <param name="own">The covariance of the free axes given the partners, in the model's unit.</param>
     /// <param name="partners">The points that it was ranged to.</param>

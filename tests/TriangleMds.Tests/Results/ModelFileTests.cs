@@ -90,6 +90,36 @@ public sealed partial class ModelFileTests : IDisposable
     }
 
     [Theory]
+    [InlineData(TmdsMethod.Robust, FitKind.Ratio)]
+    [InlineData(TmdsMethod.Robust, FitKind.Ordinal)]
+    [InlineData(TmdsMethod.Plain, FitKind.Interval)]
+    public void The_model_of_any_map_can_be_loaded(TmdsMethod method, FitKind fit)
+    {
+        var options = new TmdsOptions
+        {
+            Method = method,
+            Fit = fit,
+            MaxIterations = 100,
+        };
+        int mapped = 0;
+        foreach (NastyInput input in Enumerable.Range(0, 100).Select(NastyInput.Draw))
+        {
+            TmdsResult? result = null;
+            if (
+                Record.Exception(() => result = Tmds.Embed(input.Read(), input.Dimensions, options))
+                is not ArgumentException
+            )
+            {
+                string saved = Save(result!.Model);
+                Save(Load(saved)).Should().Be(saved);
+                mapped++;
+            }
+        }
+
+        mapped.Should().BeGreaterThan(30);
+    }
+
+    [Theory]
     [InlineData("\"version\": 1", "\"version\": 2", "*version 2*newer release*")]
     [InlineData("tmds-model", "other", "*not a saved model*")]
     [InlineData("\"sigma\": 0.002", "\"sigma\": -1", "*'noise.sigma' must be*above 0*")]

@@ -28,6 +28,7 @@ public partial class SerializerTests
             Bias = BiasKind.PerPoint,
             Height = 1.4,
             Seed = 9,
+            Start = new[] { new[] { 1, 0.1 }, [double.NaN, double.NaN], [3, 4] }.ToMatrix(),
         };
         var outlier = new Outlier(1, 2, 3.5, double.PositiveInfinity, 4) { Bound = Bound.AtMost };
         TmdsResult site = Room.Tags(8, 20, 0, new Random(1)).Embed();
@@ -36,7 +37,14 @@ public partial class SerializerTests
 
         Copy(options)
             .Should()
-            .BeEquivalentTo(options, rules => rules.ComparingByMembers<TmdsOptions>().WithStrictOrdering());
+            .BeEquivalentTo(options, rules =>
+                rules.ComparingByMembers<TmdsOptions>().Excluding(all => all.Start).WithStrictOrdering()
+            );
+        Copy(options)
+            .Start!.ToRowArrays()
+            .Should()
+            .BeEquivalentTo(options.Start.ToRowArrays(), rules => rules.WithStrictOrdering());
+        Copy(new TmdsOptions()).Start.Should().BeNull();
         Copy(outlier).Should().Be(outlier);
         placements[0].Outliers.Should().ContainSingle();
         placements[1].Radius95.Should().Be(double.PositiveInfinity);

@@ -132,7 +132,7 @@ public class TmdsResultTests
             .Select(item => item.Value)
             .OfType<Matrix<double>>()
             .Should()
-            .HaveCount(5)
+            .HaveCount(6)
             .And.AllSatisfy(matrix =>
             {
                 matrix.Invoking(cells => cells[0, 0] = 1).Should().Throw<NotSupportedException>();

@@ -32,8 +32,11 @@ internal static class JsonWriting
     public static void WriteRows(this Utf8JsonWriter writer, string name, IEnumerable<double[]> rows)
     {
         writer.WritePropertyName(name);
-        writer.WriteRawValue($"[{string.Join(", ", rows.Select(ToJson))}]", skipInputValidation: true);
+        writer.WriteRows(rows);
     }
+
+    public static void WriteRows(this Utf8JsonWriter writer, IEnumerable<double[]> rows) =>
+        writer.WriteRawValue($"[{string.Join(", ", rows.Select(ToJson))}]", skipInputValidation: true);
 
     private static string ToJson(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(ToJson))}]";
 

@@ -14,11 +14,15 @@ internal static class NoiseSection
     // A double has no more significant digits.
     private const int MaxDigits = 17;
 
+    // Far above any that is learned, and the odds stay finite.
+    private const int MaxOddsPower = 16;
+
     private static readonly string[] Families = [Normal, Student, OneSided];
 
     public static void Write(Utf8JsonWriter writer, NoiseModel noise)
     {
         WriteDistribution(writer, noise.Inliers);
+        writer.WriteNumber("excessOddsPower", noise.ExcessTrend.Power);
         writer.WriteDouble("growthWithDistance", noise.Scale.Growth);
         writer.WriteDouble("typicalWeight", noise.Scale.TypicalWeight);
         writer.WriteDouble("typicalRepeats", noise.Scale.TypicalCount);
@@ -44,6 +48,7 @@ internal static class NoiseSection
         int digits = section["significantDigits"].Integer(0, MaxDigits);
         return new NoiseModel(ReadDistribution(section), section["outlierRate"].Share(), scale)
         {
+            ExcessTrend = new ExcessTrend(section["excessOddsPower"].Integer(0, MaxOddsPower)),
             ReadingVariance = section["repeatVariance"].NotNegative(),
             Outliers = new OutlierDistribution(section["outlierCentre"].Finite(), section["outlierWidth"].Positive()),
             Resolution = new Resolution(units, digits, section["roundingStep"].NotNegative()),
