@@ -11,7 +11,7 @@ internal static class PointOffsets
 {
     // Each sweep gains about a digit, and a clock's offset may have ten more than the site.
     private const int MaxSweeps = 20;
- private const double MaxOffsetInSizes = 1e13;
+    private const double MaxOffsetInSizes = 1e13;
 
     /// <summary>Each point's offset from the usual one, in the caller's unit, or null if none is large.</summary>
     /// <param name="distances">The values.</param>
@@ -86,7 +86,7 @@ internal static class PointOffsets
     /// <summary>
     /// The mean of the middle half, or 0. With medians the polishing could stall far from the solution.
     /// </summary>
-    private static double MidMean(double[] values)
+    public static double MidMean(double[] values)
     {
         Array.Sort(values);
         int trimmed = (values.Length + 1) / 4;
