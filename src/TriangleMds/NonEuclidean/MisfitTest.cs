@@ -99,10 +99,7 @@ internal sealed class MisfitTest
             return false;
         }
 
-        // Narrow residuals that are alike may be ranges through a wall. But ranges need no curve and no fourth axis.
-        bool mayBeRanges = _found.Best.HasLowNoise && fit == FitKind.Ratio && _found.Sample.Problem.IsPhysical;
-        double maxCorrelation = mayBeRanges ? MaxCorrelationOfRanges : 0;
-        if (!_found.Best.IsExact && _correlation.Value.IsSignificant && _correlation.Value.Coefficient > maxCorrelation)
+        if (!_found.Best.IsExact && _correlation.Value.IsSignificant && !MayBeMeasured(fit, _neighbours))
         {
             return true;
         }
@@ -111,7 +108,20 @@ internal sealed class MisfitTest
     }
 
     /// <summary>
-    /// A curve can flatten until some classes fit exactly, and then whole blocks of the others are trimmed.
+    /// Measured distances share errors too, but need no curve and no fourth axis. Ranges through a wall have narrow
+    /// noise of their own, and latencies have detours that stand out.
+    /// </summary>
+    private bool MayBeMeasured(FitKind fit, NeighbourTest neighbours)
+    {
+        if (fit != FitKind.Ratio || !_found.Sample.Problem.IsPhysical)
+        {
+            return false;
+        }
+
+        return _found.Best.HasLowNoise ? _correlation.Value.Coefficient < MaxCorrelationOfRanges : !neighbours.IsSmooth;
+    }
+
+    /// <summary>A curve can flatten until some classes fit exactly, and then whole blocks of the others are trimmed.
     /// </summary>
     private bool AreTrimmedInPatches()
     {

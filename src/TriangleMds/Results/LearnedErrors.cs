@@ -14,7 +14,7 @@ public sealed class LearnedErrors
     private readonly double _unit;
     private readonly double[] _scales;
 
-    internal LearnedErrors(NoiseModel noise, LinkSample sample, double rejectedShare)
+    internal LearnedErrors(NoiseModel noise, LinkSample sample, Configuration points, double rejectedShare)
     {
         Links links = sample.Problem.Links;
         _noise = noise;
@@ -26,7 +26,8 @@ public sealed class LearnedErrors
         int step = 1 + (sample.Count / ScalesInDensity);
         _scales = [.. sample.Lengths.Where((_, k) => k % step == 0).Select(link => _unit * ScaleOf(link))];
 
-        ExcessShare = noise.Inliers.ExcessShare * (1 - noise.OutlierRate);
+        double ShareAt(double length) => noise.ExcessTrend.ShareAt(length, noise.Inliers.ExcessShare);
+        ExcessShare = sample.Predict(points).Select(ShareAt).DefaultIfEmpty().Average() * (1 - noise.OutlierRate);
         MeanExcess = noise.Inliers.MeanExcess * _unit;
         JunkShare = Math.Min(noise.OutlierRate, rejectedShare);
     }
@@ -73,6 +74,7 @@ public sealed class LearnedErrors
         {
             text += Invariant($"; {100 * ExcessShare:0}% of the values too {(MeanExcess > 0 ? "long" : "short")}");
             text += $", by {Rounded(Math.Abs(MeanExcess))} on average";
+            text += _noise.ExcessTrend.Exists ? ", most of them at long distances" : "";
         }
 
         double junkPercent = Math.Round(100 * JunkShare, MidpointRounding.AwayFromZero);

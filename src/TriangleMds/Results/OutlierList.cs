@@ -7,79 +7,118 @@ using TriangleMds.Triangles;
 namespace TriangleMds.Results;
 
 /// <summary>
-/// The rejected pairs, worst first. It keeps only their slots, since a large matrix may have millions, and sorts them
-/// on first use.
+/// The rejected pairs, worst first. A large matrix may have millions, so they are listed, sorted and counted only on
+/// first use.
 /// </summary>
-internal sealed class OutlierList(
-    DistanceMatrix distances,
-    bool[]? rejected,
-    FittedMap map,
-    PaperCounts? counts,
-    int? maxThreads
-) : IReadOnlyList<Outlier>
+internal sealed class OutlierList : IReadOnlyList<Outlier>
 {
-    private readonly Lazy<int[]> _slots = new(() =>
-        rejected is null ? [] : Sort(distances, rejected, map, new RunContext(0, maxThreads))
-    );
+    private readonly DistanceMatrix _distances;
+    private readonly FittedMap _map;
+    private readonly Deferred<Listing> _listing;
+    private readonly Deferred<int[]>? _brokenTriangles;
 
-    public int[] Slots => _slots.Value;
+    public OutlierList(
+        DistanceMatrix distances,
+        bool[]? rejected,
+        FittedMap map,
+        PaperCounts? counts,
+        TmdsOptions options
+    )
+    {
+        _distances = distances;
+        _map = map;
+        Count = rejected?.AsSpan().Count(true) ?? 0;
+        _listing = new(
+            run => Count == 0 ? new Listing([], [], []) : List(rejected!, run),
+            options.Seed,
+            options.MaxThreads
+        );
+        if (counts is not null && Count > 0)
+        {
+            _brokenTriangles = new(run => counts.Of(_listing.Value.Ends, Slots, run), options.Seed, options.MaxThreads);
+        }
+    }
 
-    public int Count { get; } = rejected?.AsSpan().Count(true) ?? 0;
+    /// <summary>In rising order.</summary>
+    public int[] Slots => _listing.Value.Slots;
+
+    public int Count { get; }
 
     public Outlier this[int index]
     {
         get
         {
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)Count, nameof(index));
-            return At(Slots[index], counts);
+            return At(index, _brokenTriangles?.Value);
         }
     }
 
-    /// <summary>The first few for a summary, which shows no triangles and so need not wait for their count.</summary>
-    public IEnumerable<Outlier> Worst(int count) => Slots.Take(count).Select(pair => At(pair, null));
+    /// <summary>Does now what a first use would.</summary>
+    public void Prepare(CancellationToken cancellation)
+    {
+        _listing.Get(cancellation);
+        _brokenTriangles?.Get(cancellation);
+    }
 
-    public IEnumerator<Outlier> GetEnumerator() =>
-        Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
+    /// <summary>The first few for a summary, which shows no triangles and so need not wait for their count.</summary>
+    public IEnumerable<Outlier> Worst(int count) =>
+        Enumerable.Range(0, Math.Min(count, Count)).Select(rank => At(rank, null));
+
+    public IEnumerator<Outlier> GetEnumerator()
+    {
+        for (int rank = 0; rank < Count; rank++)
+        {
+            yield return At(rank, _brokenTriangles?.Value);
+        }
+    }
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private Outlier At(int pair, PaperCounts? triangles)
+    private Outlier At(int rank, int[]? brokenTriangles)
     {
-        (int i, int j) = distances.Layout.Ends(pair);
-        return new Outlier(i, j, distances.Values[pair], map.Value(i, j), triangles?.Filter().Counts.PerPair[pair] ?? 0)
+        Listing listing = _listing.Value;
+        int k = listing.WorstFirst[rank];
+        (int i, int j) = listing.Ends[k];
+        return new Outlier(i, j, _distances.Values[listing.Slots[k]], _map.Value(i, j), brokenTriangles?[k] ?? 0)
         {
-            Bound = distances.Bounds?[pair] ?? Bound.None,
+            Bound = _distances.Bounds?[listing.Slots[k]] ?? Bound.None,
         };
     }
 
-    private static int[] Sort(DistanceMatrix distances, bool[] rejected, FittedMap map, RunContext run)
+    private Listing List(bool[] rejected, RunContext run)
     {
-        PairLayout layout = distances.Layout;
+        PairLayout layout = _distances.Layout;
         int[] next = new int[layout.BlockCount + 1];
         for (int block = 0; block < layout.BlockCount; block++)
         {
             next[block + 1] = next[block] + layout.Block(rejected, block).Count(true);
         }
 
-        int[] slots = new int[next[^1]];
-        double[] keys = new double[slots.Length];
+        var listing = new Listing(new int[Count], new (int, int)[Count], [.. Enumerable.Range(0, Count)]);
+        double[] keys = new double[Count];
         layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
         {
-            int at = next[block];
-            for (int pair = layout.RowStart(i), end = layout.RowEnd(i); pair < end; pair++)
+            int k = next[block];
+            for (int slot = layout.RowStart(i), end = layout.RowEnd(i); slot < end; slot++)
             {
-                if (rejected[pair])
+                if (rejected[slot])
                 {
-                    (slots[at], keys[at++]) = (
-                        pair,
-                        -Math.Abs(distances.Values[pair] - map.Value(i, layout.Partner(i, pair)))
-                    );
+                    int j = layout.Partner(i, slot);
+                    listing.Slots[k] = slot;
+                    listing.Ends[k] = (i, j);
+                    keys[k] = -Math.Abs(_distances.Values[slot] - _map.Value(i, j));
+                    k++;
                 }
             }
 
-            next[block] = at;
+            next[block] = k;
         });
-        CancellableSort.Sort(keys, slots, run);
-        return slots;
+        CancellableSort.Sort(keys, listing.WorstFirst, run);
+        return listing;
     }
+
+    /// <summary>
+    /// The slots and ends of the pairs in the order of their rows, and their places there from the worst on.
+    /// </summary>
+    private sealed record Listing(int[] Slots, (int I, int J)[] Ends, int[] WorstFirst);
 }

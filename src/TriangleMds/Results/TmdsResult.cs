@@ -38,7 +38,7 @@ public sealed partial class TmdsResult
         Fit = fit;
         _map = map;
         _counts = counts;
-        _outliers = new OutlierList(distances, fit.Rejected.Readings, map, counts, options.MaxThreads);
+        _outliers = new OutlierList(distances, fit.Rejected.Readings, map, counts, options);
 
         Coordinates = map.InCallerFrame.AsReadOnlyMatrix();
         PointBias = map.Biases.AsReadOnly();
@@ -50,7 +50,9 @@ public sealed partial class TmdsResult
 
         double sigma = fit.Model is { IsInformative: true } model ? model.Noise.ReadingSigma : fit.Stress.RmsResidual;
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
-        Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), RejectedShare);
+        Errors = fit.Noise is null
+            ? null
+            : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), fit.Points, RejectedShare);
         Reliability = diagnosis.Reliability;
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
@@ -69,8 +71,8 @@ public sealed partial class TmdsResult
     }
 
     /// <summary>
-    /// One row for each point, in the unit of the distances. Without anchors the map is centred and lies on its
-    /// principal axes. Read-only: call Clone() to change it.
+    /// One row for each point, in the unit of the distances. Without anchors or a start the map is centred and lies on
+    /// its principal axes. Read-only: call Clone() to change it.
     /// </summary>
     public Matrix<double> Coordinates { get; }
 

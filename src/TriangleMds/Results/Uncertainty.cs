@@ -9,7 +9,7 @@ namespace TriangleMds.Results;
 /// <remarks>Without check points they are worked out on first use. Safe to share between threads.</remarks>
 internal sealed class Uncertainty
 {
-    private readonly Lazy<double[]> _unscaled;
+    private readonly Deferred<double[]> _unscaled;
     private readonly int _axes;
     private readonly double _unit;
 
@@ -19,11 +19,12 @@ internal sealed class Uncertainty
 
         _axes = fit.FreeAxes;
         _unit = map.Units.Length;
-        bool hasCheckPoints = options.CheckPoints.Count > 0;
-
-        // The call and its token are over by the time of a first use.
-        _unscaled = hasCheckPoints ? new(Find(run)) : new(() => Find(new RunContext(options.Seed, options.MaxThreads)));
-        Check = hasCheckPoints ? CheckSurvey.Of(options, map, Radius) : null;
+        _unscaled = new(Find, options.Seed, options.MaxThreads);
+        if (options.CheckPoints.Count > 0)
+        {
+            Prepare(run.Cancellation);
+            Check = CheckSurvey.Of(options, map, Radius);
+        }
 
         bool areIndependent = diagnosis.Reliability == Reliability.Consistent && !diagnosis.AreErrorsShared;
         RadiusBasis withoutCheck = areIndependent ? RadiusBasis.IndependentErrors : RadiusBasis.PrecisionOnly;
@@ -36,6 +37,9 @@ internal sealed class Uncertainty
 
     /// <summary>What the check points multiply each radius by.</summary>
     public double Factor => Check?.Factor ?? 1;
+
+    /// <summary>Does now what a first use would.</summary>
+    public void Prepare(CancellationToken cancellation) => _unscaled.Get(cancellation);
 
     /// <summary>A point's block of the free axes, in the model's unit and without the <see cref="Factor"/>.</summary>
     public ReadOnlySpan<double> Block(int point) => _unscaled.Value.AsSpan(point * _axes * _axes, _axes * _axes);
