@@ -10,7 +10,7 @@ public static class RangingTargets
 {
     public static IEnumerable<PooledTarget> All =>
         [
-            Recorded("intel", 1.4, BiasKind.None, 2.0, 8.5, maxInfiniteRadii: 9),
+            Recorded("intel", 1.4, BiasKind.None, 1.3, 8.5, maxInfiniteRadii: 10),
             Recorded("lias", 0.964, BiasKind.Common, 0.10, 0.14),
             Recorded("lias", 0.964, BiasKind.PerPoint, 0.08, 0.14),
             Recorded("april", null, BiasKind.Common, 0.25, 0.45),

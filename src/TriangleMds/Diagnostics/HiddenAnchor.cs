@@ -1,3 +1,4 @@
+using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
@@ -25,7 +26,7 @@ internal static class HiddenAnchor
         Subproblem sample = Sampling.OfLinks(problem, BiasHint.SampleLinks, run);
         Problem part = sample.Problem;
         Configuration start = sample.Restrict(points);
-        Hypothesis present = new InlierSplit(new LinkSample(part)).Assess(start);
+        Hypothesis present = new InlierSplit(part.Sample).Assess(start);
         if (present.IsExact || !present.Score.IsFinite)
         {
             return [];

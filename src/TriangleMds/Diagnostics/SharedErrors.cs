@@ -23,7 +23,7 @@ internal static class SharedErrors
         Subproblem sample = Sampling.OfLinks(fit.Problem, Sampling.LinksToChooseDistribution, run);
         bool[]? rejected = fit.Rejected.Links is { } marks ? sample.Restrict(marks) : null;
         ScaleModel scale = fit.Noise?.Scale ?? default;
-        var links = new LinkSample(sample.Problem);
+        LinkSample links = sample.Problem.Sample;
         Configuration points = sample.Restrict(fit.Points);
         return ResidualCorrelation.Of(links, points, scale, rejected).IsSignificant
             || (rejected is not null && Patches.Exceed(MinPatchiness, links, points, rejected));

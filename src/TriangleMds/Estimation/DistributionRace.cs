@@ -37,7 +37,7 @@ internal static class DistributionRace
         bool isGaussian = starts[0].IsExact;
         if (problem.LinkCount >= Sampling.LinksToChooseDistribution && !isGaussian)
         {
-            var links = new LinkSample(problem);
+            LinkSample links = problem.Sample;
             if (IsSampled(problem))
             {
                 Configuration polished = Polish(problem, starts[0], run);
@@ -59,7 +59,7 @@ internal static class DistributionRace
         IEnumerable<Hypothesis> onSample = starts
             .Where(found => found.Score.IsFinite)
             .Select(found => found with { Points = sample.Restrict(found.Points) });
-        return new Race(candidates.Placed, start, sample, Rank(new LinkSample(sample.Problem), onSample, run));
+        return new Race(candidates.Placed, start, sample, Rank(sample.Problem.Sample, onSample, run));
     }
 
     /// <summary>The fits of every family from each of the given hypotheses, best first.</summary>

@@ -69,7 +69,7 @@ internal static class Estimator
             return (gaussian, inliers with { BiasWeights = biasWeights }, stop);
         }
 
-        var sample = new LinkSample(estimated.Problem);
+        LinkSample sample = estimated.Problem.Sample;
         var fit = new ExpectationMaximization(sample, OnEstimatedPoints(race.Winner()), warmUpRounds: 1, run);
         if (BiasRestart.Apply(estimated.Problem, fit.Current) is { } restarted)
         {

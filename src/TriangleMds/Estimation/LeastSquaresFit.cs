@@ -157,7 +157,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         }
 
         // A violated bound has bent the map, and the noise that it so causes must not excuse it.
-        Hypothesis shown = new InlierSplit(new LinkSample(remaining)).Assess(solution.Points);
+        Hypothesis shown = new InlierSplit(remaining.Sample).Assess(solution.Points);
         double sigma = Math.Min(shown.Noise.Sigma, violations.Max() / (NoiseModel.MinCutoff * NoiseModel.MinCutoff));
         Hypothesis strict = shown with { Noise = NoiseModel.Gaussian(Math.Max(sigma, NoiseModel.MinSigma)) };
         int[] violators =

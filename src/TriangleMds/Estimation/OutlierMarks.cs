@@ -41,7 +41,7 @@ internal sealed class OutlierMarks
             ? [.. Enumerable.Repeat(true, points.Count)]
             : Leverage.NegligiblePoints(problem, points.Dimensions);
         var leverage = new Leverage(fit, points, isNegligible, run);
-        var leftOut = new LeaveOneOut(new LinkSample(problem), fit, points, noise, leverage);
+        var leftOut = new LeaveOneOut(problem.Sample, fit, points, noise, leverage);
 
         // Without leverage or repeats, a small plain residual proves an inlier. A negative cutoff skips no link.
         double cutoff = leverage.IsNegligible && !_readings.HasRepeats ? NoiseModel.MinCutoff * noise.Sigma : -1;

@@ -43,7 +43,7 @@ internal static class InstrumentLimit
     /// <summary>The value above the median with the most ties, if they stand out.</summary>
     private static double? Candidate(Links links)
     {
-        double[] values = Statistics.PositiveSample(links.Values);
+        double[] values = Statistics.Sample(Statistics.PositiveSample(links.Values));
         Array.Sort(values);
         (double Value, int Ties) best = default;
         int tiesBelow = 0;

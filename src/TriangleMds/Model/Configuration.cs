@@ -133,9 +133,16 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         return scaled;
     }
 
-    /// <summary>A copy with the first axes only, or with further axes of zeros.</summary>
+    /// <summary>
+    /// The same map with the first axes only, or with further axes of zeros. It is no copy if it has as many.
+    /// </summary>
     public Configuration WithDimensions(int axes)
     {
+        if (axes == dimensions)
+        {
+            return this;
+        }
+
         Configuration resized = new(count, axes, HasBias);
         Biases.CopyTo(resized.Biases);
         values.AsSpan(0, count * Math.Min(axes, dimensions)).CopyTo(resized.Values);
@@ -249,7 +256,7 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
     {
         // The scatter squares the coordinates, which overflows for a map that a sentinel has stretched.
         double size = Math.Abs(TensorPrimitives.MaxMagnitude<double>(values));
-        Configuration shape = Scaled(1 / Math.Max(1, size));
+        Configuration shape = size > Math.Sqrt(Units.MaxValue) ? Scaled(1 / size) : this;
         double Scatter(int a, int b) =>
             TensorPrimitives.Dot<double>(shape.Axis(Math.Min(a, b)), shape.Axis(Math.Max(a, b)));
         return Matrix<double>.Build.Dense(dimensions, dimensions, Scatter).Evd(Symmetricity.Symmetric).EigenVectors;

@@ -14,10 +14,16 @@ namespace TriangleMds.Model;
 /// <param name="Roles">How each point is estimated.</param>
 internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles Roles)
 {
+    private LinkSample? _sample;
+
     /// <summary>The caller's map of all points to start from, if any.</summary>
     public Configuration? Start { get; init; }
 
     public PairLayout Layout => Links.Layout;
+
+    /// <summary>Drawn once. A changed copy of the problem draws its own.</summary>
+    public LinkSample Sample =>
+        _sample is { } drawn && ReferenceEquals(drawn.Problem, this) ? drawn : _sample = new(this);
 
     public int PointCount => Links.PointCount;
 

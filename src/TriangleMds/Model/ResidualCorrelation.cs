@@ -13,8 +13,8 @@ namespace TriangleMds.Model;
 /// <param name="Pairs">The number of pairs of links that it was taken over.</param>
 internal readonly record struct ResidualCorrelation(double Coefficient, int Pairs)
 {
-    // Enough to notice a coefficient of an eighth.
-    private const int MaxPairs = 800;
+    /// <summary>Enough to notice a coefficient of an eighth.</summary>
+    public const int MaxPairs = 800;
 
     // In standard deviations: one map in four thousand with independent errors gets this far.
     private const double MinSignificance = 3.5;
@@ -25,7 +25,14 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
     /// <param name="points">The map.</param>
     /// <param name="scale">How the size of an error depends on the link.</param>
     /// <param name="rejected">A mark for each link that is to stay out, or null for none.</param>
-    public static ResidualCorrelation Of(LinkSample sample, Configuration points, ScaleModel scale, bool[]? rejected)
+    /// <param name="maxPairs">Fewer are enough to notice a large coefficient.</param>
+    public static ResidualCorrelation Of(
+        LinkSample sample,
+        Configuration points,
+        ScaleModel scale,
+        bool[]? rejected,
+        int maxPairs = MaxPairs
+    )
     {
         Links links = sample.Problem.Links;
         double ScaledResidual(Link link)
@@ -39,7 +46,7 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
         // Two links that are each other's neighbour count once.
         HashSet<(int, int)> seen = [];
         List<double> residuals = [];
-        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / MaxPairs))
+        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / maxPairs))
         {
             Link link = sample.Lengths[k];
             if (rejected?[link.Slot] == true || neighbours.Of(link) is not { } next)

@@ -137,7 +137,7 @@ internal sealed class NonEuclideanFit(
     /// <summary>The model's suspects, held against what the triangles of the values as given do as a whole.</summary>
     private (bool[] Marks, TriangleCensus Census) MarkByTriangles(Hypothesis model, bool isTiny)
     {
-        bool[] marks = TriangleTest.MarkOutliers(new LinkSample(problem), model, _rule, run);
+        bool[] marks = TriangleTest.MarkOutliers(problem.Sample, model, _rule, run);
         var census = TriangleCensus.Of(given, marks, _rule, run);
 
         // Squares break triangles by themselves, and so can the curve of an interval or ordinal fit.

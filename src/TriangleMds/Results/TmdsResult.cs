@@ -50,9 +50,7 @@ public sealed partial class TmdsResult
 
         double sigma = fit.Model is { IsInformative: true } model ? model.Noise.ReadingSigma : fit.Stress.RmsResidual;
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
-        Errors = fit.Noise is null
-            ? null
-            : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), fit.Points, RejectedShare);
+        Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, fit.Problem.Sample, fit.Points, RejectedShare);
         Reliability = diagnosis.Reliability;
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();

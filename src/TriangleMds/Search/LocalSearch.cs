@@ -31,7 +31,7 @@ internal sealed class LocalSearch
     {
         _run = run;
         Problem = problem;
-        Sample = new LinkSample(problem);
+        Sample = problem.Sample;
         Split = new InlierSplit(Sample);
         _concentration = new Concentration(problem, Split, run);
     }

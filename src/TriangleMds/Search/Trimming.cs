@@ -51,7 +51,10 @@ internal static class Trimming
     public static ResidualCorrelation Correlation(LinkSample sample, Hypothesis hypothesis, RunContext run)
     {
         bool[] trimmed = Beyond(sample.Problem.Links, hypothesis, run);
-        return ResidualCorrelation.Of(sample, hypothesis.Points, hypothesis.Noise.Scale, trimmed);
+
+        // Beside low noise only a large coefficient matters, and a quarter of the pairs show that.
+        int pairs = ResidualCorrelation.MaxPairs / (hypothesis.HasLowNoise ? 4 : 1);
+        return ResidualCorrelation.Of(sample, hypothesis.Points, hypothesis.Noise.Scale, trimmed, pairs);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
