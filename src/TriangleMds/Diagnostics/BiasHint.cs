@@ -18,8 +18,8 @@ internal static class BiasHint
     /// <summary>In nats a link: a hint must take about a quarter off the noise.</summary>
     public const double MinGain = 0.3;
 
-    // As a share of the values as given. Ratings are never this consistent.
-    private const double MaxSigmaOfRanges = 0.01;
+    // As a share of the values as given: 10 cm in a room. Ratings and samples are not so consistent under any biases.
+    private const double MaxSigmaOfRanges = 0.015;
 
     /// <summary>
     /// The simplest biases under which a sample of the links has low noise, and is much likelier than it is now.
@@ -81,14 +81,19 @@ internal static class BiasHint
     /// </summary>
     private static bool LooksLikeRanges(LocalSearch search, Hypothesis found, double offset, RunContext run)
     {
-        bool isNarrow =
-            found.HasLowNoise || (!found.HasHighNoise && found.Noise.Sigma * (1 - offset) < MaxSigmaOfRanges);
-        if (!isNarrow || search.Problem.Frame.HasAnchors)
+        if (search.Problem.Frame.HasAnchors && found.HasLowNoise)
         {
-            return isNarrow;
+            return true;
         }
 
-        return found.InlierShare > MultiStart.MinShareOfOneMap
+        // Beside a delay that dwarfs the site, the noise may be wide against the map and still narrow against the
+        // values.
+        double noise = found.Noise.Sigma * (1 - offset);
+        bool isNarrow = found.HasLowNoise
+            ? noise < MaxSigmaOfRanges
+            : !found.HasHighNoise && 2 * noise < MaxSigmaOfRanges;
+        return isNarrow
+            && found.InlierShare > MultiStart.MinShareOfOneMap
             && (found.IsExact || !Trimming.Correlation(search.Sample, found, run).IsSignificant);
     }
 

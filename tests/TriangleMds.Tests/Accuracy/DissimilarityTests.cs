@@ -112,6 +112,29 @@ public class DissimilarityTests
         Tmds.Embed(roads.Measured, 2).Warnings.Should().NotContainMatch("*squared*");
     }
 
+    [Fact]
+    public void Real_samples_and_ratings_get_no_advice_about_radios()
+    {
+        // A lower triangle under its count, with a label on each row.
+        string[][] mice =
+        [
+            .. File.ReadLines(SharedData.PathOf("formats/mothur/mice_simple.braycurtis.dist"))
+                .Skip(1)
+                .Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
+        ];
+        double[,] samples = Inputs.Symmetric(mice.Length, (i, j) =>
+            DataSets.Number(mice[Math.Max(i, j)][1 + Math.Min(i, j)])
+        );
+        IEnumerable<MeasuredPair[]> tables = PublishedTable
+            .All.Select(table => table.Pairs())
+            .Append([.. samples.ToPairs()]);
+
+        tables
+            .SelectMany(pairs => Tmds.Embed(pairs, 2).Warnings.Concat(Tmds.Embed(pairs, 3).Warnings))
+            .Should()
+            .NotContainMatch("*antenna*");
+    }
+
     private static (double[,] Values, string[] Classes) Shuffled(string name)
     {
         ClassTable table = ClassTable.All.Single(table => table.Name == name);
