@@ -1,25 +1,25 @@
 namespace TriangleMds.Diagnostics;
 
-/// <summary>What a warning is about.</summary>
+/// <summary>What a warning is about, in the order in which the warnings are given.</summary>
 internal enum ConcernKind
 {
+    OtherUnit,
     NoMajority,
+    FrameNotFixed,
+    FlatAnchors,
+    Collapse,
+    OddPoints,
     Unsupported,
     NotLocalizable,
     Fold,
     MisplacedAnchor,
-    FrameNotFixed,
-    FlatAnchors,
     MissingCommonBias,
     MissingPointBias,
-    SquaredValues,
-    Collapse,
-    OddPoints,
-    NotConverged,
     SharedErrors,
-    InstrumentLimit,
-    OtherUnit,
     ContradictedSigma,
+    InstrumentLimit,
+    SquaredValues,
+    NotConverged,
     FewCheckPoints,
 }
 

@@ -29,7 +29,11 @@ internal sealed record Diagnosis(
     // Anchors that are this much thinner than long leave the ranges nothing to tell a point from its mirror image by.
     private const double MaxThicknessOfFlatAnchors = 0.05;
 
-    public bool AreErrorsShared => Concerns.Any(concern => concern.Kind == ConcernKind.SharedErrors);
+    /// <summary>Whether something was found that moves many points together, which no radius covers.</summary>
+    public bool HasSystematicError =>
+        Concerns.Any(concern =>
+            concern.Kind is ConcernKind.SharedErrors or ConcernKind.OtherUnit or ConcernKind.MisplacedAnchor
+        );
 
     public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
     {
@@ -43,18 +47,9 @@ internal sealed record Diagnosis(
                 ? TrustedPointsInFolds(fit, doubtful, run)
                 : [];
         bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
-        Units units = fit.Problem.Links.Units;
-        ScaleHint? otherUnit = anchors is null ? null : ScaleHint.For(fit, anchors.Radius / units.Length, run);
-        BiasKind missingBias =
-            options.Fit == FitKind.Ratio ? BiasHint.For(fit, otherUnit?.Gain ?? 0, run) : BiasKind.None;
-        bool isOtherUnit = otherUnit is not null && missingBias == BiasKind.None;
-        bool areShared =
-            reliability == Reliability.Consistent && options.Fit == FitKind.Ratio && SharedErrors.AreFound(fit, run);
-        double? overStated = NoiseOverStated(fit);
 
         (bool Holds, Concern Concern)[] concerns =
         [
-            (isOtherUnit, new(ConcernKind.OtherUnit) { Figure = otherUnit?.Factor ?? 1 }),
             (reliability == Reliability.NoConsistentMajority, new(ConcernKind.NoMajority)),
             (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
             (areFlat, new(ConcernKind.FlatAnchors)),
@@ -67,33 +62,14 @@ internal sealed record Diagnosis(
             ),
             (folded.Length > 0, new(ConcernKind.Fold, folded)),
             (doubtful.MisplacedAnchors.Length > 0, new(ConcernKind.MisplacedAnchor, doubtful.MisplacedAnchors)),
-            (missingBias == BiasKind.Common, new(ConcernKind.MissingCommonBias)),
-            (missingBias == BiasKind.PerPoint, new(ConcernKind.MissingPointBias)),
-            (areShared, new(ConcernKind.SharedErrors)),
-            (overStated is not null, new(ConcernKind.ContradictedSigma) { Figure = overStated ?? 1 }),
-            (fit.Limit is not null, new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(fit.Limit ?? 0) }),
-            (fit.AreValuesSquared, new(ConcernKind.SquaredValues)),
             (!fit.Converged, new(ConcernKind.NotConverged)),
         ];
         bool countsDiffer = fit.Readings.HasRepeats || fit.Problem.Roles.Any(PointRole.Underdetermined);
         Support ofReadings = countsDiffer ? Support.Of(fit.Readings.All, fit.Rejected.Readings, run) : support;
-        Concern[] raised = [.. concerns.Where(entry => entry.Holds).Select(entry => entry.Concern)];
+        IEnumerable<Concern> ofMap = concerns.Where(entry => entry.Holds).Select(entry => entry.Concern);
+        IEnumerable<Concern> ofValues = ValueConcerns.Of(fit, reliability, anchors, options, run);
+        Concern[] raised = [.. ofMap.Concat(ofValues).OrderBy(concern => concern.Kind)];
         return new Diagnosis(folded.Length > 0 ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
-    }
-
-    /// <summary>The residuals' noise over the stated one, if they contradict it.</summary>
-    private static double? NoiseOverStated(Fit fit)
-    {
-        StatedNoise stated = fit.Problem.Links.StatedNoise;
-        double redundancy = fit.Problem.LinkCount - fit.FreeParameters;
-        if (fit.Noise is { } noise)
-        {
-            return stated.Contradiction(noise.ReadingSigma * noise.ReadingSigma, redundancy, noise.Scale);
-        }
-
-        double squares = fit.Problem.LinkCount * fit.Stress.RmsResidual * fit.Stress.RmsResidual;
-        double meanWeight = stated.Sigma > 0 ? Statistics.TypicalDistance(fit.Problem.Links.Weights) : 1;
-        return stated.Contradiction(stated.Pool(meanWeight * squares, redundancy, default), redundancy, default);
     }
 
     private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)

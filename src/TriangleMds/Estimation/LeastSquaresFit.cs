@@ -140,7 +140,8 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         return odd.Length == 0 ? (solution, []) : (OddPoints.Place(kept, solution, odd, run), [.. odd.Order()]);
     }
 
-    /// <summary>No descent carries a point over to its mirror image, so each that violates a bound is located afresh.
+    /// <summary>
+    /// No descent carries a point over to its mirror image, so each that violates a bound is located afresh.
     /// </summary>
     private Solution MeetBounds(StressProblem kept, Solution solution, Rejections rejected)
     {

@@ -26,7 +26,9 @@ internal sealed class Uncertainty
             Check = CheckSurvey.Of(options, map, Radius);
         }
 
-        bool areIndependent = diagnosis.Reliability == Reliability.Consistent && !diagnosis.AreErrorsShared;
+        bool areIndependent =
+            diagnosis is { Reliability: Reliability.Consistent, HasSystematicError: false }
+            && options.Fit == FitKind.Ratio;
         RadiusBasis withoutCheck = areIndependent ? RadiusBasis.IndependentErrors : RadiusBasis.PrecisionOnly;
         Basis = Check is { IsEnough: true } ? RadiusBasis.CheckPoints : withoutCheck;
     }

@@ -39,7 +39,8 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
     /// <summary>The same for the power 3/4, halfway to the roots. Noise seldom breaks a triangle so widely.</summary>
     public int BrokenWidely { get; private set; }
 
-    /// <summary>The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
+    /// <summary>
+    /// The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
     /// </summary>
     public int Blamed { get; private set; }
 

@@ -17,7 +17,8 @@ internal sealed class TriangleWalk
     /// <summary>Enough links to measure a share of a tenth among them, or among their triangles.</summary>
     public const int LinksForShare = 400;
 
-    /// <summary>An error that none of this many triangles shows is too small to bend a map that does not fit anyway.
+    /// <summary>
+    /// An error that none of this many triangles shows is too small to bend a map that does not fit anyway.
     /// </summary>
     public const int ThirdsForProof = 320;
 

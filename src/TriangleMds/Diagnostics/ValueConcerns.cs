@@ -1,0 +1,79 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Diagnostics;
+
+/// <summary>
+/// What a finished fit shows about the values themselves: their unit, their offsets and their errors.
+/// </summary>
+internal static class ValueConcerns
+{
+    public static List<Concern> Of(
+        Fit fit,
+        Reliability reliability,
+        AnchorSet? anchors,
+        TmdsOptions options,
+        RunContext run
+    )
+    {
+        List<Concern> concerns = [];
+        if (options.Fit != FitKind.Ratio)
+        {
+            return concerns;
+        }
+
+        // A factor and an offset can each imitate the other, so only the better one is named.
+        Units units = fit.Problem.Links.Units;
+        ScaleHint? otherUnit = anchors is null ? null : ScaleHint.For(fit, anchors.Radius / units.Length, run);
+        BiasKind missingBias = BiasHint.For(fit, otherUnit?.Gain ?? 0, run);
+        if (missingBias != BiasKind.None)
+        {
+            concerns.Add(
+                new(missingBias == BiasKind.Common ? ConcernKind.MissingCommonBias : ConcernKind.MissingPointBias)
+            );
+        }
+        else if (otherUnit is not null)
+        {
+            concerns.Add(new(ConcernKind.OtherUnit) { Figure = otherUnit.Factor });
+        }
+
+        // An offset that was not fitted is an error that many links share.
+        if (reliability == Reliability.Consistent && (missingBias != BiasKind.None || SharedErrors.AreFound(fit, run)))
+        {
+            concerns.Add(new(ConcernKind.SharedErrors));
+        }
+
+        if (options.Sigma is not null && NoiseOverStated(fit) is double factor)
+        {
+            concerns.Add(new(ConcernKind.ContradictedSigma) { Figure = factor });
+        }
+
+        if (fit.Limit is double limit)
+        {
+            concerns.Add(new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(limit) });
+        }
+
+        if (fit.AreValuesSquared)
+        {
+            concerns.Add(new(ConcernKind.SquaredValues));
+        }
+
+        return concerns;
+    }
+
+    /// <summary>The residuals' noise over the stated one, if they contradict it.</summary>
+    private static double? NoiseOverStated(Fit fit)
+    {
+        StatedNoise stated = fit.Problem.Links.StatedNoise;
+        double redundancy = fit.Problem.LinkCount - fit.FreeParameters;
+        if (fit.Noise is { } noise)
+        {
+            return stated.Contradiction(noise.ReadingSigma * noise.ReadingSigma, redundancy, noise.Scale);
+        }
+
+        double typicalWeight = Statistics.TypicalDistance(fit.Problem.Links.Weights);
+        double squares = fit.Problem.LinkCount * typicalWeight * fit.Stress.RmsResidual * fit.Stress.RmsResidual;
+        return stated.Contradiction(stated.Pool(squares, redundancy, default), redundancy, default);
+    }
+}
