@@ -135,6 +135,41 @@ public class InstrumentTests
         survey.RmsError(result).Should().BeLessThan(1.15 * survey.RmsError(survey.ToldMap()));
     }
 
+    [Theory]
+    [InlineData(5)]
+    [InlineData(100)]
+    public void Repeats_with_the_stated_noise_do_not_contradict_it(int repeats)
+    {
+        for (int seed = 0; seed < 5; seed++)
+        {
+            var random = new Random(seed);
+            Survey once = Room.Tags(4, 1, 0, random);
+            MeasuredPair[] exact = Survey.Exact(once.Points, once.Good.Select(pair => (pair.I, pair.J))).Good;
+            Survey repeated = once with { Good = [.. Enumerable.Repeat(exact, repeats).SelectMany(pairs => pairs)] };
+
+            repeated
+                .WithNoise(Room.Noise(random))
+                .Embed(new TmdsOptions { Sigma = Room.UsualNoise })
+                .Warnings.Should()
+                .BeEmpty();
+        }
+    }
+
+    [Theory]
+    [InlineData(TmdsMethod.Robust)]
+    [InlineData(TmdsMethod.Plain)]
+    public void Exact_ranges_in_feet_get_their_factor_and_blame_no_anchor(TmdsMethod method)
+    {
+        Survey feet = (Survey.Exact(Room.Nodes(40, new Random(1))) with { AnchorCount = 4 }).WithNoise(value =>
+            3.28 * value
+        );
+
+        TmdsResult result = feet.Embed(new TmdsOptions { Method = method });
+
+        result.Warnings.Should().ContainMatch("*about 3.28 times*").And.NotContainMatch("*agree on another position*");
+        result.Reliability.Should().NotBe(Reliability.Consistent);
+    }
+
     [Fact]
     public void Blocking_that_grows_with_the_length_is_learned()
     {

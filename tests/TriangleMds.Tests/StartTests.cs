@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
+using TriangleMds.Estimation;
 
 namespace TriangleMds.Tests;
 
@@ -80,6 +81,35 @@ public class StartTests
             .Should()
             .Throw<ArgumentException>()
             .WithMessage(message);
+    }
+
+    [Fact]
+    public void One_point_that_moved_far_does_not_shift_the_others()
+    {
+        Table table = Table.Cube(30, 2, 1);
+        Matrix<double> start = table.Points.ToMatrix();
+        start.SetRow(29, [30, -20]);
+
+        RmsMove(table.Points.ToMatrix(), Tmds.Embed(table.Measured, 2, new TmdsOptions { Start = start }).Coordinates)
+            .Should()
+            .BeLessThan(1e-6);
+    }
+
+    [Fact]
+    public void A_new_tag_at_a_known_height_needs_no_start()
+    {
+        var random = new Random(1);
+        double[][] points =
+        [
+            .. Room.Nodes(4, random, 3),
+            .. Room.Nodes(8, random).Select(tag => new[] { tag[0], tag[1], 1 }),
+        ];
+        Survey survey = Survey.Exact(points) with { AnchorCount = 4 };
+
+        survey
+            .RmsError(survey.Embed(new TmdsOptions { Height = 1, Start = points[..^1].ToMatrix() }))
+            .Should()
+            .BeLessThan(1e-6);
     }
 
     private static double RmsMove(Matrix<double> before, Matrix<double> after) =>

@@ -1,3 +1,6 @@
+using TriangleMds.Estimation;
+using TriangleMds.Methods;
+
 namespace TriangleMds.Diagnostics;
 
 /// <summary>What a warning is about, in the order in which the warnings are given.</summary>
@@ -21,6 +24,7 @@ internal enum ConcernKind
     SquaredValues,
     NotConverged,
     FewCheckPoints,
+    FarCheckPoints,
 }
 
 /// <summary>A warning as a value. It becomes a sentence only where the names of the settings are known.</summary>

@@ -31,9 +31,7 @@ internal sealed record Diagnosis(
 
     /// <summary>Whether something was found that moves many points together, which no radius covers.</summary>
     public bool HasSystematicError =>
-        Concerns.Any(concern =>
-            concern.Kind is ConcernKind.SharedErrors or ConcernKind.OtherUnit or ConcernKind.MisplacedAnchor
-        );
+        Concerns.Any(concern => concern.Kind is ConcernKind.SharedErrors or ConcernKind.MisplacedAnchor);
 
     public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
     {
@@ -69,7 +67,14 @@ internal sealed record Diagnosis(
         IEnumerable<Concern> ofMap = concerns.Where(entry => entry.Holds).Select(entry => entry.Concern);
         IEnumerable<Concern> ofValues = ValueConcerns.Of(fit, reliability, anchors, options, run);
         Concern[] raised = [.. ofMap.Concat(ofValues).OrderBy(concern => concern.Kind)];
-        return new Diagnosis(folded.Length > 0 ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
+
+        // In another unit every anchor seems misplaced and every error shared.
+        bool isOtherUnit = raised is [{ Kind: ConcernKind.OtherUnit }, ..];
+        raised = Array.FindAll(raised, concern =>
+            !isOtherUnit || concern.Kind is not (ConcernKind.MisplacedAnchor or ConcernKind.SharedErrors)
+        );
+        bool isRefuted = folded.Length > 0 || (isOtherUnit && reliability == Reliability.Consistent);
+        return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
     }
 
     private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)

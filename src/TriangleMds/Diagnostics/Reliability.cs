@@ -5,7 +5,7 @@ public enum Reliability
 {
     /// <summary>
     /// Nothing vouches for the map: the method is not the robust one, there are too few pairs to check each other, an
-    /// ordinal fit has collapsed, or a network seems folded.
+    /// ordinal fit has collapsed, a network seems folded, or the anchors are in another unit.
     /// </summary>
     Unchecked,
 

@@ -27,7 +27,8 @@ internal sealed record ScaleHint(double Factor, double Gain)
     /// <param name="run">The call's threads and cancellation.</param>
     public static ScaleHint? For(Fit fit, double anchorRadius, RunContext run)
     {
-        if (fit.Misfit == Misfit.Unchecked || fit.Model is { IsExact: true } || !(anchorRadius > 0))
+        bool fitsAllExactly = fit.Model is { IsExact: true } && fit.Rejected.Links?.Contains(true) != true;
+        if (fitsAllExactly || !(anchorRadius > 0) || !fit.Problem.HasRedundancy())
         {
             return null;
         }

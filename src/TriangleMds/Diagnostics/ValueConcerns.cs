@@ -69,7 +69,8 @@ internal static class ValueConcerns
         double redundancy = fit.Problem.LinkCount - fit.FreeParameters;
         if (fit.Noise is { } noise)
         {
-            return stated.Contradiction(noise.ReadingSigma * noise.ReadingSigma, redundancy, noise.Scale);
+            double scatter = noise.ScatterAboutMean(noise.Scale.TypicalCount);
+            return stated.Contradiction(noise.Sigma * noise.Sigma, redundancy, noise.Scale, scatter);
         }
 
         double typicalWeight = Statistics.TypicalDistance(fit.Problem.Links.Weights);

@@ -1,4 +1,3 @@
-using TriangleMds.Distances;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
@@ -46,9 +45,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         }
 
         (solution, BiasPrior prior) = LearnBiasPrior(kept, solution);
-        bool mayCollapse =
-            options.Fit == FitKind.Ordinal && PairLayout.IsBetterDense(problem.PointCount, problem.Links.Count);
-        (solution, int[] odd) = mayCollapse ? AvoidCollapse(kept, solution) : (solution, []);
+        (solution, int[] odd) = options.Fit == FitKind.Ordinal ? AvoidCollapse(kept, solution) : (solution, []);
         StressReport stress = solution.Curve is null
             ? Fit.StressOf(readings, problem.Frame, solution.Points, rejected, options.Weighting, run)
             : StressReport.Of(solution.Problem, solution.Points, run);

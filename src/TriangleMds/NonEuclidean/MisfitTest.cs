@@ -36,7 +36,8 @@ internal sealed class MisfitTest
             ? double.NegativeInfinity
             : Independence.LogOddsOfStructure(found.Search, found.Best, _rule, run);
 
-        Smoothness? smoothness = neighbours is null ? null : new(found, neighbours, options.Fit, run);
+        bool isTable = !_areRanges && !found.Sample.Problem.IsNetwork;
+        Smoothness? smoothness = isTable ? new(found, neighbours, options.Fit, run) : null;
         bool isStructure = _logOddsOfStructure > Score.StrongLead || smoothness?.ShowsStructure() == true;
         IsSmoothTable = isStructure && smoothness?.MaySearchPay() == false;
 

@@ -79,17 +79,28 @@ internal sealed class NeighbourTest
     private int SuspectCount => _suspects.Value.AsSpan().Count(true);
 
     /// <summary>
-    /// The test, or null unless the problem is a table in which a point's neighbours are a small part.
+    /// The test, or null unless the problem is a nearly full table in which a point's neighbours are a small part.
     /// </summary>
     public static NeighbourTest? Of(Problem problem, TriangleRule rule, RunContext run)
     {
-        bool isTable = problem.Layout.IsDense && problem.Links.Sides is null && problem.Frame == Frame.Free;
-        bool isLarge = problem.PointCount > TriangleWalk.ThirdsForShare;
-        return isTable && isLarge ? new NeighbourTest(problem.Links, rule, run) : null;
+        Links links = problem.Links;
+        bool isLargeTable =
+            links.Layout.IsDense && problem.Frame == Frame.Free && links.PointCount > TriangleWalk.ThirdsForShare;
+        if (!isLargeTable)
+        {
+            return null;
+        }
+
+        // Where the neighbours lack more values than may dissent, a wrong one could pass unasked.
+        Links lengths = links.Sides is null
+            ? links
+            : links.Select((_, _, link) => links.IsBound(link) ? double.NaN : links.Values[link], run);
+        bool isFull = (long)Asked * lengths.Count >= (long)(Asked - MaxDissenting) * links.Values.Length;
+        return isFull ? new NeighbourTest(lengths, rule, run) : null;
     }
 
     /// <summary>The links, with each gross value replaced by the median of its neighbours' values.</summary>
-    public Links WithGrossImputed(RunContext run)
+    public Links WithGrossImputed(Links links, RunContext run)
     {
         IEnumerable<double> Around(int end, int otherEnd) =>
             _neighbours.Value[end].Select(next => Value(next.Point, otherEnd)).Where(double.IsFinite);
@@ -97,7 +108,7 @@ internal sealed class NeighbourTest
         double Median(int i, int j) => Statistics.Quantile([.. Around(i, j), .. Around(j, i)], 0.5);
 
         bool[] gross = Gross;
-        return _links.Select((i, j, link) => gross[link] ? Median(i, j) : _links.Values[link], run);
+        return links.Select((i, j, link) => gross[link] ? Median(i, j) : links.Values[link], run);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -86,7 +86,7 @@ internal sealed class NonEuclideanFit(
     public Fit OfSmoothTable(NeighbourTest neighbours)
     {
         bool[]? rejected = neighbours.Gross.Contains(true) ? neighbours.Gross : null;
-        Fit fit = FitRest(rejected, rejected is null ? null : neighbours.WithGrossImputed(run));
+        Fit fit = FitRest(rejected, rejected is null ? null : neighbours.WithGrossImputed(given.Links, run));
         return fit with { AreValuesSquared = IsRatio && TriangleCensus.Of(given, rejected, _rule, run).LookSquared };
     }
 

@@ -10,10 +10,10 @@ namespace TriangleMds.NonEuclidean;
 /// that neighbouring links share, or else a narrow consensus of some tight classes.
 /// </remarks>
 /// <param name="found">The best map of a sample.</param>
-/// <param name="neighbours">The test of the whole table.</param>
+/// <param name="neighbours">The test of the whole table, if it is large and full enough for one.</param>
 /// <param name="fit">Whether the values went through a curve.</param>
 /// <param name="run">The call's threads and cancellation.</param>
-internal sealed class Smoothness(SearchResult found, NeighbourTest neighbours, FitKind fit, RunContext run)
+internal sealed class Smoothness(SearchResult found, NeighbourTest? neighbours, FitKind fit, RunContext run)
 {
     // A wall leaves the residuals of ranges less alike than this, since each range has noise of its own too.
     private const double MaxCorrelationOfRanges = 0.6;
@@ -33,7 +33,9 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest neighbours, F
             return true;
         }
 
-        return fit == FitKind.Ratio ? !found.IsClearPilot && neighbours.IsNonMetric : AreTrimmedInPatches();
+        return fit == FitKind.Ratio
+            ? !found.IsClearPilot && neighbours is { IsNonMetric: true }
+            : AreTrimmedInPatches();
     }
 
     /// <summary>
@@ -41,7 +43,7 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest neighbours, F
     /// </summary>
     public bool MaySearchPay()
     {
-        if (!neighbours.IsSmooth)
+        if (neighbours is not { IsSmooth: true })
         {
             return true;
         }
@@ -63,7 +65,9 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest neighbours, F
             return false;
         }
 
-        return found.Best.HasLowNoise ? _correlation.Value.Coefficient < MaxCorrelationOfRanges : !neighbours.IsSmooth;
+        return found.Best.HasLowNoise || neighbours is null
+            ? _correlation.Value.Coefficient < MaxCorrelationOfRanges
+            : !neighbours.IsSmooth;
     }
 
     /// <summary>

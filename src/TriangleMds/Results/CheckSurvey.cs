@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Diagnostics;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using static System.FormattableString;
@@ -10,7 +11,8 @@ namespace TriangleMds.Results;
 /// </summary>
 /// <remarks>
 /// This is split conformal prediction (Vovk, Gammerman and Shafer, 2005). Of n check points, the ratio of error to
-/// radius at rank 0.95 (n + 1) is exceeded by at most 5% of the other points, whatever the errors are.
+/// radius at rank 0.95 (n + 1) is exceeded by at most 5% of the other points, if the check points are a fair draw of
+/// them.
 /// </remarks>
 /// <param name="Errors">One for each check point, in the caller's unit.</param>
 /// <param name="Factor">What the radii are multiplied by.</param>
@@ -21,6 +23,20 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
     public const int MinPoints = 19;
 
     public bool IsEnough => Used >= MinPoints;
+
+    /// <summary>What to warn of, given the median distance in the caller's unit.</summary>
+    public IEnumerable<Concern> Concerns(double medianDistance)
+    {
+        if (!IsEnough)
+        {
+            yield return new Concern(ConcernKind.FewCheckPoints) { Figure = Used };
+        }
+
+        if (2 * Statistics.Quantile([.. Errors], 0.5) > medianDistance)
+        {
+            yield return new Concern(ConcernKind.FarCheckPoints);
+        }
+    }
 
     /// <exception cref="ArgumentException">A check point does not suit the distances or the anchors.</exception>
     public static void Validate(TmdsOptions options, DistanceMatrix distances, int dimensions)
@@ -78,7 +94,7 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
             return new CheckSurvey(errors, ratios.Append(1).Max(), ratios.Length);
         }
 
-        int rank = ((MinPoints * (ratios.Length + 1)) + MinPoints) / (MinPoints + 1);
+        int rank = (int)Math.Ceiling(0.95m * (ratios.Length + 1));
         return new CheckSurvey(errors, ratios[rank - 1], ratios.Length);
     }
 

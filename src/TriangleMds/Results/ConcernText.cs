@@ -1,5 +1,6 @@
 using System.Globalization;
 using TriangleMds.Diagnostics;
+using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -87,6 +88,8 @@ internal sealed record ConcernText(
                 + Invariant(
                     $"a radius, and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all."
                 ),
+            ConcernKind.FarCheckPoints => "The check points lie about as far from the map's points as those lie from "
+                + "each other. Check their unit, their frame and their labels.",
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };

@@ -54,9 +54,7 @@ public sealed partial class TmdsResult
         Reliability = diagnosis.Reliability;
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
-        Concern[] ofCheck = uncertainty.Check is { IsEnough: false } few
-            ? [new(ConcernKind.FewCheckPoints) { Figure = few.Used }]
-            : [];
+        IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Units.Length) ?? [];
         Warnings =
         [
             .. distances.Warnings,

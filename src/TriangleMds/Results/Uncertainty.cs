@@ -28,7 +28,7 @@ internal sealed class Uncertainty
 
         bool areIndependent =
             diagnosis is { Reliability: Reliability.Consistent, HasSystematicError: false }
-            && options.Fit == FitKind.Ratio;
+            && options is { Fit: FitKind.Ratio, Weighting: Weighting.Uniform };
         RadiusBasis withoutCheck = areIndependent ? RadiusBasis.IndependentErrors : RadiusBasis.PrecisionOnly;
         Basis = Check is { IsEnough: true } ? RadiusBasis.CheckPoints : withoutCheck;
     }

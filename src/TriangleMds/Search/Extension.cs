@@ -116,7 +116,7 @@ internal static class Extension
         {
             run.Cancellation.ThrowIfCancellationRequested();
             locator.Ranges.Load(problem.Links, point, isPlaced);
-            double[] guess = whole.Points.Position(point);
+            double[] guess = whole.Points.Position(point)[..locator.Ranges.Axes];
             whole.Points.SetPosition(point, locator.Locate(guess, new SeededRandom(run.Seed), out _));
             isPlaced[point] = true;
         }

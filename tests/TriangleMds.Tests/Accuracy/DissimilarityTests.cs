@@ -1,3 +1,4 @@
+using TriangleMds.Estimation;
 using TriangleMds.Model;
 
 namespace TriangleMds.Tests;
@@ -63,6 +64,39 @@ public class DissimilarityTests
         Table table = new Table(Layouts.Clusters(150, 5, 0.07, random), random).Transformed(d => Math.Pow(d, power));
 
         Tmds.Embed(table.Measured, 2).Outliers.Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData(40, Bound.None)]
+    [InlineData(100, Bound.AtLeast)]
+    public void Squares_are_a_flattened_view_in_a_small_table_and_beside_a_bound(int count, Bound first)
+    {
+        for (int seed = 0; seed < 5; seed++)
+        {
+            double[][] points = Layouts.Clusters(count, 5, 0.08, new Random(seed), dimensions: 8);
+            MeasuredPair[] pairs = Survey.Exact(points).WithNoise(value => value * value).Good;
+            pairs[0] = pairs[0] with { Bound = first };
+
+            TmdsResult result = Tmds.Embed(pairs, 2);
+
+            result.RejectedShare.Should().BeLessThan(0.02);
+            result.Errors.Should().BeNull();
+        }
+    }
+
+    [Fact]
+    public void An_odd_sample_is_named_where_most_pairs_are_missing()
+    {
+        Table table = Table.Cube(60, 2, 1).WithNoise(0.01);
+        for (int other = 1; other < 60; other++)
+        {
+            table.Measured[0, other] = table.Measured[other, 0] = 10 + (0.005 * other);
+        }
+
+        TmdsResult result = Tmds.Embed(table.WithMissing(0.6).Measured, 2, new TmdsOptions { Fit = FitKind.Ordinal });
+
+        result.UnreliablePoints.Should().Equal(0);
+        result.Stress.Should().BeGreaterThan(1e-3);
     }
 
     [Fact]

@@ -45,7 +45,7 @@ public class NeighbourTestTests
         NeighbourTest test = TestOf(table);
 
         int[] marked = [.. Enumerable.Range(0, clean.Length).Where(link => test.Gross[link])];
-        double[] imputed = test.WithGrossImputed(new RunContext()).Values;
+        double[] imputed = test.WithGrossImputed(table.Measured.ToPairs().ToProblem().Links, new RunContext()).Values;
         marked
             .Should()
             .OnlyContain(link => planted[link])

@@ -75,6 +75,21 @@ public class CheckSurveyTests
         result.Warnings.Should().ContainSingle().Which.Should().Match("Too few check points*10 have*19*");
     }
 
+    [Fact]
+    public void Check_points_in_another_unit_get_a_warning()
+    {
+        Survey survey = Room.Noisy(30, new Random(1));
+        Survey millimetres = survey with
+        {
+            Points = [.. survey.Points.Select(point => new[] { 1000 * point[0], 1000 * point[1] })],
+        };
+
+        survey
+            .Embed(new TmdsOptions { CheckPoints = CheckPoints(millimetres, survey.Unknowns) })
+            .Warnings.Should()
+            .ContainMatch("*Check their unit*");
+    }
+
     [Theory]
     [InlineData(4, "*Check point 0*is an anchor*")]
     [InlineData(0, "*aligned*at least 4*")]

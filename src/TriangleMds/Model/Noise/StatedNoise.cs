@@ -27,7 +27,8 @@ internal readonly record struct StatedNoise(double Sigma)
     /// <param name="pooledVariance">From <see cref="Pool"/>.</param>
     /// <param name="degreesOfFreedom">Of the residuals.</param>
     /// <param name="scale">The scale model that the variance belongs to.</param>
-    public double? Contradiction(double pooledVariance, double degreesOfFreedom, ScaleModel scale)
+    /// <param name="scatter">The variance of a link's readings about their mean, which was not pooled.</param>
+    public double? Contradiction(double pooledVariance, double degreesOfFreedom, ScaleModel scale, double scatter = 0)
     {
         if (!(Sigma > 0 && degreesOfFreedom > 0))
         {
@@ -35,7 +36,8 @@ internal readonly record struct StatedNoise(double Sigma)
         }
 
         double squares = (pooledVariance / VarianceUnder(scale) * (degreesOfFreedom + Residuals)) - Residuals;
-        double varianceRatio = Math.Max(squares / degreesOfFreedom, NoiseModel.MinSigma);
+        double varianceRatio =
+            Math.Max(squares / degreesOfFreedom, NoiseModel.MinSigma) + (scatter / VarianceUnder(scale));
         bool isLarge = Math.Abs(Math.Log(varianceRatio)) > 2 * Math.Log(MaxFactor);
         bool isDecisive = degreesOfFreedom * Deviance(varianceRatio) > Score.DecisiveLead;
         return isLarge && isDecisive ? Math.Sqrt(varianceRatio) : null;

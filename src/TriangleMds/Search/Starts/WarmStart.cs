@@ -63,10 +63,23 @@ internal sealed record WarmStart(int[] Known, Configuration Given)
         return placed.Length == map.Count ? map : Extension.Locate(problem, partial, placed, run);
     }
 
-    /// <summary>A free map, turned and shifted onto the start.</summary>
+    /// <summary>A free map, turned and shifted onto the start by the points that have not moved far.</summary>
     public Configuration Align(Configuration points)
     {
-        var motion = RigidMotion.Between(points.Among(Known).AsReadOnlyMatrix(), Given.AsReadOnlyMatrix());
+        int[] steady = [.. Enumerable.Range(0, Known.Length)];
+        Configuration mapped = points.Among(Known);
+        RigidMotion MotionOf(int[] some) =>
+            RigidMotion.Between(mapped.Among(some).AsReadOnlyMatrix(), Given.Among(some).AsReadOnlyMatrix());
+
+        for (int round = 0; round < 2; round++)
+        {
+            double[] moves = MotionOf(steady).Offsets(mapped.AsReadOnlyMatrix(), Given.AsReadOnlyMatrix());
+            double maxMove = NoiseModel.MinCutoff * Statistics.Quantile([.. moves], 0.5);
+            int[] near = [.. Enumerable.Range(0, moves.Length).Where(k => moves[k] <= maxMove)];
+            steady = near.Length > points.Dimensions + 1 ? near : steady;
+        }
+
+        RigidMotion motion = MotionOf(steady);
         Configuration aligned = points.Clone();
         motion.Apply(points.WithBias(hasBias: false).AsReadOnlyMatrix()).ToColumnMajorArray().CopyTo(aligned.Values, 0);
         return aligned;
