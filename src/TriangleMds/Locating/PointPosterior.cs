@@ -74,6 +74,11 @@ internal sealed class PointPosterior
     /// <summary>How many times <see cref="QuadraturePoint"/> is to be asked.</summary>
     public int QuadratureCount => _isSampled ? _count : 2 * _unknowns * _count;
 
+    public Modes Modes => _modes;
+
+    /// <summary>The share of the mass at each of the <see cref="Modes"/>, or 0 where it is negligible.</summary>
+    public ReadOnlySpan<double> ModeShares => _modeShares.AsSpan(0, _modes.Count);
+
     public bool HasConverged => _modes.HasConverged(_modes.Best);
 
     /// <param name="measurements">The point's ranges.</param>
