@@ -15,6 +15,7 @@ public class LayerTests
         ["Model"],
         ["Solving"],
         ["Locating"],
+        ["Tracking"],
         ["Search"],
         ["Estimation"],
         ["NonEuclidean"],

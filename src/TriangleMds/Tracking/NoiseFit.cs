@@ -1,0 +1,86 @@
+using TriangleMds.Model;
+
+namespace TriangleMds.Tracking;
+
+/// <summary>A reading, and what its track predicts of it from the other readings.</summary>
+internal readonly record struct LeftOutReading(TagReading Reading, Prediction Prediction);
+
+/// <summary>The M-step of the noise model, from each reading's error against its track without it.</summary>
+internal static class NoiseFit
+{
+    /// <summary>So many readings give each parameter to a few percent.</summary>
+    public const int MaxReadings = 5000;
+
+    // A step is cheap beside a round of the smoothers, and it is short.
+    private const int StepsPerRound = 3;
+
+    // Enough for a first guess to overtake a family that fits worse.
+    private const int StepsOfGuess = 12;
+
+    /// <summary>The model with noise of the same family, under which the readings are likelier.</summary>
+    public static TrackModel Improve(TrackModel model, LeftOutReading[] readings, int steps = StepsPerRound)
+    {
+        for (int step = 0; step < steps; step++)
+        {
+            Residual[] residuals = [.. readings.Select(one => model.ResidualOf(one.Reading.Value, one.Prediction))];
+            model = model.WithNoise(Refit(model.Points.Noise, residuals));
+        }
+
+        return model;
+    }
+
+    /// <summary>The model with the family of errors, and their growth with the length, that scores best.</summary>
+    public static TrackModel ChooseFamily(TrackModel model, LeftOutReading[] readings)
+    {
+        TrackModel Best(IEnumerable<NoiseModel> guesses) =>
+            guesses
+                .Select(guess => Improve(model.WithNoise(guess), readings, StepsOfGuess))
+                .MaxBy(fit => LogRatio(fit, readings) - fit.Points.Noise.Penalty(readings.Length))!;
+
+        NoiseModel present = model.Points.Noise;
+        NoiseModel gaussian = present.WithGaussian(present.Sigma) with { Scale = present.Scale };
+        IEnumerable<NoiseModel> others = ErrorFamilies
+            .Guesses(present.Sigma)
+            .Select(inliers => gaussian with { Inliers = inliers });
+        NoiseModel best = Best([present, gaussian, .. others]).Points.Noise;
+
+        IEnumerable<NoiseModel> scaled = ScaleModel
+            .Candidates([], [])
+            .Select(scale => best with { Scale = best.Scale with { Growth = scale.Growth } });
+        return Best(ErrorFamilies.WithExcessTrend(best) is { } trending ? [.. scaled, trending] : scaled);
+    }
+
+    private static double LogRatio(TrackModel model, LeftOutReading[] readings) =>
+        readings.Sum(one => model.LogRatio(one.Reading.Value, one.Prediction));
+
+    private static NoiseModel Refit(NoiseModel noise, Residual[] residuals)
+    {
+        WeightedError[] inliers = Array.ConvertAll(residuals, residual => AsInlier(noise, residual));
+        IErrorDistribution refitted = noise.Inliers.Refit(inliers, TrackModel.MinSigma);
+        if (noise.ExcessTrend.Exists)
+        {
+            double[] lengths = Array.ConvertAll(residuals, residual => residual.Value - residual.Error);
+            double share = noise.ExcessTrend.TypicalShare(refitted.ExcessShare, noise.Inliers.ExcessShare, lengths);
+            refitted = refitted.WithExcessShare(share);
+        }
+
+        double outliers = inliers.Sum(error => 1 - error.Weight);
+        return noise with { Inliers = refitted, OutlierRate = NoiseModel.SmoothedRate(outliers, inliers.Length) };
+    }
+
+    private static WeightedError AsInlier(NoiseModel noise, Residual residual)
+    {
+        LinkResponse response = noise.Evaluate(residual);
+        double probability = response.InlierProbability;
+
+        // The error of a sure outlier may be so wild that its square overflows.
+        return probability > 0
+            ? new WeightedError(
+                residual.Error / residual.Scale,
+                residual.Inflation,
+                probability,
+                1 - (response.NoiseProbability / probability)
+            )
+            : new WeightedError(0, 1, 0);
+    }
+}

@@ -1,0 +1,26 @@
+namespace TriangleMds.Tracking;
+
+/// <summary>Where a tag is at one time, in the model's unit.</summary>
+/// <param name="Position">Its free coordinates.</param>
+/// <param name="Covariance">Their second moments about that position, over all the places where it may be.</param>
+/// <param name="IsLocated">False if too few partners were heard lately, or their readings agree on nothing.</param>
+internal sealed record TrackPoint(double[] Position, double[] Covariance, bool IsLocated)
+{
+    /// <summary>Whether a place that lies well apart, such as a mirror image, is also likely.</summary>
+    public bool IsAmbiguous { get; init; }
+
+    /// <summary>The mean of the variances along the axes.</summary>
+    public double Variance
+    {
+        get
+        {
+            double trace = 0;
+            for (int axis = 0; axis < Position.Length; axis++)
+            {
+                trace += Covariance[axis * (Position.Length + 1)];
+            }
+
+            return trace / Position.Length;
+        }
+    }
+}

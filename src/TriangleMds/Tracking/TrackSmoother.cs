@@ -1,0 +1,91 @@
+namespace TriangleMds.Tracking;
+
+/// <summary>Finds one tag's track from all its readings, and how it moves.</summary>
+/// <remarks>
+/// It is expectation propagation (Minka, 2001). A round sets each reading against the track without it, replaces it by
+/// a Gaussian <see cref="Site"/>, and solves for the track again. Time and memory grow in proportion to the log.
+/// </remarks>
+internal sealed class TrackSmoother
+{
+    // All sites change at once, and whole steps would overshoot together.
+    private const double Damping = 0.6;
+
+    private readonly RoughTrack _rough;
+    private readonly KalmanSmoother _kalman;
+    private readonly TrackState[] _states;
+    private readonly MotionSearch _motion;
+    private bool _hasSites;
+
+    public TrackSmoother(TagLog log, TrackModel model, CancellationToken cancellation)
+    {
+        Log = log;
+        _rough = RoughTrack.Of(log, model, cancellation);
+        _motion = new MotionSearch(_rough.Motion);
+        _states = Array.ConvertAll(_rough.Points, point => model.StateAt(point.Position, point.Variance, Motion));
+        _kalman = new KalmanSmoother(log, _rough.Jumps, model.StateAt(_states[0].Position, 0, Motion));
+        LeftOut = new LeftOutReading[log.Readings.Length];
+    }
+
+    public TagLog Log { get; }
+
+    public Motion Motion => _motion.Best;
+
+    /// <summary>What the other readings predicted of each reading in the last round.</summary>
+    public LeftOutReading[] LeftOut { get; }
+
+    public void Round(TrackModel model)
+    {
+        MatchSites(model);
+        _motion.Step(_kalman.LogLikelihood);
+        _kalman.Smooth(Motion, _states);
+    }
+
+    public TrackPoint PointAt(int epoch)
+    {
+        TrackState state = _states[epoch];
+        double[] covariance = new double[state.Axes * state.Axes];
+        state.AddMoments(state.Position, 1, covariance);
+
+        // The smoother follows one place. Only the filters know of others.
+        TrackPoint rough = _rough.Points[epoch];
+        return rough with
+        {
+            Position = [.. state.Position],
+            Covariance = rough.IsAmbiguous ? rough.Covariance : covariance,
+        };
+    }
+
+    /// <summary>
+    /// In a tail a site's precision is zero or negative, and many such sites could leave no posterior. The secant
+    /// keeps each pull from passing the value itself.
+    /// </summary>
+    private static Site WithSecant(Site site, double value, TrackModel model)
+    {
+        double secant = Math.Abs(site.Slope) / (Math.Abs(value - site.Centre) + model.Points.Noise.Sigma);
+        return site with { Precision = Math.Max(site.Precision, secant) };
+    }
+
+    private void MatchSites(TrackModel model)
+    {
+        Span<double> row = stackalloc double[model.StateSize];
+        Span<double> cross = stackalloc double[model.StateSize];
+        var weights = new ReadingWeights(model.Correlation);
+        for (int epoch = 0; epoch < Log.Epochs; epoch++)
+        {
+            for (int k = Log.Start(epoch); k < Log.Start(epoch + 1); k++)
+            {
+                TagReading reading = Log.Readings[k];
+                Prediction posterior = model.Predict(_states[epoch], reading.Partner, row, cross);
+                _kalman.Linearize(k, row, _states[epoch].Mean, posterior.Mean);
+
+                Prediction cavity = _kalman.Sites[k].RemoveFrom(posterior);
+                LeftOut[k] = new LeftOutReading(reading, cavity);
+                Site matched = model.Match(reading.Value, cavity).Site;
+                matched = WithSecant(matched, reading.Value, model).Tempered(weights.Next(reading));
+                _kalman.Sites[k] = _hasSites ? _kalman.Sites[k].Towards(matched, Damping) : matched;
+            }
+        }
+
+        _hasSites = true;
+    }
+}
