@@ -99,15 +99,34 @@ internal sealed class MisfitTest
             return false;
         }
 
-        // Narrow residuals that are alike may be ranges through a wall. But ranges need no curve and no fourth axis.
-        bool mayBeRanges = _found.Best.HasLowNoise && fit == FitKind.Ratio && _found.Sample.Problem.IsPhysical;
-        double maxCorrelation = mayBeRanges ? MaxCorrelationOfRanges : 0;
-        if (!_found.Best.IsExact && _correlation.Value.IsSignificant && _correlation.Value.Coefficient > maxCorrelation)
+        if (!_found.Best.IsExact && _correlation.Value.IsSignificant && !MayBeMeasured(fit, _neighbours))
         {
             return true;
         }
 
-        return fit == FitKind.Ratio && !_found.IsClearPilot && _neighbours.IsNonMetric;
+        return fit == FitKind.Ratio ? !_found.IsClearPilot && _neighbours.IsNonMetric : AreTrimmedInPatches();
+    }
+
+    /// <summary>
+    /// Measured distances share errors too, but need no curve and no fourth axis. Ranges through a wall have narrow
+    /// noise of their own, and latencies have detours that stand out.
+    /// </summary>
+    private bool MayBeMeasured(FitKind fit, NeighbourTest neighbours)
+    {
+        if (fit != FitKind.Ratio || !_found.Sample.Problem.IsPhysical)
+        {
+            return false;
+        }
+
+        return _found.Best.HasLowNoise ? _correlation.Value.Coefficient < MaxCorrelationOfRanges : !neighbours.IsSmooth;
+    }
+
+    /// <summary>A curve can flatten until some classes fit exactly, and then whole blocks of the others are trimmed.
+    /// </summary>
+    private bool AreTrimmedInPatches()
+    {
+        bool[] trimmed = Trimming.Beyond(_found.Search.Problem.Links, _found.Best, _run);
+        return Patches.Exceed(timesChance: 2, _found.Search.Sample, _found.Best.Points, trimmed);
     }
 
     /// <summary>If so, a patch of links that does not fit is wrong, however smooth it is.</summary>
