@@ -90,6 +90,6 @@ step_samples() {
     expect "$scratch/quickstart.txt" ' 5 found wrong' 'London - Paris +3430 +34[0-9] ' 'without filtering +[0-9]{3}\.' 'with filtering +[0-2]\.[0-9] km'
 
     dotnet run --project samples/RadioTags -c Release -p:RunAnalyzers=false | tee "$scratch/tags.txt"
-    expect "$scratch/tags.txt" 'Verdict: Consistent' 'learned: +noise 0\.0[45][0-9]*; (1[7-9]|2[0-3])% of the values too long.*delay 0\.(3[89]|4[0-2])' \
-        'median error 0\.0[0-6] m, [0-9] in doubt' ' 9[0-8]% lie within their radius'
+    expect "$scratch/tags.txt" 'Smoothed: +median error 0\.0[0-4] m' 'Loaded: Model of 12 point' \
+        'Live: +median error 0\.0[0-9] m; (8[5-9]|9[0-9])% lie within their radius'
 }

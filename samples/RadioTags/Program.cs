@@ -1,76 +1,69 @@
-// Learns a site from one recording of radio ranges, and then locates live tags in it one by one.
+// Learns a site from one timed recording of radio ranges, saves it, and then tracks live tags from the saved model.
 using RadioTags;
 using TriangleMds;
 
-const int RecordedTags = 150;
-const int LiveTags = 1000;
-const int Listed = 5;
 var hall = new Hall(seed: 1);
 
-// The recording: tags at unknown places, each with its ranges to the anchors. The anchors are the first points.
-List<MeasuredPair> recording = [];
-for (int tag = hall.Anchors.Length; tag < hall.Anchors.Length + RecordedTags; tag++)
-{
-    (int[] heard, double[] ranges) = hall.Listen(hall.NextTag());
-    recording.AddRange(heard.Zip(ranges, (anchor, range) => new MeasuredPair(anchor, tag, range)));
-}
-
-// Anchors in one plane cannot tell a tag from its mirror image above the ceiling. The known height does.
-TmdsResult site = Tmds.Embed(
+// Once: fit a recording. Anchors in one plane cannot tell a tag from its mirror image above the ceiling. The known
+// height does.
+TimedRange[] recording = [.. hall.Listen(from: 0, until: 60, "cart", "visitor")];
+TmdsTracks tracks = TmdsTracks.Fit(
     recording,
-    3,
     new TmdsOptions
     {
-        Anchors = [.. hall.Anchors.Select((position, point) => new Anchor(point, position))],
+        Anchors = hall.Anchors,
         Height = Hall.TagHeight,
         Bias = BiasKind.Common,
     }
 );
-
-Console.WriteLine(
-    $"Site: {hall.Anchors.Length} anchors, {RecordedTags} tags, "
-        + $"{recording.Count} ranges in metres. Verdict: {site.Reliability}."
-);
-Console.WriteLine(
-    $"  simulated: noise {Hall.Noise}; {100 * Hall.BlockedShare}% of the values too long, "
-        + $"by {Hall.MeanDetour} on average; delay {Hall.Delay:F2}"
-);
-Console.WriteLine($"  learned:   {site.Errors}; delay {2 * site.PointBias[0]:F2}"); // each end of a range has half
-foreach (string warning in site.Warnings)
+Console.WriteLine($"Fitted {recording.Length} ranges in metres: {tracks}.");
+foreach (string warning in tracks.Warnings)
 {
-    Console.WriteLine($"  Warning: {warning}");
+    Console.WriteLine($"Warning: {warning}");
 }
 
-// Live: each tag is located from its own few ranges, with the errors, the delay and the height of the site.
+Score("Smoothed:", [.. tracks.Tags.SelectMany(track => track.Value.Select(at => (track.Key, at)))]);
+
+string modelPath = Path.Combine(Path.GetTempPath(), $"radio-tags-{Guid.NewGuid():N}.json");
+tracks.Model.Save(modelPath);
+
+// At each start of the service: load the model. The recording is no longer needed.
+var service = new TagService(modelPath);
+File.Delete(modelPath);
+Console.WriteLine($"Loaded: {service.Model}.");
+
+// Live. The forklift is new and faster than anything in the recording, and the radios are off for a minute.
 Console.WriteLine();
-Console.WriteLine("Live tag  Ranges  Rejected       x       y  95% radius  True error");
-List<(double Error, double Radius)> located = [];
-for (int tag = 1; tag <= LiveTags; tag++)
+Console.WriteLine("    Time  Tag            x       y  95% radius  True error");
+string[] tags = ["cart", "visitor", "forklift"];
+List<(string Tag, TrackedPosition At)> live = [];
+foreach (TimedRange reading in hall.Listen(100, 160, tags).Concat(hall.Listen(220, 280, tags)))
 {
-    double[] truth = hall.NextTag();
-    (int[] heard, double[] ranges) = hall.Listen(truth);
+    TrackedPosition at = service.Receive(reading);
 
-    Placement place = site.Place(heard, ranges);
-
-    double x = place.Position[0];
-    double y = place.Position[1];
-    double error = double.Hypot(x - truth[0], y - truth[1]);
-    located.Add((error, place.Radius95));
-    if (tag <= Listed)
+    live.Add((reading.Tag, at));
+    if (live.Count % 1000 == 0)
     {
         Console.WriteLine(
-            $"{tag, 8}{heard.Length, 8}{place.Outliers.Count, 10}"
-                + $"{x, 8:F2}{y, 8:F2}{place.Radius95, 12:F2}{error, 12:F2}"
+            $"{at.Time, 8:F1}  {reading.Tag, -8}{at.Position[0], 8:F2}{at.Position[1], 8:F2}"
+                + $"{at.Radius95, 12:F2}{ErrorOf(reading.Tag, at), 12:F2}"
         );
     }
 }
 
-// A tag whose position is in doubt has an infinite radius.
-(double Error, double Radius)[] trusted = [.. located.Where(tag => double.IsFinite(tag.Radius))];
-double medianError = located.Select(tag => tag.Error).Order().ElementAt(LiveTags / 2);
 Console.WriteLine();
-Console.WriteLine($"{LiveTags} live tags: median error {medianError:F2} m, {LiveTags - trusted.Length} in doubt.");
-Console.WriteLine(
-    $"Of the {trusted.Length} trusted ones, "
-        + $"{100.0 * trusted.Count(tag => tag.Error <= tag.Radius) / trusted.Length:F0}% lie within their radius."
-);
+Score("Live:", live);
+
+static double ErrorOf(string tag, TrackedPosition at) => Hall.Distance(at.Position, Hall.PositionOf(tag, at.Time));
+
+// A position in doubt, such as a tag's first, has an infinite radius.
+static void Score(string title, List<(string Tag, TrackedPosition At)> positions)
+{
+    var trusted = positions.FindAll(one => double.IsFinite(one.At.Radius95));
+    double median = positions.Select(one => ErrorOf(one.Tag, one.At)).Order().ElementAt(positions.Count / 2);
+    double within = 100.0 * trusted.Count(one => ErrorOf(one.Tag, one.At) <= one.At.Radius95) / trusted.Count;
+    Console.WriteLine(
+        $"{title} median error {median:F2} m; {within:F0}% lie within their radius; "
+            + $"{positions.Count - trusted.Count} of {positions.Count} in doubt."
+    );
+}

@@ -6,7 +6,11 @@ namespace TriangleMds.IO;
 /// <param name="Distance">The value.</param>
 /// <param name="Weight">Null if the file has no weights.</param>
 /// <param name="Bound">Whether it is a limit.</param>
-internal readonly record struct NewRange(int Point, int Partner, double Distance, double? Weight, Bound Bound);
+internal readonly record struct NewRange(int Point, int Partner, double Distance, double? Weight, Bound Bound)
+{
+    /// <summary>Its row, if the file is a list.</summary>
+    public int Row { get; init; }
+}
 
 /// <summary>New points and their known ranges, both in the order of the file.</summary>
 internal sealed record NewRanges(IReadOnlyList<string> Labels, IReadOnlyList<NewRange> Ranges);
@@ -24,11 +28,16 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
     /// <exception cref="DataFileException">The content is wrong or ambiguous, or names no point of the map.</exception>
     public NewRanges Read(Stream stream, ReadOptions options) => Source.Read(stream, options, Parse);
 
-    private NewRanges Parse(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    /// <summary>The same from a list that has been read.</summary>
+    public NewRanges Read(PairValues values, ReadOptions options) => RequireRanges(ReadPairs(values, options));
+
+    private NewRanges Parse(ReadOnlyMemory<byte> bytes, ReadOptions options) =>
+        AsTable(bytes, options) is ReadOptions table
+            ? RequireRanges(ReadTable(Grid.Load(bytes, table)))
+            : Read(DistanceLayout.Read(bytes, options), options);
+
+    private NewRanges RequireRanges(NewRanges read)
     {
-        NewRanges read = AsTable(bytes, options) is ReadOptions table
-            ? ReadTable(Grid.Load(bytes, table))
-            : ReadPairs(DistanceLayout.Read(bytes, options), options);
         return read.Ranges.Count > 0
             ? read
             : throw new DataFileException(
@@ -101,7 +110,7 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
 
         List<NewRange> ranges = [];
         List<MeasuredPair> unused = [];
-        foreach (MeasuredPair pair in values.Known.Where(pair => pair.I != pair.J))
+        foreach ((MeasuredPair pair, int row) in values.KnownByRow.Where(entry => entry.Pair.I != entry.Pair.J))
         {
             (int point, int partner) = Standing(pair.J) < Standing(pair.I) ? (pair.J, pair.I) : (pair.I, pair.J);
             if (inMap[partner] < 0 || (inMap[point] >= 0 && isAnchor[inMap[point]]))
@@ -111,7 +120,7 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
             }
 
             double? weight = values.HasWeights ? pair.Weight : null;
-            ranges.Add(new NewRange(point, inMap[partner], pair.Distance, weight, pair.Bound));
+            ranges.Add(new NewRange(point, inMap[partner], pair.Distance, weight, pair.Bound) { Row = row });
         }
 
         if (unused is [var first, ..])

@@ -100,6 +100,9 @@ public sealed record ReadOptions
     /// <summary>Told the top of the scale on which similarities were converted.</summary>
     internal Action<double>? OnMaxSimilarity { get; init; }
 
+    /// <summary>The column of a list that holds each reading's time, by name or number.</summary>
+    internal string? Time { get; init; }
+
     internal bool ReadsOneHalf => Half is MatrixHalf.Lower or MatrixHalf.Upper;
 
     /// <summary>Whether a cell lies in the half that is not read.</summary>

@@ -36,6 +36,12 @@ internal static class EmbedCommand
 
     private static void Run(EmbedRequest request, InputFiles files, Terminal terminal, CancellationToken cancellation)
     {
+        if (request.IsTimed)
+        {
+            TimedCommands.Embed(request, files, terminal, cancellation);
+            return;
+        }
+
         using OutputFolder? folder = request.Folder is null ? null : new OutputFolder(request.Folder);
         var embedding = new Embedding(request, files, terminal, cancellation);
         if (folder is null)
@@ -61,15 +67,7 @@ internal static class EmbedCommand
         }
 
         Summary.Say(terminal, embedding);
-        if (folder is not null)
-        {
-            terminal.Say($"Wrote {string.Join(", ", folder.Names)} to {request.Folder}.");
-            if (folder.LeftOver(ResultFiles.AllNames).ToArray() is [_, ..] stale)
-            {
-                terminal.Warn($"Left from an earlier run, and not part of this one: {string.Join(", ", stale)}.");
-            }
-        }
-
+        folder?.SayWritten(terminal, ResultFiles.AllNames);
         terminal.SayWarnings();
     }
 }

@@ -212,7 +212,7 @@ internal sealed class Embedding
         }
     }
 
-    private static int DimensionsFor(EmbedRequest request, KnownPositions? known)
+    public static int DimensionsFor(EmbedRequest request, KnownPositions? known)
     {
         // Anchors on a floor plan have no height, and fixing y in its place would put every other point on a line.
         bool hasHeight = request.Options.Height is not null;

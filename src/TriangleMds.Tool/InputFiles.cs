@@ -89,6 +89,40 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => file.Read(stream, options));
     }
 
+    /// <summary>Reads the main file as a timed log of ranges to the points of a model.</summary>
+    public TimedRow[] ReadTimedRanges(TmdsModel model)
+    {
+        var map = new RangeFile(model.Labels, model.Content.Points.IsAnchor);
+        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => ReadTimed(stream).RangesTo(map));
+    }
+
+    /// <summary>
+    /// Reads the main file as a timed log, and its anchors. Those that nobody heard are kept, for later tags to hear.
+    /// </summary>
+    public (TimedRow[] Log, Anchor[] Anchors, KnownPositions Heard) ReadTimedLog(string anchorsFile)
+    {
+        (TimedFile file, DistanceMatrix all) = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+        {
+            TimedFile timed = ReadTimed(stream);
+            return (timed, timed.ToDistances());
+        });
+        (KnownPositions heard, LabelledTable table) = ReadCompanion(anchorsFile, null, (stream, options) =>
+        {
+            LabelledTable given = ReadCoordinates(stream, options);
+            return (ToAnchors(anchorsFile, given, all), PositionTable.Select(given, all));
+        });
+
+        Anchor Unheard(string label) =>
+            Anchor.Named(label, table.ToMatrix().Row(table.Labels!.ToList().IndexOf(label)).ToArray());
+        Anchor[] anchors =
+        [
+            .. heard.ToAnchors().Select(anchor => Anchor.Named(all.LabelOf(anchor.Point), [.. anchor.Position])),
+            .. heard.Unheard.Distinct().Select(Unheard),
+        ];
+        var map = new RangeFile([.. anchors.Select(anchor => anchor.Label!)], [.. anchors.Select(_ => true)]);
+        return (file.RangesTo(map), anchors, heard);
+    }
+
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) =>
             DistanceFile.ReadWeights(stream, distances, options with { OnInverseVariances = NoteInverseVariances })
@@ -108,17 +142,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         });
 
     public KnownPositions ReadAnchors(string path, DistanceMatrix distances) =>
-        ReadCompanion(path, null, (stream, options) =>
-        {
-            List<string> unheard = [];
-            IReadOnlyList<Anchor> anchors = ReadCoordinates(stream, options).ToAnchors(distances, unheard.Add);
-            return new KnownPositions(
-                NameOf(path),
-                [.. anchors.Select(anchor => anchor.Point)],
-                Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)),
-                unheard
-            );
-        });
+        ReadCompanion(path, null, (stream, options) => ToAnchors(path, ReadCoordinates(stream, options), distances));
 
     /// <summary>A survey may hold more points than were measured.</summary>
     public KnownPositions ReadCheckPoints(string path, DistanceMatrix distances)
@@ -160,6 +184,18 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         });
 
     private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
+
+    private static KnownPositions ToAnchors(string path, LabelledTable table, DistanceMatrix distances)
+    {
+        List<string> unheard = [];
+        IReadOnlyList<Anchor> anchors = table.ToAnchors(distances, unheard.Add);
+        return new KnownPositions(
+            NameOf(path),
+            [.. anchors.Select(anchor => anchor.Point)],
+            Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)),
+            unheard
+        );
+    }
 
     private static LabelledTable ReadCoordinates(Stream stream, ReadOptions options)
     {
@@ -223,6 +259,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             return file;
         }
     }
+
+    private TimedFile ReadTimed(Stream stream) =>
+        TimedFile.Read(stream, _options with { OnWarning = warning => terminal.Warn(WithFlags(warning)) });
 
     private void NoteInverseVariances() => WeightsAreInverseVariances = true;
 

@@ -11,6 +11,7 @@ internal static class PlaceCommand
     [
         "tmds place results/model.json new.csv > placed.csv",
         "tmds place results/model.json log.csv --from tag --to anchor --missing -1",
+        "tmds place results/model.json log.csv --time time > tracks.csv",
     ];
 
     public static Command Create(Terminal terminal, CancellationToken cancellation)
@@ -25,12 +26,18 @@ internal static class PlaceCommand
             modelFile,
             input.File,
         };
-        GroupedHelp.AddFlags(command, Examples, [input.Values, input.Columns, input.Layout]);
+        GroupedHelp.AddFlags(command, Examples, [new FlagGroup("Moving tags", input.Time), input.Values, input.Columns, input.Layout]);
         command.SetAction(args =>
         {
             RefuseUnsuitable(input, args);
             var files = new InputFiles(input, args, terminal, cancellation);
             TmdsModel model = files.ReadModel(args.GetRequiredValue(modelFile));
+            if (args.Has(input.Time))
+            {
+                TimedCommands.Place(model, files, terminal, cancellation);
+                return;
+            }
+
             NewRanges ranges = OnScaleOf(model, files.ReadRanges(model), terminal);
             PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation), ranges.Ranges.Count);
             terminal.SayWarnings();

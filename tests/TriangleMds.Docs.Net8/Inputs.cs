@@ -22,6 +22,8 @@ internal abstract partial class RangingExamples
 {
     protected abstract DistanceMatrix ranges { get; }
     protected abstract TmdsResult site { get; }
+    protected abstract TimedRange[] log { get; }
+    protected abstract Anchor[] anchors { get; }
 }
 
 internal abstract partial class FileExamples

@@ -62,6 +62,28 @@ public class RangingExampleTests : Example
         tag.Radius95.Should().BeLessThan(0.3);
     }
 
+    [Fact]
+    public void From_a_timed_log_to_tracks_and_a_tracker()
+    {
+        static double[] CartAt(double time) => [1 + (0.2 * time), 3, Height];
+        Anchor[] anchors = [.. Ceiling.Select(anchor => Anchor.Named(anchor.Label, anchor.Position))];
+        var random = new Random(1);
+        List<TimedRange> log = [];
+        for (int k = 0; k < 300; k++)
+        {
+            (string label, double[] anchor) = Ceiling[k % Ceiling.Length];
+            double range = Layouts.Distance(CartAt(0.1 * k), anchor) + Normal.Sample(random, 0, 0.03);
+            log.Add(new TimedRange(0.1 * k, "cart", label, range));
+        }
+
+        TmdsTracks tracks = TmdsTracks.Fit(log, new TmdsOptions { Anchors = anchors, Height = 1.4 });
+        Tracker tracker = tracks.Model.Track();
+        TrackedPosition now = tracker.Update(time: 0.25, "door", 5.55);
+
+        tracks.Tags["cart"].Max(at => Layouts.Distance([.. at.Position], CartAt(at.Time))).Should().BeLessThan(0.1);
+        now.Radius95.Should().Be(double.PositiveInfinity, "one range fixes no position");
+    }
+
     /// <summary>One reading has failed, and one is 4 m too long.</summary>
     private static void WriteRecording()
     {

@@ -7,7 +7,9 @@ namespace TriangleMds.Experiments;
 internal static class RangingCommand
 {
     public static Command Create() =>
-        RowChoice.Command("ranging", "Real radios, delays, bounds and live tags.", choice =>
-            PooledTable.Print("Ranging", RangingTargets.All, choice)
-        );
+        RowChoice.Command("ranging", "Real radios, delays, bounds, live tags and tracks.", choice =>
+        {
+            PooledTable.Print("Ranging", RangingTargets.All, choice);
+            PooledTable.Print("Tracking", [.. TrackingTargets.All, TrackingTargets.Rate], choice);
+        });
 }

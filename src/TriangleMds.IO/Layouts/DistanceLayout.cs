@@ -75,9 +75,8 @@ internal static class DistanceLayout
     {
         grid = PivotHeader.Flatten(grid);
         ReadOptions options = grid.Options;
-        DistanceFormat format = options is { Format: DistanceFormat.Automatic, From: not null }
-            ? DistanceFormat.Pairs
-            : options.Format;
+        bool isList = options.From is not null || options.Time is not null;
+        DistanceFormat format = options.Format == DistanceFormat.Automatic && isList ? DistanceFormat.Pairs : options.Format;
         if (format == DistanceFormat.Phylip || (format == DistanceFormat.Automatic && PhylipLayout.Recognizes(grid)))
         {
             return PhylipLayout.Read(grid);
@@ -92,8 +91,7 @@ internal static class DistanceLayout
         {
             Surroundings.Remove(grid, keepUnnamedColumns: true);
             var table = new PairTable(grid);
-            bool isList = options.From is not null || new PairListSigns(table).IsNamed;
-            return isList ? new PairListLayout(table).Read() : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
+            return isList || new PairListSigns(table).IsNamed ? new PairListLayout(table).Read() : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
         }
 
         // The lone name above such a column would be taken for a title.

@@ -14,6 +14,14 @@ internal sealed class PairListLayout(PairTable table)
 
         (int from, int to) = new PairEnds(table).Find();
         int value = ValueColumn.Find(table, from, to);
+        if (table.Time is int time && (time == from || time == to || time == value))
+        {
+            throw new DataFileException(
+                $"The column {table.Describe(time)} cannot hold the times as well as the points or the distances.",
+                nameof(ReadOptions.Time)
+            );
+        }
+
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
         PairWeights? weights = PairWeights.Find(table, from, to, value);
         var values = new NumberReader(table.Grid, table.Body.Select(row => row[value]));
@@ -30,6 +38,7 @@ internal sealed class PairListLayout(PairTable table)
         return new PairValues(pairs, labels)
         {
             ColumnName = table.Names?[value],
+            Times = table.Time is int column ? TimeColumn.Read(table, column) : null,
             HasWeights = weights is not null,
             EndNames = (table.Names?[from] ?? "", table.Names?[to] ?? ""),
             AreAlignments = table.Names is null && value == 2 && SimilaritySigns.AreAlignments(table.Body),
@@ -64,11 +73,12 @@ internal sealed class PairListLayout(PairTable table)
     private void WarnOfUnusedTime(IEnumerable<int> unused, MeasuredPair[] pairs)
     {
         int time = unused.FirstOrDefault(column => ColumnNames.IsTime(table.Names?[column] ?? ""), -1);
-        if (time >= 0 && pairs.DistinctBy(pair => (pair.I, pair.J)).Count() < pairs.Length)
+        if (time >= 0 && table.Time is null && pairs.DistinctBy(pair => (pair.I, pair.J)).Count() < pairs.Length)
         {
             table.Options.Warn(
                 $"The column {table.Describe(time)} was not used: "
-                    + "all readings of a pair were taken as repeats, between points that do not move."
+                    + "all readings of a pair were taken as repeats, between points that do not move. "
+                    + "If tags moved, track them with TmdsTracks.Fit."
             );
         }
     }

@@ -28,7 +28,8 @@ internal sealed class PairTable
         }
 
         bool numbered = grid.Options.HasRowLabels ?? (Width > 3 && Names?[0] == "");
-        Columns = [.. Enumerable.Range(0, Width).Skip(numbered ? 1 : 0)];
+        Time = grid.Options.Time is string time ? ColumnNames.Find(time, Names, Width, nameof(ReadOptions.Time)) : null;
+        Columns = [.. Enumerable.Range(0, Width).Skip(numbered ? 1 : 0).Where(column => column != Time)];
         WordColumns = [.. Columns.Where(HoldsWords)];
     }
 
@@ -43,7 +44,10 @@ internal sealed class PairTable
 
     public int Width { get; }
 
-    /// <summary>Every column but the row numbers that pandas and R put first.</summary>
+    /// <summary>The column that <see cref="ReadOptions.Time"/> names, if any.</summary>
+    public int? Time { get; }
+
+    /// <summary>Every column but that one, and the row numbers that pandas and R put first.</summary>
     public int[] Columns { get; }
 
     public int[] WordColumns { get; }
@@ -62,7 +66,7 @@ internal sealed class PairTable
     private static bool NamesChosenColumn(Row top, ReadOptions options) =>
         top.Cells.Any(cell =>
             cell.IsWord
-            && new[] { options.From, options.To, options.Column }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)
+            && new[] { options.From, options.To, options.Column, options.Time }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)
         );
 
     private static bool StartsWithHeader(List<Row> rows)

@@ -48,6 +48,9 @@ internal sealed class PairValues
     /// <summary>Whether a column of the list gave the pairs their weights.</summary>
     public bool HasWeights { get; init; }
 
+    /// <summary>The time of each row of a list, if <see cref="ReadOptions.Time"/> asked for it.</summary>
+    public LogTime[]? Times { get; init; }
+
     /// <summary>Whether the list has the columns of a program that aligns sequences.</summary>
     public bool AreAlignments { get; init; }
 
@@ -59,6 +62,12 @@ internal sealed class PairValues
 
     /// <summary>Every value that is not missing, the diagonal included.</summary>
     public IEnumerable<MeasuredPair> Known => InSquare.Concat(_list.Where(pair => !double.IsNaN(pair.Distance)));
+
+    /// <summary>The same values, each with its row in a list, or -1 in a square.</summary>
+    public IEnumerable<(MeasuredPair Pair, int Row)> KnownByRow =>
+        InSquare
+            .Select(pair => (pair, -1))
+            .Concat(_list.Select((pair, row) => (pair, row)).Where(entry => !double.IsNaN(entry.pair.Distance)));
 
     public IEnumerable<MeasuredPair> Limits =>
         _list.Where(pair => pair.Bound != Bound.None && !double.IsNaN(pair.Distance));

@@ -83,6 +83,9 @@ internal sealed class PointClasses
 
     public bool AreGiven => _classes is not null;
 
+    /// <summary>The colours repeat after ten.</summary>
+    public static string ColourOf(int index) => Colours[index % Colours.Length];
+
     public int GroupOf(int point) =>
         _classes is null ? 0 : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
 

@@ -126,7 +126,7 @@ internal static class ReportSummary
             + $"the {Wording.Percent(rejectedShare)} that are clearly wrong are rejected";
     }
 
-    private static string Compose(
+    public static string Compose(
         string title,
         string settings,
         string[] tiles,

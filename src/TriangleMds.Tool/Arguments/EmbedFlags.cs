@@ -165,7 +165,7 @@ internal sealed class EmbedFlags
             new("Most used", _out, _dim, _anchors, _fit, _method),
             Input.Values,
             new("The fit", _geodesic, _weights, _weighting, _maxDim),
-            new("Ranging", _bias, _height, _sigma, _check),
+            new("Ranging", Input.Time, _bias, _height, _sigma, _check),
             new(
                 "The map and its files",
                 _start,
@@ -188,6 +188,7 @@ internal sealed class EmbedFlags
         Method method = args.ValueOf(_method) ?? Method.Robust;
         FitKind fit = args.ValueOf(_fit) ?? FitKind.Ratio;
         bool choosesDimension = args.ValueOf(_dim) == AutomaticDimension;
+        RefuseByTime(args, method);
         RefuseByMethod(args, method, fit, choosesDimension);
         RefuseByCompanion(args, choosesDimension);
         TmdsOptions options = _triangles.ToOptions(args);
@@ -219,6 +220,7 @@ internal sealed class EmbedFlags
             AnchorsFile = args.ValueOf(_anchors),
             CheckFile = args.ValueOf(_check),
             StartFile = args.ValueOf(_start),
+            IsTimed = args.Has(Input.Time),
             IsGeodesic = args.Has(_geodesic),
             NewPointsFile = args.ValueOf(_place),
             ReferenceFile = args.ValueOf(_align),
@@ -228,6 +230,19 @@ internal sealed class EmbedFlags
             ClassColumn = args.ValueOf(_classColumn),
             WritesRepaired = args.Has(_repaired),
         };
+    }
+
+    private void RefuseByTime(ParseResult args, Method method)
+    {
+        bool isTimed = args.Has(Input.Time);
+        args.RefuseIf(!args.Has(_anchors), "needs --anchors, which the tags move among.", Input.Time);
+        args.RefuseIf(isTimed && method != Method.Robust, "must be robust with --time.", _method);
+        args.RefuseIf(isTimed, "does not work with --time, which learns the errors.", _weights, _weighting, _sigma);
+        args.RefuseIf(
+            isTimed,
+            "is for points that stand still, and does not work with --time.",
+            [_check, _start, _place, _classes, _repaired, Input.Labels, .. _triangles.Counting]
+        );
     }
 
     private void RefuseByMethod(ParseResult args, Method method, FitKind fit, bool choosesDimension)

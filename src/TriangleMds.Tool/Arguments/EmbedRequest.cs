@@ -23,6 +23,8 @@ internal sealed record EmbedRequest
 
     public string? StartFile { get; init; }
 
+    public bool IsTimed { get; init; }
+
     public bool IsGeodesic { get; init; }
 
     public string? NewPointsFile { get; init; }

@@ -143,6 +143,9 @@ internal sealed class InputFlags
     public Flag<string?> LabelColumn { get; } =
         Flag.Text("--label-column", "NAME", "The column of --labels to use, by name or number.");
 
+    public Flag<string?> Time { get; } =
+        Flag.Text("--time", "COLUMN", "The column of seconds or ISO dates in a log. Each tag is then a track.");
+
     public FlagGroup Values =>
         new("What the values are", _similarity, _maxSimilarity, _missing, _negative, _points, _metric);
 
@@ -175,6 +178,7 @@ internal sealed class InputFlags
             nameof(ReadOptions.Sheet) => _sheet,
             nameof(ReadOptions.Column) => _column,
             nameof(ReadOptions.From) => _from,
+            nameof(ReadOptions.Time) => Time,
             nameof(ReadOptions.Half) => _half,
             nameof(ReadOptions.Negative) => _negative,
             nameof(ReadOptions.Labels) => Labels,
@@ -201,10 +205,17 @@ internal sealed class InputFlags
             _from,
             _to,
             _column,
+            Time,
             _missing,
             _negative,
             _similarity,
             _maxSimilarity
+        );
+        args.RefuseIf(args.Has(Time), "does not work with --time, which takes ranges.", _similarity);
+        args.RefuseIf(
+            args.ValueOf(_format) is DistanceFormat.Matrix or DistanceFormat.Phylip,
+            "needs a list with a reading on each row.",
+            Time
         );
         args.RefuseIf(!args.Has(_to), "needs --to.", _from);
         args.RefuseIf(!args.Has(_from), "needs --from.", _to);
@@ -232,6 +243,7 @@ internal sealed class InputFlags
             Column = args.ValueOf(_column),
             From = args.ValueOf(_from),
             To = args.ValueOf(_to),
+            Time = args.ValueOf(Time),
             Half = args.ValueOf(_half) ?? MatrixHalf.Automatic,
             Negative = args.ValueOf(_negative) ?? NegativeValues.Refuse,
             MissingValues = args.GetValue(_missing) ?? [],

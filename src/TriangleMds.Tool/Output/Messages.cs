@@ -23,6 +23,7 @@ internal static class Messages
         ),
         ("read it with DistanceFormat.Rectangle.", "use --format rectangle."),
         ("read it with DistanceFormat.Pairs.", "use --format pairs."),
+        ("track them with TmdsTracks.Fit.", "name that column with --time."),
         ("ReadOptions.From and To", "--from and --to"),
         ("read it with PointFile.", "use --points."),
         (
@@ -43,6 +44,7 @@ internal static class Messages
         fault switch
         {
             UsageException or InvalidDataException or IOException or UnauthorizedAccessException => fault.Message,
+            NotSupportedException { Message: TrackedSite.OwnOffsets } => fault.Message,
             ArgumentException refusal and not ArgumentNullException => InCommandTerms(WithoutParameter(refusal)),
             OutOfMemoryException =>
                 "There is not enough memory for this input. A list of pairs needs memory only for the pairs in it.",

@@ -26,8 +26,6 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    public IReadOnlyList<string> Names => _names;
-
     public void Draft(string name, Action<TextWriter> write)
     {
         using var file = new FileStream(Path.Combine(_drafts, name), FileMode.CreateNew, FileAccess.Write);
@@ -38,9 +36,16 @@ internal sealed class OutputFolder : IDisposable
         _names.Add(name);
     }
 
-    /// <summary>The files among these that are in the folder and that this run does not replace.</summary>
-    public IEnumerable<string> LeftOver(IEnumerable<string> names) =>
-        names.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)));
+    /// <summary>Names the files that were written, and warns of those among all that an earlier run has left.</summary>
+    public void SayWritten(Terminal terminal, IEnumerable<string> all)
+    {
+        terminal.Say($"Wrote {string.Join(", ", _names)} to {_folder}.");
+        string[] stale = [.. all.Except(_names).Where(name => File.Exists(Path.Combine(_folder, name)))];
+        if (stale.Length > 0)
+        {
+            terminal.Warn($"Left from an earlier run, and not part of this one: {string.Join(", ", stale)}.");
+        }
+    }
 
     /// <param name="inputs">Files that must not be replaced.</param>
     public void Commit(IEnumerable<string> inputs)

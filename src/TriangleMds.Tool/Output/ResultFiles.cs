@@ -7,11 +7,13 @@ namespace TriangleMds.Tool;
 /// <summary>The files of tmds embed.</summary>
 internal static class ResultFiles
 {
+    public const string Tracks = "tracks.csv";
+    public const string Model = "model.json";
+    public const string Report = "report.html";
+    public const string Map = "map.svg";
+
     private const string Coordinates = "coordinates.csv";
     private const string Outliers = "outliers.csv";
-    private const string Report = "report.html";
-    private const string Map = "map.svg";
-    private const string Model = "model.json";
     private const string Points = "points.csv";
     private const string Repaired = "repaired.csv";
     private const string Eigenvalues = "eigenvalues.csv";
@@ -25,6 +27,7 @@ internal static class ResultFiles
             Coordinates,
             Outliers,
             Points,
+            Tracks,
             Model,
             Report,
             Map,

@@ -54,6 +54,7 @@ public sealed partial class TmdsResult
             ? null
             : new LearnedErrors(fit.Noise, new LinkSample(fit.Problem), fit.Points, RejectedShare);
         Reliability = diagnosis.Reliability;
+        Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
         Concern[] ofCheck = uncertainty.Check is { IsEnough: false } few
@@ -170,6 +171,9 @@ public sealed partial class TmdsResult
 
     /// <summary>All that was decided, with the stages that ran.</summary>
     internal Fit Fit { get; }
+
+    /// <summary>The diagnosis's warnings, before they were worded.</summary>
+    internal IReadOnlyList<Concern> Concerns { get; }
 
     /// <summary>
     /// The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an

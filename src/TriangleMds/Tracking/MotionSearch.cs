@@ -11,6 +11,7 @@ internal sealed class MotionSearch(Motion start)
     private const double MaxStep = 0.7;
     private const double MinStep = 0.2;
 
+    private readonly Motion _start = start;
     private double _step = MaxStep;
 
     public Motion Best { get; private set; } = start;
@@ -43,8 +44,8 @@ internal sealed class MotionSearch(Motion start)
 
     private double LogPrior(Motion motion)
     {
-        double speed = Math.Log(motion.Speed / start.Speed) / PriorDeviation;
-        double persistence = Math.Log(motion.Persistence / start.Persistence) / PriorDeviation;
+        double speed = Math.Log(motion.Speed / _start.Speed) / PriorDeviation;
+        double persistence = Math.Log(motion.Persistence / _start.Persistence) / PriorDeviation;
         return -((speed * speed) + (persistence * persistence)) / 2;
     }
 }

@@ -11,6 +11,7 @@ public class PooledTargetTests
         LawTargets.All,
         LawfulTargets.All,
         RangingTargets.All,
+        TrackingTargets.All,
     }
         .SelectMany(rows => rows)
         .ToDictionary(row => row.Name);

@@ -1,5 +1,6 @@
 using TriangleMds.Locating;
 using TriangleMds.Model;
+using TriangleMds.Tracking;
 
 namespace TriangleMds.Results;
 
@@ -31,6 +32,9 @@ internal sealed record ModelContent
 
     /// <summary>How the command made the map's distances from similarities, if it did.</summary>
     public SimilarityScale? Similarity { get; init; }
+
+    /// <summary>How tags move and how long errors last, if the map was fitted to a timed log.</summary>
+    public Dynamics? Dynamics { get; init; }
 
     /// <summary>The map and its noise in the model's unit, for values from which the offsets were taken.</summary>
     public PointModel ToPointModel()

@@ -40,6 +40,7 @@ internal static class ModelFormat
         Section("similarity", content.Similarity, WriteSimilarity);
         Section("noise", content.Noise, NoiseSection.Write);
         Section("bias", content, WriteBias);
+        Section("motion", content.Dynamics, MotionSection.Write);
         Section("calibration", content.Calibration, WriteCalibration);
         Section("solver", content, WriteSolver);
         Section("curve", content.Values.Curve, WriteCurve);
@@ -65,6 +66,7 @@ internal static class ModelFormat
             Noise = NoiseSection.Read(root["noise"], units),
             BiasKind = (BiasKind)root["bias"]["kind"].OneOf(BiasKinds),
             Bias = ReadBias(root["bias"]),
+            Dynamics = root.Optional("motion") is JsonField motion ? MotionSection.Read(motion) : null,
             Calibration = ReadCalibration(root["calibration"]),
             Limits = new StepLimits(solver["maxIterations"].Integer(min: 0), solver["tolerance"].NotNegative()),
             Seed = solver["seed"].Integer(),

@@ -1,0 +1,46 @@
+namespace TriangleMds.IO;
+
+/// <summary>A reading of a tag, with the time of its row.</summary>
+/// <param name="Time">The time.</param>
+/// <param name="Tag">The tag's label.</param>
+/// <param name="Partner">The index in the map.</param>
+/// <param name="Distance">The value.</param>
+internal readonly record struct TimedRow(LogTime Time, string Tag, int Partner, double Distance);
+
+/// <summary>A list of pairs whose column <see cref="ReadOptions.Time"/> says when each was measured.</summary>
+internal sealed class TimedFile(PairValues values, ReadOptions options)
+{
+    /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
+    public static TimedFile Read(Stream stream, ReadOptions options) =>
+        Source.Read(stream, options, (bytes, settings) => new TimedFile(DistanceLayout.Read(bytes, settings), settings));
+
+    /// <summary>All readings as if nothing moved, which is what a file of anchors is matched against.</summary>
+    public DistanceMatrix ToDistances() => values.ToDistances(options);
+
+    /// <summary>The known ranges from tags to the points of a map, in order of time.</summary>
+    /// <exception cref="DataFileException">There are none.</exception>
+    public TimedRow[] RangesTo(RangeFile map)
+    {
+        NewRanges read = map.Read(values, options);
+        NewRange[] known = [.. read.Ranges.Where(range => double.IsFinite(range.Distance) && range.Weight != 0)];
+        if (known.Count(range => range.Bound != Bound.None) is > 0 and int limits)
+        {
+            options.Warn(Invariant($"{limits:N0} limit(s), such as >30, were left out: a track takes only ranges."));
+        }
+
+        if (values.HasWeights)
+        {
+            options.Warn("A track learns the errors of its ranges, so only weights of zero had an effect.");
+        }
+
+        TimedRow[] rows =
+        [
+            .. from range in known
+            where range.Bound == Bound.None
+            let time = values.Times![range.Row]
+            orderby time.Seconds
+            select new TimedRow(time, read.Labels[range.Point], range.Partner, range.Distance),
+        ];
+        return rows.Length > 0 ? rows : throw new DataFileException("The file holds no range of a tag.");
+    }
+}

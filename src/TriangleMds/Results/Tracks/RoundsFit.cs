@@ -1,0 +1,74 @@
+using TriangleMds.Diagnostics;
+using TriangleMds.Distances;
+using TriangleMds.Numerics;
+using TriangleMds.Tracking;
+using static System.FormattableString;
+
+namespace TriangleMds.Results;
+
+/// <summary>A first model of a timed log, from a fit of its <see cref="Rounds"/> as if each were a tag at rest.</summary>
+/// <param name="Content">It holds the anchors alone, with their biases.</param>
+/// <param name="Warnings">Those of the fit that are about the site.</param>
+internal sealed record RoundsFit(ModelContent Content, string[] Warnings)
+{
+    // The estimator learns the noise from about as many links as these have, so more would only cost time.
+    private const int MaxRounds = 600;
+
+    // The other concerns are about single rounds, which their tracks settle, or about motion within a round.
+    private static readonly ConcernKind[] ConcernsOfSite =
+    [
+        ConcernKind.MisplacedAnchor,
+        ConcernKind.FrameNotFixed,
+        ConcernKind.FlatAnchors,
+        ConcernKind.MissingCommonBias,
+        ConcernKind.MissingPointBias,
+        ConcernKind.OtherUnit,
+    ];
+
+    public static RoundsFit Of(TimedLog log, TmdsOptions options, CancellationToken cancellation)
+    {
+        int dimensions = options.Anchors[0].Position.Count;
+        int axes = dimensions - (options.Height is null ? 0 : 1);
+        TagReading[][] rounds = [.. log.Logs.SelectMany(tag => Rounds.Of(tag, axes))];
+        int[] chosen = Statistics.EvenlySpaced([.. Enumerable.Range(0, rounds.Length)], MaxRounds);
+
+        int anchors = log.Anchors.Length;
+        IEnumerable<MeasuredPair> pairs = chosen.SelectMany((round, k) =>
+            rounds[round].Select(reading => new MeasuredPair(reading.Partner, anchors + k, reading.Value))
+        );
+        string[] labels = [.. log.Anchors, .. chosen.Select(round => Invariant($"round {round + 1} of the log"))];
+        TmdsResult fit = Tmds.Embed(DistanceMatrix.FromPairs(pairs, labels), dimensions, options, null, cancellation);
+
+        ModelContent content = fit.Model.Content;
+        if (new TrackedSite(content).HasOwnOffsets)
+        {
+            throw new ArgumentException(TrackedSite.OwnOffsets, nameof(log));
+        }
+
+        IEnumerable<Concern> concerns = fit.Concerns.Where(concern => ConcernsOfSite.Contains(concern.Kind));
+        return new RoundsFit(
+            content with
+            {
+                Points = AnchorsOf(content, log.Anchors),
+            },
+            [.. concerns.Select(concern => options.Wording.Sentence(concern, fit))]
+        );
+    }
+
+    /// <summary>The anchors are the first points, and have no uncertainty.</summary>
+    private static MapPoints AnchorsOf(ModelContent content, string[] labels)
+    {
+        MapPoints all = content.Points;
+        int count = labels.Length;
+        int axes = content.Frame.FreeAxes;
+        return new MapPoints(
+            new PointNames(labels, count),
+            all.Positions.Among([.. Enumerable.Range(0, count)]),
+            all.Biases[..count],
+            all.Offsets[..count],
+            all.IsAnchor[..count],
+            IsDoubtful: new bool[count],
+            new Lazy<double[]>(new double[count * axes * axes])
+        );
+    }
+}

@@ -1,0 +1,82 @@
+using TriangleMds.Numerics;
+using TriangleMds.Results;
+using TriangleMds.Tracking;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>The tracks of the tags of a timed log, and the model that was learned from it.</summary>
+/// <remarks>Immutable and safe to share between threads.</remarks>
+public sealed class TmdsTracks
+{
+    private TmdsTracks(Dictionary<string, IReadOnlyList<TrackedPosition>> tags, TmdsModel model, string[] warnings)
+    {
+        Tags = tags.AsReadOnly();
+        Model = model;
+        Warnings = warnings.AsReadOnly();
+    }
+
+    /// <summary>For each tag, its position at each time at which it has a reading, in order of time.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<TrackedPosition>> Tags { get; }
+
+    /// <summary>The anchors, the errors and the motion, to save and to track live tags with.</summary>
+    public TmdsModel Model { get; }
+
+    /// <summary>What a reader of the tracks should know, in plain sentences. Empty if all is well.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>
+    /// Learns how the tags move and how their ranges err, and finds each position from the readings before and after
+    /// it. Time and memory grow in proportion to the log.
+    /// </summary>
+    /// <param name="log">The readings, in any order and at any rate.</param>
+    /// <param name="options">Its anchors must be given with <see cref="Anchor.Named"/>, and set the dimensions.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="ArgumentException">
+    /// A reading breaks a rule, none is known, or the settings cannot work together. The message says where.
+    /// </exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static TmdsTracks Fit(
+        IEnumerable<TimedRange> log,
+        TmdsOptions options,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(log);
+        ArgumentNullException.ThrowIfNull(options);
+        var run = new RunContext(options.Seed, options.MaxThreads, progress: null, cancellationToken);
+        var read = TimedLog.Read(log, options, cancellationToken);
+        var rounds = RoundsFit.Of(read, options, cancellationToken);
+
+        var site = new TrackedSite(rounds.Content);
+        TagLog InModelUnit(TagLog given) =>
+            new(given.Readings.Select(reading => site.ToReading(reading.Time, reading.Partner, reading.Value)));
+        TrackFit fit = TrackLearning.Run(Array.ConvertAll(read.Logs, InModelUnit), site.Model, run);
+
+        Dictionary<string, IReadOnlyList<TrackedPosition>> tags = new(StringComparer.Ordinal);
+        foreach ((string tag, TrackSmoother track) in read.Tags.Zip(fit.Tracks))
+        {
+            TrackedPosition At(int epoch) => site.ToPosition(track.Log.Time(epoch), track.PointAt(epoch));
+            tags[tag] = Enumerable.Range(0, track.Log.Epochs).Select(At).ToArray().AsReadOnly();
+        }
+
+        ModelContent learned = rounds.Content with { Noise = fit.Model.Points.Noise, Dynamics = fit.Model.Dynamics };
+        return new TmdsTracks(tags, new TmdsModel(learned), [.. read.Warnings, .. rounds.Warnings, .. Doubts(tags)]);
+    }
+
+    /// <summary>The number of tags and of positions.</summary>
+    public override string ToString() =>
+        Invariant($"{Tags.Count:N0} track(s) with {Tags.Values.Sum(track => track.Count):N0} position(s)");
+
+    private static IEnumerable<string> Doubts(Dictionary<string, IReadOnlyList<TrackedPosition>> tags)
+    {
+        var doubtful = tags.SelectMany(tag => tag.Value.Select(at => (Tag: tag.Key, At: at)))
+            .Where(row => double.IsInfinity(row.At.Radius95))
+            .ToList();
+        if (doubtful is [var first, ..])
+        {
+            yield return Invariant($"{doubtful.Count:N0} position(s) have an infinite radius: too few anchors were ")
+                + Invariant($"heard, or their ranges agree on nothing. The first is '{first.Tag}' at {first.At.Time} s.");
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using TriangleMds.Distances;
+using TriangleMds.Results;
+using TriangleMds.Tracking;
+using static System.FormattableString;
+
+namespace TriangleMds;
+
+/// <summary>
+/// Follows one moving tag from its past readings alone. It adapts to the tag's speed, and finds it again after a gap or
+/// a jump. Get one for each tag from <see cref="TmdsModel.Track"/>.
+/// </summary>
+/// <remarks>Its memory does not grow with the readings. It must be used by one thread at a time.</remarks>
+public sealed class Tracker
+{
+    private readonly NewPointReader _reader;
+    private readonly TrackedSite _site;
+    private readonly TrackFilter _filter;
+    private double _time = double.NegativeInfinity;
+    private int? _lastPartner;
+
+    internal Tracker(NewPointReader reader, TrackedSite site)
+    {
+        _reader = reader;
+        _site = site;
+        _filter = new TrackFilter(site.Model);
+    }
+
+    /// <summary>Takes one reading, and returns where the tag is at its time.</summary>
+    /// <param name="time">In seconds, from any origin. It may equal that of the last reading.</param>
+    /// <param name="label">The point of the map that was ranged, such as an anchor.</param>
+    /// <param name="distance">The range, or NaN if it failed. The tag's motion is then carried on to that time.</param>
+    /// <exception cref="ArgumentException">
+    /// The time is not finite or runs backwards, the label is not that of one point, or the distance is negative. The
+    /// tracker stays as it was.
+    /// </exception>
+    public TrackedPosition Update(double time, string label, double distance)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        return Update(time, _reader.Labelled.Lookup.Find(label, nameof(label)), distance);
+    }
+
+    internal TrackedPosition Update(double time, int partner, double distance)
+    {
+        RequireLater(time);
+        List<NewReading> known = _reader.Accept([new NewReading(partner, distance)], nameof(distance)).Known;
+
+        _time = time;
+        if (known.Count > 0 && _site.Trusts(partner))
+        {
+            _filter.Add(_site.ToReading(time, partner, known[0].Value));
+            _lastPartner = partner;
+        }
+        else
+        {
+            _filter.AdvanceTo(time);
+        }
+
+        return _lastPartner is int heard ? _site.ToPosition(time, _filter.Estimate(), heard) : _site.Unheard(time);
+    }
+
+    private void RequireLater(double time)
+    {
+        if (!double.IsFinite(time))
+        {
+            throw new ArgumentException(Invariant($"The time is {time}, and must be a number of seconds."), nameof(time));
+        }
+
+        if (time < _time)
+        {
+            throw new ArgumentException(
+                Invariant($"Time runs backwards: this reading is at {time} s, and the last was at {_time} s. ")
+                    + "Give a tracker its readings in order of time.",
+                nameof(time)
+            );
+        }
+    }
+}
