@@ -38,6 +38,18 @@ internal readonly record struct Motion(double Speed, double Persistence)
         return step.PositionVariance < DiffuseVariance ? step : Jump();
     }
 
+    /// <summary>A motion that persists for at least so long, and covers as much ground in that time.</summary>
+    public Motion PersistingFor(double seconds)
+    {
+        if (seconds <= Persistence)
+        {
+            return this;
+        }
+
+        // Over one persistence the way covered has the variance (2 / e) speed² persistence².
+        return new Motion(Math.Sqrt(Spread(seconds) * Math.E / 2) / seconds, seconds);
+    }
+
     /// <summary>The variance of the way covered along one axis, where the velocity is not known.</summary>
     public double Spread(double seconds)
     {

@@ -69,6 +69,12 @@ internal sealed class RecentReadings
         return places;
     }
 
+    /// <summary>The share of the readings that fit the best place of the last <see cref="Locate"/>.</summary>
+    public double InlierShare() =>
+        _posterior
+            .Ranges.Residuals(_posterior.Estimate)
+            .Average(residual => _model.Points.Noise.Evaluate(residual).InlierProbability);
+
     private int OldestRepeat() =>
         _entries.FindIndex(entry => _entries.Count(other => other.Reading.Partner == entry.Reading.Partner) > 1);
 

@@ -24,6 +24,9 @@ internal sealed class TagLog
 
     public double SecondsBefore(int epoch) => epoch == 0 ? 0 : Time(epoch) - Time(epoch - 1);
 
+    /// <summary>The median of the seconds between epochs, or 0 if there is only one.</summary>
+    public double MedianInterval() => Enumerable.Range(0, Epochs).Select(SecondsBefore).Order().ElementAt(Epochs / 2);
+
     /// <summary>The same log with time running the other way.</summary>
     public TagLog Reversed() => new(Readings.Select(reading => reading with { Time = -reading.Time }));
 }

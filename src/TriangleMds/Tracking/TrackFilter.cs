@@ -37,11 +37,14 @@ internal sealed class TrackFilter(TrackModel model)
     // At a deviation of a third of the median range, a range is far from linear in the position.
     private const double LostVariance = 0.1;
 
-    // The mean log ratio forgets over so many readings, so that a few wild ones do not put the tag in doubt.
-    private const double ReadingsOfAgreement = 16;
+    // In median ranges. A longer value is a sentinel, and a place that explained it would swamp all others.
+    private const double MaxValue = 100;
 
-    // In nats a reading: below this the readings are far likelier as outliers, as they are in another unit.
-    private const double MinAgreement = -1;
+    // The share of inliers forgets over so many readings, so that a few wild ones do not put the tag in doubt.
+    private const double ReadingsOfInlierShare = 16;
+
+    // Fewer than half of the readings may agree by chance, as they do if they are in another unit.
+    private const double MinInlierShare = 0.5;
 
     private readonly List<TrackHypothesis> _hypotheses = [];
     private readonly RecentReadings _recent = new(model);
@@ -49,7 +52,7 @@ internal sealed class TrackFilter(TrackModel model)
     private readonly double[] _row = new double[model.StateSize];
     private readonly double[] _cross = new double[model.StateSize];
     private double _time;
-    private double _agreement;
+    private double _inlierShare;
 
     // From the start or a gap until there are enough readings, the hypotheses come from those readings alone.
     private bool _isAcquiring = true;
@@ -59,22 +62,27 @@ internal sealed class TrackFilter(TrackModel model)
     public Motion Motion => MotionAt(_speedLevel);
 
     /// <summary>The length of the best hypothesis's velocity.</summary>
-    public double Pace => TensorPrimitives.Norm<double>(_hypotheses[0].State.Velocity);
+    public double Pace => _hypotheses is [var best, ..] ? TensorPrimitives.Norm<double>(best.State.Velocity) : 0;
 
     /// <summary>Takes a reading that is no older than the last, and returns how well it was predicted.</summary>
     /// <returns>The log likelihood ratio times the reading's weight, or 0 where there was no prediction.</returns>
     public double Add(TagReading reading)
     {
         AdvanceTo(reading.Time);
+        if (Math.Abs(reading.Value) > MaxValue)
+        {
+            return 0;
+        }
+
         double weight = _weights.Next(reading);
         double logRatio = _isAcquiring ? 0 : Update(reading, weight);
-        _agreement += (logRatio - _agreement) / ReadingsOfAgreement;
         _recent.Add(reading, weight, logRatio);
         if (_isAcquiring)
         {
             _hypotheses.Clear();
             AddPlaces(_speedLevel, 0);
             Prune();
+            _inlierShare = _recent.InlierShare();
         }
 
         if (_recent.IsFull && _recent.CanFixPosition)
@@ -87,7 +95,7 @@ internal sealed class TrackFilter(TrackModel model)
         return weight * logRatio;
     }
 
-    /// <summary>Lets time pass. There must have been a reading before <see cref="Estimate"/> is asked for.</summary>
+    /// <summary>Lets time pass without a reading.</summary>
     public void AdvanceTo(double time)
     {
         double seconds = time - _time;
@@ -120,6 +128,11 @@ internal sealed class TrackFilter(TrackModel model)
     /// <summary>The mean of the hypotheses near the best one, with the second moments of them all about it.</summary>
     public TrackPoint Estimate()
     {
+        if (_hypotheses.Count == 0)
+        {
+            return TrackPoint.Unknown(model.Axes);
+        }
+
         double[] position = new double[model.Axes];
         double nearTotal = 0;
         foreach (TrackHypothesis hypothesis in _hypotheses)
@@ -142,7 +155,7 @@ internal sealed class TrackFilter(TrackModel model)
 
         TensorPrimitives.Divide(moments, total, moments);
         bool isFixed = !_isAcquiring || _recent.CanFixPosition;
-        return new TrackPoint(position, moments, isFixed && _agreement > MinAgreement)
+        return new TrackPoint(position, moments, isFixed && _inlierShare > MinInlierShare)
         {
             IsAmbiguous = total - nearTotal >= MinShare,
         };
@@ -186,6 +199,9 @@ internal sealed class TrackFilter(TrackModel model)
 
         Rank();
         _speedLevel = _hypotheses[0].SpeedLevel;
+
+        double inlierProbability = 1 - (model.Points.Noise.OutlierRate / Math.Exp(ofBest));
+        _inlierShare += (inlierProbability - _inlierShare) / ReadingsOfInlierShare;
         return ofBest;
     }
 

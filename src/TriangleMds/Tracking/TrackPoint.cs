@@ -23,4 +23,16 @@ internal sealed record TrackPoint(double[] Position, double[] Covariance, bool I
             return trace / Position.Length;
         }
     }
+
+    /// <summary>The map's origin, for a tag of which nothing has been heard.</summary>
+    public static TrackPoint Unknown(int axes)
+    {
+        double[] covariance = new double[axes * axes];
+        for (int axis = 0; axis < axes; axis++)
+        {
+            covariance[axis * (axes + 1)] = Motion.DiffuseVariance;
+        }
+
+        return new TrackPoint(new double[axes], covariance, IsLocated: false);
+    }
 }

@@ -10,6 +10,9 @@ internal sealed class TrackSmoother
     // All sites change at once, and whole steps would overshoot together.
     private const double Damping = 0.6;
 
+    // A velocity that is forgotten between readings leaves the likelihood flat in the persistence, and no way uphill.
+    private const double MinIntervalsOfStart = 10;
+
     private readonly RoughTrack _rough;
     private readonly KalmanSmoother _kalman;
     private readonly TrackState[] _states;
@@ -20,7 +23,7 @@ internal sealed class TrackSmoother
     {
         Log = log;
         _rough = RoughTrack.Of(log, model, cancellation);
-        _motion = new MotionSearch(_rough.Motion);
+        _motion = new MotionSearch(_rough.Motion.PersistingFor(MinIntervalsOfStart * log.MedianInterval()));
         _states = Array.ConvertAll(_rough.Points, point => model.StateAt(point.Position, point.Variance, Motion));
         _kalman = new KalmanSmoother(log, _rough.Jumps, model.StateAt(_states[0].Position, 0, Motion));
         LeftOut = new LeftOutReading[log.Readings.Length];

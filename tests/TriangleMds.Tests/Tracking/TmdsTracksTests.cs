@@ -133,6 +133,22 @@ public class TmdsTracksTests
         fit.Should().Throw<ArgumentException>().WithMessage("*Anchor.Named*");
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(65.535)]
+    [InlineData(65535)]
+    public void A_sentinel_in_one_reading_of_eleven_does_no_harm(double sentinel)
+    {
+        Walk clean = new SimulatedWalk { Readings = 600 }.Draw(1);
+        TimedRange Spoiled(TimedRange range, int k) => k % 11 == 0 ? range with { Distance = sentinel } : range;
+        Walk walk = clean with { Log = [.. clean.Log.Select(Spoiled)] };
+
+        TmdsTracks tracks = walk.Fit();
+
+        walk.ErrorsOf(tracks).Errors.Max().Should().BeLessThan(0.3);
+        walk.Live(tracks.Model).Errors[30..].Max().Should().BeLessThan(0.5);
+    }
+
     [Fact]
     public void Wild_logs_give_finite_positions()
     {

@@ -36,8 +36,4 @@ internal sealed class TrackedSite(ModelContent content)
             : double.PositiveInfinity;
         return new TrackedPosition(time, content.Frame.ToCaller(point.Position), radius);
     }
-
-    /// <summary>The map's origin, for a tag of which nothing has been heard.</summary>
-    public TrackedPosition Unheard(double time) =>
-        new(time, content.Frame.ToCaller(new double[Model.Axes]), double.PositiveInfinity);
 }

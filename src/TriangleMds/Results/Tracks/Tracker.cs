@@ -16,7 +16,9 @@ public sealed class Tracker
     private readonly TrackedSite _site;
     private readonly TrackFilter _filter;
     private double _time = double.NegativeInfinity;
-    private int? _lastPartner;
+    
+    // The partner of the last reading, if any, whose own uncertainty the tag inherits.
+    private int[] _heard = [];
 
     internal Tracker(NewPointReader reader, TrackedSite site)
     {
@@ -48,14 +50,14 @@ public sealed class Tracker
         if (known.Count > 0 && _site.Trusts(partner))
         {
             _filter.Add(_site.ToReading(time, partner, known[0].Value));
-            _lastPartner = partner;
+            _heard = [partner];
         }
         else
         {
             _filter.AdvanceTo(time);
         }
 
-        return _lastPartner is int heard ? _site.ToPosition(time, _filter.Estimate(), heard) : _site.Unheard(time);
+        return _site.ToPosition(time, _filter.Estimate(), _heard);
     }
 
     private void RequireLater(double time)
