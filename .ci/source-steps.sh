@@ -91,5 +91,5 @@ step_samples() {
 
     dotnet run --project samples/RadioTags -c Release -p:RunAnalyzers=false | tee "$scratch/tags.txt"
     expect "$scratch/tags.txt" 'Smoothed: +median error 0\.0[0-4] m' 'Loaded: Model of 12 point' \
-        'Live: +median error 0\.0[0-9] m; (8[5-9]|9[0-9])% lie within their radius'
+        'Live: +median error 0\.0[0-9] m; 9[0-9]% lie within their radius'
 }

@@ -14,11 +14,11 @@ public static class TrackingTargets
     private static readonly Lazy<TmdsTracks> Office1Fit = new(() => Office(Office1).Fit());
     private static readonly Lazy<TmdsTracks> Office3Fit = new(() => Office(Office3).Fit());
 
-    /// <remarks>The smoothed radii of office3 hold far less than the others, and its row only guards that share.</remarks>
+    /// <remarks>The smoothed radii of office3 hold a little under 80%, and its row guards what they reach.</remarks>
     public static IEnumerable<PooledTarget> All =>
         [
             Row("office1, smoothed", new(0.7, 1.5, 0.8), () => Office(Office1).ErrorsOf(Office1Fit.Value), Office1),
-            Row("office3, smoothed", new(1.2, 7.8, 0.5), () => Office(Office3).ErrorsOf(Office3Fit.Value), Office3),
+            Row("office3, smoothed", new(1.2, 7.8, 0.75), () => Office(Office3).ErrorsOf(Office3Fit.Value), Office3),
             Row("trolley-fast, smoothed", new(0.052, 0.098, 0.8), () => OnTrolley().Smoothed(), Trolley),
             Row(
                 "office1, live on office3's model",

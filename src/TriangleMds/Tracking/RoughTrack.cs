@@ -29,16 +29,30 @@ internal sealed record RoughTrack(TrackPoint[] Points, bool[] Jumps, Motion Moti
         TrackPoint[] points = new TrackPoint[log.Epochs];
         for (int epoch = 0; epoch < points.Length; epoch++)
         {
-            // Either the past or the future may settle a doubt.
-            TrackPoint[] both = [forward[epoch].Point, backward[epoch].Point];
-            points[epoch] = path[epoch].Point with
+            points[epoch] = WithDoubts(path[epoch].Point, forward[epoch], backward[epoch]);
+        }
+
+        return new RoughTrack(points, jumps, median);
+    }
+
+    /// <summary>Either the past or the future may settle a doubt, unless they contradict each other.</summary>
+    private static TrackPoint WithDoubts(TrackPoint chosen, Filtered forward, Filtered backward)
+    {
+        TrackPoint[] both = [forward.Point, backward.Point];
+        bool contradict = both.All(point => point.IsLocated) && StepCost(forward, backward, 0) >= TrackFilter.JumpCost;
+        if (!contradict)
+        {
+            return chosen with
             {
                 IsLocated = both.Any(point => point.IsLocated),
                 IsAmbiguous = both.All(point => point.IsAmbiguous || !point.IsLocated),
             };
         }
 
-        return new RoughTrack(points, jumps, median);
+        // The second moments about one place, if the other is as likely.
+        double[] gap = [.. forward.Point.Position.Zip(backward.Point.Position, (first, second) => first - second)];
+        double Widened(double entry, int index) => entry + (gap[index / gap.Length] * gap[index % gap.Length] / 2);
+        return chosen with { Covariance = [.. chosen.Covariance.Select(Widened)], IsAmbiguous = true };
     }
 
     private static Filtered[] Filter(TagLog log, TrackModel model, CancellationToken cancellation)

@@ -43,11 +43,18 @@ internal sealed class TrackSmoother
         _kalman.Smooth(Motion, _states);
     }
 
-    public TrackPoint PointAt(int epoch)
+    /// <summary>The position at each epoch, after the last round.</summary>
+    public TrackPoint[] Points(TrackModel model)
+    {
+        double varianceFactor = HiddenError.VarianceFactor(Log, _kalman.Sites, model);
+        return [.. Enumerable.Range(0, Log.Epochs).Select(epoch => PointAt(epoch, varianceFactor))];
+    }
+
+    private TrackPoint PointAt(int epoch, double varianceFactor)
     {
         TrackState state = _states[epoch];
         double[] covariance = new double[state.Axes * state.Axes];
-        state.AddMoments(state.Position, 1, covariance);
+        state.AddMoments(state.Position, varianceFactor, covariance);
 
         // The smoother follows one place. Only the filters know of others.
         TrackPoint rough = _rough.Points[epoch];

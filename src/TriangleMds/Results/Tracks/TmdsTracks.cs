@@ -56,8 +56,8 @@ public sealed class TmdsTracks
         Dictionary<string, IReadOnlyList<TrackedPosition>> tags = new(StringComparer.Ordinal);
         foreach ((string tag, TrackSmoother track) in read.Tags.Zip(fit.Tracks))
         {
-            TrackedPosition At(int epoch) => site.ToPosition(track.Log.Time(epoch), track.PointAt(epoch));
-            tags[tag] = Enumerable.Range(0, track.Log.Epochs).Select(At).ToArray().AsReadOnly();
+            TrackedPosition At(TrackPoint point, int epoch) => site.ToPosition(track.Log.Time(epoch), point);
+            tags[tag] = track.Points(fit.Model).Select(At).ToArray().AsReadOnly();
         }
 
         ModelContent learned = rounds.Content with { Noise = fit.Model.Points.Noise, Dynamics = fit.Model.Dynamics };
