@@ -12,7 +12,9 @@ internal sealed class TimedFile(PairValues values, ReadOptions options)
 {
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
     public static TimedFile Read(Stream stream, ReadOptions options) =>
-        Source.Read(stream, options, (bytes, settings) => new TimedFile(DistanceLayout.Read(bytes, settings), settings));
+        Source.Read(stream, options, (bytes, settings) =>
+            new TimedFile(DistanceLayout.Read(bytes, settings), settings)
+        );
 
     /// <summary>All readings as if nothing moved, which is what a file of anchors is matched against.</summary>
     public DistanceMatrix ToDistances() => values.ToDistances(options);

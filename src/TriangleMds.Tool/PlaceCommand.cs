@@ -26,7 +26,11 @@ internal static class PlaceCommand
             modelFile,
             input.File,
         };
-        GroupedHelp.AddFlags(command, Examples, [new FlagGroup("Moving tags", input.Time), input.Values, input.Columns, input.Layout]);
+        GroupedHelp.AddFlags(
+            command,
+            Examples,
+            [new FlagGroup("Moving tags", input.Time), input.Values, input.Columns, input.Layout]
+        );
         command.SetAction(args =>
         {
             RefuseUnsuitable(input, args);

@@ -63,12 +63,18 @@ public class TimeTests : Workspace
             Invariant($"-70,{range},{anchor},{start.AddSeconds(time):O},{tag}")
         );
         string[] lines = File.ReadAllLines(PathOf("log.csv"));
-        Write("log.csv", [lines[0], .. lines[1..].OrderByDescending(line => line.Split(',')[3], StringComparer.Ordinal)]);
+        Write(
+            "log.csv",
+            [lines[0], .. lines[1..].OrderByDescending(line => line.Split(',')[3], StringComparer.Ordinal)]
+        );
 
         string[][] byDates = Cells(Succeed($"{Embed} --time when").Output);
 
         byDates[0][0].Should().Be("2025-03-01T23:59:55.0000000Z");
-        byDates.Select(row => row[1..]).Should().BeEquivalentTo(bySeconds.Select(row => row[1..]), it => it.WithStrictOrdering());
+        byDates
+            .Select(row => row[1..])
+            .Should()
+            .BeEquivalentTo(bySeconds.Select(row => row[1..]), it => it.WithStrictOrdering());
     }
 
     [Fact]

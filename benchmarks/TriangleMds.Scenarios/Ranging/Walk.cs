@@ -13,10 +13,12 @@ public sealed record Walk(TimedRange[] Log, TmdsOptions Options, Dictionary<(dou
     {
         static double Number(string cell) => DataSets.Number(cell);
 
-        TimedRange[] log = Array.ConvertAll(
-            DataSets.Records($"{folder}/log.csv"),
-            cells => new TimedRange(Number(cells[0]), cells[1], cells[2], Number(cells[3]))
-        );
+        TimedRange[] log = Array.ConvertAll(DataSets.Records($"{folder}/log.csv"), cells => new TimedRange(
+            Number(cells[0]),
+            cells[1],
+            cells[2],
+            Number(cells[3])
+        ));
         Anchor[] anchors = Array.ConvertAll(DataSets.LabelledRows($"{folder}/anchors.csv"), row =>
             Anchor.Named(row.Label, row.Values)
         );

@@ -76,7 +76,8 @@ internal static class DistanceLayout
         grid = PivotHeader.Flatten(grid);
         ReadOptions options = grid.Options;
         bool isList = options.From is not null || options.Time is not null;
-        DistanceFormat format = options.Format == DistanceFormat.Automatic && isList ? DistanceFormat.Pairs : options.Format;
+        DistanceFormat format =
+            options.Format == DistanceFormat.Automatic && isList ? DistanceFormat.Pairs : options.Format;
         if (format == DistanceFormat.Phylip || (format == DistanceFormat.Automatic && PhylipLayout.Recognizes(grid)))
         {
             return PhylipLayout.Read(grid);
@@ -91,7 +92,9 @@ internal static class DistanceLayout
         {
             Surroundings.Remove(grid, keepUnnamedColumns: true);
             var table = new PairTable(grid);
-            return isList || new PairListSigns(table).IsNamed ? new PairListLayout(table).Read() : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
+            return isList || new PairListSigns(table).IsNamed
+                ? new PairListLayout(table).Read()
+                : RectangleLayout.Read(grid, RectangleFrame.Of(grid));
         }
 
         // The lone name above such a column would be taken for a title.

@@ -66,7 +66,10 @@ internal sealed class PairTable
     private static bool NamesChosenColumn(Row top, ReadOptions options) =>
         top.Cells.Any(cell =>
             cell.IsWord
-            && new[] { options.From, options.To, options.Column, options.Time }.Contains(cell.Text, StringComparer.OrdinalIgnoreCase)
+            && new[] { options.From, options.To, options.Column, options.Time }.Contains(
+                cell.Text,
+                StringComparer.OrdinalIgnoreCase
+            )
         );
 
     private static bool StartsWithHeader(List<Row> rows)

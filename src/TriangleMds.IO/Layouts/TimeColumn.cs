@@ -43,7 +43,12 @@ internal static partial class TimeColumn
     /// <summary>Other orders of the day and the month are ambiguous, and are not guessed.</summary>
     private static DateTimeOffset? TryReadDate(Cell cell) =>
         IsoDate().IsMatch(cell.Text)
-        && DateTimeOffset.TryParse(cell.Text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+        && DateTimeOffset.TryParse(
+            cell.Text,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out var date
+        )
             ? date
             : null;
 

@@ -50,7 +50,14 @@ internal static class TrackChart
                 string group = Invariant($"track{layers.Count}");
                 Position[] line = [.. Thinned(MaxVertices).Select(at => Place(at.Position, at.Time - start))];
                 bool isInLegend = tracks.Tags.Count <= MaxTagsInLegend;
-                layers.Add(new LineLayer(name, colour, [line]) { Width = 1.5, Group = group, IsInLegend = isInLegend });
+                layers.Add(
+                    new LineLayer(name, colour, [line])
+                    {
+                        Width = 1.5,
+                        Group = group,
+                        IsInLegend = isInLegend,
+                    }
+                );
                 layers.Add(
                     new MarkLayer(name, colour, Size: 4, [.. Thinned(MaxDots).Select(Dot)])
                     {

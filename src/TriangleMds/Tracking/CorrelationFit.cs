@@ -43,7 +43,7 @@ internal static class CorrelationFit
         return track.LeftOut.GroupBy(one => one.Reading.Partner, PullOf).Select(link => link.ToArray());
     }
 
-    /// <summary>Least squares of the products of two pulls on exp(-lag / duration), and the squares explained.</summary>
+    /// <summary>Least squares of the products of two pulls on exp(-lag / duration), and what it explains.</summary>
     private static (double Duration, double Covariance, double Gain) Regress(
         (double Time, double Pull)[][] links,
         double duration

@@ -62,7 +62,11 @@ internal sealed record SimulatedWalk
                 bool isLate = k >= Readings / 2;
                 double time = (k * SecondsPerReading) + (isLate ? Gap : 0);
                 double way = start + (speed * time) + (isLate ? Jump : 0);
-                double[] at = InUnit(10 + (8 * Math.Sin(way / 9)), 6 + (4.5 * Math.Sin(way / 6)), 2 + Math.Sin(way / 7));
+                double[] at = InUnit(
+                    10 + (8 * Math.Sin(way / 9)),
+                    6 + (4.5 * Math.Sin(way / 6)),
+                    2 + Math.Sin(way / 7)
+                );
                 truth[(time, tag)] = at;
 
                 int anchor = k % anchors.Length;

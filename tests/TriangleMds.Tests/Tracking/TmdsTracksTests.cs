@@ -43,7 +43,10 @@ public class TmdsTracksTests
     [Fact]
     public void The_errors_are_learned_though_the_tag_moves_far_within_a_round()
     {
-        TmdsModel model = new SimulatedWalk { Speeds = [8], Readings = 3000 }.Draw(1).Fit().Model;
+        TmdsModel model = new SimulatedWalk { Speeds = [8], Readings = 3000 }
+            .Draw(1)
+            .Fit()
+            .Model;
 
         double metre = model.Content.Values.Units.Length;
         (model.Content.Noise.Sigma * metre).Should().BeApproximately(0.1, 0.015);
@@ -55,7 +58,12 @@ public class TmdsTracksTests
     [Fact]
     public void The_radius_covers_a_mirror_image()
     {
-        Walk walk = new SimulatedWalk { Dimensions = 3, IsOnCeiling = true, Readings = 600 }.Draw(1);
+        Walk walk = new SimulatedWalk
+        {
+            Dimensions = 3,
+            IsOnCeiling = true,
+            Readings = 600,
+        }.Draw(1);
 
         TmdsTracks tracks = walk.Fit();
 
@@ -164,9 +172,10 @@ public class TmdsTracksTests
                 range with
                 {
                     Time = range.Time * pace,
-                    Distance = k > 0 && random.NextDouble() < wildShare
-                        ? wildValues[random.Next(wildValues.Length)]
-                        : range.Distance,
+                    Distance =
+                        k > 0 && random.NextDouble() < wildShare
+                            ? wildValues[random.Next(wildValues.Length)]
+                            : range.Distance,
                 };
             TimedRange[] log = [.. walk.Log.Select(Spoiled)];
 

@@ -35,7 +35,12 @@ public class TrackerTests
     {
         for (int seed = 2; seed < 8; seed++)
         {
-            Walk walk = new SimulatedWalk { Gap = gap, Jump = jump, Readings = 410 }.Draw(seed);
+            Walk walk = new SimulatedWalk
+            {
+                Gap = gap,
+                Jump = jump,
+                Readings = 410,
+            }.Draw(seed);
 
             TrackErrors live = walk.Live(Timed.Value);
 
@@ -56,7 +61,12 @@ public class TrackerTests
     {
         Tracker tracker = Timed.Value.Track();
         tracker.Update(-1, "a0", double.NaN).Radius95.Should().Be(double.PositiveInfinity);
-        TrackedPosition last = Follow(tracker, new SimulatedWalk { Readings = 200 }.Draw(2).Log)[^1];
+        TrackedPosition last = Follow(
+            tracker,
+            new SimulatedWalk { Readings = 200 }
+                .Draw(2)
+                .Log
+        )[^1];
 
         tracker.Update(last.Time + 2, "a0", double.NaN).Radius95.Should().BeInRange(2 * last.Radius95, 5);
         tracker.Update(last.Time + 1000, "a0", double.NaN).Radius95.Should().Be(double.PositiveInfinity);
@@ -69,7 +79,9 @@ public class TrackerTests
     [InlineData(99, "a0", -3, "*negative*")]
     public void A_bad_reading_is_refused_and_changes_nothing(double time, string label, double range, string message)
     {
-        TimedRange[] log = new SimulatedWalk { Readings = 100 }.Draw(2).Log;
+        TimedRange[] log = new SimulatedWalk { Readings = 100 }
+            .Draw(2)
+            .Log;
         Tracker tracker = Timed.Value.Track();
         Follow(tracker, log[..50]);
 

@@ -6,7 +6,7 @@ using static System.FormattableString;
 
 namespace TriangleMds.Results;
 
-/// <summary>A first model of a timed log, from a fit of its <see cref="Rounds"/> as if each were a tag at rest.</summary>
+/// <summary>A first model of a timed log, from a fit of its <see cref="Rounds"/> as tags at rest.</summary>
 /// <param name="Content">It holds the anchors alone, with their biases.</param>
 /// <param name="Warnings">Those of the fit that are about the site.</param>
 internal sealed record RoundsFit(ModelContent Content, string[] Warnings)
@@ -33,8 +33,8 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings)
         int[] chosen = Statistics.EvenlySpaced([.. Enumerable.Range(0, rounds.Length)], MaxRounds);
 
         int anchors = log.Anchors.Length;
-        IEnumerable<MeasuredPair> pairs = chosen.SelectMany((round, k) =>
-            rounds[round].Select(reading => new MeasuredPair(reading.Partner, anchors + k, reading.Value))
+        IEnumerable<MeasuredPair> pairs = chosen.SelectMany(
+            (round, k) => rounds[round].Select(reading => new MeasuredPair(reading.Partner, anchors + k, reading.Value))
         );
         string[] labels = [.. log.Anchors, .. chosen.Select(round => Invariant($"round {round + 1} of the log"))];
         TmdsResult fit = Tmds.Embed(DistanceMatrix.FromPairs(pairs, labels), dimensions, options, null, cancellation);

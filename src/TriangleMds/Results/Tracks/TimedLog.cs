@@ -26,7 +26,10 @@ internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, 
             cancellation.ThrowIfCancellationRequested();
             if (FaultOf(range, names, out int partner) is string fault)
             {
-                throw new ArgumentException(Invariant($"Entry {entry} of the log cannot be used. {fault}"), nameof(log));
+                throw new ArgumentException(
+                    Invariant($"Entry {entry} of the log cannot be used. {fault}"),
+                    nameof(log)
+                );
             }
 
             entry++;

@@ -76,7 +76,9 @@ public sealed class TmdsTracks
         if (doubtful is [var first, ..])
         {
             yield return Invariant($"{doubtful.Count:N0} position(s) have an infinite radius: too few anchors were ")
-                + Invariant($"heard, or their ranges agree on nothing. The first is '{first.Tag}' at {first.At.Time} s.");
+                + Invariant(
+                    $"heard, or their ranges agree on nothing. The first is '{first.Tag}' at {first.At.Time} s."
+                );
         }
     }
 }

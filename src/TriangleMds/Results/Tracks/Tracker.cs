@@ -16,7 +16,7 @@ public sealed class Tracker
     private readonly TrackedSite _site;
     private readonly TrackFilter _filter;
     private double _time = double.NegativeInfinity;
-    
+
     // The partner of the last reading, if any, whose own uncertainty the tag inherits.
     private int[] _heard = [];
 
@@ -64,7 +64,10 @@ public sealed class Tracker
     {
         if (!double.IsFinite(time))
         {
-            throw new ArgumentException(Invariant($"The time is {time}, and must be a number of seconds."), nameof(time));
+            throw new ArgumentException(
+                Invariant($"The time is {time}, and must be a number of seconds."),
+                nameof(time)
+            );
         }
 
         if (time < _time)
