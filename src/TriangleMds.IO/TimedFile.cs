@@ -20,9 +20,10 @@ internal sealed class TimedFile(PairValues values, ReadOptions options)
     public DistanceMatrix ToDistances() => values.ToDistances(options);
 
     /// <summary>The known ranges from tags to the points of a map, in order of time.</summary>
-    /// <exception cref="DataFileException">There are none.</exception>
+    /// <exception cref="DataFileException">There are none, or the file is no list.</exception>
     public TimedRow[] RangesTo(RangeFile map)
     {
+        LogTime[] times = values.Times ?? throw new DataFileException("A timed log needs a reading on each row.");
         NewRanges read = map.Read(values, options);
         NewRange[] known = [.. read.Ranges.Where(range => double.IsFinite(range.Distance) && range.Weight != 0)];
         if (known.Count(range => range.Bound != Bound.None) is > 0 and int limits)
@@ -39,7 +40,7 @@ internal sealed class TimedFile(PairValues values, ReadOptions options)
         [
             .. from range in known
             where range.Bound == Bound.None
-            let time = values.Times![range.Row]
+            let time = times[range.Row]
             orderby time.Seconds
             select new TimedRow(time, read.Labels[range.Point], range.Partner, range.Distance),
         ];

@@ -120,7 +120,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             .. heard.Unheard.Distinct().Select(Unheard),
         ];
         var map = new RangeFile([.. anchors.Select(anchor => anchor.Label!)], [.. anchors.Select(_ => true)]);
-        return (file.RangesTo(map), anchors, heard);
+        return (InCommandTerms(MainName, AdviceForMain, () => file.RangesTo(map)), anchors, heard);
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
@@ -365,10 +365,17 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             return read(stream);
         }
 
+        // A read may block on a pipe for ever, so Ctrl-C leaves it behind.
+        T Wait() => Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        return InCommandTerms(NameOf(path), advice, Wait);
+    }
+
+    /// <summary>Gives a fault the file's name, its place, and the flag that would mend it.</summary>
+    private T InCommandTerms<T>(string file, Func<string, string> advice, Func<T> read)
+    {
         try
         {
-            // A read may block on a pipe for ever, so Ctrl-C leaves it behind.
-            return Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+            return read();
         }
         catch (DataFileException fault)
         {
@@ -377,7 +384,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             string hint = mayBePoints && lacksPointsFlag ? " A table of points needs --points." : "";
             string place = fault.Place.Length > 0 ? $", {fault.Place}" : "";
             string remedy = fault.Option is null ? "" : advice(fault.Option);
-            throw new UsageException($"{NameOf(path)}{place}: {Messages.InCommandTerms(fault.Reason)}{hint}{remedy}");
+            throw new UsageException($"{file}{place}: {Messages.InCommandTerms(fault.Reason)}{hint}{remedy}");
         }
     }
 }

@@ -71,6 +71,7 @@ internal sealed class TrackFilter(TrackModel model)
         AdvanceTo(reading.Time);
         if (Math.Abs(reading.Value) > MaxValue)
         {
+            CountInlier(probability: 0);
             return 0;
         }
 
@@ -200,10 +201,12 @@ internal sealed class TrackFilter(TrackModel model)
         Rank();
         _speedLevel = _hypotheses[0].SpeedLevel;
 
-        double inlierProbability = 1 - (model.Points.Noise.OutlierRate / Math.Exp(ofBest));
-        _inlierShare += (inlierProbability - _inlierShare) / ReadingsOfInlierShare;
+        CountInlier(1 - (model.Points.Noise.OutlierRate / Math.Exp(ofBest)));
         return ofBest;
     }
+
+    private void CountInlier(double probability) =>
+        _inlierShare += (probability - _inlierShare) / ReadingsOfInlierShare;
 
     private void Branch()
     {

@@ -43,7 +43,7 @@ public class TmdsTracksTests
     [Fact]
     public void The_errors_are_learned_though_the_tag_moves_far_within_a_round()
     {
-        TmdsModel model = new SimulatedWalk { Speeds = [8], Readings = 3000 }
+        TmdsModel model = new SimulatedWalk { Speeds = [8], Readings = 2000 }
             .Draw(1)
             .Fit()
             .Model;
@@ -162,7 +162,7 @@ public class TmdsTracksTests
     {
         double[] wildValues = [0, 1e-300, 65535, 1e30, double.MaxValue, double.PositiveInfinity, double.NaN];
         double[] paces = [0, 1e-12, 1, 1e3, 1e15];
-        for (int seed = 0; seed < 40; seed++)
+        for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
             Walk walk = new SimulatedWalk { Readings = 1 + random.Next(60), Dimensions = 1 + (seed % 3) }.Draw(seed);

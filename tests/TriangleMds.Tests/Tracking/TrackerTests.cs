@@ -48,12 +48,17 @@ public class TrackerTests
         }
     }
 
-    [Fact]
-    public void Ranges_in_another_unit_get_no_finite_radius()
+    /// <summary>In metres the radius is 0.1.</summary>
+    [Theory]
+    [InlineData(0.3)]
+    [InlineData(3.28)]
+    [InlineData(100)]
+    [InlineData(1000)]
+    public void Ranges_in_another_unit_get_a_huge_or_infinite_radius(double metre)
     {
-        Walk inCentimetres = new SimulatedWalk { Unit = 100 }.Draw(2);
+        Walk walk = new SimulatedWalk { Unit = metre }.Draw(2);
 
-        inCentimetres.Live(Timed.Value).ShareInDoubt.Should().BeGreaterThan(0.95);
+        walk.Live(Timed.Value).Radii[24..].Should().OnlyContain(radius => radius > 2);
     }
 
     [Fact]
