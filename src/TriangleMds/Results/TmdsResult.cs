@@ -52,6 +52,7 @@ public sealed partial class TmdsResult
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
         Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, fit.Problem.Sample, fit.Points, RejectedShare);
         Reliability = diagnosis.Reliability;
+        Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
         IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Units.Length) ?? [];
@@ -166,6 +167,9 @@ public sealed partial class TmdsResult
 
     /// <summary>All that was decided, with the stages that ran.</summary>
     internal Fit Fit { get; }
+
+    /// <summary>The diagnosis's warnings, before they were worded.</summary>
+    internal IReadOnlyList<Concern> Concerns { get; }
 
     /// <summary>
     /// The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an
