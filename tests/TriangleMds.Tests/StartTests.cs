@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
-using TriangleMds.Estimation;
 
 namespace TriangleMds.Tests;
 

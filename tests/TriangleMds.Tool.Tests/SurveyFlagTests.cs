@@ -48,7 +48,12 @@ public class SurveyFlagTests : Workspace
     [Fact]
     public void The_geodesic_map_is_that_of_the_library()
     {
-        TmdsResult expected = Tmds.Embed(DistanceMatrix.FromPoints(Truth).ToGeodesic(), 2);
+        CancellationToken token = TestContext.Current.CancellationToken;
+        TmdsResult expected = Tmds.Embed(
+            DistanceMatrix.FromPoints(Truth).ToGeodesic(token),
+            2,
+            cancellationToken: token
+        );
 
         double[][] map = Numbers(Succeed("embed square.csv --geodesic").Output);
 

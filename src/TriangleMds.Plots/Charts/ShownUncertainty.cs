@@ -44,7 +44,7 @@ internal sealed class ShownUncertainty
                 $"The {shapes} were scaled to hold 95 in 100 of the points like the check points.",
             RadiusBasis.IndependentErrors =>
                 $"If the errors are independent of each other, the {shapes} hold the true positions 95 times in 100.",
-            _ when IsChecked => $"The errors are shared, so the {shapes} show precision and not accuracy.",
+            _ when IsChecked => $"The {shapes} show precision and not accuracy, since the errors may be shared.",
             _ => $"The {shapes} hold only if the errors are plain, independent noise, which was not checked.",
         };
 

@@ -1,6 +1,3 @@
-using TriangleMds.Estimation;
-using TriangleMds.Methods;
-
 namespace TriangleMds.Diagnostics;
 
 /// <summary>What a warning is about, in the order in which the warnings are given.</summary>

@@ -42,7 +42,9 @@ internal sealed record ScaleHint(double Factor, double Gain)
         bool hasJointPoints = sample.Problem.Roles.Any(PointRole.Joint);
         if (hasJointPoints || !present.HasLowNoise || present.InlierShare < MultiStart.MinShareOfOneMap)
         {
+            // A guess that leaves the anchors far from the size of the values has come from sentinels.
             best = Guesses(sample.Problem, anchorRadius, run)
+                .Where(factor => factor * anchorRadius is > 0.01 and < 100)
                 .Select(factor => Afresh(sample.Problem, factor, run))
                 .Append(best)
                 .MaxBy(scaled => scaled.Hypothesis.Score.LogRatio)!;

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Solving;
@@ -60,7 +59,7 @@ internal static class OddPoints
     public static Solution Place(StressProblem values, Solution others, int[] odd, RunContext run)
     {
         double[] distances = new double[values.Targets.Length];
-        MonotoneCurve curve = others.Curve!.WithProportionalEnd(TensorPrimitives.MaxNumber<double>(values.Targets));
+        MonotoneCurve curve = others.Curve!.WithProportionalEnd(values.Targets.Max());
         curve.ToDistances(values.Targets, distances);
         bool[] isFixed = [.. Enumerable.Range(0, values.PointCount).Select(point => !odd.Contains(point))];
         StressProblem placing = values with { Targets = distances, Frame = Frame.Free with { Fixed = isFixed } };

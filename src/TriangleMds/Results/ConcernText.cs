@@ -1,6 +1,5 @@
 using System.Globalization;
 using TriangleMds.Diagnostics;
-using TriangleMds.Estimation;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;

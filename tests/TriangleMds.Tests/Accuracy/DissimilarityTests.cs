@@ -1,4 +1,3 @@
-using TriangleMds.Estimation;
 using TriangleMds.Model;
 
 namespace TriangleMds.Tests;
