@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 publishes that version.
+# A tag such as v0.3.0 publishes that version.
 # In the repository's settings, set the variable NUGET_FEED and the secret NUGET_API_KEY.
 name: Release
 
