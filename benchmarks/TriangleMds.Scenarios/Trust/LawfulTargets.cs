@@ -153,7 +153,7 @@ public static class LawfulTargets
     }
 
     /// <summary>Cities in a box of latitude and longitude, with their distances in whole miles.</summary>
-    private static double[,] GreatCircleMiles(int count, double south, double north, double degreesWide, Random random)
+    public static double[,] GreatCircleMiles(int count, double south, double north, double degreesWide, Random random)
     {
         const double EarthRadius = 3959;
         double[][] directions = Array.ConvertAll<double[], double[]>(Layouts.Cube(count, 2, random), city =>

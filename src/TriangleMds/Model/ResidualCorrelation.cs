@@ -5,9 +5,8 @@ namespace TriangleMds.Model;
 
 /// <summary>How alike the residuals of neighbouring links are. Independent errors give a coefficient near 0.</summary>
 /// <remarks>
-/// The residuals are replaced
-/// by normal scores (van der Waerden, 1952), so that a few large ones cannot decide. Rejected links stay out, since the
-/// residual of an outlier follows the length of its link.
+/// The residuals are replaced by normal scores (van der Waerden, 1952), so that a few large ones cannot decide.
+/// Rejected links stay out, since the residual of an outlier follows the length of its link.
 /// </remarks>
 /// <param name="Coefficient">From -1 to 1.</param>
 /// <param name="Pairs">The number of pairs of links that it was taken over.</param>

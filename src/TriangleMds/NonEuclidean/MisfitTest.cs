@@ -14,7 +14,6 @@ namespace TriangleMds.NonEuclidean;
 internal sealed class MisfitTest
 {
     private readonly SearchResult _found;
-
     private readonly TriangleRule _rule;
     private readonly RunContext _run;
     private readonly bool _areRanges;
@@ -28,7 +27,6 @@ internal sealed class MisfitTest
     {
         Frame frame = found.Sample.Problem.Frame;
         _found = found;
-
         _rule = new TriangleRule(options.TriangleTolerance);
         _run = run;
         _areRanges = frame.HasAnchors || frame.HasBias;
@@ -79,9 +77,29 @@ internal sealed class MisfitTest
             return admitted;
         }
 
-        // Where the triangles cannot tell, one more axis can: it must gain more than the better distribution does.
-        double gainNeeded = HigherDimensions.CostOfAxis + admitted.GainOverGaussian;
+        // The triangles cannot tell, so the neighbours and one more axis must.
+        return AreResidualsAlike() || DoesAnotherAxisPay(admitted) ? null : admitted;
+    }
+
+    /// <summary>A misfit as faint as the earth's curvature breaks no triangle, and no axis takes it up.</summary>
+    private bool AreResidualsAlike()
+    {
+        Hypothesis best = _found.Best;
+        if (best.IsExact || _found.Sample.Problem.IsNetwork)
+        {
+            return false;
+        }
+
+        LinkSample sample = _found.Search.Sample;
+        bool[] trimmed = Trimming.Beyond(sample.Problem.Links, best, _run);
+        return ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed).IsSignificant;
+    }
+
+    /// <summary>It must gain more than the better distribution does.</summary>
+    private bool DoesAnotherAxisPay(Race race)
+    {
+        double gainNeeded = HigherDimensions.CostOfAxis + race.GainOverGaussian;
         double gainOfAxis = new HigherDimensions(_found.Search, _rule, _run).GainOfAxis(_found.Best);
-        return gainOfAxis <= gainNeeded ? admitted : null;
+        return gainOfAxis > gainNeeded;
     }
 }

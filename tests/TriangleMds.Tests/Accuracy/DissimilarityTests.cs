@@ -28,6 +28,21 @@ public class DissimilarityTests
     }
 
     [Theory]
+    [InlineData(24)]
+    [InlineData(60)]
+    [InlineData(100)]
+    public void The_curvature_of_the_earth_is_not_taken_for_errors(int cities)
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            double[,] miles = LawfulTargets.GreatCircleMiles(cities, 38, 60, degreesWide: 30, new Random(seed));
+            miles[0, 1] = miles[1, 0] = 10 * miles[0, 1];
+
+            Tmds.Embed(miles, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, 1));
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void A_clean_table_is_searched_on_a_pilot_only(string name) =>
         Tmds.Embed(Shuffled(name).Values, 2)
