@@ -59,7 +59,7 @@ internal sealed class NeighbourTest
     /// <summary>
     /// Whether the measure itself breaks the triangles, so that no residual of a map can be an error.
     /// </summary>
-    public bool IsNonMetric => _persistence.Value > MaxPersistenceOfErrors && SuspectCount > RareShare * _links.Count;
+    public bool IsNonMetric => SuspectCount > RareShare * _links.Count && _persistence.Value > MaxPersistenceOfErrors;
 
     /// <summary>Whether the table shows no sign of wrong values beyond the <see cref="Gross"/> ones.</summary>
     public bool IsSmooth
