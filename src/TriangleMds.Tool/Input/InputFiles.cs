@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.IO.MemoryMappedFiles;
 using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
@@ -7,28 +6,17 @@ using TriangleMds.Results;
 
 namespace TriangleMds.Tool;
 
-/// <summary>Reads the files of one run, and words their faults in terms of flags.</summary>
+/// <summary>Reads each kind of file that a run takes.</summary>
 internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal terminal, CancellationToken cancellation)
 {
-    private const string StandardInput = "-";
-
-    // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
-    private const int MinBytesMapped = 4 << 20;
-
-    private static readonly string[] SettingsInWarnings =
-    [
-        nameof(ReadOptions.Half),
-        nameof(ReadOptions.Similarity),
-        nameof(ReadOptions.Column),
-    ];
-
     private readonly ReadOptions _options = flags.ToOptions(args);
     private readonly DistanceMetric? _metric = flags.Metric(args);
-    private readonly List<string> _paths = [];
+    private readonly InputStreams _streams = new(terminal, cancellation);
+    private readonly InputMessages _messages = new(flags, readsPoints: flags.Metric(args) is not null);
     private LabelledTable? _points;
 
     /// <summary>Every file that was read.</summary>
-    public IReadOnlyList<string> Paths => _paths;
+    public IReadOnlyList<string> Paths => _streams.Paths;
 
     /// <summary>
     /// Whether the weights are 1 / variance, from a column of deviations. A pair of weight 1 then has a standard
@@ -39,7 +27,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>How the main file's similarities were converted, if it held any.</summary>
     public SimilarityScale? Similarity { get; private set; }
 
-    public string MainName => NameOf(args.GetRequiredValue(flags.File));
+    public string MainName => InputStreams.NameOf(args.GetRequiredValue(flags.File));
 
     /// <summary>Reads the main file.</summary>
     /// <param name="checkSize">May refuse a large matrix by its number of points, before it is read.</param>
@@ -54,13 +42,13 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadOptions options = _options with
         {
             Labels = labels,
-            OnWarning = warning => terminal.Warn(WithFlags(warning)),
+            OnWarning = WarnWithFlags,
             OnMatrixSize = checkSize,
             WhyNoDeviations = whyNoDeviations,
             OnInverseVariances = NoteInverseVariances,
             OnMaxSimilarity = top => Similarity = SavedSimilarity.Of(_options.Similarity, top),
         };
-        DistanceMatrix distances = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+        DistanceMatrix distances = ReadMain(stream =>
         {
             if (_metric is null)
             {
@@ -76,24 +64,28 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     }
 
     public TmdsModel ReadModel(string path) =>
-        Read(path, _ => "", stream => new TmdsModel(ModelFile.Read(stream, $"the model '{NameOf(path)}'")));
+        Read(
+            path,
+            _ => "",
+            stream => new TmdsModel(ModelFile.Read(stream, $"the model '{InputStreams.NameOf(path)}'"))
+        );
 
     /// <summary>Reads the main file as the distances from new points to those of a model.</summary>
     public NewRanges ReadRanges(TmdsModel model)
     {
         ReadOptions options = SavedSimilarity.Apply(model.Content.Similarity, _options) with
         {
-            OnWarning = warning => terminal.Warn(WithFlags(warning)),
+            OnWarning = WarnWithFlags,
         };
         var file = new RangeFile(model.Labels, model.Content.Points.IsAnchor);
-        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => file.Read(stream, options));
+        return ReadMain(stream => file.Read(stream, options));
     }
 
     /// <summary>Reads the main file as a timed log of ranges to the points of a model.</summary>
     public TimedRow[] ReadTimedRanges(TmdsModel model)
     {
         var map = new RangeFile(model.Labels, model.Content.Points.IsAnchor);
-        return Read(args.GetRequiredValue(flags.File), AdviceForMain, stream => ReadTimed(stream).RangesTo(map));
+        return ReadMain(stream => ReadTimed(stream).RangesTo(map));
     }
 
     /// <summary>
@@ -101,7 +93,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// </summary>
     public (TimedRow[] Log, Anchor[] Anchors, KnownPositions Heard) ReadTimedLog(string anchorsFile)
     {
-        (TimedFile file, DistanceMatrix all) = Read(args.GetRequiredValue(flags.File), AdviceForMain, stream =>
+        (TimedFile file, DistanceMatrix all) = ReadMain(stream =>
         {
             TimedFile timed = ReadTimed(stream);
             return (timed, timed.ToDistances());
@@ -120,7 +112,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             .. heard.Unheard.Distinct().Select(Unheard),
         ];
         var map = new RangeFile([.. anchors.Select(anchor => anchor.Label!)], [.. anchors.Select(_ => true)]);
-        return (InCommandTerms(MainName, AdviceForMain, () => file.RangesTo(map)), anchors, heard);
+        return (_messages.InCommandTerms(MainName, _messages.AdviceForMain, () => file.RangesTo(map)), anchors, heard);
     }
 
     public DistanceMatrix ReadWeights(string path, DistanceMatrix distances) =>
@@ -138,7 +130,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         {
             LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
             WarnOfDegrees(table, options);
-            return new KnownPositions(NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
+            return new KnownPositions(InputStreams.NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
     public KnownPositions ReadAnchors(string path, DistanceMatrix distances) =>
@@ -183,14 +175,12 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             );
         });
 
-    private static string NameOf(string path) => path == StandardInput ? "standard input" : path;
-
     private static KnownPositions ToAnchors(string path, LabelledTable table, DistanceMatrix distances)
     {
         List<string> unheard = [];
         IReadOnlyList<Anchor> anchors = table.ToAnchors(distances, unheard.Add);
         return new KnownPositions(
-            NameOf(path),
+            InputStreams.NameOf(path),
             [.. anchors.Select(anchor => anchor.Point)],
             Matrix<double>.Build.DenseOfRows(anchors.Select(anchor => anchor.Position)),
             unheard
@@ -230,38 +220,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
-    private static Stream OpenFile(string path)
-    {
-        // Excel keeps a file open for writing while it shows it.
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        if (!file.CanSeek || file.Length < MinBytesMapped)
-        {
-            return file;
-        }
+    private TimedFile ReadTimed(Stream stream) => TimedFile.Read(stream, _options with { OnWarning = WarnWithFlags });
 
-        try
-        {
-            using var map = MemoryMappedFile.CreateFromFile(
-                file,
-                null,
-                0,
-                MemoryMappedFileAccess.Read,
-                HandleInheritability.None,
-                leaveOpen: true
-            );
-            Stream view = map.CreateViewStream(0, file.Length, MemoryMappedFileAccess.Read);
-            file.Dispose();
-            return view;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            // Some network and virtual file systems cannot map.
-            return file;
-        }
-    }
-
-    private TimedFile ReadTimed(Stream stream) =>
-        TimedFile.Read(stream, _options with { OnWarning = warning => terminal.Warn(WithFlags(warning)) });
+    private void WarnWithFlags(string warning) => terminal.Warn(_messages.WithFlags(warning));
 
     private void NoteInverseVariances() => WeightsAreInverseVariances = true;
 
@@ -290,37 +251,12 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ];
     }
 
-    private string WithFlags(string warning) =>
-        SettingsInWarnings.Aggregate(warning, (text, option) =>
-            text.Replace($"{nameof(ReadOptions)}.{option}", flags.FlagFor(option).Name, StringComparison.Ordinal)
-        );
-
-    private string AdviceForMain(string option) =>
-        flags.FlagFor(option) switch
-        {
-            _ when option == nameof(ReadOptions.MissingValues) && _metric is not null => "",
-            _ when option == nameof(ReadOptions.From) => _metric is null ? " See --from and --to." : "",
-            _ when option == nameof(ReadOptions.Negative) => " See --negative zero|missing, or --similarity.",
-            { HelpName: string values } flag when values.Contains('|', StringComparison.Ordinal) =>
-                $" See {flag.Name} {values}.",
-            Option flag => $" See {flag.Name}.",
-        };
-
     /// <summary>
     /// A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.
     /// </summary>
     private T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
     {
-        string Advice(string option) =>
-            option switch
-            {
-                nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
-                nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
-                nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) =>
-                    "",
-                _ => " Save this file as one table with a header, "
-                    + "such as label,x1,x2 for points or from,to,weight for pairs.",
-            };
+        string Advice(string option) => _messages.AdviceForCompanion(option, columnFlag);
 
         return Read(path, Advice, stream =>
         {
@@ -330,7 +266,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             var options = new ReadOptions
             {
                 Encoding = Utf8.IsValid(bytes) || bytes.Contains((byte)0) ? null : _options.Encoding,
-                OnWarning = warning => terminal.Warn($"{NameOf(path)}: {warning}"),
+                OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}"),
             };
             try
             {
@@ -344,65 +280,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         });
     }
 
-    private T Read<T>(string path, Func<string, string> advice, Func<Stream, T> read)
-    {
-        if (path == StandardInput && _paths.Contains(path))
-        {
-            throw new UsageException("Only one file can come from standard input.");
-        }
+    private T ReadMain<T>(Func<Stream, T> read) =>
+        Read(args.GetRequiredValue(flags.File), _messages.AdviceForMain, read);
 
-        if (path != StandardInput && !File.Exists(path))
-        {
-            throw new UsageException(
-                Directory.Exists(path) ? $"{path} is a folder, not a file." : $"There is no file '{path}'."
-            );
-        }
-
-        _paths.Add(path);
-        T Open()
-        {
-            using Stream stream = path == StandardInput ? terminal.Input : OpenFile(path);
-            return read(stream);
-        }
-
-        // A read may block on a pipe for ever, so Ctrl-C leaves it behind.
-        T Wait() => Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
-        return InCommandTerms(NameOf(path), advice, Wait);
-    }
-
-    /// <summary>Gives a fault the file's name, its place, and the flag that would mend it.</summary>
-    private T InCommandTerms<T>(string file, Func<string, string> advice, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (DataFileException fault)
-        {
-            bool mayBePoints = fault.Reason.Contains("table of points", StringComparison.Ordinal);
-            bool lacksPointsFlag = advice == AdviceForMain && _metric is null;
-            string hint = mayBePoints && lacksPointsFlag ? " A table of points needs --points." : "";
-            string place = fault.Place.Length > 0 ? $", {fault.Place}" : "";
-            string remedy = fault.Option is null ? "" : advice(fault.Option);
-            throw new UsageException($"{file}{place}: {Messages.InCommandTerms(fault.Reason)}{hint}{remedy}");
-        }
-    }
+    private T Read<T>(string path, Func<string, string> advice, Func<Stream, T> read) =>
+        _messages.InCommandTerms(InputStreams.NameOf(path), advice, () => _streams.Read(path, read));
 }
-
-/// <summary>
-/// Coordinates for some of the points: anchors, or a reference to align to. Unheard are the file's labels that no
-/// distance has.
-/// </summary>
-internal sealed record KnownPositions(
-    string File,
-    IReadOnlyList<int> Points,
-    Matrix<double> Coordinates,
-    IReadOnlyList<string> Unheard
-)
-{
-    public Anchor[] ToAnchors() =>
-        [.. Points.Select((point, row) => new Anchor(point, Coordinates.Row(row).ToArray()))];
-}
-
-/// <summary>Points to place, each with its distance to every point of the map.</summary>
-internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Distances);
