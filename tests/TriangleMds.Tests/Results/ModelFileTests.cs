@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using TriangleMds.Results;
 
 namespace TriangleMds.Tests;
 
@@ -202,6 +203,31 @@ public sealed partial class ModelFileTests : IDisposable
 
         reader.ReadToEnd().Should().Be("old");
         TmdsModel.Load(path).Labels.Should().Contain("café");
+        _folder.GetFiles().Should().ContainSingle();
+    }
+
+    [Fact]
+    public void A_save_that_fails_halfway_leaves_the_earlier_file_whole_and_no_other()
+    {
+        string path = Path.Combine(_folder.FullName, "model.json");
+        File.WriteAllText(path, Sample);
+        int filesAtFault = 0;
+        double[] Fail()
+        {
+            filesAtFault = _folder.GetFiles().Length;
+            throw new IOException("The disk is full.");
+        }
+
+        // The covariances are first asked for in the list of points, when the save is under way.
+        ModelContent sound = Load(Sample).Content;
+        MapPoints points = sound.Points with { Covariances = new Lazy<double[]>(Fail) };
+        var model = new TmdsModel(sound with { Points = points });
+
+        Action save = () => model.Save(path);
+
+        save.Should().Throw<IOException>().WithMessage("Cannot write*model.json*The disk is full.");
+        filesAtFault.Should().Be(2, "the fault must come while there is a temporary file to remove");
+        File.ReadAllText(path).Should().Be(Sample);
         _folder.GetFiles().Should().ContainSingle();
     }
 
