@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
 
 namespace TriangleMds;
@@ -9,6 +10,7 @@ public sealed class Anchor
     /// <summary>An anchor given by its index.</summary>
     /// <param name="point">The point's index.</param>
     /// <param name="position">Its coordinates, one for each dimension of the map, in the unit of the distances.</param>
+    [OverloadResolutionPriority(1)] // Or else a target-typed new() would be taken for an array.
     public Anchor(int point, params ReadOnlySpan<double> position)
     {
         Point = point;

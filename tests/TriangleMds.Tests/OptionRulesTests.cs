@@ -85,6 +85,15 @@ public class OptionRulesTests
         ShouldRefuse(new() { Fit = fit, Anchors = [new Anchor(0, 0, 0)] }, "Anchors need a ratio fit*");
     }
 
+    [Fact]
+    public void An_anchor_takes_single_coordinates_an_array_or_a_span_of_inferred_type()
+    {
+        double[] array = [3, 4, 5];
+        Anchor[] anchors = [new(0, 3, 4), new(0, array[..2]), new(0, new(array, 0, 2))];
+
+        anchors.Should().AllSatisfy(anchor => anchor.Position.Should().Equal(3, 4));
+    }
+
     [Theory]
     [InlineData(FitKind.Interval)]
     [InlineData(FitKind.Ordinal)]
