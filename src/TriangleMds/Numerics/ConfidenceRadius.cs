@@ -39,7 +39,8 @@ internal static class ConfidenceRadius
             inverseDegrees += entry / trace * (entry / trace);
         }
 
-        return Math.Sqrt(trace * inverseDegrees * ChiSquare95(1 / inverseDegrees));
+        // No covariance has less than one degree, but rounding can leave a nearly singular one indefinite.
+        return Math.Sqrt(trace * inverseDegrees * ChiSquare95(Math.Max(1, 1 / inverseDegrees)));
     }
 
     /// <summary>Wilson and Hilferty (1931).</summary>
