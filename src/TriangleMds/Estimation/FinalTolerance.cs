@@ -6,8 +6,7 @@ namespace TriangleMds.Estimation;
 /// <summary>Unless the caller sets a tolerance, a large noisy fit need not go far below its noise.</summary>
 internal static class FinalTolerance
 {
-    // With so many links to a parameter all points converge alike, and this leaves 2% of the error that the noise
-    // gives.
+    // With so many links to a parameter all points converge alike. A smaller fit is cheap to take to its last digits.
     private const int LinksPerParameterOfFullTable = 20;
     private const double OfFullTable = 2e-6;
 
@@ -23,7 +22,10 @@ internal static class FinalTolerance
 
         if (problem.LinkCount > LinksPerParameterOfFullTable * problem.FreeParameters(problem.Dimensions))
         {
-            return options.ForSolver with { Tolerance = OfFullTable };
+            return options.ForSolver with
+            {
+                Tolerance = Math.Max(OfFullTable, problem.NegligibleGain(problem.Dimensions)),
+            };
         }
 
         if (problem.LinkCount > MeshStep.LinksOfLargeNetwork)

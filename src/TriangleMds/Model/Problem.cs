@@ -14,6 +14,12 @@ namespace TriangleMds.Model;
 /// <param name="Roles">How each point is estimated.</param>
 internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles Roles)
 {
+    // A map that is short of its minimum by 3% of its own error has this much more variance.
+    private const double NegligibleVariance = 1e-3;
+
+    // With fewer, or with biases, some modes are soft, and a small gain may hide a long way.
+    private const int MinLinksPerParameterOfTable = 8;
+
     private LinkSample? _sample;
 
     /// <summary>The caller's map of all points to start from, if any.</summary>
@@ -111,6 +117,17 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
 
     /// <summary>The free coordinates and biases of a fit that has not yet learned how much the biases vary.</summary>
     public double FreeParameters(int dimensions) => FreeCoordinates(dimensions) + BiasPrior.InitialCount(this);
+
+    /// <summary>
+    /// The relative gain in a sum of squares that is lost in the noise, or 0 unless all points converge alike.
+    /// </summary>
+    /// <remarks>The map's own error amounts to the share parameters / links of that sum.</remarks>
+    public double NegligibleGain(int dimensions)
+    {
+        double share = FreeParameters(dimensions) / LinkCount;
+        bool convergesEvenly = !IsNetwork && !Frame.HasBias && share * MinLinksPerParameterOfTable < 1;
+        return convergesEvenly ? NegligibleVariance * share : 0;
+    }
 
     /// <summary>Whether there are more measured lengths than parameters. If not, any values fit a map.</summary>
     public bool HasRedundancy()

@@ -50,6 +50,15 @@ internal sealed record StressProblem(PairLayout Layout, double[] Targets)
             Offset = links.Units.Offset / links.Units.Length,
         };
 
+    /// <summary>
+    /// Whether another problem of the same targets leaves out the same pairs, and weighs the rest alike.
+    /// </summary>
+    public bool HasSameTerms(StressProblem other) =>
+        Growth == other.Growth
+        && Excluded.AsSpan().SequenceEqual(other.Excluded)
+        && Weights.AsSpan().SequenceEqual(other.Weights)
+        && BiasWeights.AsSpan().SequenceEqual(other.BiasWeights);
+
     /// <summary>The axes of a point, and its bias as one more.</summary>
     public int UnknownsPerPoint(int dimensions) => Frame.HasBias ? dimensions + 1 : dimensions;
 

@@ -28,12 +28,20 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
     public Hypothesis Run(Hypothesis start)
     {
         Hypothesis current = start;
+        StressProblem? solved = null;
         for (int round = 0; round < MaxRounds; round++)
         {
+            StressProblem inliers = Trimming.Inliers(problem, current, run);
+            if (solved?.HasSameTerms(inliers) == true)
+            {
+                break;
+            }
+
             Hypothesis before = current;
-            (Configuration points, bool converged) = FitInliers(before);
+            (Configuration points, bool converged) = Fit(inliers, before.Points);
             Hypothesis fitted = split.Assess(points);
             current = converged ? fitted : FinishThinAxis(fitted);
+            solved = converged ? inliers : null;
             if (!HasProgressed(before, current))
             {
                 break;
@@ -52,13 +60,13 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
     private static bool HasProgressed(Hypothesis before, Hypothesis after) =>
         after.Score.LeadPerLink(before.Score) > MinProgress;
 
-    private (Configuration Points, bool Converged) FitInliers(Hypothesis hypothesis)
+    private (Configuration Points, bool Converged) Fit(StressProblem inliers, Configuration start)
     {
-        StressProblem inliers = Trimming.Inliers(problem, hypothesis, run);
-        Configuration points = hypothesis.Points.Clone();
+        Configuration points = start.Clone();
 
         // A coarse mesh takes out the slow modes of a large network, so small gains hide none there.
         double tolerance = MeshStep.Suits(inliers, points.Dimensions) ? 10 * RoundTolerance : RoundTolerance;
+        tolerance = Math.Max(tolerance, problem.NegligibleGain(points.Dimensions));
         var descent = new Descent(inliers, points.Dimensions, run);
         return (points, descent.Run(points, IterationsPerRound, tolerance).Converged);
     }

@@ -73,6 +73,7 @@ internal sealed class LocalSearch
         // At twice the upper quartile of the residuals, the loss ignores only wild values.
         double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), LastScale);
         int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
+        double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start.Dimensions));
         StressProblem unweighted = StressProblem.Of(Problem.Links, Problem.Frame) with
         {
             Weights = null,
@@ -83,7 +84,7 @@ internal sealed class LocalSearch
         Hypothesis latest = best;
         foreach (double scale in GraduatedNonConvexity.Scales(firstScale, LastScale))
         {
-            descent.Run(points, iterations, Descent.RoughTolerance, scale);
+            descent.Run(points, iterations, tolerance, scale);
 
             // Sigma only falls on the way, so it needs no new estimate while the scale is above the last one.
             if (scale <= LastScale || IsWithinNoise(scale, latest))
