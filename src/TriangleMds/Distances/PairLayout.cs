@@ -12,7 +12,7 @@ namespace TriangleMds.Distances;
 internal sealed class PairLayout
 {
     // Below this many pairs a block takes less time than waking a thread does.
-    private const int MinPairsInBlock = 24_000;
+    private const int MinPairsInBlock = 11_000;
 
     // Each block keeps sums of its own for every point, so it needs several pairs a point to pay for them.
     private const int MinPairsPerPointInBlock = 7;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 using TriangleMds.Model;
 
@@ -20,13 +21,12 @@ internal static class Normality
         double leverage = sample.FreeParameters(hypothesis.Dimensions) / sample.Count;
         double residualSigma = noise.Sigma * Math.Sqrt(Math.Max(0, 1 - leverage));
         double[] predicted = sample.Predict(hypothesis.Points);
-        double[] counts = new double[Edges.Length + 1];
+        double[] counts = new double[HalfSigmaBin(Edges[^1]) + 1];
         double outliersPerSigma = 0;
         for (int k = 0; k < sample.Count; k++)
         {
             double sigma = residualSigma * noise.Scale.At(sample.Problem.Links, sample.Lengths[k].Slot, predicted[k]);
-            int found = Array.BinarySearch(Edges, (sample.Values[k] - predicted[k]) / sigma);
-            counts[found < 0 ? ~found : found]++;
+            counts[HalfSigmaBin((sample.Values[k] - predicted[k]) / sigma)]++;
             outliersPerSigma += noise.OutlierRate * sigma / noise.Outliers.InverseDensity(predicted[k]);
         }
 
@@ -38,11 +38,16 @@ internal static class Normality
                 (hypothesis.InlierShare * sample.Count * share) + (outliersPerSigma * (Edges[k] - Edges[k - 1]));
 
             // Half the Poisson deviance: E - O + O log(O / E).
-            double observed = counts[k];
+            double observed = counts[HalfSigmaBin(Edges[k - 1])..HalfSigmaBin(Edges[k])].Sum();
             double logTerm = observed > 0 ? observed * Math.Log(observed / expected) : 0;
             statistic += expected - observed + logTerm;
         }
 
         return statistic < MaxStatistic;
     }
+
+    /// <summary>Every edge lies on a half sigma, so a residual finds its class without a search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int HalfSigmaBin(double z) =>
+        z >= Edges[0] ? 1 + (int)(2 * (double.MinNative(z, Edges[^1]) - Edges[0])) : 0;
 }

@@ -45,7 +45,6 @@ internal sealed class OutlierMarks
 
         // Without leverage or repeats, a small plain residual proves an inlier. A negative cutoff skips no link.
         double cutoff = leverage.IsNegligible && !_readings.HasRepeats ? NoiseModel.MinCutoff * noise.Sigma : -1;
-        ScaleModel scale = noise.Scale;
         Predictions.ForEach(
             problem.Layout,
             points,
@@ -53,10 +52,11 @@ internal sealed class OutlierMarks
             [MethodImpl(MethodImplOptions.AggressiveOptimization)]
             (_, i, first, predicted) =>
             {
-                ReadOnlySpan<double> values = _links.Values.AsSpan(first, predicted.Length);
-                for (int k = 0; k < values.Length; k++)
+                Span<double> sizes = stackalloc double[predicted.Length];
+                ScaledResiduals.OfSlots(_links, first, predicted, noise.Scale, towardsValue: 0, sizes);
+                for (int k = 0; k < sizes.Length; k++)
                 {
-                    if (Math.Abs(values[k] - predicted[k]) > cutoff * scale.At(_links, first + k, predicted[k]))
+                    if (sizes[k] > cutoff)
                     {
                         var link = new Link(i, problem.Layout.Partner(i, first + k), first + k);
                         if (!problem.Roles.IsLeafLink(link.I, link.J))

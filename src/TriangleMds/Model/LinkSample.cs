@@ -17,16 +17,18 @@ internal sealed class LinkSample
     // In median distances: about the diameter of an evenly filled map.
     private const double MaxValueInSpread = 3;
 
+    private readonly Lazy<OutlierDistribution> _outliers;
+
     public LinkSample(Problem problem)
     {
         Links links = problem.Links;
-        (List<Link> drawn, Share) = Draw(problem);
+        (Link[] drawn, Share) = Draw(problem);
         Problem = problem;
-        Lengths = [.. links.Sides is null ? drawn : drawn.FindAll(link => !links.IsBound(link.Slot))];
-        Bounds = links.Sides is null ? [] : [.. drawn.FindAll(link => links.IsBound(link.Slot))];
+        Lengths = links.Sides is null ? drawn : Array.FindAll(drawn, link => !links.IsBound(link.Slot));
+        Bounds = links.Sides is null ? [] : Array.FindAll(drawn, link => links.IsBound(link.Slot));
         Values = Array.ConvertAll(Lengths, link => links.Values[link.Slot]);
-        Outliers = OutlierDistribution.Of(Values);
 
+        _outliers = new(() => OutlierDistribution.Of(Values));
         double[] weights = links.Weights is null ? [] : Array.ConvertAll(Lengths, link => links.Weights[link.Slot]);
         double[] counts = links.Counts is null
             ? []
@@ -56,7 +58,7 @@ internal sealed class LinkSample
 
     public int Count => Lengths.Length;
 
-    public OutlierDistribution Outliers { get; }
+    public OutlierDistribution Outliers => _outliers.Value;
 
     /// <summary>The scale models that these links could tell apart.</summary>
     public ScaleModel[] Scales { get; }
@@ -89,27 +91,20 @@ internal sealed class LinkSample
         return predicted;
     }
 
-    /// <summary>The size of a residual over its scale, which is taken halfway between value and prediction.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double ScaledSize(int k, double predicted, in ScaleModel scale)
-    {
-        double value = Values[k];
-        return Math.Abs(value - predicted) / scale.At(Problem.Links, Lengths[k].Slot, (value + predicted) / 2);
-    }
-
     /// <summary>The standard deviation of the values that lie within the tolerance of their predictions.</summary>
     /// <remarks>Long values are cut down, so that a few far points cannot stand for the rest.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SpreadOfInliers(double[] predicted, NoiseModel noise)
     {
-        ScaleModel scale = noise.Scale;
+        Span<double> sizes = stackalloc double[Count];
+        ScaledResiduals.OfSample(this, predicted, noise.Scale, sizes);
         double tolerance = noise.Cutoff * noise.Sigma;
         double count = 0;
         double sum = 0;
         double squares = 0;
         for (int k = 0; k < predicted.Length; k++)
         {
-            double isInlier = ScaledSize(k, predicted[k], scale) <= tolerance ? 1 : 0;
+            double isInlier = sizes[k] <= tolerance ? 1 : 0;
             double value = double.MinNative(Values[k], MaxValueInSpread);
             count += isInlier;
             sum += isInlier * value;
@@ -120,7 +115,7 @@ internal sealed class LinkSample
     }
 
     /// <summary>Stratified sampling, with smaller strata for as long as most slots turn out empty.</summary>
-    private static (List<Link> Links, double Share) Draw(Problem problem)
+    private static (Link[] Links, double Share) Draw(Problem problem)
     {
         var random = new SeededRandom(0);
         int stratum = 1 + (problem.Links.Values.Length / MaxLinks);
@@ -131,7 +126,7 @@ internal sealed class LinkSample
             drawn = DrawOneOfEach(problem, stratum, ref random);
         }
 
-        return (drawn, 1.0 / stratum);
+        return ([.. drawn], 1.0 / stratum);
     }
 
     /// <summary>Zeros are left out: duplicates fit any map exactly, and say nothing of the noise.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Distributions;
+using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
 
@@ -66,7 +67,7 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
     private static double[] NormalScores(double[] values)
     {
         int[] order = [.. Enumerable.Range(0, values.Length)];
-        Array.Sort(values, order);
+        RadixSort.Sort<int>(values, order);
         double[] scores = new double[values.Length];
         for (int rank = 0; rank < order.Length; rank++)
         {

@@ -84,7 +84,7 @@ internal static class Independence
     private static double LogOddsOfShortestTrimmed(LinkSample sample, Hypothesis hypothesis, bool[] isTrimmed)
     {
         bool[] byLength = Array.ConvertAll(sample.Lengths, link => isTrimmed[link.Slot]);
-        Array.Sort(sample.Predict(hypothesis.Points), byLength);
+        RadixSort.Sort<bool>(sample.Predict(hypothesis.Points), byLength);
         double share = Math.Max(1, byLength.AsSpan().Count(true)) / (byLength.Length + 1.0);
         if (share >= RejectedShareOfShortest)
         {

@@ -24,7 +24,7 @@ internal sealed class ResidualTrend
     {
         double[] lengths = sample.Predict(model.Points);
         double[] residuals = [.. sample.Values.Zip(lengths, (value, length) => value - length)];
-        Array.Sort(lengths, residuals);
+        RadixSort.Sort<double>(lengths, residuals);
 
         List<Bin> bins = RisingBins(lengths, residuals);
         _links = sample.Problem.Links;

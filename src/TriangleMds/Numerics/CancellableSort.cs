@@ -7,7 +7,7 @@ namespace TriangleMds.Numerics;
 /// </summary>
 internal static class CancellableSort
 {
-    // The library sorts this many in a few milliseconds.
+    // So many are sorted within the cache, in about a millisecond.
     private const int MaxPiece = 1 << 16;
 
     /// <summary>
@@ -34,7 +34,11 @@ internal static class CancellableSort
             pieces = halves.FindAll(piece => piece.End > piece.First);
         }
 
-        run.Team.Run(pieces.Count, k => Array.Sort(keys, items, pieces[k].First, pieces[k].End - pieces[k].First));
+        run.Team.Run(pieces.Count, k =>
+        {
+            Range piece = pieces[k].First..pieces[k].End;
+            RadixSort.Sort(keys.AsSpan(piece), items.AsSpan(piece));
+        });
     }
 
     /// <summary>Hoare's partition about a random key. It stops at equal keys, so ties split evenly too.</summary>

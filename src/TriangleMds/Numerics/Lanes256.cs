@@ -96,7 +96,7 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Sum() => Vector256.Sum(_vector);
+    public T Sum() => Vector128.Sum(_vector.GetLower() + _vector.GetUpper());
 
     [MethodImpl(AggressiveInlining)]
     public ulong ToBits() => _vector.ExtractMostSignificantBits();

@@ -105,7 +105,7 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     }
 
     [MethodImpl(AggressiveInlining)]
-    public T Sum() => Vector512.Sum(_vector);
+    public T Sum() => new Lanes256<T>(_vector.GetLower() + _vector.GetUpper()).Sum();
 
     [MethodImpl(AggressiveInlining)]
     public ulong ToBits() => _vector.ExtractMostSignificantBits();

@@ -29,7 +29,7 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
         _map = map;
         Count = rejected?.AsSpan().Count(true) ?? 0;
         _listing = new(
-            run => Count == 0 ? new Listing([], [], []) : List(rejected!, run),
+            run => Count == 0 ? new Listing([], [], [], []) : List(rejected!, run),
             options.Seed,
             options.MaxThreads
         );
@@ -79,7 +79,7 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
         Listing listing = _listing.Value;
         int k = listing.WorstFirst[rank];
         (int i, int j) = listing.Ends[k];
-        return new Outlier(i, j, _distances.Values[listing.Slots[k]], _map.Value(i, j), brokenTriangles?[k] ?? 0)
+        return new Outlier(i, j, listing.Values[k], _map.Value(i, j), brokenTriangles?[k] ?? 0)
         {
             Bound = _distances.Bounds?[listing.Slots[k]] ?? Bound.None,
         };
@@ -94,7 +94,12 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
             next[block + 1] = next[block] + layout.Block(rejected, block).Count(true);
         }
 
-        var listing = new Listing(new int[Count], new (int, int)[Count], [.. Enumerable.Range(0, Count)]);
+        var listing = new Listing(
+            new int[Count],
+            new (int, int)[Count],
+            new double[Count],
+            [.. Enumerable.Range(0, Count)]
+        );
         double[] keys = new double[Count];
         layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
         {
@@ -106,7 +111,8 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
                     int j = layout.Partner(i, slot);
                     listing.Slots[k] = slot;
                     listing.Ends[k] = (i, j);
-                    keys[k] = -Math.Abs(_distances.Values[slot] - _map.Value(i, j));
+                    listing.Values[k] = _distances.Values[slot];
+                    keys[k] = -Math.Abs(listing.Values[k] - _map.Value(i, j));
                     k++;
                 }
             }
@@ -118,7 +124,8 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
     }
 
     /// <summary>
-    /// The slots and ends of the pairs in the order of their rows, and their places there from the worst on.
+    /// The pairs in the order of their rows, and their places there from the worst on. The values are copies, since the
+    /// table's own lie too far apart to be read quickly in that order.
     /// </summary>
-    private sealed record Listing(int[] Slots, (int I, int J)[] Ends, int[] WorstFirst);
+    private sealed record Listing(int[] Slots, (int I, int J)[] Ends, double[] Values, int[] WorstFirst);
 }

@@ -29,7 +29,8 @@ internal sealed class InlierSplit
     {
         _sample = sample;
         _links = sample.Problem.Links;
-        _gains = Array.ConvertAll(sample.Scales, Gains);
+        double[] inverseDensities = Array.ConvertAll(sample.Values, sample.Outliers.InverseDensity);
+        _gains = Array.ConvertAll(sample.Scales, scale => Gains(scale, inverseDensities));
     }
 
     /// <summary>
@@ -39,10 +40,12 @@ internal sealed class InlierSplit
     {
         double[] predicted = _sample.Predict(points);
         double parameters = _sample.FreeParameters(points.Dimensions);
+        Span<double> sizes = stackalloc double[predicted.Length];
         Split best = default;
         for (int k = 0; k < _gains.Length; k++)
         {
-            Split split = BestSplit(predicted, _sample.Scales[k], _gains[k], parameters);
+            ScaledResiduals.OfSample(_sample, predicted, _sample.Scales[k], sizes);
+            Split split = BestSplit(sizes, _sample.Scales[k], _gains[k], parameters);
             best = split.IsBetterThan(best) ? split : best;
         }
 
@@ -86,13 +89,12 @@ internal sealed class InlierSplit
 
     private Score ScoreOf(double logRatio) => new(ScoreKind.Penalized, _sample.Count, logRatio);
 
-    private double[] Gains(ScaleModel scale)
+    private double[] Gains(ScaleModel scale, double[] inverseDensities)
     {
         double[] gains = new double[_sample.Count];
         for (int k = 0; k < gains.Length; k++)
         {
-            double value = _sample.Values[k];
-            gains[k] = _sample.Outliers.InverseDensity(value) / scale.At(_links, _sample.Lengths[k].Slot, value);
+            gains[k] = inverseDensities[k] / scale.At(_links, _sample.Lengths[k].Slot, _sample.Values[k]);
         }
 
         TensorPrimitives.Log<double>(gains, gains);
@@ -101,12 +103,12 @@ internal sealed class InlierSplit
 
     /// <summary>Takes the bins as inliers one by one from the smallest, and returns the best stop.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Split BestSplit(double[] predicted, ScaleModel scale, double[] gains, double parameters)
+    private Split BestSplit(ReadOnlySpan<double> sizes, ScaleModel scale, double[] gains, double parameters)
     {
         Span<Totals> bins = stackalloc Totals[BinCount];
         for (int k = 0; k < gains.Length; k++)
         {
-            double size = _sample.ScaledSize(k, predicted[k], scale);
+            double size = sizes[k];
             bins[BinOf(size)] += new Totals(1, size * size, gains[k]);
         }
 

@@ -67,13 +67,12 @@ internal static class Trimming
     )
     {
         ReadOnlySpan<double> values = links.Values.AsSpan(first, predicted.Length);
-        ScaleModel scale = noise.Scale;
+        Span<double> sizes = stackalloc double[predicted.Length];
+        ScaledResiduals.OfSlots(links, first, predicted, noise.Scale, ScaledResiduals.Halfway, sizes);
         double tolerance = noise.Cutoff * noise.Sigma;
-        for (int k = 0; k < values.Length; k++)
+        for (int k = 0; k < sizes.Length; k++)
         {
-            // The scale is taken halfway, since either the value or a map that is still being sought may be far off.
-            double midLength = (values[k] + predicted[k]) / 2;
-            marks[k] = Math.Abs(values[k] - predicted[k]) > tolerance * scale.At(links, first + k, midLength);
+            marks[k] = sizes[k] > tolerance;
         }
 
         // Clears the bounds that hold and the residuals of rounding. A second pass keeps the first free of branches.

@@ -22,7 +22,7 @@ public class SparseTriangleCountTests
             Inputs.Symmetric(600, (i, j) => i % 6 == 0 || j % 6 == 0 ? full[i, j] : double.NaN)
         );
 
-        (layout.Hubs.Length, layout.BlockCount).Should().Be((100, 2));
+        (layout.Hubs.Length, layout.BlockCount).Should().Be((100, 4));
     }
 
     [Fact]
