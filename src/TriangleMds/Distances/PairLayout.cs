@@ -15,7 +15,7 @@ internal sealed class PairLayout
     private const int MinPairsInBlock = 11_000;
 
     // Each block keeps sums of its own for every point, so it needs several pairs a point to pay for them.
-    private const int MinPairsPerPointInBlock = 7;
+    private const int MinPairsPerPointInBlock = 3;
     private const int MaxBlocks = 32;
 
     // Keeps those sums near 100 MB, while a few cores still have work.

@@ -129,21 +129,38 @@ internal sealed class SparseSweepBlock : SweepBlock
         int width = shape.Unknowns + 1;
         for (int k = 0; k < count; row++)
         {
+            // The row's usual three sums stay in registers, or each link would wait for the store of the one before.
             ref double own = ref At(sums, (nint)row * width);
+            (double x, double y, double diagonal) = (0, 0, 0);
             foreach (int partner in Partners(row, first + k, count - k))
             {
                 ref double other = ref At(sums, (nint)partner * width);
                 ref double copy = ref At(copySums, Packed(k++, width));
-                for (int axis = 0; axis < shape.Unknowns + 1; axis++)
+                x += Move(ref copy, ref other, 0);
+                y += shape.Axes > 1 ? Move(ref copy, ref other, 1) : 0;
+                diagonal += Move(ref copy, ref other, shape.Unknowns);
+                for (int axis = Math.Min(2, shape.Axes); axis < shape.Unknowns; axis++)
                 {
-                    double sum = Unsafe.Add(ref copy, axis * Group);
-                    Unsafe.Add(ref other, axis) += sum;
+                    double sum = Move(ref copy, ref other, axis);
                     Unsafe.Add(ref own, axis) += axis < shape.Axes ? -sum : sum;
                 }
             }
+
+            own -= x;
+            Unsafe.Add(ref own, 1) -= y;
+            Unsafe.Add(ref own, shape.Unknowns) += diagonal;
         }
 
         return row - 1;
+    }
+
+    /// <summary>Adds one of a copy's sums to its partner's, and returns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Move(ref double copy, ref double partner, int axis)
+    {
+        double sum = Unsafe.Add(ref copy, axis * Group);
+        Unsafe.Add(ref partner, axis) += sum;
+        return sum;
     }
 
     private readonly struct Job(SparseSweepBlock owner, AlignedBuffer<double> positions, double inverseSquaredScale)
