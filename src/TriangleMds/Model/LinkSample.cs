@@ -12,17 +12,17 @@ internal readonly record struct Link(int I, int J, int Slot);
 internal sealed class LinkSample
 {
     // This many links give sigma to about 1%.
-    private const int MaxLinks = 3000;
+    private const int UsualLinks = 3000;
 
     // In median distances: about the diameter of an evenly filled map.
     private const double MaxValueInSpread = 3;
 
     private readonly Lazy<OutlierDistribution> _outliers;
 
-    public LinkSample(Problem problem)
+    public LinkSample(Problem problem, int maxLinks = UsualLinks)
     {
         Links links = problem.Links;
-        (Link[] drawn, Share) = Draw(problem);
+        (Link[] drawn, Share) = Draw(problem, maxLinks);
         Problem = problem;
         Lengths = links.Sides is null ? drawn : Array.FindAll(drawn, link => !links.IsBound(link.Slot));
         Bounds = links.Sides is null ? [] : Array.FindAll(drawn, link => links.IsBound(link.Slot));
@@ -96,7 +96,7 @@ internal sealed class LinkSample
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double SpreadOfInliers(double[] predicted, NoiseModel noise)
     {
-        Span<double> sizes = stackalloc double[Count];
+        double[] sizes = GC.AllocateUninitializedArray<double>(Count);
         ScaledResiduals.OfSample(this, predicted, noise.Scale, sizes);
         double tolerance = noise.Cutoff * noise.Sigma;
         double count = 0;
@@ -115,12 +115,12 @@ internal sealed class LinkSample
     }
 
     /// <summary>Stratified sampling, with smaller strata for as long as most slots turn out empty.</summary>
-    private static (Link[] Links, double Share) Draw(Problem problem)
+    private static (Link[] Links, double Share) Draw(Problem problem, int maxLinks)
     {
         var random = new SeededRandom(0);
-        int stratum = 1 + (problem.Links.Values.Length / MaxLinks);
+        int stratum = 1 + (problem.Links.Values.Length / maxLinks);
         List<Link> drawn = DrawOneOfEach(problem, stratum, ref random);
-        while (stratum > 1 && drawn.Count <= MaxLinks / 4)
+        while (stratum > 1 && drawn.Count <= maxLinks / 4)
         {
             stratum = (stratum + 3) / 4;
             drawn = DrawOneOfEach(problem, stratum, ref random);
@@ -133,7 +133,7 @@ internal sealed class LinkSample
     private static List<Link> DrawOneOfEach(Problem problem, int stratum, ref SeededRandom random)
     {
         double[] values = problem.Links.Values;
-        List<Link> drawn = new(Math.Min(values.Length, MaxLinks));
+        List<Link> drawn = new(1 + (values.Length / stratum));
         int i = 0;
         for (long first = 0; first < values.Length; first += stratum)
         {

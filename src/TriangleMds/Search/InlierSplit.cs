@@ -40,7 +40,7 @@ internal sealed class InlierSplit
     {
         double[] predicted = _sample.Predict(points);
         double parameters = _sample.FreeParameters(points.Dimensions);
-        Span<double> sizes = stackalloc double[predicted.Length];
+        double[] sizes = GC.AllocateUninitializedArray<double>(predicted.Length);
         Split best = default;
         for (int k = 0; k < _gains.Length; k++)
         {

@@ -15,6 +15,10 @@ internal sealed class LocalSearch
 
     private const int IterationsPerScaleOfNetwork = 40;
 
+    // In typical links. A network's start may fit closely but for a crack, whose links must pull before they are
+    // ignored.
+    private const double WidthOfCrack = 0.5;
+
     // The consensus of a minority hides in what looks like high noise until the scale is this small.
     private const double LastScaleInHighNoise = 0.03;
 
@@ -31,7 +35,10 @@ internal sealed class LocalSearch
     {
         _run = run;
         Problem = problem;
-        Sample = problem.Sample;
+
+        // Two maps of a network may differ in one corner, which a usual sample would miss.
+        bool isLargeNetwork = problem.IsNetwork && problem.Sample.Share < 1;
+        Sample = isLargeNetwork ? new LinkSample(problem, MeshStep.LinksOfLargeNetwork) : problem.Sample;
         Split = new InlierSplit(Sample);
         _concentration = new Concentration(problem, Split, run);
     }
@@ -71,7 +78,8 @@ internal sealed class LocalSearch
         }
 
         // At twice the upper quartile of the residuals, the loss ignores only wild values.
-        double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), LastScale);
+        double minFirstScale = Problem.IsNetwork ? WidthOfCrack : LastScale;
+        double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), minFirstScale);
         int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
         double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start.Dimensions));
         StressProblem unweighted = StressProblem.Of(Problem.Links, Problem.Frame) with

@@ -5,7 +5,7 @@ using TriangleMds.Solving;
 namespace TriangleMds.Search;
 
 /// <summary>
-/// Runs the local search from one start after another, until a hypothesis is exact or is found twice.
+/// Runs the local search from one start after another, until a hypothesis is exact, is found twice, or is good enough.
 /// </summary>
 internal static class MultiStart
 {
@@ -51,7 +51,7 @@ internal static class MultiStart
                 return Result(StopReason.Accepted);
             }
 
-            Outcome found = PenalizeFolds(search, search.From(start), run);
+            Outcome found = MendFolds(search, search.From(start), run);
             Outcome? earlier = outcomes.MaxBy(outcome => outcome.Hypothesis.Score.LogRatio);
             outcomes.Add(found);
             if (search.Problem.IsNetwork)
@@ -64,7 +64,9 @@ internal static class MultiStart
                 return Result(StopReason.Exact);
             }
 
-            if (earlier is not null && Confirms(search, found, earlier))
+            Outcome best = outcomes.MaxBy(outcome => outcome.Hypothesis.Score.LogRatio)!;
+            bool isConfirmed = earlier is not null && Confirms(search, found, earlier);
+            if (isConfirmed || IsGoodEnough(search, best, outcomes.Count))
             {
                 return Result(StopReason.Accepted);
             }
@@ -79,7 +81,7 @@ internal static class MultiStart
     public static bool IsClear(LocalSearch search, Hypothesis hypothesis, double minInlierShare) =>
         hypothesis.HasLowNoise && hypothesis.InlierShare > minInlierShare && search.SupportOf(hypothesis).IsEven();
 
-    /// <summary>The hypothesis next to a start, if it is clear and has no fold.</summary>
+    /// <summary>The hypothesis next to a start, if it is clear and has no flaw.</summary>
     private static Outcome? AcceptIfClear(LocalSearch search, Configuration start, RunContext run)
     {
         Hypothesis near = search.Near(start);
@@ -88,16 +90,17 @@ internal static class MultiStart
             return null;
         }
 
-        Outcome outcome = PenalizeFolds(search, near, run);
-        return outcome.HasFolds ? null : outcome;
+        Outcome outcome = MendFolds(search, near, run);
+        return HasFlaw(search, outcome) ? null : outcome;
     }
 
-    /// <summary>Each overlap counts as strongly against a map as a decisive lead does.</summary>
-    private static Outcome PenalizeFolds(LocalSearch search, Hypothesis hypothesis, RunContext run)
+    /// <summary>Each overlap that remains counts as strongly against a map as a decisive lead does.</summary>
+    private static Outcome MendFolds(LocalSearch search, Hypothesis found, RunContext run)
     {
-        int overlaps = Folds.Overlaps(search.Problem, hypothesis.Points, run.Cancellation).Length;
-        Score score = hypothesis.Score.Less(Score.DecisiveLead * overlaps * search.Sample.Share);
-        return new Outcome(hypothesis with { Score = score }, overlaps > 0);
+        Hypothesis mended = new Regrowth(search, run).Mend(found);
+        int overlaps = Folds.Overlaps(search.Problem, mended.Points, run.Cancellation).Length;
+        Score score = mended.Score.Less(Score.DecisiveLead * overlaps * search.Sample.Share);
+        return new Outcome(mended with { Score = score }, overlaps > 0);
     }
 
     /// <summary>
@@ -116,6 +119,19 @@ internal static class MultiStart
             gap < (search.Problem.IsNetwork ? Score.StrongLead : MaxScoreGapOfSameMap * search.Sample.Count);
         return isSameMap && found.Hypothesis.HasLowNoise && !search.IsTiny && !found.HasFolds && !earlier.HasFolds;
     }
+
+    /// <summary>
+    /// Two maps of a network seldom agree in every corner. So the best is taken if it shows no flaw, once the starts
+    /// have cost as much as one start of a large network does.
+    /// </summary>
+    private static bool IsGoodEnough(LocalSearch search, Outcome best, int starts) =>
+        search.Problem.IsNetwork
+        && (long)starts * search.Problem.LinkCount > MeshStep.LinksOfLargeNetwork
+        && best.Hypothesis is { HasLowNoise: true, InlierShare: > MinShareOfOneMap }
+        && !HasFlaw(search, best);
+
+    private static bool HasFlaw(LocalSearch search, Outcome outcome) =>
+        outcome.HasFolds || Tears.Exist(search.Problem, search.SupportOf(outcome.Hypothesis));
 
     private sealed record Outcome(Hypothesis Hypothesis, bool HasFolds);
 }
