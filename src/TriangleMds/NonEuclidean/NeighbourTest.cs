@@ -32,6 +32,9 @@ internal sealed class NeighbourTest
     private const double MaxPersistenceOfOutliers = 0.2;
     private const double MaxPersistenceOfErrors = 0.75;
 
+    // Outliers that break triangles often enough for that make suspects, which are sides of more of them than this.
+    private const double MinSuspectedShareOfOutliers = 0.05;
+
     // So many broken triangles give their persistence to 0.035. The draws find them if one in 250 is broken.
     private const int WantedTriangles = 200;
     private const int MaxDraws = 150_000;
@@ -41,7 +44,7 @@ internal sealed class NeighbourTest
     private readonly Lazy<Neighbour[][]> _neighbours;
     private readonly Lazy<bool[]> _suspects;
     private readonly Lazy<bool[]> _gross;
-    private readonly Lazy<double> _persistence;
+    private readonly Lazy<BrokenSample> _broken;
 
     private NeighbourTest(Links links, TriangleRule rule, RunContext run)
     {
@@ -50,7 +53,7 @@ internal sealed class NeighbourTest
         _neighbours = new(() => NearestNeighbours.Of(links.Layout, links.Values, Asked, run));
         _suspects = new(() => MarkBreaking(ratio: 1, among: null, run));
         _gross = new(() => MarkBreaking(GrossRatio, among: _suspects.Value, run));
-        _persistence = new(() => Persistence(new SeededRandom(0)));
+        _broken = new(() => DrawBroken(new SeededRandom(0)));
     }
 
     /// <summary>Marks the links that break their neighbours' triangles by more than any usual measure does.</summary>
@@ -59,7 +62,8 @@ internal sealed class NeighbourTest
     /// <summary>
     /// Whether the measure itself breaks the triangles, so that no residual of a map can be an error.
     /// </summary>
-    public bool IsNonMetric => SuspectCount > RareShare * _links.Count && _persistence.Value > MaxPersistenceOfErrors;
+    public bool IsNonMetric =>
+        SuspectCount > RareShare * _links.Count && _broken.Value.Persistence > MaxPersistenceOfErrors;
 
     /// <summary>Whether the table shows no sign of wrong values beyond the <see cref="Gross"/> ones.</summary>
     public bool IsSmooth
@@ -72,7 +76,7 @@ internal sealed class NeighbourTest
             }
 
             bool areGrossRare = Gross.AsSpan().Count(true) < RareShare * SuspectCount;
-            return areGrossRare && _persistence.Value > MaxPersistenceOfOutliers;
+            return areGrossRare && _broken.Value.IsTooPersistentForOutliers;
         }
     }
 
@@ -114,17 +118,16 @@ internal sealed class NeighbourTest
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Value(int i, int j) => i == j ? double.NaN : _links.Values[_links.Layout.DenseSlot(i, j)];
 
-    /// <summary>
-    /// Of the sampled triangles that one side breaks mildly, the share that it breaks between the neighbours too.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Persistence(SeededRandom random)
+    private BrokenSample DrawBroken(SeededRandom random)
     {
         Neighbour[][] neighbours = _neighbours.Value;
         int Next(int point) => neighbours[point] is [var nearest, ..] ? nearest.Point : point;
         double Excess(int i, int j, int k) => (_rule.Shrink * Value(i, j)) - Value(i, k) - Value(j, k);
+        bool IsSuspect(int i, int j) => _suspects.Value[_links.Layout.DenseSlot(i, j)];
 
         int broken = 0;
+        int suspected = 0;
         int persistent = 0;
         for (int drawn = 0; drawn < MaxDraws && broken < WantedTriangles; drawn++)
         {
@@ -135,11 +138,12 @@ internal sealed class NeighbourTest
             if (isMild && !double.IsNaN(Excess(Next(i), Next(j), Next(k))))
             {
                 broken++;
+                suspected += IsSuspect(i, j) || IsSuspect(i, k) || IsSuspect(j, k) ? 1 : 0;
                 persistent += Excess(Next(i), Next(j), Next(k)) > 0 ? 1 : 0;
             }
         }
 
-        return (double)persistent / Math.Max(1, broken);
+        return new BrokenSample((double)persistent / Math.Max(1, broken), (double)suspected / Math.Max(1, broken));
     }
 
     /// <summary>
@@ -193,5 +197,15 @@ internal sealed class NeighbourTest
         }
 
         return asked > 2 * MaxDissenting ? Math.Sign(tooLong - tooShort) : 0;
+    }
+
+    /// <summary>Random triangles that one side breaks mildly.</summary>
+    /// <param name="Persistence">The share that are broken between the neighbours of their corners too.</param>
+    /// <param name="SuspectedShare">The share that have a suspect for a side.</param>
+    private readonly record struct BrokenSample(double Persistence, double SuspectedShare)
+    {
+        /// <summary>Outliers that are too few or too mild to be suspected leave half as many persistent.</summary>
+        public bool IsTooPersistentForOutliers =>
+            Persistence > MaxPersistenceOfOutliers / (SuspectedShare < MinSuspectedShareOfOutliers ? 2 : 1);
     }
 }

@@ -100,8 +100,9 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     {
         // In many dimensions half of the table may be too few points to trust a map of, yet enough to show structure.
         bool isFullSize = _order.Value.Length >= 2 * PilotPoints;
-        int points = isFullSize ? PilotPoints : Sampling.PilotPoints(problem.Dimensions / 4);
-        if (_order.Value.Length < 2 * points || problem.Layout.IsAroundHubs)
+        int wanted = isFullSize ? PilotPoints : Sampling.PilotPoints(problem.Dimensions / 2);
+        int points = Math.Min(wanted, _order.Value.Length / 2);
+        if (points < Sampling.PilotPoints(dimensions: 1) || problem.Layout.IsAroundHubs)
         {
             return null;
         }

@@ -44,11 +44,19 @@ public class DissimilarityTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_clean_table_is_searched_on_a_pilot_only(string name) =>
-        Tmds.Embed(Shuffled(name).Values, 2)
-            .Fit.Stages.Should()
-            .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40)
-            .And.NotContain(stage => stage.Stage == Stage.HigherDimensions);
+    public void A_clean_table_is_searched_on_a_pilot_only(string name)
+    {
+        double[,] shuffled = Shuffled(name).Values;
+        double[,] inGivenOrder = ClassTable.All.Single(table => table.Name == name).Make().Values;
+
+        foreach (double[,] values in new[] { shuffled, inGivenOrder })
+        {
+            Tmds.Embed(values, 2)
+                .Fit.Stages.Should()
+                .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40)
+                .And.NotContain(stage => stage.Stage == Stage.HigherDimensions);
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Names))]

@@ -25,6 +25,10 @@ public class NeighbourTestTests
         TestOf(Table.Cube(150, 4, 1).WithOutliers(share)).IsSmooth.Should().BeFalse();
 
     [Fact]
+    public void Outliers_that_are_nearly_all_too_mild_to_suspect_are_not_smooth() =>
+        TestOf(Table.Cube(150, 5, 1).WithOutliers(0.1, (value, _) => 0.6 * value)).IsSmooth.Should().BeFalse();
+
+    [Fact]
     public void Noise_between_tight_clusters_is_not_taken_for_a_measure_that_is_no_metric()
     {
         var random = new Random(1);
