@@ -17,6 +17,9 @@ internal static class InstrumentLimit
     // Rounded values tie at every step. A limit holds this many times as many as the step below it.
     private const double MinTiesOverStepBelow = 2;
 
+    // The values rise to a limit by smaller factors than this, and jump to a sentinel such as 9999.
+    private const double MaxRiseToLimit = 2;
+
     /// <summary>
     /// The limit, in the model's unit, or null unless many values tie there and the rest put them beyond it.
     /// </summary>
@@ -54,11 +57,11 @@ internal static class InstrumentLimit
                 end++;
             }
 
-            // The values rise to a limit, and jump to a sentinel such as 9999.
             int ties = end - first;
-            bool isLong = 2 * first > values.Length && 2 * values[first - 1] > values[first];
+            bool isAboveMedian = first > values.Length / 2;
+            bool mayBeLimit = isAboveMedian && values[first] < MaxRiseToLimit * values[first - 1];
             bool standsOut = ties >= Math.Max(MinTies, MinTiesOverStepBelow * tiesBelow);
-            best = isLong && standsOut && ties > best.Ties ? (values[first], ties) : best;
+            best = mayBeLimit && standsOut && ties > best.Ties ? (values[first], ties) : best;
             tiesBelow = ties;
         }
 

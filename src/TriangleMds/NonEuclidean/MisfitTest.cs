@@ -78,22 +78,14 @@ internal sealed class MisfitTest
         }
 
         // The triangles cannot tell, so the neighbours and one more axis must.
-        return AreResidualsAlike() || DoesAnotherAxisPay(admitted) ? null : admitted;
+        return HasFaintMisfit() || DoesAnotherAxisPay(admitted) ? null : admitted;
     }
 
     /// <summary>A misfit as faint as the earth's curvature breaks no triangle, and no axis takes it up.</summary>
-    private bool AreResidualsAlike()
-    {
-        Hypothesis best = _found.Best;
-        if (best.IsExact || _found.Sample.Problem.IsNetwork)
-        {
-            return false;
-        }
-
-        LinkSample sample = _found.Search.Sample;
-        bool[] trimmed = Trimming.Beyond(sample.Problem.Links, best, _run);
-        return ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed).IsSignificant;
-    }
+    private bool HasFaintMisfit() =>
+        !_found.Best.IsExact
+        && !_found.Sample.Problem.IsNetwork
+        && Trimming.Correlation(_found.Search.Sample, _found.Best, _run, seeksFaint: true).IsSignificant;
 
     /// <summary>It must gain more than the better distribution does.</summary>
     private bool DoesAnotherAxisPay(Race race)

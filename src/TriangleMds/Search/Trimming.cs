@@ -48,12 +48,18 @@ internal static class Trimming
     }
 
     /// <summary>How alike the residuals of the inliers are.</summary>
-    public static ResidualCorrelation Correlation(LinkSample sample, Hypothesis hypothesis, RunContext run)
+    /// <remarks>
+    /// Beside low noise it is mostly a large coefficient that matters, and a quarter of the pairs show that.
+    /// </remarks>
+    public static ResidualCorrelation Correlation(
+        LinkSample sample,
+        Hypothesis hypothesis,
+        RunContext run,
+        bool seeksFaint = false
+    )
     {
         bool[] trimmed = Beyond(sample.Problem.Links, hypothesis, run);
-
-        // Beside low noise only a large coefficient matters, and a quarter of the pairs show that.
-        int pairs = ResidualCorrelation.MaxPairs / (hypothesis.HasLowNoise ? 4 : 1);
+        int pairs = ResidualCorrelation.MaxPairs / (hypothesis.HasLowNoise && !seeksFaint ? 4 : 1);
         return ResidualCorrelation.Of(sample, hypothesis.Points, hypothesis.Noise.Scale, trimmed, pairs);
     }
 
