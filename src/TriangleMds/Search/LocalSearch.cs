@@ -78,7 +78,8 @@ internal sealed class LocalSearch
         }
 
         // At twice the upper quartile of the residuals, the loss ignores only wild values.
-        double minFirstScale = Problem.IsNetwork ? WidthOfCrack : LastScale;
+        bool isTorn = Problem.IsNetwork && Tears.Exist(Problem, SupportOf(best));
+        double minFirstScale = isTorn ? WidthOfCrack : LastScale;
         double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), minFirstScale);
         int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
         double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start.Dimensions));
