@@ -1,11 +1,16 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace TriangleMds.Benchmarks;
 
 internal static class Clock
 {
-    // Long enough for tiered compilation to finish, and then for a steady median.
-    private const double WarmUpSeconds = 1.5;
+    // The runtime goes on optimizing for seconds. The code is warm once it compiles next to nothing for this long.
+    private const double QuietSeconds = 1;
+    private const int MaxCompiledIfQuiet = 20;
+    private const int MaxWarmUps = 10;
+
+    // Long enough for a steady median.
     private const double MeasuringSeconds = 2;
     private const int MinRuns = 3;
 
@@ -27,9 +32,18 @@ internal static class Clock
 
     public static void WarmUp(params Action[] actions)
     {
-        for (double spent = 0; spent < WarmUpSeconds; )
+        for (int warmUp = 0; warmUp < MaxWarmUps; warmUp++)
         {
-            spent += actions.Sum(Once);
+            long compiled = JitInfo.GetCompiledMethodCount();
+            for (double spent = 0; spent < QuietSeconds; )
+            {
+                spent += actions.Sum(Once);
+            }
+
+            if (JitInfo.GetCompiledMethodCount() - compiled <= MaxCompiledIfQuiet)
+            {
+                return;
+            }
         }
     }
 

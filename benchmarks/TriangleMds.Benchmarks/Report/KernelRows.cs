@@ -16,14 +16,14 @@ internal static class KernelRows
         double[] count = Medians(
             () => TripleLoop.Count(rows),
             () => BrokenTriangleCounter.CountExact(distances, maxThreads: 1),
-            () => BrokenTriangleCounter.CountExact(distances, maxThreads: 2)
+            () => BrokenTriangleCounter.CountExact(distances, maxThreads: 2),
+            () => ProcessorLimit.OfTriangles(N * (N - 1.0) * (N - 2) / 6)
         );
-        double countLimit = N * (N - 1.0) * (N - 2) / 6 / ProcessorLimit.TrianglesPerSecond();
         Row.Print(
             "Exact count, N = 2,000, one thread",
             count[1],
             $"Plain triple loop, {Format(count[0])}",
-            $"{count[0] / count[1]:0.0}x; {countLimit / count[1]:0%} of the processor's limit"
+            $"{count[0] / count[1]:0.0}x; {count[3] / count[1]:0%} of the processor's limit"
         );
         Row.Print("Exact count, two threads", count[2], "One thread", $"{count[1] / count[2]:0.00}x");
 
@@ -34,12 +34,15 @@ internal static class KernelRows
             run
         );
         double[] positions = Configuration.Random(new Configuration(N, 2), (_, _) => false, new SeededRandom(1)).Values;
-        double pass = Medians(() => sweep.Evaluate(positions, double.PositiveInfinity))[0];
+        double[] pass = Medians(
+            () => sweep.Evaluate(positions, double.PositiveInfinity),
+            () => ProcessorLimit.OfPairs(N * (N - 1.0) / 2)
+        );
         Row.Print(
             "SMACOF pass, N = 2,000, one thread",
-            pass,
+            pass[0],
             "",
-            $"{N * (N - 1.0) / 2 / ProcessorLimit.PairsPerSecond() / pass:0%} of the processor's limit"
+            $"{pass[1] / pass[0]:0%} of the processor's limit"
         );
     }
 }

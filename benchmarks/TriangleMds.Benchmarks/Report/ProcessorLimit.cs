@@ -3,32 +3,30 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>How fast one core can do the arithmetic that bounds each kernel, with nothing else in the way.</summary>
+/// <summary>
+/// The arithmetic that bounds each kernel, with nothing else in the way, to be timed in turns with it.
+/// </summary>
 internal static class ProcessorLimit
 {
     // A triangle takes two sums, two maxima, two products, two comparisons, three mask operations and three counts.
     private const int OperationsPerTriangle = 14;
-    private const int Rounds = 10_000_000;
 
-    public static double TrianglesPerSecond()
+    public static void OfTriangles(double triangles)
     {
-        var kernel = new MixedOperations();
-        double seconds = Clock.Medians(() => Simd.Run<MixedOperations, float>(ref kernel, Simd.WidestBits))[0];
-        return kernel.Operations / seconds / OperationsPerTriangle;
+        var kernel = new MixedOperations(triangles * OperationsPerTriangle);
+        Simd.Run<MixedOperations, float>(ref kernel, Simd.WidestBits);
     }
 
     /// <summary>A pair takes one square root and one division, which share the slowest unit.</summary>
-    public static double PairsPerSecond()
+    public static void OfPairs(double pairs)
     {
-        var kernel = new RootAndDivision();
-        double seconds = Clock.Medians(() => Simd.Run<RootAndDivision, double>(ref kernel, Simd.WidestBits))[0];
-        return kernel.Pairs / seconds;
+        var kernel = new RootAndDivision(pairs);
+        Simd.Run<RootAndDivision, double>(ref kernel, Simd.WidestBits);
     }
 
     /// <summary>Twelve independent chains keep every vector port busy.</summary>
-    private struct MixedOperations : IKernel<float>
+    private struct MixedOperations(double operations) : IKernel<float>
     {
-        public double Operations;
         public float Result;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +47,7 @@ internal static class ProcessorLimit
             TLanes j = i + a;
             TLanes k = j + a;
             TLanes l = k + a;
-            for (int round = 0; round < Rounds; round++)
+            for (int rounds = (int)(operations / 12 / TLanes.Count); rounds > 0; rounds--)
             {
                 a = a + one;
                 b = b + one;
@@ -65,14 +63,12 @@ internal static class ProcessorLimit
                 l = TLanes.Max(l, one);
             }
 
-            Operations = 12.0 * Rounds * TLanes.Count;
             Result = (a + b + c + d + e + f + g + h + i + j + k + l).Sum();
         }
     }
 
-    private struct RootAndDivision : IKernel<double>
+    private struct RootAndDivision(double pairs) : IKernel<double>
     {
-        public double Pairs;
         public double Result;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -82,13 +78,12 @@ internal static class ProcessorLimit
             TLanes step = TLanes.All(1.1);
             TLanes value = step;
             TLanes sum = default;
-            for (int round = 0; round < Rounds; round++)
+            for (int rounds = (int)(pairs / TLanes.Count); rounds > 0; rounds--)
             {
                 value += step;
                 sum += step / TLanes.Sqrt(value);
             }
 
-            Pairs = (double)Rounds * TLanes.Count;
             Result = sum.Sum();
         }
     }
