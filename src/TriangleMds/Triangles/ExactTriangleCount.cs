@@ -28,7 +28,7 @@ internal sealed class ExactTriangleCount
     {
         var count = new ExactTriangleCount(distances, run);
         var strip = new TriangleStrip(distances, rule, count._collector.PerPair, run);
-        for (int end = distances.Count; end > 0; end -= TriangleStrip.Width)
+        for (int end = distances.Count; end > 0; end -= strip.Width)
         {
             strip.Count(end);
         }

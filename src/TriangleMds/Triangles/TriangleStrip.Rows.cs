@@ -9,18 +9,13 @@ namespace TriangleMds.Triangles;
 internal sealed partial class TriangleStrip
 {
     /// <summary>
-    /// Stands in for <see cref="Rows"/>, which holds spans and so cannot be a type argument on .NET 8.
-    /// </summary>
-    private readonly struct RowsKernel(TriangleStrip strip, int thread) : IKernel<float>
-    {
-        public void Run<TLanes>()
-            where TLanes : struct, ILanes<TLanes, float> => new Rows(strip, strip._counts[thread].Span).Run<TLanes>();
-    }
-
-    /// <summary>
     /// One thread's work. It claims a few rows i at a time, and only it adds to the pairs (i, j) of those.
     /// </summary>
-    private ref struct Rows(TriangleStrip strip, Span<float> counts)
+    /// <remarks>
+    /// A tile is four rows i by one vector of columns k. Its sides and counts stay in registers while j runs, so the
+    /// inner loop stores one vector for every four that it tests.
+    /// </remarks>
+    private sealed class Rows(TriangleStrip strip, AlignedBuffer<float> counts) : IKernel<float>, IDisposable
     {
         // Six single-precision roundings of 6e-8 lie between the doubles and the comparison; this is just above their
         // sum.
@@ -29,62 +24,75 @@ internal sealed partial class TriangleStrip
         // The doubles of doubtful triangles are not in the cache. Fetched in a batch, their waits overlap.
         private const int Batch = 128;
 
-        private readonly Span<float> _sides = strip._sides.Span;
-        private readonly Span<float> _counts = counts;
+        // The sides and the counts of the claimed pairs (i, j), at their PairAt.
+        private readonly float[] _pairSides = ArrayPool<float>.Shared.Rent(strip._end * RowsPerClaim);
+        private readonly int[] _pairCounts = ArrayPool<int>.Shared.Rent(strip._end * RowsPerClaim);
 
-        // For each j, a value for each claimed row: first the side (i, j), which its count then replaces.
-        private Span<float> _pairs;
-        private Span<(int I, int J, int Column)> _doubtful;
-        private int _waiting;
+        // The rows j at which the last tile had a triangle that floats cannot decide.
+        private readonly int[] _doubtful = ArrayPool<int>.Shared.Rent(strip._end);
+        private readonly (int I, int J, int Column)[] _queue = new (int, int, int)[Batch + (RowsPerTile * Group)];
+        private int _queued;
         private float _surelyBroken;
         private float _surelyIntact;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<TLanes>()
             where TLanes : struct, ILanes<TLanes, float>
         {
-            float[] pairs = ArrayPool<float>.Shared.Rent(strip._end * RowsInCache);
-            (int, int, int)[] doubtful = ArrayPool<(int, int, int)>.Shared.Rent(Batch + (RowsInCache * Width));
-            _pairs = pairs;
-            _doubtful = doubtful;
             for (int top = ClaimRows(); top < strip._end; top = ClaimRows())
             {
                 strip._run.Cancellation.ThrowIfCancellationRequested();
                 LoadPairs(top);
-                for (int j = top + 1; j < strip._end; j++)
+                for (int column = 0; column < strip.Width; column += TLanes.Count)
                 {
-                    Screen<TLanes>(top, j);
-                    if (_waiting >= Batch)
+                    int lastK = strip.FirstColumn + column + TLanes.Count - 1;
+                    for (int i = top; i < Math.Min(top + RowsPerClaim, lastK - 1); i += RowsPerTile)
                     {
-                        SettleDoubts();
+                        int doubts = Screen<TLanes>(i, column, endOfJ: lastK);
+                        Queue<TLanes>(i, column, _doubtful.AsSpan(0, doubts));
                     }
                 }
 
-                SettleDoubts();
+                CountQueued();
                 StorePairs(top);
             }
+        }
 
-            ArrayPool<float>.Shared.Return(pairs);
-            ArrayPool<(int, int, int)>.Shared.Return(doubtful);
+        public void Dispose()
+        {
+            ArrayPool<float>.Shared.Return(_pairSides);
+            ArrayPool<int>.Shared.Return(_pairCounts);
+            ArrayPool<int>.Shared.Return(_doubtful);
         }
 
         /// <summary>Takes the next rows that no thread has, and returns the first.</summary>
-        private readonly int ClaimRows() => Interlocked.Add(ref strip._claimedRows, RowsInCache) - RowsInCache;
+        private int ClaimRows() => Interlocked.Add(ref strip._claimedRows, RowsPerClaim) - RowsPerClaim;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        /// <summary>The pairs of a tile's rows lie side by side for each j.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private int PairAt(int i, int j) => Packed(i & (RowsPerClaim - 1), j, strip._end, RowsPerTile);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void LoadPairs(int top)
         {
             bool fits = strip._panelFits;
-            Span<float> pairs = _pairs;
-            for (int i = top; i < Math.Min(top + RowsInCache, strip._end); i++)
+            float[] sides = _pairSides;
+            for (int i = top; i < top + RowsPerClaim; i++)
             {
-                int at = ((i + 1) * RowsInCache) + i - top;
-                foreach (double value in strip._layout.Row(strip._values, i)[..(strip._end - i - 1)])
+                // A tile's j starts after its first row, and its last rows may lie beyond the strip.
+                for (int j = top; j <= Math.Min(i, strip._end - 1); j++)
                 {
-                    pairs[at] = strip.Narrow(value, ref fits);
-                    at += RowsInCache;
+                    sides[PairAt(i, j)] = Missing;
+                }
+
+                int at = PairAt(i, i + 1);
+                foreach (double value in RowInStrip(strip._values, i))
+                {
+                    sides[at] = strip.Narrow(value, ref fits);
+                    at += RowsPerTile;
                 }
             }
+
+            Array.Clear(_pairCounts, 0, strip._end * RowsPerClaim);
 
             // Where floats cannot hold a value, limits that nothing passes send every triangle to the doubles.
             double line = 1 + strip._rule.Shrink;
@@ -92,146 +100,159 @@ internal sealed partial class TriangleStrip
             _surelyIntact = fits ? (float)(line * (1 + ScreenError)) : 4;
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private readonly void StorePairs(int top)
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void StorePairs(int top)
         {
-            Span<float> pairs = _pairs;
-            for (int i = top; i < Math.Min(top + RowsInCache, strip._end); i++)
+            int[] found = _pairCounts;
+            for (int i = top; i < top + RowsPerClaim; i++)
             {
-                int at = ((i + 1) * RowsInCache) + i - top;
-                foreach (ref ushort broken in strip._layout.Row(strip._broken, i)[..(strip._end - i - 1)])
+                int at = PairAt(i, i + 1);
+                foreach (ref ushort broken in RowInStrip(strip._broken, i))
                 {
-                    broken = (ushort)(broken + float.ConvertToIntegerNative<int>(pairs[at]));
-                    at += RowsInCache;
+                    broken += (ushort)found[at];
+                    at += RowsPerTile;
                 }
             }
         }
 
+        private Span<T> RowInStrip<T>(T[] perPair, int i) =>
+            i < strip._end ? strip._layout.Row(perPair, i)[..(strip._end - i - 1)] : [];
+
         /// <summary>
-        /// Tests the triangles of the claimed rows and row j, and queues the doubtful ones. Two rows at a time share
-        /// the reads and writes of row j.
+        /// Counts the surely broken triangles of a tile, and returns the number of its doubtful rows j.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void Screen<TLanes>(int top, int j)
+        private int Screen<TLanes>(int i, int column, int endOfJ)
             where TLanes : struct, ILanes<TLanes, float>
         {
-            int start = Math.Max(0, j + 1 - strip.FirstColumn) & -TLanes.Count;
-            Span<float> pairs = _pairs.Slice(j * RowsInCache, RowsInCache);
-            Span<float> doubts = _counts[^(2 * Pitch)..];
-            Span<float> sidesJ = _sides[(j * Pitch)..];
-            Span<float> countsJ = _counts[(j * Pitch)..];
+            ReadOnlySpan<float> sides = strip._sides.Span[strip.PanelAt(0, column)..];
+            Span<float> broken = counts.Span[strip.PanelAt(0, column)..];
+            ReadOnlySpan<float> pairSides = _pairSides.AsSpan(PairAt(i, 0));
+            Span<int> pairCounts = _pairCounts.AsSpan(PairAt(i, 0));
+            Span<int> doubtful = _doubtful;
             TLanes below = TLanes.All(-_surelyBroken);
             TLanes above = TLanes.All(-_surelyIntact);
-            for (int row = 0; row < Math.Min(RowsInCache, j - top); row += 2)
+            TileRow<TLanes> a = new(TLanes.Load(sides, i * Group));
+            TileRow<TLanes> b = new(TLanes.Load(sides, (i + 1) * Group));
+            TileRow<TLanes> c = new(TLanes.Load(sides, (i + 2) * Group));
+            TileRow<TLanes> d = new(TLanes.Load(sides, (i + 3) * Group));
+            int doubts = 0;
+            for (int j = i + 1; j < endOfJ; j++)
             {
-                Span<float> sidesI = _sides[((top + row) * Pitch)..];
-                Span<float> countsI = _counts[((top + row) * Pitch)..];
-                Row<TLanes> first = new(pairs[row]);
-                Row<TLanes> second = new(top + row + 1 < j ? pairs[row + 1] : Missing);
-                for (nint k = start; k < Width; k += TLanes.Count)
-                {
-                    TLanes jk = TLanes.Load(sidesJ, k);
-                    TLanes broken =
-                        first.Test(jk, below, above, sidesI, countsI, doubts, k)
-                        + second.Test(jk, below, above, sidesI, countsI, doubts, k + Pitch);
-                    (TLanes.Load(countsJ, k) + broken).Store(countsJ, k);
-                }
+                ReadOnlySpan<float> ij = pairSides.Slice(j * RowsPerTile, RowsPerTile);
+                Span<int> ijCounts = pairCounts.Slice(j * RowsPerTile, RowsPerTile);
+                TLanes jk = TLanes.Load(sides, j * Group);
+                TLanes jkCounts = TLanes.Load(broken, j * Group);
+                TLanes doubt = default;
+                ijCounts[0] += a.Count(ij[0], jk, below, above, ref jkCounts, ref doubt);
+                ijCounts[1] += b.Count(ij[1], jk, below, above, ref jkCounts, ref doubt);
+                ijCounts[2] += c.Count(ij[2], jk, below, above, ref jkCounts, ref doubt);
+                ijCounts[3] += d.Count(ij[3], jk, below, above, ref jkCounts, ref doubt);
+                jkCounts.Store(broken, j * Group);
 
-                // A row has at most Width broken triangles here, so one sum across the lanes can carry both totals.
-                int totals = float.ConvertToIntegerNative<int>(
-                    TLanes.MultiplyAdd(second.Total, TLanes.All(2 * Width), first.Total).Sum()
-                );
-                pairs[row] = totals & ((2 * Width) - 1);
-                pairs[row + 1] = totals / (2 * Width);
-                if ((first.AnyDoubt | second.AnyDoubt).ToBits() != 0)
-                {
-                    Queue(top + row, j, start, first.AnyDoubt.ToBits(), TLanes.Count, doubts[..Width]);
-                    Queue(top + row + 1, j, start, second.AnyDoubt.ToBits(), TLanes.Count, doubts.Slice(Pitch, Width));
-                }
+                // Every j is written, and only a doubtful one kept: a branch here could not be predicted.
+                doubtful[doubts] = j;
+                doubts += doubt.ToBits() != 0 ? 1 : 0;
             }
+
+            a.AddTo(broken, i * Group);
+            b.AddTo(broken, (i + 1) * Group);
+            c.AddTo(broken, (i + 2) * Group);
+            d.AddTo(broken, (i + 3) * Group);
+            return doubts;
         }
 
-        /// <summary>
-        /// Writes every triangle of a lane, and moves on only past the doubtful ones: a branch here could not be
-        /// predicted.
-        /// </summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private void Queue(int i, int j, int start, ulong lanes, int stride, ReadOnlySpan<float> doubts)
+        /// <summary>Finds the doubtful triangles of a tile again, and queues them for the rule in doubles.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+        private void Queue<TLanes>(int firstRow, int column, ReadOnlySpan<int> doubtful)
+            where TLanes : struct, ILanes<TLanes, float>
         {
-            int waiting = _waiting;
-            for (; lanes != 0; lanes &= lanes - 1)
+            ReadOnlySpan<float> sides = strip._sides.Span[strip.PanelAt(0, column)..];
+            ReadOnlySpan<float> pairSides = _pairSides.AsSpan(PairAt(firstRow, 0));
+            TLanes below = TLanes.All(-_surelyBroken);
+            TLanes above = TLanes.All(-_surelyIntact);
+            foreach (int j in doubtful)
             {
-                int lane = BitOperations.TrailingZeroCount(lanes);
-                for (int column = start + lane; column < doubts.Length; column += stride)
+                TLanes jk = TLanes.Load(sides, j * Group);
+                ulong lanes = 0;
+                for (int row = 0; row < RowsPerTile; row++)
                 {
-                    _doubtful[waiting] = (i, j, column);
-                    waiting += BitConverter.SingleToInt32Bits(doubts[column]) >>> 31;
+                    TileRow<TLanes> ik = new(TLanes.Load(sides, (firstRow + row) * Group));
+                    TLanes doubt = ik.Test(pairSides[(j * RowsPerTile) + row], jk, below, above).Doubt;
+                    lanes |= doubt.ToBits() << (row * Group);
+                }
+
+                for (; lanes != 0; lanes &= lanes - 1)
+                {
+                    (int row, int lane) = Math.DivRem(BitOperations.TrailingZeroCount(lanes), Group);
+                    _queue[_queued++] = (firstRow + row, j, column + lane);
+                }
+
+                if (_queued >= Batch)
+                {
+                    CountQueued();
                 }
             }
-
-            _waiting = waiting;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-        private void SettleDoubts()
+        private void CountQueued()
         {
             PairLayout layout = strip._layout;
             double[] values = strip._values;
             TriangleRule rule = strip._rule;
-            foreach ((int i, int j, int column) in _doubtful[.._waiting])
+            foreach ((int i, int j, int column) in _queue.AsSpan(0, _queued))
             {
                 int k = strip.FirstColumn + column;
                 int rowI = layout.RowStart(i) - i - 1;
                 int rowJ = layout.RowStart(j) - j - 1;
                 if (rule.IsBroken(values[rowI + j], values[rowI + k], values[rowJ + k]))
                 {
-                    _counts[(i * Pitch) + column]++;
-                    _counts[(j * Pitch) + column]++;
-                    strip._broken[rowI + j]++;
+                    counts.Span[strip.PanelAt(i, column)]++;
+                    counts.Span[strip.PanelAt(j, column)]++;
+                    _pairCounts[PairAt(i, j)]++;
                 }
             }
 
-            _waiting = 0;
+            _queued = 0;
         }
     }
 
-    /// <summary>One pair (i, j) on its way along the strip.</summary>
-    private struct Row<TLanes>(float side)
+    /// <summary>The sides (i, k) of one row of a tile, and their counts.</summary>
+    private struct TileRow<TLanes>(TLanes ik)
         where TLanes : struct, ILanes<TLanes, float>
     {
-        public TLanes Total;
-        public TLanes AnyDoubt;
-        private readonly TLanes _ij = TLanes.All(side);
+        private TLanes _counts;
 
         /// <summary>
-        /// Tests a vector of columns k, adds to the counts of (i, j) and (i, k), and returns 1 where a triangle is
-        /// broken.
+        /// The slack is negative if a triangle is surely broken. So is the doubt, if the slack changes its sign between
+        /// the two limits.
         /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public TLanes Test(
-            TLanes jk,
-            TLanes below,
-            TLanes above,
-            Span<float> sidesI,
-            Span<float> countsI,
-            Span<float> doubts,
-            nint k
-        )
+        public readonly (TLanes Slack, TLanes Doubt) Test(float side, TLanes jk, TLanes below, TLanes above)
         {
-            TLanes ik = TLanes.Load(sidesI, k);
-            TLanes sum = _ij + ik + jk;
-            TLanes longest = TLanes.Max(TLanes.Max(_ij, ik), jk);
-
-            // The slack is negative if the triangle is broken. There is doubt if it changes its sign between the two
-            // limits.
+            TLanes ij = TLanes.All(side);
+            TLanes sum = ij + ik + jk;
+            TLanes longest = TLanes.Max(TLanes.Max(ij, ik), jk);
             TLanes slack = TLanes.MultiplyAdd(longest, below, sum);
-            TLanes doubt = slack ^ TLanes.MultiplyAdd(longest, above, sum);
-            TLanes broken = TLanes.SignMask(slack) & TLanes.All(1);
-            Total += broken;
-            AnyDoubt |= doubt;
-            doubt.Store(doubts, k);
-            (TLanes.Load(countsI, k) + broken).Store(countsI, k);
-            return broken;
+            return (slack, slack ^ TLanes.MultiplyAdd(longest, above, sum));
         }
+
+        /// <summary>
+        /// Adds the surely broken triangles to the counts of (i, k) and (j, k), and returns their number.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Count(float ij, TLanes jk, TLanes below, TLanes above, ref TLanes jkCounts, ref TLanes anyDoubt)
+        {
+            (TLanes slack, TLanes doubt) = Test(ij, jk, below, above);
+            TLanes broken = TLanes.SignMask(slack) & TLanes.All(1);
+            _counts += broken;
+            jkCounts += broken;
+            anyDoubt |= doubt;
+            return BitOperations.PopCount(slack.ToBits());
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void AddTo(Span<float> counts, int at) => (TLanes.Load(counts, at) + _counts).Store(counts, at);
     }
 }

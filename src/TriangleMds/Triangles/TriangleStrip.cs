@@ -14,13 +14,15 @@ namespace TriangleMds.Triangles;
 /// </remarks>
 internal sealed partial class TriangleStrip
 {
-    // Eight panel rows of 256 floats, with their counts, fill half of a 32 KB first-level cache.
-    public const int Width = 256;
-    private const int RowsInCache = 8;
+    // The wider a strip, the less often each pair (i, j) is narrowed to a float.
+    private const int MaxWidth = 512;
 
-    // Rows lie one cache line more than their width apart. At a power of two, the processor mistakes a write to one for
-    // a write to another.
-    private const int Pitch = Width + 16;
+    // The panel holds a cache line of columns for row after row, so that a tile reads it in order.
+    private const int Group = 16;
+
+    // The sides and counts of four rows fit sixteen registers, and a claim's pairs fit the second cache.
+    private const int RowsPerTile = 4;
+    private const int RowsPerClaim = 16;
 
     // Floats keep their full precision, and their sums stay finite, between these.
     private const float MinScreened = 1e-30f;
@@ -41,9 +43,10 @@ internal sealed partial class TriangleStrip
     private readonly ushort[] _broken;
     private readonly RunContext _run;
     private readonly double _perUnit;
+    private readonly int _panelRows;
     private readonly AlignedBuffer<float> _sides;
 
-    // One panel of counts for each thread, with two spare rows for its doubts.
+    // One panel of counts for each thread.
     private readonly AlignedBuffer<float>[] _counts;
     private int _end;
     private int _claimedRows;
@@ -61,13 +64,20 @@ internal sealed partial class TriangleStrip
         _broken = broken;
         _run = run;
         _perUnit = Math.Min(1 / Statistics.TypicalDistance(_values), double.MaxValue);
-        _sides = new AlignedBuffer<float>(distances.Count * Pitch);
+
+        Width = Math.Min(MaxWidth, (distances.Count + Group - 1) & -Group);
+
+        // The last tile may reach beyond the last point.
+        _panelRows = distances.Count + RowsPerTile;
+        _sides = new AlignedBuffer<float>(_panelRows * Width);
         _counts = new AlignedBuffer<float>[distances.Count < MinPointsForThreads ? 1 : run.Team.Threads];
         foreach (ref AlignedBuffer<float> counts in _counts.AsSpan())
         {
-            counts = new AlignedBuffer<float>((distances.Count + 2) * Pitch);
+            counts = new AlignedBuffer<float>(_panelRows * Width);
         }
     }
+
+    public int Width { get; }
 
     private int FirstColumn => _end - Width;
 
@@ -80,24 +90,38 @@ internal sealed partial class TriangleStrip
         _run.Team.Run(_counts.Length, FillPanel);
         _run.Team.Run(_counts.Length, thread =>
         {
-            var kernel = new RowsKernel(this, thread);
-            Simd.Run<RowsKernel, float>(ref kernel, _run.VectorBits);
+            var rows = new Rows(this, _counts[thread]);
+            Simd.Run<Rows, float>(ref rows, _run.VectorBits);
+            rows.Dispose();
         });
         _run.Team.Run(_counts.Length, MovePanelCounts);
     }
 
-    /// <summary>The panel holds NaN where k &lt;= i, so a row's first vector may start early.</summary>
+    /// <summary>
+    /// Where an entry lies if the first index goes in groups, and each group holds all of the second.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Packed(int grouped, int other, int others, int group) =>
+        ((grouped & -group) * others) + (other * group) + (grouped & (group - 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PanelAt(int row, int column) => Packed(column, row, _panelRows, Group);
+
+    /// <summary>The panel holds NaN where k &lt;= i, so a vector may reach across the diagonal.</summary>
     private void FillPanel(int thread)
     {
         bool fits = true;
-        for (int i = thread; i < _end; i += _counts.Length)
+        Span<float> sides = _sides.Span;
+        for (int i = _end * thread / _counts.Length; i < _end * (thread + 1) / _counts.Length; i++)
         {
-            Span<float> row = _sides.Span.Slice(i * Pitch, Width);
-            int skipped = Math.Max(0, i + 1 - FirstColumn);
-            row[..skipped].Fill(Missing);
-            for (int k = skipped, pair = _layout.DenseSlot(i, FirstColumn + k); k < row.Length; k++, pair++)
+            int beforeRow = _layout.RowStart(i) - i - 1;
+            for (int column = 0; column < Width; column += Group)
             {
-                row[k] = Narrow(_values[pair], ref fits);
+                Span<float> group = sides.Slice(PanelAt(i, column), Group);
+                for (int lane = 0, k = FirstColumn + column; lane < group.Length; lane++, k++)
+                {
+                    group[lane] = k > i ? Narrow(_values[beforeRow + k], ref fits) : Missing;
+                }
             }
         }
 
@@ -114,13 +138,12 @@ internal sealed partial class TriangleStrip
             int skipped = Math.Max(0, i + 1 - FirstColumn);
             foreach (AlignedBuffer<float> counts in _counts)
             {
-                Span<float> row = counts.Span.Slice(i * Pitch, Width);
-                for (int k = skipped, pair = _layout.DenseSlot(i, FirstColumn + k); k < row.Length; k++, pair++)
+                Span<float> panel = counts.Span;
+                for (int column = skipped, pair = _layout.DenseSlot(i, FirstColumn + column); column < Width; column++)
                 {
-                    _broken[pair] += (ushort)float.ConvertToIntegerNative<int>(row[k]);
+                    _broken[pair++] += (ushort)float.ConvertToIntegerNative<int>(panel[PanelAt(i, column)]);
+                    panel[PanelAt(i, column)] = 0;
                 }
-
-                row.Clear();
             }
         }
     }

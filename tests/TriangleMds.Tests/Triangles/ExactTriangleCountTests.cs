@@ -23,7 +23,7 @@ public class ExactTriangleCountTests
     [Fact]
     public void Counts_equal_the_triple_loop_across_three_strips()
     {
-        double[,] table = Table.Cube(515, 2, 1).WithOutliers(0.1).Measured;
+        double[,] table = Table.Cube(555, 2, 1).WithOutliers(0.1).Measured;
 
         TriangleCounts counts = BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(table), maxThreads: 3);
 
