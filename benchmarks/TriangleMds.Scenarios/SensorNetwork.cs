@@ -17,13 +17,13 @@ public static class SensorNetwork
         Random random
     )
     {
+        int count = (int)Math.Min(nodes.Length * neighbours / 2, nodes.Length * (nodes.Length - 1L) / 2);
         MeasuredPair[] near =
         [
-            .. Layouts
-                .Pairs(nodes.Length)
+            .. AtLeast(count, nodes)
                 .Select(pair => new MeasuredPair(pair.I, pair.J, Layouts.Distance(nodes[pair.I], nodes[pair.J])))
                 .OrderBy(pair => pair.Distance)
-                .Take(nodes.Length * neighbours / 2),
+                .Take(count),
         ];
         return Array.ConvertAll(near, pair =>
             pair with
@@ -56,5 +56,17 @@ public static class SensorNetwork
         }
 
         return near.Order();
+    }
+
+    /// <summary>The pairs within a reach that holds so many or more.</summary>
+    private static (int I, int J)[] AtLeast(int count, double[][] nodes)
+    {
+        (int I, int J)[] near = [];
+        for (double reach = 1e-3; near.Length < count; reach *= 2)
+        {
+            near = [.. Within(nodes, reach)];
+        }
+
+        return near;
     }
 }
