@@ -89,7 +89,8 @@ public class OptionRulesTests
     public void An_anchor_takes_single_coordinates_an_array_or_a_span_of_inferred_type()
     {
         double[] array = [3, 4, 5];
-        Anchor[] anchors = [new(0, 3, 4), new(0, array[..2]), new(0, new(array, 0, 2))];
+        double[] pair = [3, 4];
+        Anchor[] anchors = [new(0, 3, 4), new(0, pair), new(0, new(array, 0, 2))];
 
         anchors.Should().AllSatisfy(anchor => anchor.Position.Should().Equal(3, 4));
     }

@@ -8,10 +8,10 @@ namespace TriangleMds.Tests;
 public class ExactTriangleCountTests
 {
     /// <summary>
-    /// Sizes around a vector, a group of rows, a word of the bit sets, the start of threading and a strip.
+    /// Sizes around a vector, a tile, a claim of rows, a word of the bit sets and the start of threading.
     /// </summary>
     public static IEnumerable<TheoryDataRow<int, double>> AwkwardSizes =>
-        from count in new[] { 1, 2, 3, 4, 7, 8, 9, 15, 17, 33, 64, 65, 200, 255, 256, 257, 259 }
+        from count in new[] { 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 33, 64, 65, 200, 259 }
         from missing in new[] { 0, 0.3 }
         select new TheoryDataRow<int, double>(count, missing);
 
@@ -21,13 +21,13 @@ public class ExactTriangleCountTests
         ShouldMatchTripleLoop(Table.Cube(count, 2, count).WithOutliers(0.2).WithMissing(missing).Measured, 1e-9);
 
     [Fact]
-    public void Counts_equal_the_triple_loop_across_three_strips()
+    public void Counts_equal_the_triple_loop_across_strips()
     {
         double[,] table = Table.Cube(555, 2, 1).WithOutliers(0.1).Measured;
 
         TriangleCounts counts = BrokenTriangleCounter.CountExact(DistanceMatrix.FromSquare(table), maxThreads: 3);
 
-        Assert.Equal(new PlainTriangles(table).ScaledTo(513), PlainTriangles.ToList(counts, 515));
+        Assert.Equal(new PlainTriangles(table).ScaledTo(553), PlainTriangles.ToList(counts, 555));
     }
 
     [Theory]
