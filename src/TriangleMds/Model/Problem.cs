@@ -76,6 +76,10 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
         );
     }
 
+    /// <summary>The same links with the marked points as anchors, where a map has them, and the others joint.</summary>
+    public Problem WithFixed(bool[] isFixed, Configuration map) =>
+        new(Links, Frame with { Fixed = isFixed, Known = map }, map.Dimensions, Roles.FixedOrJoint(isFixed));
+
     /// <summary>
     /// Whether a link's residual says something of the noise. That of an underdetermined point is always zero, and that
     /// of two anchors may be a surveyed distance.

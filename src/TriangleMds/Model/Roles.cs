@@ -52,6 +52,10 @@ internal sealed class Roles
         return new Roles(roles, underdetermined, underdeterminedLinks);
     }
 
+    /// <summary>For a part of a problem whose points are all known to be determined.</summary>
+    public static Roles FixedOrJoint(bool[] isFixed) =>
+        new(Array.ConvertAll(isFixed, mark => mark ? PointRole.Fixed : PointRole.Joint), [], 0);
+
     public bool Any(PointRole role) => Array.IndexOf(_roles, role) >= 0;
 
     public int Count(PointRole role) => _roles.Count(other => other == role);

@@ -15,8 +15,7 @@ internal sealed class LocalSearch
 
     private const int IterationsPerScaleOfNetwork = 40;
 
-    // In typical links. A network's start may fit closely but for a crack, whose links must pull before they are
-    // ignored.
+    // In typical links. The links across a crack in a network must pull it shut before they are ignored.
     private const double WidthOfCrack = 0.5;
 
     // The consensus of a minority hides in what looks like high noise until the scale is this small.
@@ -37,8 +36,8 @@ internal sealed class LocalSearch
         Problem = problem;
 
         // Two maps of a network may differ in one corner, which a usual sample would miss.
-        bool isLargeNetwork = problem.IsNetwork && problem.Sample.Share < 1;
-        Sample = isLargeNetwork ? new LinkSample(problem, MeshStep.LinksOfLargeNetwork) : problem.Sample;
+        bool isSampledNetwork = problem.IsNetwork && problem.Sample.Share < 1;
+        Sample = isSampledNetwork ? new LinkSample(problem, MeshStep.LinksOfLargeNetwork) : problem.Sample;
         Split = new InlierSplit(Sample);
         _concentration = new Concentration(problem, Split, run);
     }
@@ -77,9 +76,10 @@ internal sealed class LocalSearch
             return best;
         }
 
-        // At twice the upper quartile of the residuals, the loss ignores only wild values.
         bool isTorn = Problem.IsNetwork && Tears.Exist(Problem, SupportOf(best));
         double minFirstScale = isTorn ? WidthOfCrack : LastScale;
+
+        // At twice the upper quartile of the residuals, the loss ignores only wild values.
         double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), minFirstScale);
         int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
         double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start.Dimensions));

@@ -27,14 +27,11 @@ internal static class MultiStart
         bool isCostly =
             sample.Problem.LinkCount > MeshStep.LinksOfLargeNetwork
             && (sample.Problem.IsNetwork || sample.Problem.Frame.HasAnchors);
+
+        // Best first.
         List<Outcome> outcomes = [];
         SearchResult Result(StopReason stop) =>
-            new(
-                sample,
-                search,
-                [.. outcomes.Select(outcome => outcome.Hypothesis).OrderByDescending(found => found.Score.LogRatio)],
-                stop
-            );
+            new(sample, search, outcomes.ConvertAll(outcome => outcome.Hypothesis), stop);
 
         // The caller's start is taken only if it leaves no doubt, so a poor one costs time and nothing else.
         if (sample.Problem.Start is { } warm && !search.IsTiny && AcceptIfClear(search, warm, run) is { } near)
@@ -52,8 +49,8 @@ internal static class MultiStart
             }
 
             Outcome found = MendFolds(search, search.From(start), run);
-            Outcome? earlier = outcomes.MaxBy(outcome => outcome.Hypothesis.Score.LogRatio);
-            outcomes.Add(found);
+            Outcome? earlier = outcomes.FirstOrDefault();
+            outcomes = [.. outcomes.Append(found).OrderByDescending(outcome => outcome.Hypothesis.Score.LogRatio)];
             if (search.Problem.IsNetwork)
             {
                 run.ReportStart();
@@ -64,9 +61,8 @@ internal static class MultiStart
                 return Result(StopReason.Exact);
             }
 
-            Outcome best = outcomes.MaxBy(outcome => outcome.Hypothesis.Score.LogRatio)!;
             bool isConfirmed = earlier is not null && Confirms(search, found, earlier);
-            if (isConfirmed || IsGoodEnough(search, best, outcomes.Count))
+            if (isConfirmed || IsGoodEnough(search, outcomes[0], outcomes.Count))
             {
                 return Result(StopReason.Accepted);
             }

@@ -4,7 +4,7 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Search;
 
-/// <summary>Mends the folds of a network's map where they are, which is far cheaper than another start.</summary>
+/// <summary>Mends the folds of a network's map where they are, and leaves the rest of it alone.</summary>
 /// <remarks>
 /// The points around a tear or an overlap are taken out, with any flap that they cut off. Each such patch is grown
 /// again with its surroundings as anchors, and the better of its two maps is kept.
@@ -17,6 +17,9 @@ internal sealed class Regrowth(LocalSearch search, RunContext run)
     // Links from a suspect point: far enough to take in the hinge of its flap.
     private const int Reach = 2;
 
+    // A larger patch is no cheaper than another start.
+    private const double MaxShareOfPatch = 0.5;
+
     // Mending one patch can bring the next to light.
     private const int MaxRounds = 3;
 
@@ -27,21 +30,26 @@ internal sealed class Regrowth(LocalSearch search, RunContext run)
     {
         // A patch would learn its anchors' biases anew.
         bool applies = _problem.IsNetwork && _problem.Layout.Hubs.Length == 0 && !_problem.Frame.HasBias;
+        HashSet<int> tried = [];
         for (int round = 0; applies && round < MaxRounds && hypothesis.HasLowNoise; round++)
         {
-            Configuration map = hypothesis.Points.Clone();
-            int mended = 0;
-            foreach (int[] patch in Patches(hypothesis))
+            Hypothesis patched = hypothesis with { Points = hypothesis.Points.Clone() };
+            bool hasMoved = false;
+            foreach (int[] patch in Patches(hypothesis).Where(patch => !tried.IsSupersetOf(patch)))
             {
-                mended += TryRegrow(patch, hypothesis with { Points = map }) ? 1 : 0;
+                bool isMended = TryRegrow(patch, patched);
+                tried.UnionWith(isMended ? [] : patch);
+                hasMoved |= isMended;
             }
 
-            if (mended == 0)
+            // A large network's score is of a sample, which may not show the gain. It would show harm to the whole.
+            Hypothesis? refitted = hasMoved ? search.Near(patched.Points) : null;
+            if (refitted is null || hypothesis.Score.LeadPerLink(refitted.Score) > Concentration.MinProgress)
             {
                 break;
             }
 
-            hypothesis = search.Near(map);
+            hypothesis = refitted;
         }
 
         return hypothesis;
@@ -63,33 +71,37 @@ internal sealed class Regrowth(LocalSearch search, RunContext run)
             taken.UnionWith([.. taken.SelectMany(_problem.Links.Neighbours).Where(IsFree)]);
         }
 
-        taken.UnionWith(PartsAmong(point => !taken.Contains(point)).OutsideLargest().Where(IsFree));
-        return taken.Order().GroupBy(PartsAmong(taken.Contains).Root).Select(patch => patch.ToArray());
+        int[] cutOff = PartsAmong(point => !taken.Contains(point)).OutsideLargest();
+        taken.UnionWith(cutOff.Where(IsFree));
+        Components parts = PartsAmong(taken.Contains);
+        IEnumerable<int[]> patches = taken.Order().GroupBy(parts.Root).Select(patch => patch.ToArray());
+        return patches.Where(patch => patch.Length <= MaxShareOfPatch * _problem.PointCount);
     }
 
     private bool IsFree(int point) => !_problem.Frame.IsFixed(point);
 
-    /// <summary>The components under the links between the given points. Any other point is one by itself.</summary>
+    /// <summary>The components under the lengths between the given points. Any other point is one by itself.</summary>
     private Components PartsAmong(Func<int, bool> isIn)
     {
-        bool[] leftOut = _problem.Links.Mark(link => !isIn(link.I) || !isIn(link.J), run);
-        int[] anchors = Array.FindAll(_problem.Roles.All(PointRole.Fixed), point => isIn(point));
-        return Components.Of(_problem.Layout, _problem.Links.Values, leftOut, anchors, run.Cancellation);
+        Links links = _problem.Links;
+        bool[] leftOut = links.Mark(link => links.IsBound(link.Slot) || !isIn(link.I) || !isIn(link.J), run);
+        int[] anchors = [.. _problem.Roles.All(PointRole.Fixed).Where(isIn)];
+        return Components.Of(_problem.Layout, links.Values, leftOut, anchors, run.Cancellation);
     }
 
-    /// <summary>Moves the points of a patch in the hypothesis's map, if they have better places.</summary>
+    /// <summary>Writes better places for the points of a patch into the hypothesis's map, if it finds any.</summary>
     private bool TryRegrow(int[] patch, Hypothesis whole)
     {
-        int[] points = [.. patch.Union(patch.SelectMany(_problem.Links.Neighbours))];
-        bool isHeld = points.Length - patch.Length > whole.Dimensions;
-        if (!isHeld || 2 * patch.Length > _problem.PointCount)
+        int[] rim = [.. patch.SelectMany(_problem.Links.Of).Select(next => next.Point).Except(patch)];
+        if (rim.Length <= _problem.FreeAxes)
         {
             return false;
         }
 
+        int[] points = [.. patch, .. rim];
         Configuration present = whole.Points.Among(points);
-        Frame frame = _problem.Frame with { Fixed = [.. points.Select((_, k) => k >= patch.Length)], Known = present };
-        var problem = Problem.From(_problem.Links.Among(points, run).Links, frame, present.Dimensions, run);
+        bool[] isRim = [.. points.Select((_, k) => k >= patch.Length)];
+        Problem problem = _problem.Among(points, run).Problem.WithFixed(isRim, present);
         var local = new LocalSearch(problem, run);
         Score toBeat = local.Split.Assess(present).Score;
         Hypothesis? better = Starts(problem, whole)

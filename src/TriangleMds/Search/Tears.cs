@@ -13,6 +13,9 @@ internal static class Tears
     // About half of the links of a neighbourhood have both ends in it, and are counted twice.
     private const double CountsPerLink = 1.5;
 
+    // Less than one link of a usual node.
+    private const double MinExcessShare = 0.05;
+
     /// <summary>With Bonferroni's correction for the number of points.</summary>
     public static bool Exist(Problem problem, Support support) =>
         Around(problem, support, Support.FalseAlarmRate / problem.PointCount).Length > 0;
@@ -37,8 +40,10 @@ internal static class Tears
             return SpecialFunctions.BetaRegularized(successes, failures + 1, share) < falseAlarmRate;
         }
 
+        // Only a point that loses more than is usual can be the middle of a tear.
+        double minShare = share + MinExcessShare;
         int[] joint = problem.IsNetwork ? problem.Roles.All(PointRole.Joint) : [];
-        return [.. joint.Where(point => support.RejectedShareOf(point) > 2 * share && IsTorn(point))];
+        return [.. joint.Where(point => support.RejectedShareOf(point) > minShare && IsTorn(point))];
     }
 
     private static IEnumerable<int> FreeNeighbourhood(Problem problem, int point) =>

@@ -19,15 +19,51 @@ public class RegrowthTests
     public void A_corner_that_is_folded_over_shows_as_a_tear_and_is_mended(int seed)
     {
         (Survey network, LocalSearch search) = Network(seed);
-        Hypothesis folded = search.Near(
-            Map(network, search, node => node[0] + node[1] < 0.3 ? [0.3 - node[1], 0.3 - node[0]] : node)
-        );
+        Hypothesis folded = search.Near(Map(network, search, FoldCorner));
 
         Hypothesis mended = new Regrowth(search, _run).Mend(folded);
 
         (IsTorn(search, folded), IsTorn(search, mended)).Should().Be((true, false));
         Misplaced(network, search, folded).Should().BeGreaterThan(15);
         Misplaced(network, search, mended).Should().BeLessThan(3);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_fold_is_mended_among_anchors_and_bounds_and_at_a_known_height(bool hasHeight)
+    {
+        Survey network = Ranges(Nodes, Reach, seed: 1);
+        MeasuredPair Far(int node) => new(node, (node + (Nodes / 2)) % Nodes, 1e-3) { Bound = Bound.AtLeast };
+        var distances = DistanceMatrix.FromPairs([.. network.Ranges, .. Enumerable.Range(0, Nodes / 2).Select(Far)]);
+        double[] Lifted(double[] node) => hasHeight ? [.. node, 0] : node;
+        IEnumerable<int> anchored = network.Unknowns.Where(node => network.Points[node].Sum() > 0.6).Take(10);
+        var options = new TmdsOptions
+        {
+            Anchors = [.. anchored.Select(node => new Anchor(node, Lifted(network.Points[node])))],
+            Height = hasHeight ? 0 : null,
+        };
+        int dimensions = hasHeight ? 3 : 2;
+        var anchors = AnchorSet.Of(options, distances, dimensions)!;
+        var search = new LocalSearch(ModelInput.From(distances, dimensions, anchors, options, _run).Problem, _run);
+        Configuration truth = search.Problem.NewMap();
+        Configuration folded = search.Problem.NewMap();
+        double[] InModel(double[] node) =>
+            [.. node.Select((x, axis) => (x - anchors.Centre[axis]) / search.Problem.Links.Units.Length)];
+        foreach (int node in network.Unknowns)
+        {
+            truth.SetPosition(node, InModel(network.Points[node]));
+            folded.SetPosition(node, InModel(FoldCorner(network.Points[node])));
+        }
+
+        Hypothesis torn = search.Near(folded);
+
+        Hypothesis mended = new Regrowth(search, _run).Mend(torn);
+
+        int Off(Configuration map) =>
+            network.Unknowns.Count(node => Layouts.Distance(map.Position(node), truth.Position(node)) > 0.3);
+        Off(torn.Points).Should().BeGreaterThan(15);
+        Off(mended.Points).Should().BeLessThan(5);
     }
 
     [Theory]
@@ -74,6 +110,8 @@ public class RegrowthTests
         wrong.Length.Should().BeLessThan(Many / 50);
         wrong.Except(result.UnreliablePoints).Count().Should().BeLessThan(Many / 500);
     }
+
+    private static double[] FoldCorner(double[] node) => node.Sum() < 0.3 ? [0.3 - node[1], 0.3 - node[0]] : node;
 
     private static Survey Ranges(int count, double reach, int seed)
     {
