@@ -32,8 +32,9 @@ internal sealed class NeighbourTest
     private const double MaxPersistenceOfOutliers = 0.2;
     private const double MaxPersistenceOfErrors = 0.75;
 
-    // Outliers that break triangles often enough for that make suspects, which are sides of more of them than this.
-    private const double MinSuspectedShareOfOutliers = 0.05;
+    // Outliers are mild if under this share of the broken triangles have a suspect for a side. Few then persist.
+    private const double MaxSuspectedShareIfMild = 0.05;
+    private const double MaxPersistenceOfMildOutliers = 0.1;
 
     // So many broken triangles give their persistence to 0.035. The draws find them if one in 250 is broken.
     private const int WantedTriangles = 200;
@@ -204,8 +205,8 @@ internal sealed class NeighbourTest
     /// <param name="SuspectedShare">The share that have a suspect for a side.</param>
     private readonly record struct BrokenSample(double Persistence, double SuspectedShare)
     {
-        /// <summary>Outliers that are too few or too mild to be suspected leave half as many persistent.</summary>
         public bool IsTooPersistentForOutliers =>
-            Persistence > MaxPersistenceOfOutliers / (SuspectedShare < MinSuspectedShareOfOutliers ? 2 : 1);
+            Persistence
+            > (SuspectedShare < MaxSuspectedShareIfMild ? MaxPersistenceOfMildOutliers : MaxPersistenceOfOutliers);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
             }
 
             Hypothesis before = current;
-            (Configuration points, bool converged) = Fit(inliers, before.Points);
+            (Configuration points, bool converged) = Fit(inliers, before);
             Hypothesis fitted = split.Assess(points);
             current = converged ? fitted : FinishThinAxis(fitted);
             solved = converged ? inliers : null;
@@ -60,13 +60,19 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
     private static bool HasProgressed(Hypothesis before, Hypothesis after) =>
         after.Score.LeadPerLink(before.Score) > MinProgress;
 
-    private (Configuration Points, bool Converged) Fit(StressProblem inliers, Configuration start)
+    private (Configuration Points, bool Converged) Fit(StressProblem inliers, Hypothesis start)
     {
-        Configuration points = start.Clone();
+        Configuration points = start.Points.Clone();
 
         // A coarse mesh takes out the slow modes of a large network, so small gains hide none there.
         double tolerance = MeshStep.Suits(inliers, points.Dimensions) ? 10 * RoundTolerance : RoundTolerance;
-        tolerance = Math.Max(tolerance, problem.NegligibleGain(points.Dimensions));
+
+        // A crawl along a thin axis is a run of small gains too, and must not pass for convergence.
+        if (start.Noise.Sigma >= MaxSigmaOfThinAxis)
+        {
+            tolerance = Math.Max(tolerance, problem.NegligibleGain(points.Dimensions));
+        }
+
         var descent = new Descent(inliers, points.Dimensions, run);
         return (points, descent.Run(points, IterationsPerRound, tolerance).Converged);
     }

@@ -20,6 +20,9 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     // More outliers would leave a pilot too few triangles to tell noise from structure.
     private const double MinInlierShareOfPilot = 0.8;
 
+    // Fewer would leave too few links beside the coordinates to show anything.
+    private const int MinPilotPointsPerAxis = 5;
+
     /// <summary>Enough to find a consensus among 60% outliers, and few enough to stay in the cache.</summary>
     public const int SamplePoints = 320;
 
@@ -102,7 +105,8 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
         bool isFullSize = _order.Value.Length >= 2 * PilotPoints;
         int wanted = isFullSize ? PilotPoints : Sampling.PilotPoints(problem.Dimensions / 2);
         int points = Math.Min(wanted, _order.Value.Length / 2);
-        if (points < Sampling.PilotPoints(dimensions: 1) || problem.Layout.IsAroundHubs)
+        int fewest = Math.Max(Sampling.PilotPoints(dimensions: 1), MinPilotPointsPerAxis * problem.Dimensions);
+        if (points < fewest || problem.Layout.IsAroundHubs)
         {
             return null;
         }

@@ -94,7 +94,7 @@ internal sealed partial class TriangleStrip
 
             Array.Clear(_pairCounts, 0, strip._end * RowsPerClaim);
 
-            // Where floats cannot hold a value, limits that nothing passes send every triangle to the doubles.
+            // Where floats cannot hold a value, every triangle goes to the doubles: sum / longest is from 1 to 3.
             double line = 1 + strip._rule.Shrink;
             _surelyBroken = fits ? (float)(line * (1 - ScreenError)) : 0;
             _surelyIntact = fits ? (float)(line * (1 + ScreenError)) : 4;

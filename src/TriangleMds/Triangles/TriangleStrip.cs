@@ -14,8 +14,9 @@ namespace TriangleMds.Triangles;
 /// </remarks>
 internal sealed partial class TriangleStrip
 {
-    // The wider a strip, the less often each pair (i, j) is narrowed to a float.
+    // The wider a strip, the less often each pair (i, j) is narrowed to a float. But each thread has a panel.
     private const int MaxWidth = 512;
+    private const int MaxColumnsOfAllThreads = 4096;
 
     // The panel holds a cache line of columns for row after row, so that a tile reads it in order.
     private const int Group = 16;
@@ -65,12 +66,14 @@ internal sealed partial class TriangleStrip
         _run = run;
         _perUnit = Math.Min(1 / Statistics.TypicalDistance(_values), double.MaxValue);
 
-        Width = Math.Min(MaxWidth, (distances.Count + Group - 1) & -Group);
+        int threads = distances.Count < MinPointsForThreads ? 1 : run.Team.Threads;
+        int width = Math.Clamp(MaxColumnsOfAllThreads / threads, MaxWidth / 4, MaxWidth);
+        Width = (Math.Min(width, distances.Count) + Group - 1) & -Group;
 
         // The last tile may reach beyond the last point.
         _panelRows = distances.Count + RowsPerTile;
         _sides = new AlignedBuffer<float>(_panelRows * Width);
-        _counts = new AlignedBuffer<float>[distances.Count < MinPointsForThreads ? 1 : run.Team.Threads];
+        _counts = new AlignedBuffer<float>[threads];
         foreach (ref AlignedBuffer<float> counts in _counts.AsSpan())
         {
             counts = new AlignedBuffer<float>(_panelRows * Width);

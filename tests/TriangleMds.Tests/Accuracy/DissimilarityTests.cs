@@ -27,6 +27,16 @@ public class DissimilarityTests
         }
     }
 
+    [Fact]
+    public void A_table_with_few_points_for_its_dimensions_is_searched_whole()
+    {
+        Table table = Table.Cube(80, 40, 1).Transformed(value => value * value * value);
+
+        TmdsResult result = Tmds.Embed(table.Measured, 39, new TmdsOptions { MaxIterations = 5 });
+
+        result.Fit.Stages[0].Points.Should().Be(80);
+    }
+
     [Theory]
     [InlineData(24)]
     [InlineData(60)]
