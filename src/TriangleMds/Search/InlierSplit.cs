@@ -94,10 +94,11 @@ internal sealed class InlierSplit
         double[] gains = new double[_sample.Count];
         for (int k = 0; k < gains.Length; k++)
         {
-            gains[k] = inverseDensities[k] / scale.At(_links, _sample.Lengths[k].Slot, _sample.Values[k]);
+            // The vector logarithm of the library is far slower until the runtime has optimized it.
+            double linkScale = scale.At(_links, _sample.Lengths[k].Slot, _sample.Values[k]);
+            gains[k] = Math.Log(inverseDensities[k] / linkScale);
         }
 
-        TensorPrimitives.Log<double>(gains, gains);
         return gains;
     }
 
