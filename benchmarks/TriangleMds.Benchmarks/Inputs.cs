@@ -10,7 +10,6 @@ internal static class Inputs
     private const double Noise = 0.02;
     private const double RangeNoise = 0.01;
     private const double TooLongShare = 0.05;
-    private const int Neighbours = 30;
 
     public static TmdsOptions Plain { get; } = new() { Method = TmdsMethod.Plain };
 
@@ -32,12 +31,12 @@ internal static class Inputs
                 : Layouts.Distance(points[i], points[j]) * (1 + (Noise * NearlyNormal(Mix(hash))));
         };
 
-    /// <summary>Nodes in the unit square, each with ranges to about 30 neighbours.</summary>
-    public static (double[][] Points, MeasuredPair[] Ranges) Network(int count)
+    /// <summary>Nodes in the unit square, each with ranges to about so many neighbours.</summary>
+    public static (double[][] Points, MeasuredPair[] Ranges) Network(int count, int neighbours = 30, int seed = 1)
     {
-        var random = new Random(1);
+        var random = new Random(seed);
         double[][] nodes = Layouts.Cube(count, 2, random);
-        double reach = Math.Sqrt(Neighbours / (Math.PI * count));
+        double reach = Math.Sqrt(neighbours / (Math.PI * count));
         return (nodes, [.. SensorNetwork.Within(nodes, reach).Select(pair => Range(nodes, pair.I, pair.J, random))]);
     }
 

@@ -13,6 +13,7 @@ internal static class SpeedReport
         ("ordinal", PeerRows.Ordinal),
         ("tables", PeerRows.Tables),
         ("network", GrowthRows.Network),
+        ("thin", ThinNetworkRow.Print),
         ("tags", GrowthRows.Tags),
         ("function", GrowthRows.Function),
         ("live", LiveRow.Print),

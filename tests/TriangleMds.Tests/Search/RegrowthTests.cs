@@ -95,8 +95,8 @@ public class RegrowthTests
     }
 
     [Theory]
-    [InlineData(3)]
-    [InlineData(4)]
+    [InlineData(1)]
+    [InlineData(2)]
     public void A_thin_network_of_thousands_is_mapped_with_hardly_a_point_wrong_and_unnamed(int seed)
     {
         const int Many = 2500;
