@@ -53,8 +53,7 @@ internal static class Statistics
         Select(values, values.Length * 3 / 4) - Select(values, values.Length / 4);
 
     /// <summary>
-    /// The value that sorting would put at a rank, in linear time (Hoare's selection). It moves the smaller ones
-    /// in front of that rank.
+    /// The value that sorting would put at a rank, in linear time (Hoare's selection). Reorders them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Select(Span<double> values, int rank)

@@ -14,15 +14,11 @@ internal readonly record struct OutlierDistribution(double Centre, double Width)
     public static OutlierDistribution Of(double[] values)
     {
         double[] sample = values.Length == 0 ? [1] : [.. values];
-
-        // A selection leaves the smaller values in front of its rank, so each further one has fewer to look at.
-        double upperQuartile = Statistics.Select(sample, sample.Length * 3 / 4);
-        double AtRank(int rank, int upTo) => Statistics.Select(sample.AsSpan(0, upTo + 1), rank);
-        double median = AtRank(sample.Length / 2, upTo: sample.Length * 3 / 4);
-        double byQuartiles = (upperQuartile - AtRank(sample.Length / 4, upTo: sample.Length / 2)) / 2;
+        double median = Statistics.Select(sample, sample.Length / 2);
+        double byQuartiles = Statistics.QuartileRange(sample) / 2;
 
         // Among tight clusters most values are alike, and only the shortest twentieth shows how far they range.
-        double byShortValues = (median - AtRank(sample.Length / 20, upTo: sample.Length / 4)) / 3;
+        double byShortValues = (median - Statistics.Select(sample, sample.Length / 20)) / 3;
 
         // A few values may be alike by chance.
         double minWidth = Math.Max(MinWidth, 1.0 / sample.Length);
