@@ -95,6 +95,7 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
         _vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
     }
 
+    // Adding the halves first takes fewer shuffles than the runtime's own sum.
     [MethodImpl(AggressiveInlining)]
     public T Sum() => Vector128.Sum(_vector.GetLower() + _vector.GetUpper());
 

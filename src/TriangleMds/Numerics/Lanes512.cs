@@ -104,6 +104,7 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
         _vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
     }
 
+    // Adding the halves first takes fewer shuffles than the runtime's own sum.
     [MethodImpl(AggressiveInlining)]
     public T Sum() => new Lanes256<T>(_vector.GetLower() + _vector.GetUpper()).Sum();
 
