@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
+using static TriangleMds.Numerics.ShortVectors;
 
 namespace TriangleMds.Locating;
 
@@ -58,28 +59,6 @@ internal sealed class SphereIntersection(RangeSet ranges)
             double foot = ranges.Partner(origin, axis) + _foot[axis];
             first[axis] = foot - (height * normal[axis]);
             second[axis] = foot + (height * normal[axis]);
-        }
-    }
-
-    // These vectors are too short for the library's vectorized forms to pay.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        double sum = 0;
-        for (int k = 0; k < left.Length; k++)
-        {
-            sum += left[k] * right[k];
-        }
-
-        return sum;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddMultiple(Span<double> sum, double factor, ReadOnlySpan<double> vector)
-    {
-        for (int k = 0; k < sum.Length; k++)
-        {
-            sum[k] += factor * vector[k];
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static TriangleMds.Numerics.ShortVectors;
 
 namespace TriangleMds.Tracking;
 
@@ -51,18 +52,6 @@ internal sealed class KalmanSmoother(TagLog log, bool[] jumps, TrackState first)
 
             BackOverStep(later, StepBefore(epoch, motion));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
-    {
-        double sum = 0;
-        for (int k = 0; k < left.Length; k++)
-        {
-            sum += left[k] * right[k];
-        }
-
-        return sum;
     }
 
     /// <summary>r = Fᵀ r and N = Fᵀ N F.</summary>
