@@ -55,6 +55,7 @@ internal sealed class Resolution
             return Unlimited;
         }
 
+        sample = UpToMajority(sample);
         double[] digits = Array.ConvertAll(sample, value => (double)SignificantDigits(value));
         int usualDigits = (int)Statistics.Quantile([.. digits], ShareInFormat);
         if (usualDigits > MaxDigits)
@@ -70,6 +71,17 @@ internal sealed class Resolution
     /// <summary>The residual that rounding alone can leave on a value. Both are in the model's unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Slack(double value) => IsLimited ? SlackInSteps * StepAt(_units.ToCaller(value)) / _units.Length : 0;
+
+    /// <summary>
+    /// A value that most pairs share, such as the 1 of samples with nothing in common, does not show how values are
+    /// written. The smaller ones do, while the larger may all be wrong.
+    /// </summary>
+    private static double[] UpToMajority(double[] values)
+    {
+        double median = Statistics.Quantile([.. values], 0.5);
+        bool isMajority = 2 * values.AsSpan().Count(median) > values.Length;
+        return isMajority ? [.. Array.FindAll(values, value => value < median), median] : values;
+    }
 
     private static int SignificantDigits(double value)
     {
