@@ -33,9 +33,7 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest? neighbours, 
             return true;
         }
 
-        return fit == FitKind.Ratio
-            ? !found.IsClearPilot && neighbours is { IsNonMetric: true }
-            : AreTrimmedInPatches();
+        return fit == FitKind.Ratio && !found.IsClearPilot && neighbours is { IsNonMetric: true };
     }
 
     /// <summary>
@@ -49,9 +47,9 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest? neighbours, 
         }
 
         // Beside a map that fits most links within plain noise, a patch that does not fit is wrong however smooth it
-        // is.
+        // is. Under a curve that means nothing, since tied values can fit exactly on a map of a few spots.
         bool fitsMost = found.Best.HasLowNoise && found.Best.InlierShare > MultiStart.MinShareOfOneMap;
-        return !neighbours.IsNonMetric && fitsMost && !AreResidualsAlike;
+        return fit == FitKind.Ratio && fitsMost && !neighbours.IsNonMetric && !AreResidualsAlike;
     }
 
     /// <summary>
@@ -68,14 +66,5 @@ internal sealed class Smoothness(SearchResult found, NeighbourTest? neighbours, 
         return found.Best.HasLowNoise || neighbours is null
             ? _correlation.Value.Coefficient < MaxCorrelationOfRanges
             : !neighbours.IsSmooth;
-    }
-
-    /// <summary>
-    /// A curve can flatten until some classes fit exactly. Whole blocks of the others are then trimmed.
-    /// </summary>
-    private bool AreTrimmedInPatches()
-    {
-        bool[] trimmed = Trimming.Beyond(found.Search.Problem.Links, found.Best, run);
-        return Patches.Exceed(timesChance: 2, found.Search.Sample, found.Best.Points, trimmed);
     }
 }

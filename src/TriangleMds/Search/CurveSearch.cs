@@ -44,18 +44,31 @@ internal sealed class CurveSearch
         _byValue = SortedSample(problem.Links);
     }
 
-    /// <summary>The identity, if the links are too few to show a curve.</summary>
+    private static MonotoneCurve Identity => MonotoneCurve.Through([0, 1], [0, 1]);
+
+    /// <summary>The identity, if the links are too few to show a curve or the best one is degenerate.</summary>
     public static MonotoneCurve Find(Problem problem, FitKind kind, RunContext run)
     {
         int pilotPoints = Sampling.PilotPoints(problem.Dimensions);
         Problem sample = Sampling.OfPoints(problem, problem.RepresentativeOrder(run), 4 * pilotPoints, run).Problem;
         if (!sample.HasRedundancy())
         {
-            return MonotoneCurve.Through([0, 1], [0, 1]);
+            return Identity;
         }
 
         var search = new CurveSearch(sample, kind, run);
-        return (search.FromPilot(pilotPoints) ?? search.FromScratch()).Curve;
+        CurveFit fit = search.FromPilot(pilotPoints) ?? search.FromScratch();
+        return search.IsDegenerate(fit) ? Identity : fit.Curve;
+    }
+
+    /// <summary>
+    /// A curve can flatten until some classes fit exactly. Whole blocks of the others are then trimmed.
+    /// </summary>
+    private bool IsDegenerate(CurveFit fit)
+    {
+        Problem distances = Through(fit.Curve);
+        bool[] trimmed = Trimming.Beyond(distances.Links, fit.Hypothesis, _run);
+        return Patches.Exceed(timesChance: 2, distances.Sample, fit.Hypothesis.Points, trimmed);
     }
 
     private static (double Value, int I, int J)[] SortedSample(Links links)
