@@ -68,18 +68,24 @@ public sealed record ClassTable(string Name, string? DataSet, Func<(double[,] Va
 
     private static double[][] Rows(double[] image) => [.. image.Chunk(8)];
 
-    /// <summary>Poisson counts of 60 species, each with a bell-shaped niche, at sites in four habitats.</summary>
-    private static (double[,], string[]) Samples(int count, Func<double[], double[], double> measure)
+    /// <summary>Poisson counts of species, each with a bell-shaped niche, at sites in four habitats.</summary>
+    /// <remarks>Under narrow niches most pairs of sites have no species in common.</remarks>
+    public static (double[,] Values, string[] Classes) Samples(
+        int count,
+        Func<double[], double[], double> measure,
+        double nicheSize = 0.08,
+        int species = 60
+    )
     {
         const int Habitats = 4;
         var random = new Random(count);
         double[][] sites = Layouts.Clusters(count, Habitats, 0.1, random, dimensions: 3);
-        double[][] niches = Layouts.Cube(60, 3, random);
+        double[][] niches = Layouts.Cube(species, 3, random);
 
         double Abundance(double[] site, double[] niche)
         {
-            double mean = 30 * Math.Exp(-Distance.SSD(site, niche) / 0.08);
-            return MathNet.Numerics.Distributions.Poisson.Sample(random, mean + 0.01);
+            double mean = 30 * Math.Exp(-Distance.SSD(site, niche) / nicheSize);
+            return MathNet.Numerics.Distributions.Poisson.Sample(random, mean + (0.6 / species));
         }
 
         double[][] samples = Array.ConvertAll(sites, site => Array.ConvertAll(niches, niche => Abundance(site, niche)));

@@ -39,10 +39,13 @@ public static class Dissimilarity
     }
 
     /// <summary>The geometric mean of the ranks that two objects have among each other's neighbours.</summary>
-    public static double[,] MutualRanks(double[,] table)
+    public static double[,] MutualRanks(double[,] table) => MutualRanks(table, (a, b) => Math.Sqrt(a * b));
+
+    /// <summary>The same with another mean of the two ranks.</summary>
+    public static double[,] MutualRanks(double[,] table, Func<double, double, double> mean)
     {
         double[][] ranks = Ranks(table);
-        return Square(ranks.Length, (i, j) => Math.Sqrt(ranks[i][j] * ranks[j][i]));
+        return Square(ranks.Length, (i, j) => mean(ranks[i][j], ranks[j][i]));
     }
 
     /// <summary>The steps between two objects in the graph of nearest neighbours, by Floyd and Warshall.</summary>

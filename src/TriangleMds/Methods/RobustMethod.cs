@@ -50,8 +50,8 @@ internal static class RobustMethod
 
         Problem problem = given with { Links = distances.Links };
         var search = new MapSearch(problem, options, run);
-        var nonEuclidean = new NonEuclideanFit(readings, given, problem, options, run);
         NeighbourTest? neighbours = NeighbourTest.Of(given, new TriangleRule(options.TriangleTolerance), run);
+        var nonEuclidean = new NonEuclideanFit(readings, given, problem, neighbours, options, run);
 
         SearchResult found = search.First();
         var test = new MisfitTest(found, neighbours, options, run);
@@ -69,7 +69,7 @@ internal static class RobustMethod
 
         if (test.IsSmoothTable)
         {
-            return nonEuclidean.OfSmoothTable(neighbours!).After(found.Summary);
+            return nonEuclidean.OfSmoothTable().After(found.Summary);
         }
 
         Race? race = test.MayBeNoise ? test.AsNoise(DistributionRace.Run(search.Complete(found), run)) : null;

@@ -124,7 +124,9 @@ internal sealed class NeighbourTest
     {
         Neighbour[][] neighbours = _neighbours.Value;
         int Next(int point) => neighbours[point] is [var nearest, ..] ? nearest.Point : point;
-        double Excess(int i, int j, int k) => (_rule.Shrink * Value(i, j)) - Value(i, k) - Value(j, k);
+        bool[] gross = Gross;
+        double Mild(int i, int j) => i == j || gross[_links.Layout.DenseSlot(i, j)] ? double.NaN : Value(i, j);
+        double Excess(int i, int j, int k) => (_rule.Shrink * Mild(i, j)) - Mild(i, k) - Mild(j, k);
         bool IsSuspect(int i, int j) => _suspects.Value[_links.Layout.DenseSlot(i, j)];
 
         int broken = 0;
@@ -135,8 +137,7 @@ internal sealed class NeighbourTest
             int i = random.Next(neighbours.Length);
             int j = random.Next(neighbours.Length);
             int k = random.Next(neighbours.Length);
-            bool isMild = Excess(i, j, k) > 0 && Value(i, j) <= GrossRatio * (Value(i, k) + Value(j, k));
-            if (isMild && !double.IsNaN(Excess(Next(i), Next(j), Next(k))))
+            if (Excess(i, j, k) > 0 && !double.IsNaN(Excess(Next(i), Next(j), Next(k))))
             {
                 broken++;
                 suspected += IsSuspect(i, j) || IsSuspect(i, k) || IsSuspect(j, k) ? 1 : 0;
@@ -200,7 +201,7 @@ internal sealed class NeighbourTest
         return asked > 2 * MaxDissenting ? Math.Sign(tooLong - tooShort) : 0;
     }
 
-    /// <summary>Random triangles that one side breaks mildly.</summary>
+    /// <summary>Random broken triangles, none of whose sides is gross.</summary>
     /// <param name="Persistence">The share that are broken between the neighbours of their corners too.</param>
     /// <param name="SuspectedShare">The share that have a suspect for a side.</param>
     private readonly record struct BrokenSample(double Persistence, double SuspectedShare)

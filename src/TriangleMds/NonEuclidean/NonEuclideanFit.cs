@@ -16,12 +16,14 @@ namespace TriangleMds.NonEuclidean;
 /// <param name="problem">
 /// The same as distances: in an interval or ordinal fit, through the curve that was found.
 /// </param>
+/// <param name="neighbours">The test of the given links, if they are a large and nearly full table.</param>
 /// <param name="options">The settings.</param>
 /// <param name="run">The call's threads and cancellation.</param>
 internal sealed class NonEuclideanFit(
     Readings readings,
     Problem given,
     Problem problem,
+    NeighbourTest? neighbours,
     TmdsOptions options,
     RunContext run
 )
@@ -53,6 +55,7 @@ internal sealed class NonEuclideanFit(
         (bool[] marks, TriangleCensus census) = IsTrueModel(found.Search, best)
             ? (MarkByRule(model), default)
             : MarkByTriangles(model, found.Search.IsTiny);
+        marks = WithGrossValues(marks, model);
 
         double Badness(Link link) => Math.Abs(problem.Links.Residual(link.Slot, model.Points.Predict(link.I, link.J)));
         var reconnection = Reconnection.Of(problem.Links, problem.Frame, problem.Dimensions, marks, Badness, run);
@@ -83,9 +86,9 @@ internal sealed class NonEuclideanFit(
     /// <summary>
     /// The fit of a smooth table, in which only the values that their neighbours refute are rejected.
     /// </summary>
-    public Fit OfSmoothTable(NeighbourTest neighbours)
+    public Fit OfSmoothTable()
     {
-        bool[]? rejected = neighbours.Gross.Contains(true) ? neighbours.Gross : null;
+        bool[]? rejected = neighbours!.Gross.Contains(true) ? neighbours.Gross : null;
         Fit fit = FitRest(rejected, rejected is null ? null : neighbours.WithGrossImputed(given.Links, run));
         return fit with { AreValuesSquared = IsRatio && TriangleCensus.Of(given, rejected, _rule, run).LookSquared };
     }
@@ -162,6 +165,21 @@ internal sealed class NonEuclideanFit(
         }
 
         return (SmallTableTest.MarkOutliers(metric, marks, _rule, run), census);
+    }
+
+    /// <summary>Adds the values that their neighbours refute, unless the model explains them as noise.</summary>
+    /// <remarks>A wide misfit that neighbouring links share is no noise, though it covers any value.</remarks>
+    private bool[] WithGrossValues(bool[] marks, Hypothesis model)
+    {
+        if (neighbours is null)
+        {
+            return marks;
+        }
+
+        bool[] gross = neighbours.Gross;
+        bool isWideMisfit = !model.IsInformative && Trimming.Correlation(problem.Sample, model, run).IsSignificant;
+        bool[] unexplained = isWideMisfit ? gross : Trimming.Beyond(problem.Links, model, run);
+        return problem.Links.Mark(link => marks[link.Slot] || (gross[link.Slot] && unexplained[link.Slot]), run);
     }
 
     /// <summary>

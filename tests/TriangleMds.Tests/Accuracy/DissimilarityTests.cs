@@ -86,6 +86,46 @@ public class DissimilarityTests
         Measures.Detection(Tmds.Embed(table.Measured, 2), table).Recall.Should().BeGreaterThanOrEqualTo(0.9);
     }
 
+    [Fact]
+    public void Values_that_are_ten_times_too_long_are_found_where_no_map_tells_much_of_the_measure()
+    {
+        double[,] ranks = Dissimilarity.MutualRanks(Shuffled("digits, Jaccard").Values, Math.Min);
+        Table table = new Table(ranks, new Random(1)).WithOutliers(0.03, (value, _) => 10 * value);
+
+        (double precision, double recall) = Measures.Detection(Tmds.Embed(table.Measured, 2), table);
+
+        precision.Should().BeGreaterThan(0.8);
+        recall.Should().BeGreaterThan(0.85);
+    }
+
+    [Fact]
+    public void The_tails_of_wide_noise_are_not_refuted_by_their_neighbours() =>
+        Tmds.Embed(Table.Cube(100, 2, 1).WithLogNormalNoise(0.6).Measured, 2).Outliers.Should().BeEmpty();
+
+    [Theory]
+    [InlineData(90, FitKind.Ratio)]
+    [InlineData(90, FitKind.Ordinal)]
+    [InlineData(150, FitKind.Ratio)]
+    [InlineData(150, FitKind.Ordinal)]
+    public void Samples_that_mostly_have_nothing_in_common_keep_their_pairs_without_a_search(int count, FitKind fit)
+    {
+        double[,] values = ClassTable.Samples(count, Dissimilarity.BrayCurtis, nicheSize: 0.008, species: 400).Values;
+
+        TmdsResult result = Tmds.Embed(values, 2, new TmdsOptions { Fit = fit });
+
+        values.ToPairs().Count(pair => pair.Distance == 1).Should().BeGreaterThan(count * count / 4);
+        result.Outliers.Should().BeEmpty();
+        result.Fit.Stages.Should().NotContain(stage => stage.Stage == Stage.HigherDimensions);
+    }
+
+    [Fact]
+    public void A_curve_that_would_shrink_the_classes_to_spots_rejects_no_pairs_between_them()
+    {
+        double[,] ranks = Dissimilarity.MutualRanks(Shuffled("protein, as given").Values, Math.Max);
+
+        Tmds.Embed(ranks, 2, new TmdsOptions { Fit = FitKind.Ordinal }).RejectedShare.Should().BeLessThan(0.02);
+    }
+
     [Theory]
     [InlineData(1.1)]
     [InlineData(1.3)]
