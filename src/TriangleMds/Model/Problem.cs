@@ -41,6 +41,9 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
     /// <summary>The number of links between determined points.</summary>
     public int LinkCount => Links.Count - Roles.UnderdeterminedLinks;
 
+    /// <summary>Whether every pair has a value, and none is a bound.</summary>
+    public bool IsComplete => Links.Sides is null && 2L * Links.Count == (long)PointCount * (PointCount - 1);
+
     /// <summary>Whether a typical determined point is linked to fewer than half of the others.</summary>
     public bool IsNetwork
     {

@@ -98,10 +98,7 @@ internal sealed class NonEuclideanFit(
     {
         run.ReportLastFit();
         Fit fit = new LeastSquaresFit(readings, given, options, run) { Imputed = imputed }.Run(WithStrays(rejected));
-        bool hasGaps =
-            rejected is not null
-            || problem.Links.Sides is not null
-            || 2L * problem.Links.Count < (long)problem.PointCount * (problem.PointCount - 1);
+        bool hasGaps = rejected is not null || !problem.IsComplete;
 
         // Locals, so that the lambda does not keep this object and its run alive.
         Problem searched = problem;

@@ -20,6 +20,9 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     // More outliers would leave a pilot too few triangles to tell noise from structure.
     private const double MinInlierShareOfPilot = 0.8;
 
+    // With more of the points, a pilot would save too little.
+    private const double MaxShareInPilot = 0.62;
+
     // Fewer would leave too few links beside the coordinates to show anything.
     private const int MinPilotPointsPerAxis = 5;
 
@@ -101,10 +104,10 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     /// </summary>
     private SearchResult? OfPilot()
     {
-        // In many dimensions half of the table may be too few points to trust a map of, yet enough to show structure.
+        // A pilot of a small table is not trusted with the map, yet is enough to show structure.
         bool isFullSize = _order.Value.Length >= 2 * PilotPoints;
         int wanted = isFullSize ? PilotPoints : Sampling.PilotPoints(problem.Dimensions / 2);
-        int points = Math.Min(wanted, _order.Value.Length / 2);
+        int points = Math.Min(wanted, (int)(MaxShareInPilot * _order.Value.Length));
         int fewest = Math.Max(Sampling.PilotPoints(dimensions: 1), MinPilotPointsPerAxis * problem.Dimensions);
         if (points < fewest || problem.Layout.IsAroundHubs)
         {

@@ -1,4 +1,5 @@
 using TriangleMds.Model;
+using TriangleMds.Search;
 
 namespace TriangleMds.Tests;
 
@@ -66,6 +67,23 @@ public class DissimilarityTests
                 .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40)
                 .And.NotContain(stage => stage.Stage == Stage.HigherDimensions);
         }
+    }
+
+    [Fact]
+    public void Seventy_samples_are_searched_on_a_pilot_only() =>
+        Tmds.Embed(ClassTable.Samples(70, Dissimilarity.BrayCurtis).Values, 2).Fit.Stages[0].Points.Should().Be(40);
+
+    [Theory]
+    [InlineData(0, false)]
+    [InlineData(3, true)]
+    public void Only_a_table_with_a_broken_triangle_gets_random_starts(int outliers, bool getsThem)
+    {
+        Table table = Table.Cube(30, 6, 1).WithOutlierCount(outliers, (value, _) => 10 * value);
+
+        IEnumerable<Configuration> starts = StartPlan.Free(table.Measured.ToPairs().ToProblem(), new(), new());
+
+        // The first two are classical.
+        starts.Skip(2).Any().Should().Be(getsThem);
     }
 
     [Theory]

@@ -15,7 +15,8 @@ internal static class ClassicalStarts
     public static IEnumerable<Configuration> All(Problem problem, TmdsOptions options, RunContext run)
     {
         StressProblem capped = CapWildValues(problem, run);
-        StressProblem filtered = capped with { Excluded = PaperFilter(problem, options, run) };
+        TriangleFilter? filter = PaperFilter(problem, options, run);
+        StressProblem filtered = capped with { Excluded = filter?.Threshold is null ? null : filter.Marks() };
         yield return ClassicalStart.Find(filtered, problem.Dimensions, run);
         if (filtered.Excluded is not null)
         {
@@ -41,8 +42,8 @@ internal static class ClassicalStarts
         return lengths with { Targets = capped.Values, Weights = null };
     }
 
-    /// <summary>The links that the paper's method would reject, or null for none.</summary>
-    private static bool[]? PaperFilter(Problem problem, TmdsOptions options, RunContext run)
+    /// <summary>The paper's filter of the lengths, or null if the options count no triangles.</summary>
+    public static TriangleFilter? PaperFilter(Problem problem, TmdsOptions options, RunContext run)
     {
         if (!options.CountsTriangles)
         {
@@ -50,12 +51,8 @@ internal static class ClassicalStarts
         }
 
         double[] lengths = StressProblem.Of(problem.Links, problem.Frame).LengthsOnly().Targets;
-        var filter = TriangleFilter.Of(
-            new DistanceMatrix(problem.Layout, lengths, null, new PointNames(null, problem.PointCount), []),
-            options,
-            run
-        );
-        return filter.Threshold is null ? null : filter.Marks();
+        var distances = new DistanceMatrix(problem.Layout, lengths, null, new PointNames(null, problem.PointCount), []);
+        return TriangleFilter.Of(distances, options, run);
     }
 
     private static double MedianValue(Links links, int point)

@@ -25,7 +25,7 @@ internal static class StartPlan
         IEnumerable<Configuration> informed = problem.IsNetwork
             ? OfNetwork(problem, options, run)
             : ClassicalStarts.All(problem, options, run);
-        return informed.Concat(LeavingOneOut(problem, run)).Concat(Random(problem, run));
+        return informed.Concat(LeavingOneOut(problem, run)).Concat(RandomUnlessMetric(problem, options, run));
     }
 
     /// <summary>
@@ -104,6 +104,17 @@ internal static class StartPlan
                 problem.Dimensions,
                 run
             );
+        }
+    }
+
+    /// <summary>Only gaps, biases and values that break triangles can mislead classical scaling.</summary>
+    private static IEnumerable<Configuration> RandomUnlessMetric(Problem problem, TmdsOptions options, RunContext run)
+    {
+        bool isComplete = problem.IsComplete && problem.Frame == Frame.Free;
+        bool isMetric = isComplete && ClassicalStarts.PaperFilter(problem, options, run)?.Counts.BrokenTriangles == 0;
+        foreach (Configuration start in isMetric ? [] : Random(problem, run))
+        {
+            yield return start;
         }
     }
 
