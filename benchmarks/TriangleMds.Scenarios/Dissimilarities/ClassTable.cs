@@ -74,13 +74,14 @@ public sealed record ClassTable(string Name, string? DataSet, Func<(double[,] Va
         int count,
         Func<double[], double[], double> measure,
         double nicheSize = 0.08,
-        int species = 60
+        int species = 60,
+        int gradients = 3
     )
     {
         const int Habitats = 4;
         var random = new Random(count);
-        double[][] sites = Layouts.Clusters(count, Habitats, 0.1, random, dimensions: 3);
-        double[][] niches = Layouts.Cube(species, 3, random);
+        double[][] sites = Layouts.Clusters(count, Habitats, 0.1, random, gradients);
+        double[][] niches = Layouts.Cube(species, gradients, random);
 
         double Abundance(double[] site, double[] niche)
         {

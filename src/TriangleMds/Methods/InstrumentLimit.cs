@@ -25,7 +25,8 @@ internal static class InstrumentLimit
     /// </summary>
     public static double? Find(Problem problem, TmdsOptions options, RunContext run)
     {
-        if (options.Fit != FitKind.Ratio || Candidate(problem.Links) is not double limit)
+        bool mayBeRanges = options.Fit == FitKind.Ratio && problem.IsPhysical;
+        if (!mayBeRanges || Candidate(problem.Links) is not double limit)
         {
             return null;
         }

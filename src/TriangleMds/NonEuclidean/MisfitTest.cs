@@ -19,6 +19,9 @@ internal sealed class MisfitTest
     private readonly bool _areRanges;
     private readonly double _logOddsOfStructure;
 
+    // Those can fit most pairs of any table closely, and the misfit of the rest then looks like tails or an excess.
+    private readonly bool _hasCurveAndManyAxes;
+
     /// <param name="found">The best map of a sample.</param>
     /// <param name="neighbours">The test of the whole table, if the problem is one.</param>
     /// <param name="options">The settings.</param>
@@ -30,6 +33,7 @@ internal sealed class MisfitTest
         _rule = new TriangleRule(options.TriangleTolerance);
         _run = run;
         _areRanges = frame.HasAnchors || frame.HasBias;
+        _hasCurveAndManyAxes = options.Fit != FitKind.Ratio && !found.Sample.Problem.IsPhysical;
         _logOddsOfStructure = _areRanges
             ? double.NegativeInfinity
             : Independence.LogOddsOfStructure(found.Search, found.Best, _rule, run);
@@ -66,7 +70,8 @@ internal sealed class MisfitTest
         Hypothesis winner = admitted.Best.Hypothesis;
         bool isHighNoiseMisfit =
             winner.Noise.Inliers.IsGaussian && _found.Best.HasHighNoise && !_found.Best.IsInformative;
-        if (!winner.IsInformative || isHighNoiseMisfit)
+        bool isOverfitted = _hasCurveAndManyAxes && !winner.Noise.Inliers.IsGaussian;
+        if (!winner.IsInformative || isHighNoiseMisfit || isOverfitted)
         {
             return null;
         }

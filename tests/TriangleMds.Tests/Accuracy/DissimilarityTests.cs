@@ -96,6 +96,23 @@ public class DissimilarityTests
     }
 
     [Theory]
+    [InlineData(FitKind.Ratio)]
+    [InlineData(FitKind.Interval)]
+    [InlineData(FitKind.Ordinal)]
+    public void Samples_along_a_long_gradient_keep_their_pairs_in_eight_dimensions(FitKind fit)
+    {
+        for (int count = 50; count < 54; count++)
+        {
+            double[,] values = ClassTable.Samples(count, Dissimilarity.BrayCurtis, 0.02, gradients: 1).Values;
+
+            TmdsResult result = Tmds.Embed(values, 8, new TmdsOptions { Fit = fit });
+
+            result.RejectedShare.Should().BeLessThan(0.02);
+            result.Fit.Limit.Should().BeNull();
+        }
+    }
+
+    [Theory]
     [MemberData(nameof(Names))]
     public void Values_that_are_ten_times_too_long_are_found(string name)
     {
