@@ -60,6 +60,9 @@ step_tool() (
     expect results/outliers.csv 'London,Paris,.*3430'
     expect results/report.html '<td>London</td><td>Paris</td>' 'plotly\.js v' 'Copyright \(c\) [0-9]+ Plotly' 'Permission is hereby granted'
 
+    bin/tmds embed data/ranges.csv --anchors data/anchors.csv --height 1.4 --out tags
+    expect tags/coordinates.csv '^t1,(1\.9|2\.0)[0-9]*,2\.[45][0-9]*,1\.4'
+
     bin/tmds check data/cities.csv 2>&1 | tee check.txt
     expect check.txt 'London.*Paris'
 

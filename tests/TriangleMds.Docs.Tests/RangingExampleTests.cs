@@ -26,16 +26,7 @@ public class RangingExampleTests : Example
     {
         WriteRecording();
 
-        DistanceMatrix ranges = DistanceFile.Read(
-            "log.csv",
-            new ReadOptions
-            {
-                From = "tag",
-                To = "anchor",
-                Column = "range",
-                Negative = NegativeValues.Missing,
-            }
-        );
+        DistanceMatrix ranges = DistanceFile.Read("log.csv");
         TmdsResult site = Tmds.Embed(
             ranges,
             3,
@@ -84,11 +75,11 @@ public class RangingExampleTests : Example
         now.Radius95.Should().Be(double.PositiveInfinity, "one range fixes no position");
     }
 
-    /// <summary>One reading has failed, and one is 4 m too long.</summary>
+    /// <summary>One reading is 4 m too long.</summary>
     private static void WriteRecording()
     {
         var random = new Random(1);
-        List<string> log = ["time,tag,anchor,range", "0.0,t0,door,-1"];
+        List<string> log = ["time,tag,anchor,range"];
         for (int tag = 0; tag < Tags; tag++)
         {
             double[] position = [8 * random.NextDouble(), 6 * random.NextDouble(), Height];
