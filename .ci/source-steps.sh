@@ -22,6 +22,7 @@ step_build() {
         grep -Fxq "$project" "$scratch/solution.txt" || fail "$project is not in TriangleMds.sln"
     done < <(find src tests benchmarks samples -name '*.csproj')
 
+    # This is the linter too: it runs the analyzers and the style rules of .editorconfig on every project.
     dotnet build -warnaserror
 }
 
@@ -34,9 +35,6 @@ step_format() {
     LC_ALL=C.UTF-8 git --no-pager grep -nE '^.{121}' -- '*.cs' || status=$?
     ((status != 0)) || fail "the lines above are longer than 120 characters"
     ((status == 1)) || fail "git could not search the tracked files for long lines"
-
-    # CSharpier owns the whitespace. The build has run the analyzers on every project, with their warnings as errors.
-    dotnet format style --verify-no-changes --no-restore
 }
 
 step_pins() {
