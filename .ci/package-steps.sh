@@ -11,7 +11,7 @@ step_pack() {
     # Precompiling the tool for the other platforms takes long, and nothing here could run the result.
     local platform name
     platform=$(dotnet msbuild src/TriangleMds.Tool -getProperty:NETCoreSdkPortableRuntimeIdentifier)
-    dotnet pack -warnaserror -p:RunAnalyzers=false -p:PackageVersion="$version" -p:PrecompiledPlatforms="$platform" -o "$feed"
+    dotnet pack "${release[@]}" -warnaserror -p:PackageVersion="$version" -p:PrecompiledPlatforms="$platform" -o "$feed"
     ls "$feed"/TriangleMds{,.IO,.Plots,.Tool.any,.Tool."$platform"}."$version".{nupkg,snupkg}
 
     for name in TriangleMds{,.IO,.Plots,.Tool}; do
@@ -124,10 +124,10 @@ step_notebook() (
 JSON
 
     # The notebook must ask for the version that a release would have.
-    local release
-    release=$(dotnet msbuild "$repository/src/TriangleMds" -getProperty:VersionPrefix)
-    expect "$repository/samples/cities.ipynb" "nuget: TriangleMds.IO, $release" "nuget: TriangleMds.Plots, $release"
-    sed -E "s/(nuget: TriangleMds[.A-Za-z]*), $release/\1, $version/" "$repository/samples/cities.ipynb" >cities.ipynb
+    local released
+    released=$(dotnet msbuild "$repository/src/TriangleMds" -getProperty:VersionPrefix)
+    expect "$repository/samples/cities.ipynb" "nuget: TriangleMds.IO, $released" "nuget: TriangleMds.Plots, $released"
+    sed -E "s/(nuget: TriangleMds[.A-Za-z]*), $released/\1, $version/" "$repository/samples/cities.ipynb" >cities.ipynb
 
     JUPYTER_PATH=$PWD/jupyter RestoreAdditionalProjectSources=$feed /usr/bin/jupyter-nbconvert cities.ipynb \
         --to notebook --execute --output executed.ipynb --ExecutePreprocessor.timeout=240 --ExecutePreprocessor.startup_timeout=120

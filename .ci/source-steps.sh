@@ -79,12 +79,11 @@ step_widths() {
     kernel_tests 0 DOTNET_EnableHWIntrinsic=0
 }
 
-# The build step has run the analyzers on this code, so this step and the packing skip them.
 step_samples() {
-    dotnet run --project samples/Quickstart -c Release -p:RunAnalyzers=false | tee "$scratch/quickstart.txt"
+    dotnet run --project samples/Quickstart "${release[@]}" | tee "$scratch/quickstart.txt"
     expect "$scratch/quickstart.txt" ' 5 found wrong' 'London - Paris +3430 +34[0-9] ' 'without filtering +[0-9]{3}\.' 'with filtering +[0-2]\.[0-9] km'
 
-    dotnet run --project samples/RadioTags -c Release -p:RunAnalyzers=false | tee "$scratch/tags.txt"
+    dotnet run --project samples/RadioTags "${release[@]}" | tee "$scratch/tags.txt"
     expect "$scratch/tags.txt" 'Smoothed: +median error 0\.0[0-4] m' 'Loaded: Model of 12 point' \
         'Live: +median error 0\.0[0-9] m; 9[0-9]% lie within their radius'
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using TriangleMds.Model;
 using TriangleMds.Search;
 
@@ -6,6 +7,9 @@ namespace TriangleMds.Tests;
 /// <summary>Tables with no true map behind them, whose objects have known classes.</summary>
 public class DissimilarityTests
 {
+    // Some measures take a second, so each table is made once. No test may change it.
+    private static readonly ConcurrentDictionary<string, (double[,] Values, string[] Classes)> Made = [];
+
     public static TheoryData<string> Names => [.. ClassTable.All.Select(table => table.Name)];
 
     [Theory]
@@ -58,7 +62,7 @@ public class DissimilarityTests
     public void A_clean_table_is_searched_on_a_pilot_only(string name)
     {
         double[,] shuffled = Shuffled(name).Values;
-        double[,] inGivenOrder = ClassTable.All.Single(table => table.Name == name).Make().Values;
+        double[,] inGivenOrder = InGivenOrder(name).Values;
 
         foreach (double[,] values in new[] { shuffled, inGivenOrder })
         {
@@ -276,11 +280,16 @@ public class DissimilarityTests
             .NotContainMatch("*antenna*");
     }
 
-    private static (double[,] Values, string[] Classes) Shuffled(string name)
+    private static (double[,] Values, string[] Classes) InGivenOrder(string name)
     {
         ClassTable table = ClassTable.All.Single(table => table.Name == name);
         Assert.SkipUnless(table.IsAvailable, $"The data set {table.DataSet} is absent.");
-        (double[,] values, string[] classes) = table.Make();
+        return Made.GetOrAdd(name, _ => table.Make());
+    }
+
+    private static (double[,] Values, string[] Classes) Shuffled(string name)
+    {
+        (double[,] values, string[] classes) = InGivenOrder(name);
         int[] order = [.. Enumerable.Range(0, classes.Length)];
         new Random(name.Length).Shuffle(order);
         return (
