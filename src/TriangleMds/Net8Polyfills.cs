@@ -33,14 +33,6 @@ internal static class Net8Polyfills
             typeof(TInteger) == typeof(int) ? (TInteger)(object)(int)value : TInteger.CreateTruncating(value);
     }
 
-    extension(float)
-    {
-        [MethodImpl(AggressiveInlining)]
-        public static TInteger ConvertToIntegerNative<TInteger>(float value)
-            where TInteger : IBinaryInteger<TInteger> =>
-            typeof(TInteger) == typeof(int) ? (TInteger)(object)(int)value : TInteger.CreateTruncating(value);
-    }
-
     // On .NET 8 the vectors' Max is the processor's own instruction.
     extension(Vector128)
     {

@@ -43,10 +43,13 @@ internal interface ILanes<TSelf, T>
     static abstract TSelf IsNumber(TSelf value);
 
     /// <summary>
-    /// A mask of the lanes whose sign bit is set, NaN or not. It is quicker than a comparison, which goes through a
-    /// mask register.
+    /// The integer 1 in the lanes whose sign bit is set, NaN or not, and 0 elsewhere. For lanes of floats only.
     /// </summary>
-    static abstract TSelf SignMask(TSelf value);
+    /// <remarks>It is quicker than a comparison, which goes through a mask register.</remarks>
+    static abstract TSelf SignBit(TSelf value);
+
+    /// <summary>The sums of lanes that hold the bits of integers. For lanes of floats only.</summary>
+    static abstract TSelf AddIntegers(TSelf left, TSelf right);
 
     /// <summary>The larger value; either one if there is a NaN.</summary>
     static abstract TSelf Max(TSelf left, TSelf right);

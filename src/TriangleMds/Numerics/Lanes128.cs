@@ -62,12 +62,11 @@ internal readonly struct Lanes128<T>(Vector128<T> vector) : ILanes<Lanes128<T>, 
     public static Lanes128<T> IsNumber(Lanes128<T> value) => new(Vector128.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128<T> SignMask(Lanes128<T> value) =>
-        new(
-            typeof(T) == typeof(double)
-                ? (value._vector.AsInt64() >> 63).As<long, T>()
-                : (value._vector.AsInt32() >> 31).As<int, T>()
-        );
+    public static Lanes128<T> SignBit(Lanes128<T> value) => new((value._vector.AsInt32() >>> 31).As<int, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128<T> AddIntegers(Lanes128<T> left, Lanes128<T> right) =>
+        new((left._vector.AsInt32() + right._vector.AsInt32()).As<int, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128<T> Max(Lanes128<T> left, Lanes128<T> right) =>

@@ -62,12 +62,11 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     public static Lanes256<T> IsNumber(Lanes256<T> value) => new(Vector256.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256<T> SignMask(Lanes256<T> value) =>
-        new(
-            typeof(T) == typeof(double)
-                ? (value._vector.AsInt64() >> 63).As<long, T>()
-                : (value._vector.AsInt32() >> 31).As<int, T>()
-        );
+    public static Lanes256<T> SignBit(Lanes256<T> value) => new((value._vector.AsInt32() >>> 31).As<int, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256<T> AddIntegers(Lanes256<T> left, Lanes256<T> right) =>
+        new((left._vector.AsInt32() + right._vector.AsInt32()).As<int, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Max(Lanes256<T> left, Lanes256<T> right) =>

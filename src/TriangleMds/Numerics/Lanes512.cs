@@ -71,12 +71,11 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     public static Lanes512<T> IsNumber(Lanes512<T> value) => new(Vector512.Equals(value._vector, value._vector));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512<T> SignMask(Lanes512<T> value) =>
-        new(
-            typeof(T) == typeof(double)
-                ? (value._vector.AsInt64() >> 63).As<long, T>()
-                : (value._vector.AsInt32() >> 31).As<int, T>()
-        );
+    public static Lanes512<T> SignBit(Lanes512<T> value) => new((value._vector.AsInt32() >>> 31).As<int, T>());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512<T> AddIntegers(Lanes512<T> left, Lanes512<T> right) =>
+        new((left._vector.AsInt32() + right._vector.AsInt32()).As<int, T>());
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Max(Lanes512<T> left, Lanes512<T> right) =>

@@ -51,7 +51,11 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
     public static OneLane<T> IsNumber(OneLane<T> value) => new(T.IsNaN(value._number) ? T.Zero : T.AllBitsSet);
 
     [MethodImpl(AggressiveInlining)]
-    public static OneLane<T> SignMask(OneLane<T> value) => new(T.IsNegative(value._number) ? T.AllBitsSet : T.Zero);
+    public static OneLane<T> SignBit(OneLane<T> value) => OfInteger(value.AsInteger() >>> 31);
+
+    [MethodImpl(AggressiveInlining)]
+    public static OneLane<T> AddIntegers(OneLane<T> left, OneLane<T> right) =>
+        OfInteger(left.AsInteger() + right.AsInteger());
 
     [MethodImpl(AggressiveInlining)]
     public static OneLane<T> Sqrt(OneLane<T> value) => new(T.Sqrt(value._number));
@@ -81,4 +85,10 @@ internal readonly struct OneLane<T>(T number) : ILanes<OneLane<T>, T>
 
     [MethodImpl(AggressiveInlining)]
     public ulong ToBits() => T.IsNegative(_number) ? 1UL : 0UL;
+
+    [MethodImpl(AggressiveInlining)]
+    private static OneLane<T> OfInteger(int bits) => new((T)(object)BitConverter.Int32BitsToSingle(bits));
+
+    [MethodImpl(AggressiveInlining)]
+    private int AsInteger() => BitConverter.SingleToInt32Bits((float)(object)_number);
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TriangleMds.Distances;
 using TriangleMds.Numerics;
 
@@ -15,7 +16,7 @@ internal sealed partial class TriangleStrip
     /// A tile is four rows i by one vector of columns k. Its sides and counts stay in registers while j runs, so the
     /// inner loop stores one vector for every four that it tests.
     /// </remarks>
-    private sealed class Rows(TriangleStrip strip, AlignedBuffer<float> counts) : IKernel<float>, IDisposable
+    private sealed class Rows(TriangleStrip strip, AlignedBuffer<int> counts) : IKernel<float>, IDisposable
     {
         // Six single-precision roundings of 6e-8 lie between the doubles and the comparison; this is just above their
         // sum.
@@ -70,6 +71,11 @@ internal sealed partial class TriangleStrip
         /// <summary>The pairs of a tile's rows lie side by side for each j.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private int PairAt(int i, int j) => Packed(i & (RowsPerClaim - 1), j, strip._end, RowsPerTile);
+
+        /// <summary>The entries of the pairs (i, j) of the tile that starts at a row, by j.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Span<PerRow<T>> PairsOfTile<T>(T[] perPair, int firstRow, int endOfJ)
+            where T : struct => MemoryMarshal.Cast<T, PerRow<T>>(perPair.AsSpan(PairAt(firstRow, 0)))[..endOfJ];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void LoadPairs(int top)
@@ -126,9 +132,11 @@ internal sealed partial class TriangleStrip
             where TLanes : struct, ILanes<TLanes, float>
         {
             ReadOnlySpan<float> sides = strip._sides.Span[strip.PanelAt(0, column)..];
-            Span<float> broken = counts.Span[strip.PanelAt(0, column)..];
-            ReadOnlySpan<float> pairSides = _pairSides.AsSpan(PairAt(i, 0));
-            Span<int> pairCounts = _pairCounts.AsSpan(PairAt(i, 0));
+
+            // The counts are integers, which ride in the lanes of floats as bits.
+            Span<float> broken = MemoryMarshal.Cast<int, float>(counts.Span[strip.PanelAt(0, column)..]);
+            ReadOnlySpan<PerRow<float>> pairSides = PairsOfTile(_pairSides, i, endOfJ);
+            Span<PerRow<int>> pairCounts = PairsOfTile(_pairCounts, i, endOfJ);
             Span<int> doubtful = _doubtful;
             TLanes below = TLanes.All(-_surelyBroken);
             TLanes above = TLanes.All(-_surelyIntact);
@@ -139,8 +147,8 @@ internal sealed partial class TriangleStrip
             int doubts = 0;
             for (int j = i + 1; j < endOfJ; j++)
             {
-                ReadOnlySpan<float> ij = pairSides.Slice(j * RowsPerTile, RowsPerTile);
-                Span<int> ijCounts = pairCounts.Slice(j * RowsPerTile, RowsPerTile);
+                ref readonly PerRow<float> ij = ref pairSides[j];
+                ref PerRow<int> ijCounts = ref pairCounts[j];
                 TLanes jk = TLanes.Load(sides, j * Group);
                 TLanes jkCounts = TLanes.Load(broken, j * Group);
                 TLanes doubt = default;
@@ -218,6 +226,13 @@ internal sealed partial class TriangleStrip
         }
     }
 
+    /// <summary>One value for each row of a tile.</summary>
+    [InlineArray(RowsPerTile)]
+    private struct PerRow<T>
+    {
+        private T _first;
+    }
+
     /// <summary>The sides (i, k) of one row of a tile, and their counts.</summary>
     private struct TileRow<TLanes>(TLanes ik)
         where TLanes : struct, ILanes<TLanes, float>
@@ -245,14 +260,15 @@ internal sealed partial class TriangleStrip
         public int Count(float ij, TLanes jk, TLanes below, TLanes above, ref TLanes jkCounts, ref TLanes anyDoubt)
         {
             (TLanes slack, TLanes doubt) = Test(ij, jk, below, above);
-            TLanes broken = TLanes.SignMask(slack) & TLanes.All(1);
-            _counts += broken;
-            jkCounts += broken;
+            TLanes broken = TLanes.SignBit(slack);
+            _counts = TLanes.AddIntegers(_counts, broken);
+            jkCounts = TLanes.AddIntegers(jkCounts, broken);
             anyDoubt |= doubt;
             return BitOperations.PopCount(slack.ToBits());
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public readonly void AddTo(Span<float> counts, int at) => (TLanes.Load(counts, at) + _counts).Store(counts, at);
+        public readonly void AddTo(Span<float> counts, int at) =>
+            TLanes.AddIntegers(TLanes.Load(counts, at), _counts).Store(counts, at);
     }
 }

@@ -48,7 +48,7 @@ internal sealed partial class TriangleStrip
     private readonly AlignedBuffer<float> _sides;
 
     // One panel of counts for each thread.
-    private readonly AlignedBuffer<float>[] _counts;
+    private readonly AlignedBuffer<int>[] _counts;
     private int _end;
     private int _claimedRows;
     private bool _panelFits;
@@ -73,10 +73,10 @@ internal sealed partial class TriangleStrip
         // The last tile may reach beyond the last point.
         _panelRows = distances.Count + RowsPerTile;
         _sides = new AlignedBuffer<float>(_panelRows * Width);
-        _counts = new AlignedBuffer<float>[threads];
-        foreach (ref AlignedBuffer<float> counts in _counts.AsSpan())
+        _counts = new AlignedBuffer<int>[threads];
+        foreach (ref AlignedBuffer<int> counts in _counts.AsSpan())
         {
-            counts = new AlignedBuffer<float>(_panelRows * Width);
+            counts = new AlignedBuffer<int>(_panelRows * Width);
         }
     }
 
@@ -139,12 +139,12 @@ internal sealed partial class TriangleStrip
         for (int i = _end * thread / _counts.Length; i < _end * (thread + 1) / _counts.Length; i++)
         {
             int skipped = Math.Max(0, i + 1 - FirstColumn);
-            foreach (AlignedBuffer<float> counts in _counts)
+            foreach (AlignedBuffer<int> counts in _counts)
             {
-                Span<float> panel = counts.Span;
+                Span<int> panel = counts.Span;
                 for (int column = skipped, pair = _layout.DenseSlot(i, FirstColumn + column); column < Width; column++)
                 {
-                    _broken[pair++] += (ushort)float.ConvertToIntegerNative<int>(panel[PanelAt(i, column)]);
+                    _broken[pair++] += (ushort)panel[PanelAt(i, column)];
                     panel[PanelAt(i, column)] = 0;
                 }
             }
