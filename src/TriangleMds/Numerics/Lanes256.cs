@@ -19,14 +19,15 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> Load(ReadOnlySpan<T> source, nint index)
     {
-        Debug.Assert(index >= 0 && index + Count <= source.Length);
+        LaneBounds.Check(index, Count, source.Length);
         return new(Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256<T> WhereFalse(ReadOnlySpan<bool> flags, nint index)
     {
-        Debug.Assert(typeof(T) == typeof(double) && index >= 0 && index + Count <= flags.Length);
+        Debug.Assert(typeof(T) == typeof(double));
+        LaneBounds.Check(index, Count, flags.Length);
         ref bool first = ref Unsafe.Add(ref MemoryMarshal.GetReference(flags), index);
         ulong bytes = Unsafe.ReadUnaligned<uint>(ref Unsafe.As<bool, byte>(ref first));
         var ownByte = Vector256.Create(0xFFUL, 0xFFUL << 8, 0xFFUL << 16, 0xFFUL << 24);
@@ -90,7 +91,7 @@ internal readonly struct Lanes256<T>(Vector256<T> vector) : ILanes<Lanes256<T>, 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index)
     {
-        Debug.Assert(index >= 0 && index + Count <= destination.Length);
+        LaneBounds.Check(index, Count, destination.Length);
         _vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
     }
 

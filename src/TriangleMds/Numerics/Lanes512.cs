@@ -19,14 +19,15 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> Load(ReadOnlySpan<T> source, nint index)
     {
-        Debug.Assert(index >= 0 && index + Count <= source.Length);
+        LaneBounds.Check(index, Count, source.Length);
         return new(Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(source), (nuint)index));
     }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512<T> WhereFalse(ReadOnlySpan<bool> flags, nint index)
     {
-        Debug.Assert(typeof(T) == typeof(double) && index >= 0 && index + Count <= flags.Length);
+        Debug.Assert(typeof(T) == typeof(double));
+        LaneBounds.Check(index, Count, flags.Length);
         ref bool first = ref Unsafe.Add(ref MemoryMarshal.GetReference(flags), index);
         ulong bytes = Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<bool, byte>(ref first));
         var ownByte = Vector512.Create(
@@ -99,7 +100,7 @@ internal readonly struct Lanes512<T>(Vector512<T> vector) : ILanes<Lanes512<T>, 
     [MethodImpl(AggressiveInlining)]
     public void Store(Span<T> destination, nint index)
     {
-        Debug.Assert(index >= 0 && index + Count <= destination.Length);
+        LaneBounds.Check(index, Count, destination.Length);
         _vector.StoreUnsafe(ref MemoryMarshal.GetReference(destination), (nuint)index);
     }
 

@@ -44,6 +44,22 @@ public class SimdTests
         kernel.Lanes.Should().Be(doubles);
     }
 
+#if DEBUG
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(7)]
+    public void A_debug_build_refuses_a_vector_that_leaves_its_array(int index)
+    {
+        double[] values = new double[10];
+
+        Action read = () => Lanes256<double>.Load(values, index);
+        Action write = () => Lanes256<double>.All(1).Store(values, index);
+
+        read.Should().Throw<InvalidOperationException>();
+        write.Should().Throw<InvalidOperationException>();
+    }
+#endif
+
     private struct LaneCounter : IKernel<double>
     {
         public double Lanes { get; private set; }

@@ -38,10 +38,12 @@ public class SamplingTests
         links
             .Lengths()
             .Select(link => links.Values[link.Slot])
+            .Order()
             .Should()
-            .BeEquivalentTo(
+            .Equal(
                 core.Good.Where(pair => sample.Points.Contains(pair.I) && sample.Points.Contains(pair.J))
                     .Select(pair => pair.Distance)
+                    .Order()
             );
     }
 }
