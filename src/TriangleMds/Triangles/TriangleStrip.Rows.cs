@@ -133,7 +133,7 @@ internal sealed partial class TriangleStrip
         {
             ReadOnlySpan<float> sides = strip._sides.Span[strip.PanelAt(0, column)..];
 
-            // The counts are integers, which ride in the lanes of floats as bits.
+            // The lanes are floats, so the integer counts are loaded and stored as their bits.
             Span<float> broken = MemoryMarshal.Cast<int, float>(counts.Span[strip.PanelAt(0, column)..]);
             ReadOnlySpan<PerRow<float>> pairSides = PairsOfTile(_pairSides, i, endOfJ);
             Span<PerRow<int>> pairCounts = PairsOfTile(_pairCounts, i, endOfJ);
@@ -176,7 +176,7 @@ internal sealed partial class TriangleStrip
             where TLanes : struct, ILanes<TLanes, float>
         {
             ReadOnlySpan<float> sides = strip._sides.Span[strip.PanelAt(0, column)..];
-            ReadOnlySpan<float> pairSides = _pairSides.AsSpan(PairAt(firstRow, 0));
+            ReadOnlySpan<PerRow<float>> pairSides = PairsOfTile(_pairSides, firstRow, strip._end);
             TLanes below = TLanes.All(-_surelyBroken);
             TLanes above = TLanes.All(-_surelyIntact);
             foreach (int j in doubtful)
@@ -186,7 +186,7 @@ internal sealed partial class TriangleStrip
                 for (int row = 0; row < RowsPerTile; row++)
                 {
                     TileRow<TLanes> ik = new(TLanes.Load(sides, (firstRow + row) * Group));
-                    TLanes doubt = ik.Test(pairSides[(j * RowsPerTile) + row], jk, below, above).Doubt;
+                    TLanes doubt = ik.Test(pairSides[j][row], jk, below, above).Doubt;
                     lanes |= doubt.ToBits() << (row * Group);
                 }
 
