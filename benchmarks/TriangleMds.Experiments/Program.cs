@@ -4,6 +4,7 @@ using TriangleMds.Experiments;
 var root = new RootCommand("Measures the accuracy of TriangleMds.")
 {
     AccuracyCommand.Create(),
+    TablesCommand.Create(),
     TrustCommand.Create(),
     SceneCommand.Create(),
     RangingCommand.Create(),

@@ -135,7 +135,9 @@ internal static class OptionRules
         {
             { TriangleCounting: not TriangleCounting.Automatic } => nameof(options.TriangleCounting),
             { TrianglesPerEdge: not null } => nameof(options.TrianglesPerEdge),
-            { TriangleTolerance: not BrokenTriangleCounter.DefaultTolerance } => nameof(options.TriangleTolerance),
+            { TriangleTolerance: not BrokenTriangleCounter.DefaultTolerance, Method: TmdsMethod.Plain } => nameof(
+                options.TriangleTolerance
+            ),
             { ExpectedOutlierShare: not null } => nameof(options.ExpectedOutlierShare),
             { LiteralSum: true } => nameof(options.LiteralSum),
             _ => null,

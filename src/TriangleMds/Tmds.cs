@@ -202,7 +202,7 @@ public static class Tmds
         switch (options.Method)
         {
             case TmdsMethod.Robust:
-                return RobustMethod.Run(readings, problem, counts, options, run);
+                return RobustMethod.Run(readings, problem, options, run);
             case TmdsMethod.Paper:
                 return PaperMethod.Run(readings, problem, counts!, options, run);
             default:

@@ -6,7 +6,11 @@ namespace TriangleMds.Experiments;
 internal sealed record RowChoice(string Filter, int FirstSeed, int? Seeds, bool WithBaselines)
 {
     /// <summary>A command with the options that all the tables share.</summary>
-    public static Command Command(string name, string description, Action<RowChoice> run)
+    public static Command Command(string name, string description, Action<RowChoice> run) =>
+        Command(name, description, (choice, _) => run(choice));
+
+    /// <summary>The same, for a command that adds options of its own.</summary>
+    public static Command Command(string name, string description, Action<RowChoice, ParseResult> run)
     {
         Option<string> rows = new("--rows")
         {
@@ -34,7 +38,8 @@ internal sealed record RowChoice(string Filter, int FirstSeed, int? Seeds, bool 
                     given.GetValue(firstSeed),
                     given.GetValue(seeds),
                     !given.GetValue(robustOnly)
-                )
+                ),
+                given
             )
         );
         return command;

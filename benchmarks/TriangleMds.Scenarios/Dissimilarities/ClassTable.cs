@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static TriangleMds.Scenarios.Dissimilarity;
 
 namespace TriangleMds.Scenarios;
 
@@ -19,39 +20,35 @@ public sealed record ClassTable(string Name, string? DataSet, Func<(double[,] Va
         Digits("cubed", 120, images => Between(images, (a, b) => Math.Pow(Distance.Euclidean(a, b), 3))),
         Digits("cosine", 300, images => Between(images, Distance.Cosine)),
         Digits("correlation", 150, images => Between(images, Distance.Pearson)),
-        Digits("Bray-Curtis", 200, images => Between(images, Dissimilarity.BrayCurtis)),
-        Digits("Jaccard", 150, images => Between(images, Dissimilarity.Jaccard)),
-        Digits("chamfer", 200, images => Between([.. images.Select(Ink)], Dissimilarity.Chamfer)),
-        Digits("time warping", 120, images => Between([.. images.Select(Rows)], Dissimilarity.TimeWarping)),
-        Digits("re-ranked", 200, images => Dissimilarity.MutualRanks(Between(images, Distance.Euclidean))),
-        Digits("graph steps", 250, images => Dissimilarity.GraphSteps(Between(images, Distance.Euclidean), 8)),
+        Digits("Bray-Curtis", 200, images => Between(images, BrayCurtis)),
+        Digits("Jaccard", 150, images => Between(images, Jaccard)),
+        Digits("chamfer", 200, images => Between([.. images.Select(Ink)], Chamfer)),
+        Digits("time warping", 120, images => Between([.. images.Select(Rows)], TimeWarping)),
+        Digits("re-ranked", 200, images => MutualRanks(Between(images, Distance.Euclidean))),
+        Digits("graph steps", 250, images => GraphSteps(Between(images, Distance.Euclidean), 8)),
         Diffusion("cosine"),
         Diffusion("squared"),
         Protein("as given", table => table),
         Protein("squared", table => new Table(table, new Random(0)).Transformed(value => value * value).Measured),
-        Protein("re-ranked", Dissimilarity.MutualRanks),
-        Protein("correlation of rows", table => Between(Dissimilarity.RowsOf(table), Distance.Pearson)),
-        new("simulated samples, Bray-Curtis", null, () => Samples(160, Dissimilarity.BrayCurtis)),
-        new("simulated samples, Jaccard", null, () => Samples(80, Dissimilarity.Jaccard)),
+        Protein("re-ranked", MutualRanks),
+        Protein("correlation of rows", table => Between(RowsOf(table), Distance.Pearson)),
+        new("simulated samples, Bray-Curtis", null, () => Samples(160, BrayCurtis)),
+        new("simulated samples, Jaccard", null, () => Samples(80, Jaccard)),
     ];
 
     public bool IsAvailable => DataSet is null || DataSets.Exists(DataSet);
 
     public override string ToString() => Name;
 
-    private static double[,] Between<T>(T[] objects, Func<T, T, double> measure) =>
-        DistanceMatrix.FromPoints<T>(objects, (a, b) => Math.Max(0, measure(a, b))).ToArray();
+    /// <summary>The 64 pixels of each digit.</summary>
+    public static double[][] Images() =>
+        [.. File.ReadLines(DataSets.PathOf(Pixels)).Select(line => Array.ConvertAll(line.Split(','), DataSets.Number))];
 
     private static string[] DigitClasses() =>
         Array.ConvertAll(DataSets.Records("digits/labels.csv"), cells => cells[1]);
 
-    private static ClassTable Digits(string measure, int count, Func<double[][], double[,]> table)
-    {
-        static double[] Image(string line) => Array.ConvertAll(line.Split(','), DataSets.Number);
-        double[][] Images() => [.. File.ReadLines(DataSets.PathOf(Pixels)).Take(count).Select(Image)];
-
-        return new ClassTable($"digits, {measure}", Pixels, () => (table(Images()), DigitClasses()[..count]));
-    }
+    private static ClassTable Digits(string measure, int count, Func<double[][], double[,]> table) =>
+        new($"digits, {measure}", Pixels, () => (table(Images()[..count]), DigitClasses()[..count]));
 
     private static ClassTable Diffusion(string measure)
     {

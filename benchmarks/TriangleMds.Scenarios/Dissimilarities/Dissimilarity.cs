@@ -5,6 +5,10 @@ namespace TriangleMds.Scenarios;
 /// <summary>Measures that analysts use and that are no Euclidean distances, by plain loops.</summary>
 public static class Dissimilarity
 {
+    /// <summary>The table of a measure.</summary>
+    public static double[,] Between<T>(T[] objects, Func<T, T, double> measure) =>
+        DistanceMatrix.FromPoints<T>(objects, (a, b) => Math.Max(0, measure(a, b))).ToArray();
+
     public static double BrayCurtis(double[] a, double[] b) =>
         a.Zip(b, (x, y) => Math.Abs(x - y)).Sum() / (a.Sum() + b.Sum());
 

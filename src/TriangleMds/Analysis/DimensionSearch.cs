@@ -1,5 +1,4 @@
 using TriangleMds.Model;
-using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
 using TriangleMds.Solving;
@@ -9,6 +8,9 @@ namespace TriangleMds.Analysis;
 /// <summary>Searches in each dimension, and chooses by the score.</summary>
 internal static class DimensionSearch
 {
+    // In nats a link: an axis must lower the noise by about 15%. Real data gains a little from every axis.
+    private const double CostOfAxis = 0.16;
+
     // A scree chart needs three digits.
     private static readonly SmacofOptions ScreeOptions = new() { Tolerance = 1e-5, MaxIterations = 200 };
 
@@ -45,7 +47,7 @@ internal static class DimensionSearch
 
     /// <summary>In nats a link, since each dimension has a sample of its own.</summary>
     private static double Merit(Hypothesis hypothesis) =>
-        hypothesis.Score.PerLink - (HigherDimensions.CostOfAxis * hypothesis.Dimensions);
+        hypothesis.Score.PerLink - (CostOfAxis * hypothesis.Dimensions);
 
     /// <summary>A point that is underdetermined in one dimension may be what rules it out, so none is peeled.</summary>
     private static SearchResult SearchIn(int dimensions, Readings readings, TmdsOptions options, RunContext run)

@@ -9,6 +9,7 @@ internal enum ConcernKind
     FlatAnchors,
     Collapse,
     OddPoints,
+    OffSpace,
     Unsupported,
     NotLocalizable,
     Fold,

@@ -53,6 +53,7 @@ internal sealed record Diagnosis(
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
             (doubtful.Odd.Length > 0, new(ConcernKind.OddPoints, doubtful.Odd)),
+            (fit.OffSpace.Except(doubtful.Odd).Any(), new(ConcernKind.OffSpace, fit.OffSpace)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
                 doubtful.NotLocalizable.Length > 0 && isFrameFixed,

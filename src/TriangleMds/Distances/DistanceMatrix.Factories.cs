@@ -137,7 +137,9 @@ public sealed partial class DistanceMatrix
     {
         ArgumentNullException.ThrowIfNull(points);
         metric ??= DistanceMetric.Euclidean;
-        return FromPoints(metric.Prepare(points, new PointNames(labels, points.Length)), metric.Between, labels);
+        double[][] prepared = metric.Prepare(points, new PointNames(labels, points.Length));
+        DistanceMatrix table = FromPoints(prepared, metric.Between, labels);
+        return new DistanceMatrix(table.Layout, table.Values, null, table.Names, table.Warnings) { IsComputed = true };
     }
 
     /// <inheritdoc cref="FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/>

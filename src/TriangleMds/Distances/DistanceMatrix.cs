@@ -73,6 +73,9 @@ public sealed partial class DistanceMatrix
     /// <summary>Whether some pair has several slots.</summary>
     internal bool RepeatsDiffer { get; init; }
 
+    /// <summary>Whether the library worked the values out itself, so that none of them can be wrong.</summary>
+    internal bool IsComputed { get; init; }
+
     internal PointNames Names { get; }
 
     /// <summary>
@@ -145,6 +148,7 @@ public sealed partial class DistanceMatrix
             Bounds = Bounds,
             Repeats = repeats,
             RepeatsDiffer = RepeatsDiffer,
+            IsComputed = IsComputed,
         };
     }
 
@@ -160,6 +164,7 @@ public sealed partial class DistanceMatrix
             Bounds = Bounds,
             Repeats = Repeats,
             RepeatsDiffer = RepeatsDiffer,
+            IsComputed = IsComputed,
         };
     }
 
@@ -181,7 +186,10 @@ public sealed partial class DistanceMatrix
 
         double[] paths = Geodesic.Of(table.Layout, table.Values, new RunContext(cancellation: cancellationToken));
         string[] notes = Bounds is null && Weights is null ? [] : ["Geodesic distances use no limits and no weights."];
-        return new DistanceMatrix(PairLayout.Dense(Count), paths, weights: null, Names, [.. Warnings, .. notes]);
+        return new DistanceMatrix(PairLayout.Dense(Count), paths, weights: null, Names, [.. Warnings, .. notes])
+        {
+            IsComputed = true,
+        };
     }
 
     /// <summary>A new square array of the distances, with NaN for missing pairs.</summary>

@@ -40,7 +40,7 @@ internal sealed record Fit(
 {
     public Misfit Misfit { get; init; }
 
-    /// <summary>The best hypothesis of the values, in whatever dimension, if one was sought.</summary>
+    /// <summary>The hypothesis that named the outliers, if the values were taken for measured.</summary>
     public Hypothesis? Model { get; init; }
 
     /// <summary>The noise model of the map's own residuals, or null if none was learned.</summary>
@@ -60,10 +60,8 @@ internal sealed record Fit(
     /// <summary>Other maps of the joint points that explain the values nearly as well.</summary>
     public IReadOnlyList<Configuration> Alternatives { get; init; } = [];
 
-    /// <summary>
-    /// A better model in more dimensions, if there is one, to fill in values. It may be sought on first use.
-    /// </summary>
-    public Lazy<Configuration?>? HigherModel { get; init; }
+    /// <summary>What the other values predict of a pair's, if they fill a gap better than the map does.</summary>
+    public Func<int, int, double>? Predict { get; init; }
 
     /// <summary>The value at which the instrument stops, from which on values were taken for lower bounds.</summary>
     public double? Limit { get; init; }
@@ -75,6 +73,12 @@ internal sealed record Fit(
 
     /// <summary>The points whose values are so far beyond the others' that their ranks cannot place them.</summary>
     public int[] Odd { get; init; } = [];
+
+    /// <summary>How far each point lies off the axes of a table, if that was asked on the way.</summary>
+    public double[]? Outlyingness { get; init; }
+
+    /// <summary>The points that clearly do.</summary>
+    public int[] OffSpace { get; init; } = [];
 
     /// <summary>The stages that led here, in order.</summary>
     public IReadOnlyList<StageSummary> Stages { get; init; } = [];

@@ -18,11 +18,17 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
     // The local minima of a flattened view differ by a few percent, and a steady picture is worth that much.
     private const double MaxLossOfWarmStart = 1.04;
 
+    // Leaving out any few points lowers the others' stress a little. A map that gains more than this was bent.
+    private const double MaxGainIfUnbent = 1.25;
+
     /// <summary>The map to start from, or null for classical scaling.</summary>
     public Configuration? Start { get; init; }
 
     /// <summary>The links with values that stand in for the rejected ones, or null to leave those out.</summary>
     public Links? Imputed { get; init; }
+
+    /// <summary>The points that lie off the space of the others, and must not bend their map.</summary>
+    public int[] OffSpace { get; init; } = [];
 
     public static StageSummary SummaryOf(Solution solution) =>
         new(
@@ -46,6 +52,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
 
         (solution, BiasPrior prior) = LearnBiasPrior(kept, solution);
         (solution, int[] odd) = options.Fit == FitKind.Ordinal ? AvoidCollapse(kept, solution) : (solution, []);
+        solution = OffSpace.Except(odd).Any() ? Unbent(kept, solution, [.. OffSpace.Union(odd)]) : solution;
         StressReport stress = solution.Curve is null
             ? Fit.StressOf(readings, problem.Frame, solution.Points, rejected, options.Weighting, run)
             : StressReport.Of(solution.Problem, solution.Points, run);
@@ -123,9 +130,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         while (OddPoints.Find(others, solution.Points, run) is [_, ..] found)
         {
             others = OddPoints.Without(others, found);
-            bool areOthersDetermined =
-                others.CountUsed() > problem.Dimensions * (problem.PointCount - odd.Length - found.Length);
-            if (!areOthersDetermined)
+            if (!AreDetermined(others, odd.Length + found.Length))
             {
                 break;
             }
@@ -136,6 +141,25 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
 
         return odd.Length == 0 ? (solution, []) : (OddPoints.Place(kept, solution, odd, run), [.. odd.Order()]);
     }
+
+    /// <summary>The map of the others with some points placed on it, if those had bent it.</summary>
+    private Solution Unbent(StressProblem kept, Solution solution, int[] odd)
+    {
+        StressProblem others = OddPoints.Without(kept, odd);
+        if (!AreDetermined(others, odd.Length))
+        {
+            return solution;
+        }
+
+        Solution apart = new Solver(others, problem.Dimensions, options.ForSolver, run).Solve(start: null);
+        double StressOfOthers(Solution of) =>
+            StressReport.Of(OddPoints.Without(of.Problem, odd), of.Points, run).Stress;
+        bool wasBent = StressOfOthers(solution) > MaxGainIfUnbent * StressOfOthers(apart);
+        return wasBent ? OddPoints.Place(kept, apart, odd, run) : solution;
+    }
+
+    private bool AreDetermined(StressProblem others, int leftOut) =>
+        others.CountUsed() > problem.Dimensions * (problem.PointCount - leftOut);
 
     /// <summary>
     /// No descent carries a point over to its mirror image, so each that violates a bound is located afresh.

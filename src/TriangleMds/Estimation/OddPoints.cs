@@ -55,12 +55,12 @@ internal static class OddPoints
         };
     }
 
-    /// <summary>The map of the others, with the odd points where its curve puts them.</summary>
+    /// <summary>The map of the others, with the odd points where their values put them, through its curve if any.</summary>
     public static Solution Place(StressProblem values, Solution others, int[] odd, RunContext run)
     {
-        double[] distances = new double[values.Targets.Length];
-        MonotoneCurve curve = others.Curve!.WithProportionalEnd(values.Targets.Max());
-        curve.ToDistances(values.Targets, distances);
+        double[] distances = [.. values.Targets];
+        MonotoneCurve? curve = others.Curve?.WithProportionalEnd(values.Targets.Max());
+        curve?.ToDistances(values.Targets, distances);
         bool[] isFixed = [.. Enumerable.Range(0, values.PointCount).Select(point => !odd.Contains(point))];
         StressProblem placing = values with { Targets = distances, Frame = Frame.Free with { Fixed = isFixed } };
 

@@ -47,6 +47,12 @@ internal sealed record Race(Subproblem Placed, Estimate Start, Subproblem Sample
             select Placed.Lift(Sample.Lift(other.Points, Placed.Problem), whole),
         ];
 
+    public Race WithGaussianOnly() =>
+        this with
+        {
+            Finishers = [.. Finishers.Where(finisher => finisher.Noise.Inliers.IsGaussian)],
+        };
+
     /// <summary>
     /// The race without the families that do not beat the Gaussian decisively, and by more than skew.
     /// </summary>

@@ -2,7 +2,6 @@ using TriangleMds.Model;
 using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
-using TriangleMds.Triangles;
 
 namespace TriangleMds.Methods;
 
@@ -39,9 +38,10 @@ internal static class InstrumentLimit
 
         // Many measures of dissimilarity have a largest value too, and there it is a value like any other.
         SearchResult found = new MapSearch(bounded, options, run).First();
-        NeighbourTest? neighbours = NeighbourTest.Of(problem, new TriangleRule(options.TriangleTolerance), run);
-        bool isMap = found.Best.IsInformative && new MisfitTest(found, neighbours, options, run).MayBeNoise;
-        return isMap && AreBeyond(found, limit) ? limit : null;
+        bool isLimit = found.Best.IsInformative && AreBeyond(found, limit);
+        return isLimit && Routes.Choose(Evidence.Of(bounded, found, options, run)).Route == Route.Measured
+            ? limit
+            : null;
     }
 
     /// <summary>The value above the median with the most ties, if they stand out.</summary>

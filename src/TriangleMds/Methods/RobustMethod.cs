@@ -3,106 +3,123 @@ using TriangleMds.Model;
 using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
-using TriangleMds.Triangles;
 
 namespace TriangleMds.Methods;
 
-/// <summary>
-/// The default method: search for the map that most links agree on, and then ask what its residuals are.
-/// </summary>
+/// <summary>The default method: search for the map that most links agree on, and ask what its residuals are.</summary>
 /// <remarks>
-/// If they are independent errors, their distribution is learned with the map and says which values are outliers. If
-/// they are structure that the map lacks, only a value that its triangles prove wrong is rejected.
+/// If they are shown to be errors, their distribution is learned with the map and says which values are outliers.
+/// Otherwise the values are a table, and each is held against what the others predict of it.
 /// </remarks>
-internal static class RobustMethod
+internal sealed class RobustMethod
 {
-    public static Fit Run(Readings readings, Problem given, PaperCounts? counts, TmdsOptions options, RunContext run)
+    private readonly Readings _readings;
+    private readonly Problem _given;
+    private readonly TmdsOptions _options;
+    private readonly RunContext _run;
+    private readonly Lazy<TableModel> _table;
+
+    private RobustMethod(Readings readings, Problem given, TmdsOptions options, RunContext run)
+    {
+        _readings = readings;
+        _given = given;
+        _options = options;
+        _run = run;
+        _table = new(() => new TableModel(given, run));
+    }
+
+    public static Fit Run(Readings readings, Problem given, TmdsOptions options, RunContext run)
     {
         run.Report(TmdsStage.Refining, 0.05);
-        if (!given.HasRedundancy())
+        if (!MayHaveOutliers(given) || InstrumentLimit.Find(given, options, run) is not double limit)
         {
-            return FitWithoutRedundancy(readings, given, options, run);
-        }
-
-        if (InstrumentLimit.Find(given, options, run) is not double limit)
-        {
-            return FitAsGiven(readings, given, counts, options, run);
+            return new RobustMethod(readings, given, options, run).Run();
         }
 
         Readings bounded = readings.WithLowerBoundsFrom(limit, run);
-        return FitAsGiven(bounded, given with { Links = bounded.Links }, counts, options, run) with { Limit = limit };
+        return new RobustMethod(bounded, given with { Links = bounded.Links }, options, run).Run() with
+        {
+            Limit = limit,
+        };
     }
 
-    private static Fit FitAsGiven(
-        Readings readings,
-        Problem given,
-        PaperCounts? counts,
-        TmdsOptions options,
-        RunContext run
-    )
+    private static bool MayHaveOutliers(Problem problem) =>
+        problem.HasRedundancy() && (problem.IsStatedMeasured || !problem.IsComputed);
+
+    private Fit Run()
     {
-        Readings distances = readings;
-        if (options.Fit != FitKind.Ratio)
-        {
-            MonotoneCurve curve = CurveSearch.Find(given, options.Fit, run);
-            distances = readings.Through(curve, run);
-        }
-
-        Problem problem = given with { Links = distances.Links };
-        var search = new MapSearch(problem, options, run);
-        NeighbourTest? neighbours = NeighbourTest.Of(given, new TriangleRule(options.TriangleTolerance), run);
-        var nonEuclidean = new NonEuclideanFit(readings, given, problem, neighbours, options, run);
-
-        SearchResult found = search.First();
-        var test = new MisfitTest(found, neighbours, options, run);
-        if (!test.IsSmoothTable && search.Larger(found) is { } larger)
+        bool isSearched = MayHaveOutliers(_given);
+        Readings distances = isSearched ? AsDistances() : _readings;
+        Problem problem = _given with { Links = distances.Links };
+        var search = new MapSearch(problem, _options, _run);
+        SearchResult? found = isSearched ? search.First() : null;
+        var evidence = Evidence.Of(problem, found, _options, _run);
+        if (found is not null && !IsSoundTable(evidence) && search.Larger(found) is { } larger)
         {
             found = larger;
-            test = new MisfitTest(found, neighbours, options, run);
+            evidence = Evidence.Of(problem, found, _options, _run);
         }
 
-        run.Report(TmdsStage.Refining, RunContext.EndOfSearch);
-        if (!found.Best.Score.IsFinite)
+        _run.Report(TmdsStage.Refining, RunContext.EndOfSearch);
+        Decision decision = Routes.Choose(evidence);
+        Fit fit = decision.Route switch
         {
-            return FitWithoutRedundancy(readings, given, options, run).After(found.Summary);
-        }
+            Route.Measured => FitMeasured(distances, problem, search.Complete(found!), evidence),
+            Route.Table => new TableFit(_readings, _given, _options, _run).Run(_table.Value, found),
+            _ => FitUnchecked(),
+        };
+        fit = fit.After(StageSummary.Of(decision, problem.PointCount));
+        return found is null ? fit : fit.After(found.Summary);
+    }
 
-        if (test.IsSmoothTable)
+    /// <summary>The values of an interval or ordinal fit go through the curve that most of them agree on.</summary>
+    private Readings AsDistances() =>
+        _options.Fit == FitKind.Ratio
+            ? _readings
+            : _readings.Through(CurveSearch.Find(_given, _options.Fit, _run), _run);
+
+    /// <summary>A pilot can miss a map only among many wrong values. Elsewhere its failure is final.</summary>
+    private bool IsSoundTable(Evidence evidence) =>
+        Routes.Choose(evidence).Route == Route.Table
+        && !_table.Value.AreErrorsCommon
+        && (_table.Value.IsPredictable || evidence.Consensus!.LogOddsOfStructure > Score.DecisiveLead);
+
+    private Fit FitMeasured(Readings distances, Problem problem, Candidates candidates, Evidence evidence)
+    {
+        Race race = DistributionRace.Run(candidates, _run);
+        _run.Report(TmdsStage.Refining, 0.6);
+
+        // A flexible family can call any misfit its errors. So it needs broken triangles, a map that cannot bend to
+        // every value, and in high noise a clear lead.
+        if (evidence.Consensus is { } consensus)
         {
-            return nonEuclidean.OfSmoothTable().After(found.Summary);
+            bool canBend = _options.Fit != FitKind.Ratio && !problem.IsPhysical;
+            race = consensus.BreaksNoTriangle || canBend ? race.WithGaussianOnly() : race;
+            race = candidates.Hypotheses[0].HasHighNoise ? race.WithClearWinnersOnly() : race;
         }
 
-        Race? race = test.MayBeNoise ? test.AsNoise(DistributionRace.Run(search.Complete(found), run)) : null;
-        run.Report(TmdsStage.Refining, 0.6);
-        if (race is null)
-        {
-            return nonEuclidean.Run(search, found, counts).After(found.Summary);
-        }
-
-        Fit fit = Estimator.Run(distances, problem, race, options, run).After(found.Summary);
-        return options.Fit == FitKind.Ratio
-            ? CallerWeights.Apply(fit, options, run)
-            : RefitCurve(readings, given, fit, options, run);
+        Fit fit = Estimator.Run(distances, problem, race, _options, _run);
+        return _options.Fit == FitKind.Ratio ? CallerWeights.Apply(fit, _options, _run) : RefitCurve(fit);
     }
 
     /// <summary>
     /// Where no link can check another, only a pair's own repeats can show that one of them is wrong.
     /// </summary>
-    private static Fit FitWithoutRedundancy(Readings readings, Problem given, TmdsOptions options, RunContext run)
+    private Fit FitUnchecked()
     {
-        run.ReportLastFit();
-        Rejections strays = readings.Expand(links: null, confirms: (_, _) => true);
-        return new LeastSquaresFit(readings, given, options, run).Run(strays);
+        _run.ReportLastFit();
+        Rejections strays = _readings.Expand(links: null, confirms: (_, _) => true);
+        return new LeastSquaresFit(_readings, _given, _options, _run).Run(strays);
     }
 
     /// <summary>
     /// The search's curve has served to name the outliers. The result is the usual fit of curve and map to the rest.
     /// </summary>
-    private static Fit RefitCurve(Readings readings, Problem given, Fit robust, TmdsOptions options, RunContext run)
+    private Fit RefitCurve(Fit robust)
     {
-        double tolerance = FinalTolerance.Apply(options, given, robust.Model!).Tolerance;
-        TmdsOptions settings = options with { Tolerance = tolerance };
-        var leastSquares = new LeastSquaresFit(readings, given, settings, run) { Start = robust.Points };
+        double tolerance = FinalTolerance.Apply(_options, _given, robust.Model!).Tolerance;
+        TmdsOptions settings = _options with { Tolerance = tolerance };
+        var leastSquares = new LeastSquaresFit(_readings, _given, settings, _run) { Start = robust.Points };
         Fit fit = leastSquares.Run(robust.Rejected);
         return fit.After(robust.Stages) with { Misfit = robust.Misfit, Model = robust.Model };
     }

@@ -121,9 +121,9 @@ internal sealed record Links
     public Links Without(bool[] marked, RunContext run) =>
         Select((_, _, link) => Branchless.NaNIf(marked[link], Values[link]), run);
 
-    /// <summary>A copy in which the marked links have the values that a map predicts.</summary>
-    public Links Imputed(bool[] marked, Configuration points, RunContext run) =>
-        Select((i, j, link) => marked[link] ? points.Predict(i, j) : Values[link], run);
+    /// <summary>A copy in which the marked links have predicted values.</summary>
+    public Links Imputed(bool[] marked, Func<int, int, double> predict, RunContext run) =>
+        Select((i, j, link) => marked[link] ? predict(i, j) : Values[link], run);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsKnown(int link) => !double.IsNaN(Values[link]);

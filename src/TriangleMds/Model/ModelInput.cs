@@ -39,7 +39,8 @@ internal sealed record ModelInput(Readings Readings, Problem Problem)
             var readings = Readings.From(distances, units, run, options.Sigma);
             Frame frame = anchors?.ToFrame(distances.Count, options.Bias, units) ?? new Frame(options.Bias);
             int axes = AxesToFit(dimensions, distances.Count, options);
-            return new ModelInput(readings, Problem.From(readings.Links, frame, axes, run));
+            Problem problem = Problem.From(readings.Links, frame, axes, run) with { IsComputed = distances.IsComputed };
+            return new ModelInput(readings, problem);
         }
 
         // Every tolerance is a share of the unit, so underdetermined points must have no say in it either.

@@ -25,6 +25,12 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
     /// <summary>The caller's map of all points to start from, if any.</summary>
     public Configuration? Start { get; init; }
 
+    /// <inheritdoc cref="DistanceMatrix.IsComputed"/>
+    public bool IsComputed { get; init; }
+
+    /// <summary>Whether the caller's settings say that the values are measured distances.</summary>
+    public bool IsStatedMeasured => Frame.HasAnchors || Frame.HasBias || Links.StatedNoise.Sigma > 0;
+
     public PairLayout Layout => Links.Layout;
 
     /// <summary>Drawn once. A changed copy of the problem draws its own.</summary>

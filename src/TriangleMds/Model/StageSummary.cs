@@ -4,9 +4,9 @@ namespace TriangleMds.Model;
 internal enum Stage
 {
     Search,
+    Decision,
     Race,
     Estimation,
-    HigherDimensions,
     LeastSquares,
 }
 
@@ -34,4 +34,11 @@ internal enum StopReason
 /// <param name="Points">The number of points that it worked on.</param>
 /// <param name="Score">The score of its result, if it scores one.</param>
 /// <param name="Stop">Why it ended.</param>
-internal sealed record StageSummary(Stage Stage, int Points, Score? Score, StopReason Stop);
+internal sealed record StageSummary(Stage Stage, int Points, Score? Score, StopReason Stop)
+{
+    /// <summary>The route and its reason, at the stage that chose it.</summary>
+    public Decision? Decision { get; private init; }
+
+    public static StageSummary Of(Decision decision, int points) =>
+        new(Stage.Decision, points, null, StopReason.Accepted) { Decision = decision };
+}

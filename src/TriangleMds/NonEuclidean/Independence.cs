@@ -1,6 +1,5 @@
 using TriangleMds.Model;
 using TriangleMds.Numerics;
-using TriangleMds.Search;
 using TriangleMds.Triangles;
 
 namespace TriangleMds.NonEuclidean;
@@ -28,13 +27,13 @@ internal static class Independence
     /// In nats: how much likelier the triangles are if the residuals are structure. Near 0 if they cannot tell.
     /// </summary>
     public static double LogOddsOfStructure(
-        LocalSearch search,
+        LinkSample sample,
         Hypothesis hypothesis,
+        bool[] isTrimmed,
         TriangleRule rule,
         RunContext run
     )
     {
-        LinkSample sample = search.Sample;
         Side ToSide(Link link)
         {
             double value = sample.Problem.Links.Values[link.Slot];
@@ -43,7 +42,6 @@ internal static class Independence
         }
 
         var walk = new TriangleWalk(sample.Problem, rule, TriangleWalk.ThirdsForShare, ToSide, run);
-        bool[] isTrimmed = Trimming.Beyond(sample.Problem.Links, hypothesis, run);
 
         // The values of a few bad points are all wrong together, which is no structure of the rest.
         int[] weak = Support.Of(sample.Problem, isTrimmed, run).WeakPoints(hypothesis);

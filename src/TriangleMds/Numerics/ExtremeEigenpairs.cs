@@ -102,6 +102,18 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         return left > Vanished * original;
     }
 
+    /// <summary>The sum of the vectors, each times its coefficient in a column.</summary>
+    public static double[] Combine(List<double[]> vectors, Matrix<double> coefficients, int column)
+    {
+        double[] sum = new double[vectors[0].Length];
+        for (int k = 0; k < vectors.Count; k++)
+        {
+            TensorPrimitives.MultiplyAdd(vectors[k], coefficients.At(k, column), sum, sum);
+        }
+
+        return sum;
+    }
+
     private static List<double[]> RandomVectors(int count, int size)
     {
         var random = new SeededRandom(0);
@@ -113,17 +125,6 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         }
 
         return vectors;
-    }
-
-    private static double[] Combine(List<double[]> vectors, Matrix<double> coefficients, int column)
-    {
-        double[] sum = new double[vectors[0].Length];
-        for (int k = 0; k < vectors.Count; k++)
-        {
-            TensorPrimitives.MultiplyAdd(vectors[k], coefficients.At(k, column), sum, sum);
-        }
-
-        return sum;
     }
 
     /// <summary>An approximate eigenpair (θ, v) of the operator A, with the image A v.</summary>

@@ -48,6 +48,29 @@ internal static class Statistics
     public static double Quantile(Span<double> values, double share) =>
         Select(values, (int)(share * (values.Length - 1)));
 
+    /// <summary>The median of a few dozen evenly spaced values that are not missing, if there is any.</summary>
+    public static double RoughMedian(double[] values, double otherwise) =>
+        RoughMedian(values.Length, k => values[k], otherwise);
+
+    /// <inheritdoc cref="RoughMedian(double[], double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double RoughMedian(int length, Func<int, double> valueAt, double otherwise)
+    {
+        Span<double> some = stackalloc double[ValuesForMedian];
+        int step = 1 + (length / some.Length);
+        int count = 0;
+        for (int offset = 0; offset < step && count < some.Length / 2; offset++)
+        {
+            for (int k = offset; k < length && count < some.Length; k += step)
+            {
+                some[count] = valueAt(k);
+                count += double.IsNaN(some[count]) ? 0 : 1;
+            }
+        }
+
+        return count == 0 ? otherwise : Select(some[..count], count / 2);
+    }
+
     /// <summary>The width of the middle half of the values. Reorders them.</summary>
     public static double QuartileRange(Span<double> values) =>
         Select(values, values.Length * 3 / 4) - Select(values, values.Length / 4);

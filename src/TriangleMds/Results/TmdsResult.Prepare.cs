@@ -6,7 +6,8 @@ public sealed partial class TmdsResult
 {
     /// <summary>
     /// Does now the work that otherwise waits until it is read and cannot be cancelled then: the order and the
-    /// triangles of the <see cref="Outliers"/>, the <see cref="Histogram"/>, and the radii. Later reads are quick.
+    /// triangles of the <see cref="Outliers"/>, the <see cref="Histogram"/>, the
+    /// <see cref="PointOutlyingness"/> and the radii. Later reads are quick.
     /// </summary>
     /// <param name="progress">Told the share that is done, from 0 to 1, after each part.</param>
     /// <param name="cancellationToken">
@@ -19,6 +20,7 @@ public sealed partial class TmdsResult
         [
             () => _outliers.Prepare(cancellationToken),
             () => _counts?.Filter(new RunContext(Options.Seed, Options.MaxThreads, progress: null, cancellationToken)),
+            () => _outlyingness.Get(cancellationToken),
             () => _uncertainty.Prepare(cancellationToken),
         ];
         for (int done = 0; done < parts.Length; done++)

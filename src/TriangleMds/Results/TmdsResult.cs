@@ -2,7 +2,7 @@ using System.Collections.ObjectModel;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Diagnostics;
 using TriangleMds.Estimation;
-using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Results;
 using TriangleMds.Triangles;
@@ -20,6 +20,7 @@ public sealed partial class TmdsResult
     private readonly PaperCounts? _counts;
     private readonly Uncertainty _uncertainty;
     private readonly Lazy<IReadOnlyList<double>> _radii;
+    private readonly Deferred<double[]> _outlyingness;
     private readonly Lazy<TmdsModel> _model;
 
     internal TmdsResult(
@@ -54,6 +55,12 @@ public sealed partial class TmdsResult
         Reliability = diagnosis.Reliability;
         Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
+        OddPoints = fit.OffSpace.AsReadOnly();
+        _outlyingness = new(
+            run => fit.Outlyingness ?? Outlyingness.Of(fit, run).Scores,
+            options.Seed,
+            options.MaxThreads
+        );
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
         IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Units.Length) ?? [];
         Warnings =
@@ -140,6 +147,15 @@ public sealed partial class TmdsResult
     public IReadOnlyList<double> PointRejectedShare { get; }
 
     /// <summary>
+    /// How far each point lies off the space of the others, in robust deviations: near 0 for most, and large for a
+    /// spoiled sample, whose values are all unusual. It may be worked out on first use.
+    /// </summary>
+    public IReadOnlyList<double> PointOutlyingness => _outlyingness.Value.AsReadOnly();
+
+    /// <summary>The points of a table that a warning names for their outlyingness, in rising order.</summary>
+    public IReadOnlyList<int> OddPoints { get; }
+
+    /// <summary>
     /// The points whose positions the distances do not settle: too few were kept, or another place or a mirror image
     /// fits as well, in rising order.
     /// </summary>
@@ -184,18 +200,19 @@ public sealed partial class TmdsResult
     }
 
     /// <summary>
-    /// A full matrix with the kept distances as measured, and the rejected and missing ones filled in. Where the data
-    /// needs more dimensions than the map has, the fill comes from the best model of it, in any dimension.
+    /// A full matrix with the kept distances as measured, and the rejected and missing ones filled in. Where the map
+    /// is only a view of a table, the fill is what the other values predict.
     /// </summary>
     /// <exception cref="ArgumentException">A full matrix of this many points would not fit in memory.</exception>
     public DistanceMatrix RepairedDistances()
     {
         DistanceMatrix kept = Distances.DistancesOnly(_outliers.Slots);
-        Configuration model = Fit.HigherModel?.Value ?? _map.Points;
+        double Filled(int i, int j) =>
+            Fit.Predict is { } predict ? _map.Units.ToCaller(predict(i, j)) : _map.Value(i, j);
         double Repaired(int i, int j)
         {
             double value = kept.Between(i, j);
-            return double.IsNaN(value) ? Math.Clamp(_map.ToValue(model.Predict(i, j)), 0, double.MaxValue) : value;
+            return double.IsNaN(value) ? Math.Clamp(Filled(i, j), 0, double.MaxValue) : value;
         }
 
         return DistanceMatrix.FromPoints<int>([.. Enumerable.Range(0, Distances.Count)], Repaired, Distances.Labels);

@@ -70,9 +70,6 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
         return best.Best.IsSignificant ? full : OfLargestSample(best) ?? full;
     }
 
-    /// <summary>The given result, or that of the full sample if it is a pilot's.</summary>
-    public SearchResult BeyondPilot(SearchResult found) => found.IsPilot ? OfFullSample() : found;
-
     public SearchResult OfFullSample()
     {
         Subproblem sample = Sampling.OfPoints(problem, _order.Value, Math.Max(SamplePoints, PilotPoints), run);

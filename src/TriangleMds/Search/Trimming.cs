@@ -51,15 +51,10 @@ internal static class Trimming
     /// <remarks>
     /// Beside low noise it is mostly a large coefficient that matters, and a quarter of the pairs show that.
     /// </remarks>
-    public static ResidualCorrelation Correlation(
-        LinkSample sample,
-        Hypothesis hypothesis,
-        RunContext run,
-        bool seeksFaint = false
-    )
+    public static ResidualCorrelation Correlation(LinkSample sample, Hypothesis hypothesis, RunContext run)
     {
         bool[] trimmed = Beyond(sample.Problem.Links, hypothesis, run);
-        int pairs = ResidualCorrelation.MaxPairs / (hypothesis.HasLowNoise && !seeksFaint ? 4 : 1);
+        int pairs = ResidualCorrelation.MaxPairs / (hypothesis.HasLowNoise ? 4 : 1);
         return ResidualCorrelation.Of(sample, hypothesis.Points, hypothesis.Noise.Scale, trimmed, pairs);
     }
 

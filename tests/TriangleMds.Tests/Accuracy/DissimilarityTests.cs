@@ -68,8 +68,7 @@ public class DissimilarityTests
         {
             Tmds.Embed(values, 2)
                 .Fit.Stages.Should()
-                .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40)
-                .And.NotContain(stage => stage.Stage == Stage.HigherDimensions);
+                .ContainSingle(stage => stage.Stage == Stage.Search && stage.Points == 40);
         }
     }
 
@@ -146,7 +145,7 @@ public class DissimilarityTests
     [InlineData(90, FitKind.Ordinal)]
     [InlineData(150, FitKind.Ratio)]
     [InlineData(150, FitKind.Ordinal)]
-    public void Samples_that_mostly_have_nothing_in_common_keep_their_pairs_without_a_search(int count, FitKind fit)
+    public void Samples_that_mostly_have_nothing_in_common_keep_their_pairs(int count, FitKind fit)
     {
         double[,] values = ClassTable.Samples(count, Dissimilarity.BrayCurtis, nicheSize: 0.008, species: 400).Values;
 
@@ -154,7 +153,6 @@ public class DissimilarityTests
 
         values.ToPairs().Count(pair => pair.Distance == 1).Should().BeGreaterThan(count * count / 4);
         result.Outliers.Should().BeEmpty();
-        result.Fit.Stages.Should().NotContain(stage => stage.Stage == Stage.HigherDimensions);
     }
 
     [Fact]

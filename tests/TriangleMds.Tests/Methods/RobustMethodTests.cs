@@ -10,7 +10,7 @@ public class RobustMethodTests
     {
         Fit fit = Tmds.Embed(Table.Cube(30, 2, 1).WithOutliers(0.1).Measured, 2).Fit;
 
-        Route(fit)
+        Stops(fit)
             .Should()
             .Equal(
                 (Stage.Search, StopReason.Exact),
@@ -25,7 +25,7 @@ public class RobustMethodTests
     {
         Fit fit = Tmds.Embed(Table.Cube(30, 2, 1).WithNoise(0.01).WithOutliers(0.1).Measured, 2).Fit;
 
-        Route(fit)
+        Stops(fit)
             .Should()
             .Equal(
                 (Stage.Search, StopReason.Accepted),
@@ -34,7 +34,7 @@ public class RobustMethodTests
             );
         fit.Stages.Select(stage => stage.Score?.Kind)
             .Should()
-            .Equal(ScoreKind.Penalized, ScoreKind.Predictive, ScoreKind.Predictive);
+            .Equal(ScoreKind.Penalized, null, ScoreKind.Predictive, ScoreKind.Predictive);
         fit.Misfit.Should().Be(Misfit.Noise);
         fit.Leaves.Should().BeNull();
     }
@@ -55,7 +55,9 @@ public class RobustMethodTests
 
         Fit fit = survey.Embed().Fit;
 
-        fit.Stages.Select(stage => stage.Stage).Should().Equal(Stage.Search, Stage.Race, Stage.Estimation);
+        fit.Stages.Select(stage => stage.Stage)
+            .Should()
+            .Equal(Stage.Search, Stage.Decision, Stage.Race, Stage.Estimation);
         fit.Stages[0].Points.Should().BeLessThan(300);
         fit.Stages[^1].Points.Should().BeInRange(500, 999);
         fit.Stages[^1].Stop.Should().Be(StopReason.Converged);
@@ -63,16 +65,14 @@ public class RobustMethodTests
     }
 
     [Theory]
-    [InlineData(0, new[] { nameof(Stage.Search), nameof(Stage.LeastSquares) })]
-    [InlineData(0.1, new[] { nameof(Stage.Search), nameof(Stage.HigherDimensions), nameof(Stage.LeastSquares) })]
-    public void A_table_of_more_dimensions_is_searched_in_them_only_if_it_breaks_triangles(
-        double outliers,
-        string[] stages
-    )
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void A_table_of_more_dimensions_is_searched_once_and_fitted_by_least_squares(double outliers)
     {
         Fit fit = Tmds.Embed(Table.Cube(50, 4, 1).WithOutliers(outliers).Measured, 2).Fit;
 
-        fit.Stages.Select(stage => stage.Stage.ToString()).Should().Equal(stages);
+        fit.Stages.Select(stage => stage.Stage).Should().Equal(Stage.Search, Stage.Decision, Stage.LeastSquares);
+        fit.Stages[1].Decision!.Value.Route.Should().Be(Route.Table);
         fit.Misfit.Should().Be(Misfit.Structure);
         fit.Noise.Should().BeNull();
     }
@@ -82,7 +82,7 @@ public class RobustMethodTests
     {
         Fit fit = Tmds.Embed(Table.Cube(3, 2, 1).Measured, 2).Fit;
 
-        Route(fit).Should().Equal((Stage.LeastSquares, StopReason.Converged));
+        Stops(fit).Should().Equal((Stage.LeastSquares, StopReason.Converged));
         fit.Misfit.Should().Be(Misfit.Unchecked);
     }
 
@@ -108,6 +108,6 @@ public class RobustMethodTests
         }
     }
 
-    private static IEnumerable<(Stage, StopReason)> Route(Fit fit) =>
-        fit.Stages.Select(stage => (stage.Stage, stage.Stop));
+    private static IEnumerable<(Stage, StopReason)> Stops(Fit fit) =>
+        fit.Stages.Where(stage => stage.Stage != Stage.Decision).Select(stage => (stage.Stage, stage.Stop));
 }

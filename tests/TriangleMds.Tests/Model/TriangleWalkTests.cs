@@ -40,31 +40,16 @@ public class TriangleWalkTests
         static bool IsBroken(double[] sides) => sides.Max() > sides.Order().Take(2).Sum();
     }
 
-    [Theory]
-    [InlineData(14, 2)]
-    [InlineData(0.25, 4)]
-    [InlineData(5, 0)]
-    public void The_mending_factor_brings_a_side_between_the_difference_and_the_sum(double value, double factor)
-    {
-        var tally = new TriangleTally(new Side(value), new TriangleRule(0), 0);
-
-        tally.Add(new Side(3), new Side(4));
-        tally.Add(new Side(3), Side.Missing);
-
-        (tally.Tested, tally.MendingFactor).Should().Be((1, factor));
-    }
-
     /// <summary>The link is 10 where the model expects 5, and it expects the other two sides to be 3 and 4.</summary>
     [Theory]
-    [InlineData(4, 0, 1, 1, 1)]
-    [InlineData(4, 3, 0, 0, 0)]
-    [InlineData(6, 0, 0, 1, 0)]
-    [InlineData(8, 0, 0, 1, 0)]
-    [InlineData(40, 0, 0, 0, 0)]
-    public void A_link_is_blamed_only_beside_trusted_sides_and_beyond_rounding(
+    [InlineData(4, 0, 1, 1)]
+    [InlineData(4, 3, 0, 0)]
+    [InlineData(6, 0, 1, 0)]
+    [InlineData(8, 0, 1, 0)]
+    [InlineData(40, 0, 0, 0)]
+    public void A_break_is_predicted_only_beside_trusted_sides_and_beyond_rounding(
         float third,
         double rounding,
-        int blamed,
         int predicted,
         int confirmed
     )
@@ -73,6 +58,6 @@ public class TriangleWalkTests
 
         tally.Add(new Side(3, 0), new Side(third, third - 4, third - 4));
 
-        (tally.Blamed, tally.Predicted, tally.Confirmed).Should().Be((blamed, predicted, confirmed));
+        (tally.Predicted, tally.Confirmed).Should().Be((predicted, confirmed));
     }
 }

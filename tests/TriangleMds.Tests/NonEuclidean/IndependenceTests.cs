@@ -51,9 +51,11 @@ public class IndependenceTests
     private static double LogOdds(double[,] values, double[][] map)
     {
         var search = new LocalSearch(values.ToPairs().ToProblem(), new RunContext());
+        Hypothesis hypothesis = search.Split.Assess(map.ToConfiguration());
         return Independence.LogOddsOfStructure(
-            search,
-            search.Split.Assess(map.ToConfiguration()),
+            search.Sample,
+            hypothesis,
+            Trimming.Beyond(search.Problem.Links, hypothesis, new RunContext()),
             new TriangleRule(BrokenTriangleCounter.DefaultTolerance),
             new RunContext()
         );

@@ -36,7 +36,7 @@ internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquar
         double brokenInRoots = 0;
         double brokenWidely = 0;
         Link[] kept = Array.FindAll(problem.Sample.Lengths, link => rejected?[link.Slot] != true);
-        foreach (Link link in kept.Where((_, k) => k % (1 + (kept.Length / TriangleWalk.LinksForShare)) == 0))
+        foreach (Link link in TriangleWalk.Some(kept))
         {
             TriangleTally tally = walk.Tally(link.I, link.J, new Side(problem.Links.Values[link.Slot]));
             tested += tally.Tested;

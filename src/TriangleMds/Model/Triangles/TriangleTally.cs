@@ -14,7 +14,7 @@ internal readonly record struct Side(double Value, float Residual = float.NaN, f
     public double Expected => Value - Residual;
 }
 
-/// <summary>What the triangles of one link say about it. Every rule on triangles reads these counts.</summary>
+/// <summary>What the triangles of one link say about it.</summary>
 /// <param name="link">The link.</param>
 /// <param name="rule">When a triangle is broken.</param>
 /// <param name="rounding">The margin by which the rounding of three sides can break a triangle.</param>
@@ -22,9 +22,6 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
 {
     // Another side that is this many times as suspect decides the triangle by itself.
     private const float MaxComparableSuspicion = 2;
-
-    // Inside a cluster that a model has collapsed every side is suspect, so one that is this much less so is trusted.
-    private const float MaxTrustedSuspicion = 0.25f;
 
     /// <summary>The triangles whose other two sides are known.</summary>
     public int Tested { get; private set; }
@@ -38,14 +35,6 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
 
     /// <summary>The same for the power 3/4, halfway to the roots. Noise seldom breaks a triangle so widely.</summary>
     public int BrokenWidely { get; private set; }
-
-    /// <summary>
-    /// The broken ones that are this link's fault: the other sides are trusted, and rounding is no excuse.
-    /// </summary>
-    public int Blamed { get; private set; }
-
-    /// <summary>The factor by which the link's value must change to mend all its triangles.</summary>
-    public double MendingFactor { get; private set; }
 
     /// <summary>
     /// The triangles that would be broken, by more than rounding, if the other two sides had the values that the model
@@ -68,7 +57,8 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
         float suspicion = Math.Max(first.Suspicion, second.Suspicion);
         if (rule.IsBroken(link.Value, first.Value, second.Value))
         {
-            AddBroken(first.Value, second.Value, suspicion);
+            Broken++;
+            AddPowers(first.Value, second.Value);
         }
 
         if (
@@ -81,19 +71,6 @@ internal struct TriangleTally(Side link, TriangleRule rule, double rounding)
             Predicted++;
             Confirmed += 2 * margin > TriangleRule.Margin(link.Value, first.Expected, second.Expected) ? 1 : 0;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddBroken(double first, double second, float suspicion)
-    {
-        bool areOthersTrusted = suspicion < MaxTrustedSuspicion * link.Suspicion;
-        Broken++;
-        AddPowers(first, second);
-        Blamed += areOthersTrusted && TriangleRule.Margin(link.Value, first, second) > rounding ? 1 : 0;
-        MendingFactor = Math.Max(
-            MendingFactor,
-            Math.Max(link.Value / (first + second), Math.Abs(first - second) / link.Value)
-        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,9 +22,6 @@ internal sealed class TriangleWalk
     /// </summary>
     public const int ThirdsForProof = 320;
 
-    /// <summary>A walk asks whether it may stop after each so many triangles.</summary>
-    public const int ThirdsPerCheck = 16;
-
     private readonly Links _links;
     private readonly TriangleRule _rule;
     private readonly Func<Link, Side> _toSide;
@@ -63,12 +60,21 @@ internal sealed class TriangleWalk
             run
         );
 
-    /// <param name="i">One end.</param>
-    /// <param name="j">The other end.</param>
-    /// <param name="side">The link between them.</param>
-    /// <param name="isSettled">Whether the tally so far is enough, if the walk may stop early.</param>
+    /// <summary>Enough of some links to measure a share among them.</summary>
+    public static IEnumerable<Link> Some(Link[] links) =>
+        links.Where((_, k) => k % (1 + (links.Length / LinksForShare)) == 0);
+
+    /// <summary>The share of some links' triangles that are broken, or null if they have none.</summary>
+    public double? BrokenShare(Link[] links)
+    {
+        TriangleTally[] tallies = [.. Some(links).Select(link => Tally(link.I, link.J, _toSide(link)))];
+        double tested = tallies.Sum(tally => tally.Tested);
+        return tested == 0 ? null : tallies.Sum(tally => tally.Broken) / tested;
+    }
+
+    /// <summary>The triangles of a side between two points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TriangleTally Tally(int i, int j, Side side, Func<TriangleTally, bool>? isSettled = null)
+    public TriangleTally Tally(int i, int j, Side side)
     {
         var tally = new TriangleTally(side, _rule, 2 * _links.Resolution.Slack(side.Value));
         if (_panelSides is null)
@@ -82,10 +88,6 @@ internal sealed class TriangleWalk
         for (int k = 0; k < fromI.Length; k++)
         {
             tally.Add(fromI[k], fromJ[k]);
-            if ((k + 1) % ThirdsPerCheck == 0 && isSettled is not null && isSettled(tally))
-            {
-                break;
-            }
         }
 
         return tally;
@@ -93,10 +95,7 @@ internal sealed class TriangleWalk
 
     private Side[][] PanelSides(Problem problem, RunContext run)
     {
-        // A walk may stop early, so the first thirds must be a fair sample.
         int[] panel = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), _maxThirds);
-        new SeededRandom(0).ShuffleFront(panel, panel.Length);
-
         var sides = new Side[_links.PointCount][];
         _links.Layout.ForEachShare(
             sides.Length,

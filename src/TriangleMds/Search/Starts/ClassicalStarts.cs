@@ -55,21 +55,10 @@ internal static class ClassicalStarts
         return TriangleFilter.Of(distances, options, run);
     }
 
-    private static double MedianValue(Links links, int point)
-    {
-        Span<double> values = stackalloc double[Statistics.ValuesForMedian];
-        int degree = links.Layout.Degree(point);
-        int step = 1 + (degree / values.Length);
-        int count = 0;
-        for (int offset = 0; offset < step && count < values.Length / 2; offset++)
-        {
-            for (int k = offset; k < degree && count < values.Length; k += step)
-            {
-                values[count] = links.Values[links.Layout.Neighbour(point, k).Pair];
-                count += double.IsNaN(values[count]) ? 0 : 1;
-            }
-        }
-
-        return count == 0 ? 1 : Statistics.Quantile(values[..count], 0.5);
-    }
+    private static double MedianValue(Links links, int point) =>
+        Statistics.RoughMedian(
+            links.Layout.Degree(point),
+            k => links.Values[links.Layout.Neighbour(point, k).Pair],
+            otherwise: 1
+        );
 }

@@ -1,0 +1,102 @@
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>What the map that most links agree on says about the nature of its residuals.</summary>
+internal sealed record Consensus
+{
+    // Sigma as a share of the spread of the values. A map of random values leaves more.
+    private const double MaxNoise = 0.5;
+
+    // Enough for a median to within a tenth.
+    private const int LinksForSharpness = 150;
+
+    /// <summary>
+    /// Whether its score, which has paid for the choice of its k outliers among m links with log C(m, k), is decisive.
+    /// </summary>
+    public bool IsMoreThanChance { get; init; }
+
+    /// <summary>False if a curve was fitted to so few links, or in such noise, that it could fit anything.</summary>
+    public bool IsCurveSure { get; init; } = true;
+
+    public double OutlierShare { get; init; }
+
+    /// <summary>The share of the outliers' triangles that are broken.</summary>
+    public double BrokenShareOfOutliers { get; init; }
+
+    /// <summary>Whether there are triangles to test, and all of them hold.</summary>
+    public bool BreaksNoTriangle { get; init; }
+
+    /// <inheritdoc cref="Independence.LogOddsOfStructure"/>
+    public double LogOddsOfStructure { get; init; }
+
+    /// <summary>The log of how much more closely the map predicts an inlier than its neighbouring link does.</summary>
+    public double Sharpness { get; init; }
+
+    /// <summary>Between the residuals of neighbouring links, or 0 if it may be chance.</summary>
+    public double Correlation { get; init; }
+
+    /// <summary>The share of the outliers that are too short.</summary>
+    public double ShortfallShare { get; init; }
+
+    /// <summary>The number of inliers beyond those that the map can fit for free.</summary>
+    public double Redundancy { get; init; }
+
+    /// <summary>Of the inliers' misfit: how much more than chance one further axis would take up.</summary>
+    public double ShareOfNextAxis { get; init; }
+
+    public static Consensus Of(SearchResult found, TmdsOptions options, RunContext run)
+    {
+        Hypothesis best = found.Best;
+        LinkSample sample = found.Search.Sample;
+        Links links = sample.Problem.Links;
+        var rule = new TriangleRule(options.TriangleTolerance);
+        bool[] trimmed = Trimming.Beyond(links, best, run);
+        Link[] outliers = Array.FindAll(sample.Lengths, link => trimmed[link.Slot]);
+        bool IsShortfall(Link link) => links.Values[link.Slot] < best.Points.Predict(link.I, link.J);
+
+        var walk = TriangleWalk.OverKept(sample.Problem, rejected: null, rule, TriangleWalk.ThirdsForShare, run);
+        var neighbours = new NeighbouringLinks(sample.Problem, best.Points, trimmed);
+        ResidualCorrelation correlation = best.IsExact
+            ? default
+            : ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed);
+        bool hasLinksForCurve = best.HasLowNoise && sample.Count >= CurveSearch.MinLinksToTrustCurve;
+        return new Consensus
+        {
+            IsMoreThanChance =
+                best.IsSignificant
+                && best.Score.LogRatio > Score.DecisiveLead
+                && best.Noise.Sigma < MaxNoise * best.Spread,
+            IsCurveSure = options.Fit == FitKind.Ratio || hasLinksForCurve,
+            Redundancy = (sample.Count - outliers.Length - sample.FreeParameters(best.Dimensions)) / sample.Share,
+            ShareOfNextAxis = best.IsExact ? 0 : NextAxis.ShareOfMisfit(sample.Problem, best.Points, trimmed),
+            OutlierShare = (double)outliers.Length / sample.Count,
+            BrokenShareOfOutliers = walk.BrokenShare(outliers) ?? 0,
+            BreaksNoTriangle = !best.IsExact && walk.BrokenShare(sample.Lengths) == 0,
+            LogOddsOfStructure = Independence.LogOddsOfStructure(sample, best, trimmed, rule, run),
+            Sharpness = Math.Log(GapToNeighbours(sample, neighbours, trimmed) / best.Noise.Sigma),
+            Correlation = correlation.IsSignificant ? correlation.Coefficient : 0,
+            ShortfallShare = (double)outliers.Count(IsShortfall) / Math.Max(1, outliers.Length),
+        };
+    }
+
+    /// <summary>The median difference between an inlier's value and that of its neighbouring link.</summary>
+    private static double GapToNeighbours(LinkSample sample, NeighbouringLinks neighbours, bool[] trimmed)
+    {
+        double[] values = sample.Problem.Links.Values;
+        List<double> gaps = [];
+        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / LinksForSharpness))
+        {
+            Link link = sample.Lengths[k];
+            if (!trimmed[link.Slot] && neighbours.Of(link) is { } next)
+            {
+                gaps.Add(Math.Abs(values[link.Slot] - values[next.Slot]));
+            }
+        }
+
+        return gaps.Count == 0 ? 0 : Statistics.Quantile([.. gaps], 0.5);
+    }
+}

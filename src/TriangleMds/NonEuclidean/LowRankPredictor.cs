@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>Takes the squared values for a matrix of low rank, plus a free diagonal, plus a few errors.</summary>
+/// <remarks>
+/// Distances in r dimensions have rank r once they are squared and centred, so for those it is exact. Axes with negative
+/// eigenvalues let it follow measures that are no metric. As in Netrapalli and others (2014), an axis is added only when
+/// the earlier ones have stopped gaining, since a spare one would take up the errors.
+/// </remarks>
+internal sealed class LowRankPredictor : IPredictor
+{
+    // Beyond the rank, so that the last axis converges as fast as the others.
+    private const int SpareAxes = 2;
+
+    // In deviations. The misfit of a rank that is still too low has long tails, and must not pass for errors.
+    private const double SuspectBeyond = 5;
+
+    // A round that leaves more than this share of the misfit has stalled.
+    private const double Stalled = 0.85;
+
+    private readonly CentredRows _centred;
+    private readonly Projection _projection;
+
+    // The deviation of the squares.
+    private readonly double _misfit;
+    private readonly Links _links;
+
+    private LowRankPredictor(Panel squares, CentredRows centred, DominantAxes axes, Links links)
+    {
+        _centred = centred;
+        _links = links;
+        _projection = new Projection(centred, axes);
+
+        double Misfit((int Point, int Column) cell) =>
+            Math.Abs(
+                squares.Rows[cell.Point][cell.Column] - _projection.Square(cell.Point, squares.Points[cell.Column])
+            );
+        _misfit = GaussianQuantile.Sigma([.. squares.SampleCells().Select(Misfit)]);
+    }
+
+    /// <summary>At the typical length of 1, a square errs by twice as much as its root.</summary>
+    public double Deviation => _misfit / 2;
+
+    /// <summary>Whether it fits most values as well as their digits allow.</summary>
+    public bool IsExact => Deviation < 2 * _links.NoiseFloor;
+
+    /// <param name="panel">The values.</param>
+    /// <param name="start">Its rows with the gaps and the suspects filled in.</param>
+    /// <param name="links">Their precision.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    public static LowRankPredictor Fit(Panel panel, double[][] start, Links links, RunContext run)
+    {
+        static double[] Squared(double[] row) => Array.ConvertAll(row, value => value * value);
+        Panel squares = panel with { Rows = Array.ConvertAll(panel.Rows, Squared) };
+        double[][] filled = Array.ConvertAll(start, Squared);
+
+        DominantAxes axes = DominantAxes.None;
+        double lastMisfit = double.PositiveInfinity;
+        for (int rank = 1; ; )
+        {
+            var centred = new CentredRows(filled, panel.Points);
+            axes = axes.Refined(centred.OfColumns, rank + SpareAxes, products: 2);
+            DominantAxes leading = axes.Leading(rank);
+            var predictor = new LowRankPredictor(squares, centred, leading, links);
+            bool hasStalled = !(predictor._misfit < Stalled * lastMisfit);
+            if (hasStalled && (predictor.IsExact || rank >= panel.MaxRank))
+            {
+                return predictor;
+            }
+
+            double[][] last = filled;
+            filled = squares.ForEachRow(run, point => predictor.Refill(squares, last[point], leading, point));
+            lastMisfit = predictor._misfit;
+            rank += hasStalled ? 1 : 0;
+        }
+    }
+
+    public double Predict(int i, int j) => Math.Sqrt(Math.Max(0, _projection.Square(i, j)));
+
+    /// <summary>What the rounding of a value leaves in its square is no objection.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Objection(int i, int j, double value)
+    {
+        double slack = _links.Resolution.Slack(value);
+        double misfit = Math.Abs((value * value) - _projection.Square(i, j)) - (slack * ((2 * value) + slack));
+        return misfit / Math.Max(_misfit, 2 * _links.NoiseFloor * Math.Max(1, value));
+    }
+
+    /// <summary>Regresses a row on the axes, without its gaps and suspects, and fills those in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Refill(Panel squares, double[] filled, DominantAxes axes, int point)
+    {
+        double[] given = squares.Rows[point];
+        double ridge = axes.Values.Length == 0 ? 0 : Math.Pow(_misfit / axes.Values[^1], 2) * given.Length;
+        double[] trusted = RowRegression.Trusted(given, filled);
+        var regression = RowRegression.Fit(_centred.Rows[point], trusted, axes.Vectors, ridge);
+
+        double tolerance = SuspectBeyond * Math.Max(_misfit, 2 * _links.NoiseFloor);
+        double[] row = new double[given.Length];
+        for (int column = 0; column < row.Length; column++)
+        {
+            double predicted = filled[column] - regression.Residuals[column];
+            row[column] = Math.Abs(given[column] - predicted) < tolerance ? given[column] : predicted;
+        }
+
+        return row;
+    }
+}

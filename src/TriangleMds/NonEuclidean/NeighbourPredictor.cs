@@ -1,0 +1,249 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>Predicts a value from those of the objects most like its ends, under any measure of dissimilarity.</summary>
+/// <remarks>
+/// Each row of the centred table C is a ridge regression on the rows most like it, with weights W. That leaves a value
+/// three residuals: (I - W) C from one end, C (I - W)ᵀ from the other, and (I - W) C (I - W)ᵀ from both. A wrong value
+/// stands out in all three, and an innocent one that merely sits beside it does not.
+/// </remarks>
+internal sealed class NeighbourPredictor : IPredictor
+{
+    /// <summary>In deviations. A value beyond this is left out of the next round.</summary>
+    public const double SuspectBeyond = 2;
+
+    // More neighbours fit the chance pattern of a row.
+    private const int MaxNeighbours = 10;
+    private const int ColumnsPerNeighbour = 6;
+
+    // No measure is predictable to better than this share of the value, or of the spread of all values.
+    private const double MinRelativeDeviation = 0.04;
+
+    // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves both.
+    private const double ShareOfPredictedDiagonal = 0.6;
+
+    // The rounds end once the mean cell moves by less than this share of the spread.
+    private const double MinChange = 0.003;
+    private const int MaxRounds = 8;
+
+    private readonly Panel _panel;
+    private readonly CentredRows _centred;
+    private readonly int[][] _neighbours;
+    private readonly RowRegression[] _regressions;
+
+    // A value's variance over the product of its rows' deviations.
+    private readonly double _varianceFactor;
+
+    private NeighbourPredictor(Panel panel, double[][] filled, double spread, RunContext run)
+    {
+        _panel = panel;
+        Spread = spread;
+        _centred = new CentredRows(filled, panel.Points);
+        Filled = filled;
+        _neighbours = panel.ForEachRow(run, MostAlike);
+        _regressions = panel.ForEachRow(run, Regress);
+
+        List<(int Point, int Column)> cells = panel.SampleCells();
+        double[] misfits = new double[cells.Count];
+        double[] scaled = new double[cells.Count];
+        for (int k = 0; k < cells.Count; k++)
+        {
+            (int i, int j) = (cells[k].Point, panel.Points[cells[k].Column]);
+            misfits[k] = Math.Abs(panel.Rows[i][cells[k].Column] - Predict(i, j));
+            scaled[k] = misfits[k] / Math.Sqrt(RowDeviation(i) * RowDeviation(j));
+        }
+
+        Deviation = GaussianQuantile.Sigma(misfits);
+        _varianceFactor = Math.Pow(GaussianQuantile.Sigma(scaled), 2);
+    }
+
+    /// <summary>The rows that it was fitted to, with the gaps and the suspects filled in.</summary>
+    public double[][] Filled { get; }
+
+    public double Deviation { get; }
+
+    /// <summary>A robust standard deviation of the values themselves.</summary>
+    public double Spread { get; }
+
+    /// <summary>Alternates between the regressions, and filling in the gaps and the suspects by them.</summary>
+    public static NeighbourPredictor Fit(Panel panel, RunContext run)
+    {
+        double[][] filled = FirstFill(panel, run);
+        double spread = SpreadOf(panel, filled);
+        for (int round = 1; ; round++)
+        {
+            var predictor = new NeighbourPredictor(panel, filled, spread, run);
+            filled = panel.ForEachRow(run, predictor.Refill);
+            double moved = filled.Zip(predictor.Filled, CityBlock).Sum();
+            if (round == MaxRounds || moved < MinChange * spread * filled.Length * panel.Columns)
+            {
+                return predictor;
+            }
+        }
+    }
+
+    public double Predict(int i, int j) => Math.Max(0, Opinions(i, j).Middle);
+
+    /// <summary>In deviations: the least of a value's three residuals, or 0 if they differ in sign or are small.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Objection(int i, int j, double value)
+    {
+        // Most values pass from one end.
+        double residual = value - FromEnd(i, j);
+        if (residual * residual < SuspectBeyond * SuspectBeyond * Variance(i, j, value))
+        {
+            return 0;
+        }
+
+        (double low, double middle, double high) = Opinions(i, j);
+        double least = Math.Max(0, Math.Max(low - value, value - high));
+        return least / Math.Sqrt(Variance(i, j, Math.Max(value, middle)));
+    }
+
+    /// <summary>
+    /// Values are capped at the sum of their ends' medians, which no distance passes. A gap gets half of that.
+    /// </summary>
+    private static double[][] FirstFill(Panel panel, RunContext run)
+    {
+        double[] medians = panel.ForEachRow(run, point => Statistics.RoughMedian(panel.Rows[point], otherwise: 1));
+        return panel.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (point) =>
+        {
+            double[] row = new double[panel.Columns];
+            for (int column = 0; column < row.Length; column++)
+            {
+                double value = panel.Rows[point][column];
+                double cap = panel.Points[column] == point ? 0 : medians[point] + medians[panel.Points[column]];
+                row[column] = double.IsNaN(value) ? cap / 2 : Math.Min(value, cap);
+            }
+
+            return row;
+        });
+    }
+
+    /// <summary>A standard deviation of the values, from their outer deciles.</summary>
+    private static double SpreadOf(Panel panel, double[][] capped)
+    {
+        double[] values = [.. panel.SampleCells().Select(cell => capped[cell.Point][cell.Column]).DefaultIfEmpty()];
+        double range = Statistics.Quantile(values, 0.9) - Statistics.Quantile(values, 0.1);
+        return Math.Max(range / GaussianQuantile.DecileRange, NoiseModel.MinSigma);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double CityBlock(double[] first, double[] second)
+    {
+        ReadOnlySpan<Vector<double>> ours = MemoryMarshal.Cast<double, Vector<double>>(first);
+        ReadOnlySpan<Vector<double>> theirs = MemoryMarshal.Cast<double, Vector<double>>(second);
+        Vector<double> sums = default;
+        for (int k = 0; k < ours.Length; k++)
+        {
+            sums += Vector.Abs(ours[k] - theirs[k]);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (int k = ours.Length * Vector<double>.Count; k < first.Length; k++)
+        {
+            sum += Math.Abs(first[k] - second[k]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The columns whose points' rows are most like a point's own, which one wrong value cannot fake.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int[] MostAlike(int point)
+    {
+        int count = Math.Clamp(_panel.Columns / ColumnsPerNeighbour, 2, MaxNeighbours);
+        int[] nearest = new int[count];
+        Span<double> gaps = stackalloc double[count];
+        gaps.Fill(double.PositiveInfinity);
+        for (int column = 0; column < _panel.Columns; column++)
+        {
+            double gap = CityBlock(Filled[point], Filled[_panel.Points[column]]);
+            if (gap >= gaps[^1] || _panel.Points[column] == point)
+            {
+                continue;
+            }
+
+            int place = count - 1;
+            for (; place > 0 && gaps[place - 1] > gap; place--)
+            {
+                (gaps[place], nearest[place]) = (gaps[place - 1], nearest[place - 1]);
+            }
+
+            (gaps[place], nearest[place]) = (gap, column);
+        }
+
+        return nearest;
+    }
+
+    /// <summary>The ridge takes the noise for the gap to the nearest row, and the k weights for a variance of 1 / k.</summary>
+    private RowRegression Regress(int point)
+    {
+        double[] row = _centred.Rows[point];
+        double[][] others = Array.ConvertAll(_neighbours[point], column => _centred.Rows[_panel.Points[column]]);
+        double noise = Math.Pow(TensorPrimitives.Distance<double>(row, others[0]), 2) / row.Length;
+        double[] trusted = RowRegression.Trusted(_panel.Rows[point], Filled[point]);
+        return RowRegression.Fit(row, trusted, others, ridge: noise * others.Length);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Refill(int point)
+    {
+        double[] row = [.. _panel.Rows[point]];
+        for (int column = 0; column < row.Length; column++)
+        {
+            int other = _panel.Points[column];
+            if (double.IsNaN(row[column]) || Objection(point, other, row[column]) > SuspectBeyond)
+            {
+                row[column] = (other == point ? ShareOfPredictedDiagonal : 1) * Predict(point, other);
+            }
+        }
+
+        return row;
+    }
+
+    /// <summary>The predictions from one end, from the other and from both, in rising order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Low, double Middle, double High) Opinions(int i, int j)
+    {
+        double fromI = FromEnd(i, j);
+        double fromJ = FromEnd(j, i);
+        double fromBoth =
+            (fromI + Weigh(j, _regressions[i].Residuals) + fromJ + Weigh(i, _regressions[j].Residuals)) / 2;
+        (double low, double high) = (Math.Min(fromI, fromJ), Math.Max(fromI, fromJ));
+        return (Math.Min(low, fromBoth), Math.Max(low, Math.Min(high, fromBoth)), Math.Max(high, fromBoth));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double FromEnd(int end, int other) =>
+        _centred.Baseline(end, other) + _regressions[end].Intercept + Weigh(end, _centred.Rows[other]);
+
+    /// <summary>A point's weights, applied to its neighbours' columns of a row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Weigh(int point, double[] row)
+    {
+        int[] columns = _neighbours[point];
+        double[] weights = _regressions[point].Weights;
+        double sum = 0;
+        for (int k = 0; k < columns.Length; k++)
+        {
+            sum += weights[k] * row[columns[k]];
+        }
+
+        return sum;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RowDeviation(int point) => _regressions[point].Deviation + (0.01 * Spread);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Variance(int i, int j, double value) =>
+        (_varianceFactor * RowDeviation(i) * RowDeviation(j))
+        + (MinRelativeDeviation * MinRelativeDeviation * ((value * value) + (Spread * Spread)));
+}

@@ -1,0 +1,64 @@
+using TriangleMds.Model;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>Decides whether the values are the measured distances of a map, or a table of dissimilarities.</summary>
+/// <remarks>
+/// Under the first model whatever strays from the map is rejected, so it has the burden of proof. Under the second a
+/// false decision costs only some accuracy.
+/// </remarks>
+internal static class Routes
+{
+    // A wall leaves the residuals of ranges less alike than this, since each range has noise of its own too.
+    private const double MaxCorrelationOfRanges = 0.6;
+
+    // Independent noise gives a sharpness of 0 or more, since a neighbouring value has it too. This allows for chance.
+    private const double MinSharpness = -0.2;
+
+    // Of the misfit: a further axis that takes up this much is no accident.
+    private const double MaxShareOfNextAxis = 0.1;
+
+    // The rest weigh the evidence where the triangles are too few to decide alone. They are a logistic regression on
+    // 3,000 rooms and 6,000 real tables of 6 to 24 points, in the unit of the triangles' log odds.
+    private const double Burden = 6;
+    private const double WorthOfSharpness = 5;
+    private const double MaxSharpness = 3;
+    private const double CostOfOutliers = 50;
+    private const double WorthOfBrokenTriangles = 21;
+
+    public static Decision Choose(Evidence evidence) =>
+        evidence switch
+        {
+            { IsCheckable: false } => new(Route.Unchecked, Reason.NoRedundancy),
+            { AreStatedMeasured: true } => new(Route.Measured, Reason.Stated),
+            { Consensus: null } => new(Route.Table, Reason.Computed),
+            { Consensus: { } consensus } when Refutation(consensus) is Reason reason => new(Route.Table, reason),
+            _ => new(Route.Measured, Reason.IndependentErrors),
+        };
+
+    private static Reason? Refutation(Consensus consensus) =>
+        consensus switch
+        {
+            { IsMoreThanChance: false } => Reason.NoConsensus,
+            { IsCurveSure: false } => Reason.UnsureCurve,
+            { BreaksNoTriangle: true, OutlierShare: > 0 } => Reason.TrianglesHold,
+            { LogOddsOfStructure: > Score.StrongLead } => Reason.TrianglesHold,
+            { Sharpness: < MinSharpness } => Reason.SmoothMisfit,
+            { Correlation: > MaxCorrelationOfRanges } => Reason.SmoothMisfit,
+            { Correlation: > 0, LogOddsOfStructure: > -Score.StrongLead } => Reason.SmoothMisfit,
+            { ShareOfNextAxis: > MaxShareOfNextAxis } => Reason.SmoothMisfit,
+            _ when LogOddsOfErrors(consensus) < Burden => Reason.ThinEvidence,
+            _ => null,
+        };
+
+    private static double LogOddsOfErrors(Consensus consensus)
+    {
+        // Few inliers can be sharp by chance, and each value that was set aside made that easier.
+        double sharpness = Math.Min(consensus.Sharpness, MaxSharpness) * Math.Log(Math.Max(1, consensus.Redundancy));
+        double ofFit = (WorthOfSharpness * sharpness) - (CostOfOutliers * consensus.OutlierShare);
+
+        // Errors break triangles. So do the near pairs of a measure that is no metric, which come out too short.
+        double ofOutliers = WorthOfBrokenTriangles * (consensus.BrokenShareOfOutliers - consensus.ShortfallShare);
+        return ofFit + ofOutliers - consensus.LogOddsOfStructure;
+    }
+}

@@ -1,0 +1,83 @@
+using TriangleMds.Estimation;
+using TriangleMds.Model;
+using TriangleMds.Numerics;
+using TriangleMds.Search;
+using TriangleMds.Triangles;
+
+namespace TriangleMds.NonEuclidean;
+
+/// <summary>The map of a table of dissimilarities: least squares, with predictions in place of its wrong values.</summary>
+/// <param name="readings">The values as the caller gave them.</param>
+/// <param name="problem">Their links.</param>
+/// <param name="options">The settings.</param>
+/// <param name="run">The call's threads and cancellation.</param>
+internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions options, RunContext run)
+{
+    private readonly TriangleRule _rule = new(options.TriangleTolerance);
+
+    /// <param name="table">The model of the values.</param>
+    /// <param name="found">The best map of a sample, or null for values that cannot be wrong.</param>
+    public Fit Run(TableModel table, SearchResult? found)
+    {
+        Reconnection? wrong = found is null ? null : WrongLinks(table);
+        bool hasGaps = wrong is not null || !problem.IsComplete;
+        IPredictor? predictor = hasGaps ? table.Sharpest() : null;
+
+        // Gaps would bend a flattened view. A map that fits closely fills them better itself.
+        predictor = predictor?.Deviation < (found?.Best.Noise.Sigma ?? double.PositiveInfinity) ? predictor : null;
+        Links? imputed =
+            wrong is null || predictor is null ? null : problem.Links.Imputed(wrong.Rejected, predictor.Predict, run);
+
+        Outlyingness? outlyingness = table.OffAxes();
+        run.ReportLastFit();
+        var leastSquares = new LeastSquaresFit(readings, problem, options, run)
+        {
+            Imputed = imputed,
+            OffSpace = outlyingness?.Clear ?? [],
+        };
+        Fit fit = leastSquares.Run(WithStrays(wrong?.Rejected));
+
+        var census = TriangleCensus.Of(problem, wrong?.Rejected, _rule, run);
+        bool agreesOnNothing =
+            census.IsChaotic && !table.IsPredictable && found is { Best.IsInformative: false, Search.IsTiny: false };
+        return fit with
+        {
+            Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
+            Predict = predictor is null ? null : predictor.Predict,
+            Outlyingness = outlyingness?.Scores,
+            OffSpace = leastSquares.OffSpace,
+            AreValuesSquared = census.LookSquared,
+            Reconnected = wrong?.Points ?? [],
+        };
+    }
+
+    /// <summary>The wrong links, less those that a point needs to be placed at all. Null if there is none.</summary>
+    private Reconnection? WrongLinks(TableModel table)
+    {
+        double Badness(Link link) =>
+            table.Neighbours?.Objection(link.I, link.J, problem.Links.Values[link.Slot])
+            ?? problem.Links.Values[link.Slot];
+
+        return table.MarkWrong(_rule) is { } marks
+            ? Reconnection.Of(problem.Links, problem.Frame, problem.Dimensions, marks, Badness, run)
+            : null;
+    }
+
+    /// <summary>
+    /// A reading that is far from the others of its pair is rejected if it breaks a triangle that they do not.
+    /// </summary>
+    private Rejections WithStrays(bool[]? marks)
+    {
+        Lazy<TriangleWalk> walk = new(() =>
+            TriangleWalk.OverKept(problem, marks, _rule, TriangleWalk.ThirdsForProof, run)
+        );
+        bool BreaksMore(int slot, int link)
+        {
+            (int i, int j) = problem.Layout.Ends(link);
+            int Broken(double value) => walk.Value.Tally(i, j, new Side(value)).Broken;
+            return Broken(readings.All.Values[slot]) > Broken(problem.Links.Values[link]);
+        }
+
+        return readings.Expand(marks?.Contains(true) == true ? marks : null, BreaksMore);
+    }
+}
