@@ -1,5 +1,6 @@
 using TriangleMds.Estimation;
 using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
 
@@ -23,6 +24,9 @@ internal sealed record Diagnosis(
     // A noisy minority may agree by chance. An exact one cannot, as long as it holds every point.
     private const double MaxOutlierShareInNoise = 0.55;
 
+    // A point that keeps more of its links than this leaves is merely noisy.
+    private const double MinLostShareOffMap = 1.0 / 3;
+
     // With fewer degrees of freedom, sigma is known to no better than a quarter.
     private const int MinDegreesOfFreedom = 10;
 
@@ -45,6 +49,10 @@ internal sealed record Diagnosis(
                 ? TrustedPointsInFolds(fit, doubtful, run)
                 : [];
         bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
+        int[] offSpace =
+        [
+            .. fit.OffSpace.Union(OffMap(fit, support)).Except(doubtful.Odd).Except(doubtful.Unsupported),
+        ];
 
         (bool Holds, Concern Concern)[] concerns =
         [
@@ -53,7 +61,7 @@ internal sealed record Diagnosis(
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
             (doubtful.Odd.Length > 0, new(ConcernKind.OddPoints, doubtful.Odd)),
-            (fit.OffSpace.Except(doubtful.Odd).Any(), new(ConcernKind.OffSpace, fit.OffSpace)),
+            (offSpace.Length > 0, new(ConcernKind.OffSpace, offSpace)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
                 doubtful.NotLocalizable.Length > 0 && isFrameFixed,
@@ -76,6 +84,18 @@ internal sealed record Diagnosis(
         );
         bool isRefuted = folded.Length > 0 || (isOtherUnit && reliability == Reliability.Consistent);
         return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
+    }
+
+    /// <summary>A point above a true map can keep the links that some place on it fits, and so seem supported.</summary>
+    private static int[] OffMap(Fit fit, Support support)
+    {
+        bool HasLostMany(int point) => support.RejectedShareOf(point) > MinLostShareOffMap;
+        bool mayHaveAny =
+            fit.Misfit == Misfit.Noise
+            && !fit.Problem.IsStatedMeasured
+            && !fit.Problem.IsNetwork
+            && Enumerable.Range(0, fit.Points.Count).Any(HasLostMany);
+        return mayHaveAny ? Array.FindAll(Heights.AboveMap(fit.Problem.Links, fit.Points).Clear, HasLostMany) : [];
     }
 
     private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)

@@ -3,6 +3,7 @@ using TriangleMds.Model;
 using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
+using TriangleMds.Triangles;
 
 namespace TriangleMds.Methods;
 
@@ -25,7 +26,7 @@ internal sealed class RobustMethod
         _given = given;
         _options = options;
         _run = run;
-        _table = new(() => new TableModel(given, run));
+        _table = new(() => new TableModel(given, new TriangleRule(options.TriangleTolerance), run));
     }
 
     public static Fit Run(Readings readings, Problem given, TmdsOptions options, RunContext run)
@@ -81,7 +82,7 @@ internal sealed class RobustMethod
     /// <summary>A pilot can miss a map only among many wrong values. Elsewhere its failure is final.</summary>
     private bool IsSoundTable(Evidence evidence) =>
         Routes.Choose(evidence).Route == Route.Table
-        && !_table.Value.AreErrorsCommon
+        && !_table.Value.Wrong.AreCommon
         && (_table.Value.IsPredictable || evidence.Consensus!.LogOddsOfStructure > Score.DecisiveLead);
 
     private Fit FitMeasured(Readings distances, Problem problem, Candidates candidates, Evidence evidence)

@@ -36,8 +36,8 @@ internal sealed record Consensus
     /// <summary>The log of how much more closely the map predicts an inlier than its neighbouring link does.</summary>
     public double Sharpness { get; init; }
 
-    /// <summary>Between the residuals of neighbouring links, or 0 if it may be chance.</summary>
-    public double Correlation { get; init; }
+    /// <summary>Between the residuals of neighbouring links.</summary>
+    public ResidualCorrelation Correlation { get; init; }
 
     /// <summary>The share of the outliers that are too short.</summary>
     public double ShortfallShare { get; init; }
@@ -59,7 +59,7 @@ internal sealed record Consensus
         bool IsShortfall(Link link) => links.Values[link.Slot] < best.Points.Predict(link.I, link.J);
 
         var walk = TriangleWalk.OverKept(sample.Problem, rejected: null, rule, TriangleWalk.ThirdsForShare, run);
-        var neighbours = new NeighbouringLinks(sample.Problem, best.Points, trimmed);
+        double redundancy = sample.Count - outliers.Length - sample.FreeParameters(best.Dimensions);
         ResidualCorrelation correlation = best.IsExact
             ? default
             : ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed);
@@ -71,32 +71,42 @@ internal sealed record Consensus
                 && best.Score.LogRatio > Score.DecisiveLead
                 && best.Noise.Sigma < MaxNoise * best.Spread,
             IsCurveSure = options.Fit == FitKind.Ratio || hasLinksForCurve,
-            Redundancy = (sample.Count - outliers.Length - sample.FreeParameters(best.Dimensions)) / sample.Share,
+            Redundancy = redundancy / sample.Share,
             ShareOfNextAxis = best.IsExact ? 0 : NextAxis.ShareOfMisfit(sample.Problem, best.Points, trimmed),
             OutlierShare = (double)outliers.Length / sample.Count,
             BrokenShareOfOutliers = walk.BrokenShare(outliers) ?? 0,
             BreaksNoTriangle = !best.IsExact && walk.BrokenShare(sample.Lengths) == 0,
             LogOddsOfStructure = Independence.LogOddsOfStructure(sample, best, trimmed, rule, run),
-            Sharpness = Math.Log(GapToNeighbours(sample, neighbours, trimmed) / best.Noise.Sigma),
-            Correlation = correlation.IsSignificant ? correlation.Coefficient : 0,
+            Sharpness = SharpnessOf(sample, best, trimmed, redundancy),
+            Correlation = correlation,
             ShortfallShare = (double)outliers.Count(IsShortfall) / Math.Max(1, outliers.Length),
         };
     }
 
-    /// <summary>The median difference between an inlier's value and that of its neighbouring link.</summary>
-    private static double GapToNeighbours(LinkSample sample, NeighbouringLinks neighbours, bool[] trimmed)
+    private static double SharpnessOf(LinkSample sample, Hypothesis best, bool[] trimmed, double redundancy)
     {
+        var neighbours = new NeighbouringLinks(sample.Problem, best.Points, trimmed);
         double[] values = sample.Problem.Links.Values;
         List<double> gaps = [];
+        List<double> residuals = [];
         for (int k = 0; k < sample.Count; k += 1 + (sample.Count / LinksForSharpness))
         {
             Link link = sample.Lengths[k];
             if (!trimmed[link.Slot] && neighbours.Of(link) is { } next)
             {
                 gaps.Add(Math.Abs(values[link.Slot] - values[next.Slot]));
+                residuals.Add(Math.Abs(values[link.Slot] - best.Points.Predict(link.I, link.J)));
             }
         }
 
-        return gaps.Count == 0 ? 0 : Statistics.Quantile([.. gaps], 0.5);
+        if (gaps.Count == 0)
+        {
+            return 0;
+        }
+
+        // Long tails widen sigma and leave a median alone. But the map has fitted some residuals away.
+        double unfitted = GaussianQuantile.Sigma([.. residuals]) * sample.Count / Math.Max(1, redundancy);
+        double sigma = Math.Clamp(unfitted, best.Noise.Sigma / 2, best.Noise.Sigma);
+        return Math.Log(Statistics.Quantile([.. gaps], 0.5) / sigma);
     }
 }

@@ -7,8 +7,7 @@ namespace TriangleMds.NonEuclidean;
 /// <summary>How far each object lies off the space of the others.</summary>
 /// <remarks>
 /// A spoiled sample breaks no triangle. It lies at some height h above the others' axes, which adds h² to each of its
-/// squared values. Whatever else the axes leave of its values counts as height too, since a scrambled row has no place
-/// at any height.
+/// squared values. A scrambled row has no place at any height, and shows in its misfit.
 /// </remarks>
 internal static class Heights
 {
@@ -18,30 +17,28 @@ internal static class Heights
     // The median of an axis's squared scores over their mean is 0.45 if they are normal, and near 0 if a few own it.
     private const double MinSharing = 0.1;
 
-    // In a clean table a row's misfits are this many times smaller than its squared height, as they are sums of products.
-    private const double WeightOfMisfit = 4;
-
     /// <summary>Above the leading axes of a table, however many they are.</summary>
     /// <param name="panel">The values.</param>
-    /// <param name="filled">Its rows with the gaps and the suspects filled in.</param>
-    public static double[] AboveAxes(Panel panel, double[][] filled)
+    /// <param name="filled">Its rows with the gaps and the wrong values filled in.</param>
+    public static Outlyingness AboveAxes(Panel panel, double[][] filled)
     {
-        // The first guess is that the objects with the largest values are the odd ones.
-        double[] heights = Array.ConvertAll(filled, row => Statistics.RoughMedian(row, otherwise: 0));
-        for (int round = 0; round < 2; round++)
-        {
-            double[] last = heights;
-            IEnumerable<int> lowestFirst = Enumerable
-                .Range(0, panel.Columns)
-                .OrderBy(column => last[panel.Points[column]]);
-            heights = AboveAxesOf(panel, filled, [.. lowestFirst.Take((int)(CentralShare * panel.Columns)).Order()]);
-        }
+        int[] Central(double[] oddness) =>
+            [
+                .. Enumerable
+                    .Range(0, panel.Columns)
+                    .OrderBy(column => oddness[panel.Points[column]])
+                    .Take((int)(CentralShare * panel.Columns))
+                    .Order(),
+            ];
 
-        return heights;
+        // The first guess is that the objects with the largest values are the odd ones.
+        double[] medians = Array.ConvertAll(filled, row => Statistics.RoughMedian(row, otherwise: 0));
+        Outlyingness first = AboveAxesOf(panel, filled, Central(medians));
+        return AboveAxesOf(panel, filled, Central(first.Scores));
     }
 
     /// <summary>Above a map: the root of the median of |value² - distance²| over each point's links, kept or not.</summary>
-    public static double[] AboveMap(Links links, Configuration map)
+    public static Outlyingness AboveMap(Links links, Configuration map)
     {
         double Height(int point)
         {
@@ -55,11 +52,11 @@ internal static class Heights
             return Math.Sqrt(Statistics.RoughMedian(links.Layout.Degree(point), Misfit, otherwise: 0));
         }
 
-        return [.. Enumerable.Range(0, links.PointCount).Select(Height)];
+        return Outlyingness.Of([.. Enumerable.Range(0, links.PointCount).Select(Height)]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] AboveAxesOf(Panel panel, double[][] filled, int[] columns)
+    private static Outlyingness AboveAxesOf(Panel panel, double[][] filled, int[] columns)
     {
         int[] central = Array.ConvertAll(columns, column => panel.Points[column]);
         double[][] squares = new double[filled.Length][];
@@ -68,28 +65,38 @@ internal static class Heights
             squares[point] = new double[columns.Length];
             for (int k = 0; k < columns.Length; k++)
             {
-                squares[point][k] = central[k] == point ? 0 : filled[point][columns[k]] * filled[point][columns[k]];
+                squares[point][k] = filled[point][columns[k]] * filled[point][columns[k]];
             }
         }
 
         var centred = new CentredRows(squares, central);
-        int rank = panel.MaxRank;
-        DominantAxes axes = DominantAxes.None.Refined(centred.OfColumns, rank + 2, products: 3).Leading(rank);
-        var projection = new Projection(centred, axes.Where(IsOfSpace));
-
-        double Height(int point)
+        var projection = new Projection(centred, AxesOfSpace(centred, panel.MaxRank));
+        double[] heights = new double[filled.Length];
+        double[] misfits = new double[filled.Length];
+        for (int point = 0; point < filled.Length; point++)
         {
-            double Misfit(int column) =>
-                Math.Abs(Math.Pow(panel.Rows[point][columns[column]], 2) - projection.Square(point, central[column]));
-            double misfit = Statistics.RoughMedian(columns.Length, Misfit, otherwise: 0);
-            return Math.Sqrt((Math.Abs(projection.Square(point, point)) / 2) + (WeightOfMisfit * misfit));
+            double Misfit(int k) =>
+                Math.Abs(Math.Pow(panel.Rows[point][columns[k]], 2) - projection.Square(point, central[k]));
+
+            // The axes would put an object at sqrt(2) h from itself.
+            heights[point] = Math.Sqrt(Math.Abs(projection.Square(point, point)) / 2);
+            misfits[point] = Math.Sqrt(Statistics.RoughMedian(columns.Length, Misfit, otherwise: 0));
         }
 
-        return [.. Enumerable.Range(0, filled.Length).Select(Height)];
+        return new Outlyingness([.. Outlyingness.Of(heights).Scores.Zip(Outlyingness.Of(misfits).Scores, Math.Max)]);
     }
 
-    /// <summary>The centred squares are -2 times the scalar products, so a real axis has a negative eigenvalue.</summary>
-    private static bool IsOfSpace(double eigenvalue, double[] axis) =>
-        eigenvalue < 0
-        && Statistics.Quantile(Array.ConvertAll(axis, score => score * score), 0.5) * axis.Length > MinSharing;
+    /// <summary>
+    /// The centred squares are -2 times the scalar products, so a real axis has a negative eigenvalue. One that is smaller
+    /// than an imaginary axis is noise (Sibson, 1979).
+    /// </summary>
+    private static DominantAxes AxesOfSpace(CentredRows centred, int maxRank)
+    {
+        DominantAxes axes = DominantAxes.None.Refined(centred.OfColumns, maxRank + DominantAxes.Spare, products: 3);
+        int real = axes.Values.Take(maxRank).TakeWhile(eigenvalue => eigenvalue < 0).Count();
+        return axes.Leading(real).Where(IsShared);
+    }
+
+    private static bool IsShared(double[] axis) =>
+        Statistics.Quantile(Array.ConvertAll(axis, score => score * score), 0.5) * axis.Length > MinSharing;
 }

@@ -12,14 +12,17 @@ namespace TriangleMds.NonEuclidean;
 /// </remarks>
 internal sealed class LowRankPredictor : IPredictor
 {
-    // Beyond the rank, so that the last axis converges as fast as the others.
-    private const int SpareAxes = 2;
-
     // In deviations. The misfit of a rank that is still too low has long tails, and must not pass for errors.
     private const double SuspectBeyond = 5;
 
+    // A value that the neighbours suspect comes back only if it fits like any other.
+    private const double ReadmittedWithin = 1.5;
+
     // A round that leaves more than this share of the misfit has stalled.
     private const double Stalled = 0.85;
+
+    // Of the noise floor. A few rows lag this far behind the median.
+    private const double Negligible = 1e-3;
 
     private readonly CentredRows _centred;
     private readonly Projection _projection;
@@ -55,24 +58,35 @@ internal sealed class LowRankPredictor : IPredictor
     {
         static double[] Squared(double[] row) => Array.ConvertAll(row, value => value * value);
         Panel squares = panel with { Rows = Array.ConvertAll(panel.Rows, Squared) };
-        double[][] filled = Array.ConvertAll(start, Squared);
+        double[][] startSquares = Array.ConvertAll(start, Squared);
+        double[][] filled = startSquares;
 
         DominantAxes axes = DominantAxes.None;
         double lastMisfit = double.PositiveInfinity;
         for (int rank = 1; ; )
         {
             var centred = new CentredRows(filled, panel.Points);
-            axes = axes.Refined(centred.OfColumns, rank + SpareAxes, products: 2);
+            axes = axes.Refined(centred.OfColumns, rank + DominantAxes.Spare, products: 2);
             DominantAxes leading = axes.Leading(rank);
             var predictor = new LowRankPredictor(squares, centred, leading, links);
             bool hasStalled = !(predictor._misfit < Stalled * lastMisfit);
-            if (hasStalled && (predictor.IsExact || rank >= panel.MaxRank))
+            bool isSettled = predictor._misfit < Negligible * links.NoiseFloor;
+            if (isSettled || (hasStalled && (predictor.IsExact || rank >= panel.MaxRank)))
             {
                 return predictor;
             }
 
+            // Scaled so that a row's weight on each has a variance of 1.
+            double[][] loadings =
+            [
+                .. leading.Vectors.Zip(leading.Values, (axis, value) =>
+                    Array.ConvertAll(axis, x => x * value / Math.Sqrt(axis.Length))
+                ),
+            ];
             double[][] last = filled;
-            filled = squares.ForEachRow(run, point => predictor.Refill(squares, last[point], leading, point));
+            filled = squares.ForEachRow(run, point =>
+                predictor.Refill(squares, last[point], startSquares[point], loadings, point)
+            );
             lastMisfit = predictor._misfit;
             rank += hasStalled ? 1 : 0;
         }
@@ -91,18 +105,21 @@ internal sealed class LowRankPredictor : IPredictor
 
     /// <summary>Regresses a row on the axes, without its gaps and suspects, and fills those in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Refill(Panel squares, double[] filled, DominantAxes axes, int point)
+    private double[] Refill(Panel squares, double[] filled, double[] start, double[][] loadings, int point)
     {
         double[] given = squares.Rows[point];
-        double ridge = axes.Values.Length == 0 ? 0 : Math.Pow(_misfit / axes.Values[^1], 2) * given.Length;
         double[] trusted = RowRegression.Trusted(given, filled);
-        var regression = RowRegression.Fit(_centred.Rows[point], trusted, axes.Vectors, ridge);
+        var regression = RowRegression.Fit(_centred.Rows[point], trusted, loadings, ridge: _misfit * _misfit);
 
-        double tolerance = SuspectBeyond * Math.Max(_misfit, 2 * _links.NoiseFloor);
+        // A row that is not yet fitted as well as the rest must keep the values that would bring it there.
+        double Misfit(int column) => Math.Abs(given[column] - filled[column] + regression.Residuals[column]);
+        double ofRow = Statistics.RoughMedian(given.Length, Misfit, otherwise: 0) / GaussianQuantile.Median;
+        double deviation = Math.Max(Math.Max(_misfit, ofRow), 2 * _links.NoiseFloor);
         double[] row = new double[given.Length];
         for (int column = 0; column < row.Length; column++)
         {
             double predicted = filled[column] - regression.Residuals[column];
+            double tolerance = deviation * (start[column] == given[column] ? SuspectBeyond : ReadmittedWithin);
             row[column] = Math.Abs(given[column] - predicted) < tolerance ? given[column] : predicted;
         }
 

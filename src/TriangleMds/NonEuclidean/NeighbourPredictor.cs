@@ -25,6 +25,9 @@ internal sealed class NeighbourPredictor : IPredictor
     // No measure is predictable to better than this share of the value, or of the spread of all values.
     private const double MinRelativeDeviation = 0.04;
 
+    // Wide noise grows with the value and has a long tail, so this much of it is added in proportion to the value.
+    private const double ShareOfRelativeNoise = 0.4;
+
     // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves both.
     private const double ShareOfPredictedDiagonal = 0.6;
 
@@ -39,6 +42,7 @@ internal sealed class NeighbourPredictor : IPredictor
 
     // A value's variance over the product of its rows' deviations.
     private readonly double _varianceFactor;
+    private readonly double _relativeDeviation;
 
     private NeighbourPredictor(Panel panel, double[][] filled, double spread, RunContext run)
     {
@@ -52,13 +56,16 @@ internal sealed class NeighbourPredictor : IPredictor
         List<(int Point, int Column)> cells = panel.SampleCells();
         double[] misfits = new double[cells.Count];
         double[] scaled = new double[cells.Count];
+        double[] relative = new double[cells.Count];
         for (int k = 0; k < cells.Count; k++)
         {
             (int i, int j) = (cells[k].Point, panel.Points[cells[k].Column]);
             misfits[k] = Math.Abs(panel.Rows[i][cells[k].Column] - Predict(i, j));
+            relative[k] = misfits[k] / Math.Max(Spread, Predict(i, j));
             scaled[k] = misfits[k] / Math.Sqrt(RowDeviation(i) * RowDeviation(j));
         }
 
+        _relativeDeviation = Math.Max(MinRelativeDeviation, ShareOfRelativeNoise * GaussianQuantile.Sigma(relative));
         Deviation = GaussianQuantile.Sigma(misfits);
         _varianceFactor = Math.Pow(GaussianQuantile.Sigma(scaled), 2);
     }
@@ -245,5 +252,6 @@ internal sealed class NeighbourPredictor : IPredictor
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Variance(int i, int j, double value) =>
         (_varianceFactor * RowDeviation(i) * RowDeviation(j))
-        + (MinRelativeDeviation * MinRelativeDeviation * ((value * value) + (Spread * Spread)));
+        + Math.Pow(_relativeDeviation * value, 2)
+        + Math.Pow(MinRelativeDeviation * Spread, 2);
 }

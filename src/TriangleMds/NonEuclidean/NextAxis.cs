@@ -7,15 +7,15 @@ namespace TriangleMds.NonEuclidean;
 /// <summary>Notices a thin axis that a map lacks, which breaks no triangle and differs even between near points.</summary>
 /// <remarks>
 /// An axis z adds (z[i] - z[j])² to each squared distance, and once centred that is a matrix of rank one. The largest
-/// eigenvalue of independent errors holds only about 4 / N of their squares.
+/// eigenvalue of independent errors holds only about 4 / k of their squares, with k links a point.
 /// </remarks>
 internal static class NextAxis
 {
     // Enough for chance to hold a small share.
     private const int MaxPoints = 40;
 
-    // A fitted map leaves fewer than N directions free, so twice the usual is allowed.
-    private const double ShareByChanceTimesPoints = 8;
+    // A fitted map leaves fewer directions free, so twice the usual is allowed.
+    private const double ShareByChanceTimesLinks = 8;
 
     /// <summary>The share of the inliers' misfit that lies along one axis, less what chance may put there.</summary>
     public static double ShareOfMisfit(Problem problem, Configuration map, bool[] trimmed)
@@ -30,8 +30,9 @@ internal static class NextAxis
 
         double[][] misfits = Array.ConvertAll(points, i => Array.ConvertAll(points, j => Misfit(i, j)));
         double[][] centred = new CentredRows(misfits, [.. Enumerable.Range(0, points.Length)]).Rows;
+        double linksPerPoint = misfits.Average(row => row.Length - row.AsSpan().Count(0));
         double squares = centred.Sum(row => TensorPrimitives.SumOfSquares<double>(row));
         double largest = DominantAxes.None.Refined(centred, count: 2, products: 4).Values.FirstOrDefault();
-        return largest < 0 ? (largest * largest / squares) - (ShareByChanceTimesPoints / points.Length) : 0;
+        return largest < 0 ? (largest * largest / squares) - (ShareByChanceTimesLinks / linksPerPoint) : 0;
     }
 }

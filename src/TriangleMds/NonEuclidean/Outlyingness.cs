@@ -1,6 +1,6 @@
 using TriangleMds.Estimation;
-using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Triangles;
 
 namespace TriangleMds.NonEuclidean;
 
@@ -23,12 +23,16 @@ internal sealed record Outlyingness(double[] Scores)
     public int[] Clear => [.. Enumerable.Range(0, Scores.Length).Where(point => Scores[point] > MinClear)];
 
     /// <summary>Off the map where that is the true space or the values are too few for another, and else off the axes.</summary>
-    public static Outlyingness Of(Fit fit, RunContext run)
+    public static Outlyingness Of(Fit fit, TriangleRule rule, RunContext run)
     {
+        Outlyingness? OffAxes()
+        {
+            var table = new TableModel(fit.Problem with { Links = fit.Readings.Links }, rule, run);
+            return table.Panel is null ? null : table.OffAxes(fit.Problem.IsComputed ? null : table.Wrong.Mark());
+        }
+
         bool isMapTrue = fit.Misfit == Misfit.Noise || fit.Problem.IsStatedMeasured;
-        Problem asGiven = fit.Problem with { Links = fit.Readings.Links };
-        Outlyingness? offAxes = isMapTrue ? null : new TableModel(asGiven, run).OffAxes();
-        return offAxes ?? Of(Heights.AboveMap(fit.Problem.Links, fit.Points));
+        return (isMapTrue ? null : OffAxes()) ?? Heights.AboveMap(fit.Problem.Links, fit.Points);
     }
 
     public static Outlyingness Of(double[] heights)

@@ -13,7 +13,10 @@ internal static class Routes
     private const double MaxCorrelationOfRanges = 0.6;
 
     // Independent noise gives a sharpness of 0 or more, since a neighbouring value has it too. This allows for chance.
-    private const double MinSharpness = -0.2;
+    private const double MinSharpness = -0.3;
+
+    // The least that a further axis or a measure that is no metric usually leaves.
+    private const double CorrelationOfStructure = 0.2;
 
     // Of the misfit: a further axis that takes up this much is no accident.
     private const double MaxShareOfNextAxis = 0.1;
@@ -44,8 +47,8 @@ internal static class Routes
             { BreaksNoTriangle: true, OutlierShare: > 0 } => Reason.TrianglesHold,
             { LogOddsOfStructure: > Score.StrongLead } => Reason.TrianglesHold,
             { Sharpness: < MinSharpness } => Reason.SmoothMisfit,
-            { Correlation: > MaxCorrelationOfRanges } => Reason.SmoothMisfit,
-            { Correlation: > 0, LogOddsOfStructure: > -Score.StrongLead } => Reason.SmoothMisfit,
+            { Correlation: { IsSignificant: true, Coefficient: > MaxCorrelationOfRanges } } => Reason.SmoothMisfit,
+            { Correlation.IsSignificant: true, LogOddsOfStructure: > -Score.StrongLead } => Reason.SmoothMisfit,
             { ShareOfNextAxis: > MaxShareOfNextAxis } => Reason.SmoothMisfit,
             _ when LogOddsOfErrors(consensus) < Burden => Reason.ThinEvidence,
             _ => null,
@@ -59,6 +62,11 @@ internal static class Routes
 
         // Errors break triangles. So do the near pairs of a measure that is no metric, which come out too short.
         double ofOutliers = WorthOfBrokenTriangles * (consensus.BrokenShareOfOutliers - consensus.ShortfallShare);
-        return ofFit + ofOutliers - consensus.LogOddsOfStructure;
+
+        // The log likelihood of no correlation over that of structure's: n ρ (ρ / 2 - r).
+        (double found, int pairs) = consensus.Correlation;
+        double ofNeighbours = pairs * CorrelationOfStructure * ((CorrelationOfStructure / 2) - found);
+        ofNeighbours = Math.Clamp(ofNeighbours, -Score.DecisiveLead, Score.DecisiveLead);
+        return ofFit + ofOutliers + ofNeighbours - consensus.LogOddsOfStructure;
     }
 }

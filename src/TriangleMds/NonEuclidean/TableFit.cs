@@ -21,14 +21,14 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
     {
         Reconnection? wrong = found is null ? null : WrongLinks(table);
         bool hasGaps = wrong is not null || !problem.IsComplete;
-        IPredictor? predictor = hasGaps ? table.Sharpest() : null;
+        IPredictor? predictor = hasGaps ? table.Sharpest : null;
 
         // Gaps would bend a flattened view. A map that fits closely fills them better itself.
         predictor = predictor?.Deviation < (found?.Best.Noise.Sigma ?? double.PositiveInfinity) ? predictor : null;
         Links? imputed =
             wrong is null || predictor is null ? null : problem.Links.Imputed(wrong.Rejected, predictor.Predict, run);
 
-        Outlyingness? outlyingness = table.OffAxes();
+        Outlyingness? outlyingness = table.OffAxes(wrong?.Rejected);
         run.ReportLastFit();
         var leastSquares = new LeastSquaresFit(readings, problem, options, run)
         {
@@ -39,7 +39,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
 
         var census = TriangleCensus.Of(problem, wrong?.Rejected, _rule, run);
         bool agreesOnNothing =
-            census.IsChaotic && !table.IsPredictable && found is { Best.IsInformative: false, Search.IsTiny: false };
+            census.IsChaotic && found is { Best.IsInformative: false, Search.IsTiny: false } && !table.IsPredictable;
         return fit with
         {
             Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
@@ -58,7 +58,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
             table.Neighbours?.Objection(link.I, link.J, problem.Links.Values[link.Slot])
             ?? problem.Links.Values[link.Slot];
 
-        return table.MarkWrong(_rule) is { } marks
+        return table.Wrong.Mark() is { } marks
             ? Reconnection.Of(problem.Links, problem.Frame, problem.Dimensions, marks, Badness, run)
             : null;
     }

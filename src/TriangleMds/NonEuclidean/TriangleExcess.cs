@@ -32,24 +32,22 @@ internal sealed class TriangleExcess
         foreach (Link link in suspects)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            _suspicion[link.Slot] = Mean(link, links.Values[link.Slot], ownSuspicion: double.PositiveInfinity).Excess;
+            _suspicion[link.Slot] = Mean(link, ownSuspicion: double.PositiveInfinity).Excess;
         }
     }
 
     /// <summary>The excess that a link is to blame for, and the number of its triangles.</summary>
-    public (double Excess, int Triangles) Of(Link link) => Of(link, _links.Values[link.Slot]);
-
-    /// <summary>The same if it had another value.</summary>
-    public (double Excess, int Triangles) Of(Link link, double value)
+    public (double Excess, int Triangles) Of(Link link)
     {
-        (double Excess, int Triangles) all = Mean(link, value, ownSuspicion: double.PositiveInfinity);
-        return all.Excess == 0 ? all : Mean(link, value, all.Excess);
+        (double Excess, int Triangles) all = Mean(link, ownSuspicion: double.PositiveInfinity);
+        return all.Excess == 0 ? all : Mean(link, all.Excess);
     }
 
     /// <summary>Over the link's triangles, of which those with a more suspect side count as whole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Excess, int Triangles) Mean(Link link, double value, double ownSuspicion)
+    private (double Excess, int Triangles) Mean(Link link, double ownSuspicion)
     {
+        double value = _links.Values[link.Slot];
         int fewer = _links.Layout.Degree(link.I) <= _links.Layout.Degree(link.J) ? link.I : link.J;
         double rounding = _links.NoiseFloor + (2 * _links.Resolution.Slack(value));
         double sum = 0;

@@ -10,6 +10,9 @@ namespace TriangleMds.Numerics;
 /// <param name="Vectors">Of unit length.</param>
 internal sealed record DominantAxes(double[] Values, double[][] Vectors)
 {
+    /// <summary>With this many axes more than are needed, the last of those converges as fast as the others.</summary>
+    public const int Spare = 2;
+
     // Of an eigenvalue, as a share of the largest: below this it is rounding.
     private const double Negligible = 1e-10;
 
@@ -44,9 +47,9 @@ internal sealed record DominantAxes(double[] Values, double[][] Vectors)
         return new DominantAxes(Values[..kept], Vectors[..kept]);
     }
 
-    public DominantAxes Where(Func<double, double[], bool> keeps)
+    public DominantAxes Where(Func<double[], bool> keeps)
     {
-        int[] kept = [.. Enumerable.Range(0, Values.Length).Where(axis => keeps(Values[axis], Vectors[axis]))];
+        int[] kept = [.. Enumerable.Range(0, Values.Length).Where(axis => keeps(Vectors[axis]))];
         return new DominantAxes(
             Array.ConvertAll(kept, axis => Values[axis]),
             Array.ConvertAll(kept, axis => Vectors[axis])

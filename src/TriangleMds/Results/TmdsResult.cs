@@ -55,9 +55,11 @@ public sealed partial class TmdsResult
         Reliability = diagnosis.Reliability;
         Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
-        OddPoints = fit.OffSpace.AsReadOnly();
+        OddPoints = (
+            Concerns.FirstOrDefault(concern => concern.Kind == ConcernKind.OffSpace)?.Points ?? []
+        ).AsReadOnly();
         _outlyingness = new(
-            run => fit.Outlyingness ?? Outlyingness.Of(fit, run).Scores,
+            run => fit.Outlyingness ?? Outlyingness.Of(fit, new TriangleRule(options.TriangleTolerance), run).Scores,
             options.Seed,
             options.MaxThreads
         );
@@ -152,7 +154,7 @@ public sealed partial class TmdsResult
     /// </summary>
     public IReadOnlyList<double> PointOutlyingness => _outlyingness.Value.AsReadOnly();
 
-    /// <summary>The points of a table that a warning names for their outlyingness, in rising order.</summary>
+    /// <summary>The points that a warning names for their outlyingness, in rising order.</summary>
     public IReadOnlyList<int> OddPoints { get; }
 
     /// <summary>
