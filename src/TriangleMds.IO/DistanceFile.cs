@@ -34,14 +34,14 @@ public static class DistanceFile
     /// <exception cref="DataFileException">The content is wrong or ambiguous, or names other points.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static DistanceMatrix ReadWeights(string path, DistanceMatrix distances, ReadOptions? options = null) =>
-        Source.Read(path, options, (bytes, settings) => ParseWeights(bytes, distances, settings));
+        Source.Read(path, options, (file, settings) => ParseWeights(file, distances, settings));
 
     /// <inheritdoc cref="ReadWeights(string, DistanceMatrix, ReadOptions)"/>
     /// <param name="stream">Is read to its end and left open.</param>
     /// <param name="distances">The distances to weigh. Their points are matched by label.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     public static DistanceMatrix ReadWeights(Stream stream, DistanceMatrix distances, ReadOptions? options = null) =>
-        Source.Read(stream, options, (bytes, settings) => ParseWeights(bytes, distances, settings));
+        Source.Read(stream, options, (file, settings) => ParseWeights(file, distances, settings));
 
     /// <summary>
     /// Reads a table with a row for each new point and a column for each point of a map. Columns are matched by label,
@@ -58,14 +58,14 @@ public static class DistanceFile
     /// <exception cref="DataFileException">The content is wrong or ambiguous, or names other points.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LabelledTable ReadNewPoints(string path, DistanceMatrix mapped, ReadOptions? options = null) =>
-        Source.Read(path, options, (bytes, settings) => ParseNewPoints(bytes, mapped, settings));
+        Source.Read(path, options, (file, settings) => ParseNewPoints(file, mapped, settings));
 
     /// <inheritdoc cref="ReadNewPoints(string, DistanceMatrix, ReadOptions)"/>
     /// <param name="stream">Is read to its end and left open.</param>
     /// <param name="mapped">The distances that the map was made from.</param>
     /// <param name="options">Settles what the content leaves open.</param>
     public static LabelledTable ReadNewPoints(Stream stream, DistanceMatrix mapped, ReadOptions? options = null) =>
-        Source.Read(stream, options, (bytes, settings) => ParseNewPoints(bytes, mapped, settings));
+        Source.Read(stream, options, (file, settings) => ParseNewPoints(file, mapped, settings));
 
     /// <summary>With nobody listening, the reader's warnings travel with the distances to the result.</summary>
     private static DistanceMatrix KeepingWarnings(ReadOptions? options, Func<ReadOptions, DistanceMatrix> read)
@@ -75,11 +75,11 @@ public static class DistanceFile
         return read(options with { OnWarning = options.OnWarning ?? warnings.Add }).WithWarnings(warnings);
     }
 
-    private static DistanceMatrix ParseDistances(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static DistanceMatrix ParseDistances(Content file, ReadOptions options)
     {
         try
         {
-            return ToDistances(DistanceLayout.Read(bytes, options), options);
+            return ToDistances(DistanceLayout.Read(file, options), options);
         }
         catch (DataFileException fault) when (fault.Option == nameof(options.Negative))
         {
@@ -87,7 +87,7 @@ public static class DistanceFile
             ReadOptions trial = options with { Negative = NegativeValues.Zero, OnWarning = null };
             try
             {
-                ToDistances(DistanceLayout.Read(bytes, trial), trial);
+                ToDistances(DistanceLayout.Read(file, trial), trial);
             }
             catch (DataFileException other) when (other.Option != nameof(options.Similarity))
             {
@@ -107,15 +107,11 @@ public static class DistanceFile
         return values.ToDistances(options);
     }
 
-    private static DistanceMatrix ParseWeights(
-        ReadOnlyMemory<byte> bytes,
-        DistanceMatrix distances,
-        ReadOptions options
-    )
+    private static DistanceMatrix ParseWeights(Content file, DistanceMatrix distances, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(distances);
         options.RefuseFor("a file of weights", nameof(options.Similarity), nameof(options.Labels));
-        PairValues values = DistanceLayout.Read(bytes, options);
+        PairValues values = DistanceLayout.Read(file, options);
         if (values.Limits.Any())
         {
             throw new DataFileException(
@@ -167,11 +163,11 @@ public static class DistanceFile
         options.OnInverseVariances?.Invoke();
     }
 
-    private static LabelledTable ParseNewPoints(ReadOnlyMemory<byte> bytes, DistanceMatrix mapped, ReadOptions options)
+    private static LabelledTable ParseNewPoints(Content file, DistanceMatrix mapped, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(mapped);
         var lookup = new PointLookup(mapped);
-        LabelledTable table = new TableLayout(Grid.Load(bytes, options), lookup.Contains).Read(holdsDistances: true);
+        LabelledTable table = new TableLayout(Grid.Load(file, options), lookup.Contains).Read(holdsDistances: true);
         int[] points = lookup.FindAll(table.ColumnNames, table.ColumnCount, "columns");
 
         // The top of the scale must be the map's, so it is never taken from these few values.

@@ -17,7 +17,7 @@ public static class PointFile
     /// <param name="options">Settles what the content leaves open.</param>
     public static LabelledTable Read(Stream stream, ReadOptions? options = null) => Source.Read(stream, options, Parse);
 
-    private static LabelledTable Parse(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static LabelledTable Parse(Content file, ReadOptions options)
     {
         options.RefuseFor(
             "a table of points",
@@ -25,6 +25,6 @@ public static class PointFile
             nameof(options.MissingValues),
             nameof(options.Negative)
         );
-        return new TableLayout(Grid.Load(bytes, options)).Read(holdsDistances: false);
+        return new TableLayout(Grid.Load(file, options)).Read(holdsDistances: false);
     }
 }

@@ -31,10 +31,10 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
     /// <summary>The same from a list that has been read.</summary>
     public NewRanges Read(PairValues values, ReadOptions options) => RequireRanges(ReadPairs(values, options));
 
-    private NewRanges Parse(ReadOnlyMemory<byte> bytes, ReadOptions options) =>
-        AsTable(bytes, options) is ReadOptions table
-            ? RequireRanges(ReadTable(Grid.Load(bytes, table)))
-            : Read(DistanceLayout.Read(bytes, options), options);
+    private NewRanges Parse(Content file, ReadOptions options) =>
+        AsTable(file, options) is ReadOptions table
+            ? RequireRanges(ReadTable(Grid.Load(file, table)))
+            : Read(DistanceLayout.Read(file, options), options);
 
     private NewRanges RequireRanges(NewRanges read)
     {
@@ -47,7 +47,7 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
     }
 
     /// <summary>The settings for a table whose columns are the map's points, or null for any other layout.</summary>
-    private ReadOptions? AsTable(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private ReadOptions? AsTable(Content file, ReadOptions options)
     {
         bool mayBeTable = options.Format is DistanceFormat.Automatic or DistanceFormat.Rectangle;
         if (!mayBeTable || options.From is not null || options.Column is not null)
@@ -55,7 +55,7 @@ internal sealed class RangeFile(IReadOnlyList<string> labels, IReadOnlyList<bool
             return null;
         }
 
-        Grid grid = Grid.Load(bytes, options with { OnWarning = null });
+        Grid grid = Grid.Load(file, options with { OnWarning = null });
         Surroundings.Remove(grid, keepUnnamedColumns: true);
         ReadOptions table = options with { Format = DistanceFormat.Rectangle };
         Row top = grid.Rows[0];

@@ -17,7 +17,7 @@ public sealed record ReadOptions
     public char? DecimalMark { get; init; }
 
     /// <summary>
-    /// The encoding of text that has no byte-order mark. Without it: UTF-8, or else Windows-1252 with a warning.
+    /// The encoding of text that has no byte-order mark. Without it: UTF-8.
     /// </summary>
     public Encoding? Encoding { get; init; }
 
@@ -85,7 +85,7 @@ public sealed record ReadOptions
     /// </summary>
     public double? MaxSimilarity { get; init; }
 
-    /// <summary>Is told what the reader skipped or assumed, such as a title or a code page.</summary>
+    /// <summary>Is told what the reader skipped or assumed, such as a title.</summary>
     public Action<string>? OnWarning { get; init; }
 
     /// <summary>Is told when the weights are 1 / variance in the unit of the distances.</summary>
@@ -120,8 +120,7 @@ public sealed record ReadOptions
             _ when !Enum.IsDefined(Half) => $"Half has the unknown value {Half}.",
             _ when !Enum.IsDefined(Negative) => $"Negative has the unknown value {Negative}.",
             _ when (From is null) != (To is null) => "From and To go together: give both or neither.",
-            { Delimiter: char mark }
-                when !char.IsAscii(mark) || char.IsAsciiLetterOrDigit(mark) || mark is '"' or '\r' or '\n' or '.' =>
+            { Delimiter: char mark } when !DelimitedText.Allows(mark) =>
                 $"Delimiter is '{mark}'; it must be a space, a tab or ASCII punctuation other than a quote or a point.",
             { DecimalMark: not (null or '.' or ',') } => $"DecimalMark is '{DecimalMark}'; it must be '.' or ','.",
             { MaxSimilarity: double max } when !double.IsFinite(max) => "MaxSimilarity must be finite.",

@@ -12,9 +12,7 @@ internal sealed class TimedFile(PairValues values, ReadOptions options)
 {
     /// <exception cref="DataFileException">The content is wrong or ambiguous.</exception>
     public static TimedFile Read(Stream stream, ReadOptions options) =>
-        Source.Read(stream, options, (bytes, settings) =>
-            new TimedFile(DistanceLayout.Read(bytes, settings), settings)
-        );
+        Source.Read(stream, options, (file, settings) => new TimedFile(DistanceLayout.Read(file, settings), settings));
 
     /// <summary>All readings as if nothing moved, which is what a file of anchors is matched against.</summary>
     public DistanceMatrix ToDistances() => values.ToDistances(options);

@@ -72,32 +72,44 @@ public class CellTests
     }
 
     [Theory]
-    [InlineData(65001, true)]
-    [InlineData(1200, true)]
-    [InlineData(1200, false)]
-    [InlineData(1201, true)]
-    [InlineData(1201, false)]
-    [InlineData(12000, true)]
-    [InlineData(1252, false)]
-    public void Reads_any_usual_encoding(int codePage, bool withMark)
+    [InlineData(65001)]
+    [InlineData(1200)]
+    [InlineData(1201)]
+    [InlineData(12000)]
+    public void A_byte_order_mark_gives_the_encoding(int codePage)
     {
-        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        List<string> warnings = [];
-        byte[] bytes =
-        [
-            .. withMark ? encoding.GetPreamble() : [],
-            .. encoding.GetBytes("Zürich\t0\t2\r\nŠibenik\t2\t0\r\n"),
-        ];
-        DistanceFile
-            .Read(new MemoryStream(bytes), new() { OnWarning = warnings.Add })
-            .Labels.Should()
-            .Equal("Zürich", "Šibenik");
-        warnings.Should().HaveCount(codePage == 1252 ? 1 : 0);
+        Encoding encoding = Encoding.GetEncoding(codePage);
+        byte[] bytes = [.. encoding.GetPreamble(), .. encoding.GetBytes("Zürich\t0\t2\r\nŠibenik\t2\t0\r\n")];
+        DistanceMatrix distances = DistanceFile.Read(new MemoryStream(bytes));
+        distances.Labels.Should().Equal("Zürich", "Šibenik");
+        distances.Warnings.Should().BeEmpty();
     }
 
-    [Fact]
-    public void A_stray_byte_does_not_spoil_the_UTF8_around_it() =>
-        DistanceFile.Read(new MemoryStream([.. "Zürich-"u8, 0xE9, .. ",b,2"u8])).Labels.Should().Equal("Zürich-é", "b");
+    [Theory]
+    [InlineData(1200, "utf-16")]
+    [InlineData(1201, "utf-16")]
+    [InlineData(1252, "windows-1252")]
+    public void Other_text_is_refused_until_its_encoding_is_given(int codePage, string example)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        byte[] bytes = encoding.GetBytes("Zürich\t0\t2\r\nŠibenik\t2\t0\r\n");
+        Refusal(bytes).Option.Should().Be(nameof(ReadOptions.Encoding));
+        Refusal(bytes).Reason.Should().Contain(example);
+        DistanceFile
+            .Read(new MemoryStream(bytes), new() { Encoding = encoding })
+            .Labels.Should()
+            .Equal("Zürich", "Šibenik");
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("\uFEFF")]
+    public void A_stray_byte_far_down_is_refused_with_its_line(string mark)
+    {
+        byte[] above = Encoding.UTF8.GetBytes(mark + string.Concat(Enumerable.Repeat("Zürich,b,2\n", 9000)));
+        DataFileException fault = Refusal([.. above, 0xE9, .. ",b,2"u8]);
+        (fault.Line, fault.Option).Should().Be((9001, nameof(ReadOptions.Encoding)));
+    }
 
     [Fact]
     public void Another_code_page_can_be_given()

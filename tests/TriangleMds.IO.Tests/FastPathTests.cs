@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.IO.MemoryMappedFiles;
-using System.Text;
 
 namespace TriangleMds.IO.Tests;
 
@@ -12,6 +11,8 @@ public class FastPathTests
     [Fact]
     public void Numbers_parse_to_the_bits_that_double_Parse_gives()
     {
+        static double Parse(string text, char mark) => new TextRow(1, text, [text.Length]).PlainNumberAt(0, mark);
+
         var random = new Random(1);
         string[] formats = ["R", "F6", "F15", "F18", "0.000000000000000000e+00", "G19", "G21", "0.000e+00"];
         for (int trial = 0; trial < Trials; trial++)
@@ -30,10 +31,11 @@ public class FastPathTests
             double expected =
                 double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
                 && double.IsFinite(value)
+                && !text.TrimEnd().EndsWith('.')
                     ? value
                     : double.NaN;
-            Assert.True(expected.Equals(PlainNumber.Parse(Encoding.ASCII.GetBytes(text), '.')), text);
-            Assert.True(expected.Equals(PlainNumber.Parse(Encoding.ASCII.GetBytes(text.Replace('.', ',')), ',')), text);
+            Assert.True(expected.Equals(Parse(text, '.')), text);
+            Assert.True(expected.Equals(Parse(text.Replace('.', ','), ',')), text);
         }
     }
 
@@ -65,8 +67,8 @@ public class FastPathTests
             );
             string[][] split =
             [
-                .. new RowSplitter(Encoding.UTF8.GetBytes(text), ',')
-                    .Rows()
+                .. DelimitedText
+                    .Rows(new StringReader(text), ',')
                     .Select(row => Enumerable.Range(0, row.Count).Select(row.TextAt).ToArray()),
             ];
             Assert.Equal(rows, split);

@@ -29,7 +29,7 @@ public class ProcessTests : Workspace
     }
 
     [Theory]
-    [InlineData("large.npy", "a matrix of 2,000 points needs 50 MB")]
+    [InlineData("large.npy", "a matrix of 2,000 points needs 58 MB")]
     [InlineData("large.npy --out out", "a matrix of 2,000 points needs 0.09 GB")]
     [InlineData("list.csv", "200,000 rows needs about")]
     public async Task A_file_too_large_for_the_memory_is_refused_with_its_size(string arguments, string need)

@@ -18,7 +18,7 @@ internal static class CommentHeader
         }
 
         if (
-            grid.Delimiter != RowSplitter.Spaces
+            grid.Delimiter != DelimitedText.Spaces
             && comment.Width == columns
             && !comment.Cells.Any(cell => cell.IsNumber)
         )
@@ -27,8 +27,8 @@ internal static class CommentHeader
         }
 
         // savetxt takes the header as one string, so it may be joined by another delimiter than the values are.
-        IEnumerable<Row> splits = new[] { ',', ';', '\t', RowSplitter.Spaces }.Select(delimiter =>
-            RowSplitter.SplitLine(comment.Bytes, delimiter, comment.Line)
+        IEnumerable<Row> splits = new[] { ',', ';', '\t', DelimitedText.Spaces }.Select(delimiter =>
+            DelimitedText.SplitLine(comment.Text, delimiter, comment.Line)
         );
         Row? header = splits.FirstOrDefault(split => split.Width == columns);
         return header is not null && AreNames([.. header.Cells], grid.Rows[^1]) ? header : null;

@@ -14,13 +14,13 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     public TextRow? CommentAbove { get; init; }
 
     /// <summary>Loads a file in which no value is a limit.</summary>
-    /// <param name="bytes">The whole file.</param>
+    /// <param name="file">The whole file.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="holdsNumbers">False for a file of names.</param>
-    public static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers = true)
+    public static Grid Load(Content file, ReadOptions options, bool holdsNumbers = true)
     {
-        Grid grid = BinaryFile.TryLoad(bytes, options, holdsNumbers)
-            ?? TextGrid.Read(TextEncoding.ToUtf8(bytes, options), options, holdsNumbers);
+        Grid grid = BinaryFile.TryLoad(file, options, holdsNumbers)
+            ?? TextGrid.Read(new TextFile(file, options), options, holdsNumbers);
         if (holdsNumbers && UncalculatedFormulas.FaultOf(grid) is DataFileException fault)
         {
             throw fault;

@@ -1,10 +1,10 @@
-using System.Text;
-
 namespace TriangleMds.IO;
 
 /// <summary>The ways in which people write that a value is only a limit, such as "&gt;6", "&lt;=10" or "≥ 6".</summary>
 internal static class LimitText
 {
+    public const string Signs = AtLeastSigns + AtMostSigns;
+
     // With the slanted and the full-width forms.
     private const string AtLeastSigns = ">\u2265\u2267\u2A7E\uFF1E";
     private const string AtMostSigns = "<\u2264\u2266\u2A7D\uFF1C";
@@ -22,27 +22,6 @@ internal static class LimitText
 
         int signLength = text[1] == '=' ? 2 : 1;
         return (bound, text[signLength..].TrimStart());
-    }
-
-    /// <summary>
-    /// The bytes that a sign and the spaces after it take up before a number, or 0. Those spaces part no cells.
-    /// </summary>
-    public static int LengthBeforeNumber(ReadOnlySpan<byte> text)
-    {
-        if (text.IsEmpty || char.IsAsciiDigit((char)text[0]))
-        {
-            return 0;
-        }
-
-        Rune.DecodeFromUtf8(text, out Rune sign, out int length);
-        ReadOnlySpan<byte> rest = text[length..];
-        rest = rest[(rest is [(byte)'=', ..] ? 1 : 0)..].TrimStart((byte)' ');
-        return
-            sign.IsBmp
-            && BoundOf((char)sign.Value) != Bound.None
-            && rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'.', ..]
-            ? text.Length - rest.Length
-            : 0;
     }
 
     private static Bound BoundOf(char sign)

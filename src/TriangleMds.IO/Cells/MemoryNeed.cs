@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace TriangleMds.IO;
 
 /// <summary>Refuses a file that cannot fit in memory, from its shape and before its values are read.</summary>
@@ -23,7 +21,7 @@ internal static class MemoryNeed
     // A table with more columns is no list.
     private const int MaxListColumns = 40;
 
-    private const int LinesSampled = 3;
+    private const int LinesSampled = 8;
 
     private static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
@@ -37,39 +35,44 @@ internal static class MemoryNeed
             " A list of pairs needs memory only for those listed."
         );
 
-    public static void RequireForArray(Grid array, ReadOnlyMemory<byte> file)
+    public static void RequireForArray(Grid array, int fileBytes)
     {
         int rows = array.Rows.Count;
         int columns = array.Rows[0].Count;
         if (Math.Min(rows, columns) == 1)
         {
-            Announce(PointsOfCondensed((double)rows * columns), BytesHeld(file), array.Options);
+            Announce(PointsOfCondensed((double)rows * columns), fileBytes, array.Options);
         }
         else if (rows == columns)
         {
-            Announce(rows, BytesHeld(file), array.Options);
+            Announce(rows, fileBytes, array.Options);
         }
         else if (array.Options.Format != DistanceFormat.Rectangle && columns <= MaxListColumns)
         {
-            RequireForRows(rows, BytesPerRowOfList, BytesHeld(file));
+            RequireForRows(rows, BytesPerRowOfList, fileBytes);
         }
     }
 
-    public static void RequireForText(ReadOnlyMemory<byte> text, ReadOptions options)
+    public static void RequireForText(TextFile text, ReadOptions options)
     {
         // No layout takes more than this for a byte of text, so most files need no count of their lines.
-        if ((double)text.Length * BytesPerValueOfRectangle < Available)
+        if ((double)text.Bytes * BytesPerValueOfRectangle < Available)
         {
             return;
         }
 
-        int lines = Math.Max(text.Span.Count((byte)'\n'), text.Span.Count((byte)'\r'));
-        TextRow[] sample = Sample(text, options.Delimiter ?? DelimiterGuess.ForNumbers(text));
-        int columns = sample.Max(row => row.Count);
-        double held = BytesHeld(text);
+        char delimiter = options.Delimiter ?? DelimiterGuess.ForNumbers(text);
+        Row[] sample = [.. DelimitedText.Rows(text.Open(), delimiter, strict: false).Take(LinesSampled)];
+        int lines = text.CountLines();
+
+        // A lower triangle is widest at its end.
+        bool grows = sample is [.., var a, var b, var c] && b.Count == a.Count + 1 && c.Count == b.Count + 1;
+        int growth = grows ? lines - sample.Length : 0;
+        int columns = growth + sample.Max(row => row.Count);
+        double held = text.Bytes;
         if (columns > MaxListColumns && Math.Abs(lines - columns) <= MaxMargin)
         {
-            int points = Math.Min(lines, sample.Max(row => row.Cells.Count(cell => !cell.IsWord)));
+            int points = Math.Min(lines, growth + sample.Max(row => row.Cells.Count(cell => !cell.IsWord)));
             Announce(points, held + (PairsOf(points) * MoreBytesPerPairOfText), options);
         }
         else if (columns < 3)
@@ -80,7 +83,7 @@ internal static class MemoryNeed
         {
             bool isRectangle = columns > MaxListColumns || options is { Format: DistanceFormat.Rectangle, From: null };
             double bytesPerRow = isRectangle
-                ? sample.Skip(1).Average(CountNumbers) * BytesPerValueOfRectangle
+                ? sample.TakeLast(2).Average(CountNumbers) * BytesPerValueOfRectangle
                 : BytesPerRowOfList;
             RequireForRows(lines, bytesPerRow, held);
         }
@@ -99,19 +102,7 @@ internal static class MemoryNeed
 
     private static double PairsOf(int points) => (double)points * (points - 1) / 2;
 
-    /// <summary>The first lines and the last, since a triangle is widest at one of its ends.</summary>
-    private static TextRow[] Sample(ReadOnlyMemory<byte> text, char delimiter)
-    {
-        ReadOnlyMemory<byte> trimmed = text.TrimEnd("\r\n"u8);
-        ReadOnlyMemory<byte> last = trimmed[(trimmed.Span.LastIndexOfAny("\r\n"u8) + 1)..];
-        IEnumerable<TextRow> first = new RowSplitter(text, delimiter).Rows(strict: false).Take(LinesSampled);
-        return [.. first, RowSplitter.SplitLine(last, delimiter)];
-    }
-
     private static int PointsOfCondensed(double pairs) => (int)((1 + Math.Sqrt(1 + (8 * pairs))) / 2);
-
-    /// <summary>A mapped file takes none of the process's own memory.</summary>
-    private static int BytesHeld(ReadOnlyMemory<byte> file) => MemoryMarshal.TryGetArray(file, out _) ? file.Length : 0;
 
     private static void Require(double bytes, string subject, string advice)
     {

@@ -1,15 +1,13 @@
-using System.IO.MemoryMappedFiles;
+using System.Text;
 
 namespace TriangleMds.IO;
 
 /// <summary>
-/// The one way in for every reader: checks the options, loads and unpacks the bytes, and puts the path into any fault.
+/// The one way in for every reader: checks the options, unpacks the file, and puts the path into any fault.
 /// </summary>
 internal static class Source
 {
-    private const int FirstBufferSize = 1 << 16;
-
-    public static T Read<T>(string path, ReadOptions? options, Func<ReadOnlyMemory<byte>, ReadOptions, T> parse)
+    public static T Read<T>(string path, ReadOptions? options, Func<Content, ReadOptions, T> parse)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
 
@@ -26,45 +24,19 @@ internal static class Source
         }
     }
 
-    public static T Read<T>(Stream stream, ReadOptions? options, Func<ReadOnlyMemory<byte>, ReadOptions, T> parse)
+    public static T Read<T>(Stream stream, ReadOptions? options, Func<Content, ReadOptions, T> parse)
     {
         ArgumentNullException.ThrowIfNull(stream);
         options ??= new ReadOptions();
         options.Validate();
-        using MappedBytes? mapped = stream is MemoryMappedViewStream { CanRead: true } view
-            ? new MappedBytes(view, BytesLeft(view))
-            : null;
-        return parse(Packing.Remove(mapped?.Memory ?? ReadAll(stream)), options);
-    }
-
-    private static ReadOnlyMemory<byte> ReadAll(Stream stream)
-    {
-        int expected = stream.CanSeek ? BytesLeft(stream) : 0;
-        MemoryNeed.RequireForFile(expected);
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(expected);
-        int length = stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-
-        // A pipe has no length, and a log may have grown.
-        while (length == bytes.Length && stream.ReadByte() is >= 0 and int next)
+        Content file = Packing.Remove(new Content(stream));
+        try
         {
-            Array.Resize(
-                ref bytes,
-                Math.Max(RequireFits(length + 1L), (int)Math.Clamp(2L * length, FirstBufferSize, Array.MaxLength))
-            );
-            bytes[length++] = (byte)next;
-            length += stream.ReadAtLeast(bytes.AsSpan(length), bytes.Length - length, throwOnEndOfStream: false);
+            return parse(file, options);
         }
-
-        return bytes.AsMemory(0, length);
+        catch (DecoderFallbackException)
+        {
+            throw TextFile.EncodingFault(file, options);
+        }
     }
-
-    private static int BytesLeft(Stream stream) => RequireFits(Math.Max(0, stream.Length - stream.Position));
-
-    private static int RequireFits(long bytes) =>
-        bytes <= Array.MaxLength
-            ? (int)bytes
-            : throw new DataFileException(
-                Invariant($"The file has {bytes / 1e9:N2} GB, and 2 GB is the most that can be read. ")
-                    + "A condensed .npy file of float32 is the smallest form."
-            );
 }

@@ -6,30 +6,21 @@ internal static class TextGrid
     // A header, and enough pairs for a label to turn up in the second column.
     private const int RowsSampled = 20;
 
-    public static Grid Read(ReadOnlyMemory<byte> text, ReadOptions options, bool holdsNumbers)
+    public static Grid Read(TextFile text, ReadOptions options, bool holdsNumbers)
     {
-        if (holdsNumbers)
-        {
-            ForeignText.Refuse(text.Span);
-        }
-
-        char? declared = null;
-        if (text.Span.StartsWith("sep="u8) && text.Span[4..] is [var mark, (byte)'\r' or (byte)'\n', ..])
-        {
-            // Excel's hint. Its line end stays, so the line numbers hold.
-            declared = (char)mark;
-            text = text[5..];
-        }
-
+        // Excel's hint.
+        char? declared =
+            text.Head is ['s', 'e', 'p', '=', var mark, '\n', ..] && DelimitedText.Allows(mark) ? mark : null;
         char delimiter = options.Delimiter
             ?? declared
             ?? (holdsNumbers ? DelimiterGuess.ForNumbers(text) : DelimiterGuess.ForNames(text));
-        List<TextRow> rows =
-        [
-            .. Grid.WithoutBlanks(
-                new RowSplitter(text, delimiter).Rows().Where(row => !row.Bytes.Span.StartsWith("```"u8))
-            ),
-        ];
+        if (holdsNumbers)
+        {
+            ForeignText.Refuse(text);
+        }
+
+        IEnumerable<TextRow> lines = DelimitedText.Rows(text.Open(), delimiter).Skip(declared is null ? 0 : 1);
+        List<TextRow> rows = [.. Grid.WithoutBlanks(lines.Where(row => !row.StartsWith("```"u8)))];
         bool hashLabels = LabelsStartWithHash(rows);
         bool IsComment(TextRow row) => StartsWithHash(row) && !(hashLabels && IsHashWord(row[0]));
 
@@ -50,13 +41,12 @@ internal static class TextGrid
         {
             CommentAbove =
                 first > 0
-                    ? RowSplitter.SplitLine(rows[first - 1].Bytes.TrimStart("# "u8), delimiter, rows[first - 1].Line)
+                    ? DelimitedText.SplitLine(rows[first - 1].Text.TrimStart('#', ' '), delimiter, rows[first - 1].Line)
                     : null,
         };
     }
 
-    private static bool StartsWithHash(TextRow row) =>
-        row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsFormulaError;
+    private static bool StartsWithHash(TextRow row) => row.StartsWith("#"u8) && !row[0].IsFormulaError;
 
     private static bool IsHashWord(Cell cell) =>
         cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsFormulaError;

@@ -10,10 +10,10 @@ internal sealed class Archive
 {
     private readonly Dictionary<string, ZipArchiveEntry> _files = [];
 
-    public Archive(ReadOnlyMemory<byte> bytes)
+    public Archive(Content file)
     {
         var budget = new UnpackBudget();
-        foreach (ZipArchiveEntry entry in Guarded(() => new ZipArchive(bytes.AsStream()).Entries))
+        foreach (ZipArchiveEntry entry in Guarded(() => new ZipArchive(new MemoryStream(file.ReadAllBytes())).Entries))
         {
             // No more than the declared length is ever read.
             budget.Spend((ulong)entry.Length);

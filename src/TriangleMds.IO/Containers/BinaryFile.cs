@@ -4,9 +4,9 @@ namespace TriangleMds.IO;
 internal static class BinaryFile
 {
     /// <summary>Null if the file is none of them.</summary>
-    public static Grid? TryLoad(ReadOnlyMemory<byte> bytes, ReadOptions options, bool holdsNumbers)
+    public static Grid? TryLoad(Content file, ReadOptions options, bool holdsNumbers)
     {
-        if (NumPyArray.Recognizes(bytes.Span))
+        if (NumPyArray.Recognizes(file.Start))
         {
             options.RefuseFor(
                 "a NumPy file",
@@ -15,18 +15,18 @@ internal static class BinaryFile
                 nameof(options.DecimalMark),
                 nameof(options.Sheet)
             );
-            return SheetChoice.ToGrid(NumPyArray.Read("", bytes, null), options);
+            return SheetChoice.ToGrid(NumPyArray.Read("", file.ReadAllBytes(), null), options);
         }
 
-        Archive? archive = Archive.Recognizes(bytes.Span) ? new Archive(bytes) : null;
+        Archive? archive = Archive.Recognizes(file.Start) ? new Archive(file) : null;
         List<Sheet>? sheets = archive switch
         {
-            null when MatlabFile.Recognizes(bytes.Span) => MatlabFile.Read(bytes),
-            null when Workbook.IsOldFormat(bytes.Span) => Workbook.Read(bytes),
+            null when MatlabFile.Recognizes(file.Start) => MatlabFile.Read(file.ReadAllBytes()),
+            null when Workbook.IsOldFormat(file.Start) => Workbook.Read(file.ReadAllBytes(), null),
             null => null,
             _ when NumPyArchive.Recognizes(archive) => NumPyArchive.Read(archive),
             _ when OpenDocument.Recognizes(archive) => OpenDocument.Read(archive),
-            _ when Workbook.Recognizes(archive) => Workbook.Read(FormulaErrors.AsText(archive) ?? bytes),
+            _ when Workbook.Recognizes(archive) => Workbook.Read(file.ReadAllBytes(), archive),
             _ => throw new DataFileException(
                 "This archive is not a workbook, and holds several files or none: "
                     + $"{ColumnNames.List(archive.Names)}. Unpack it first."

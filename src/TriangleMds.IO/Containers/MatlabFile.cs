@@ -80,7 +80,7 @@ internal sealed class MatlabFile(bool isBigEndian)
             (uint type, ReadOnlyMemory<byte> data) = Next(ref rest);
             if (type == CompressedElement)
             {
-                ReadOnlyMemory<byte> unpacked = Inflate(data);
+                ReadOnlyMemory<byte> unpacked = Inflate(data.ToArray());
                 (type, data) = Next(ref unpacked);
             }
 
@@ -153,11 +153,11 @@ internal sealed class MatlabFile(bool isBigEndian)
         return isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(word) : BinaryPrimitives.ReadUInt32LittleEndian(word);
     }
 
-    private byte[] Inflate(ReadOnlyMemory<byte> packed)
+    private byte[] Inflate(byte[] packed)
     {
         try
         {
-            return _unpacked.Unpack(() => new ZLibStream(packed.AsStream(), CompressionMode.Decompress));
+            return _unpacked.Unpack(() => new ZLibStream(new MemoryStream(packed), CompressionMode.Decompress));
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
         {

@@ -67,7 +67,7 @@ internal sealed class OpenDocument(XmlReader xml)
     {
         var sheet = new SheetBuilder(_budget);
         int line = 1;
-        foreach (XmlReader _ in Inside().Where(_ => At(Table, "table-row")))
+        foreach (XmlReader _ in xml.Inside().Where(_ => At(Table, "table-row")))
         {
             int repeats = Count("number-rows-repeated");
             object?[] cells = ReadCells(sheet, line);
@@ -86,7 +86,7 @@ internal sealed class OpenDocument(XmlReader xml)
     {
         List<object?> cells = [];
         int column = 0;
-        foreach (XmlReader _ in Inside().Where(_ => At(Table, "table-cell") || At(Table, "covered-table-cell")))
+        foreach (XmlReader _ in xml.Inside().Where(_ => At(Table, "table-cell") || At(Table, "covered-table-cell")))
         {
             int repeats = Count("number-columns-repeated");
             int height = Count("number-rows-spanned");
@@ -146,26 +146,16 @@ internal sealed class OpenDocument(XmlReader xml)
     {
         var text = new StringBuilder();
         int paragraphDepth = xml.Depth + 1;
-        foreach (XmlReader _ in Inside().Where(node => node.Depth == paragraphDepth && At(Text, "p")))
+        foreach (XmlReader _ in xml.Inside().Where(node => node.Depth == paragraphDepth && At(Text, "p")))
         {
             text.Append(' ');
-            foreach (XmlReader node in Inside())
+            foreach (XmlReader node in xml.Inside())
             {
                 text.Append(At(Text, "s") || At(Text, "tab") || At(Text, "line-break") ? " " : node.Value);
             }
         }
 
         return text.ToString().Trim();
-    }
-
-    /// <summary>Steps the reader through the nodes within the current element.</summary>
-    private IEnumerable<XmlReader> Inside()
-    {
-        int depth = xml.Depth;
-        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
-        {
-            yield return xml;
-        }
     }
 
     private bool At(string space, string name) =>

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.InteropServices;
 
 namespace TriangleMds.IO;
 
@@ -13,36 +12,28 @@ internal static class Packing
 
     private static ReadOnlySpan<byte> EndMark => "\0end of the gzip data\0"u8;
 
-    public static ReadOnlyMemory<byte> Remove(ReadOnlyMemory<byte> bytes)
+    public static Content Remove(Content file)
     {
         for (int layer = 0; layer < MaxLayers; layer++)
         {
-            if (bytes.Span is [0x1F, 0x8B, ..])
+            if (file.Start is [0x1F, 0x8B, ..])
             {
-                bytes = Gunzip(bytes.Span);
+                file = Gunzip(file.ReadAllBytes());
             }
-            else if (Archive.Recognizes(bytes.Span))
+            else if (Archive.Recognizes(file.Start) && OnlyTable(new Archive(file)) is byte[] table)
             {
-                bytes = OnlyTable(new Archive(bytes)) ?? bytes;
+                file = new Content(table, table.Length);
             }
         }
 
-        return bytes;
-    }
-
-    public static MemoryStream AsStream(this ReadOnlyMemory<byte> bytes)
-    {
-        ArraySegment<byte> segment = MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> array)
-            ? array
-            : bytes.ToArray();
-        return new MemoryStream(segment.Array!, segment.Offset, segment.Count, writable: false);
+        return file;
     }
 
     /// <summary>
     /// GZipStream ends quietly where a file is cut short, so a last member is added, which only a whole file lets it
     /// reach.
     /// </summary>
-    private static ReadOnlyMemory<byte> Gunzip(ReadOnlySpan<byte> bytes)
+    private static Content Gunzip(ReadOnlySpan<byte> bytes)
     {
         const string Damaged = "This gzip file is cut short or damaged, and cannot be unpacked.";
         using var lastMember = new MemoryStream();
@@ -58,7 +49,7 @@ internal static class Packing
                 new GZipStream(new MemoryStream(packed), CompressionMode.Decompress)
             );
             return content.AsSpan().EndsWith(EndMark)
-                ? content.AsMemory(..^EndMark.Length)
+                ? new Content(content, content.Length - EndMark.Length)
                 : throw new DataFileException(Damaged);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException)
@@ -67,7 +58,7 @@ internal static class Packing
         }
     }
 
-    private static ReadOnlyMemory<byte>? OnlyTable(Archive archive)
+    private static byte[]? OnlyTable(Archive archive)
     {
         // An artifact is one folder, named by its identifier, that holds VERSION, metadata.yaml and data.
         if (archive.Names.FirstOrDefault(name => name.Split('/') is [_, "metadata.yaml"]) is string metadata)
@@ -80,11 +71,7 @@ internal static class Packing
                 );
         }
 
-        if (archive.Names is [string only] && !NumPyArchive.Recognizes(archive) && !OpenDocument.Recognizes(archive))
-        {
-            return archive.Read(only);
-        }
-
-        return null;
+        bool isFormat = NumPyArchive.Recognizes(archive) || OpenDocument.Recognizes(archive);
+        return archive.Names is [string only] && !isFormat ? archive.Read(only) : null;
     }
 }

@@ -16,6 +16,16 @@ internal static class SafeXml
             }
         );
 
+    /// <summary>Steps the reader through the nodes within the current element.</summary>
+    public static IEnumerable<XmlReader> Inside(this XmlReader xml)
+    {
+        int depth = xml.Depth;
+        for (bool isEmpty = xml.IsEmptyElement; !isEmpty && xml.Read() && xml.Depth > depth; )
+        {
+            yield return xml;
+        }
+    }
+
     public static DataFileException Fault(XmlException fault) =>
         new("This workbook's XML is damaged, or has a DTD, which is never read.", inner: fault);
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Xml;
 using ExcelDataReader;
 
 namespace TriangleMds.IO;
@@ -18,13 +19,17 @@ internal static class Workbook
     public static bool Recognizes(Archive archive) =>
         Array.Exists(archive.Names, name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
-    public static List<Sheet> Read(ReadOnlyMemory<byte> bytes)
+    /// <param name="bytes">The file.</param>
+    /// <param name="archive">Its parts, unless it has the old format.</param>
+    public static List<Sheet> Read(byte[] bytes, Archive? archive)
     {
         try
         {
             // This comes first, since it refuses a damaged container without trusting the sizes in it.
-            List<Dictionary<(int, int), string>> errors = IsOldFormat(bytes.Span) ? XlsErrors.Find(bytes) : [];
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(bytes.AsStream());
+            List<Dictionary<(int, int), string>> errors = archive is null
+                ? XlsErrors.Find(bytes)
+                : XlsxErrors.Find(archive);
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var budget = new UnpackBudget();
             List<Sheet> sheets = [];
             do
@@ -34,6 +39,10 @@ internal static class Workbook
                 sheets.Add(new Sheet(name, rows) { IsHidden = reader.VisibleState != "visible" });
             } while (reader.NextResult());
             return sheets;
+        }
+        catch (XmlException fault)
+        {
+            throw SafeXml.Fault(fault);
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or DataFileException))
         {

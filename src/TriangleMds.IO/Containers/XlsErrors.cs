@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using OpenMcdf;
 
 namespace TriangleMds.IO;
 
@@ -27,9 +28,9 @@ internal static class XlsErrors
     private const byte BlankResult = 3;
 
     /// <summary>For each worksheet in turn, the text of such cells by their row and column from 0.</summary>
-    public static List<Dictionary<(int Row, int Column), string>> Find(ReadOnlyMemory<byte> file)
+    public static List<Dictionary<(int Row, int Column), string>> Find(byte[] file)
     {
-        byte[] book = new CompoundFile(file).Read("Workbook", "Book") ?? [];
+        byte[] book = ReadBook(file);
         Record[] opening = [.. Records(book, 0)];
         if (Array.Exists(opening, record => record.Type == PasswordRecord))
         {
@@ -43,6 +44,15 @@ internal static class XlsErrors
                 .Where(record => record is { Type: SheetRecord, Data.Span: [_, _, _, _, _, 0, ..] })
                 .Select(sheet => InSheet(book, BinaryPrimitives.ReadInt32LittleEndian(sheet.Data.Span))),
         ];
+    }
+
+    private static byte[] ReadBook(byte[] file)
+    {
+        using var root = RootStorage.Open(new MemoryStream(file));
+        using CfbStream book = root.TryOpenStream("Workbook", out CfbStream? found) ? found : root.OpenStream("Book");
+        byte[] bytes = new byte[Math.Min(book.Length, file.Length)];
+        book.ReadExactly(bytes);
+        return bytes;
     }
 
     private static Dictionary<(int Row, int Column), string> InSheet(byte[] book, int start)

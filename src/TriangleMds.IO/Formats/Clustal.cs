@@ -9,14 +9,14 @@ internal static partial class Clustal
 {
     public static DeclaredFormat Format { get; } = new("a Clustal identity matrix", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
         if (options.Similarity == SimilarityConversion.None)
         {
             throw SimilaritySigns.Fault("This is Clustal's matrix of percent identities, which are similarities.");
         }
 
-        List<Row> rows = [.. DeclaredFormat.Lines(text).SkipWhile(line => line[0].Text != "1:")];
+        List<Row> rows = [.. DeclaredFormat.Lines(text.Open()).SkipWhile(line => line[0].Text != "1:")];
         for (int i = 0; i < rows.Count; i++)
         {
             if (rows[i][0].Text != Invariant($"{i + 1}:"))

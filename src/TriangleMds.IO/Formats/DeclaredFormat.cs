@@ -5,16 +5,9 @@ namespace TriangleMds.IO;
 /// <summary>A text format that says what it is in its first lines, so that nothing about it is guessed.</summary>
 /// <param name="Name">Completes "does not apply to ...".</param>
 /// <param name="Signature">Matches the start of the text.</param>
-/// <param name="Read">Reads the whole text, which is UTF-8.</param>
-internal sealed record DeclaredFormat(
-    string Name,
-    Regex Signature,
-    Func<ReadOnlyMemory<byte>, ReadOptions, PairValues> Read
-)
+/// <param name="Read">Reads the whole text.</param>
+internal sealed record DeclaredFormat(string Name, Regex Signature, Func<TextFile, ReadOptions, PairValues> Read)
 {
-    // Enough for any signature, and a large table is not decoded to look for one.
-    private const int HeadLength = 4096;
-
     private static readonly DeclaredFormat[] All =
     [
         Nexus.Format,
@@ -26,15 +19,10 @@ internal sealed record DeclaredFormat(
         PrintedVector.Format,
     ];
 
-    /// <summary>The first lines, each ended by a line feed.</summary>
-    public static string Head(ReadOnlySpan<byte> text) =>
-        TextEncoding.Decode(text[..Math.Min(text.Length, HeadLength)]).ReplaceLineEndings("\n");
-
     /// <summary>Null if the text declares no format.</summary>
-    public static PairValues? TryRead(ReadOnlyMemory<byte> text, ReadOptions options)
+    public static PairValues? TryRead(TextFile text, ReadOptions options)
     {
-        string head = Head(text.Span);
-        if (Array.Find(All, format => format.Signature.IsMatch(head)) is not DeclaredFormat found)
+        if (Array.Find(All, format => format.Signature.IsMatch(text.Head)) is not DeclaredFormat found)
         {
             return null;
         }
@@ -59,8 +47,8 @@ internal sealed record DeclaredFormat(
     }
 
     /// <summary>The lines that are not blank, split at spaces and tabs.</summary>
-    public static List<Row> Lines(ReadOnlyMemory<byte> text) =>
-        [.. Grid.WithoutBlanks(new RowSplitter(text, RowSplitter.Spaces).Rows(strict: false))];
+    public static List<Row> Lines(TextReader text) =>
+        [.. Grid.WithoutBlanks(DelimitedText.Rows(text, DelimitedText.Spaces))];
 
     /// <summary>
     /// A count that the file declares. It is only ever compared with what the file holds, so an absurd one costs

@@ -10,9 +10,9 @@ internal static partial class Emboss
 {
     public static DeclaredFormat Format { get; } = new("the output of EMBOSS distmat", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
-        List<Row> lines = DeclaredFormat.Lines(text);
+        List<Row> lines = DeclaredFormat.Lines(text.Open());
         int header = lines.FindIndex(line => ColumnNames.CountUp(line.Cells));
         int points =
             header < 0

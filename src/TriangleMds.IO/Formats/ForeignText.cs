@@ -5,10 +5,13 @@ namespace TriangleMds.IO;
 /// <summary>Refuses text that is no table, though its commas and numbers could pass for one.</summary>
 internal static partial class ForeignText
 {
-    public static void Refuse(ReadOnlySpan<byte> text)
+    public static void Refuse(TextFile text)
     {
-        string head = DeclaredFormat.Head(text);
-        if (JsonObject().IsMatch(head) || (JsonArray().IsMatch(head) && text.TrimEnd(" \t\r\n"u8) is [.., (byte)']']))
+        string head = text.Head;
+        if (
+            JsonObject().IsMatch(head)
+            || (JsonArray().IsMatch(head) && text.Lines().Last(line => line.Trim() != "").TrimEnd() is [.., ']'])
+        )
         {
             throw new DataFileException(
                 "This is JSON, or an array printed in brackets, which cannot be read. Save the table as CSV or .npy."

@@ -12,9 +12,9 @@ internal static partial class MatrixMarket
 
     public static DeclaredFormat Format { get; } = new("a Matrix Market file", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
-        List<Row> lines = DeclaredFormat.Lines(text);
+        List<Row> lines = DeclaredFormat.Lines(text.Open());
         Row banner = lines[0];
         string[] kind = [.. banner.Cells.Skip(1).Select(word => word.Text.ToUpperInvariant())];
         if (
@@ -37,7 +37,7 @@ internal static partial class MatrixMarket
             );
         }
 
-        lines.RemoveAll(line => ((TextRow)line).Bytes.Span.TrimStart(" \t"u8) is [(byte)'%', ..]);
+        lines.RemoveAll(line => ((TextRow)line).StartsWith("%"u8));
         Row sizes = lines.FirstOrDefault() ?? throw banner.Fault("The file ends before the size of its matrix.");
         int points = DeclaredFormat.Size(sizes[0]);
         if (DeclaredFormat.Size(sizes[1]) != points)
@@ -78,7 +78,7 @@ internal static partial class MatrixMarket
                 ? (int)cell.RoughValue - 1
                 : throw cell.Fault(Invariant($"{cell} is not a row or column from 1 to {points:N0}."));
 
-        var numbers = new NumberReader(new Grid(lines, RowSplitter.Spaces, options), lines.Select(line => line[2]));
+        var numbers = new NumberReader(new Grid(lines, DelimitedText.Spaces, options), lines.Select(line => line[2]));
         HashSet<(int, int)> seen = [];
         List<MeasuredPair> entries = [];
         foreach (Row line in lines)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
@@ -11,9 +10,9 @@ internal static partial class Mega
 {
     public static DeclaredFormat Format { get; } = new("a MEGA file", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static PairValues Read(TextFile file, ReadOptions options)
     {
-        string text = TextEncoding.Decode(bytes.Span).ReplaceLineEndings("\n");
+        string text = file.ReadAll();
         Dictionary<string, string> settings = Settings(text);
         string type = settings.GetValueOrDefault("DATATYPE", "DISTANCE");
         if (!type.StartsWith("DISTANCE", StringComparison.Ordinal))
@@ -25,10 +24,7 @@ internal static partial class Mega
         }
 
         string data = Comment().Replace(Command().Replace(text, LineEndsOf), LineEndsOf);
-        List<Row> lines =
-        [
-            .. DeclaredFormat.Lines(Encoding.UTF8.GetBytes(data)).Skip(1).SkipWhile(line => !IsName(line)),
-        ];
+        List<Row> lines = [.. DeclaredFormat.Lines(new StringReader(data)).Skip(1).SkipWhile(line => !IsName(line))];
         string[] names =
         [
             .. lines

@@ -37,7 +37,7 @@ internal sealed partial class Nexus(ReadOptions options)
                 && Setting(command, key)?.Text.ToUpperInvariant() is not ("NO" or "FALSE"),
         };
 
-    private PairValues Read(ReadOnlyMemory<byte> text)
+    private PairValues Read(TextFile text)
     {
         PairValues? matrix = null;
         string block = "";

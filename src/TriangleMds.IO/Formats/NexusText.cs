@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TriangleMds.IO;
 
 /// <summary>
@@ -5,13 +7,18 @@ namespace TriangleMds.IO;
 /// </summary>
 internal static class NexusText
 {
-    public static List<List<Cell>> Commands(ReadOnlyMemory<byte> text)
+    public static List<List<Cell>> Commands(TextFile text)
     {
         List<List<Cell>> commands =
         [
             [],
         ];
-        foreach (Cell word in DeclaredFormat.Lines(AsPlainWords(text.Span)).SelectMany(line => line.Cells).Skip(1))
+        foreach (
+            Cell word in DeclaredFormat
+                .Lines(new StringReader(AsPlainWords(text.ReadAll())))
+                .SelectMany(line => line.Cells)
+                .Skip(1)
+        )
         {
             if (double.IsNaN(word.Row.PlainNumberAt(word.Position, '.')) && word.Text == ";")
             {
@@ -30,37 +37,35 @@ internal static class NexusText
         word.Text.Equals(keyword, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The same lines without comments, with spaces round ; and =, and with quotes as in CSV.</summary>
-    private static ReadOnlyMemory<byte> AsPlainWords(ReadOnlySpan<byte> text)
+    private static string AsPlainWords(ReadOnlySpan<char> text)
     {
-        using var plain = new MemoryStream(text.Length);
+        var plain = new StringBuilder(text.Length);
         int depth = 0;
         bool isQuoted = false;
         for (int at = 0; at < text.Length; at++)
         {
-            ReadOnlySpan<byte> letter = text.Slice(at, 1);
-            if (isQuoted && text[at..].StartsWith("''"u8))
+            ReadOnlySpan<char> letter = text.Slice(at, 1);
+            if (isQuoted && text[at..].StartsWith("''"))
             {
-                plain.Write(letter);
+                plain.Append(letter);
                 at++;
                 continue;
             }
 
             // An apostrophe within a word, as in O'Brien, opens nothing.
             bool togglesQuote =
-                text[at] == '\''
-                && depth == 0
-                && (isQuoted || at == 0 || !char.IsAsciiLetterOrDigit((char)text[at - 1]));
+                text[at] == '\'' && depth == 0 && (isQuoted || at == 0 || !char.IsAsciiLetterOrDigit(text[at - 1]));
             isQuoted ^= togglesQuote;
             depth += text[at] == '[' && !isQuoted ? 1 : 0;
-            plain.Write(
-                (char)text[at] switch
+            plain.Append(
+                text[at] switch
                 {
-                    '\r' or '\n' => letter,
-                    _ when depth > 0 => " "u8,
-                    _ when togglesQuote => isQuoted ? " \""u8 : "\" "u8,
-                    '"' when isQuoted => "\"\""u8,
-                    ';' when !isQuoted => " ; "u8,
-                    '=' when !isQuoted => " = "u8,
+                    '\n' => letter,
+                    _ when depth > 0 => " ",
+                    _ when togglesQuote => isQuoted ? " \"" : "\" ",
+                    '"' when isQuoted => "\"\"",
+                    ';' when !isQuoted => " ; ",
+                    '=' when !isQuoted => " = ",
                     _ => letter,
                 }
             );
@@ -74,6 +79,6 @@ internal static class NexusText
             );
         }
 
-        return plain.GetBuffer().AsMemory(0, (int)plain.Length);
+        return plain.ToString();
     }
 }

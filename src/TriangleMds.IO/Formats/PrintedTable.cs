@@ -19,18 +19,13 @@ internal static partial class PrintedTable
     /// <summary>
     /// The blocks side by side. Null if the text is no such print, or is one that splitting at spaces reads as well.
     /// </summary>
-    public static Grid? TryJoin(ReadOnlyMemory<byte> text, ReadOptions options)
+    public static Grid? TryJoin(TextFile text, ReadOptions options)
     {
-        if (
-            text.Length > MaxBytes
-            || text.Span.TrimStart("\r\n"u8) is not [(byte)' ' or (byte)'>', ..]
-            || text.Span.ContainsAny("\t\""u8)
-        )
+        bool mayBePrint = text.Bytes <= MaxBytes && text.Head.TrimStart('\n') is [' ' or '>', ..];
+        if (!mayBePrint || text.ReadAll() is not string decoded || decoded.AsSpan().ContainsAny('\t', '"'))
         {
             return null;
         }
-
-        string decoded = TextEncoding.Decode(text.Span).ReplaceLineEndings("\n");
 
         // R gives a Chinese, Japanese or Korean letter two columns, and pandas one.
         return TryJoin(decoded, options)

@@ -9,9 +9,9 @@ internal static partial class PrintedVector
 {
     public static DeclaredFormat Format { get; } = new("a vector that R printed", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
-        List<Row> lines = DeclaredFormat.Lines(text);
+        List<Row> lines = DeclaredFormat.Lines(text.Open());
         int count = 0;
         foreach (Row line in lines)
         {
@@ -26,7 +26,7 @@ internal static partial class PrintedVector
         return CondensedLayout.Read(
             lines.SelectMany(line => line.Cells.Skip(1)),
             count,
-            new Grid(lines, RowSplitter.Spaces, options)
+            new Grid(lines, DelimitedText.Spaces, options)
         );
     }
 

@@ -8,7 +8,7 @@ namespace TriangleMds.IO;
 /// </summary>
 internal static partial class Raxml
 {
-    public static bool Recognizes(ReadOnlySpan<byte> text) => Signature().IsMatch(DeclaredFormat.Head(text));
+    public static bool Recognizes(TextFile text) => Signature().IsMatch(text.Head);
 
     [GeneratedRegex(@"\A(\s*[^\s,;""]+ +[^\s,;""]+ *\t *[-0-9.][-+0-9.,eE]* *(\n|\z)){3}")]
     private static partial Regex Signature();

@@ -36,7 +36,7 @@ internal readonly record struct Triangle(bool Lower, bool Diagonal, bool Upper)
             );
         }
 
-        var numbers = new NumberReader(new Grid([values.First().Row], RowSplitter.Spaces, options), values);
+        var numbers = new NumberReader(new Grid([values.First().Row], DelimitedText.Spaces, options), values);
         double[][] square = PairValues.EmptySquare(points);
         foreach (((int row, int column), Cell cell) in Places(points).Zip(values))
         {

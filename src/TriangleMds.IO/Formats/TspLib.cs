@@ -7,12 +7,10 @@ internal static partial class TspLib
 {
     public static DeclaredFormat Format { get; } = new("a TSPLIB file", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
         // A colon may stand alone or touch either neighbour.
-        byte[] spaced = text.ToArray();
-        spaced.AsSpan().Replace((byte)':', (byte)' ');
-        List<Row> lines = DeclaredFormat.Lines(spaced);
+        List<Row> lines = DeclaredFormat.Lines(new StringReader(text.ReadAll().Replace(':', ' ')));
         int Find(string keyword) => lines.FindIndex(line => line[0].Text == keyword);
         Cell Setting(string keyword) =>
             Find(keyword) is >= 0 and int at

@@ -133,13 +133,13 @@ internal static partial class ColumnNames
 
     /// <summary>The letters and digits, in lower case and without accents.</summary>
     public static string Plain(string name) =>
-        string.Concat(UnicodeForm.Key(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(Spelling.Key(name).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The column that the caller asked for, by name or by number from 1.</summary>
     public static int Find(string wanted, string[]? names, int columns, string option = nameof(ReadOptions.Column))
     {
         int found = Array.FindIndex(names ?? [], name =>
-            UnicodeForm.Key(name).Equals(UnicodeForm.Key(wanted.Trim()), StringComparison.OrdinalIgnoreCase)
+            Spelling.Key(name).Equals(Spelling.Key(wanted.Trim()), StringComparison.OrdinalIgnoreCase)
         );
         if (found >= 0)
         {

@@ -6,35 +6,35 @@ internal static class DistanceLayout
     // Enough rows to tell a column of labels from one of values.
     private const int RowsSampled = 200;
 
-    public static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    public static PairValues Read(Content file, ReadOptions options)
     {
-        PairValues values = BinaryFile.TryLoad(bytes, options, holdsNumbers: true) is Grid grid
-            ? ReadSheet(grid, bytes)
-            : ReadText(TextEncoding.ToUtf8(bytes, options), options);
+        PairValues values = BinaryFile.TryLoad(file, options, holdsNumbers: true) is Grid grid
+            ? ReadSheet(grid, file.Length)
+            : ReadText(new TextFile(file, options), options);
         Halves.FinishChoice(values, options);
         return values;
     }
 
-    private static PairValues ReadText(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues ReadText(TextFile text, ReadOptions options)
     {
-        if (options.Delimiter is null && Raxml.Recognizes(text.Span))
+        if (options.Delimiter is null && Raxml.Recognizes(text))
         {
-            options = options with { Delimiter = RowSplitter.Spaces };
+            options = options with { Delimiter = DelimitedText.Spaces };
         }
 
         MemoryNeed.RequireForText(text, options);
         return DeclaredFormat.TryRead(text, options)
             ?? Guess(
-                (options.Delimiter is null or RowSplitter.Spaces ? PrintedTable.TryJoin(text, options) : null)
+                (options.Delimiter is null or DelimitedText.Spaces ? PrintedTable.TryJoin(text, options) : null)
                     ?? TextGrid.Read(text, options, holdsNumbers: true)
             );
     }
 
-    private static PairValues ReadSheet(Grid grid, ReadOnlyMemory<byte> file)
+    private static PairValues ReadSheet(Grid grid, int fileBytes)
     {
         if (grid.IsArray)
         {
-            MemoryNeed.RequireForArray(grid, file);
+            MemoryNeed.RequireForArray(grid, fileBytes);
         }
 
         try

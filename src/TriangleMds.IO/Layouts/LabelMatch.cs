@@ -12,7 +12,7 @@ internal sealed class LabelMatch
         }
 
         int[]? order = Permutation(down, across, label => label)
-            ?? Permutation(down, across, UnicodeForm.Key)
+            ?? Permutation(down, across, Spelling.Key)
             ?? Permutation(down, across, AsRWritesIt);
         if (order is not null)
         {

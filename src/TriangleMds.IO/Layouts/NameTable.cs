@@ -3,16 +3,17 @@ namespace TriangleMds.IO;
 /// <summary>Reads tables of words: the labels or the classes of points.</summary>
 internal static class NameTable
 {
-    public static IReadOnlyList<string> ReadLabels(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    public static IReadOnlyList<string> ReadLabels(Content file, ReadOptions options)
     {
-        Grid grid = Load(bytes, options);
+        Grid grid = Load(file, options);
 
         // "Youngstown, OH" on every line is a list of names, not a table.
-        static bool IsOneName(Row row) => row.Count == 1 || ((TextRow)row).Bytes.Span.IndexOf(", "u8) > 0;
+        static bool IsOneName(Row row) =>
+            row.Count == 1 || ((TextRow)row).Text.Contains(", ", StringComparison.Ordinal);
         bool commaIsGuessed = options is { Delimiter: null, Column: null } && grid.Delimiter == ',';
         if (commaIsGuessed && grid.Rows.TrueForAll(IsOneName) && !IsHeader(grid.Rows[0]))
         {
-            grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.None }, holdsNumbers: false);
+            grid = Grid.Load(file, options with { Delimiter = DelimitedText.None }, holdsNumbers: false);
         }
 
         (string[]? names, List<Row> body, int width) = Split(
@@ -35,24 +36,20 @@ internal static class NameTable
         return [.. body.Select(row => row[chosen].Label)];
     }
 
-    public static IReadOnlyList<string> ReadClasses(
-        ReadOnlyMemory<byte> bytes,
-        DistanceMatrix points,
-        ReadOptions options
-    )
+    public static IReadOnlyList<string> ReadClasses(Content file, DistanceMatrix points, ReadOptions options)
     {
         ArgumentNullException.ThrowIfNull(points);
         var lookup = new PointLookup(points);
-        Grid grid = Load(bytes, options);
+        Grid grid = Load(file, options);
         bool StartsWithLabel(Row row) =>
             row[0].Text.Split(' ') is [var label, _, ..] && lookup.Contains(label.Trim('"'));
         if (
             options.Delimiter is null
-            && grid.Delimiter == RowSplitter.None
+            && grid.Delimiter == DelimitedText.None
             && 2 * grid.Rows.Count(StartsWithLabel) > grid.Rows.Count
         )
         {
-            grid = Grid.Load(bytes, options with { Delimiter = RowSplitter.Spaces }, holdsNumbers: false);
+            grid = Grid.Load(file, options with { Delimiter = DelimitedText.Spaces }, holdsNumbers: false);
         }
 
         int width = grid.Rows.Max(row => row.Width);
@@ -85,7 +82,7 @@ internal static class NameTable
         return [.. rowOfEachPoint.Select(row => row[chosen].Label)];
     }
 
-    private static Grid Load(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static Grid Load(Content file, ReadOptions options)
     {
         options.RefuseFor(
             "a file of labels or classes",
@@ -100,7 +97,7 @@ internal static class NameTable
             nameof(options.Half),
             nameof(options.Negative)
         );
-        Grid grid = Grid.Load(bytes, options, holdsNumbers: false);
+        Grid grid = Grid.Load(file, options, holdsNumbers: false);
 
         // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is
         // taken for one.
@@ -169,11 +166,11 @@ internal static class NameTable
 
     private static IEnumerable<Row> ByLabel(List<Row> body, DistanceMatrix points, int key, int chosen)
     {
-        ILookup<string, Row> rows = body.ToLookup(row => UnicodeForm.Key(row[key].Label));
+        ILookup<string, Row> rows = body.ToLookup(row => Spelling.Key(row[key].Label));
         for (int i = 0; i < points.Count; i++)
         {
             string label = PointLookup.LabelOf(points.Labels, i);
-            yield return rows[UnicodeForm.Key(label)].DistinctBy(row => row[chosen].Text).ToArray() switch
+            yield return rows[Spelling.Key(label)].DistinctBy(row => row[chosen].Text).ToArray() switch
             {
                 [Row only] => only,
                 [] => throw new DataFileException(

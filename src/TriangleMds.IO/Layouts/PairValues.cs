@@ -91,16 +91,6 @@ internal sealed class PairValues
         return square;
     }
 
-    /// <summary>The values among the first points that are neither missing nor limits.</summary>
-    public IEnumerable<MeasuredPair> Among(int points)
-    {
-        IEnumerable<MeasuredPair> pairs = _square
-            ?.Take(points)
-            .SelectMany((row, i) => row.Take(points).Select((d, j) => new MeasuredPair(i, j, d)))
-            ?? _list.Where(pair => pair.I < points && pair.J < points && pair.Bound == Bound.None);
-        return pairs.Where(pair => !double.IsNaN(pair.Distance));
-    }
-
     /// <summary>A triangle of zeros is padding. It must go before the zeros are converted or averaged.</summary>
     public void ClearZeroTriangle()
     {

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace TriangleMds.IO;
 
 /// <summary>
@@ -24,7 +22,7 @@ internal static class PhylipLayout
     /// <summary>A lone whole number also starts a column of numbers, or a lower triangle without labels.</summary>
     public static bool Recognizes(Grid grid)
     {
-        if (grid.Delimiter is not (RowSplitter.Spaces or '\t') || grid.Rows.Count < 2)
+        if (grid.Delimiter is not (DelimitedText.Spaces or '\t') || grid.Rows.Count < 2)
         {
             return false;
         }
@@ -78,17 +76,17 @@ internal static class PhylipLayout
         return new PairValues(square, [.. entries.Select(entry => entry!.Name)], limits);
     }
 
-    private static TextRow Words(Row row) => RowSplitter.SplitLine(((TextRow)row).Bytes, RowSplitter.Spaces, row.Line);
+    private static TextRow Words(Row row) =>
+        DelimitedText.SplitLine(((TextRow)row).Text, DelimitedText.Spaces, row.Line);
 
     /// <summary>Joins wrapped lines. The claimed size is only ever compared, so an absurd one costs nothing.</summary>
     private static List<List<TextRow>> Records(List<TextRow> lines, Cell size)
     {
         bool hasNumericNames = lines.Count > 0 && lines[0][0].IsNumber;
-        bool Continues(TextRow line) =>
-            line[0].IsNumber && (!hasNumericNames || line.Bytes.Span[0] is (byte)' ' or (byte)'\t');
+        bool Continues(TextRow line) => line[0].IsNumber && (!hasNumericNames || line.Text[0] is ' ' or '\t');
         bool isWrapped =
             lines.Count != size.RoughValue
-            || lines.Exists(line => Continues(line) && !line[0].IsWholeNumber && line.Bytes.Span[0] == ' ');
+            || lines.Exists(line => Continues(line) && !line[0].IsWholeNumber && line.Text[0] == ' ');
         List<List<TextRow>> records = [];
         foreach (TextRow line in lines)
         {
@@ -156,9 +154,9 @@ internal static class PhylipLayout
             return null;
         }
 
-        string line = TextEncoding.Decode(first.Bytes.Span).PadRight(NameWidth);
+        string line = first.Text.PadRight(NameWidth);
         string name = line[..NameWidth].Trim();
-        TextRow rest = AfterName(Encoding.UTF8.GetBytes(line[NameWidth..]), first.Line);
+        TextRow rest = AfterName(line[NameWidth..], first.Line);
         bool hasName = name.Length > 0 && !name.Contains('\t', StringComparison.Ordinal);
         bool restIsValues = rest.Width == onFirstLine + 1 && !rest[1].IsWord;
         return hasName && restIsValues && !CutsValue(line)
@@ -188,8 +186,8 @@ internal static class PhylipLayout
             : null;
 
     /// <summary>The stand-in for the name keeps the column numbers of the values.</summary>
-    private static TextRow AfterName(ReadOnlySpan<byte> values, int line) =>
-        RowSplitter.SplitLine((byte[])[.. "name "u8, .. values], RowSplitter.Spaces, line);
+    private static TextRow AfterName(string values, int line) =>
+        DelimitedText.SplitLine("name " + values, DelimitedText.Spaces, line);
 
     /// <summary>Tells the name from the values, given how many values there must be.</summary>
     private static Entry? Split(List<TextRow> record, int count)
@@ -208,9 +206,9 @@ internal static class PhylipLayout
             return new Entry(first[0].Label, first.Cells.Skip(1).Concat(later), IsOneWord: true);
         }
 
-        ReadOnlySpan<byte> line = first.Bytes.Span;
-        int nameEnd = line.IndexOf((byte)'\t') is > 0 and int tab ? tab : Math.Min(NameWidth, line.Length);
-        string name = TextEncoding.Decode(line[..nameEnd]).Trim();
+        string line = first.Text;
+        int nameEnd = line.IndexOf('\t') is > 0 and int tab ? tab : Math.Min(NameWidth, line.Length);
+        string name = line[..nameEnd].Trim();
         TextRow rest = AfterName(line[nameEnd..], first.Line);
         bool swallowsValue = name.Split(' ')
             .Skip(1)

@@ -66,7 +66,7 @@ internal static class PointLabels
         }
 
         // Quotes keep the spaces round a label. Neither those nor the Unicode form make another point.
-        static string KeyOf(Cell cell) => UnicodeForm.Key(cell.Label.Trim());
+        static string KeyOf(Cell cell) => Spelling.Key(cell.Label.Trim());
         ILookup<string, Cell> alike = spellings.ToLookup(KeyOf);
         string NameOf(Cell cell) =>
             alike[KeyOf(cell)].ToArray() is [Cell first, _, ..] ? first.Label.Trim() : cell.Label;
@@ -77,7 +77,7 @@ internal static class PointLabels
     {
         IEnumerable<int[]> alike = Enumerable
             .Range(0, labels.Length)
-            .GroupBy(point => UnicodeForm.Key(labels[point]), StringComparer.OrdinalIgnoreCase)
+            .GroupBy(point => Spelling.Key(labels[point]), StringComparer.OrdinalIgnoreCase)
             .Select(group => group.ToArray());
         if (alike.Where(group => group.Length > 1).ToArray() is not [_, ..] groups)
         {

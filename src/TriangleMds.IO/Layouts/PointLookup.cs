@@ -9,7 +9,7 @@ internal sealed class PointLookup(IReadOnlyList<string>? known, int pointCount)
 {
     private readonly ILookup<string, int> _byLabel = Enumerable
         .Range(0, pointCount)
-        .ToLookup(i => UnicodeForm.Key(LabelOf(known, i)));
+        .ToLookup(i => Spelling.Key(LabelOf(known, i)));
 
     public PointLookup(DistanceMatrix points)
         : this(points.Labels, points.Count) { }
@@ -17,10 +17,10 @@ internal sealed class PointLookup(IReadOnlyList<string>? known, int pointCount)
     public static string LabelOf(IReadOnlyList<string>? labels, int point) =>
         labels?[point] ?? point.ToString(CultureInfo.InvariantCulture);
 
-    public bool Contains(string label) => _byLabel.Contains(UnicodeForm.Key(label));
+    public bool Contains(string label) => _byLabel.Contains(Spelling.Key(label));
 
     public int Find(string label) =>
-        _byLabel[UnicodeForm.Key(label)].ToArray() switch
+        _byLabel[Spelling.Key(label)].ToArray() switch
         {
             [int point] => point,
             [] => throw Misspelled(label, known ?? []) ?? Unknown(label),
@@ -70,7 +70,7 @@ internal sealed class PointLookup(IReadOnlyList<string>? known, int pointCount)
         }
 
         labels = Respell(labels);
-        return labels.GroupBy(UnicodeForm.Key).FirstOrDefault(alike => alike.Count() > 1)?.First() is string repeated
+        return labels.GroupBy(Spelling.Key).FirstOrDefault(alike => alike.Count() > 1)?.First() is string repeated
             ? throw new DataFileException($"Several {entries} have the label {Cell.Quote(repeated)}.")
             : [.. labels.Select(Find)];
     }

@@ -46,20 +46,13 @@ internal static class SimilaritySigns
 
         MeasuredPair[] selves = [.. values.SelfPairs];
         bool hasZeroDiagonal = selves.Length > 0 && Array.TrueForAll(selves, pair => pair.Distance == 0);
-        if (!hasZeroDiagonal)
+        if (hasZeroDiagonal)
         {
-            RefuseSureSigns(values, selves);
+            return;
         }
 
-        string? doubt = hasZeroDiagonal ? null : DoubtByNameOrRange(values, selves);
-        if (doubt is null && RowLikeness.RisesWithValue(values))
-        {
-            doubt =
-                "The values were read as distances, but the largest are between the points that are most alike. "
-                + "If they are similarities, such as counts of shared items, see ReadOptions.Similarity.";
-        }
-
-        if (doubt is not null)
+        RefuseSureSigns(values, selves);
+        if (DoubtByNameOrRange(values, selves) is string doubt)
         {
             options.Warn(doubt);
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
@@ -5,8 +6,20 @@ namespace TriangleMds.IO;
 /// <summary>Compares labels that two files may spell in two ways.</summary>
 internal static partial class Spelling
 {
-    /// <summary>The same for labels that differ only in letter case or Unicode form.</summary>
-    public static string Caseless(string label) => UnicodeForm.Key(label).ToUpperInvariant();
+    /// <summary>
+    /// The same for labels that look the same: in either Unicode form, with any kind of space, and with or without
+    /// invisible marks. It is for comparing, and not for showing.
+    /// </summary>
+    public static string Key(string label)
+    {
+        // A round trip through UTF-8 replaces half a surrogate pair, which cannot be normalized.
+        string visible = Invisible().Replace(label, "");
+        string valid = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(visible));
+        return Spaces().Replace(valid, " ").Normalize(NormalizationForm.FormD);
+    }
+
+    /// <summary>The same, too, for labels that differ only in letter case.</summary>
+    public static string Caseless(string label) => Key(label).ToUpperInvariant();
 
     /// <summary>The same, too, for a column's name that adds a quantity or a unit to the label.</summary>
     public static string Bare(string label)
@@ -32,6 +45,12 @@ internal static partial class Spelling
         FindAlike(label, others) is string alike
             ? $" The file has {Cell.Quote(alike)}, which differs only in {Difference(label, alike)}."
             : "";
+
+    [GeneratedRegex(@"[\p{Cf}\uFFFE]")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex(@"\s+")]
+    private static partial Regex Spaces();
 
     [GeneratedRegex("^(RANGE|DIST|DISTANCE)[_ ](TO[_ ])?|[_ ](RANGE|DIST|DISTANCE)$")]
     private static partial Regex Quantity();

@@ -71,7 +71,7 @@ internal static class Surroundings
     private static bool IsProse(Grid grid, Row row) =>
         Filled(row).First().IsWord
         && (
-            grid.Delimiter == RowSplitter.Spaces
+            grid.Delimiter == DelimitedText.Spaces
                 ? 2 * row.Cells.Count(cell => cell.IsNumber) <= row.Width
                 : Filled(row).Count() <= 2 || (!HasNumber(row) && row.Width < grid.Rows[^1].Width - 1)
         );
@@ -85,7 +85,7 @@ internal static class Surroundings
         && (
             HasNumber(above) || above.Width == 1
                 ? below[0].IsWord
-                : grid.Delimiter != RowSplitter.Spaces || below[0].IsWord
+                : grid.Delimiter != DelimitedText.Spaces || below[0].IsWord
         );
 
     private static bool IsTitle(Grid grid, Row row, Row next)
@@ -103,7 +103,7 @@ internal static class Surroundings
         }
 
         bool nextIsHeader = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
-        return nextIsHeader && (grid.Delimiter == RowSplitter.Spaces || next.Width >= row.Width);
+        return nextIsHeader && (grid.Delimiter == DelimitedText.Spaces || next.Width >= row.Width);
     }
 
     /// <summary>At most one word, such as km, under a header's different names, and nothing under the labels.</summary>

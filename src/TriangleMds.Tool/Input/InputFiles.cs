@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
 using TriangleMds.Results;
@@ -263,22 +262,29 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             using var copy = new MemoryStream();
             stream.CopyTo(copy);
             byte[] bytes = copy.ToArray();
-            var options = new ReadOptions
+            T ReadWith(ReadOptions options)
             {
-                Encoding = Utf8.IsValid(bytes) || bytes.Contains((byte)0) ? null : _options.Encoding,
-                OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}"),
-            };
-            try
-            {
-                return read(new MemoryStream(bytes), options);
+                try
+                {
+                    return read(new MemoryStream(bytes), options);
+                }
+                catch (DataFileException fault) when (WithFlagFor(fault.Option, options) != options)
+                {
+                    return ReadWith(WithFlagFor(fault.Option, options));
+                }
             }
-            catch (DataFileException fault)
-                when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
-            {
-                return read(new MemoryStream(bytes), options with { DecimalMark = _options.DecimalMark });
-            }
+
+            return ReadWith(new() { OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}") });
         });
     }
+
+    private ReadOptions WithFlagFor(string? option, ReadOptions options) =>
+        option switch
+        {
+            nameof(ReadOptions.Encoding) => options with { Encoding = _options.Encoding },
+            nameof(ReadOptions.DecimalMark) => options with { DecimalMark = _options.DecimalMark },
+            _ => options,
+        };
 
     private T ReadMain<T>(Func<Stream, T> read) =>
         Read(args.GetRequiredValue(flags.File), _messages.AdviceForMain, read);

@@ -33,6 +33,7 @@ internal sealed class InputMessages(InputFlags flags, bool readsPoints)
         option switch
         {
             nameof(ReadOptions.Column) when columnFlag is not null => $" See {columnFlag}.",
+            nameof(ReadOptions.Encoding) => " See --encoding, which applies to the main file too.",
             nameof(ReadOptions.DecimalMark) or nameof(ReadOptions.MaxSimilarity) => AdviceForMain(option),
             nameof(ReadOptions.MissingValues) or nameof(ReadOptions.Negative) or nameof(ReadOptions.Similarity) => "",
             _ => " Save this file as one table with a header, "

@@ -1,14 +1,9 @@
-using System.IO.MemoryMappedFiles;
-
 namespace TriangleMds.Tool;
 
 /// <summary>Opens the files of one run, or standard input, and remembers which.</summary>
 internal sealed class InputStreams(Terminal terminal, CancellationToken cancellation)
 {
     private const string StandardInput = "-";
-
-    // The readers parse a mapped file in place. Below this size, the copy that saves is not worth noticing.
-    private const int MinBytesMapped = 4 << 20;
 
     private readonly List<string> _paths = [];
 
@@ -42,33 +37,6 @@ internal sealed class InputStreams(Terminal terminal, CancellationToken cancella
         return Task.Run(Open, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
     }
 
-    private static Stream OpenFile(string path)
-    {
-        // Excel keeps a file open for writing while it shows it.
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        if (!file.CanSeek || file.Length < MinBytesMapped)
-        {
-            return file;
-        }
-
-        try
-        {
-            using var map = MemoryMappedFile.CreateFromFile(
-                file,
-                null,
-                0,
-                MemoryMappedFileAccess.Read,
-                HandleInheritability.None,
-                leaveOpen: true
-            );
-            Stream view = map.CreateViewStream(0, file.Length, MemoryMappedFileAccess.Read);
-            file.Dispose();
-            return view;
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            // Some network and virtual file systems cannot map.
-            return file;
-        }
-    }
+    // Excel keeps a file open for writing while it shows it.
+    private static FileStream OpenFile(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
 }
