@@ -27,6 +27,9 @@ public sealed class LabelledTable
 
     internal double[][] Rows { get; }
 
+    /// <summary>The name of the column of labels, if it has one.</summary>
+    internal string? LabelName { get; init; }
+
     /// <summary>Further columns that could label the rows, each with its name.</summary>
     internal IReadOnlyList<(string Name, string[] Labels)> OtherLabels { get; init; } = [];
 

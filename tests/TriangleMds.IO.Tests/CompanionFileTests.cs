@@ -27,8 +27,8 @@ public class CompanionFileTests
     [Theory]
     [InlineData("1,2\n3,NA\n5,6", 2, null)]
     [InlineData("1,2\n3\n5,6", 2, null)]
-    [InlineData("1,2\nabc,4\n5,6", 2, "MissingValues")]
-    [InlineData("1,abc\n3,4\n5,6", 1, "MissingValues")]
+    [InlineData("1,2\nabc,4\n5,6", 2, null)]
+    [InlineData("1,abc\n3,4\n5,6", 1, null)]
     [InlineData("0,1\n0.5,0.25\n0.1,0.2", 1, "HasHeader")]
     [InlineData("1,.5\n2,.1\n3,.7\n4,.2\n5,.3", 1, "HasRowLabels")]
     public void Refuses_damaged_and_ambiguous_points(string text, int line, string? option)

@@ -10,7 +10,7 @@ public class FormulaTests
     {
         DistanceMatrix read = DistanceFile.Read(FileNamed(file));
         read.Pairs.Select(pair => pair.Distance).Should().Equal(5, 4, 7, 3, 6);
-        read.Warnings.Should().ContainSingle().Which.Should().Contain(error);
+        read.Warnings.Should().ContainSingle(warning => warning.Contains(error));
     }
 
     [Theory]

@@ -46,7 +46,11 @@ internal readonly record struct Cell(Row Row, int Position)
         }
     }
 
-    public bool IsMissing => IsEmpty || NumberText.MeansMissing(Text) || (Row is SheetRow && IsFormulaError);
+    public bool IsMissing =>
+        IsEmpty
+        || NumberText.MeansMissing(Text)
+        || Row.MissingWords?.Contains(Text) == true
+        || (Row is SheetRow && IsFormulaError);
 
     /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
     public bool IsFormulaError =>

@@ -20,7 +20,7 @@ internal static class CommentHeader
         if (
             grid.Delimiter != DelimitedText.Spaces
             && comment.Width == columns
-            && !comment.Cells.Any(cell => cell.IsNumber)
+            && (ColumnNames.NamesPoints(comment[0].Text) || !comment.Cells.Any(cell => cell.IsNumber))
         )
         {
             return comment;

@@ -27,16 +27,19 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
         }
 
         grid.TakeLimitsForWords();
+        grid.TakeMarkersForMissing();
         return grid;
     }
 
-    public void TakeLimitsForWords()
+    /// <summary>A failed reading must not pass for a name.</summary>
+    public void TakeMarkersForMissing()
     {
-        foreach (Row row in Rows)
-        {
-            row.LimitsAreWords = true;
-        }
+        IEnumerable<string> words = options.MissingValues.Where(text => double.IsNaN(NumberText.ParseEitherWay(text)));
+        HashSet<string> markers = new(words.Select(word => word.Trim()), StringComparer.OrdinalIgnoreCase);
+        Rows.ForEach(row => row.MissingWords = markers.Count > 0 ? markers : null);
     }
+
+    public void TakeLimitsForWords() => Rows.ForEach(row => row.LimitsAreWords = true);
 
     /// <summary>Whether this is a NumPy or MATLAB array, which has neither titles nor labels.</summary>
     public bool IsArray { get; init; }

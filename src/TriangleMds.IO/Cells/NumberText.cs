@@ -28,6 +28,9 @@ internal static partial class NumberText
 
     public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
 
+    /// <summary>As in "3.2 m", "~5" or "&lt;1": a damaged value, which must be reported and is no code or remark.</summary>
+    public static bool IsNearlyNumber(string text) => NearlyNumber().IsMatch(text);
+
     public static double ParseEitherWay(string text)
     {
         double withPoint = Parse(text, '.');
@@ -83,6 +86,9 @@ internal static partial class NumberText
             >= '\uFF01' and <= '\uFF5E' => (char)(letter - '\uFF01' + '!'),
             _ => letter,
         };
+
+    [GeneratedRegex(@"^[^\p{L}0-9#]{0,2}[0-9]+([.,][0-9]{3})*([.,][0-9]+)?\s*([\p{L}'""*?%°][^0-9]*[23]?)?$|[0-9]°")]
+    private static partial Regex NearlyNumber();
 
     [GeneratedRegex(@"^[+-]?(inf|infinity|∞)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Infinity();

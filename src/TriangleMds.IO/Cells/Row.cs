@@ -13,6 +13,9 @@ internal abstract class Row(int line)
     /// <summary>Whether a cell such as "&lt;18" counts as a word while the layout is worked out.</summary>
     public bool LimitsAreWords { get; set; }
 
+    /// <summary>The caller's words for a missing value, which count as NA does while the layout is told.</summary>
+    public HashSet<string>? MissingWords { get; set; }
+
     /// <summary>The number of cells that were written, empty ones included.</summary>
     public int Count
     {

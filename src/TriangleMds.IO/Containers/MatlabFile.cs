@@ -17,29 +17,16 @@ internal sealed class MatlabFile(bool isBigEndian)
     private const uint MatrixElement = 14;
     private const uint CompressedElement = 15;
 
-    // The classes from double to uint64. Cells, structures, text and sparse matrices come before them.
-    private const uint FirstNumericClass = 6;
+    // The classes of variables. Those from double to uint64 are numbers.
+    private const uint CellClass = 1;
+    private const uint TextClass = 4;
+    private const uint SparseClass = 5;
     private const uint LastNumericClass = 15;
+    private const uint OpaqueClass = 17;
     private const uint ComplexFlag = 0x800;
 
     // By element type. Whole numbers are stored in the narrowest type that holds them, whatever the matrix's class.
-    private static readonly string[] Kinds =
-    [
-        "",
-        "i1",
-        "u1",
-        "i2",
-        "u2",
-        "i4",
-        "u4",
-        "f4",
-        "",
-        "f8",
-        "",
-        "",
-        "i8",
-        "u8",
-    ];
+    private static readonly string[] Kinds = ",i1,u1,i2,u2,i4,u4,f4,,f8,,,i8,u8".Split(',');
 
     private readonly UnpackBudget _unpacked = new();
     private readonly UnpackBudget _cells = new();
@@ -60,13 +47,7 @@ internal sealed class MatlabFile(bool isBigEndian)
             );
         }
 
-        List<Sheet> matrices = new MatlabFile(isBigEndian).ReadVariables(bytes[HeaderLength..]);
-        return matrices.Count > 0
-            ? matrices
-            : throw new DataFileException(
-                "This MATLAB file holds no full matrix of real numbers. "
-                    + "Take it out of any structure, cell or table, and use full() if it is sparse."
-            );
+        return new MatlabFile(isBigEndian).ReadVariables(bytes[HeaderLength..]);
     }
 
     private static DataFileException Damaged(Exception? inner = null) =>
@@ -93,24 +74,38 @@ internal sealed class MatlabFile(bool isBigEndian)
         return matrices;
     }
 
-    /// <summary>Null for any other kind of variable.</summary>
+    /// <summary>Null for a variable without a name, which holds MATLAB's own notes on objects.</summary>
     private Sheet? ReadMatrix(ReadOnlyMemory<byte> rest)
     {
         uint flags = Word(Next(ref rest).Data, 0);
-        if ((flags & 0xFF) is < FirstNumericClass or > LastNumericClass || (flags & ComplexFlag) != 0)
+        uint kind = flags & 0xFF;
+        ReadOnlyMemory<byte> sizes = kind == OpaqueClass ? default : Next(ref rest).Data;
+        string name = Encoding.UTF8.GetString(Next(ref rest).Data.Span);
+
+        // The contents of an object lie elsewhere, so a table's size is unknown.
+        (string What, int Bytes)? obstacle = kind switch
         {
-            return null;
+            OpaqueClass when rest.Span.IndexOf("table"u8) >= 0 => ("a table", int.MaxValue),
+            TextClass => ("text", 0),
+            CellClass when StartsWithText(rest) => ("text", 0),
+            SparseClass => ("a sparse matrix", rest.Length),
+            < SparseClass or > LastNumericClass => (
+                "a structure, cell or object",
+                kind == OpaqueClass ? 0 : rest.Length
+            ),
+            _ when (flags & ComplexFlag) != 0 => ("complex numbers", rest.Length),
+            _ when sizes.Length > 2 * sizeof(uint) => ("an array of more than 2 dimensions", rest.Length),
+            _ => null,
+        };
+        if (name.Length == 0 || obstacle is not null)
+        {
+            return name.Length == 0 ? null : Sheet.PassedOver(name, obstacle!.Value.What, obstacle.Value.Bytes);
         }
 
-        ReadOnlyMemory<byte> sizes = Next(ref rest).Data;
-        string name = Encoding.UTF8.GetString(Next(ref rest).Data.Span);
-        uint rows = Word(sizes, 0);
-        uint columns = Word(sizes, 1);
-
-        // A variable without a name holds MATLAB's own notes on objects.
-        if (name.Length == 0 || sizes.Length > 2 * sizeof(uint) || rows == 0 || columns == 0)
+        (uint rows, uint columns) = (Word(sizes, 0), Word(sizes, 1));
+        if (rows == 0 || columns == 0)
         {
-            return null;
+            return Sheet.PassedOver(name, "empty", 0);
         }
 
         (uint type, ReadOnlyMemory<byte> values) = Next(ref rest);
@@ -123,6 +118,10 @@ internal sealed class MatlabFile(bool isBigEndian)
         _cells.SpendOnCells(rows, columns);
         return storage.ToSheet(name, values, (int)rows, (int)columns);
     }
+
+    /// <summary>The first element's class follows its own tag and that of its flags.</summary>
+    private bool StartsWithText(ReadOnlyMemory<byte> cells) =>
+        cells.Length > 3 * TagLength && (Word(cells[(2 * TagLength)..], 0) & 0xFF) == TextClass;
 
     private (uint Type, ReadOnlyMemory<byte> Data) Next(ref ReadOnlyMemory<byte> rest)
     {

@@ -20,20 +20,11 @@ internal static class NumPyArchive
         }
 
         var budget = new UnpackBudget();
-        List<Sheet> arrays = [];
-        foreach (string name in archive.Names)
-        {
-            byte[] bytes = archive.Read(name);
-            if (NumPyArray.Recognizes(bytes) && NumPyArray.HoldsNumbers(bytes))
-            {
-                arrays.Add(NumPyArray.Read(name[..^Extension.Length], bytes, budget));
-            }
-        }
-
-        return arrays.Count > 0
-            ? arrays
-            : throw new DataFileException(
-                "None of the arrays in this NumPy archive is a table or a vector of real numbers."
-            );
+        return
+        [
+            .. archive.Names.Select(name =>
+                NumPyArray.ReadOrName(name[..^Extension.Length], archive.Read(name), budget)
+            ),
+        ];
     }
 }

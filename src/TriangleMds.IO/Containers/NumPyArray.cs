@@ -10,13 +10,20 @@ internal static partial class NumPyArray
 {
     public static bool Recognizes(ReadOnlySpan<byte> bytes) => bytes is [0x93, ..] && bytes[1..].StartsWith("NUMPY"u8);
 
-    /// <summary>Whether it is a table or a vector of real numbers, and not a scalar, text or objects.</summary>
-    public static bool HoldsNumbers(ReadOnlySpan<byte> bytes)
+    /// <summary>An array of an archive, which may be of a kind that cannot be read.</summary>
+    public static Sheet ReadOrName(string name, byte[] file, UnpackBudget budget)
     {
+        ReadOnlySpan<byte> bytes = file;
         string header = ReadHeader(ref bytes);
-        return StorageOf(header).IsReal
-            && Shape().Match(header).Groups["size"].Captures is { Count: 1 or 2 }
-            && !bytes.IsEmpty;
+        StoredNumbers storage = StorageOf(header);
+        return (storage.Kind, Shape().Match(header).Groups["size"].Captures.Count) switch
+        {
+            (['U' or 'S', ..], _) or ("O", 1) => Sheet.PassedOver(name, "text or objects", 0),
+            _ when !storage.IsReal => Sheet.PassedOver(name, "not real numbers", bytes.Length),
+            (_, > 2 and int axes) => Sheet.PassedOver(name, Invariant($"an array of {axes} dimensions"), bytes.Length),
+            (_, int axes) when axes == 0 || bytes.IsEmpty => Sheet.PassedOver(name, "one value or none", 0),
+            _ => Read(name, file, budget),
+        };
     }
 
     /// <summary>A table, or a vector as one row. An array that came out of an archive has a budget.</summary>

@@ -10,6 +10,22 @@ internal sealed record Sheet(string Name, List<Row> Rows)
     /// <summary>Whether the values were stored in 16 bits.</summary>
     public bool IsHalfPrecision { get; init; }
 
+    /// <summary>What it is, if it cannot be read: "a sparse matrix".</summary>
+    public string? Unreadable { get; init; }
+
+    /// <summary>How many bytes of such an array may be numbers.</summary>
+    public int UnreadBytes { get; init; }
+
+    public static Sheet PassedOver(string name, string kind, int bytes) =>
+        new(name, [])
+        {
+            IsArray = true,
+            Unreadable = kind,
+            UnreadBytes = bytes,
+        };
+
+    public override string ToString() => Cell.Quote(Name) + (Unreadable is null ? "" : $" ({Unreadable})");
+
     public int CountNumbers(int most = int.MaxValue) =>
         Rows.SelectMany(row => row.Cells).Where(cell => cell.IsNumber).Take(most).Count();
 }

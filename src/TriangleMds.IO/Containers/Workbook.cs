@@ -99,7 +99,7 @@ internal static class Workbook
             null or double => value,
             int whole => (double)whole,
             DateTime date => date.ToString(
-                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-ddTHH:mm:ss.FFF",
                 CultureInfo.InvariantCulture
             ),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim(),

@@ -42,20 +42,25 @@ internal static partial class Mega
 
         List<Row[]> rows = JoinBlocks(lines[names.Length..], text.Split('\n'));
         int[] lengths = [.. rows.Select(row => row.Sum(line => line.Width))];
+        bool Fits(bool lower) =>
+            lengths.SequenceEqual(
+                Enumerable.Range(1, Math.Max(0, names.Length - 1)).Select(k => lower ? k : names.Length - k)
+            );
         bool isLower = settings.GetValueOrDefault("DATAFORMAT") switch
         {
             "LOWERLEFT" => true,
             "UPPERRIGHT" => false,
-            null when rows.Count == names.Length - 1 && rows.Count > 0 => lengths[0] == 1,
+            null => Fits(lower: true) || !Fits(lower: false),
             _ => throw new DataFileException(
                 "This MEGA file must hold distances, "
                     + "and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."
             ),
         };
 
-        // Unless rows are wrapped, their lengths must bear out the format.
+        // Unless the values run on from line to line, the rows' lengths must bear out the format.
+        bool runOn = rows.Count != names.Length - 1 || (lengths.SkipLast(1).Distinct().Count() == 1 && !Fits(!isLower));
         var triangle = new Triangle(isLower, Diagonal: false, !isLower);
-        for (int k = 0, first = isLower ? 1 : 0; k < rows.Count && rows.Count == names.Length - 1; k++)
+        for (int k = 0, first = isLower ? 1 : 0; k < rows.Count && !runOn; k++)
         {
             triangle.RequireLength(rows[k][0], names[first + k], lengths[k], first + k, names.Length);
         }

@@ -9,6 +9,7 @@ namespace TriangleMds.IO;
 /// </summary>
 internal sealed partial class Nexus(ReadOptions options)
 {
+    private readonly Dictionary<string, string[]> _taxaByTitle = new(StringComparer.OrdinalIgnoreCase);
     private int? _points;
     private string[]? _taxa;
     private Triangle _triangle = new(Lower: true, Diagonal: true, Upper: false);
@@ -41,23 +42,41 @@ internal sealed partial class Nexus(ReadOptions options)
     {
         PairValues? matrix = null;
         string block = "";
+        string title = "";
+        bool isLinked = false;
         foreach (List<Cell> command in NexusText.Commands(text))
         {
             switch (block, command[0].Text.ToUpperInvariant())
             {
                 case (_, "BEGIN"):
                     block = command[^1].Text.ToUpperInvariant();
+                    title = Invariant($"{_taxaByTitle.Count + 1}");
+                    break;
+                case ("TAXA", "TITLE"):
+                    title = command[^1].Text.Replace('_', ' ');
+                    break;
+                case ("DISTANCES", "LINK") when Setting(command, "taxa") is Cell link && _taxaByTitle.Count > 1:
+                    _taxa = _taxaByTitle.GetValueOrDefault(link.Text.Replace('_', ' '))
+                        ?? throw link.Fault($"No TAXA block has the title {link}.");
+                    (_points, isLinked) = (_taxa.Length, true);
                     break;
                 case ("TAXA" or "DISTANCES", "DIMENSIONS") when Setting(command, "ntax") is Cell size:
                     _points = DeclaredFormat.Size(size);
                     break;
                 case ("TAXA" or "DISTANCES", "TAXLABELS"):
                     _taxa = [.. command.Skip(1).Select(word => word.Label)];
+                    _taxaByTitle[title] = _taxa;
+                    isLinked = block == "DISTANCES";
                     break;
                 case ("DISTANCES", "FORMAT"):
                     ReadFormat(command);
                     break;
                 case ("DISTANCES", "MATRIX"):
+                    if (_taxaByTitle.Count > 1 && !isLinked)
+                    {
+                        options.Warn("There are several TAXA blocks and no LINK. The last before the matrix was used.");
+                    }
+
                     matrix = matrix is null
                         ? ReadMatrix(command)
                         : throw command[0]
@@ -99,6 +118,14 @@ internal sealed partial class Nexus(ReadOptions options)
         int points = _points
             ?? _taxa?.Length
             ?? words.GroupBy(word => word.Row).DistinctBy(line => line.First().Text).Count();
+
+        // SplitsTree says "no diagonal" above a full square that has one.
+        long withDiagonal = Triangle.Whole.Count(points) + (_hasLabels ? points : 0);
+        if (_triangle is { Lower: true, Upper: true } && words.Count == withDiagonal && !_isInterleaved)
+        {
+            _triangle = Triangle.Whole;
+        }
+
         if (!_hasLabels)
         {
             return _taxa is null || _taxa.Length == points

@@ -82,6 +82,9 @@ internal static partial class ColumnNames
     public static bool NamesPoints(string name) =>
         IsIdentifier(name) || NamesTags(name) || NamesAnchors(name) || IdentifierWord().IsMatch(Words(name));
 
+    /// <summary>As in plot, "Site no." or sample_id: whole numbers under such a name are no measurements.</summary>
+    public static bool NamesSamples(string name) => NamesPoints(name) || SampleName().IsMatch(Role(name));
+
     public static bool NamesTags(string name) => Tags.Contains(Role(name));
 
     public static bool NamesAnchors(string name) => Anchors.Contains(Role(name));
@@ -179,6 +182,9 @@ internal static partial class ColumnNames
 
     [GeneratedRegex("(?<=..)(node|point)?(id|name|label|no|nr|num|number|index|mac|addr|address)?$")]
     private static partial Regex RoleSuffix();
+
+    [GeneratedRegex("^((sub)?plot|site|sample|quadrat|transect|releve|stand|subject|patient|specimen)(code)?$")]
+    private static partial Regex SampleName();
 
     [GeneratedRegex(@"\b(id|name|label|mac)$")]
     private static partial Regex IdentifierWord();

@@ -73,6 +73,7 @@ internal static class DistanceLayout
     /// <summary>A bare table declares nothing, so its layout is told from its shape.</summary>
     private static PairValues Guess(Grid grid)
     {
+        grid.TakeMarkersForMissing();
         grid = PivotHeader.Flatten(grid);
         ReadOptions options = grid.Options;
         bool isList = options.From is not null || options.Time is not null;
@@ -110,6 +111,7 @@ internal static class DistanceLayout
         Surroundings.Remove(grid);
         bool isOpen =
             format != DistanceFormat.Pairs && !LabelColumn.TrySingleOut(grid) && format == DistanceFormat.Automatic;
+        PairListSigns.RefuseBareEdges(grid);
         if (isOpen && RectangleSigns.Find(grid) is RectangleFrame rectangle)
         {
             return RectangleLayout.Read(grid, rectangle);

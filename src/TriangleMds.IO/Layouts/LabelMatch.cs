@@ -90,9 +90,9 @@ internal sealed class LabelMatch
 
         if (down.Except(across).FirstOrDefault() is string extra)
         {
-            return frame
-                .Body[Array.IndexOf(down, extra)][0]
-                .Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{RectangleLayout.Invitation}");
+            Row row = frame.Body[Array.IndexOf(down, extra)];
+            string advice = row.Width > 1 ? RectangleLayout.Invitation : " If it is a note, remove it.";
+            return row[0].Fault($"{sizes}, and the row {Cell.Quote(extra)} has no column.{advice}");
         }
 
         if (across.Except(down).FirstOrDefault() is string absent)

@@ -78,9 +78,15 @@ internal sealed class MatrixFrame
 
         // Any symmetric matrix repeats its first row in its first column, so the corner must differ from a diagonal
         // cell.
-        if (!Echoes(across[1..], down) || !(top[0].IsEmpty || top[0].IsWord))
+        if (!Echoes(across[1..], down))
         {
             return false;
+        }
+
+        if (!top[0].IsEmpty && !top[0].IsWord)
+        {
+            return NumberedTriangle.MayLabel([.. top.Cells.Skip(1)], rows[1..])
+                && AskForHeader(top, options, "The corner holds a value");
         }
 
         if (
@@ -112,16 +118,16 @@ internal sealed class MatrixFrame
 
         bool couldBeLabels =
             down.Distinct().Count() == down.Length && top.Cells.Skip(1).All(cell => cell.IsWholeNumber);
-        return couldBeLabels
-            && (
-                options.HasHeader
-                ?? options.HasRowLabels
-                ?? throw top.Fault(
-                    "The diagonal is empty, so the first row and column may be labels or distances.",
-                    nameof(options.HasHeader)
-                )
-            );
+        return couldBeLabels && AskForHeader(top, options, "The diagonal is empty");
     }
+
+    private static bool AskForHeader(Row top, ReadOptions options, string cause) =>
+        options.HasHeader
+        ?? options.HasRowLabels
+        ?? throw top.Fault(
+            $"{cause}, so the first row and column may be labels or distances.",
+            nameof(options.HasHeader)
+        );
 
     /// <summary>The same labels in any order, or shifted by one, as when R prints a dist.</summary>
     private static bool Echoes(string[] across, string[] down) =>

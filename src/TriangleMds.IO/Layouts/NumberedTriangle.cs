@@ -45,12 +45,33 @@ internal static class NumberedTriangle
         return FitsTriangle(body, k => k + 1);
     }
 
+    /// <summary>Whether the first row of a square, without its corner, looks more like labels than like values.</summary>
+    public static bool MayLabel(Cell[] top, List<Row> body)
+    {
+        if (top.Length < MinWholeByDesign || !CouldBeLabels(top))
+        {
+            return false;
+        }
+
+        // Points in even steps along a line count up too, and so do the distances from the second of them.
+        bool IsLine() => CountsUp([.. body[0].Cells.Skip(1)]);
+        return HoldsFractions(body) || (top.Length >= MinRisingByDesign && CountsUp(top) && !IsLine());
+    }
+
+    private static bool HoldsFractions(List<Row> body)
+    {
+        Cell[] values = [.. body.SelectMany(row => row.Cells).Where(IsValue).Take(ValuesSampled)];
+        return 2 * values.Count(cell => !cell.IsWholeNumber) > values.Length;
+    }
+
+    private static bool CountsUp(Cell[] cells) =>
+        cells.Numbered().All(entry => entry.Item.RoughValue == cells[0].RoughValue + entry.Index);
+
     /// <summary>The same rows are also a whole upper triangle of one point more.</summary>
     private static bool IsHeaderOfUpper(Cell[] top, List<Row> body, ReadOptions options)
     {
-        Cell[] values = [.. body.SelectMany(row => row.Cells).Where(IsValue).Take(ValuesSampled)];
-        bool isAboveFractions = 2 * values.Count(cell => !cell.IsWholeNumber) > values.Length;
-        bool countsUp = top.Numbered().All(entry => entry.Item.RoughValue == top[0].RoughValue + entry.Index);
+        bool isAboveFractions = HoldsFractions(body);
+        bool countsUp = CountsUp(top);
         if (countsUp && isAboveFractions)
         {
             options.Warn("The first row counts up, and was read as the labels of the triangle below it.");

@@ -24,7 +24,7 @@ internal sealed class PairListLayout(PairTable table)
 
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
         PairWeights? weights = PairWeights.Find(table, from, to, value);
-        var values = new NumberReader(table.Grid, table.Body.Select(row => row[value]));
+        NumberReader values = table.ReaderOf(value, options);
         (string[] labels, int[] points) =
             options.Format == DistanceFormat.Rectangle ? NumberApart(from, to) : NumberTogether(from, to);
         MeasuredPair ReadRow(Row row, int k)

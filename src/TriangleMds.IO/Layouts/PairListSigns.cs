@@ -40,6 +40,24 @@ internal sealed class PairListSigns(PairTable table)
         }
     }
 
+    /// <summary>Two columns that only name points are a graph without lengths.</summary>
+    public static void RefuseBareEdges(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        bool HoldsTwoLabels(Row row) => row.Width == 2 && row.Cells.All(cell => cell.IsWord || cell.IsWholeNumber);
+        bool AreOfOneKind(Row row) => row[0].IsWord == row[1].IsWord;
+        bool ShareLabels() => rows.Select(row => row[0].Text).Intersect(rows.Select(row => row[1].Text)).Any();
+        bool AreNamed() => ColumnNames.AreSurelyEnds(rows[0][0].Text, rows[0][1].Text);
+        if (
+            rows.Count > 3
+            && rows.TrueForAll(HoldsTwoLabels)
+            && (AreNamed() || (rows.TrueForAll(AreOfOneKind) && ShareLabels()))
+        )
+        {
+            throw ValueColumn.Absent();
+        }
+    }
+
     /// <summary>The mark of a matrix, whatever its labels happen to be.</summary>
     private bool HeaderNamesRows =>
         table.Names?.Skip(1).Intersect(table.Sample(0).Select(cell => cell.Text)).Count()

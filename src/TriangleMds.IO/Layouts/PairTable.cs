@@ -11,6 +11,9 @@ internal sealed class PairTable
     private const int MaxColumnsSampledFully = 100;
     private const int RowsGlancedAt = 3;
 
+    // A time and two points.
+    private const int MaxLeadingLabels = 3;
+
     public PairTable(Grid grid)
     {
         Grid = grid;
@@ -55,6 +58,21 @@ internal sealed class PairTable
     /// <summary>The column's first cells.</summary>
     public IEnumerable<Cell> Sample(int column) => Body.Take(RowsSampled).Select(row => row[column]);
 
+    /// <summary>Where the column does not show its decimal mark, the list's other columns of numbers may.</summary>
+    public NumberReader ReaderOf(int column, ReadOptions options, bool allowsNegative = false)
+    {
+        IEnumerable<Cell> cells = Body.Select(row => row[column]);
+        bool IsMeasure(int other) =>
+            other == Time
+            || (Names?[other] is string name && (ColumnNames.IsDistance(name) || DeviationColumn.IsNamed(name)));
+        IEnumerable<Cell> others = Enumerable.Range(0, Width).Where(IsMeasure).SelectMany(Sample);
+        return new NumberReader(new Grid(Body, Grid.Delimiter, options), cells, allowsNegative, cells.Concat(others));
+    }
+
+    /// <summary>The same for times or weights, without the settings that describe the distances alone.</summary>
+    public NumberReader ReaderBeside(int column, bool allowsNegative) =>
+        ReaderOf(column, Options with { MissingValues = [], Similarity = default, Negative = default }, allowsNegative);
+
     /// <summary>The column as a message names it.</summary>
     public string Describe(int column) =>
         Names?[column] is { Length: > 0 } name ? Cell.Quote(name) : Invariant($"column {column + 1}");
@@ -97,12 +115,15 @@ internal sealed class PairTable
         // A first pair whose value is mistyped is all words too, but its points turn up again.
         HashSet<string> points =
         [
-            .. rows.Skip(1).Take(RowsSampled).SelectMany(row => new[] { row[0].Text, row[1].Text }),
+            .. rows.Skip(1)
+                .Take(RowsSampled)
+                .SelectMany(row => row.Cells.Take(MaxLeadingLabels))
+                .Select(cell => cell.Text),
         ];
         return top.Cells.All(cell => cell.IsWord || cell.IsEmpty)
             && (
                 top.Cells.Any(cell => ColumnNames.IsDistance(cell.Text))
-                || !points.IsSupersetOf([top[0].Text, top[1].Text])
+                || top.Cells.Take(MaxLeadingLabels).Count(cell => points.Contains(cell.Text)) < 2
             );
     }
 

@@ -12,13 +12,8 @@ internal sealed class PairWeights
         _column = column;
         _deviations = deviations;
 
-        // These settings describe the distances alone. A negative deviation gets its own message.
-        ReadOptions options = table.Options with { MissingValues = [], Similarity = default, Negative = default };
-        _numbers = new NumberReader(
-            new Grid(table.Body, table.Grid.Delimiter, options),
-            table.Body.Select(row => row[column]),
-            areCoordinates: deviations is not null
-        );
+        // A negative deviation gets its own message.
+        _numbers = table.ReaderBeside(column, allowsNegative: deviations is not null);
     }
 
     /// <summary>Null if no column gives weights. Says which column was used, and which like it were not.</summary>
@@ -44,6 +39,12 @@ internal sealed class PairWeights
 
     public double Read(Row row, MeasuredPair pair)
     {
+        // A failed reading has no weight to give, nor has a point's distance to itself a deviation.
+        if (double.IsNaN(pair.Distance) || (pair.I == pair.J && _deviations is not null))
+        {
+            return 1;
+        }
+
         Cell cell = row[_column];
         if (_deviations is null)
         {
@@ -51,12 +52,6 @@ internal sealed class PairWeights
             return double.IsFinite(given)
                 ? given
                 : throw cell.Fault($"{cell} is not a weight; every pair needs a finite one.");
-        }
-
-        // A failed reading, or a point's distance to itself, has no deviation to give.
-        if (double.IsNaN(pair.Distance) || pair.I == pair.J)
-        {
-            return 1;
         }
 
         double weight = cell.IsNumber && !cell.IsLimit ? _deviations.ToWeight(_numbers.Read(cell)) : double.NaN;

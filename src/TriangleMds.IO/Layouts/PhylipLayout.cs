@@ -27,18 +27,26 @@ internal static class PhylipLayout
             return false;
         }
 
-        Row top = Words(grid.Rows[0]);
-        bool startsWithSize = top.Width == 1 && top[0].Text.All(char.IsAsciiDigit) && top[0].RoughValue != 0;
-        if (!startsWithSize)
+        Row[] start = [.. grid.Rows.Take(4).Select(Words)];
+        if (!IsSize(start[0]))
         {
             return false;
         }
 
-        // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square.
-        Row[] start = [.. grid.Rows.Take(4).Select(Words)];
+        bool hasRowForEach = start[0][0].RoughValue == grid.Rows.Count - 1;
+        if (start[0].Width == 2)
+        {
+            return start[1].Width == start[0][0].RoughValue + 1 && (hasRowForEach || start[1][0].IsWord);
+        }
+
+        // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square. Numbers
+        // for names and a diagonal give both one shape, but the size is then no part of that diagonal.
         bool isColumn = start.All(row => row.Width == 1);
         bool isBareTriangle = start.Numbered().All(entry => entry.Item.Width == entry.Index + 1);
-        return start[1][0].IsWord || !(isColumn || isBareTriangle);
+        Cell[] edge = [.. start.Select((row, i) => row[i])];
+        bool hasOwnDiagonal =
+            hasRowForEach && edge.Length > 2 && MatrixFrame.IsUniform(edge[1..]) && !MatrixFrame.IsUniform(edge);
+        return start[1][0].IsWord || !(isColumn || isBareTriangle) || (isBareTriangle && hasOwnDiagonal);
     }
 
     public static PairValues Read(Grid grid)
@@ -52,7 +60,7 @@ internal static class PhylipLayout
             nameof(options.Column),
             nameof(options.From)
         );
-        if (grid.Delimiter is null || Words(grid.Rows[0]) is not { Width: 1 } top || !top[0].IsWholeNumber)
+        if (grid.Delimiter is null || Words(grid.Rows[0]) is not TextRow top || !IsSize(top))
         {
             throw grid.Rows[0]
                 .Fault("A PHYLIP file is text that starts with the number of points.", nameof(options.Format));
@@ -75,6 +83,13 @@ internal static class PhylipLayout
         double[][] square = shape.Fill(points, entries.SelectMany(entry => entry!.Values), options, limits: limits);
         return new PairValues(square, [.. entries.Select(entry => entry!.Name)], limits);
     }
+
+    /// <summary>The number of points. IQ-TREE gives it twice, for the rows and the columns.</summary>
+    private static bool IsSize(Row line) =>
+        line.Width is 1 or 2
+        && line.Cells.All(cell => cell.Text == line[0].Text)
+        && line[0].Text.All(char.IsAsciiDigit)
+        && line[0].RoughValue != 0;
 
     private static TextRow Words(Row row) =>
         DelimitedText.SplitLine(((TextRow)row).Text, DelimitedText.Spaces, row.Line);

@@ -75,12 +75,11 @@ internal sealed partial class RectangleColumns
     private bool NamesRows(int column) =>
         ColumnNames.NamesTags(_names[column]) || ColumnNames.Plain(_names[column]) is "id" or "name" or "label";
 
-    /// <summary>"3.2 m" is a damaged value, which must be reported.</summary>
     private bool HoldsText(int column)
     {
         IEnumerable<Cell> cells = _body.Take(RowsSampled).Select(row => row[column]);
-        return !cells.Any(cell => cell.IsNumber || NumberWithUnit().IsMatch(cell.Text))
-            && cells.Any(cell => RectangleFrame.IsName(cell, _options));
+        return !cells.Any(cell => cell.IsNumber || NumberText.IsNearlyNumber(cell.Text))
+            && cells.Any(cell => cell.IsWord);
     }
 
     private int[] ChooseLabels(int[] others, bool startsWithLabels)
@@ -109,7 +108,4 @@ internal sealed partial class RectangleColumns
     // What a logger writes beside its ranges.
     [GeneratedRegex(@"\b(rssi|snr)\b|^(battery|voltage|temperature|temp|seq|sequence)\b")]
     private static partial Regex Reading();
-
-    [GeneratedRegex(@"^[-+~]?[0-9]+([.,][0-9]{3})*([.,][0-9]+)?\s*[\p{L}'""*?]*$")]
-    private static partial Regex NumberWithUnit();
 }

@@ -86,7 +86,7 @@ internal sealed class RectangleFrame
             return false;
         }
 
-        int words = names.Count(cell => IsName(cell, grid.Options));
+        int words = names.Count(cell => cell.IsWord);
         bool isMostlyWords = words > 0 && words >= names.Count(cell => cell.IsNumber);
         bool rowsHaveLabels = grid.Rows[^1][0].IsWord;
         bool hasCorner = NamesLabels(top[0]) || (top[0].IsEmpty && rowsHaveLabels);
@@ -106,7 +106,7 @@ internal sealed class RectangleFrame
     {
         Cell corner = grid.Rows[0][0];
         Cell[] first = [.. grid.Rows.Skip(hasHeader ? 1 : 0).Select(row => row[0])];
-        int words = first.Count(cell => IsName(cell, grid.Options));
+        int words = first.Count(cell => cell.IsWord);
         bool HeaderSkipsIt() => corner.IsEmpty || NamesLabels(corner) || LacksCorner(grid);
         if (2 * words >= first.Length || (hasHeader && HeaderSkipsIt()))
         {
@@ -129,10 +129,6 @@ internal sealed class RectangleFrame
         header
             .Cells.Take(ColumnsSearched)
             .Any(name => ColumnNames.NamesTags(name.Text) || ColumnNames.IsTime(name.Text));
-
-    /// <summary>A word that does not stand for a missing value.</summary>
-    public static bool IsName(Cell cell, ReadOptions options) =>
-        cell.IsWord && !options.MissingValues.Contains(cell.Text, StringComparer.OrdinalIgnoreCase);
 
     public IEnumerable<Cell> ValuesOf(int row) => Enumerable.Range(0, Columns).Select(column => this[row, column]);
 

@@ -86,8 +86,7 @@ internal static partial class RectangleSigns
     private static bool MayBeList(Grid grid, RectangleFrame frame, string[] across)
     {
         int rows = Math.Min(frame.Rows, CornerSize);
-        bool HoldsWords(int column) =>
-            2 * Enumerable.Range(0, rows).Count(row => RectangleFrame.IsName(frame[row, column], grid.Options)) > rows;
+        bool HoldsWords(int column) => 2 * Enumerable.Range(0, rows).Count(row => frame[row, column].IsWord) > rows;
 
         // A letter or a numbered name, such as d or range1, is more likely a point's.
         string[] words = [.. across.Take(CornerSize).Where(name => name.Length > 1 && !name.Any(char.IsAsciiDigit))];

@@ -1,12 +1,13 @@
 namespace TriangleMds.IO;
 
 /// <summary>
-/// Removes what people put around a table: titles, export details, a row of units, and empty columns.
+/// Removes what people put around a table: titles, export details, a row of units, footnotes and empty columns.
 /// </summary>
 internal static class Surroundings
 {
     // Export details run to a dozen lines or so; anything longer is more likely data.
     private const int MaxTitleRows = 30;
+    private const int MinTableRows = 3;
 
     /// <param name="grid">The file; its rows are changed.</param>
     /// <param name="keepUnnamedColumns">Whether, without a header, an empty column stands for missing values.</param>
@@ -40,6 +41,7 @@ internal static class Surroundings
             rows.RemoveAt(1);
         }
 
+        RemoveFootnotes(grid);
         if (!keepUnnamedColumns || !HasNumber(rows[0]))
         {
             RemoveEmptyColumns(grid);
@@ -80,7 +82,7 @@ internal static class Surroundings
     /// Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.
     /// </summary>
     private static bool Continues(Grid grid, Row above, Row below) =>
-        HasNumber(below)
+        (HasNumber(below) || (above.Width == below.Width && above.Width > 2 && !NamesColumns(grid, below)))
         && Math.Abs(above.Width - below.Width) <= 1
         && (
             HasNumber(above) || above.Width == 1
@@ -102,8 +104,59 @@ internal static class Surroundings
             return next.Width > row.Width + 1 || (row[0].IsWord && !nextMayFollowIt);
         }
 
-        bool nextIsHeader = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
-        return nextIsHeader && (grid.Delimiter == DelimitedText.Spaces || next.Width >= row.Width);
+        // Words below a header of the same width may be a failed reading, so they must show that they are names.
+        bool nextIsWords = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
+        return nextIsWords
+            && (
+                next.Width == row.Width
+                    ? NamesColumns(grid, next)
+                    : grid.Delimiter == DelimitedText.Spaces || next.Width > row.Width
+            );
+    }
+
+    /// <summary>Whether the row has an empty corner, a usual name of a column, or the labels of the rows.</summary>
+    private static bool NamesColumns(Grid grid, Row row)
+    {
+        string[] names = [.. row.Cells.Select(cell => cell.Text)];
+        static bool IsUsual(string name) =>
+            name.Length > 1
+            && (ColumnNames.IsDistance(name) || ColumnNames.NamesPoints(name) || name is "from" or "source");
+        IEnumerable<string> labels = grid.Rows.Where(other => other != row).Select(other => other[0].Text);
+        return names[0] == ""
+            || names.Any(IsUsual)
+            || AxisColumns.Find(names) is not null
+            || names.Intersect(labels).Count() > 2;
+    }
+
+    /// <summary>The last rows, if they are prose that a blank line sets off, or sentences.</summary>
+    private static void RemoveFootnotes(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        bool IsLabel(Row row) =>
+            rows[0]
+                .Cells.Concat(rows.Where(other => other != row).SelectMany(other => other.Cells.Take(2)))
+                .Any(cell => cell.Text == row[0].Text);
+        int start = rows.Count;
+        int floor = Math.Max(MinTableRows, rows.Count - MaxTitleRows);
+        for (
+            int k = rows.Count - 1;
+            k >= floor && !HasNumber(rows[k]) && IsProse(grid, rows[k]) && !IsLabel(rows[k]);
+            k--
+        )
+        {
+            bool isSentence =
+                Filled(rows[k]).ToArray() is [Cell only] && only.Text.Count(letter => letter is ' ' or ':') > 2;
+            start = rows[k].FollowsBlank || isSentence ? k : start;
+        }
+
+        if (start < rows.Count)
+        {
+            grid.Options.Warn(
+                Invariant($"The table ends before line {rows[start].Line}; ")
+                    + $"the text from {Filled(rows[start]).First()} on was skipped."
+            );
+            rows.RemoveRange(start, rows.Count - start);
+        }
     }
 
     /// <summary>At most one word, such as km, under a header's different names, and nothing under the labels.</summary>

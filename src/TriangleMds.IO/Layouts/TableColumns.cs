@@ -6,6 +6,9 @@ internal sealed class TableColumns
     // Fewer rows than this count up by chance.
     private const int MinRowNumbers = 5;
 
+    // A .shared file starts with the cutoff, the sample and the number of columns that follow.
+    private static readonly string[] MothurColumns = ["label", "Group", "numOtus"];
+
     private readonly Grid _grid;
     private readonly List<Row> _body;
     private readonly string[]? _names;
@@ -41,6 +44,8 @@ internal sealed class TableColumns
             ? []
             : All.Except(_axes).Where(column => column != Label && MayHoldLabels(column) && AreAllDifferent(column));
 
+    private bool IsMothur => _names.AsSpan().StartsWith(MothurColumns);
+
     private IEnumerable<int> All => Enumerable.Range(0, _width);
 
     /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
@@ -63,8 +68,15 @@ internal sealed class TableColumns
 
         // A column such as the species of each flower. One number in it, and it may as well be a damaged column of
         // values.
-        return _wordColumns.Contains(column) && !_body.Exists(row => row[column].Text.Any(char.IsAsciiDigit));
+        return _wordColumns.Contains(column)
+            ? !_body.Exists(row => row[column].IsNumber || NumberText.IsNearlyNumber(row[column].Text))
+            : NumbersSamples(column) || (IsMothur && column < MothurColumns.Length);
     }
+
+    private bool NumbersSamples(int column) =>
+        _names is not null
+        && ColumnNames.NamesSamples(_names[column])
+        && _body.TrueForAll(row => row[column].IsWholeNumber);
 
     private int? FindLabel()
     {
@@ -73,12 +85,20 @@ internal sealed class TableColumns
             return given ? 0 : null;
         }
 
+        if (IsMothur)
+        {
+            return _body.Find(row => row[0].Text != _body[0][0].Text) is Row other
+                ? throw other[0].Fault($"mothur's table has a second cutoff, {other[0]}. Keep the rows of one.")
+                : 1;
+        }
+
         if (NamedBesideAxes() is int named)
         {
             return named;
         }
 
-        bool isNamedAsLabels = _names is not null && _width > 1 && (_names[0] == "" || NamesPoints(0));
+        bool isNamedAsLabels =
+            _names is not null && _width > 1 && (_names[0] == "" || NamesPoints(0) || NumbersSamples(0));
         bool isAxis = _axes?.Contains(0) ?? ColumnNames.Plain(_names?[0] ?? "") is "x" or "x1";
         if ((_wordColumns.Contains(0) && _axes?.Contains(0) != true) || isNamedAsLabels)
         {
@@ -101,7 +121,39 @@ internal sealed class TableColumns
         // Values with a unit, such as "5 km", are all different too, and must be reported rather than taken for labels.
         bool NamesEachRow(int column) =>
             AreAllDifferent(column) && !_body.TrueForAll(row => row[column].Text is [>= '0' and <= '9', ..]);
-        return _wordColumns.Except(_axes ?? []).Where(NamesEachRow).Cast<int?>().FirstOrDefault();
+        int? words = _wordColumns.Except(_axes ?? []).Where(NamesEachRow).Cast<int?>().FirstOrDefault();
+        if (words is null && mayHaveRowNumbers && !isAxis && _axes is null)
+        {
+            CheckFirstColumn();
+        }
+
+        return words;
+    }
+
+    /// <summary>Whole numbers that never repeat, beside columns of another kind, may number the rows.</summary>
+    private void CheckFirstColumn()
+    {
+        bool CouldNumberRows(int column) =>
+            _body.TrueForAll(row => row[column].IsWholeNumber) && AreAllDifferent(column);
+        if (!CouldNumberRows(0) || 2 * All.Skip(1).Count(CouldNumberRows) >= _width - 1)
+        {
+            return;
+        }
+
+        if (
+            _names is not null
+            && _body.Zip(_body.Skip(1)).All(rows => rows.First[0].RoughValue < rows.Second[0].RoughValue)
+        )
+        {
+            throw _body[0]
+                [0]
+                .Fault("The first column rises, so it may hold labels or values.", nameof(ReadOptions.HasRowLabels));
+        }
+
+        _grid.Options.Warn(
+            "The first column holds a different whole number on each row, and was read as values. "
+                + "If they are labels, see ReadOptions.HasRowLabels."
+        );
     }
 
     /// <summary>Where the coordinates are named, a column such as anchor_id may stand anywhere.</summary>

@@ -63,7 +63,10 @@ internal sealed class TableLayout
         foreach (int column in roles.Skipped)
         {
             string name = _names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]);
-            string content = _body.Exists(row => row[column].IsWord) ? "holds text" : "has gaps";
+            string content =
+                _body.TrueForAll(row => row[column].IsNumber) ? "describes the rows"
+                : _body.Exists(row => row[column].IsWord) ? "holds text"
+                : "has gaps";
             options.Warn($"Column {name} {content} and was skipped.");
         }
 
@@ -74,6 +77,11 @@ internal sealed class TableLayout
         );
         double Value(Cell cell)
         {
+            if (!holdsDistances && cell.IsWord && !cell.Text.Contains('°', StringComparison.Ordinal))
+            {
+                throw cell.Fault($"{cell} is not a number. Correct it, or remove its column.");
+            }
+
             double value = numbers.Read(cell);
             if (holdsDistances || double.IsFinite(value))
             {
@@ -105,6 +113,7 @@ internal sealed class TableLayout
         {
             OtherLabels = options.Labels is null ? [.. roles.OtherLabels.Select(LabelsIn)] : [],
             OnWarning = options.OnWarning,
+            LabelName = labelColumn is int named ? _names?[named] : null,
         };
     }
 

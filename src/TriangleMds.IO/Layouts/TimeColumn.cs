@@ -16,42 +16,52 @@ internal static partial class TimeColumn
     public static LogTime[] Read(PairTable table, int column)
     {
         Cell[] cells = [.. table.Body.Select(row => row[column])];
-        return TryReadDate(cells[0]) is DateTimeOffset origin
-            ? Array.ConvertAll(cells, cell => AsDate(cell, origin))
-            : Array.ConvertAll(cells, AsSeconds);
-    }
-
-    private static LogTime AsSeconds(Cell cell)
-    {
-        if (double.IsFinite(cell.RoughValue) && !cell.IsLimit)
+        if (TryReadDate(cells[0]) is DateTimeOffset origin)
         {
-            return new LogTime(cell.RoughValue, Date: null);
+            return Array.ConvertAll(cells, cell => AsDate(cell, origin));
         }
 
-        throw cell.Fault(
-            TryReadDate(cell) is null
-                ? $"{cell} is not a time. {Expected}"
-                : $"{cell} is a date, and the first row's time is in seconds."
-        );
+        NumberReader numbers = table.ReaderBeside(column, allowsNegative: true);
+        return Array.ConvertAll(cells, cell => AsSeconds(cell, numbers));
     }
+
+    private static LogTime AsSeconds(Cell cell, NumberReader numbers) =>
+        cell.IsNumber && !cell.IsLimit && numbers.Read(cell) is double seconds && double.IsFinite(seconds)
+            ? new LogTime(seconds, Date: null)
+            : throw cell.Fault(
+                TryReadDate(cell) is null
+                    ? $"{cell} is not a time. {Expected}"
+                    : $"{cell} is a date, and the first row's time is in seconds."
+            );
 
     private static LogTime AsDate(Cell cell, DateTimeOffset origin) =>
         TryReadDate(cell) is DateTimeOffset date
             ? new LogTime((date - origin).TotalSeconds, cell.Text)
             : throw cell.Fault($"{cell} is not an ISO date, as the first row's time is.");
 
-    /// <summary>Other orders of the day and the month are ambiguous, and are not guessed.</summary>
-    private static DateTimeOffset? TryReadDate(Cell cell) =>
-        IsoDate().IsMatch(cell.Text)
-        && DateTimeOffset.TryParse(
-            cell.Text,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal,
-            out var date
-        )
+    /// <summary>The year comes first. Other orders of the day and the month are ambiguous, and are not guessed.</summary>
+    private static DateTimeOffset? TryReadDate(Cell cell)
+    {
+        Match compact = CompactDate().Match(cell.Text);
+        string text = compact.Success ? compact.Result("${y}-${mo}-${d}T${h}:${mi}:${s}.${f}0${zone}") : cell.Text;
+        text = ZoneName().Replace(text, "");
+        return
+            YearFirst().IsMatch(text)
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
             ? date
             : null;
+    }
 
-    [GeneratedRegex("^[0-9]{4}-[0-9]{2}-[0-9]{2}")]
-    private static partial Regex IsoDate();
+    [GeneratedRegex(@"^[0-9]{4}([-/.])[0-9]{1,2}\1[0-9]")]
+    private static partial Regex YearFirst();
+
+    // As in 20250301T143059.125. No count of seconds or milliseconds has fourteen digits that start so.
+    [GeneratedRegex(
+        @"^(?<y>(19|20)\d\d)(?<mo>\d\d)(?<d>\d\d)[-T_ ]?(?<h>\d\d):?(?<mi>\d\d):?(?<s>\d\d)"
+            + @"([.,](?<f>\d+)|(?<f>\d{3}))?(?<zone>\s*[-+A-Z].*)?$"
+    )]
+    private static partial Regex CompactDate();
+
+    [GeneratedRegex(@"\s*(UTC|GMT)(?=$|[-+])")]
+    private static partial Regex ZoneName();
 }

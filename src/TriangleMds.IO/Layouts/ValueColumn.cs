@@ -24,6 +24,15 @@ internal static class ValueColumn
             return named;
         }
 
+        if (
+            numeric.Length == 0
+            && table.Body.Count > 1
+            && !table.Body.Exists(row => others.Any(column => row[column].Text.Any(char.IsDigit)))
+        )
+        {
+            throw Absent();
+        }
+
         if (numeric.Length <= 1)
         {
             return numeric.FirstOrDefault(others[0]);
@@ -38,6 +47,9 @@ internal static class ValueColumn
         table.Options.Warn(Invariant($"Several columns hold numbers; column {next + 1} was read as the distances."));
         return next;
     }
+
+    public static DataFileException Absent() =>
+        new("The file lists pairs of points, and has no column of distances. Add one that holds each pair's distance.");
 
     /// <summary>A deviation, a clock or a row number is the value only where no other column can be.</summary>
     private static int[] Candidates(PairTable table, int from, int to)

@@ -55,7 +55,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             }
 
             _points = PointFile.Read(stream, options);
-            WarnOfDegrees(_points, options);
+            WarnOfDoubts(_points, _metric, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
         ReleaseReadersMemory();
@@ -128,7 +128,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadCompanion(path, null, (stream, options) =>
         {
             LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
-            WarnOfDegrees(table, options);
+            PointTableSigns.WarnOfDegrees(table, options);
             return new KnownPositions(InputStreams.NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
@@ -211,12 +211,11 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
-    private static void WarnOfDegrees(LabelledTable table, ReadOptions options)
+    private static void WarnOfDoubts(LabelledTable points, DistanceMetric metric, ReadOptions options)
     {
-        if (table.ColumnNames?.Where(AxisColumns.IsInDegrees).ToArray() is [_, ..] angles)
-        {
-            options.Warn($"The columns {ColumnNames.List(angles)} hold degrees, and were read as lengths in a plane.");
-        }
+        PointTableSigns.WarnOfDegrees(points, options);
+        PointTableSigns.WarnOfSamplesInColumns(points, options);
+        PointTableSigns.WarnOfEmptySamples(points, metric, options);
     }
 
     private TimedFile ReadTimed(Stream stream) => TimedFile.Read(stream, _options with { OnWarning = WarnWithFlags });

@@ -11,6 +11,7 @@ internal sealed class InputMessages(InputFlags flags, bool readsPoints)
         nameof(ReadOptions.Half),
         nameof(ReadOptions.Similarity),
         nameof(ReadOptions.Column),
+        nameof(ReadOptions.HasRowLabels),
     ];
 
     public string WithFlags(string warning) =>
