@@ -28,11 +28,7 @@ internal static class ReportSummary
         string[] tiles =
         [
             Tile("Verdict", verdict, reason, tone),
-            Tile(
-                "Rejected pairs",
-                Invariant($"{result.Outliers.Count:N0}"),
-                $"{Wording.Percent(result.RejectedShare)} of the known pairs"
-            ),
+            RejectedTile(result),
             Tile(
                 "Stress",
                 Wording.Rough(result.Stress),
@@ -111,6 +107,17 @@ internal static class ReportSummary
         return facts.Any(fact => fact is not null)
             ? $"<p class=\"card learned\">{string.Join("<br>", facts.OfType<string>())}</p>\n"
             : "";
+    }
+
+    /// <summary>Equal readings of a pair are listed as one value, so where pairs repeat the share says more.</summary>
+    private static string RejectedTile(TmdsResult result)
+    {
+        IEnumerable<(int, int)> ends = result.Distances.Pairs.Select(pair => (pair.I, pair.J));
+        bool pairsRepeat = ends.Zip(ends.Skip(1)).Any(neighbours => neighbours.First == neighbours.Second);
+        string share = Wording.Percent(result.RejectedShare);
+        return pairsRepeat
+            ? Tile("Rejected readings", share, Wording.Count(result.Outliers.Count, "different value"))
+            : Tile("Rejected pairs", Invariant($"{result.Outliers.Count:N0}"), $"{share} of the known pairs");
     }
 
     /// <summary>The share with an excess is not the share rejected, and a reader sees both.</summary>

@@ -1,3 +1,5 @@
+using TriangleMds.Results;
+
 namespace TriangleMds.Tool;
 
 /// <summary>The few lines that tell a person what tmds embed found.</summary>
@@ -22,10 +24,7 @@ internal static class Summary
 
         if (embedding.Result is { } result)
         {
-            terminal.Say(
-                Invariant($"{size}, stress {result.Stress:G3}, ")
-                    + Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%).")
-            );
+            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {RejectedReadings.Of(result)}."));
             foreach (string fact in result.Facts().Concat(BiasFacts(result)))
             {
                 terminal.Say(fact);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using static System.FormattableString;
 
@@ -11,6 +12,12 @@ internal static class PairListReader
     // The layout's row and column starts, the reader's own copies of them, and the search for points that are cut off.
     private const int BytesPerPoint = 48;
 
+    // Beside the list itself: its sorted copy, the counts of repeats, and the values, weights and layout.
+    private const int BytesToArrangeReading = 64;
+
+    // A shorter list is not worth a look at the memory.
+    private const int MinReadingsChecked = 1 << 16;
+
     public static DistanceMatrix Read(
         IEnumerable<MeasuredPair> pairs,
         IReadOnlyList<string>? labels,
@@ -19,14 +26,17 @@ internal static class PairListReader
     {
         ArgumentNullException.ThrowIfNull(pairs);
         List<MeasuredPair> list = [];
+        Reserve(list, pairs.TryGetNonEnumeratedCount(out int count) ? count : 0, count);
         int largest = -1;
         foreach (MeasuredPair pair in pairs)
         {
             cancellation.ThrowIfCancellationRequested();
             RequireValid(pair, list.Count, labels?.Count ?? Array.MaxLength - 1, Parameter);
             largest = Math.Max(largest, Math.Max(pair.I, pair.J));
-            list.Add(pair);
+            Append(list, pair);
         }
+
+        Reserve(list, list.Capacity, list.Count);
 
         int points = labels?.Count ?? largest + 1;
         if (points == 0)
@@ -59,6 +69,17 @@ internal static class PairListReader
         list.RemoveAll(pair => pair.Weight == 0 || double.IsNaN(pair.Distance));
         DistanceMatrix matrix = Arrange(CollectionsMarshal.AsSpan(list), points, names, selfWarnings, cancellation);
         return matrix.WithWarnings(rules.Finish(matrix.Values));
+    }
+
+    /// <summary>Adds a reading, unless the list has grown too long to be arranged in the memory that is left.</summary>
+    public static void Append(List<MeasuredPair> list, MeasuredPair pair)
+    {
+        if (list.Count == list.Capacity)
+        {
+            Reserve(list, (int)Math.Min(2L * list.Count, Array.MaxLength), list.Count + 1);
+        }
+
+        list.Add(pair);
     }
 
     /// <summary>Lays out valid measurements with I &lt; J. The span is overwritten.</summary>
@@ -104,6 +125,18 @@ internal static class PairListReader
             Repeats = times,
             RepeatsDiffer = hasRepeats,
         };
+    }
+
+    /// <summary>Gives the list this capacity, unless so many readings could not be arranged beside it.</summary>
+    private static void Reserve(List<MeasuredPair> list, int capacity, int readings)
+    {
+        if (readings >= MinReadingsChecked)
+        {
+            double growth = (double)(capacity - list.Capacity) * Unsafe.SizeOf<MeasuredPair>();
+            SizeLimits.RequireRoomForList(readings, growth + ((double)readings * BytesToArrangeReading), Parameter);
+        }
+
+        list.Capacity = capacity;
     }
 
     private static string[] SelfPairWarnings(List<MeasuredPair> pairs, PointNames names)

@@ -47,6 +47,20 @@ internal static class SizeLimits
         }
     }
 
+    /// <summary>Refuses a list whose reading needs more bytes than are left beside all that is held already.</summary>
+    public static void RequireRoomForList(long readings, double moreBytes, string parameter)
+    {
+        // Garbage is collected only where it could decide the matter.
+        long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        bool mayNotFit = moreBytes + GC.GetTotalMemory(forceFullCollection: false) > available;
+        Require(
+            moreBytes + GC.GetTotalMemory(forceFullCollection: mayNotFit),
+            Invariant($"A list of {readings:N0} readings or more"),
+            "Pass fewer, or the median of each pair's readings.",
+            parameter
+        );
+    }
+
     public static void Require(double bytes, string subject, string advice, string parameter)
     {
         long available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;

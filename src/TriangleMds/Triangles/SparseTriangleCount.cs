@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using TriangleMds.Distances;
 using TriangleMds.Numerics;
 
@@ -16,6 +17,9 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     private readonly PairLayout _layout = distances.Layout;
     private readonly ushort[] _broken = new ushort[distances.Layout.PairCount];
     private readonly ushort[] _tested = new ushort[distances.Layout.PairCount];
+
+    // A median takes a pass over all of a pair's repeats, so each is found once and not for every triangle.
+    private readonly DistanceMatrix _medians = distances.RepeatsDiffer ? Medians(distances, run) : distances;
 
     // Distances among hubs are asked for again and again, and their rows are too long to search each time.
     private readonly DistanceMatrix? _amongHubs =
@@ -40,6 +44,26 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         collector.AddToTotals((long)totals.Sum(total => total.BrokenSides), (long)totals.Sum(total => total.Sides));
         run.Team.Run(totals.Length, block => count.Scale(collector, block));
         return collector;
+    }
+
+    private static DistanceMatrix Medians(DistanceMatrix distances, RunContext run)
+    {
+        PairLayout layout = distances.Layout;
+        List<MeasuredPair> medians = [];
+        for (int i = 0; i < layout.PointCount; i++)
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            for (int slot = layout.RowStart(i); slot < layout.RowEnd(i); )
+            {
+                int j = layout.Partner(i, slot);
+                medians.Add(new MeasuredPair(i, j, distances.Between(i, j)));
+                slot += layout.Slots(i, j).Count;
+            }
+        }
+
+        medians.RemoveAll(pair => double.IsNaN(pair.Distance));
+        Span<MeasuredPair> known = CollectionsMarshal.AsSpan(medians);
+        return PairListReader.Arrange(known, layout.PointCount, distances.Names, [], run.Cancellation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -115,7 +139,7 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
     private double Side(int j, int hubJ, int k, int hubK)
     {
         bool areHubs = hubJ >= 0 && hubK >= 0;
-        return areHubs ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)] : distances.Between(j, k);
+        return areHubs ? _amongHubs!.Values[_amongHubs.Layout.DenseSlot(hubJ, hubK)] : _medians.Between(j, k);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,7 +159,7 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         foreach (int n in order[..distinct])
         {
             (int k, int pair) = _layout.Neighbour(i, n);
-            double side = distinct == degree ? distances.Values[pair] : distances.Between(i, k);
+            double side = distinct == degree ? distances.Values[pair] : _medians.Between(i, k);
             thirds[known] = (k, _layout.HubRank(k), side);
             known += double.IsNaN(side) ? 0 : 1;
         }
