@@ -19,12 +19,7 @@ public static class PointFile
 
     private static LabelledTable Parse(Content file, ReadOptions options)
     {
-        options.RefuseFor(
-            "a table of points",
-            nameof(options.Similarity),
-            nameof(options.MissingValues),
-            nameof(options.Negative)
-        );
+        options.RefuseFor("a table of points", ReadOptions.OfDistances);
         return new TableLayout(Grid.Load(file, options)).Read(holdsDistances: false);
     }
 }

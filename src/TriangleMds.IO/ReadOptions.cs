@@ -7,6 +7,13 @@ namespace TriangleMds.IO;
 /// </summary>
 public sealed record ReadOptions
 {
+    // The settings that only some kinds of file have a use for.
+    internal static readonly string[] OfText = [nameof(Delimiter), nameof(Encoding)];
+    internal static readonly string[] OfList = [nameof(Column), nameof(From)];
+    internal static readonly string[] OfSquare = [nameof(HasDiagonal), nameof(Half)];
+    internal static readonly string[] OfFrame = [nameof(HasHeader), nameof(HasRowLabels), nameof(HasDiagonal)];
+    internal static readonly string[] OfDistances = [nameof(Similarity), nameof(MissingValues), nameof(Negative)];
+
     /// <summary>The layout of a file of distances or weights.</summary>
     public DistanceFormat Format { get; init; }
 
@@ -109,6 +116,15 @@ public sealed record ReadOptions
     internal bool Skips(int row, int column) =>
         (Half == MatrixHalf.Lower && column > row) || (Half == MatrixHalf.Upper && column < row);
 
+    /// <summary>The labels that were given, or else the file's own.</summary>
+    internal IReadOnlyList<string>? LabelsFor(int points, IReadOnlyList<string>? own) =>
+        Labels is null || Labels.Count == points
+            ? Labels ?? own
+            : throw new DataFileException(
+                Invariant($"The file has {points} points, and {Labels.Count} labels were given."),
+                nameof(Labels)
+            );
+
     internal void Warn(string warning) => OnWarning?.Invoke(warning);
 
     internal void Validate()
@@ -139,14 +155,11 @@ public sealed record ReadOptions
     /// <summary>
     /// Refuses the first of the named settings that is set, because it means nothing for this kind of file.
     /// </summary>
-    internal void RefuseFor(string kindOfFile, params ReadOnlySpan<string> settings)
+    internal void RefuseFor(string kindOfFile, params string[] settings)
     {
-        foreach (string setting in settings)
+        if (Array.Find(settings, IsSet) is string setting)
         {
-            if (IsSet(setting))
-            {
-                throw new DataFileException($"A setting was given that does not apply to {kindOfFile}.", setting);
-            }
+            throw new DataFileException($"A setting was given that does not apply to {kindOfFile}.", setting);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace TriangleMds.IO;
 
@@ -17,21 +18,13 @@ internal sealed class ArrayRow(int line, ReadOnlyMemory<byte> bytes, int count, 
 
     public override bool IsEmptyAt(int position) => position >= count;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double PlainNumberAt(int position, char decimalMark) =>
         position < count && NumberAt(position) is double number && double.IsFinite(number) ? number : double.NaN;
 
     public override bool HasMarkAt(int position) => false;
 
     public override bool MayHaveMarkFrom(int position) => false;
-
-    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values)
-    {
-        ReadOnlySpan<byte> row = bytes.Span;
-        for (int k = 0; k < values.Length; k++)
-        {
-            values[k] = read(row[((position + k) * stride)..]);
-        }
-    }
 
     private double NumberAt(int position) => read(bytes.Span[(position * stride)..]);
 }

@@ -52,19 +52,7 @@ internal readonly record struct Cell(Row Row, int Position)
         || Row.MissingWords?.Contains(Text) == true
         || (Row is SheetRow && IsFormulaError);
 
-    /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
-    public bool IsFormulaError =>
-        Text
-            is "#N/A"
-                or "#DIV/0!"
-                or "#VALUE!"
-                or "#REF!"
-                or "#NUM!"
-                or "#NAME?"
-                or "#NULL!"
-                or "#SPILL!"
-                or "#CALC!"
-                or ['E', 'r', 'r', ':', _, _, _];
+    public bool IsFormulaError => NumberText.IsFormulaError(Text);
 
     public bool IsWord => !IsNumber && !IsMissing;
 

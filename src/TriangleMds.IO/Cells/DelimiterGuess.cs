@@ -36,7 +36,7 @@ internal static class DelimiterGuess
         Split? Best(IEnumerable<Split> candidates, Func<Row, bool> supports) =>
             candidates.Where(split => split.IsSupported(supports)).MinBy(split => split.MixedShare);
         Split found = Best(marks, row => !row[row.Width - 1].IsWord)
-            ?? splits.FirstOrDefault(split => split.Mark != '|' && split.IsSupported(HasNumber))
+            ?? splits.FirstOrDefault(split => split.Mark != '|' && split.IsSupported(row => row.HasNumber))
             ?? Best(marks, _ => true)
             ?? spaces;
 
@@ -70,8 +70,6 @@ internal static class DelimiterGuess
         return string.Join('\n', lines);
     }
 
-    private static bool HasNumber(Row row) => row.Cells.Any(cell => cell.IsNumber);
-
     /// <summary>The first lines, split by one mark.</summary>
     private sealed class Split(char mark, string sample)
     {
@@ -97,7 +95,7 @@ internal static class DelimiterGuess
                 other.Count == row.Count && !other.Cells.TakeWhile(cell => !cell.IsNumber).Any(IsMixed);
             return !row.Cells.Any(cell => cell.IsNumber || IsMixed(cell))
                 && 2 * below.Count(Fits) > below.Length
-                && below.Where(Fits).Any(HasNumber);
+                && below.Where(Fits).Any(row => row.HasNumber);
         }
 
         /// <summary>Whether a word holds another delimiter. A mark before a space is more likely punctuation.</summary>

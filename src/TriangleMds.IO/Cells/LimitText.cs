@@ -14,23 +14,13 @@ internal static class LimitText
     /// </summary>
     public static (Bound Bound, string Number) Split(string text)
     {
-        Bound bound = text.Length < 2 ? Bound.None : BoundOf(text[0]);
-        if (bound == Bound.None)
+        if (text.Length < 2 || !Signs.Contains(text[0], StringComparison.Ordinal))
         {
-            return (bound, text);
+            return (Bound.None, text);
         }
 
+        Bound bound = AtLeastSigns.Contains(text[0], StringComparison.Ordinal) ? Bound.AtLeast : Bound.AtMost;
         int signLength = text[1] == '=' ? 2 : 1;
         return (bound, text[signLength..].TrimStart());
-    }
-
-    private static Bound BoundOf(char sign)
-    {
-        if (AtLeastSigns.Contains(sign, StringComparison.Ordinal))
-        {
-            return Bound.AtLeast;
-        }
-
-        return AtMostSigns.Contains(sign, StringComparison.Ordinal) ? Bound.AtMost : Bound.None;
     }
 }

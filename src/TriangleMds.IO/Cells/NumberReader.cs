@@ -23,12 +23,13 @@ internal sealed class NumberReader
     private readonly double[] _missingNumbers;
     private readonly NegativeValues _negative;
     private readonly bool _allowsNegative;
+    private readonly bool _isMissingRefused;
     private double? _largestRounding;
     private Action<string>? _warnOfErrors;
 
     /// <param name="grid">The file.</param>
     /// <param name="values">The cells that will be read.</param>
-    /// <param name="areCoordinates">Whether they are coordinates, which may be negative as similarities may.</param>
+    /// <param name="areCoordinates">Whether they are coordinates, which may be negative and never missing.</param>
     /// <param name="marked">The cells that may hold a decimal mark, if the caller can rule out others quickly.</param>
     public NumberReader(
         Grid grid,
@@ -50,6 +51,7 @@ internal sealed class NumberReader
         ];
         _warnOfErrors = grid.Delimiter is null ? options.OnWarning : null;
         _negative = options.Negative;
+        _isMissingRefused = areCoordinates;
         _allowsNegative =
             _negative == NegativeValues.Refuse && (areCoordinates || options.Similarity != SimilarityConversion.None);
     }
@@ -58,22 +60,9 @@ internal sealed class NumberReader
     public double Read(Cell cell)
     {
         double value = cell.Row.PlainNumberAt(cell.Position, _decimalMark);
-        if (double.IsNaN(value) && !cell.IsMissing && !_missingWords.Contains(cell.Text))
+        if (double.IsNaN(value) && !_missingWords.Contains(cell.Text))
         {
-            value = ReadUnusual(cell);
-        }
-        else if (
-            double.IsNaN(value)
-            && _warnOfErrors is not null
-            && cell is { IsFormulaError: true, Text: not "#N/A" }
-            && !_missingWords.Contains(cell.Text)
-        )
-        {
-            _warnOfErrors(
-                "Formula errors were read as missing values. "
-                    + Invariant($"The first is {cell}, in row {cell.Row.Line}, column {cell.Position + 1}.")
-            );
-            _warnOfErrors = null;
+            value = cell.IsMissing ? ReadMissing(cell) : ReadUnusual(cell);
         }
 
         if (_missingNumbers.AsSpan().Contains(value))
@@ -139,6 +128,18 @@ internal sealed class NumberReader
             .Append(marker)
             .Distinct();
 
+    private double ReadMissing(Cell cell)
+    {
+        if (_warnOfErrors is not null && cell is { IsFormulaError: true, Text: not "#N/A" })
+        {
+            string place = Invariant($"row {cell.Row.Line}, column {cell.Position + 1}");
+            _warnOfErrors($"Formula errors were read as missing values. The first is {cell}, in {place}.");
+            _warnOfErrors = null;
+        }
+
+        return double.NaN;
+    }
+
     private double ReadNegative(Cell cell, double value) =>
         _negative switch
         {
@@ -168,19 +169,8 @@ internal sealed class NumberReader
             return value;
         }
 
-        if (
-            LimitText.Split(cell.Text) is (not Bound.None, string number)
-            && !double.IsNaN(NumberText.Parse(number, _decimalMark))
-        )
-        {
-            throw cell.Fault(
-                $"{cell} is a limit, and only a number can stand here. "
-                    + "Correct it, or say that it marks a missing value.",
-                nameof(ReadOptions.MissingValues)
-            );
-        }
-
-        if (cell.IsNumber)
+        bool isLimit = !double.IsNaN(NumberText.Parse(LimitText.Split(cell.Text).Number, _decimalMark));
+        if (cell.IsNumber && !isLimit)
         {
             throw cell.Fault(
                 $"{cell} is not a number in a file whose decimal mark is '{_decimalMark}'.",
@@ -194,9 +184,12 @@ internal sealed class NumberReader
         }
 
         string what = cell.IsFormulaError ? "a formula error, not a number" : "not a number";
-        throw cell.Fault(
-            $"{cell} is {what}. Correct it, or say that it marks a missing value.",
-            nameof(ReadOptions.MissingValues)
-        );
+        string finding = $"{cell} is {(isLimit ? "a limit, and only a number can stand here" : what)}.";
+        throw _isMissingRefused
+            ? cell.Fault($"{finding} Correct it, or remove its column.")
+            : cell.Fault(
+                $"{finding} Correct it, or say that it marks a missing value.",
+                nameof(ReadOptions.MissingValues)
+            );
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -7,26 +6,10 @@ namespace TriangleMds.IO;
 /// <summary>The ways in which people and programs spell a number, or the lack of one.</summary>
 internal static partial class NumberText
 {
-    private static readonly FrozenSet<string> MissingWords = new[]
-    {
-        "",
-        "NA",
-        "N/A",
-        "#N/A",
-        "<NA>",
-        "NaN",
-        "-NaN",
-        "null",
-        "None",
-        "-",
-        "--",
-        "\u2013",
-        "\u2014",
-        ".",
-        "?",
-    }.ToFrozenSet(StringComparer.OrdinalIgnoreCase);
+    public static bool MeansMissing(string text) => MissingWord().IsMatch(text.Trim());
 
-    public static bool MeansMissing(string text) => MissingWords.Contains(text.Trim());
+    /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
+    public static bool IsFormulaError(string text) => FormulaError().IsMatch(text);
 
     /// <summary>As in "3.2 m", "~5" or "&lt;1": a damaged value, which must be reported and is no code or remark.</summary>
     public static bool IsNearlyNumber(string text) => NearlyNumber().IsMatch(text);
@@ -89,6 +72,12 @@ internal static partial class NumberText
 
     [GeneratedRegex(@"^[^\p{L}0-9#]{0,2}[0-9]+([.,][0-9]{3})*([.,][0-9]+)?\s*([\p{L}'""*?%°][^0-9]*[23]?)?$|[0-9]°")]
     private static partial Regex NearlyNumber();
+
+    [GeneratedRegex(@"^(?i:|NA|#?N/A|<NA>|-?NaN|null|None|--|[-\u2013\u2014.?])$", RegexOptions.CultureInvariant)]
+    private static partial Regex MissingWord();
+
+    [GeneratedRegex(@"^(#N/A|#NAME\?|#(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC)!|Err:...)$")]
+    private static partial Regex FormulaError();
 
     [GeneratedRegex(@"^[+-]?(inf|infinity|∞)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Infinity();

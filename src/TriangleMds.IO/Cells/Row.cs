@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TriangleMds.IO;
 
 /// <summary>One line of text or one row of a sheet, split into cells. Cells beyond its end are empty.</summary>
@@ -38,6 +40,8 @@ internal abstract class Row(int line)
         }
     }
 
+    public bool HasNumber => Cells.Any(cell => cell.IsNumber);
+
     public IEnumerable<Cell> Cells => Enumerable.Range(0, Width).Select(column => this[column]);
 
     protected abstract int StoredCount { get; }
@@ -61,6 +65,10 @@ internal abstract class Row(int line)
         Count = count;
     }
 
+    /// <summary>A header's name for each column. R's write.table leaves out the corner, which is then empty.</summary>
+    public string[] AsNames(int columns, bool lacksCorner) =>
+        [.. Enumerable.Range(lacksCorner ? -1 : 0, columns).Select(column => column < 0 ? "" : this[column].Label)];
+
     public DataFileException Fault(string reason, string? option = null) => new(reason, option, Line);
 
     public abstract string TextAt(int position);
@@ -80,19 +88,12 @@ internal abstract class Row(int line)
     public abstract bool MayHaveMarkFrom(int position);
 
     /// <summary>The plain numbers of a run of cells within the row's width, and NaN for its other cells.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
     {
-        if (!values.IsEmpty && this[column + values.Length - 1].Position - this[column].Position == values.Length - 1)
-        {
-            ReadStoredNumbers(this[column].Position, decimalMark, values);
-            return;
-        }
-
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = PlainNumberAt(this[column + k].Position, decimalMark);
+            values[k] = PlainNumberAt(_keptColumns?[column + k] ?? column + k, decimalMark);
         }
     }
-
-    protected abstract void ReadStoredNumbers(int position, char decimalMark, Span<double> values);
 }

@@ -25,7 +25,4 @@ internal sealed class SheetRow(int line, double[] numbers, string?[]? texts) : R
     public override bool HasMarkAt(int position) => position < numbers.Length && texts?[position] is { Length: > 0 };
 
     public override bool MayHaveMarkFrom(int position) => texts is not null;
-
-    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values) =>
-        numbers.AsSpan(position, values.Length).CopyTo(values);
 }

@@ -25,11 +25,8 @@ internal static class TextGrid
         bool IsComment(TextRow row) => StartsWithHash(row) && !(hashLabels && IsHashWord(row[0]));
 
         int first = rows.FindIndex(row => !IsComment(row));
-        if (
-            rows.Skip(first)
-                .FirstOrDefault(row => IsComment(row) && IsHashWord(row[0]) && row.Cells.Any(cell => cell.IsNumber))
-            is Row doubtful
-        )
+        bool MayBeRow(TextRow row) => IsComment(row) && IsHashWord(row[0]) && row.HasNumber;
+        if (rows.Skip(first).FirstOrDefault(MayBeRow) is Row doubtful)
         {
             options.Warn(
                 Invariant($"Line {doubtful.Line} starts with # and was skipped as a comment. ")
@@ -37,13 +34,9 @@ internal static class TextGrid
             );
         }
 
-        return new Grid([.. rows.Where(row => !IsComment(row))], delimiter, options)
-        {
-            CommentAbove =
-                first > 0
-                    ? DelimitedText.SplitLine(rows[first - 1].Text.TrimStart('#', ' '), delimiter, rows[first - 1].Line)
-                    : null,
-        };
+        TextRow? above = first > 0 ? rows[first - 1] : null;
+        above = above is null ? null : DelimitedText.SplitLine(above.Text.TrimStart('#', ' '), delimiter, above.Line);
+        return new Grid([.. rows.Where(row => !IsComment(row))], delimiter, options) { CommentAbove = above };
     }
 
     private static bool StartsWithHash(TextRow row) => row.StartsWith("#"u8) && !row[0].IsFormulaError;

@@ -54,7 +54,15 @@ internal sealed class TextRow : Row
 
     public override bool IsEmptyAt(int position) => Raw(position) is [] or [(byte)'"', (byte)'"'] or [0xC2, 0xA0];
 
-    public override double PlainNumberAt(int position, char decimalMark) => ParsePlain(Raw(position), decimalMark);
+    /// <summary>The bits that double.TryParse gives, which alone takes longer than all else in a large file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double PlainNumberAt(int position, char decimalMark) =>
+        Raw(position) is [.., >= (byte)'0' and <= (byte)'9'] text
+        && FastDoubleParser.TryParseDouble(text, out int read, out double value, NumberStyles.Float, (byte)decimalMark)
+        && read == text.Length
+        && double.IsFinite(value)
+            ? value
+            : double.NaN;
 
     public override bool HasMarkAt(int position) => Raw(position).ContainsAny((byte)'.', (byte)',');
 
@@ -65,28 +73,13 @@ internal sealed class TextRow : Row
         return rest.ContainsAny((byte)'.', commasPartCells ? (byte)'"' : (byte)',');
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void ReadStoredNumbers(int position, char decimalMark, Span<double> values)
-    {
-        ReadOnlySpan<int> ends = _ends.AsSpan(position, values.Length);
-        for (int k = 0, start = Start(position); k < values.Length; start = ends[k++] + 1)
-        {
-            values[k] = ParsePlain(_bytes.AsSpan(start..ends[k]), decimalMark);
-        }
-    }
-
-    /// <summary>The bits that double.TryParse gives, which alone takes longer than all else in a large file.</summary>
-    private static double ParsePlain(ReadOnlySpan<byte> text, char decimalMark) =>
-        text is [.., >= (byte)'0' and <= (byte)'9']
-        && FastDoubleParser.TryParseDouble(text, out int read, out double value, NumberStyles.Float, (byte)decimalMark)
-        && read == text.Length
-        && double.IsFinite(value)
-            ? value
-            : double.NaN;
-
     private int Start(int position) => position == 0 ? 0 : _ends[position - 1] + 1;
 
-    // Old DOS programs end a file with Ctrl-Z.
-    private ReadOnlySpan<byte> Raw(int position) =>
-        position < _ends.Length ? _bytes.AsSpan(Start(position).._ends[position]).Trim(" \t\u001A"u8) : [];
+    /// <summary>Without padding, or the Ctrl-Z with which old DOS programs end a file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<byte> Raw(int position)
+    {
+        ReadOnlySpan<byte> text = position < _ends.Length ? _bytes.AsSpan(Start(position).._ends[position]) : [];
+        return text is [> (byte)' ', .., > (byte)' '] ? text : text.Trim(" \t\u001A"u8);
+    }
 }

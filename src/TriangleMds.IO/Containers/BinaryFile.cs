@@ -6,21 +6,10 @@ internal static class BinaryFile
     /// <summary>Null if the file is none of them.</summary>
     public static Grid? TryLoad(Content file, ReadOptions options, bool holdsNumbers)
     {
-        if (NumPyArray.Recognizes(file.Start))
-        {
-            options.RefuseFor(
-                "a NumPy file",
-                nameof(options.Delimiter),
-                nameof(options.Encoding),
-                nameof(options.DecimalMark),
-                nameof(options.Sheet)
-            );
-            return SheetChoice.ToGrid(NumPyArray.Read("", file.ReadAllBytes(), null), options);
-        }
-
         Archive? archive = Archive.Recognizes(file.Start) ? new Archive(file) : null;
         List<Sheet>? sheets = archive switch
         {
+            null when NumPyArray.Recognizes(file.Start) => [NumPyArray.Read("", file.ReadAllBytes(), null)],
             null when MatlabFile.Recognizes(file.Start) => MatlabFile.Read(file.ReadAllBytes()),
             null when Workbook.IsOldFormat(file.Start) => Workbook.Read(file.ReadAllBytes(), null),
             null => null,
@@ -37,17 +26,9 @@ internal static class BinaryFile
             return null;
         }
 
-        Grid grid = SheetChoice.Choose(sheets, options, holdsNumbers);
-        options.RefuseFor(
-            grid.IsArray ? "an array" : "a workbook",
-            nameof(options.Delimiter),
-            nameof(options.Encoding)
-        );
-        if (grid.IsArray)
-        {
-            options.RefuseFor("an array", nameof(options.DecimalMark));
-        }
-
-        return grid;
+        options.RefuseFor("a workbook or an array", ReadOptions.OfText);
+        options.RefuseFor("an array", sheets is [{ IsArray: true }, ..] ? [nameof(options.DecimalMark)] : []);
+        options.RefuseFor("a NumPy file", NumPyArray.Recognizes(file.Start) ? [nameof(options.Sheet)] : []);
+        return SheetChoice.Choose(sheets, options, holdsNumbers);
     }
 }

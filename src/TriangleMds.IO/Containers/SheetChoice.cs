@@ -69,7 +69,7 @@ internal static class SheetChoice
         return ToGrid(chosen, options, note);
     }
 
-    public static Grid ToGrid(Sheet sheet, ReadOptions options, string? hiddenTableNote = null) =>
+    private static Grid ToGrid(Sheet sheet, ReadOptions options, string? hiddenTableNote = null) =>
         new(sheet.Rows, null, options)
         {
             IsArray = sheet.IsArray,

@@ -28,21 +28,9 @@ internal sealed record DeclaredFormat(string Name, Regex Signature, Func<TextFil
         }
 
         // Each of them is a matrix, so saying that is no fault.
-        (
-            options with
-            {
-                Format = options.Format == DistanceFormat.Matrix ? DistanceFormat.Automatic : options.Format,
-            }
-        ).RefuseFor(
-            found.Name,
-            nameof(options.Format),
-            nameof(options.Delimiter),
-            nameof(options.HasHeader),
-            nameof(options.HasRowLabels),
-            nameof(options.HasDiagonal),
-            nameof(options.Column),
-            nameof(options.From)
-        );
+        string[] format = options.Format == DistanceFormat.Matrix ? [] : [nameof(options.Format)];
+        options.RefuseFor(found.Name, [.. format, nameof(options.Delimiter), .. ReadOptions.OfFrame]);
+        options.RefuseFor(found.Name, ReadOptions.OfList);
         return found.Read(text, options);
     }
 

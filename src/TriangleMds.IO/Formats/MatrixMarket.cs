@@ -17,20 +17,7 @@ internal static partial class MatrixMarket
         List<Row> lines = DeclaredFormat.Lines(text.Open());
         Row banner = lines[0];
         string[] kind = [.. banner.Cells.Skip(1).Select(word => word.Text.ToUpperInvariant())];
-        if (
-            kind
-            is not [
-                "MATRIX",
-                "ARRAY"
-                or "COORDINATE",
-                "REAL"
-                or "DOUBLE"
-                or "INTEGER"
-                or "UNSIGNED-INTEGER",
-                "GENERAL"
-                or "SYMMETRIC",
-            ]
-        )
+        if (!Readable().IsMatch(string.Join(' ', kind)))
         {
             throw banner.Fault(
                 "Distances need a Matrix Market matrix that is real or integer, and general or symmetric."
@@ -120,6 +107,9 @@ internal static partial class MatrixMarket
 
         return new PairValues(square, null);
     }
+
+    [GeneratedRegex("^MATRIX (ARRAY|COORDINATE) (REAL|DOUBLE|(UNSIGNED-)?INTEGER) (GENERAL|SYMMETRIC)$")]
+    private static partial Regex Readable();
 
     [GeneratedRegex(@"\A\s*%%?MatrixMarket\s", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Signature();

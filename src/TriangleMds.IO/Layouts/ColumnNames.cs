@@ -6,77 +6,7 @@ namespace TriangleMds.IO;
 /// <summary>What the usual names of columns say about their content.</summary>
 internal static partial class ColumnNames
 {
-    private static readonly string[] Identifiers =
-    [
-        "label",
-        "labels",
-        "id",
-        "name",
-        "names",
-        "index",
-        "point",
-        "sample",
-        "sampleid",
-        "node",
-        "anchor",
-        "rowname",
-        "rownames",
-        "unnamed0",
-    ];
-
-    private static readonly string[] Distances =
-    [
-        "distance",
-        "distances",
-        "dist",
-        "d",
-        "dissimilarity",
-        "measured",
-        "range",
-        "similarity",
-        "value",
-        "rtt",
-        "length",
-    ];
-
-    private static readonly (string, string)[] Ends =
-    [
-        ("from", "to"),
-        ("source", "target"),
-        ("src", "dst"),
-        ("origin", "destination"),
-        ("i", "j"),
-        ("row", "col"),
-        ("row", "column"),
-        ("u", "v"),
-        ("a", "b"),
-    ];
-
-    // The two ends of a radio link, which a log may give in either order.
-    private static readonly (string, string)[] Links =
-    [
-        ("tx", "rx"),
-        ("transmitter", "receiver"),
-        ("sender", "receiver"),
-        ("initiator", "responder"),
-    ];
-
-    private static readonly string[] Tags = ["tag", "mobile", "client", "rover", "device"];
-
-    private static readonly string[] Anchors =
-    [
-        "anchor",
-        "beacon",
-        "ap",
-        "accesspoint",
-        "bss",
-        "station",
-        "basestation",
-        "gateway",
-        "landmark",
-    ];
-
-    public static bool IsIdentifier(string name) => Identifiers.Contains(Plain(name));
+    public static bool IsIdentifier(string name) => IdentifierName().IsMatch(Plain(name));
 
     /// <summary>As in anchor_id, "Tag name" or beacon: more than <see cref="IsIdentifier"/> takes.</summary>
     public static bool NamesPoints(string name) =>
@@ -85,19 +15,15 @@ internal static partial class ColumnNames
     /// <summary>As in plot, "Site no." or sample_id: whole numbers under such a name are no measurements.</summary>
     public static bool NamesSamples(string name) => NamesPoints(name) || SampleName().IsMatch(Role(name));
 
-    public static bool NamesTags(string name) => Tags.Contains(Role(name));
+    public static bool NamesTags(string name) => TagName().IsMatch(Role(name));
 
-    public static bool NamesAnchors(string name) => Anchors.Contains(Role(name));
+    public static bool NamesAnchors(string name) => AnchorName().IsMatch(Role(name));
 
     /// <summary>As in time, timestamp_ms or "Date".</summary>
     public static bool IsTime(string name) => TimeName().IsMatch(Plain(ColumnUnit.Remove(name)));
 
     /// <summary>As in distance, range_m or "Measured range (cm)".</summary>
-    public static bool IsDistance(string name)
-    {
-        string plain = Plain(ColumnUnit.Remove(name));
-        return Distances.Contains(plain) || DistanceName().IsMatch(plain);
-    }
+    public static bool IsDistance(string name) => DistanceName().IsMatch(Plain(ColumnUnit.Remove(name)));
 
     /// <summary>
     /// As in range_m or geoDist: more than <see cref="IsDistance"/> takes, and without its neutral names.
@@ -120,10 +46,8 @@ internal static partial class ColumnNames
     public static bool AreSurelyEnds(string first, string second)
     {
         (string one, string other) = (Role(first), Role(second));
-        return Ends.Contains((one, other))
-            || Links.Contains((one, other))
-            || Links.Contains((other, one))
-            || AreTagAndAnchor(first, second);
+        bool areLinked = LinkEnds().IsMatch($"{one} {other}") || LinkEnds().IsMatch($"{other} {one}");
+        return Ends().IsMatch($"{one} {other}") || areLinked || AreTagAndAnchor(first, second);
     }
 
     /// <summary>In either order.</summary>
@@ -180,6 +104,22 @@ internal static partial class ColumnNames
     /// <summary>What a column of labels stands for: "anchor" for AnchorID, and "from" for from_node.</summary>
     private static string Role(string name) => RoleSuffix().Replace(Plain(name), "");
 
+    [GeneratedRegex("^(labels?|id|names?|index|point|sample|sampleid|node|anchor|rownames?|unnamed0)$")]
+    private static partial Regex IdentifierName();
+
+    [GeneratedRegex("^(tag|mobile|client|rover|device)$")]
+    private static partial Regex TagName();
+
+    [GeneratedRegex("^(anchor|beacon|ap|accesspoint|bss|station|basestation|gateway|landmark)$")]
+    private static partial Regex AnchorName();
+
+    [GeneratedRegex("^(from to|source target|src dst|origin destination|i j|row col|row column|u v|a b)$")]
+    private static partial Regex Ends();
+
+    // The two ends of a radio link, which a log may give in either order.
+    [GeneratedRegex("^(tx rx|transmitter receiver|sender receiver|initiator responder)$")]
+    private static partial Regex LinkEnds();
+
     [GeneratedRegex("(?<=..)(node|point)?(id|name|label|no|nr|num|number|index|mac|addr|address)?$")]
     private static partial Regex RoleSuffix();
 
@@ -194,7 +134,10 @@ internal static partial class ColumnNames
     )]
     private static partial Regex TimeName();
 
-    [GeneratedRegex("^distance|^(measured|raw|est|estimated)(range|dist|distance)$")]
+    [GeneratedRegex(
+        "^distance|^(measured|raw|est|estimated)(range|dist|distance)$"
+            + "|^(dist|d|dissimilarity|measured|range|similarity|value|rtt|length)$"
+    )]
     private static partial Regex DistanceName();
 
     [GeneratedRegex(@"[^\p{L}\p{N}]+|(?<=\p{Ll})(?=\p{Lu})")]

@@ -46,12 +46,7 @@ internal static class CondensedLayout
 
     public static PairValues Read(IEnumerable<Cell> values, int count, Grid grid)
     {
-        grid.Options.RefuseFor(
-            "a condensed vector",
-            nameof(ReadOptions.HasRowLabels),
-            nameof(ReadOptions.HasDiagonal),
-            nameof(ReadOptions.Half)
-        );
+        grid.Options.RefuseFor("a condensed vector", [nameof(ReadOptions.HasRowLabels), .. ReadOptions.OfSquare]);
         long points = (long)((1 + Math.Sqrt(1 + (8.0 * count))) / 2);
         long pairs = points * (points - 1) / 2;
         if (pairs != count)

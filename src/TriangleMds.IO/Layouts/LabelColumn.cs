@@ -68,11 +68,7 @@ internal static class LabelColumn
         }
 
         int[] kept = [labels, .. Enumerable.Range(leading, rows.Max(row => row.Count) - leading)];
-        foreach (Row row in body)
-        {
-            row.Keep(kept);
-        }
-
+        body.ForEach(row => row.Keep(kept));
         if (hasHeader)
         {
             rows[0].Keep([.. kept.Select(column => column - shift).Where(column => column >= 0)]);

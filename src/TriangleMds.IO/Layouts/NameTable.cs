@@ -84,33 +84,18 @@ internal static class NameTable
 
     private static Grid Load(Content file, ReadOptions options)
     {
-        options.RefuseFor(
-            "a file of labels or classes",
-            nameof(options.Format),
-            nameof(options.DecimalMark),
-            nameof(options.HasRowLabels),
-            nameof(options.HasDiagonal),
-            nameof(options.Labels),
-            nameof(options.MissingValues),
-            nameof(options.Similarity),
-            nameof(options.From),
-            nameof(options.Half),
-            nameof(options.Negative)
-        );
+        const string Kind = "a file of labels or classes";
+        options.RefuseFor(Kind, nameof(options.Format), nameof(options.DecimalMark), nameof(options.HasRowLabels));
+        options.RefuseFor(Kind, nameof(options.Labels), nameof(options.From));
+        options.RefuseFor(Kind, [.. ReadOptions.OfSquare, .. ReadOptions.OfDistances]);
         Grid grid = Grid.Load(file, options, holdsNumbers: false);
 
         // Rows of words all look like titles, so only a block that a blank line sets off, and whose width differs, is
         // taken for one.
         int start = grid.Rows.FindIndex(row => row.FollowsBlank && row != grid.Rows[0]);
         bool isShortBlock = start > 0 && start < grid.Rows.Count - start;
-        if (isShortBlock && grid.Rows[0].Width == 1 && grid.Rows[^1].Width > 1)
-        {
-            options.Warn(
-                Invariant($"The table starts on line {grid.Rows[start].Line}; the text above it was skipped.")
-            );
-            grid.Rows.RemoveRange(0, start);
-        }
-
+        bool isTitle = isShortBlock && grid.Rows[0].Width == 1 && grid.Rows[^1].Width > 1;
+        Surroundings.RemoveTitles(grid, isTitle ? start : 0);
         return grid;
     }
 
@@ -124,22 +109,11 @@ internal static class NameTable
         Row? comment = CommentHeader.Find(grid, width);
         bool hasHeader = grid.Options.HasHeader ?? (looksLikeHeader && comment is null);
         Row? header = hasHeader ? grid.Rows[0] : comment;
-
-        // R's write.table leaves out the corner cell.
-        int shift = header?.Count == width - 1 && grid.Delimiter is not null ? 1 : 0;
         List<Row> body = hasHeader ? grid.Rows[1..] : grid.Rows;
-        if (body.Count == 0)
-        {
-            throw grid.Rows[0].Fault("The file has a header and no rows.");
-        }
-
-        if (header is null)
-        {
-            return (null, body, width);
-        }
-
-        string[] names = [.. Enumerable.Range(-shift, width).Select(column => column < 0 ? "" : header[column].Text)];
-        return (names, body, width);
+        bool lacksCorner = header?.Count == width - 1 && grid.Delimiter is not null;
+        return body.Count > 0
+            ? (header?.AsNames(width, lacksCorner), body, width)
+            : throw grid.Rows[0].Fault("The file has a header and no rows.");
     }
 
     private static int Only(int[] columns, string[]? names, string content)

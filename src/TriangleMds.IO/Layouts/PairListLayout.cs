@@ -6,7 +6,7 @@ internal sealed class PairListLayout(PairTable table)
     public PairValues Read()
     {
         ReadOptions options = table.Options;
-        options.RefuseFor("a list of pairs", nameof(options.HasDiagonal), nameof(options.Half));
+        options.RefuseFor("a list of pairs", ReadOptions.OfSquare);
         if (table.Columns.Length < 3 || table.Body.Count == 0)
         {
             throw table.Grid.Rows[0].Fault("A list of pairs needs at least one row with two points and a value.");

@@ -24,12 +24,7 @@ internal sealed class PairTable
         Row? header = hasHeader ? top : CommentHeader.Find(grid, top.Width);
         Width = Math.Max(header?.Width ?? 0, Body.Take(RowsSampled).Select(row => row.Width).DefaultIfEmpty().Max());
         bool lacksCorner = header?.Count == Width - 1 && Body.Take(RowsSampled).All(row => row.Count >= Width);
-        if (header is not null)
-        {
-            int first = lacksCorner ? -1 : 0;
-            Names = [.. Enumerable.Range(first, Width).Select(column => column < 0 ? "" : header[column].Text)];
-        }
-
+        Names = header?.AsNames(Width, lacksCorner);
         bool numbered = grid.Options.HasRowLabels ?? (Width > 3 && Names?[0] == "");
         Time = grid.Options.Time is string time ? ColumnNames.Find(time, Names, Width, nameof(ReadOptions.Time)) : null;
         Columns = [.. Enumerable.Range(0, Width).Skip(numbered ? 1 : 0).Where(column => column != Time)];

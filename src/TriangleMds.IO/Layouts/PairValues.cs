@@ -148,15 +148,7 @@ internal sealed class PairValues
             );
         }
 
-        IReadOnlyList<string>? labels = options.Labels ?? Labels;
-        if (labels is not null && labels.Count != Points)
-        {
-            throw new DataFileException(
-                Invariant($"The file has {Points} points, and {labels.Count} labels were given."),
-                nameof(options.Labels)
-            );
-        }
-
+        IReadOnlyList<string>? labels = options.LabelsFor(Points, Labels);
         if (labels?.Tally(label => label).FirstOrDefault(count => count.Value > 1).Key is string repeated)
         {
             options.Warn($"Several points have the label {Cell.Quote(repeated)}; they were kept apart.");

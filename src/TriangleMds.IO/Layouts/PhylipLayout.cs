@@ -52,14 +52,7 @@ internal static class PhylipLayout
     public static PairValues Read(Grid grid)
     {
         ReadOptions options = grid.Options;
-        options.RefuseFor(
-            "a PHYLIP file",
-            nameof(options.HasHeader),
-            nameof(options.HasRowLabels),
-            nameof(options.HasDiagonal),
-            nameof(options.Column),
-            nameof(options.From)
-        );
+        options.RefuseFor("a PHYLIP file", [.. ReadOptions.OfFrame, .. ReadOptions.OfList]);
         if (grid.Delimiter is null || Words(grid.Rows[0]) is not TextRow top || !IsSize(top))
         {
             throw grid.Rows[0]

@@ -22,31 +22,12 @@ internal static class PivotHeader
             return grid;
         }
 
-        if (top > 0)
-        {
-            grid.Options.Warn(Invariant($"The table starts on line {rows[top].Line}; the text above it was skipped."));
-        }
-
-        List<Row> table = [rows[top + 1], .. rows[(top + 3)..]];
-        int[] kept = ChooseColumns(rows[top], table[0], grid.Options);
-        foreach (Row row in table)
-        {
-            row.Keep(kept);
-        }
-
-        return new Grid(
-            table,
-            grid.Delimiter,
-            grid.Options with
-            {
-                HasHeader = true,
-                HasRowLabels = true,
-                Column = null,
-            }
-        )
-        {
-            HiddenTableNote = grid.HiddenTableNote,
-        };
+        Surroundings.RemoveTitles(grid, top);
+        List<Row> table = [rows[1], .. rows[3..]];
+        int[] kept = ChooseColumns(rows[0], table[0], grid.Options);
+        table.ForEach(row => row.Keep(kept));
+        ReadOptions settled = grid.Options with { HasHeader = true, HasRowLabels = true, Column = null };
+        return new Grid(table, grid.Delimiter, settled);
     }
 
     private static bool IsHeader(Row valueNames, Row labels, Row indexName) =>

@@ -25,7 +25,7 @@ internal sealed class RectangleFrame
         }
 
         int unnamed = hasRowLabels && LacksCorner(grid) ? 1 : 0;
-        string[] names = [.. Enumerable.Repeat("", unnamed), .. header.Cells.Select(cell => cell.Text)];
+        string[] names = header.AsNames(unnamed + header.Width, lacksCorner: unnamed == 1);
         var columns = new RectangleColumns(Body, names, hasRowLabels, grid.Options);
         _labelColumns = columns.Labels;
         _valueColumns = [.. columns.Values, .. Enumerable.Range(0, width).Skip(names.Length)];

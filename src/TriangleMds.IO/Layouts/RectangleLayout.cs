@@ -12,13 +12,7 @@ internal static class RectangleLayout
     public static PairValues Read(Grid grid, RectangleFrame frame)
     {
         ReadOptions options = grid.Options;
-        options.RefuseFor(
-            "a rectangular table",
-            nameof(options.HasDiagonal),
-            nameof(options.Half),
-            nameof(options.Column),
-            nameof(options.From)
-        );
+        options.RefuseFor("a rectangular table", [.. ReadOptions.OfSquare, .. ReadOptions.OfList]);
         RequireWhole(grid, frame);
         foreach (string name in frame.SkippedNames)
         {

@@ -27,14 +27,7 @@ internal static class Surroundings
             titles++;
         }
 
-        if (titles > 0)
-        {
-            grid.Options.Warn(
-                Invariant($"The table starts on line {rows[titles].Line}; the text above it was skipped.")
-            );
-            rows.RemoveRange(0, titles);
-        }
-
+        RemoveTitles(grid, titles);
         if (rows.Count > 2 && IsUnits(rows[0], rows[1], rows[2]))
         {
             grid.Options.Warn(Invariant($"Line {rows[1].Line} was skipped as a row of units."));
@@ -42,9 +35,21 @@ internal static class Surroundings
         }
 
         RemoveFootnotes(grid);
-        if (!keepUnnamedColumns || !HasNumber(rows[0]))
+        if (!keepUnnamedColumns || !rows[0].HasNumber)
         {
             RemoveEmptyColumns(grid);
+        }
+    }
+
+    /// <summary>Takes off so many rows from the top, and says so.</summary>
+    public static void RemoveTitles(Grid grid, int count)
+    {
+        if (count > 0)
+        {
+            grid.Rows.RemoveRange(0, count);
+            grid.Options.Warn(
+                Invariant($"The table starts on line {grid.Rows[0].Line}; the text above it was skipped.")
+            );
         }
     }
 
@@ -75,24 +80,24 @@ internal static class Surroundings
         && (
             grid.Delimiter == DelimitedText.Spaces
                 ? 2 * row.Cells.Count(cell => cell.IsNumber) <= row.Width
-                : Filled(row).Count() <= 2 || (!HasNumber(row) && row.Width < grid.Rows[^1].Width - 1)
+                : Filled(row).Count() <= 2 || (!row.HasNumber && row.Width < grid.Rows[^1].Width - 1)
         );
 
     /// <summary>
     /// Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.
     /// </summary>
     private static bool Continues(Grid grid, Row above, Row below) =>
-        (HasNumber(below) || (above.Width == below.Width && above.Width > 2 && !NamesColumns(grid, below)))
+        (below.HasNumber || (above.Width == below.Width && above.Width > 2 && !NamesColumns(grid, below)))
         && Math.Abs(above.Width - below.Width) <= 1
         && (
-            HasNumber(above) || above.Width == 1
+            above.HasNumber || above.Width == 1
                 ? below[0].IsWord
                 : grid.Delimiter != DelimitedText.Spaces || below[0].IsWord
         );
 
     private static bool IsTitle(Grid grid, Row row, Row next)
     {
-        if (HasNumber(row) || !row.Cells.Any(cell => cell.IsWord))
+        if (row.HasNumber || !row.Cells.Any(cell => cell.IsWord))
         {
             return false;
         }
@@ -105,7 +110,7 @@ internal static class Surroundings
         }
 
         // Words below a header of the same width may be a failed reading, so they must show that they are names.
-        bool nextIsWords = !HasNumber(next) && next.Width > 1 && next[next.Width - 1].IsWord;
+        bool nextIsWords = !next.HasNumber && next.Width > 1 && next[next.Width - 1].IsWord;
         return nextIsWords
             && (
                 next.Width == row.Width
@@ -140,7 +145,7 @@ internal static class Surroundings
         int floor = Math.Max(MinTableRows, rows.Count - MaxTitleRows);
         for (
             int k = rows.Count - 1;
-            k >= floor && !HasNumber(rows[k]) && IsProse(grid, rows[k]) && !IsLabel(rows[k]);
+            k >= floor && !rows[k].HasNumber && IsProse(grid, rows[k]) && !IsLabel(rows[k]);
             k--
         )
         {
@@ -163,12 +168,12 @@ internal static class Surroundings
     private static bool IsUnits(Row header, Row row, Row next)
     {
         bool hasNoLabel = row[0].IsEmpty || (row[0].Text == "-" && next[0].IsWord);
-        if (!hasNoLabel || row.Width <= 2 || HasNumber(row))
+        if (!hasNoLabel || row.Width <= 2 || row.HasNumber)
         {
             return false;
         }
 
-        bool followsNames = !HasNumber(header) && Filled(header).Count() > 1;
+        bool followsNames = !header.HasNumber && Filled(header).Count() > 1;
         int units = row.Cells.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count();
         return followsNames && (units == 1 || (units == 0 && next[0].IsWord));
     }
@@ -192,13 +197,8 @@ internal static class Surroundings
         }
 
         int[] kept = [.. used, .. Enumerable.Range(width, grid.Rows.Max(row => row.Count) - width)];
-        foreach (Row row in grid.Rows)
-        {
-            row.Keep(kept);
-        }
+        grid.Rows.ForEach(row => row.Keep(kept));
     }
 
     private static IEnumerable<Cell> Filled(Row row) => row.Cells.Where(cell => !cell.IsEmpty);
-
-    private static bool HasNumber(Row row) => row.Cells.Any(cell => cell.IsNumber);
 }

@@ -14,14 +14,7 @@ internal sealed class TableLayout
     {
         _grid = grid;
         ReadOptions options = grid.Options;
-        options.RefuseFor(
-            "a table of this kind",
-            nameof(options.Format),
-            nameof(options.HasDiagonal),
-            nameof(options.Column),
-            nameof(options.From),
-            nameof(options.Half)
-        );
+        options.RefuseFor("this table", [nameof(options.Format), .. ReadOptions.OfSquare, .. ReadOptions.OfList]);
         Surroundings.Remove(grid, keepUnnamedColumns: isKnownName is not null);
         Row top = grid.Rows[0];
         bool hasHeader = options.HasHeader ?? (!grid.IsArray && StartsWithHeader(grid.Rows, isKnownName));
@@ -35,18 +28,12 @@ internal sealed class TableLayout
         _width = Math.Max(header?.Width ?? 0, _body.Max(row => row.Width));
         bool lacksCorner = header?.Count == _width - 1 && grid.Delimiter is not null;
         RequireEvenRows(lacksCorner ? null : header);
-        if (header is null)
-        {
-            return;
-        }
-
-        int unnamed = lacksCorner ? 1 : 0;
-        if (header.Width < _width - unnamed)
+        if (header?.Width < _width - (lacksCorner ? 1 : 0))
         {
             throw header.Fault(Invariant($"The header has {header.Width} names for {_width} columns."));
         }
 
-        _names = [.. Enumerable.Repeat("", unnamed), .. header.Cells.Select(cell => cell.Label)];
+        _names = header?.AsNames(_width, lacksCorner);
     }
 
     public LabelledTable Read(bool holdsDistances)
@@ -77,11 +64,6 @@ internal sealed class TableLayout
         );
         double Value(Cell cell)
         {
-            if (!holdsDistances && cell.IsWord && !cell.Text.Contains('°', StringComparison.Ordinal))
-            {
-                throw cell.Fault($"{cell} is not a number. Correct it, or remove its column.");
-            }
-
             double value = numbers.Read(cell);
             if (holdsDistances || double.IsFinite(value))
             {
@@ -91,16 +73,8 @@ internal sealed class TableLayout
             throw cell.Fault($"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}.");
         }
 
-        IReadOnlyList<string>? labels = options.Labels
-            ?? (labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null);
-        if (labels is not null && labels.Count != _body.Count)
-        {
-            throw new DataFileException(
-                Invariant($"The file has {_body.Count} points, and {labels.Count} labels were given."),
-                nameof(options.Labels)
-            );
-        }
-
+        string[]? own = labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null;
+        IReadOnlyList<string>? labels = options.LabelsFor(_body.Count, own);
         if (labels is not null && ColumnNames.IsSummary(labels[^1]))
         {
             options.Warn(

@@ -1,71 +1,46 @@
-using System.Buffers;
 using System.Globalization;
 
 namespace TriangleMds.IO;
 
 /// <summary>Writes CSV that is the same in every locale and on every system, and that reads back exactly.</summary>
+/// <remarks>A CSV library quotes only for its own delimiter, and a spreadsheet in another locale splits at others.</remarks>
 internal sealed class CsvWriter(TextWriter writer)
 {
-    // The longest round-trip form of a double has 24 characters.
-    private const int LongestNumber = 32;
-
     // Every character that a reader might take for a delimiter, a quote or a comment.
-    private static readonly SearchValues<char> Special = SearchValues.Create(",;|\t\r\n\"#`");
+    private const string Special = ",;|\t\r\n\"#`";
 
-    private bool _isRowStarted;
+    private readonly List<string> _cells = [];
 
     public void Header(params IEnumerable<string> names)
     {
-        foreach (string name in names)
-        {
-            Label(name);
-        }
-
+        _cells.AddRange(names.Select(Quoted));
         EndRow();
     }
 
-    public void Label(string label)
-    {
-        string text = FormulaGuard.Add(label);
-        bool needsQuotes =
-            text.Length == 0 || text.AsSpan().ContainsAny(Special) || text.AsSpan().Trim().Length != text.Length;
-        StartCell();
-        writer.Write(needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
-    }
+    public void Label(string label) => _cells.Add(Quoted(label));
 
-    public void Number(double value)
-    {
-        Span<char> digits = stackalloc char[LongestNumber];
-
-        // Adding zero turns -0 into 0.
-        (value + 0.0).TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-        StartCell();
-
-        // R's spellings, which pandas reads too.
-        writer.Write(
+    /// <summary>With R's spellings, which pandas reads too. Adding zero turns -0 into 0.</summary>
+    public void Number(double value) =>
+        _cells.Add(
             value switch
             {
                 double.NaN => "NA",
                 double.PositiveInfinity => "Inf",
                 double.NegativeInfinity => "-Inf",
-                _ => digits[..length],
+                _ => (value + 0.0).ToString(CultureInfo.InvariantCulture),
             }
         );
-    }
 
     public void EndRow()
     {
-        writer.Write('\n');
-        _isRowStarted = false;
+        writer.Write(string.Join(',', _cells) + '\n');
+        _cells.Clear();
     }
 
-    private void StartCell()
+    private static string Quoted(string label)
     {
-        if (_isRowStarted)
-        {
-            writer.Write(',');
-        }
-
-        _isRowStarted = true;
+        string text = FormulaGuard.Add(label);
+        bool needsQuotes = text.Length == 0 || text.AsSpan().ContainsAny(Special) || text.Trim() != text;
+        return needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }
