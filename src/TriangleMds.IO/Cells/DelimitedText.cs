@@ -97,7 +97,7 @@ internal static partial class DelimitedText
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] EndsOf(SepReader.Row row)
     {
-        int[] ends = new int[row.ColCount];
+        int[] ends = GC.AllocateUninitializedArray<int>(row.ColCount, pinned: row.ColCount >= TextRow.MinCellsPinned);
         for (int k = 0, start = 0; k < ends.Length; start = ends[k++] + 1)
         {
             ends[k] = start + row[k].Span.Length;

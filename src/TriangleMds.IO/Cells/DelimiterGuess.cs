@@ -33,12 +33,11 @@ internal static class DelimiterGuess
 
         Split spaces = splits[^1];
         Split[] marks = splits[..^1];
-        Split? Best(IEnumerable<Split> candidates, Func<Row, bool> supports) =>
-            candidates.Where(split => split.IsSupported(supports)).MinBy(split => split.MixedShare);
-        Split found = Best(marks, row => !row[row.Width - 1].IsWord)
-            ?? splits.FirstOrDefault(split => split.Mark != '|' && split.IsSupported(row => row.HasNumber))
-            ?? Best(marks, _ => true)
-            ?? spaces;
+        bool FreesNumbers(Split split) =>
+            split.IsSupported(row => !row[row.Width - 1].IsWord || (split.Mark != '|' && row.HasNumber));
+        Split found = marks.Where(FreesNumbers).MinBy(split => split.MixedShare)
+            ?? (spaces.IsSupported(row => row.HasNumber) ? spaces : null)
+            ?? marks.FirstOrDefault(split => split.IsSupported(_ => true), spaces);
 
         // As in "0 1,5 2,5".
         bool commasLieWithinNumbers =

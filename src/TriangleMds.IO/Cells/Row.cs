@@ -46,13 +46,7 @@ internal abstract class Row(int line)
 
     protected abstract int StoredCount { get; }
 
-    public Cell this[int column] =>
-        new(
-            this,
-            _keptColumns is null ? column
-                : column < Count ? _keptColumns[column]
-                : StoredCount + column - Count
-        );
+    public Cell this[int column] => new(this, column < Count ? PositionOf(column) : StoredCount + column - Count);
 
     /// <summary>
     /// Hides every column but these, which are in rising order. Messages still give the file's own column numbers.
@@ -89,11 +83,13 @@ internal abstract class Row(int line)
 
     /// <summary>The plain numbers of a run of cells within the row's width, and NaN for its other cells.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
+    public virtual void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
     {
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = PlainNumberAt(_keptColumns?[column + k] ?? column + k, decimalMark);
+            values[k] = PlainNumberAt(PositionOf(column + k), decimalMark);
         }
     }
+
+    protected int PositionOf(int column) => _keptColumns?[column] ?? column;
 }

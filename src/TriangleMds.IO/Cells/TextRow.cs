@@ -12,7 +12,7 @@ namespace TriangleMds.IO;
 internal sealed class TextRow : Row
 {
     // Long rows go on the pinned heap, where the collector does not copy them from one generation to the next.
-    private const int MinCellsPinned = 1000;
+    public const int MinCellsPinned = 1000;
 
     private readonly byte[] _bytes;
     private readonly int[] _ends;
@@ -54,15 +54,7 @@ internal sealed class TextRow : Row
 
     public override bool IsEmptyAt(int position) => Raw(position) is [] or [(byte)'"', (byte)'"'] or [0xC2, 0xA0];
 
-    /// <summary>The bits that double.TryParse gives, which alone takes longer than all else in a large file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double PlainNumberAt(int position, char decimalMark) =>
-        Raw(position) is [.., >= (byte)'0' and <= (byte)'9'] text
-        && FastDoubleParser.TryParseDouble(text, out int read, out double value, NumberStyles.Float, (byte)decimalMark)
-        && read == text.Length
-        && double.IsFinite(value)
-            ? value
-            : double.NaN;
+    public override double PlainNumberAt(int position, char decimalMark) => ParsePlain(Raw(position), decimalMark);
 
     public override bool HasMarkAt(int position) => Raw(position).ContainsAny((byte)'.', (byte)',');
 
@@ -73,13 +65,29 @@ internal sealed class TextRow : Row
         return rest.ContainsAny((byte)'.', commasPartCells ? (byte)'"' : (byte)',');
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            int position = PositionOf(column + k);
+            values[k] = ParsePlain(_bytes.AsSpan(Start(position).._ends[position]), decimalMark);
+        }
+    }
+
+    /// <summary>The bits that double.TryParse gives, which alone takes longer than all else in a large file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double ParsePlain(ReadOnlySpan<byte> text, char decimalMark) =>
+        text is [.., >= (byte)'0' and <= (byte)'9']
+        && FastDoubleParser.TryParseDouble(text, out int read, out double value, NumberStyles.Float, (byte)decimalMark)
+        && read == text.Length
+        && double.IsFinite(value)
+            ? value
+            : double.NaN;
+
     private int Start(int position) => position == 0 ? 0 : _ends[position - 1] + 1;
 
-    /// <summary>Without padding, or the Ctrl-Z with which old DOS programs end a file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<byte> Raw(int position)
-    {
-        ReadOnlySpan<byte> text = position < _ends.Length ? _bytes.AsSpan(Start(position).._ends[position]) : [];
-        return text is [> (byte)' ', .., > (byte)' '] ? text : text.Trim(" \t\u001A"u8);
-    }
+    // Old DOS programs end a file with Ctrl-Z.
+    private ReadOnlySpan<byte> Raw(int position) =>
+        position < _ends.Length ? _bytes.AsSpan(Start(position).._ends[position]).Trim(" \t\u001A"u8) : [];
 }

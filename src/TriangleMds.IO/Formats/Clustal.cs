@@ -34,6 +34,6 @@ internal static partial class Clustal
     }
 
     // The heading is often lost when the matrix is copied from a web page.
-    [GeneratedRegex(@"\A[#\s]*(Percent Identity +Matrix.*\n[#\s]*1:\s|1:[ \t]+\S+[ \t]+100([.,]0+)?\s)")]
+    [GeneratedRegex(@"\A[#\s]*(Percent\sIdentity\s+Matrix.*\n[#\s]*1:\s|1:[ \t]+\S+[ \t]+100([.,]0+)?\s)")]
     private static partial Regex Signature();
 }

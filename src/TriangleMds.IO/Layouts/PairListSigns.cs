@@ -44,15 +44,10 @@ internal sealed class PairListSigns(PairTable table)
     public static void RefuseBareEdges(Grid grid)
     {
         List<Row> rows = grid.Rows;
-        bool HoldsTwoLabels(Row row) => row.Width == 2 && row.Cells.All(cell => cell.IsWord || cell.IsWholeNumber);
-        bool AreOfOneKind(Row row) => row[0].IsWord == row[1].IsWord;
+        static bool HoldsTwoLabels(Row row) => row.Width == 2 && row.Cells.All(end => end.IsWord || end.IsWholeNumber);
         bool ShareLabels() => rows.Select(row => row[0].Text).Intersect(rows.Select(row => row[1].Text)).Any();
-        bool AreNamed() => ColumnNames.AreSurelyEnds(rows[0][0].Text, rows[0][1].Text);
-        if (
-            rows.Count > 3
-            && rows.TrueForAll(HoldsTwoLabels)
-            && (AreNamed() || (rows.TrueForAll(AreOfOneKind) && ShareLabels()))
-        )
+        bool AreEnds() => ColumnNames.AreSurelyEnds(rows[0][0].Text, rows[0][1].Text) || ShareLabels();
+        if (rows.Count > 3 && rows.TrueForAll(HoldsTwoLabels) && AreEnds())
         {
             throw ValueColumn.Absent();
         }

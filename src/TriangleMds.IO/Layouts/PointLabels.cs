@@ -49,7 +49,7 @@ internal static class PointLabels
         Dictionary<string, int> pointOf = Enumerable.Range(0, labels.Length).ToDictionary(point => labels[point]);
         int[] pointOfSpelling = Array.ConvertAll(names, name => pointOf[name]);
         int[] points = Array.ConvertAll(spelled, spelling => pointOfSpelling[spelling]);
-        CheckCase(labels, points, cells, options);
+        CheckSlips(labels, points, cells, options);
         return (labels, points);
     }
 
@@ -73,11 +73,11 @@ internal static class PointLabels
         return [.. spellings.Select(NameOf)];
     }
 
-    private static void CheckCase(string[] labels, int[] points, Cell[] cells, ReadOptions options)
+    private static void CheckSlips(string[] labels, int[] points, Cell[] cells, ReadOptions options)
     {
         IEnumerable<int[]> alike = Enumerable
             .Range(0, labels.Length)
-            .GroupBy(point => Spelling.Key(labels[point]), StringComparer.OrdinalIgnoreCase)
+            .GroupBy(point => Spelling.Loose(labels[point]))
             .Select(group => group.ToArray());
         if (alike.Where(group => group.Length > 1).ToArray() is not [_, ..] groups)
         {
@@ -98,7 +98,9 @@ internal static class PointLabels
         ];
         int rare = byUse[0];
         int usual = byUse[^1];
-        string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in case";
+        string how =
+            Spelling.Caseless(labels[rare]) == Spelling.Caseless(labels[usual]) ? "case" : "how they are typed";
+        string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in {how}";
         if (
             uses[rare].Count() <= MaxSlips
             && uses[usual].Count() > uses[rare].Count()

@@ -21,7 +21,11 @@ internal static partial class Spelling
     /// <summary>The same, too, for labels that differ only in letter case.</summary>
     public static string Caseless(string label) => Key(label).ToUpperInvariant();
 
-    /// <summary>The same, too, for a column's name that adds a quantity or a unit to the label.</summary>
+    /// <summary>The same, too, with full-width letters, an underscore for a space, or a stop at the end.</summary>
+    public static string Loose(string label) =>
+        Caseless(label).Normalize(NormalizationForm.FormKD).Replace('_', ' ').TrimEnd('.', ',', ';', ':');
+
+    /// <summary>The same as <see cref="Caseless"/> for a column's name that adds a quantity or a unit.</summary>
     public static string Bare(string label)
     {
         // Only in brackets is it surely a unit: site_m and site_s are two points.

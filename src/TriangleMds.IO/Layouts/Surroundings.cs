@@ -87,7 +87,7 @@ internal static class Surroundings
     /// Whether a blank line merely interrupts the table: a header, a pair or the tip of a triangle stands above it.
     /// </summary>
     private static bool Continues(Grid grid, Row above, Row below) =>
-        (below.HasNumber || (above.Width == below.Width && above.Width > 2 && !NamesColumns(grid, below)))
+        (below.HasNumber || (above.Width == below.Width && above.Width > 2 && IsFailedReading(grid, below)))
         && Math.Abs(above.Width - below.Width) <= 1
         && (
             above.HasNumber || above.Width == 1
@@ -109,28 +109,19 @@ internal static class Surroundings
             return next.Width > row.Width + 1 || (row[0].IsWord && !nextMayFollowIt);
         }
 
-        // Words below a header of the same width may be a failed reading, so they must show that they are names.
         bool nextIsWords = !next.HasNumber && next.Width > 1 && next[next.Width - 1].IsWord;
-        return nextIsWords
-            && (
-                next.Width == row.Width
-                    ? NamesColumns(grid, next)
-                    : grid.Delimiter == DelimitedText.Spaces || next.Width > row.Width
-            );
+        bool nextMayBeHeader = grid.Delimiter == DelimitedText.Spaces || next.Width >= row.Width;
+        return nextIsWords && nextMayBeHeader && !(next.Width == row.Width && IsFailedReading(grid, next));
     }
 
-    /// <summary>Whether the row has an empty corner, a usual name of a column, or the labels of the rows.</summary>
-    private static bool NamesColumns(Grid grid, Row row)
+    /// <summary>Unlike a header, it repeats a word or names points of other rows, and does not end in a label.</summary>
+    private static bool IsFailedReading(Grid grid, Row row)
     {
-        string[] names = [.. row.Cells.Select(cell => cell.Text)];
-        static bool IsUsual(string name) =>
-            name.Length > 1
-            && (ColumnNames.IsDistance(name) || ColumnNames.NamesPoints(name) || name is "from" or "source");
-        IEnumerable<string> labels = grid.Rows.Where(other => other != row).Select(other => other[0].Text);
-        return names[0] == ""
-            || names.Any(IsUsual)
-            || AxisColumns.Find(names) is not null
-            || names.Intersect(labels).Count() > 2;
+        string[] words = [.. row.Cells.Select(cell => cell.Text).Where(text => text != "")];
+        Row[] below = [.. grid.Rows.Where(other => other.Line > row.Line)];
+        bool repeats = words.Distinct().Count() < words.Length;
+        bool namesPoints = below.Any(other => words.Contains(other[0].Text) || words.Contains(other[1].Text));
+        return !row[0].IsEmpty && (repeats || namesPoints) && !below.Any(other => other[0].Text == words[^1]);
     }
 
     /// <summary>The last rows, if they are prose that a blank line sets off, or sentences.</summary>
@@ -141,17 +132,18 @@ internal static class Surroundings
             rows[0]
                 .Cells.Concat(rows.Where(other => other != row).SelectMany(other => other.Cells.Take(2)))
                 .Any(cell => cell.Text == row[0].Text);
+        bool IsNote(Row row, Row above) =>
+            IsProse(grid, row) && (!row.HasNumber || row.Width + 1 < above.Width) && !IsLabel(row);
         int start = rows.Count;
-        int floor = Math.Max(MinTableRows, rows.Count - MaxTitleRows);
         for (
-            int k = rows.Count - 1;
-            k >= floor && !rows[k].HasNumber && IsProse(grid, rows[k]) && !IsLabel(rows[k]);
+            int k = start - 1;
+            k >= Math.Max(MinTableRows, rows.Count - MaxTitleRows) && IsNote(rows[k], rows[k - 1]);
             k--
         )
         {
-            bool isSentence =
-                Filled(rows[k]).ToArray() is [Cell only] && only.Text.Count(letter => letter is ' ' or ':') > 2;
-            start = rows[k].FollowsBlank || isSentence ? k : start;
+            // The tip of an upper triangle, below a label and one value, may be a long name.
+            bool isSentence = rows[k][0].Text.Count(letter => letter is ' ' or ':') > 2 && rows[k].Width == 1;
+            start = rows[k].FollowsBlank || (isSentence && Filled(rows[k - 1]).Count() != 2) ? k : start;
         }
 
         if (start < rows.Count)

@@ -42,6 +42,14 @@ internal sealed class TableLayout
         var roles = new TableColumns(_grid, _body, _names, _width, holdsDistances);
         int? labelColumn = roles.Label;
         int[] columns = roles.Values;
+        bool NamesPairs(int column) => column > 0 && ColumnNames.AreSurelyEnds(_names![column - 1], _names[column]);
+        if (_names?.Any(ColumnNames.IsDistance) == true && roles.Skipped.Any(NamesPairs))
+        {
+            throw _grid
+                .Rows[0]
+                .Fault("These are the columns of a list of pairs, which holds distances and no coordinates.");
+        }
+
         if (columns.Length == 0)
         {
             throw _body[0].Fault("The table has no column of numbers.", nameof(options.Delimiter));

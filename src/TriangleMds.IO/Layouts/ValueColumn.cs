@@ -24,11 +24,8 @@ internal static class ValueColumn
             return named;
         }
 
-        if (
-            numeric.Length == 0
-            && table.Body.Count > 1
-            && !table.Body.Exists(row => others.Any(column => row[column].Text.Any(char.IsDigit)))
-        )
+        bool HoldsDigits(Row row) => others.Any(column => row[column].Text.Any(char.IsDigit));
+        if (numeric.Length == 0 && table.Body.Count > 1 && !table.Body.Exists(HoldsDigits))
         {
             throw Absent();
         }

@@ -1,13 +1,14 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace TriangleMds.IO;
 
 /// <summary>Writes CSV that is the same in every locale and on every system, and that reads back exactly.</summary>
-/// <remarks>A CSV library quotes only for its own delimiter, and a spreadsheet in another locale splits at others.</remarks>
+/// <remarks>A CSV library quotes only for its own delimiter, and a spreadsheet may split at another.</remarks>
 internal sealed class CsvWriter(TextWriter writer)
 {
     // Every character that a reader might take for a delimiter, a quote or a comment.
-    private const string Special = ",;|\t\r\n\"#`";
+    private static readonly SearchValues<char> Special = SearchValues.Create(",;|\t\r\n\"#`");
 
     private readonly List<string> _cells = [];
 
