@@ -94,6 +94,7 @@ public sealed record TmdsOptions
 
     /// <summary>
     /// How many random starts the final fit tries besides its own. The lowest stress wins. The default is none.
+    /// An ordinal fit of a small table has up to 40 of its own.
     /// </summary>
     public int RandomStarts { get; init; }
 

@@ -1,6 +1,7 @@
 using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Diagnostics;
 
@@ -26,6 +27,9 @@ internal static class OrdinalCollapse
         double longValue = Statistics.Quantile([.. sample.Values], 0.9);
         bool HasCollapsed(double length, int k) =>
             length / longLength < Math.Min(MaxLength, MaxShrinkage * sample.Values[k] / longValue);
-        return lengths.Where(HasCollapsed).Count() > MinCollapsedShare * sample.Count;
+
+        // A list that is nearly a rectangle has no penalty, and may collapse as one does, to equal lengths.
+        return lengths.Where(HasCollapsed).Count() > MinCollapsedShare * sample.Count
+            || Unfolding.AreAlike(lengths, [.. sample.Values]);
     }
 }

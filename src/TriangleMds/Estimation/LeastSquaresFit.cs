@@ -38,7 +38,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
         Solution solution =
             Start is null && problem.Start is { } warm
                 ? SolveWarm(kept, warm, rejected)
-                : new Solver(kept, problem.Dimensions, options.ForSolver, run).Solve(Start ?? ColdStart(rejected));
+                : Solve(kept, Start ?? ColdStart(rejected));
         if (kept.Sides is not null)
         {
             solution = MeetBounds(kept, solution, rejected);
@@ -108,9 +108,23 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
             return warm;
         }
 
-        cold = SolveFrom(kept, cold.Points);
+        cold = WithFurtherStarts(kept, SolveFrom(kept, cold.Points));
         return IsClearlyLower(cold, than: warm) ? cold : warm;
     }
+
+    private Solution Solve(StressProblem kept, Configuration? start)
+    {
+        Solution SolveOnce(Configuration? first) =>
+            new Solver(kept, problem.Dimensions, options.ForSolver, run).Solve(first);
+
+        // A search knows no penalty, so its map of a rectangle may have collapsed.
+        bool mayHaveCollapsed = start is not null && options.Fit != FitKind.Ratio && Unfolding.IsRectangle(kept);
+        Solution solution = mayHaveCollapsed ? Solver.Better(SolveOnce(start), SolveOnce(null)) : SolveOnce(start);
+        return WithFurtherStarts(kept, solution);
+    }
+
+    private Solution WithFurtherStarts(StressProblem kept, Solution solution) =>
+        options.Fit == FitKind.Ordinal ? OrdinalStarts.Improve(kept, solution, options.ForSolver, run) : solution;
 
     private Solution SolveFrom(StressProblem kept, Configuration start) =>
         new Solver(kept, problem.Dimensions, options.ForSolver with { RandomStarts = 0 }, run).Solve(start);
@@ -131,7 +145,7 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
             }
 
             odd = [.. odd, .. found];
-            solution = new Solver(others, problem.Dimensions, options.ForSolver, run).Solve(start: null);
+            solution = Solve(others, start: null);
         }
 
         return odd.Length == 0 ? (solution, []) : (OddPoints.Place(kept, solution, odd, run), [.. odd.Order()]);

@@ -67,6 +67,9 @@ internal sealed class Descent
     private MeshStep? _meshStep;
     private bool _hasOvershot;
 
+    // What the last targets multiply the loss by.
+    private double _penalty = 1;
+
     // The sum of the diagonal: the IRLS weight of every pair, once for each end.
     private double _totalWeight;
 
@@ -94,6 +97,9 @@ internal sealed class Descent
         _steps = [.. Enumerable.Range(0, History).Select(_ => new double[unknowns])];
         _gradientChanges = [.. Enumerable.Range(0, History).Select(_ => new double[unknowns])];
     }
+
+    /// <summary>Gives a factor on the loss that depends on the current targets alone. Null stands for 1.</summary>
+    public Func<double>? Penalty { get; init; }
 
     /// <summary>
     /// Moves the points until two steps in a row each gain less than <paramref name="tolerance"/> times the loss.
@@ -208,7 +214,14 @@ internal sealed class Descent
     private double Evaluate(double[] positions, double scale)
     {
         _updateTargets?.Invoke(positions);
-        double loss = _sweep.Evaluate(positions, scale);
+        _penalty = Penalty?.Invoke() ?? 1;
+        double loss = _penalty * _sweep.Evaluate(positions, scale);
+        if (_penalty != 1)
+        {
+            // The targets minimize the product, so their own dependence on the positions drops out of the gradient.
+            TensorPrimitives.Multiply(_sweep.NegativeGradient, _penalty, _sweep.NegativeGradient);
+        }
+
         if (_problem.Frame.Bias == BiasKind.Common)
         {
             // Equal gradients keep the copies of the one bias equal.
@@ -304,7 +317,7 @@ internal sealed class Descent
         Span<double> firstAxis = _inverseDiagonal.AsSpan(0, freeAxes > 0 ? count : 0);
         for (int i = 0; i < firstAxis.Length; i++)
         {
-            firstAxis[i] = _problem.Frame.IsFixed(i) ? 0 : Inverse(diagonal[i]);
+            firstAxis[i] = _problem.Frame.IsFixed(i) ? 0 : Inverse(_penalty * diagonal[i]);
         }
 
         for (int axis = 1; axis < freeAxes; axis++)

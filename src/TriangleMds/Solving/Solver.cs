@@ -37,6 +37,7 @@ internal sealed class Solver
     // The rounding of a mean deviance, whose terms are differences of numbers near 1.
     private const double DevianceRounding = 1e-15;
 
+    private readonly StressProblem _given;
     private readonly StressProblem _problem;
     private readonly RelativeWeights? _relative;
     private readonly int _dimensions;
@@ -47,6 +48,7 @@ internal sealed class Solver
 
     public Solver(StressProblem problem, int dimensions, SmacofOptions options, RunContext run)
     {
+        _given = problem;
         _dimensions = dimensions;
         _options = options;
         _run = run;
@@ -66,7 +68,10 @@ internal sealed class Solver
             dimensions,
             run,
             _transformation is null ? null : _transformation.UpdateTargets
-        );
+        )
+        {
+            Penalty = _transformation is null ? null : _transformation.Penalty,
+        };
     }
 
     /// <summary>Fits from the given start, or else the classical one, and from any random starts.</summary>
@@ -92,8 +97,23 @@ internal sealed class Solver
         // A later start that lost has left its own weights and targets behind.
         _relative?.Follow(best.Points);
         _transformation?.UpdateTargets(best.Points.Values);
-        return best with { Curve = _transformation?.Curve() };
+        MonotoneCurve? curve = _transformation?.Curve();
+
+        // Among few columns, one step at the curve's end can fit exactly and so escape the penalty. A line has none.
+        bool hasEscaped =
+            _options.Fit == FitKind.Ordinal
+            && _transformation!.IsUnfolding
+            && Unfolding.IsFlat(curve!, _given.Targets, _given.Excluded);
+        return hasEscaped
+            ? new Solver(_given, _dimensions, _options with { Fit = FitKind.Interval }, _run).Solve(start)
+            : best with
+            {
+                Curve = curve,
+            };
     }
+
+    public static Solution Better(Solution best, Solution other) =>
+        other.Summary.Loss < best.Summary.Loss ? other : best;
 
     /// <summary>The problem under the weights that a weighting gives it at a finished map.</summary>
     public static StressProblem Weigh(StressProblem problem, Configuration points, Weighting weighting, RunContext run)
@@ -130,9 +150,6 @@ internal sealed class Solver
         });
         return weights;
     }
-
-    private static Solution Better(Solution best, Solution other) =>
-        other.Summary.Loss < best.Summary.Loss ? other : best;
 
     private bool IsFixed(int point, int axis) => _problem.Frame.IsFixed(point, axis, _dimensions);
 

@@ -17,6 +17,9 @@ internal sealed class Transformation
     // A pair whose weight has underflowed would have no mean, and no bound on its target.
     private const double MinWeight = 1e-100;
 
+    // A regression that rises by a smaller share of its height would lose its variance to rounding.
+    private const double MinRise = 1e-4;
+
     // The value, its entry, its target, its pool, and the two lists that the curve is made from.
     private const int BytesPerPair = 8 + 12 + 8 + 24 + 32;
 
@@ -56,7 +59,8 @@ internal sealed class Transformation
         CancellableSort.Sort(_values, _entries, run);
 
         bool isOrdinal = kind == FitKind.Ordinal;
-        _weights = isOrdinal && problem.Weights is not null ? new double[used] : [];
+        IsUnfolding = used > 0 && _values[0] < _values[^1] && Unfolding.IsRectangle(problem);
+        _weights = (isOrdinal || IsUnfolding) && problem.Weights is not null ? new double[used] : [];
         if (isOrdinal)
         {
             _monotone = new MonotoneRegression(used);
@@ -66,6 +70,9 @@ internal sealed class Transformation
 
     /// <summary>The given problem with the targets that this transformation writes. An excluded pair has NaN.</summary>
     public StressProblem Problem { get; }
+
+    /// <summary>Whether the values are those of a rectangle, so that the targets are penalized.</summary>
+    public bool IsUnfolding { get; }
 
     /// <summary>Whether an interval fit's smallest targets may be negative, as they may in R's smacof.</summary>
     public bool AllowsNegativeTargets { get; init; }
@@ -83,7 +90,11 @@ internal sealed class Transformation
     {
         _positions = positions;
         _run.Team.Run(Problem.Layout.BlockCount, _measureShare);
-        if (_monotone is null)
+        if (IsUnfolding)
+        {
+            FitPenalized();
+        }
+        else if (_monotone is null)
         {
             FitLine();
         }
@@ -98,6 +109,9 @@ internal sealed class Transformation
         _scale = squares > 0 ? Math.Sqrt(weight) / Math.Sqrt(squares) : 0;
         _run.Team.Run(Problem.Layout.BlockCount, _storeShare);
     }
+
+    /// <summary>What the current targets multiply the loss by.</summary>
+    public double Penalty() => IsUnfolding ? UnfoldingPenalty.Factor(_fitted, _weights) : 1;
 
     /// <summary>
     /// Sets the targets to distances of the same ranks among random points: a start that no distortion can change.
@@ -248,6 +262,31 @@ internal sealed class Transformation
 
     private int ShareStart(int share) => (int)((long)_entries.Length * share / Problem.Layout.BlockCount);
 
+    private void FitPenalized()
+    {
+        (double weight, double squares) = WeightAndSquares();
+        ListWeights();
+        if (_monotone is null)
+        {
+            FitLine();
+        }
+        else
+        {
+            FitTiedSteps(_monotone);
+        }
+
+        // A map that has collapsed, or runs against the values, has a flat regression, which no shift can make vary.
+        if (!(_fitted[0] < (1 - MinRise) * _fitted[^1]))
+        {
+            TensorPrimitives.Subtract(_values, _values[0], _fitted);
+            return;
+        }
+
+        // A line may be lowered until it starts at 0, and steps until only the last is left.
+        double maxShift = _monotone is null ? _fitted[0] : _fitted[_fitted.AsSpan().LastIndexOfAnyExcept(_fitted[^1])];
+        UnfoldingPenalty.Lower(_fitted, _weights, squares / weight, maxShift);
+    }
+
     /// <summary>Least squares for a + b (value - smallest value) with b ≥ 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FitLine()
@@ -293,12 +332,34 @@ internal sealed class Transformation
             _fitted.AsSpan(tie).Sort(_entries.AsSpan(tie));
         }
 
+        ListWeights();
+        monotone.Fit(_fitted, _weights, _run.Cancellation);
+    }
+
+    /// <summary>
+    /// Kruskal's secondary approach: equal values get one target. Otherwise a column that many rows rank last would
+    /// take a step of its own and move away, while the rest collapse.
+    /// </summary>
+    private void FitTiedSteps(MonotoneRegression monotone)
+    {
+        foreach (Range tie in _ties)
+        {
+            Span<double> lengths = _fitted.AsSpan(tie);
+            ReadOnlySpan<double> weights = _weights.Length == 0 ? [] : _weights.AsSpan(tie);
+            double sum = weights.IsEmpty ? TensorPrimitives.Sum(lengths) : TensorPrimitives.Dot(lengths, weights);
+            lengths.Fill(sum / (weights.IsEmpty ? lengths.Length : TensorPrimitives.Sum(weights)));
+        }
+
+        monotone.Fit(_fitted, _weights, _run.Cancellation);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ListWeights()
+    {
         for (int k = 0; k < _weights.Length; k++)
         {
             _weights[k] = Weight(k);
         }
-
-        monotone.Fit(_fitted, _weights, _run.Cancellation);
     }
 
     private readonly record struct Entry(int I, int J, int Pair);
