@@ -60,10 +60,13 @@ internal sealed class Readings
         run.Team.Run(All.Layout.BlockCount, block =>
             curve.ToDistances(All.Layout.Block(All.Values, block), All.Layout.Block(values, block))
         );
+
+        // Coarse ratings stay coarse through the curve. Points on a few spots would fit half of them exactly.
+        double rounding = curve.ToDistance(1 + All.Resolution.MinSigma) - curve.ToDistance(1);
         Links all = All.WithValues(values) with
         {
             Resolution = Resolution.Unlimited,
-            NoiseFloor = MonotoneCurve.Precision,
+            NoiseFloor = Math.Max(MonotoneCurve.Precision, rounding),
         };
         return new Readings(all, _reduction is null ? null : new RepeatReduction(all, _reduction.Times, run));
     }

@@ -58,7 +58,7 @@ internal sealed class CurveSearch
 
         var search = new CurveSearch(sample, kind, run);
         CurveFit fit = search.FromPilot(pilotPoints) ?? search.FromScratch();
-        return search.IsDegenerate(fit) ? Identity : fit.Curve;
+        return Unfolding.IsFlat(fit.Curve, sample.Links.Values) || search.IsDegenerate(fit) ? Identity : fit.Curve;
     }
 
     /// <summary>
