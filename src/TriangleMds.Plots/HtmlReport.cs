@@ -23,14 +23,14 @@ public static class HtmlReport
         ArgumentNullException.ThrowIfNull(result);
         cancellationToken.ThrowIfCancellationRequested();
         options ??= new ReportOptions();
-        var classes = new PointClasses(result.Distances, options.Classes, nameof(options));
         ShownMap map = new ShownMap(result).As(options);
+        var classes = new PointClasses(map, options.Classes, nameof(options));
         var pairs = new JudgedPairs(result, cancellationToken);
         string title = TitleOf(options);
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            Maps(map, classes),
+            Maps(map, classes, options),
             options.Plain is null
                 ? ""
                 : Page.Chart(ComparisonChart.Of(pairs, map, options.Plain, classes, nameof(options)), "wide"),
@@ -63,21 +63,18 @@ public static class HtmlReport
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(distances);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(distances.Count, result.Coordinates.RowCount);
         options ??= new ReportOptions();
         if (options.Plain is not null)
         {
             throw new ArgumentException("A report of classical scaling shows no plain result.", nameof(options));
         }
 
+        ShownMap map = new ShownMap(result, distances).As(options);
         string title = TitleOf(options);
         string[] sections =
         [
             ReportSummary.Of(result, title),
-            Maps(
-                new ShownMap(distances, result.Coordinates, null).As(options),
-                new PointClasses(distances, options.Classes, nameof(options))
-            ),
+            Maps(map, new PointClasses(map, options.Classes, nameof(options)), options),
             Page.Row(
                 ReportTables.Eigenvalues(result),
                 options.DimensionChoice is null ? "" : Page.Chart(ScreeChart.Of(options.DimensionChoice))
@@ -105,12 +102,13 @@ public static class HtmlReport
 
     /// <summary>The flat map of a report, aligned and with new points as the options say.</summary>
     internal static TmdsChart MapOf(ShownMap map, ReportOptions options) =>
-        MapChart.Flat(map.As(options), new PointClasses(map.Distances, options.Classes, nameof(options)));
+        MapChart.Flat(map.As(options).Drawn(options.Map), new PointClasses(map, options.Classes, nameof(options)));
 
     private static string TitleOf(ReportOptions options) =>
         string.IsNullOrWhiteSpace(options.Title) ? "TriangleMds report" : options.Title;
 
-    private static string Maps(ShownMap map, PointClasses classes) =>
-        Page.Chart(MapChart.Flat(map, classes), "wide tall")
+    private static string Maps(ShownMap map, PointClasses classes, ReportOptions options) =>
+        Page.Chart(MapChart.Flat(map.Drawn(options.Map), classes), "wide tall")
+        + OrdinationTables.Of(options)
         + (map.Coordinates.ColumnCount < 3 || map.IsPlan ? "" : Page.Chart(MapChart.Solid(map, classes), "wide tall"));
 }

@@ -18,6 +18,16 @@ public sealed record ReportOptions
         init => field = value is null ? null : [.. value];
     }
 
+    /// <summary>What <see cref="TriangleMds.Groups"/> found, to list its tests and warnings.</summary>
+    public GroupComparison? Groups { get; init; }
+
+    /// <summary>How the flat map is drawn. Its arrows are listed too.</summary>
+    public MapOptions Map
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(Map));
+    } = new();
+
     /// <summary>
     /// What <see cref="Procrustes.Align"/> returned for this map, to draw it in the reference's frame.
     /// </summary>

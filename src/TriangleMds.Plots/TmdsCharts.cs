@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace TriangleMds.Plots;
 
 /// <summary>Single charts of a result. <see cref="HtmlReport"/> puts them all on one page.</summary>
@@ -16,10 +18,42 @@ public static class TmdsCharts
     /// <exception cref="ArgumentException">
     /// The number of classes is not the number of points, or one is null.
     /// </exception>
-    public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "No call of this fits a longer overload.")]
+    public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes = null) =>
+        Map(result, classes, new MapOptions());
+
+    /// <summary>The map as a figure for a paper: with outlines of the classes, arrows, or other axes.</summary>
+    /// <param name="result">The result to draw.</param>
+    /// <param name="classes">One class name for each point, to give it a colour and a shape, or null.</param>
+    /// <param name="options">What to draw.</param>
+    /// <exception cref="ArgumentException">The classes, the axes or the arrows do not match the map.</exception>
+    public static TmdsChart Map(TmdsResult result, IReadOnlyList<string>? classes, MapOptions options)
     {
         ArgumentNullException.ThrowIfNull(result);
-        return MapChart.Flat(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)));
+        ArgumentNullException.ThrowIfNull(options);
+        ShownMap map = new ShownMap(result).Drawn(options);
+        return MapChart.Flat(map, new PointClasses(map, classes, nameof(classes)));
+    }
+
+    /// <summary>The map of a PCoA, with each axis's share of the variance in its title.</summary>
+    /// <param name="result">The result to draw.</param>
+    /// <param name="distances">The distances that it was made from.</param>
+    /// <param name="classes">One class name for each point, to give it a colour and a shape.</param>
+    /// <param name="options">What to draw; the defaults if null.</param>
+    /// <exception cref="ArgumentException">
+    /// The distances, the classes, the axes or the arrows do not match the map.
+    /// </exception>
+    public static TmdsChart Map(
+        ClassicalScalingResult result,
+        DistanceMatrix distances,
+        IReadOnlyList<string>? classes = null,
+        MapOptions? options = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        ArgumentNullException.ThrowIfNull(distances);
+        ShownMap map = new ShownMap(result, distances).Drawn(options ?? new MapOptions());
+        return MapChart.Flat(map, new PointClasses(map, classes, nameof(classes)));
     }
 
     /// <summary>The first three axes of the map, to be turned with the mouse. The browser needs WebGL.</summary>
@@ -31,8 +65,9 @@ public static class TmdsCharts
     public static TmdsChart Map3D(TmdsResult result, IReadOnlyList<string>? classes = null)
     {
         ArgumentNullException.ThrowIfNull(result);
+        var map = new ShownMap(result);
         return result.Coordinates.ColumnCount >= 3
-            ? MapChart.Solid(new ShownMap(result), new PointClasses(result.Distances, classes, nameof(classes)))
+            ? MapChart.Solid(map, new PointClasses(map, classes, nameof(classes)))
             : throw new ArgumentException(
                 $"The map has {result.Coordinates.ColumnCount} dimension(s). Draw it with Map, or embed in 3.",
                 nameof(result)
@@ -52,18 +87,19 @@ public static class TmdsCharts
     {
         ArgumentNullException.ThrowIfNull(result);
         ArgumentNullException.ThrowIfNull(plain);
+        var map = new ShownMap(result);
         return ComparisonChart.Of(
             new JudgedPairs(result, CancellationToken.None),
-            new ShownMap(result),
+            map,
             plain,
-            new PointClasses(result.Distances, classes, nameof(classes)),
+            new PointClasses(map, classes, nameof(classes)),
             nameof(plain)
         );
     }
 
     /// <summary>
     /// The Shepard diagram: each pair's fitted value against its measured one, with the rejected pairs and the limits
-    /// marked.
+    /// marked. An ordinal fit shows the distances on the map instead, with their step curve.
     /// </summary>
     /// <param name="result">The result to draw.</param>
     public static TmdsChart Shepard(TmdsResult result)

@@ -236,7 +236,7 @@ public class UncertaintyTests
     }
 
     private static TmdsChart Map(TmdsResult result, ReportOptions options) =>
-        MapChart.Flat(new ShownMap(result).As(options), new PointClasses(result.Distances, null, nameof(options)));
+        MapChart.Flat(new ShownMap(result).As(options), new PointClasses(new ShownMap(result), null, nameof(options)));
 
     private static double[][][] Outlines(JsonNode trace)
     {

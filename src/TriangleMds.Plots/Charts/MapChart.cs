@@ -47,14 +47,20 @@ internal sealed class MapChart
         MapEllipses? ellipses = map._panel.Uncertainty is { } uncertainty
             ? new MapEllipses(shown, uncertainty, map._panel, map._points, map._newPoints)
             : null;
-        Panel panel = map._panel.Flat([.. ellipses?.Layers() ?? [], .. map.Layers()]);
+        (Layer[] added, string? addedNote) = map.OutlinesAndArrows();
+        Panel panel = map._panel.Flat([.. ellipses?.Layers() ?? [], .. map.Layers(), .. added]) with
+        {
+            Heading = shown.IsOrdinal ? Invariant($"Stress {shown.Result!.Stress:0.000}") : null,
+        };
         var figure = new Figure(panel) { RejectedPairs = new PairsByPoint(shown.Result?.Outliers, map._points) };
         string hint = Wording.Paragraph(
             ellipses?.Hint,
             map.RejectedCount > 0 ? "Click a point, or find it by name, to see its rejected pairs." : null,
-            shown.Distances.Labels is null ? "Drag to zoom." : "Drag to zoom: names are written where they fit."
+            shown.Distances.Labels is null || !shown.Options.ShowsNames
+                ? "Drag to zoom."
+                : "Drag to zoom: names are written where they fit."
         );
-        return new TmdsChart("Map", map.Notes(2, ellipses), figure) { Hint = hint };
+        return new TmdsChart("Map", [.. map.Notes(2, ellipses), addedNote], figure) { Hint = hint };
     }
 
     public static TmdsChart Solid(ShownMap shown, PointClasses classes)
@@ -80,11 +86,30 @@ internal sealed class MapChart
         return _map.Distances.Labels is null ? NamePriority.OnRequest : NamePriority.Normal;
     }
 
+    private (Layer[] Layers, string? Note) OutlinesAndArrows()
+    {
+        MapOptions options = _map.Options;
+        if (options is { Outline: ClassOutline.None, Arrows: [] })
+        {
+            return ([], null);
+        }
+
+        if (_map.Coordinates.ColumnCount == 1)
+        {
+            return ([], "Outlines and arrows need two axes.");
+        }
+
+        LineLayer[] outlines = ClassOutlines.Layers(options.Outline, _map.Distances.Count, _classes, _panel);
+        var arrows = new MapArrows(_map, _panel);
+        string note = Wording.Paragraph(outlines.Length > 0 ? ClassOutlines.Note(options.Outline) : null, arrows.Note);
+        return ([.. outlines, .. arrows.Layers()], note == "" ? null : note);
+    }
+
     private string?[] Notes(int axesShown, MapEllipses? ellipses) =>
         [
             _map.ProjectionNote(axesShown) ?? "A length looks the same along every axis.",
             _map.Result?.Reliability == Reliability.DoesNotFitDimension
-                ? "A flattened view has no true positions, so the points have no ellipses."
+                ? "A flattened view has no true positions, so the points have no ellipses of error."
                 : ellipses?.Note,
             _lines.Length == 0 ? null : LinesNote(),
             _unreliable.Length + _unreliableNew.Length == 0 ? null : $"A ringed point {Wording.Unreliable}.",

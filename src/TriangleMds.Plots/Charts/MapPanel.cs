@@ -1,5 +1,3 @@
-using static System.FormattableString;
-
 namespace TriangleMds.Plots;
 
 /// <summary>Turns chosen points and pairs of one map into layers, and gives them their axes.</summary>
@@ -32,8 +30,8 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
 
     public Panel Flat(Layer[] layers)
     {
-        PanelAxis upright = Dimensions == 1 ? new PanelAxis("Point number") : Axis(1, 2);
-        return new Panel(Axis(0, 2), upright, layers) { HasEqualScales = Dimensions > 1 };
+        PanelAxis upright = Dimensions == 1 ? new PanelAxis("Point number") : Axis(map.Axes.Y, 2);
+        return new Panel(Axis(map.Axes.X, 2), upright, layers) { HasEqualScales = Dimensions > 1 };
     }
 
     public Panel Solid(Layer[] layers) => new(Axis(0, 3), Axis(1, 3), layers) { Z = Axis(2, 3), HasEqualScales = true };
@@ -45,12 +43,12 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
         {
             PointClasses.Look look = classes.Groups[group.Key];
             Mark MarkOf(int point) =>
-                new(At(point), look.Symbol) { Hover = Hover(point, classes), Name = NameOf(point) };
+                new(At(point), classes.SymbolOf(point)) { Hover = Hover(point, classes), Name = NameOf(point) };
             yield return new MarkLayer(look.Name, look.Colour, MarkSize(points.Length), [.. group.Select(MarkOf)])
             {
                 Opacity = 0.9,
-                Group = Invariant($"class{group.Key}"),
-                IsInLegend = classes.AreGiven,
+                Group = PointClasses.LayerGroup(group.Key),
+                IsInLegend = classes.AreInLegend,
             };
         }
     }
@@ -75,7 +73,7 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
     public MarkLayer Anchors(int[] anchors)
     {
         Mark MarkOf(int point) =>
-            new(At(point), Symbol.OpenSquare) { Name = NameOf(point) with { Priority = NamePriority.Always } };
+            new(At(point), Symbol.OpenSquare) { Name = NameOf(point) with { Priority = IfNamed(NamePriority.Always) } };
         return new MarkLayer("Anchors", Theme.Ink, RingSize, [.. anchors.Select(MarkOf)]);
     }
 
@@ -107,8 +105,8 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
     /// <summary>A map of one axis is spread upwards by the numbers of its points.</summary>
     private Position PositionOf(Func<int, double> coordinate, int number)
     {
-        double x = unit.Scale(coordinate(0));
-        double y = Dimensions > 1 ? unit.Scale(coordinate(1)) : number;
+        double x = unit.Scale(coordinate(map.Axes.X));
+        double y = Dimensions > 1 ? unit.Scale(coordinate(map.Axes.Y)) : number;
         double z = Dimensions > 2 ? unit.Scale(coordinate(2)) : 0;
         return new Position(x, y, z);
     }
@@ -117,15 +115,16 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
     private PanelAxis Axis(int axis, int shown)
     {
         bool isProjection = Dimensions > shown && !map.IsPlan;
-        string name = isProjection ? Invariant($"x{axis + 1} of {Dimensions} axes") : Invariant($"x{axis + 1}");
-        return new PanelAxis(unit.Title(name));
+        return new PanelAxis(unit.Title(map.AxisName(axis, isProjection)));
     }
 
     private PointName NameOf(int point) =>
-        new(point, Wording.ForChart(Wording.Name(map.Distances, point)), PriorityOf(point));
+        new(point, Wording.ForChart(Wording.Name(map.Distances, point)), IfNamed(PriorityOf(point)));
 
     private PointName NewNameOf(int k) =>
-        new(map.Distances.Count + k, Wording.ForChart(map.NewPoints[k].Label), NamePriority.High);
+        new(map.Distances.Count + k, Wording.ForChart(map.NewPoints[k].Label), IfNamed(NamePriority.High));
+
+    private NamePriority IfNamed(NamePriority priority) => map.Options.ShowsNames ? priority : NamePriority.OnRequest;
 
     private string Hover(int point, PointClasses classes)
     {

@@ -5,6 +5,11 @@ namespace TriangleMds.Plots;
 /// <summary>The caller's classes, checked, and grouped into as many looks as an eye can tell apart.</summary>
 internal sealed class PointClasses
 {
+    // A longer legend cannot be read.
+    private const int MaxLooks = 30;
+
+    private const Symbol SymbolOfColumns = Symbol.OpenDiamond;
+
     // Vermilion is left out, since it means "rejected".
     private static readonly string[] Colours =
     [
@@ -20,17 +25,36 @@ internal sealed class PointClasses
         "#882255",
     ];
 
-    // These three exist in 3-D too.
-    private static readonly Symbol[] Symbols = [Symbol.Circle, Symbol.Square, Symbol.Diamond];
+    // As many as there are colours, so that up to ten classes can be told apart in grey.
+    private static readonly Symbol[] Symbols =
+    [
+        Symbol.Circle,
+        Symbol.Square,
+        Symbol.UpTriangle,
+        Symbol.Diamond,
+        Symbol.DownTriangle,
+        Symbol.Cross,
+        Symbol.Star,
+        Symbol.RightTriangle,
+        Symbol.Hourglass,
+        Symbol.LeftTriangle,
+    ];
 
     private readonly string[]? _classes;
+    private readonly int? _firstColumn;
     private readonly Dictionary<string, int> _groupOfClass = [];
 
-    public PointClasses(DistanceMatrix distances, IReadOnlyList<string>? classes, string parameter)
+    public PointClasses(ShownMap map, IReadOnlyList<string>? classes, string parameter)
     {
+        DistanceMatrix distances = map.Distances;
+
+        // Anchors have a mark of their own.
+        _firstColumn = map.Result?.Options.Anchors is [_, ..] ? null : Rectangle.FirstColumn(distances);
         if (classes is null)
         {
-            Groups = [new Look("Points", Theme.Kept, Symbols[0])];
+            Groups = _firstColumn is null
+                ? [new Look("Points", Theme.Kept, Symbols[0])]
+                : [new Look("Rows", Theme.Kept, Symbols[0]), new Look("Columns", Theme.Ink, SymbolOfColumns)];
             return;
         }
 
@@ -52,28 +76,27 @@ internal sealed class PointClasses
         }
 
         KeyValuePair<string, int>[] sizes = [.. _classes.CountBy(name => name)];
-        int looks = Colours.Length * Symbols.Length;
         string[] named =
         [
             .. sizes
                 .OrderByDescending(size => size.Value)
-                .Take(looks)
+                .Take(MaxLooks)
                 .Select(size => size.Key)
                 .Order(StringComparer.Ordinal),
         ];
         _groupOfClass = named.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        Groups =
-        [
-            .. named.Select(
-                (name, group) => new Look(Shown(name), Colours[group % Colours.Length], Symbols[group / Colours.Length])
-            ),
-        ];
-        if (sizes.Length > looks)
+        Groups = [.. named.Select(LookOf)];
+        if (sizes.Length > MaxLooks)
         {
             Groups = [.. Groups, new Look("Other classes", Theme.Faint, Symbols[0])];
             Note = Invariant(
-                $"The {looks} largest of {sizes.Length:N0} classes are coloured, and the others are grey."
+                $"The {MaxLooks} largest of {sizes.Length:N0} classes are coloured, and the others are grey."
             );
+        }
+
+        if (_firstColumn is not null)
+        {
+            Note = Wording.Paragraph(Note, "Open diamonds are the columns of the table.");
         }
     }
 
@@ -81,17 +104,36 @@ internal sealed class PointClasses
 
     public string? Note { get; }
 
-    public bool AreGiven => _classes is not null;
+    public bool AreInLegend => _classes is not null || _firstColumn is not null;
 
     /// <summary>The colours repeat after ten.</summary>
     public static string ColourOf(int index) => Colours[index % Colours.Length];
 
-    public int GroupOf(int point) =>
-        _classes is null ? 0 : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
+    /// <summary>The layers of one class are switched together.</summary>
+    public static string LayerGroup(int group) => Invariant($"class{group}");
+
+    public int GroupOf(int point)
+    {
+        int side = point >= _firstColumn ? 1 : 0;
+        return _classes is null ? side : _groupOfClass.GetValueOrDefault(_classes[point], Groups.Length - 1);
+    }
+
+    public Symbol SymbolOf(int point) => point >= _firstColumn ? SymbolOfColumns : Groups[GroupOf(point)].Symbol;
 
     public string? NameOf(int point) => _classes is null ? null : Shown(_classes[point]);
 
+    /// <summary>Each time that the colours repeat, they take other shapes.</summary>
+    private static Look LookOf(string name, int group) =>
+        new(Shown(name), ColourOf(group), Symbols[(group + (group / Colours.Length)) % Symbols.Length])
+        {
+            IsOneClass = !string.IsNullOrWhiteSpace(name) && name != "NA",
+        };
+
     private static string Shown(string name) => string.IsNullOrWhiteSpace(name) ? "(no class)" : Wording.ForChart(name);
 
-    public sealed record Look(string Name, string Colour, Symbol Symbol);
+    public sealed record Look(string Name, string Colour, Symbol Symbol)
+    {
+        /// <summary>False for points whose class is blank or NA, and for several classes in one look.</summary>
+        public bool IsOneClass { get; init; }
+    }
 }

@@ -43,11 +43,14 @@ internal static class ShepardChart
         double edge = 1.1 * all.Select(dot => dot.Measured).Where(value => value <= reach).Append(longestFitted).Max();
         var unit = AxisUnit.For(edge);
 
-        Mark MarkOf(ShownPair pair)
-        {
-            var at = new Position(unit.Scale(Math.Min(pair.Measured, edge)), unit.Scale(pair.Fitted));
-            return new Mark(at, SymbolOf(pair, reach)) { Hover = Wording.PairHover(result.Distances, pair) };
-        }
+        bool isOrdinal = result.Options.Fit == FitKind.Ordinal;
+        Position At(ShownPair pair) =>
+            new(
+                unit.Scale(Math.Min(pair.Measured, edge)),
+                unit.Scale(isOrdinal ? ShepardSteps.Length(result, pair) : pair.Fitted)
+            );
+        Mark MarkOf(ShownPair pair) =>
+            new(At(pair), SymbolOf(pair, reach)) { Hover = Wording.PairHover(result.Distances, pair) };
 
         MarkLayer Dots(IEnumerable<ShownPair> dots, string name, string colour)
         {
@@ -57,23 +60,27 @@ internal static class ShepardChart
         }
 
         Position[] diagonal = [new(0, 0), new(unit.Scale(longestFitted), unit.Scale(longestFitted))];
-        Layer[] layers =
+        LineLayer line = isOrdinal
+            ? new("Step curve", Theme.Ink, [ShepardSteps.Through(kept.Select(At), result.Distances)]) { Width = 1.5 }
+            : new("Diagonal", Theme.Faint, [diagonal]) { IsInLegend = false };
+        Layer[] dots =
         [
-            new LineLayer("Diagonal", Theme.Faint, [diagonal]) { IsInLegend = false },
             Dots(kept.Where(dot => !dot.IsLimit), "Kept", Theme.Kept),
             Dots(kept.Where(dot => dot.IsLimit), "Kept limits", Theme.Kept),
             Dots(rejected.Where(dot => !dot.IsLimit), "Rejected", Theme.Rejected),
             Dots(rejected.Where(dot => dot.IsLimit), "Rejected limits", Theme.Rejected),
         ];
         string measured = unit.Title("Measured") + (beyond == 0 ? "" : "; filled triangles are off the scale");
-        var panel = new Panel(new PanelAxis(measured), new PanelAxis(unit.Title("Fitted")), layers);
+        var upright = new PanelAxis(unit.Title(isOrdinal ? "Distance on the map" : "Fitted"));
+        var panel = new Panel(new PanelAxis(measured), upright, isOrdinal ? [.. dots, line] : [line, .. dots]);
+        string ideal = isOrdinal ? "the step curve" : "the diagonal";
 
         string?[] caption =
         [
-            all.Length == 0 ? "There are no pairs to draw." : "A pair that the map reproduces lies on the diagonal.",
-            result.Options.Fit == FitKind.Ratio ? null : "Fitted values are turned back into the measured scale.",
+            all.Length == 0 ? "There are no pairs to draw." : $"A pair that the map reproduces lies on {ideal}.",
+            result.Options.Fit == FitKind.Interval ? "Fitted values are turned back into the measured scale." : null,
             result.Reliability == Reliability.DoesNotFitDimension && rejected.Length > 0
-                ? "A flattened view misses many sound pairs too, so not all that lie off the diagonal are rejected."
+                ? $"A flattened view misses many sound pairs too, so not all that lie off {ideal} are rejected."
                 : null,
             all.Any(dot => dot.IsLimit)
                 ? "Open triangles are limits, and point to the side where the value lies. "

@@ -10,11 +10,13 @@ internal sealed class ShownUncertainty
 
     private readonly TmdsResult _result;
     private readonly ProcrustesResult? _alignment;
+    private readonly int[] _axes;
 
-    private ShownUncertainty(TmdsResult result, ProcrustesResult? alignment)
+    private ShownUncertainty(TmdsResult result, ShownMap map)
     {
         _result = result;
-        _alignment = alignment;
+        _alignment = map.Alignment;
+        _axes = map.Coordinates.ColumnCount == 1 ? [0] : [map.Axes.X, map.Axes.Y];
     }
 
     /// <summary>Whether the errors were found to be noise, as the radii assume.</summary>
@@ -30,7 +32,7 @@ internal sealed class ShownUncertainty
     /// </summary>
     public static ShownUncertainty? Of(ShownMap map) =>
         map.Result is { Reliability: Reliability.Consistent or Reliability.Unchecked } result && HasNoise(result)
-            ? new(result, map.Alignment)
+            ? new(result, map)
             : null;
 
     public static bool HasNoise(TmdsResult result) => result.NoiseLevel > MinNoiseLevel;
@@ -56,18 +58,19 @@ internal sealed class ShownUncertainty
     public Ellipse? EllipseOf(int point)
     {
         Matrix<double> covariance = _result.PointCovariance(point);
-        var ellipse = Ellipse.Of95(
-            _alignment is null
-                ? covariance
-                : _alignment.Rotation.TransposeThisAndMultiply(covariance) * _alignment.Rotation,
-            IsOnLine
+        Matrix<double> turned = _alignment is null
+            ? covariance
+            : _alignment.Rotation.TransposeThisAndMultiply(covariance) * _alignment.Rotation;
+        Matrix<double> shown = Matrix<double>.Build.Dense(_axes.Length, _axes.Length, (i, j) =>
+            turned[_axes[i], _axes[j]]
         );
+        var ellipse = Ellipse.Of95(shown, IsOnLine);
         return Drawable(ellipse with { Major = Scale * ellipse.Major, Minor = Scale * ellipse.Minor });
     }
 
     /// <summary>A placement has only a radius.</summary>
     public Ellipse? CircleOf(Placement placement) =>
-        Drawable(new Ellipse(Radius(placement), IsOnLine ? 0 : Radius(placement), 0));
+        Drawable(new Ellipse(Radius(placement), IsOnLine ? 0 : Radius(placement), _axes[0] == 0 ? 0 : Math.PI / 2));
 
     private static Ellipse? Drawable(Ellipse ellipse) =>
         ellipse.Major is > 0 and < double.PositiveInfinity ? ellipse : null;

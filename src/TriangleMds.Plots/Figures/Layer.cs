@@ -34,6 +34,8 @@ internal sealed record LineLayer(string Name, string Colour, Position[][] Lines)
     /// <summary>In pixels.</summary>
     public double Width { get; init; } = 1;
 
+    public bool IsDashed { get; init; }
+
     /// <summary>Whether the lines are outlines of areas to tint.</summary>
     public bool IsFilled { get; init; }
 
@@ -53,4 +55,8 @@ internal sealed record BarLayer(string Name, string Colour, double Width, Bar[] 
 internal readonly record struct Bar(double X, double Height, string Hover);
 
 /// <summary>A place in the units of a panel's axes. Only a 3-D view reads <paramref name="Z"/>.</summary>
-internal readonly record struct Position(double X, double Y, double Z = 0);
+internal readonly record struct Position(double X, double Y, double Z = 0)
+{
+    public static Position MeanOf(Position[] positions) =>
+        new(positions.Average(at => at.X), positions.Average(at => at.Y), positions.Average(at => at.Z));
+}

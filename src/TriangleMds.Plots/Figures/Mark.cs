@@ -13,7 +13,14 @@ internal sealed record Mark(Position At, Symbol Symbol)
 /// <param name="Point">The point's number. A point with several marks is named once.</param>
 /// <param name="Text">The name.</param>
 /// <param name="Priority">Which names get the room first.</param>
-internal sealed record PointName(int Point, string Text, NamePriority Priority);
+internal sealed record PointName(int Point, string Text, NamePriority Priority)
+{
+    /// <summary>
+    /// Where an arrow points, if this is its name and not a point's. Arrows have numbers below 0, and bold names beyond
+    /// their tips.
+    /// </summary>
+    public double? ArrowAngle { get; init; }
+}
 
 /// <summary>The order in which names are placed. names.js has the same numbers.</summary>
 internal enum NamePriority
@@ -35,9 +42,15 @@ internal enum Symbol
     Diamond,
     Plus,
     Cross,
+    Star,
+    Hourglass,
+    UpTriangle,
+    DownTriangle,
+    LeftTriangle,
     RightTriangle,
     OpenCircle,
     OpenSquare,
+    OpenDiamond,
     OpenLeftTriangle,
     OpenRightTriangle,
 }

@@ -72,7 +72,8 @@ function bringIntoView(chart, mark) {
 
 function offerChoice(chart, finder) {
   const { counts, pairs } = JSON.parse(finder.querySelector('script').textContent);
-  const marks = new Map(chart.data.filter(hasNames).flatMap(marksOf).map(mark => [mark.point, mark]));
+  const points = chart.data.filter(hasNames).flatMap(marksOf).filter(mark => !isArrow(mark));
+  const marks = new Map(points.map(mark => [mark.point, mark]));
   const box = finder.querySelector('input');
   const status = finder.querySelector('output');
 

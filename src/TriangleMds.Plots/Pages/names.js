@@ -20,7 +20,6 @@ const sides = [
 ];
 
 const ruler = document.createElement('canvas').getContext('2d');
-ruler.font = `${nameFont.size}px ${nameFont.family}`;
 
 const hasNames = trace => trace.type === 'scatter' && trace.customdata !== undefined;
 
@@ -35,6 +34,7 @@ function marksOf(trace) {
     x: trace.x[index],
     y: trace.y[index],
     size: trace.marker.size,
+    angle: trace.meta?.angles?.[index],
     markup: trace.text[index],
     text: plainText(trace.text[index]),
   }));
@@ -50,12 +50,21 @@ function isClear(box, others) {
     other.top < box.bottom + clearance && box.top - clearance < other.bottom);
 }
 
+const isArrow = mark => mark.angle !== undefined;
+
+// An arrow's name goes beyond its tip, or as near to that as it can.
+function sidesOf(mark) {
+  const along = side => (side.x * Math.cos(mark.angle) - side.y * Math.sin(mark.angle)) / Math.hypot(side.x, side.y);
+  return isArrow(mark) ? [...sides].sort((a, b) => along(b) - along(a)) : sides;
+}
+
 // Where plotly writes a name on each side of its mark.
 function boxesBeside(mark) {
+  ruler.font = `${isArrow(mark) ? 'bold ' : ''}${nameFont.size}px ${nameFont.family}`;
   const width = ruler.measureText(mark.text).width;
   const height = nameFont.size;
   const reach = mark.size / 1.6 + 1;
-  return sides.map(side => {
+  return sidesOf(mark).map(side => {
     const x = mark.pixelX + side.x * (reach + width / 2);
     const y = mark.pixelY + side.y * (reach + height / 2);
     return { ...boxAround(x, y, width, height), position: side.position };
@@ -121,7 +130,7 @@ function updateNames(chart, index) {
   const update = {
     x: placed.map(mark => mark.x),
     y: placed.map(mark => mark.y),
-    text: placed.map(mark => mark.markup),
+    text: placed.map(mark => isArrow(mark) ? `<b>${mark.markup}</b>` : mark.markup),
     textposition: placed.map(mark => mark.position),
     'marker.size': placed.map(mark => mark.size),
   };

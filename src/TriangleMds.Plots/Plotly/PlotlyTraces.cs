@@ -32,7 +32,7 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
 
     private JsonObject Marks(MarkLayer layer)
     {
-        string[] symbols = [.. layer.Marks.Select(mark => SymbolName(mark.Symbol))];
+        string[] symbols = [.. layer.Marks.Select(mark => SymbolName(Is3D ? InSpace(mark.Symbol) : mark.Symbol))];
         bool hasHovers = layer.Marks.Any(mark => mark.Hover is not null);
         bool isOpen = symbols.All(symbol => symbol.EndsWith("-open", StringComparison.Ordinal));
         var attributes = new
@@ -67,6 +67,9 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
                 textfont = new { size = NameSize },
                 cliponaxis = areWritten && !Is3D ? false : (bool?)null,
                 customdata = names.Select(name => (int[])[name.Point, (int)name.Priority]).ToArray(),
+
+                // For names.js.
+                meta = names[0].ArrowAngle is null ? null : new { angles = names.Select(name => name.ArrowAngle) },
             }
         );
     }
@@ -86,6 +89,7 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
             {
                 color = layer.Colour,
                 width = layer.Width * (Is3D ? LineScaleIn3D : 1),
+                dash = layer.IsDashed ? "6px,4px" : null,
 
                 // Plotly would otherwise drop the corners that matter once a reader zooms in.
                 simplify = Is3D ? (bool?)null : false,
@@ -97,11 +101,11 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
     /// <summary>Plotly hovers over marks and not lines, so each line gets a small mark at its middle.</summary>
     private JsonObject Middles(LineLayer layer)
     {
-        static Position Middle(Position[] line) =>
-            new(line.Average(end => end.X), line.Average(end => end.Y), line.Average(end => end.Z));
         Mark[] marks =
         [
-            .. layer.Lines.Zip(layer.Hovers, (line, hover) => new Mark(Middle(line), Symbol.Circle) { Hover = hover }),
+            .. layer.Lines.Zip(layer.Hovers, (line, hover) =>
+                new Mark(Position.MeanOf(line), Symbol.Circle) { Hover = hover }
+            ),
         ];
         return Marks(
             new MarkLayer("", layer.Colour, Size: 2, marks)
@@ -160,6 +164,16 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
             }
         );
 
+    /// <summary>Plotly has few symbols in 3-D.</summary>
+    private static Symbol InSpace(Symbol symbol) =>
+        symbol switch
+        {
+            Symbol.UpTriangle or Symbol.RightTriangle => Symbol.Diamond,
+            Symbol.DownTriangle or Symbol.LeftTriangle => Symbol.Square,
+            Symbol.Star or Symbol.Hourglass => Symbol.Circle,
+            _ => symbol,
+        };
+
     private static string SymbolName(Symbol symbol) =>
         symbol switch
         {
@@ -168,9 +182,15 @@ internal sealed class PlotlyTraces(Panel panel, string axisSuffix)
             Symbol.Diamond => "diamond",
             Symbol.Plus => "cross",
             Symbol.Cross => "x",
+            Symbol.Star => "star",
+            Symbol.Hourglass => "hourglass",
+            Symbol.UpTriangle => "triangle-up",
+            Symbol.DownTriangle => "triangle-down",
+            Symbol.LeftTriangle => "triangle-left",
             Symbol.RightTriangle => "triangle-right",
             Symbol.OpenCircle => "circle-open",
             Symbol.OpenSquare => "square-open",
+            Symbol.OpenDiamond => "diamond-open",
             Symbol.OpenLeftTriangle => "triangle-left-open",
             Symbol.OpenRightTriangle => "triangle-right-open",
             _ => throw new UnreachableException(),

@@ -28,10 +28,10 @@ internal static class NamePlacement
         new(-1, 1),
     ];
 
-    public static List<(string Text, OxyRect Box)> Place(
+    public static List<(PointName Name, OxyRect Box)> Place(
         DrawnMark[] marks,
         OxyRect frame,
-        Func<string, OxySize> measure
+        Func<PointName, OxySize> measure
     )
     {
         List<OxyRect> markBoxes =
@@ -39,7 +39,7 @@ internal static class NamePlacement
             .. marks.Select(mark => BoxAround(mark.Centre, new OxySize(2 * mark.Radius, 2 * mark.Radius))),
         ];
         List<OxyRect> nameBoxes = [];
-        List<(string, OxyRect)> placed = [];
+        List<(PointName, OxyRect)> placed = [];
 
         // A ringed point is named beside its ring.
         IEnumerable<DrawnMark> named = marks
@@ -49,8 +49,8 @@ internal static class NamePlacement
         foreach (DrawnMark mark in named)
         {
             PointName name = mark.Name!;
-            OxySize size = measure(name.Text);
-            OxyRect[] sides = [.. Sides.Select(side => Beside(mark, side, size))];
+            OxySize size = measure(name);
+            OxyRect[] sides = [.. SidesOf(name).Select(side => Beside(mark, side, size))];
             OxyRect[] inFrame = [.. sides.Where(box => Holds(frame, box))];
             OxyRect[] clearOfNames = [.. inFrame.Where(box => IsClear(box, nameBoxes))];
             IEnumerable<OxyRect> choices = clearOfNames.Where(box => IsClear(box, markBoxes));
@@ -62,12 +62,18 @@ internal static class NamePlacement
             if (choices.Take(1).ToArray() is [var chosen])
             {
                 nameBoxes.Add(chosen);
-                placed.Add((name.Text, chosen));
+                placed.Add((name, chosen));
             }
         }
 
         return placed;
     }
+
+    /// <summary>An arrow's name goes beyond its tip, or as near to that as it can.</summary>
+    private static IEnumerable<ScreenVector> SidesOf(PointName name) =>
+        name.ArrowAngle is double angle
+            ? Sides.OrderByDescending(side => ((side.X * Math.Cos(angle)) - (side.Y * Math.Sin(angle))) / side.Length)
+            : Sides;
 
     private static OxyRect Beside(DrawnMark mark, ScreenVector side, OxySize size)
     {

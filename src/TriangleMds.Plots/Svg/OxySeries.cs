@@ -20,6 +20,13 @@ internal static class OxySeries
 
     private static readonly ScreenPoint[] PointingRight = [new(1, 0), new(-0.8, 1), new(-0.8, -1)];
     private static readonly ScreenPoint[] PointingLeft = [new(-1, 0), new(0.8, 1), new(0.8, -1)];
+    private static readonly ScreenPoint[] PointingUp = [new(0, -1.4), new(1.25, 0.8), new(-1.25, 0.8)];
+    private static readonly ScreenPoint[] PointingDown = [new(0, 1.4), new(1.25, -0.8), new(-1.25, -0.8)];
+    private static readonly ScreenPoint[] Hourglass = [new(-1, -1), new(1, -1), new(-1, 1), new(1, 1)];
+    private static readonly ScreenPoint[] Star = [.. Enumerable.Range(0, 10).Select(CornerOfStar)];
+
+    // In widths of the line.
+    private static readonly double[] Dashes = [4, 3];
 
     /// <param name="panel">The panel.</param>
     /// <param name="floor">Where its bars start.</param>
@@ -92,6 +99,7 @@ internal static class OxySeries
         {
             Color = Colour(layer),
             StrokeThickness = layer.Width,
+            Dashes = layer.IsDashed ? Dashes : null,
             MinimumSegmentLength = MinSegment,
         };
 
@@ -130,13 +138,25 @@ internal static class OxySeries
             Symbol.Diamond => (MarkerType.Diamond, null, true),
             Symbol.Plus => (MarkerType.Plus, null, false),
             Symbol.Cross => (MarkerType.Cross, null, false),
+            Symbol.Star => (MarkerType.Custom, Star, true),
+            Symbol.Hourglass => (MarkerType.Custom, Hourglass, true),
+            Symbol.UpTriangle => (MarkerType.Custom, PointingUp, true),
+            Symbol.DownTriangle => (MarkerType.Custom, PointingDown, true),
+            Symbol.LeftTriangle => (MarkerType.Custom, PointingLeft, true),
             Symbol.RightTriangle => (MarkerType.Custom, PointingRight, true),
             Symbol.OpenCircle => (MarkerType.Circle, null, false),
             Symbol.OpenSquare => (MarkerType.Square, null, false),
+            Symbol.OpenDiamond => (MarkerType.Diamond, null, false),
             Symbol.OpenLeftTriangle => (MarkerType.Custom, PointingLeft, false),
             Symbol.OpenRightTriangle => (MarkerType.Custom, PointingRight, false),
             _ => throw new UnreachableException(),
         };
+
+    private static ScreenPoint CornerOfStar(int corner)
+    {
+        double radius = corner % 2 == 0 ? 1.6 : 0.65;
+        return new ScreenPoint(radius * double.SinPi(corner / 5.0), -radius * double.CosPi(corner / 5.0));
+    }
 
     private static OxyColor Colour(Layer layer, double strength = 1) =>
         OxyColor.FromAColor((byte)Math.Round(byte.MaxValue * layer.Opacity * strength), OxyColor.Parse(layer.Colour));

@@ -39,10 +39,11 @@ internal static class SvgTexts
             from mark in layer.Marks
             select new DrawnMark(panel.ToScreen(mark.At), OxySeries.RadiusOf(layer), mark.Name),
         ];
-        OxySize Measure(string text) => canvas.MeasureText(text, SvgCanvas.Typeface, NameSize, FontWeights.Normal);
-        foreach ((string text, OxyRect box) in NamePlacement.Place(marks, panel.Frame, Measure))
+        static double WeightOf(PointName name) => name.ArrowAngle is null ? FontWeights.Normal : FontWeights.Bold;
+        OxySize Measure(PointName name) => canvas.MeasureText(name.Text, SvgCanvas.Typeface, NameSize, WeightOf(name));
+        foreach ((PointName name, OxyRect box) in NamePlacement.Place(marks, panel.Frame, Measure))
         {
-            Write(canvas, text, box.Center, NameSize, HorizontalAlignment.Center);
+            Write(canvas, name.Text, box.Center, NameSize, HorizontalAlignment.Center, WeightOf(name));
         }
     }
 
@@ -51,7 +52,8 @@ internal static class SvgTexts
         string? text,
         ScreenPoint at,
         double size,
-        HorizontalAlignment alignment
+        HorizontalAlignment alignment,
+        double weight = FontWeights.Normal
     )
     {
         if (text is not null)
@@ -63,7 +65,7 @@ internal static class SvgTexts
                 ink,
                 SvgCanvas.Typeface,
                 size,
-                FontWeights.Normal,
+                weight,
                 0,
                 alignment,
                 VerticalAlignment.Middle,
