@@ -9,6 +9,7 @@ internal static class EmbedCommand
     [
         "tmds embed cities.csv > map.csv",
         "tmds embed cities.csv --dim 3 --out results",
+        "tmds embed counts.csv --points --fit ordinal --classes groups.csv --out nmds",
         "tmds embed ranges.csv --anchors anchors.csv --negative missing",
     ];
 
@@ -54,6 +55,7 @@ internal static class EmbedCommand
         {
             terminal.Show(1, "Writing");
             ResultFiles.Draft(folder, embedding, request.WritesRepaired);
+            OrdinationFiles.Draft(folder, embedding.Ordination, embedding.Coordinates.ColumnCount);
 
             // A new point's own distances are not those along chains, so such a model would mislead.
             if (!request.IsGeodesic)
@@ -67,6 +69,7 @@ internal static class EmbedCommand
         }
 
         Summary.Say(terminal, embedding);
+        embedding.Ordination.Say(terminal);
         folder?.SayWritten(terminal, ResultFiles.AllNames);
         terminal.SayWarnings();
     }

@@ -25,7 +25,8 @@ internal sealed class Embedding
         all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
         KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
         var measured = new MeasuredPoints(all, anchors?.Points ?? []);
-        Distances = request.IsGeodesic ? measured.Distances().ToGeodesic(cancellation) : measured.Distances();
+        Measured = measured.Distances();
+        Distances = request.IsGeodesic ? Measured.ToGeodesic(cancellation) : Measured;
         Anchors = anchors is null ? null : measured.Select(anchors);
         Reference = request.ReferenceFile is null
             ? null
@@ -42,6 +43,11 @@ internal sealed class Embedding
         Classes = request.ClassesFile is null
             ? null
             : measured.Select(files.ReadClasses(request.ClassesFile, all, request.ClassColumn));
+        Variables = request.Ordination.VariablesFile is string variablesFile
+            ? measured.Select(
+                files.ReadCompanion(variablesFile, null, (stream, options) => VariableFile.Read(stream, all, options))
+            )
+            : null;
         if (measured.Warning is string leftOut)
         {
             terminal.Warn(leftOut);
@@ -68,6 +74,7 @@ internal sealed class Embedding
 
         int dimensions = Scree?.Dimensions
             ?? DimensionsFor(request, Anchors ?? Reference ?? start ?? (options.Height is null ? checkPoints : null));
+        RequireAxes(request.Ordination.Figure.Axes, dimensions);
         if (request.IsClassical)
         {
             RequireValuesBesideLimits(Distances, terminal);
@@ -101,8 +108,13 @@ internal sealed class Embedding
         [
             .. newPoints?.Labels.Select((label, row) => Place(label, newPoints.Distances[row], cancellation)) ?? [],
         ];
+        Ordination = new Ordination(request, this, terminal, cancellation);
     }
 
+    /// <summary>As they were read or measured.</summary>
+    public DistanceMatrix Measured { get; }
+
+    /// <summary>As they were mapped: the same, or geodesic.</summary>
     public DistanceMatrix Distances { get; }
 
     /// <summary>In the frame of the reference, if there is one.</summary>
@@ -126,7 +138,11 @@ internal sealed class Embedding
 
     public IReadOnlyList<string>? Classes { get; }
 
+    public Variables? Variables { get; }
+
     public IReadOnlyList<PlacedPoint> Placed { get; }
+
+    public Ordination Ordination { get; }
 
     /// <summary>A row for each point, with NaN for those that the file lacks.</summary>
     private static Matrix<double> ToRows(KnownPositions known, int count)
@@ -187,6 +203,17 @@ internal sealed class Embedding
                 Invariant($"With --out, a matrix of {points:N0} points"),
                 "The coordinates alone, without --out, need about half as much.",
                 nameof(points)
+            );
+        }
+    }
+
+    private static void RequireAxes((int X, int Y) axes, int dimensions)
+    {
+        int last = Math.Max(axes.X, axes.Y);
+        if (axes != (1, 2) && last > dimensions)
+        {
+            throw new UsageException(
+                Invariant($"--axes names axis {last}, and the map has {dimensions}. Raise --dim.")
             );
         }
     }

@@ -47,25 +47,14 @@ internal sealed class MeasuredPoints
     }
 
     /// <summary>The distances among the kept points. Points without labels keep their numbers as labels.</summary>
-    public DistanceMatrix Distances()
-    {
-        if (_kept.Length == _all.Count)
-        {
-            return _all;
-        }
-
-        string[] labels = Array.ConvertAll(_kept, _all.LabelOf);
-        bool isPlainMatrix = _all is { Layout.IsDense: true, Weights: null, Bounds: null };
-        DistanceMatrix kept = isPlainMatrix
-            ? DistanceMatrix.FromPoints(_kept, _all.Between, labels)
-            : DistanceMatrix.FromPairs(Readings(), labels);
-        return kept.WithWarnings(_all.Warnings);
-    }
+    public DistanceMatrix Distances() => _kept.Length == _all.Count ? _all : _all.Keep(_kept);
 
     /// <summary>Of one item for each point, those of the kept points.</summary>
     public T[] Select<T>(IReadOnlyList<T> items) => Array.ConvertAll(_kept, point => items[point]);
 
     public NewPoints Select(NewPoints added) => added with { Distances = Array.ConvertAll(added.Distances, Select) };
+
+    public Variables Select(Variables variables) => variables with { Rows = Select(variables.Rows) };
 
     public KnownPositions Select(KnownPositions known)
     {
@@ -80,26 +69,5 @@ internal sealed class MeasuredPoints
             Points = Array.ConvertAll(rows, row => _numbers[known.Points[row]]),
             Coordinates = Matrix<double>.Build.DenseOfRowVectors(rows.Select(known.Coordinates.Row)),
         };
-    }
-
-    /// <summary>Equal readings of a pair are stored as one, and are parted again so that their count is kept.</summary>
-    private IEnumerable<MeasuredPair> Readings()
-    {
-        IEnumerable<int> slots = Enumerable
-            .Range(0, _all.Values.Length)
-            .Where(slot => !double.IsNaN(_all.Values[slot]));
-        foreach ((MeasuredPair pair, int slot) in _all.Pairs.Zip(slots))
-        {
-            int count = _all.Repeats?[slot] ?? 1;
-            for (int copy = 0; copy < count; copy++)
-            {
-                yield return pair with
-                {
-                    I = _numbers[pair.I],
-                    J = _numbers[pair.J],
-                    Weight = pair.Weight / count,
-                };
-            }
-        }
     }
 }

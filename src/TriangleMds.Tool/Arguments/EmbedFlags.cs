@@ -10,6 +10,7 @@ internal sealed class EmbedFlags
     private const int AutomaticDimension = 0;
 
     private readonly TriangleFlags _triangles = new();
+    private readonly OrdinationFlags _ordination = new();
 
     private readonly Flag<int?> _dim = Flag.Parsed<int?>(
         "--dim",
@@ -120,16 +121,6 @@ internal sealed class EmbedFlags
     );
     private readonly Option<bool> _alignScale = Flag.Switch("--align-scale", "Let --align resize the map.");
     private readonly Option<bool> _noReflection = Flag.Switch("--no-reflection", "Do not let --align mirror the map.");
-    private readonly Flag<string?> _classes = Flag.Text(
-        "--classes",
-        "FILE",
-        "The class of each point, to colour the report."
-    );
-    private readonly Flag<string?> _classColumn = Flag.Text(
-        "--class-column",
-        "NAME",
-        "The column of --classes to use, by name or number."
-    );
     private readonly Option<bool> _repaired = Flag.Switch(
         "--repaired",
         "Also write the matrix with rejected and missing pairs filled in."
@@ -166,17 +157,8 @@ internal sealed class EmbedFlags
             Input.Values,
             new("The fit", _geodesic, _weights, _weighting, _maxDim),
             new("Ranging", Input.Time, _bias, _height, _sigma, _check),
-            new(
-                "The map and its files",
-                _start,
-                _align,
-                _alignScale,
-                _noReflection,
-                _place,
-                _classes,
-                _classColumn,
-                _repaired
-            ),
+            new("The map and its files", _start, _align, _alignScale, _noReflection, _place, _repaired),
+            _ordination.Group,
             Input.Columns,
             Input.Layout,
             _triangles.Group,
@@ -226,8 +208,9 @@ internal sealed class EmbedFlags
             ReferenceFile = args.ValueOf(_align),
             AllowsScaling = args.Has(_alignScale),
             AllowsReflection = !args.Has(_noReflection),
-            ClassesFile = args.ValueOf(_classes),
-            ClassColumn = args.ValueOf(_classColumn),
+            ClassesFile = args.ValueOf(_ordination.Classes),
+            ClassColumn = args.ValueOf(_ordination.ClassColumn),
+            Ordination = _ordination.ToRequest(args, options),
             WritesRepaired = args.Has(_repaired),
         };
     }
@@ -241,7 +224,7 @@ internal sealed class EmbedFlags
         args.RefuseIf(
             isTimed,
             "is for points that stand still, and does not work with --time.",
-            [_check, _start, _place, _classes, _repaired, Input.Labels, .. _triangles.Counting]
+            [_check, _start, _place, .. _ordination.ForFiles, _repaired, Input.Labels, .. _triangles.Counting]
         );
     }
 
@@ -271,8 +254,8 @@ internal sealed class EmbedFlags
             ]
         );
         args.RefuseIf(
-            method == Method.Classical && !choosesDimension,
-            "would have no effect on --method classical without --dim auto.",
+            method == Method.Classical && !choosesDimension && !_ordination.Permutes(args),
+            "would have no effect on --method classical without --dim auto, --classes or --variables.",
             _triangles.Seed,
             _triangles.Threads
         );
@@ -344,12 +327,10 @@ internal sealed class EmbedFlags
         args.RefuseIf(args.Has(_height), "would move the points off their --height.", _align);
         args.RefuseIf(args.Has(_anchors), "would move the --anchors, which already fix the map's frame.", _align);
         args.RefuseIf(!args.Has(_align), "needs --align.", _alignScale, _noReflection);
-        args.RefuseIf(!args.Has(_classes), "needs --classes.", _classColumn);
         args.RefuseIf(
             !args.Has(_out),
             "needs --out: standard output holds the coordinates alone.",
-            _classes,
-            _repaired
+            [.. _ordination.ForFiles, _repaired]
         );
         args.RefuseIf(
             Input.ToOptions(args)

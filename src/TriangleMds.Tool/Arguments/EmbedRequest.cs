@@ -5,6 +5,8 @@ internal sealed record EmbedRequest
 {
     public required TmdsOptions Options { get; init; }
 
+    public required OrdinationRequest Ordination { get; init; }
+
     public bool IsClassical { get; init; }
 
     public int? Dimensions { get; init; }
