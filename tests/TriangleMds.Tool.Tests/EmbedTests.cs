@@ -98,13 +98,17 @@ public class EmbedTests : Workspace
             Numbers(Read("d.csv")),
             [.. Truth.Select((_, i) => $"p{i}")]
         );
+        TmdsResult result = Tmds.Embed(distances, 2, cancellationToken: cancellation);
+        string[] birds = [.. Truth.Select((_, i) => i < 15 ? "plover" : "heron")];
         string expected = HtmlReport.Render(
-            Tmds.Embed(distances, 2, cancellationToken: cancellation),
+            result,
             new()
             {
                 Title = "d.csv",
                 Plain = Tmds.Embed(distances, 2, new() { Method = TmdsMethod.Plain }, cancellationToken: cancellation),
-                Classes = [.. Truth.Select((_, i) => i < 15 ? "plover" : "heron")],
+                Classes = birds,
+                Groups = Groups.Compare(result, birds, cancellationToken: cancellation),
+                Map = new() { Outline = ClassOutline.Hull },
                 DimensionChoice = Tmds.ChooseDimension(distances, 3, cancellationToken: cancellation),
             },
             cancellation

@@ -146,8 +146,10 @@ internal sealed class InputFlags
     public Flag<string?> Time { get; } =
         Flag.Text("--time", "COLUMN", "The column of seconds or ISO dates in a log. Each tag is then a track.");
 
+    public CountFlags Counts { get; } = new();
+
     public FlagGroup Values =>
-        new("What the values are", _similarity, _maxSimilarity, _missing, _negative, _points, _metric);
+        new("What the values are", [_similarity, _maxSimilarity, _missing, _negative, _points, _metric, .. Counts.All]);
 
     public FlagGroup Columns => new("Columns, sheets and labels", _from, _to, _column, _sheet, Labels, LabelColumn);
 

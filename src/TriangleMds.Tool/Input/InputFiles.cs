@@ -13,6 +13,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     private readonly DistanceMetric? _metric = flags.Metric(args);
     private readonly InputStreams _streams = new(terminal, cancellation);
     private readonly InputMessages _messages = new(flags, readsPoints: flags.Metric(args) is not null);
+    private readonly CountTables _tables = flags.Counts.ToReader(args, readsPoints: flags.Metric(args) is not null);
     private LabelledTable? _points;
 
     /// <summary>Every file that was read.</summary>
@@ -55,7 +56,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
                 return DistanceFile.Read(stream, options);
             }
 
-            _points = PointFile.Read(stream, options);
+            _points = _tables.Read(stream, options);
             WarnOfDegrees(_points, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
@@ -156,7 +157,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadCompanion(path, null, (stream, options) =>
         {
             LabelledTable table = _points is not null
-                ? PointFile.Read(stream, options)
+                ? _tables.Read(stream, options)
                 : DistanceFile.ReadNewPoints(
                     stream,
                     distances,
@@ -254,7 +255,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>
     /// A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.
     /// </summary>
-    private T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
+    public T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
     {
         string Advice(string option) => _messages.AdviceForCompanion(option, columnFlag);
 

@@ -37,6 +37,7 @@ internal static class ResultFiles
             Offsets,
             Placed,
             PlacedOutliers,
+            .. OrdinationFiles.AllNames,
         ];
 
     /// <summary>Standard output takes one table, so new points follow the map's.</summary>
@@ -147,6 +148,8 @@ internal static class ResultFiles
             Title = title,
             Plain = embedding.Plain,
             Classes = embedding.Classes,
+            Groups = embedding.Ordination.Groups,
+            Map = embedding.Ordination.Figure,
             DimensionChoice = embedding.Scree,
             Alignment = embedding.Alignment,
             NewPoints = [.. embedding.Placed.Select(point => (point.Label, point.Placement))],
@@ -161,7 +164,7 @@ internal static class ResultFiles
 
         // The options hold the alignment, so the map is given in its own frame.
         var map = embedding.Result is null
-            ? new ShownMap(embedding.Distances, embedding.Classical!.Coordinates, Result: null)
+            ? new ShownMap(embedding.Classical!, embedding.Distances)
             : new ShownMap(embedding.Result);
         folder.Draft(Map, writer => writer.Write(HtmlReport.MapOf(map, options).ToSvg()));
     }
