@@ -7,6 +7,7 @@ var root = new RootCommand("Measures the accuracy of TriangleMds.")
     TrustCommand.Create(),
     SceneCommand.Create(),
     RangingCommand.Create(),
+    OrdinalCommand.Create(),
     PaperCommand.Create(),
 };
 return root.Parse(args).Invoke();

@@ -50,7 +50,7 @@ internal static class Peers
         return (seconds, stress);
     }
 
-    private static double[] RunScript(string interpreter, string script, double[,] distances)
+    public static double[] RunScript(string interpreter, string script, double[,] distances)
     {
         string file = Scratch.PathOf("matrix.bin");
         File.WriteAllBytes(file, MemoryMarshal.AsBytes<double>([.. distances.Cast<double>()]));

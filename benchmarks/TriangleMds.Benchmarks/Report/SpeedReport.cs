@@ -27,6 +27,7 @@ internal static class SpeedReport
         ("small", ExtraRows.Small),
         ("large", ExtraRows.Large),
         ("other", ExtraRows.OtherData),
+        ("permanova", PermanovaRows.Print),
         ("cancel", ExtraRows.Cancellation),
     ];
 
