@@ -45,10 +45,8 @@ public static class Arrows
         // Variables with the same gaps share a basis, and its permutations.
         foreach (IGrouping<string, int> alike in all.Except(constant).GroupBy(k => Gaps(columns[k])))
         {
-            int[] rows =
-            [
-                .. Enumerable.Range(0, map.RowCount).Where(row => !double.IsNaN(columns[alike.First()][row])),
-            ];
+            double[] pattern = columns[alike.First()];
+            int[] rows = [.. Enumerable.Range(0, map.RowCount).Where(row => !double.IsNaN(pattern[row]))];
             if (PlaneRegression.Over(map, rows) is { } regression)
             {
                 double[][] values = [.. alike.Select(k => PlaneRegression.Standardized(Known(columns[k])))];
@@ -63,24 +61,17 @@ public static class Arrows
             }
         }
 
-        (string Text, IEnumerable<int> Variables)[] warnings =
+        IEnumerable<int> unfitted = all.Except(constant).Where(k => arrows[k] is null);
+        IEnumerable<int> withGaps = all.Where(k => arrows[k] is not null && columns[k].Any(double.IsNaN));
+        string[] Warning(string text, IEnumerable<int> concerned) =>
+            concerned.Any() ? [$"{text}: {NameList.Of([.. concerned.Select(k => names[k])])}."] : [];
+        string[] warnings =
         [
-            ("A constant variable has no arrow", constant),
-            (
-                "A variable needs more values than the map has axes, plus one, and so these have no arrow",
-                all.Except(constant).Where(k => arrows[k] is null)
-            ),
-            (
-                "A variable with missing values is fitted to the points that have one",
-                all.Where(k => arrows[k] is not null && columns[k].Any(double.IsNaN))
-            ),
+            .. Warning("A constant variable has no arrow", constant),
+            .. Warning("An arrow needs more values, at different places, than the map has axes plus one", unfitted),
+            .. Warning("A variable with missing values is fitted to the points that have one", withGaps),
         ];
-        return new ArrowsResult(
-            arrows.OfType<Arrow>(),
-            from warning in warnings
-            where warning.Variables.Any()
-            select $"{warning.Text}: {NameList.Of([.. warning.Variables.Select(k => names[k])])}."
-        );
+        return new ArrowsResult(arrows.OfType<Arrow>(), warnings);
     }
 
     private static double[] Known(double[] values) => Array.FindAll(values, value => !double.IsNaN(value));

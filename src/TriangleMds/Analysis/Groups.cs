@@ -39,7 +39,8 @@ public static class Groups
 
         int rejected = result.Outliers.Select(pair => (pair.I, pair.J)).Distinct().Count(IsKnown);
         int repaired = (int)missing + rejected;
-        return Compare(repaired > 0 ? result.RepairedDistances() : given, classes, repaired, permutations);
+        DistanceMatrix complete = repaired > 0 ? result.RepairedDistances() : given;
+        return Compare(given, new GroupedDistances(complete, classes, cancellationToken), repaired, permutations);
 
         bool IsKnown((int I, int J) pair) => !double.IsNaN(given[pair.I, pair.J]);
     }
@@ -55,19 +56,23 @@ public static class Groups
         IReadOnlyList<string?> classes,
         PermutationOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Compare(distances, classes, repairedPairs: 0, new PermutationTest(options, cancellationToken));
+    )
+    {
+        var permutations = new PermutationTest(options, cancellationToken);
+        var grouped = new GroupedDistances(distances, classes, cancellationToken);
+        return Compare(distances, grouped, repairedPairs: 0, permutations);
+    }
 
     internal static GroupComparison NotCompared(string obstacle) =>
         new() { Warnings = [$"The classes were not compared: {obstacle}."] };
 
     private static GroupComparison Compare(
         DistanceMatrix distances,
-        IReadOnlyList<string?> classes,
+        GroupedDistances grouped,
         int repairedPairs,
         PermutationTest permutations
     )
     {
-        var grouped = new GroupedDistances(distances, classes, permutations.Cancellation);
         if (grouped.Obstacle is string obstacle)
         {
             return NotCompared(obstacle);
@@ -86,8 +91,8 @@ public static class Groups
         MislabelledPoint[] mislabelled =
         [
             .. from found in Mislabelling.Find(grouped, permutations.Cancellation)
-            let point = grouped.Points[found.Point]
-            select new MislabelledPoint(point, classes[point]!, grouped.Names[found.Class]),
+            let given = grouped.Names[grouped.Classes.ClassOf(found.Point)]
+            select new MislabelledPoint(grouped.Points[found.Point], given, grouped.Names[found.Class]),
         ];
         string? noDispersion = Permdisp.Obstacle(radii);
         return new GroupComparison

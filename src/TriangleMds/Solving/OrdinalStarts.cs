@@ -22,15 +22,22 @@ internal static class OrdinalStarts
     /// <summary>The first solution, or a clearly better one from random starts.</summary>
     public static Solution Improve(StressProblem problem, Solution first, SmacofOptions options, RunContext run)
     {
-        int pairs = problem.CountUsed();
-        int starts = Math.Min(MaxStarts, PairsInAllStarts / Math.Max(1, pairs));
-        double StressOf(Solution solution) => Math.Sqrt(solution.Summary.Loss / pairs);
+        int starts = Math.Min(MaxStarts, PairsInAllStarts / Math.Max(1, problem.CountUsed()));
 
         // The lowest minima of a rectangle are the half collapsed ones.
-        if (starts == 0 || StressOf(first) < MinGain || Unfolding.IsRectangle(problem))
+        if (starts == 0 || Unfolding.IsRectangle(problem))
         {
             return first;
         }
+
+        double firstStress = StressReport.Of(first.Problem, first.Points, run).Stress;
+        if (firstStress < MinGain)
+        {
+            return first;
+        }
+
+        // Under any weighting the loss goes with the square of the stress.
+        double StressOf(Solution solution) => firstStress * Math.Sqrt(solution.Summary.Loss / first.Summary.Loss);
 
         int dimensions = first.Points.Dimensions;
         SmacofOptions fine = options with { RandomStarts = 0 };

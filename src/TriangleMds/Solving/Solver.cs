@@ -104,12 +104,15 @@ internal sealed class Solver
             _options.Fit == FitKind.Ordinal
             && _transformation!.IsUnfolding
             && Unfolding.IsFlat(curve!, _given.Targets, _given.Excluded);
-        return hasEscaped
-            ? new Solver(_given, _dimensions, _options with { Fit = FitKind.Interval }, _run).Solve(start)
-            : best with
-            {
-                Curve = curve,
-            };
+        if (hasEscaped)
+        {
+            return new Solver(_given, _dimensions, _options with { Fit = FitKind.Interval }, _run).Solve(start);
+        }
+
+        return best with
+        {
+            Curve = curve,
+        };
     }
 
     public static Solution Better(Solution best, Solution other) =>
