@@ -16,6 +16,7 @@ internal sealed class MapEllipses
     private readonly (int Point, Ellipse Shape)[] _ellipses;
     private readonly (int Point, Ellipse Shape)[] _circles;
     private readonly bool _startsHidden;
+    private readonly string _name;
 
     public MapEllipses(ShownMap map, ShownUncertainty uncertainty, MapPanel panel, int[] points, int[] newPoints)
     {
@@ -28,6 +29,7 @@ internal sealed class MapEllipses
         _panel = panel;
         _startsHidden = crowded || !uncertainty.IsChecked;
         Shapes = uncertainty.IsOnLine ? "intervals" : "ellipses";
+        _name = $"95% {Shapes}" + (map.Options.Outline == ClassOutline.Ellipse ? " of error" : "");
         Thinned = [(_ellipses.Length, ellipseCount, Shapes), (_circles.Length, circleCount, "circles of new points")];
         if (sizes.Length == 0)
         {
@@ -63,7 +65,7 @@ internal sealed class MapEllipses
     {
         if (_ellipses.Length > 0)
         {
-            yield return Outlines(_ellipses, _panel.At, $"95% {Shapes}", Theme.Kept);
+            yield return Outlines(_ellipses, _panel.At, _name, Theme.Kept);
         }
 
         if (_circles.Length > 0)

@@ -9,6 +9,9 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
     private const double LargestMark = 9;
     private const double RingSize = 15;
 
+    // Shapes need more room than dots to be told apart.
+    private const double TotalSizeOfShapes = 130;
+
     private const string UnreliableLine = $"unreliable: {Wording.Unreliable}";
 
     private readonly HashSet<int> _unreliable = [.. map.Result?.UnreliablePoints ?? []];
@@ -39,12 +42,13 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
     /// <summary>One layer for each class.</summary>
     public IEnumerable<MarkLayer> Points(int[] points, PointClasses classes)
     {
+        double size = MarkSize(points.Length, classes.AreInLegend ? TotalSizeOfShapes : TotalMarkSize);
         foreach (IGrouping<int, int> group in points.GroupBy(classes.GroupOf).OrderBy(group => group.Key))
         {
             PointClasses.Look look = classes.Groups[group.Key];
             Mark MarkOf(int point) =>
                 new(At(point), classes.SymbolOf(point)) { Hover = Hover(point, classes), Name = NameOf(point) };
-            yield return new MarkLayer(look.Name, look.Colour, MarkSize(points.Length), [.. group.Select(MarkOf)])
+            yield return new MarkLayer(look.Name, look.Colour, size, [.. group.Select(MarkOf)])
             {
                 Opacity = 0.9,
                 Group = PointClasses.LayerGroup(group.Key),
@@ -96,8 +100,8 @@ internal sealed class MapPanel(ShownMap map, AxisUnit unit)
             Group = "rejected",
         };
 
-    private static double MarkSize(int points) =>
-        Math.Clamp(TotalMarkSize / Math.Sqrt(points), SmallestMark, LargestMark);
+    private static double MarkSize(int points, double total = TotalMarkSize) =>
+        Math.Clamp(total / Math.Sqrt(points), SmallestMark, LargestMark);
 
     private static string? RadiusLine(double? radius) =>
         radius is > 0 and double length ? $"95% radius {Wording.Radius(length)}" : null;
