@@ -121,7 +121,7 @@ public class OtherProgramsTests : Workspace
     }
 
     [Fact]
-    public void A_file_large_enough_to_be_mapped_reads_the_same()
+    public void A_comment_longer_than_any_buffer_changes_nothing()
     {
         File.WriteAllText(PathOf("large.csv"), $"# {new string('x', 5_000_000)}\n{Read("clean.csv").TrimEnd()}");
         Succeed("embed large.csv --method plain").Output.Should().Be(Succeed("embed clean.csv --method plain").Output);

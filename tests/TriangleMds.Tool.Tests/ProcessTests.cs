@@ -49,7 +49,7 @@ public class ProcessTests : Workspace
     }
 
     [Fact]
-    public async Task Labels_match_in_either_Unicode_form_without_culture_data()
+    public async Task Labels_match_in_either_Unicode_form()
     {
         Write("list.csv", "Z\u00FCrich,b,5", "Z\u00FCrich,c,4", "b,c,3");
         Write("anchors.csv", "label,x,y", "Zu\u0308rich,7,1", "b,2,1");

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
@@ -94,7 +93,6 @@ internal static partial class DelimitedText
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] EndsOf(SepReader.Row row)
     {
         int[] ends = GC.AllocateUninitializedArray<int>(row.ColCount, pinned: row.ColCount >= TextRow.MinCellsPinned);

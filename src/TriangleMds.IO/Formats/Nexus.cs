@@ -44,6 +44,7 @@ internal sealed partial class Nexus(ReadOptions options)
         string block = "";
         string title = "";
         bool isLinked = false;
+        bool HasTitles() => _taxaByTitle.Keys.Any(key => key != "1");
         foreach (List<Cell> command in NexusText.Commands(text))
         {
             switch (block, command[0].Text.ToUpperInvariant())
@@ -55,7 +56,7 @@ internal sealed partial class Nexus(ReadOptions options)
                 case ("TAXA", "TITLE"):
                     title = command[^1].Text.Replace('_', ' ');
                     break;
-                case ("DISTANCES", "LINK") when Setting(command, "taxa") is Cell link && _taxaByTitle.Count > 1:
+                case ("DISTANCES", "LINK") when Setting(command, "taxa") is Cell link && HasTitles():
                     _taxa = _taxaByTitle.GetValueOrDefault(link.Text.Replace('_', ' '))
                         ?? throw link.Fault($"No TAXA block has the title {link}.");
                     (_points, isLinked) = (_taxa.Length, true);

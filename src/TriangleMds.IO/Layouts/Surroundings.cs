@@ -130,8 +130,8 @@ internal static class Surroundings
         List<Row> rows = grid.Rows;
         bool IsLabel(Row row) =>
             rows[0]
-                .Cells.Concat(rows.Where(other => other != row).SelectMany(other => other.Cells.Take(2)))
-                .Any(cell => cell.Text == row[0].Text);
+                .Cells.Concat(rows.Where(other => other != row).SelectMany(other => Filled(other).Take(2)))
+                .Any(cell => cell.Text == Filled(row).First().Text);
         bool IsNote(Row row, Row above) =>
             IsProse(grid, row) && (!row.HasNumber || row.Width + 1 < above.Width) && !IsLabel(row);
         int start = rows.Count;
@@ -142,7 +142,7 @@ internal static class Surroundings
         )
         {
             // The tip of an upper triangle, below a label and one value, may be a long name.
-            bool isSentence = rows[k][0].Text.Count(letter => letter is ' ' or ':') > 2 && rows[k].Width == 1;
+            bool isSentence = Filled(rows[k]).ToArray() is [Cell only] && only.Text.Count(" :".Contains) > 2;
             start = rows[k].FollowsBlank || (isSentence && Filled(rows[k - 1]).Count() != 2) ? k : start;
         }
 

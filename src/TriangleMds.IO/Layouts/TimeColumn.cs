@@ -22,8 +22,16 @@ internal static partial class TimeColumn
         }
 
         NumberReader numbers = table.ReaderBeside(column, allowsNegative: true);
-        return Array.ConvertAll(cells, cell => AsSeconds(cell, numbers));
+        LogTime[] times = Array.ConvertAll(cells, cell => AsSeconds(cell, numbers));
+        return AreDays([.. times.Select(time => time.Seconds).Distinct().Order()])
+            ? throw cells[0].Fault($"{cells[0]} looks like a spreadsheet's count of days. Format the column as dates.")
+            : times;
     }
+
+    /// <summary>Days from 1982 to 2064, which as seconds would mostly be under a millisecond apart.</summary>
+    private static bool AreDays(double[] rising) =>
+        rising is [> 30_000, _, .., < 60_000]
+        && 2 * rising.Zip(rising.Skip(1)).Count(step => step.Second - step.First < 9e-4) >= rising.Length;
 
     private static LogTime AsSeconds(Cell cell, NumberReader numbers) =>
         cell.IsNumber && !cell.IsLimit && numbers.Read(cell) is double seconds && double.IsFinite(seconds)

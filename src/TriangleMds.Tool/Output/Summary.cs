@@ -1,5 +1,3 @@
-using TriangleMds.Results;
-
 namespace TriangleMds.Tool;
 
 /// <summary>The few lines that tell a person what tmds embed found.</summary>
@@ -24,7 +22,7 @@ internal static class Summary
 
         if (embedding.Result is { } result)
         {
-            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {RejectedReadings.Of(result)}."));
+            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Rejected}."));
             foreach (string fact in result.Facts().Concat(BiasFacts(result)))
             {
                 terminal.Say(fact);

@@ -28,7 +28,8 @@ public sealed partial class DistanceMatrix
                 throw new ArgumentException(Invariant($"Entry {numbered.Count} has a null label."), nameof(pairs));
             }
 
-            numbered.Add(new MeasuredPair(NumberOf(from), NumberOf(to), double.CreateChecked(distance)));
+            var pair = new MeasuredPair(NumberOf(from), NumberOf(to), double.CreateChecked(distance));
+            PairListReader.Append(numbered, pair);
         }
 
         return PairListReader.Read(numbered, labels, CancellationToken.None);

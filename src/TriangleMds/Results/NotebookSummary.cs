@@ -34,12 +34,11 @@ internal sealed class NotebookSummary
         using var writer = new StringWriter();
         string size = Invariant($"{result.Distances.Count:N0} point(s) in {result.Coordinates.ColumnCount}-D");
         string method = result.Options.Method.ToString().ToLowerInvariant();
-        string rejected = Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%)");
 
         // These classes keep Jupyter from typesetting what stands between two dollar signs in a label.
         writer.Write("<div class=\"tex2jax_ignore mathjax_ignore\">");
         writer.Write(Invariant($"<p><strong>{size}</strong>, {method} method: stress {result.Stress:G3}, "));
-        writer.Write($"{rejected}</p>");
+        writer.Write($"{result.Rejected}</p>");
         foreach (string fact in result.Facts())
         {
             writer.Write($"<p>{WebUtility.HtmlEncode(fact)}</p>");

@@ -1,3 +1,4 @@
+using TriangleMds.Model;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -6,28 +7,33 @@ namespace TriangleMds.Results;
 /// How much of the input was rejected. Equal readings of a pair are stored as one value, and wrong readings are seldom
 /// equal, so where pairs repeat each value counts as often as it was read.
 /// </summary>
-/// <param name="Count">The number rejected.</param>
-/// <param name="Share">Their share of all.</param>
+/// <param name="ByPoint">How many each point has, and how many of those were rejected.</param>
+/// <param name="Count">How many were rejected in all.</param>
 /// <param name="Noun">What was counted: "pair", or "reading" where pairs repeat.</param>
-internal sealed record RejectedReadings(long Count, double Share, string Noun)
+internal sealed record RejectedReadings(Support ByPoint, long Count, string Noun)
 {
-    public static RejectedReadings Of(TmdsResult result)
+    /// <param name="distances">The input.</param>
+    /// <param name="marks">Which of its stored values were rejected.</param>
+    /// <param name="ofValues">The counts of those values.</param>
+    public static RejectedReadings Of(DistanceMatrix distances, bool[]? marks, Support ofValues)
     {
-        if (!result.Distances.RepeatsDiffer)
+        if (!distances.RepeatsDiffer)
         {
-            return new RejectedReadings(result.Outliers.Count, result.RejectedShare, "pair");
+            return new RejectedReadings(ofValues, marks.AsSpan().Count(true), "pair");
         }
 
-        // Each reading has two ends.
-        (long[] known, long[] rejected) = ByPoint(result.Distances, result.Fit.Rejected.Readings);
-        return new RejectedReadings(rejected.Sum() / 2, (double)rejected.Sum() / Math.Max(1, known.Sum()), "reading");
+        Support ofReadings = CountRepeats(distances, marks);
+        long ends = ofReadings.Rejected.Sum(count => (long)count);
+        return new RejectedReadings(ofReadings, ends / 2, "reading");
     }
 
-    /// <summary>The number of each point's readings, and of those among them that are marked.</summary>
-    public static (long[] Known, long[] Rejected) ByPoint(DistanceMatrix distances, bool[]? marks)
+    public override string ToString() =>
+        Invariant($"{Count:N0} {Noun}(s) rejected ({100 * ByPoint.RejectedShare:0.#}%)");
+
+    private static Support CountRepeats(DistanceMatrix distances, bool[]? marks)
     {
-        long[] known = new long[distances.Count];
-        long[] rejected = new long[distances.Count];
+        int[] known = new int[distances.Count];
+        int[] rejected = new int[distances.Count];
         for (int i = 0; i < distances.Count; i++)
         {
             for (int slot = distances.Layout.RowStart(i); slot < distances.Layout.RowEnd(i); slot++)
@@ -42,8 +48,6 @@ internal sealed record RejectedReadings(long Count, double Share, string Noun)
             }
         }
 
-        return (known, rejected);
+        return new Support(known, rejected);
     }
-
-    public override string ToString() => Invariant($"{Count:N0} {Noun}(s) rejected ({100 * Share:0.#}%)");
 }

@@ -45,8 +45,9 @@ public sealed partial class TmdsResult
         Stress = fit.Stress.Stress;
         PointStress = fit.Stress.PointStress.AsReadOnly();
         Converged = fit.Converged;
-        RejectedShare = diagnosis.OfReadings.RejectedShare;
-        PointRejectedShare = ForEachPoint(diagnosis.OfReadings.RejectedShareOf);
+        Rejected = RejectedReadings.Of(distances, fit.Rejected.Readings, diagnosis.OfReadings);
+        RejectedShare = Rejected.ByPoint.RejectedShare;
+        PointRejectedShare = ForEachPoint(Rejected.ByPoint.RejectedShareOf);
 
         double sigma = fit.Model is { IsInformative: true } model ? model.Noise.ReadingSigma : fit.Stress.RmsResidual;
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
@@ -130,13 +131,13 @@ public sealed partial class TmdsResult
     /// </summary>
     public IReadOnlyList<double> CheckErrors { get; }
 
-    /// <summary>The share of the known pairs that were rejected.</summary>
+    /// <summary>The share of the known pairs that were rejected, or of the readings where pairs repeat.</summary>
     public double RejectedShare { get; }
 
     /// <summary>The stress of each point's kept pairs.</summary>
     public IReadOnlyList<double> PointStress { get; }
 
-    /// <summary>The share of each point's known pairs that were rejected.</summary>
+    /// <summary>The share of each point's known pairs, or readings, that were rejected.</summary>
     public IReadOnlyList<double> PointRejectedShare { get; }
 
     /// <summary>
@@ -167,6 +168,9 @@ public sealed partial class TmdsResult
 
     /// <summary>All that was decided, with the stages that ran.</summary>
     internal Fit Fit { get; }
+
+    /// <summary>How many pairs or readings were rejected.</summary>
+    internal RejectedReadings Rejected { get; }
 
     /// <summary>The diagnosis's warnings, before they were worded.</summary>
     internal IReadOnlyList<Concern> Concerns { get; }
@@ -253,10 +257,9 @@ public sealed partial class TmdsResult
             Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}");
 
         string size = Invariant($"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}");
-        string rejected = Invariant($"{Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)");
         List<string> lines =
         [
-            $"{size}, {rejected}",
+            $"{size}, {Rejected}",
             .. Facts().Select(fact => $"  {fact}"),
             .. WorstOutliers(Listed).Select(Line),
         ];

@@ -25,6 +25,21 @@ public class RepeatsAndWeightsTests
         repeated.RmsError(result).Should().BeLessThan(1.1 * repeated.RmsError(repeated.ToldMap()));
     }
 
+    [Fact]
+    public void Equal_readings_count_as_often_as_they_were_read()
+    {
+        // Each of 45 pairs is read right 19 times, and once wrong.
+        Survey survey = Survey.Exact(Room.Nodes(10, new Random(3)));
+        IEnumerable<MeasuredPair> right = survey.Good.SelectMany(pair => Enumerable.Repeat(pair, 19));
+        IEnumerable<MeasuredPair> wrong = survey.Good.Select(pair => pair with { Distance = pair.Distance + 7 });
+
+        TmdsResult result = Tmds.Embed([.. right, .. wrong], 2);
+
+        result.RejectedShare.Should().Be(0.05);
+        result.PointRejectedShare.Should().AllBeEquivalentTo(0.05);
+        result.ToString().Should().Contain("45 reading(s) rejected (5%)");
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(3)]

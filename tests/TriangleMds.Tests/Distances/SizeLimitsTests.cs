@@ -45,6 +45,15 @@ public class SizeLimitsTests
         );
 
     [Fact]
+    public void A_list_too_long_for_the_memory_is_refused()
+    {
+        Assert.SkipWhen(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes > 1e11, "This machine might hold the list.");
+        IEnumerable<MeasuredPair> readings = Enumerable.Repeat(new MeasuredPair(0, 1, 5), 2_000_000_000);
+
+        ShouldRefuseBeforeAllocating(() => DistanceMatrix.FromPairs(readings), "*2,000,000,000 readings*GB*");
+    }
+
+    [Fact]
     public void A_set_too_large_even_for_a_function_is_refused() =>
         ShouldRefuseBeforeAllocating(() => Tmds.Embed(100_000_000, (_, _) => 1, 1), "*100,000,000 points*");
 
