@@ -51,6 +51,18 @@ public class SvgTests
     }
 
     [Fact]
+    public void The_legend_has_room_for_a_wider_font()
+    {
+        var svg = new Svg(TmdsCharts.Shepard(Result));
+
+        XElement entry = svg.Root.Descendants().Single(element => !element.HasElements && element.Value == "Rejected");
+        XElement clip = entry.Parent!.ElementsBeforeSelf().Last().Descendants().Last();
+        SvgText text = svg.Texts.Single(text => text.Text == "Rejected");
+        double room = Svg.Number(clip, "x") + Svg.Number(clip, "width") - text.X;
+        room.Should().BeGreaterThan(text.Size * text.Text.Length);
+    }
+
+    [Fact]
     public void The_Shepard_diagram_has_a_dot_at_each_true_distance()
     {
         var svg = new Svg(TmdsCharts.Shepard(Result));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
@@ -93,6 +94,7 @@ internal static partial class DelimitedText
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] EndsOf(SepReader.Row row)
     {
         int[] ends = GC.AllocateUninitializedArray<int>(row.ColCount, pinned: row.ColCount >= TextRow.MinCellsPinned);

@@ -33,7 +33,7 @@ internal sealed class OxyFigure
         }
 
         _model.Legends.Add(
-            new Legend
+            new WideLegend
             {
                 LegendPlacement = LegendPlacement.Outside,
                 LegendPosition = LegendPosition.TopLeft,
@@ -65,4 +65,15 @@ internal sealed class OxyFigure
 
     /// <summary>Keeps the margins of the last drawing, so that a change of size goes to the panels alone.</summary>
     public void FixMargins() => _model.PlotMargins = _model.ActualPlotMargins;
+
+    /// <summary>OxyPlot clips a legend to its measured width, which cuts the last entry in a wider font.</summary>
+    private sealed class WideLegend : Legend
+    {
+        public override void RenderLegends(IRenderContext rc)
+        {
+            double width = Math.Max(LegendArea.Width, PlotModel.PlotArea.Width);
+            LegendArea = new OxyRect(LegendArea.Left, LegendArea.Top, width, LegendArea.Height);
+            base.RenderLegends(rc);
+        }
+    }
 }
