@@ -11,7 +11,7 @@ internal static partial class NumberText
     /// <summary>Whether it is what a spreadsheet shows for a formula that failed.</summary>
     public static bool IsFormulaError(string text) => FormulaError().IsMatch(text);
 
-    /// <summary>As in "3.2 m", "~5" or "&lt;1": a damaged value, which must be reported and is no code or remark.</summary>
+    /// <summary>As in "3.2 m", "~5" or "&lt;1": a damaged value, to be reported, and no code or remark.</summary>
     public static bool IsNearlyNumber(string text) => NearlyNumber().IsMatch(text);
 
     public static double ParseEitherWay(string text)

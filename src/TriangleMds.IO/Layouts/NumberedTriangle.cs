@@ -45,7 +45,7 @@ internal static class NumberedTriangle
         return FitsTriangle(body, k => k + 1);
     }
 
-    /// <summary>Whether the first row of a square, without its corner, looks more like labels than like values.</summary>
+    /// <summary>Whether the first row of a square, without its corner, looks more like labels than values.</summary>
     public static bool MayLabel(Cell[] top, List<Row> body)
     {
         if (top.Length < MinWholeByDesign || !CouldBeLabels(top))

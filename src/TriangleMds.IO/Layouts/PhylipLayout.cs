@@ -39,8 +39,8 @@ internal static class PhylipLayout
             return start[1].Width == start[0][0].RoughValue + 1 && (hasRowForEach || start[1][0].IsWord);
         }
 
-        // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square. Numbers
-        // for names and a diagonal give both one shape, but the size is then no part of that diagonal.
+        // By its third row a triangle has outgrown a PHYLIP file's lower triangle and has not reached its square.
+        // Numbers for names and a diagonal give both one shape, but the size is then no part of that diagonal.
         bool isColumn = start.All(row => row.Width == 1);
         bool isBareTriangle = start.Numbered().All(entry => entry.Item.Width == entry.Index + 1);
         Cell[] edge = [.. start.Select((row, i) => row[i])];

@@ -114,7 +114,7 @@ internal static class Surroundings
         return nextIsWords && nextMayBeHeader && !(next.Width == row.Width && IsFailedReading(grid, next));
     }
 
-    /// <summary>Unlike a header, it repeats a word or names points of other rows, and does not end in a label.</summary>
+    /// <summary>Unlike a header, it repeats a word or names points of other rows, and ends in no label.</summary>
     private static bool IsFailedReading(Grid grid, Row row)
     {
         string[] words = [.. row.Cells.Select(cell => cell.Text).Where(text => text != "")];

@@ -16,7 +16,7 @@ internal static partial class TimeColumn
     public static LogTime[] Read(PairTable table, int column)
     {
         Cell[] cells = [.. table.Body.Select(row => row[column])];
-        if (TryReadDate(cells[0]) is DateTimeOffset origin)
+        if (TryReadDate(cells[0].Text) is DateTimeOffset origin)
         {
             return Array.ConvertAll(cells, cell => AsDate(cell, origin));
         }
@@ -37,21 +37,21 @@ internal static partial class TimeColumn
         cell.IsNumber && !cell.IsLimit && numbers.Read(cell) is double seconds && double.IsFinite(seconds)
             ? new LogTime(seconds, Date: null)
             : throw cell.Fault(
-                TryReadDate(cell) is null
+                TryReadDate(cell.Text) is null
                     ? $"{cell} is not a time. {Expected}"
                     : $"{cell} is a date, and the first row's time is in seconds."
             );
 
     private static LogTime AsDate(Cell cell, DateTimeOffset origin) =>
-        TryReadDate(cell) is DateTimeOffset date
+        TryReadDate(cell.Text) is DateTimeOffset date
             ? new LogTime((date - origin).TotalSeconds, cell.Text)
             : throw cell.Fault($"{cell} is not an ISO date, as the first row's time is.");
 
-    /// <summary>The year comes first. Other orders of the day and the month are ambiguous, and are not guessed.</summary>
-    private static DateTimeOffset? TryReadDate(Cell cell)
+    /// <summary>The year comes first. Other orders of day and month are ambiguous, and are not guessed.</summary>
+    public static DateTimeOffset? TryReadDate(string text)
     {
-        Match compact = CompactDate().Match(cell.Text);
-        string text = compact.Success ? compact.Result("${y}-${mo}-${d}T${h}:${mi}:${s}.${f}0${zone}") : cell.Text;
+        Match compact = CompactDate().Match(text);
+        text = compact.Success ? compact.Result("${y}-${mo}-${d}T${h}:${mi}:${s}.${f}0${zone}") : text;
         text = ZoneName().Replace(text, "");
         return
             YearFirst().IsMatch(text)
