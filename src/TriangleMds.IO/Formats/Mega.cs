@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace TriangleMds.IO;
@@ -11,9 +10,9 @@ internal static partial class Mega
 {
     public static DeclaredFormat Format { get; } = new("a MEGA file", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static PairValues Read(TextFile file, ReadOptions options)
     {
-        string text = TextEncoding.Decode(bytes.Span).ReplaceLineEndings("\n");
+        string text = file.ReadAll();
         Dictionary<string, string> settings = Settings(text);
         string type = settings.GetValueOrDefault("DATATYPE", "DISTANCE");
         if (!type.StartsWith("DISTANCE", StringComparison.Ordinal))
@@ -25,10 +24,7 @@ internal static partial class Mega
         }
 
         string data = Comment().Replace(Command().Replace(text, LineEndsOf), LineEndsOf);
-        List<Row> lines =
-        [
-            .. DeclaredFormat.Lines(Encoding.UTF8.GetBytes(data)).Skip(1).SkipWhile(line => !IsName(line)),
-        ];
+        List<Row> lines = [.. DeclaredFormat.Lines(new StringReader(data)).Skip(1).SkipWhile(line => !IsName(line))];
         string[] names =
         [
             .. lines
@@ -46,20 +42,25 @@ internal static partial class Mega
 
         List<Row[]> rows = JoinBlocks(lines[names.Length..], text.Split('\n'));
         int[] lengths = [.. rows.Select(row => row.Sum(line => line.Width))];
+        bool Fits(bool lower) =>
+            lengths.SequenceEqual(
+                Enumerable.Range(1, Math.Max(0, names.Length - 1)).Select(k => lower ? k : names.Length - k)
+            );
         bool isLower = settings.GetValueOrDefault("DATAFORMAT") switch
         {
             "LOWERLEFT" => true,
             "UPPERRIGHT" => false,
-            null when rows.Count == names.Length - 1 && rows.Count > 0 => lengths[0] == 1,
+            null => Fits(lower: true) || !Fits(lower: false),
             _ => throw new DataFileException(
                 "This MEGA file must hold distances, "
                     + "and say DataFormat=LowerLeft or DataFormat=UpperRight in its !Format command."
             ),
         };
 
-        // Unless rows are wrapped, their lengths must bear out the format.
+        // Unless the values run on from line to line, the rows' lengths must bear out the format.
+        bool runOn = rows.Count != names.Length - 1 || (lengths.SkipLast(1).Distinct().Count() == 1 && !Fits(!isLower));
         var triangle = new Triangle(isLower, Diagonal: false, !isLower);
-        for (int k = 0, first = isLower ? 1 : 0; k < rows.Count && rows.Count == names.Length - 1; k++)
+        for (int k = 0, first = isLower ? 1 : 0; k < rows.Count && !runOn; k++)
         {
             triangle.RequireLength(rows[k][0], names[first + k], lengths[k], first + k, names.Length);
         }

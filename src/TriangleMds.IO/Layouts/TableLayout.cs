@@ -14,14 +14,7 @@ internal sealed class TableLayout
     {
         _grid = grid;
         ReadOptions options = grid.Options;
-        options.RefuseFor(
-            "a table of this kind",
-            nameof(options.Format),
-            nameof(options.HasDiagonal),
-            nameof(options.Column),
-            nameof(options.From),
-            nameof(options.Half)
-        );
+        options.RefuseFor("this table", [nameof(options.Format), .. ReadOptions.OfSquare, .. ReadOptions.OfList]);
         Surroundings.Remove(grid, keepUnnamedColumns: isKnownName is not null);
         Row top = grid.Rows[0];
         bool hasHeader = options.HasHeader ?? (!grid.IsArray && StartsWithHeader(grid.Rows, isKnownName));
@@ -35,18 +28,12 @@ internal sealed class TableLayout
         _width = Math.Max(header?.Width ?? 0, _body.Max(row => row.Width));
         bool lacksCorner = header?.Count == _width - 1 && grid.Delimiter is not null;
         RequireEvenRows(lacksCorner ? null : header);
-        if (header is null)
-        {
-            return;
-        }
-
-        int unnamed = lacksCorner ? 1 : 0;
-        if (header.Width < _width - unnamed)
+        if (header?.Width < _width - (lacksCorner ? 1 : 0))
         {
             throw header.Fault(Invariant($"The header has {header.Width} names for {_width} columns."));
         }
 
-        _names = [.. Enumerable.Repeat("", unnamed), .. header.Cells.Select(cell => cell.Label)];
+        _names = header?.AsNames(_width, lacksCorner);
     }
 
     public LabelledTable Read(bool holdsDistances)
@@ -55,6 +42,14 @@ internal sealed class TableLayout
         var roles = new TableColumns(_grid, _body, _names, _width, holdsDistances);
         int? labelColumn = roles.Label;
         int[] columns = roles.Values;
+        bool NamesPairs(int column) => column > 0 && ColumnNames.AreSurelyEnds(_names![column - 1], _names[column]);
+        if (_names?.Any(ColumnNames.IsDistance) == true && roles.Skipped.Any(NamesPairs))
+        {
+            throw _grid
+                .Rows[0]
+                .Fault("These are the columns of a list of pairs, which holds distances and no coordinates.");
+        }
+
         if (columns.Length == 0)
         {
             throw _body[0].Fault("The table has no column of numbers.", nameof(options.Delimiter));
@@ -63,7 +58,10 @@ internal sealed class TableLayout
         foreach (int column in roles.Skipped)
         {
             string name = _names is null ? Invariant($"{column + 1}") : Cell.Quote(_names[column]);
-            string content = _body.Exists(row => row[column].IsWord) ? "holds text" : "has gaps";
+            string content =
+                _body.TrueForAll(row => row[column].IsNumber) ? "describes the rows"
+                : _body.Exists(row => row[column].IsWord) ? "holds text"
+                : "has gaps";
             options.Warn($"Column {name} {content} and was skipped.");
         }
 
@@ -83,16 +81,8 @@ internal sealed class TableLayout
             throw cell.Fault($"A point needs every coordinate, and this one is {(cell.IsEmpty ? "empty" : cell)}.");
         }
 
-        IReadOnlyList<string>? labels = options.Labels
-            ?? (labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null);
-        if (labels is not null && labels.Count != _body.Count)
-        {
-            throw new DataFileException(
-                Invariant($"The file has {_body.Count} points, and {labels.Count} labels were given."),
-                nameof(options.Labels)
-            );
-        }
-
+        string[]? own = labelColumn is int labelled ? [.. _body.Select(row => row[labelled].Label)] : null;
+        IReadOnlyList<string>? labels = options.LabelsFor(_body.Count, own);
         if (labels is not null && ColumnNames.IsSummary(labels[^1]))
         {
             options.Warn(
@@ -105,6 +95,7 @@ internal sealed class TableLayout
         {
             OtherLabels = options.Labels is null ? [.. roles.OtherLabels.Select(LabelsIn)] : [],
             OnWarning = options.OnWarning,
+            LabelName = labelColumn is int named ? _names?[named] : null,
         };
     }
 

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
 using TriangleMds.Results;
@@ -13,6 +12,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     private readonly DistanceMetric? _metric = flags.Metric(args);
     private readonly InputStreams _streams = new(terminal, cancellation);
     private readonly InputMessages _messages = new(flags, readsPoints: flags.Metric(args) is not null);
+    private readonly CountTables _tables = flags.Counts.ToReader(args, readsPoints: flags.Metric(args) is not null);
     private LabelledTable? _points;
 
     /// <summary>Every file that was read.</summary>
@@ -55,8 +55,9 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
                 return DistanceFile.Read(stream, options);
             }
 
-            _points = PointFile.Read(stream, options);
-            WarnOfDegrees(_points, options);
+            _points = _tables.Read(stream, options);
+            PointTableSigns.WarnOfDegrees(_points, options);
+            PointTableSigns.WarnOfEmptySamples(_points, _metric, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
         ReleaseReadersMemory();
@@ -129,7 +130,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadCompanion(path, null, (stream, options) =>
         {
             LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
-            WarnOfDegrees(table, options);
+            PointTableSigns.WarnOfDegrees(table, options);
             return new KnownPositions(InputStreams.NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
@@ -156,7 +157,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadCompanion(path, null, (stream, options) =>
         {
             LabelledTable table = _points is not null
-                ? PointFile.Read(stream, options)
+                ? _tables.Read(stream, options)
                 : DistanceFile.ReadNewPoints(
                     stream,
                     distances,
@@ -212,14 +213,6 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
-    private static void WarnOfDegrees(LabelledTable table, ReadOptions options)
-    {
-        if (table.ColumnNames?.Where(AxisColumns.IsInDegrees).ToArray() is [_, ..] angles)
-        {
-            options.Warn($"The columns {ColumnNames.List(angles)} hold degrees, and were read as lengths in a plane.");
-        }
-    }
-
     private TimedFile ReadTimed(Stream stream) => TimedFile.Read(stream, _options with { OnWarning = WarnWithFlags });
 
     private void WarnWithFlags(string warning) => terminal.Warn(_messages.WithFlags(warning));
@@ -254,7 +247,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>
     /// A second file may have been saved another way, so it takes --encoding and --decimal only if it needs them.
     /// </summary>
-    private T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
+    public T ReadCompanion<T>(string path, string? columnFlag, Func<Stream, ReadOptions, T> read)
     {
         string Advice(string option) => _messages.AdviceForCompanion(option, columnFlag);
 
@@ -263,22 +256,29 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             using var copy = new MemoryStream();
             stream.CopyTo(copy);
             byte[] bytes = copy.ToArray();
-            var options = new ReadOptions
+            T ReadWith(ReadOptions options)
             {
-                Encoding = Utf8.IsValid(bytes) || bytes.Contains((byte)0) ? null : _options.Encoding,
-                OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}"),
-            };
-            try
-            {
-                return read(new MemoryStream(bytes), options);
+                try
+                {
+                    return read(new MemoryStream(bytes), options);
+                }
+                catch (DataFileException fault) when (WithFlagFor(fault.Option, options) != options)
+                {
+                    return ReadWith(WithFlagFor(fault.Option, options));
+                }
             }
-            catch (DataFileException fault)
-                when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
-            {
-                return read(new MemoryStream(bytes), options with { DecimalMark = _options.DecimalMark });
-            }
+
+            return ReadWith(new() { OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}") });
         });
     }
+
+    private ReadOptions WithFlagFor(string? option, ReadOptions options) =>
+        option switch
+        {
+            nameof(ReadOptions.Encoding) => options with { Encoding = _options.Encoding },
+            nameof(ReadOptions.DecimalMark) => options with { DecimalMark = _options.DecimalMark },
+            _ => options,
+        };
 
     private T ReadMain<T>(Func<Stream, T> read) =>
         Read(args.GetRequiredValue(flags.File), _messages.AdviceForMain, read);

@@ -22,10 +22,7 @@ internal static class Summary
 
         if (embedding.Result is { } result)
         {
-            terminal.Say(
-                Invariant($"{size}, stress {result.Stress:G3}, ")
-                    + Invariant($"{result.Outliers.Count:N0} pair(s) rejected ({100 * result.RejectedShare:0.#}%).")
-            );
+            terminal.Say(Invariant($"{size}, stress {result.Stress:G3}, {result.Rejected}."));
             foreach (string fact in result.Facts().Concat(BiasFacts(result)))
             {
                 terminal.Say(fact);

@@ -138,8 +138,7 @@ public sealed partial class DistanceMatrix
         ArgumentNullException.ThrowIfNull(points);
         metric ??= DistanceMetric.Euclidean;
         double[][] prepared = metric.Prepare(points, new PointNames(labels, points.Length));
-        DistanceMatrix table = FromPoints(prepared, metric.Between, labels);
-        return new DistanceMatrix(table.Layout, table.Values, null, table.Names, table.Warnings) { IsComputed = true };
+        return FromPoints(prepared, metric.Between, labels).AsComputed();
     }
 
     /// <inheritdoc cref="FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/>

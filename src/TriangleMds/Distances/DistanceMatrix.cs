@@ -78,6 +78,9 @@ public sealed partial class DistanceMatrix
 
     internal PointNames Names { get; }
 
+    /// <summary>The same plain table, marked as computed.</summary>
+    private DistanceMatrix AsComputed() => new(Layout, Values, weights: null, Names, Warnings) { IsComputed = true };
+
     /// <summary>
     /// The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it
     /// was measured several times.
