@@ -96,8 +96,8 @@ public static class ResultFile
     }
 
     /// <summary>
-    /// Writes how far each point can be trusted, under the header label,stress,rejected_share,unreliable,radius95,bias.
-    /// An infinite radius is Inf.
+    /// Writes how far each point can be trusted, under the header
+    /// label,stress,rejected_share,unreliable,radius95,bias,outlyingness. An infinite radius is Inf.
     /// </summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="result">A finished fit.</param>
@@ -125,6 +125,7 @@ public static class ResultFile
             ("unreliable", i => unreliable.Contains(i) ? 1 : 0),
             ("radius95", i => result.PointRadius95[i] * (alignment?.Scale ?? 1)),
             ("bias", i => result.PointBias[i]),
+            ("outlyingness", i => result.PointOutlyingness[i]),
         ];
         WriteTable(
             writer,

@@ -29,6 +29,8 @@ public class InvarianceTests
         TagsOnAnchors,
         TagsAndNodes,
         MoreDimensions,
+        NoMetric,
+        NoMetricWithGaps,
     }
 
     public static TheoryData<Scene> Scenes => [.. Enum.GetValues<Scene>()];
@@ -201,8 +203,20 @@ public class InvarianceTests
                 .Exact(Room.Nodes(30, random, dimensions: 3))
                 .WithNoise(Room.Noise(random, 0.01))
                 .WithWrong(0.03, value => value + 10 + (10 * random.NextDouble()), random),
+            Scene.NoMetric => NoMetric(random, known: 1),
+            Scene.NoMetricWithGaps => NoMetric(random, known: 0.7),
             _ => throw new ArgumentOutOfRangeException(nameof(scene)),
         };
+
+    /// <summary>A power of distances in space, with a few typos.</summary>
+    private static Survey NoMetric(Random random, double known) =>
+        Survey
+            .Exact(
+                Room.Nodes(36, random, dimensions: 3),
+                [.. Layouts.Pairs(36).Where(_ => random.NextDouble() < known)]
+            )
+            .WithNoise(value => 10 * Math.Pow(value / 10, 1.5))
+            .WithWrong(0.01, value => 100 + (10 * value), random);
 
     /// <summary>Thirty tags on eight anchors. The first ten of them also range to each other.</summary>
     private static Survey TagsAndNodes(Random random)

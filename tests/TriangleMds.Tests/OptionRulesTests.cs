@@ -58,13 +58,30 @@ public class OptionRulesTests
 
     [Theory]
     [MemberData(nameof(TriangleSettingNames))]
-    public void A_triangle_setting_is_refused_exactly_where_no_triangles_are_counted(string name)
+    public void A_triangle_setting_is_refused_exactly_where_it_is_not_used(string name)
     {
         TmdsOptions options = TriangleSettings[name];
 
         ShouldRefuse(options with { Method = TmdsMethod.Plain }, $"{name} would have no effect: the plain method*");
-        ShouldRefuse(options with { Fit = FitKind.Interval }, $"{name} would have no effect: an interval fit*");
-        ShouldRefuse(options with { Fit = FitKind.Ordinal }, $"{name} would have no effect: an ordinal fit*");
+        foreach (FitKind fit in new[] { FitKind.Interval, FitKind.Ordinal })
+        {
+            // These count no triangles, and still ask those of a suspect value.
+            if (name == nameof(options.TriangleTolerance))
+            {
+                Tmds.Embed(Distances, 2, options with { Fit = fit }).Histogram.Should().BeEmpty();
+            }
+            else
+            {
+                ShouldRefuse(
+                    options with
+                    {
+                        Fit = fit,
+                    },
+                    $"{name} would have no effect: an {fit.ToString().ToLowerInvariant()} fit*"
+                );
+            }
+        }
+
         Tmds.Embed(Distances, 2, options).Histogram.Should().Equal(28);
         Tmds.Embed(Distances, 2, options with { Method = TmdsMethod.Paper }).Histogram.Should().Equal(28);
     }

@@ -55,6 +55,7 @@ internal sealed class TableColumns
         {
             [.., "radius95"] => 1,
             [.., "radius95", "bias"] => 2,
+            [.., "radius95", "bias", "outlyingness"] => 3,
             _ => 0,
         };
 

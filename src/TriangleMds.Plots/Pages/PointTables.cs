@@ -46,14 +46,21 @@ internal static class PointTables
 
         HashSet<int> unreliable = [.. result.UnreliablePoints];
         int[] points = WorstFirst(result, others, unreliable);
+        bool hasOdd = result.OddPoints.Count > 0;
         var uncertainty = ShownUncertainty.Of(map);
         string Name(int point) =>
-            Wording.Name(result.Distances, point) + (unreliable.Contains(point) ? " (unreliable)" : "");
+            Wording.Name(result.Distances, point)
+            + (
+                unreliable.Contains(point) ? " (unreliable)"
+                : result.OddPoints.Contains(point) ? " (odd)"
+                : ""
+            );
         string table = HtmlTable.Of(
             "points",
             Column.OfText("Point", points.Select(Name)),
             RejectedShares(result, points),
             Stresses(result, points),
+            hasOdd ? Column.OfNumbers("Outlyingness", points.Select(point => result.PointOutlyingness[point])) : null,
             uncertainty is null ? null : Column.OfNumbers("95% radius", points.Select(uncertainty.Radius)),
             result.Options.Bias == BiasKind.PerPoint ? Biases(result, points) : null
         );
@@ -62,6 +69,7 @@ internal static class PointTables
                 ? "By their share of rejected pairs, and then by the stress of their kept pairs."
                 : "By the stress of their pairs.",
             unreliable.Count > 0 ? $"Unreliable points come first: such a point {Wording.Unreliable}." : null,
+            hasOdd ? "Odd points lead the list: they lie so many deviations off the space of the others." : null,
             uncertainty?.Meaning("radii"),
             uncertainty is not null && map.IsResized ? "Radii are in the unit of the aligned map." : null,
             HtmlTable.RestNote(others.Length, "points.csv")
@@ -73,7 +81,12 @@ internal static class PointTables
         [
             .. points
                 .OrderByDescending(point =>
-                    (unreliable.Contains(point), result.PointRejectedShare[point], result.PointStress[point])
+                    (
+                        result.OddPoints.Contains(point),
+                        unreliable.Contains(point),
+                        result.PointRejectedShare[point],
+                        result.PointStress[point]
+                    )
                 )
                 .Take(HtmlTable.MaxRows),
         ];

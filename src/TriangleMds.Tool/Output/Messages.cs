@@ -37,6 +37,8 @@ internal static class Messages
         {
             Sigma = "--sigma",
             CheckPoints = "--check",
+            Similarity = "--similarity",
+            Missing = value => $"--missing {value}",
         };
 
     /// <summary>Null if the fault is not the input's.</summary>

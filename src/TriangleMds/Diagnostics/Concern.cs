@@ -4,6 +4,10 @@ namespace TriangleMds.Diagnostics;
 internal enum ConcernKind
 {
     OtherUnit,
+    Placeholder,
+    Similarities,
+    OnlyRanks,
+    UnrelatedMap,
     NoMajority,
     FrameNotFixed,
     FlatAnchors,

@@ -41,7 +41,9 @@ internal sealed record Diagnosis(
     {
         var support = Support.Of(fit.Problem, fit.Rejected.Links, run);
         bool isFrameFixed = anchors is null || anchors.Rank == anchors.FreeAxes;
-        var doubtful = DoubtfulPoints.Of(fit, support, isFrameFixed, options, run);
+        var placeholder = fit.Problem.IsComputed ? null : Placeholder.Find(fit);
+        int[] unplaced = [.. fit.Odd.Union(placeholder?.Points ?? [])];
+        var doubtful = DoubtfulPoints.Of(fit, support, unplaced, isFrameFixed, options, run);
         bool hasCollapsed = options.Fit == FitKind.Ordinal && OrdinalCollapse.HasHappened(fit);
         Reliability reliability = hasCollapsed ? Reliability.Unchecked : Classify(fit, support, doubtful);
         int[] folded =
@@ -49,10 +51,7 @@ internal sealed record Diagnosis(
                 ? TrustedPointsInFolds(fit, doubtful, run)
                 : [];
         bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
-        int[] offSpace =
-        [
-            .. fit.OffSpace.Union(OffMap(fit, support)).Except(doubtful.Odd).Except(doubtful.Unsupported),
-        ];
+        int[] offSpace = [.. fit.OffSpace.Union(OffMap(fit, support)).Except(unplaced).Except(doubtful.Unsupported)];
 
         (bool Holds, Concern Concern)[] concerns =
         [
@@ -60,7 +59,7 @@ internal sealed record Diagnosis(
             (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
-            (doubtful.Odd.Length > 0, new(ConcernKind.OddPoints, doubtful.Odd)),
+            (fit.Odd.Length > 0, new(ConcernKind.OddPoints, fit.Odd)),
             (offSpace.Length > 0, new(ConcernKind.OffSpace, offSpace)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
@@ -75,15 +74,41 @@ internal sealed record Diagnosis(
         Support ofReadings = countsDiffer ? Support.Of(fit.Readings.All, fit.Rejected.Readings, run) : support;
         IEnumerable<Concern> ofMap = concerns.Where(entry => entry.Holds).Select(entry => entry.Concern);
         IEnumerable<Concern> ofValues = ValueConcerns.Of(fit, reliability, anchors, options, run);
-        Concern[] raised = [.. ofMap.Concat(ofValues).OrderBy(concern => concern.Kind)];
+        Concern? cause = placeholder is null
+            ? UselessMap.Find(fit, options, run)
+            : new(ConcernKind.Placeholder, placeholder.Points)
+            {
+                Figure = fit.Readings.Links.Units.ToCaller(placeholder.Value),
+            };
+        Concern[] raised = WithoutSymptoms([.. ofMap.Concat(ofValues).Append(cause).OfType<Concern>()]);
 
-        // In another unit every anchor seems misplaced and every error shared.
-        bool isOtherUnit = raised is [{ Kind: ConcernKind.OtherUnit }, ..];
-        raised = Array.FindAll(raised, concern =>
-            !isOtherUnit || concern.Kind is not (ConcernKind.MisplacedAnchor or ConcernKind.SharedErrors)
-        );
-        bool isRefuted = folded.Length > 0 || (isOtherUnit && reliability == Reliability.Consistent);
+        bool isMisread = raised is [{ Kind: ConcernKind.OtherUnit or ConcernKind.Placeholder }, ..];
+        bool isRefuted = folded.Length > 0 || (isMisread && reliability == Reliability.Consistent);
         return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
+    }
+
+    /// <summary>In their order, and less those that another one explains.</summary>
+    private static Concern[] WithoutSymptoms(Concern[] raised)
+    {
+        static bool Explains(ConcernKind cause, ConcernKind symptom) =>
+            cause switch
+            {
+                ConcernKind.OtherUnit => symptom is ConcernKind.MisplacedAnchor or ConcernKind.SharedErrors,
+                ConcernKind.Placeholder or ConcernKind.Similarities or ConcernKind.OnlyRanks => symptom
+                    is ConcernKind.NoMajority
+                        or ConcernKind.OffSpace
+                        or ConcernKind.SharedErrors
+                        or ConcernKind.SquaredValues,
+                ConcernKind.NoMajority => symptom is ConcernKind.UnrelatedMap,
+                _ => false,
+            };
+
+        return
+        [
+            .. raised
+                .Where(concern => !raised.Any(other => Explains(other.Kind, concern.Kind)))
+                .OrderBy(concern => concern.Kind),
+        ];
     }
 
     /// <summary>A point above a true map can keep the links that some place on it fits, and so seem supported.</summary>

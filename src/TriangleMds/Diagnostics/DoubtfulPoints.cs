@@ -11,8 +11,8 @@ namespace TriangleMds.Diagnostics;
 /// <param name="Unsupported">So many of their links were rejected that the rest may agree by chance.</param>
 /// <param name="NotLocalizable">They could lie elsewhere, or be mirrored, and fit about as well.</param>
 /// <param name="MisplacedAnchors">Their ranges agree on another position than the one given.</param>
-/// <param name="Odd">As in <see cref="Fit.Odd"/>.</param>
-internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, int[] MisplacedAnchors, int[] Odd)
+/// <param name="Unplaced">Their values say nothing of their place: they are <see cref="Fit.Odd"/>, or placeholders.</param>
+internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, int[] MisplacedAnchors, int[] Unplaced)
 {
     // Above this many points, a map in which every point keeps links to most others has no hinge worth looking for.
     private const int MaxPointsToTestAlways = 64;
@@ -21,7 +21,8 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
     private const double MaxOddsOfChance = 0.003;
 
     /// <summary>In rising order.</summary>
-    public int[] All { get; } = [.. Unsupported.Concat(NotLocalizable).Concat(MisplacedAnchors).Concat(Odd).Order()];
+    public int[] All { get; } =
+    [.. Unsupported.Concat(NotLocalizable).Concat(MisplacedAnchors).Concat(Unplaced).Order()];
 
     /// <summary>
     /// The covariances of the joint points that are trusted only because their anchors alone locate them.
@@ -30,29 +31,42 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
 
     /// <param name="fit">The map.</param>
     /// <param name="support">Each point's links.</param>
+    /// <param name="unplaced">The points whose values say nothing of their place.</param>
     /// <param name="isFrameFixed">
     /// False if there are anchors, and they leave the whole map free to turn or be mirrored.
     /// </param>
     /// <param name="options">The settings.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static DoubtfulPoints Of(Fit fit, Support support, bool isFrameFixed, TmdsOptions options, RunContext run)
+    public static DoubtfulPoints Of(
+        Fit fit,
+        Support support,
+        int[] unplaced,
+        bool isFrameFixed,
+        TmdsOptions options,
+        RunContext run
+    )
     {
         int[] free = [.. Enumerable.Range(0, fit.Points.Count).Where(point => !fit.Problem.Frame.IsFixed(point))];
         int[] unsupported =
         [
-            .. free.Where(point => IsUnsupported(fit, support, point)).Union(fit.Reconnected).Except(fit.Odd).Order(),
+            .. free.Where(point => IsUnsupported(fit, support, point)).Union(fit.Reconnected).Except(unplaced).Order(),
         ];
         int[] misplaced = AnchorCheck.Misplaced(fit.Problem, fit.Points, fit.Noise?.Sigma ?? 0, run);
 
         bool[] isDoubted = new bool[fit.Points.Count];
-        foreach (int point in unsupported.Concat(misplaced).Concat(fit.Odd))
+        foreach (int point in unsupported.Concat(misplaced).Concat(unplaced))
         {
             isDoubted[point] = true;
         }
 
         if (!isFrameFixed)
         {
-            return new DoubtfulPoints(unsupported, Array.FindAll(free, point => !isDoubted[point]), misplaced, fit.Odd);
+            return new DoubtfulPoints(
+                unsupported,
+                Array.FindAll(free, point => !isDoubted[point]),
+                misplaced,
+                unplaced
+            );
         }
 
         bool[] isLocalizable = Localizable(fit, support, isDoubted, run);
@@ -62,7 +76,7 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
             unsupported,
             Array.FindAll(flexible, point => !held.ContainsKey(point)),
             misplaced,
-            fit.Odd
+            unplaced
         )
         {
             HeldByAnchors = held,

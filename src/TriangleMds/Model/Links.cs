@@ -121,6 +121,10 @@ internal sealed record Links
     public Links Without(bool[] marked, RunContext run) =>
         Select((_, _, link) => Branchless.NaNIf(marked[link], Values[link]), run);
 
+    /// <summary>A copy with each value raised to a power.</summary>
+    public Links ToPower(double power, RunContext run) =>
+        Select((_, _, link) => Math.Pow(Math.Max(0, Values[link]), power), run);
+
     /// <summary>A copy in which the marked links have predicted values.</summary>
     public Links Imputed(bool[] marked, Func<int, int, double> predict, RunContext run) =>
         Select((i, j, link) => marked[link] ? predict(i, j) : Values[link], run);

@@ -38,14 +38,20 @@ internal sealed record Panel(int[] Points, double[][] Rows)
     {
         Links links = problem.Links;
         int[] points = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), MaxColumns);
-        double knownPerRow = points.Sum(point => (double)links.Degrees[point]) / problem.PointCount;
-        if (knownPerRow < MinKnownPerRow)
+        double[][] ofColumns = Array.ConvertAll(points, point => RowOf(links, point, points));
+        double knownPerRow = ofColumns.Sum(row => row.Length - row.AsSpan().Count(double.NaN)) / (double)points.Length;
+        if (!(knownPerRow >= MinKnownPerRow))
         {
             return null;
         }
 
         double[][] rows = new double[problem.PointCount][];
-        ForEachRow(rows.Length, run, point => rows[point] = RowOf(links, point, points));
+        for (int column = 0; column < points.Length; column++)
+        {
+            rows[points[column]] = ofColumns[column];
+        }
+
+        ForEachRow(rows.Length, run, point => rows[point] ??= RowOf(links, point, points));
         return new Panel(points, rows) { KnownPerRow = knownPerRow };
     }
 

@@ -21,12 +21,11 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
     {
         Reconnection? wrong = found is null ? null : WrongLinks(table);
         bool hasGaps = wrong is not null || !problem.IsComplete;
-        IPredictor? predictor = hasGaps ? table.Sharpest : null;
 
         // Gaps would bend a flattened view. A map that fits closely fills them better itself.
-        predictor = predictor?.Deviation < (found?.Best.Noise.Sigma ?? double.PositiveInfinity) ? predictor : null;
-        Links? imputed =
-            wrong is null || predictor is null ? null : problem.Links.Imputed(wrong.Rejected, predictor.Predict, run);
+        double sigmaOfMap = found?.Best.Noise.Sigma ?? double.PositiveInfinity;
+        Func<int, int, double>? predict = hasGaps ? table.PredictionWithin(sigmaOfMap) : null;
+        Links? imputed = wrong is null || predict is null ? null : problem.Links.Imputed(wrong.Rejected, predict, run);
 
         Outlyingness? outlyingness = table.OffAxes(wrong?.Rejected);
         run.ReportLastFit();
@@ -43,7 +42,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
         return fit with
         {
             Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
-            Predict = predictor is null ? null : predictor.Predict,
+            Predict = predict,
             Outlyingness = outlyingness?.Scores,
             OffSpace = leastSquares.OffSpace,
             AreValuesSquared = census.LookSquared,
@@ -55,7 +54,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
     private Reconnection? WrongLinks(TableModel table)
     {
         double Badness(Link link) =>
-            table.Neighbours?.Objection(link.I, link.J, problem.Links.Values[link.Slot])
+            table.Neighbours?.Objection(link.I, link.J, table.Roots.Values[link.Slot])
             ?? problem.Links.Values[link.Slot];
 
         return table.Wrong.Mark() is { } marks

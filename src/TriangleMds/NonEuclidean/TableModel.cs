@@ -13,6 +13,7 @@ internal sealed class TableModel
 
     private readonly Problem _problem;
     private readonly RunContext _run;
+    private readonly double _power;
     private readonly Lazy<NeighbourPredictor?> _neighbours;
     private readonly Lazy<LowRankPredictor?> _lowRank;
     private readonly Lazy<WrongValues> _wrong;
@@ -22,12 +23,16 @@ internal sealed class TableModel
         _problem = problem;
         _run = run;
         Panel = Panel.Of(problem, run);
+        _power = Panel is null ? 1 : MetricPower.Of(Panel);
+        Roots = _power == 1 ? problem.Links : problem.Links.ToPower(_power, run);
+        Panel = _power == 1 ? Panel : Panel.Of(problem with { Links = Roots }, run);
         _neighbours = new(() => Panel is null ? null : NeighbourPredictor.Fit(Panel, run));
-        _lowRank = new(() =>
-            Panel is null ? null : LowRankPredictor.Fit(Panel, Neighbours!.Filled, problem.Links, run)
-        );
+        _lowRank = new(() => Panel is null ? null : LowRankPredictor.Fit(Panel, Neighbours!.Filled, Roots, run));
         _wrong = new(() => new WrongValues(problem, this, rule, run));
     }
+
+    /// <summary>The values as the panel and the predictors see them: under their <see cref="MetricPower"/>.</summary>
+    public Links Roots { get; }
 
     /// <summary>Null, like the predictors, in a table that is too small or too sparse for them.</summary>
     public Panel? Panel { get; }
@@ -43,6 +48,15 @@ internal sealed class TableModel
 
     /// <summary>The predictor to fill values in with.</summary>
     public IPredictor? Sharpest => LeadOfLowRank * LowRank?.Deviation < Neighbours?.Deviation ? LowRank : Neighbours;
+
+    /// <summary>What the other values predict of a pair's, or null unless that errs by less than a given sigma.</summary>
+    public Func<int, int, double>? PredictionWithin(double sigma)
+    {
+        double power = _power;
+        return Sharpest is { } predictor && predictor.Deviation / power < sigma
+            ? (i, j) => Math.Pow(predictor.Predict(i, j), 1 / power)
+            : null;
+    }
 
     /// <summary>How far each object lies off the axes of the others, or null without a panel.</summary>
     /// <param name="wrong">A mark for each link that is to be predicted like a gap, or null for none.</param>

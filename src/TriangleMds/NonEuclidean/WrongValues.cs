@@ -28,9 +28,9 @@ internal sealed class WrongValues
     private const int MinKnownToVouch = 24;
 
     // The excess that proves an error: a floor, a term in 1 / triangles for chance, and a multiple of the others' mean.
-    private const double MinExcess = 0.01;
-    private const double ExcessByChance = 0.2;
-    private const double TimesUsualExcess = 20;
+    private const double MinExcess = 0.005;
+    private const double ExcessByChance = 0.12;
+    private const double TimesUsualExcess = 32;
 
     // Squared distances cannot have more, so a link that does is left out of that mean.
     private const double MaxLawfulExcess = 0.5;
@@ -85,7 +85,7 @@ internal sealed class WrongValues
             return false;
         }
 
-        double ofOthers = usual.Value - (own < MaxLawfulExcess ? own / _links.Count : 0);
+        double ofOthers = usual.Value - (own < MaxLawfulExcess ? own / _problem.LinkCount : 0);
         double proof = MinExcess + (TimesUsualExcess * Math.Max(0, ofOthers));
         bool suffices = own > proof + (ExcessByChance / triangles);
         return suffices || (own * suspect.Objection / NeighbourPredictor.SuspectBeyond > proof && IsAccused(suspect));
@@ -104,7 +104,7 @@ internal sealed class WrongValues
         {
             double predicted = lowRank.Predict(link.I, link.J);
             double disagreement = Math.Abs(_table.Neighbours!.Predict(link.I, link.J) - predicted);
-            return lowRank.IsExact || 2 * disagreement < Math.Abs(_links.Values[link.Slot] - predicted);
+            return lowRank.IsExact || 2 * disagreement < Math.Abs(_table.Roots.Values[link.Slot] - predicted);
         }
 
         bool[] marks = _links.Mark(
@@ -127,13 +127,14 @@ internal sealed class WrongValues
 
         // Any object may have a twin that no other value foretells. Errors fall on some objects more than once.
         odd = Array.FindAll(odd, suspect => counts[suspect.Link.I] + counts[suspect.Link.J] > 2);
-        double needed = (share * _links.Count) + CountByChance;
+        double needed = (share * _problem.LinkCount) + CountByChance;
         return odd.Length > needed && odd.Count(IsAccused) > needed;
     }
 
     private Suspect[] FindSuspects()
     {
         NeighbourPredictor? neighbours = _table.Neighbours;
+        double[] roots = _table.Roots.Values;
         bool canVouch = _table.Panel?.KnownPerRow >= MinKnownToVouch;
         var blocks = new List<Suspect>[_links.Layout.BlockCount];
         _links.Layout.ForEachRow(_run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
@@ -147,7 +148,7 @@ internal sealed class WrongValues
                     continue;
                 }
 
-                double objection = neighbours?.Objection(i, link.J, _links.Values[slot]) ?? 0;
+                double objection = neighbours?.Objection(i, link.J, roots[slot]) ?? 0;
                 if (objection > NeighbourPredictor.SuspectBeyond || !canVouch)
                 {
                     suspects.Add(new Suspect(link, objection));
@@ -160,7 +161,8 @@ internal sealed class WrongValues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsJudged(Link link) => _problem.IsInformative(link.I, link.J, link.Slot) && !_links.IsBound(link.Slot);
 
-    private double ObjectionOfLowRank(Link link) => _table.LowRank!.Objection(link.I, link.J, _links.Values[link.Slot]);
+    private double ObjectionOfLowRank(Link link) =>
+        _table.LowRank!.Objection(link.I, link.J, _table.Roots.Values[link.Slot]);
 
     /// <summary>The mean excess of a link: 0 in a clean metric, and more as the measure itself breaks triangles.</summary>
     private double UsualExcess(TriangleExcess excess) =>

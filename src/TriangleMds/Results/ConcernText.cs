@@ -18,6 +18,11 @@ internal sealed record ConcernText(
 
     public string CheckPoints { get; init; } = nameof(TmdsOptions.CheckPoints);
 
+    public string Similarity { get; init; } = "a conversion such as 1 - s or -log(s)";
+
+    /// <summary>How to say that a value stands for none.</summary>
+    public Func<string, string> Missing { get; init; } = value => $"NaN in place of {value}";
+
     public static ConcernText InLibrary { get; } =
         new(
             "Bias = BiasKind.Common",
@@ -35,8 +40,16 @@ internal sealed record ConcernText(
         {
             ConcernKind.NoMajority => "No consistent majority of the distances was found "
                 + Invariant($"(noise {100 * result.NoiseLevel:0.#}% of the typical distance, ")
-                + Invariant($"{100 * result.RejectedShare:0.#}% of the pairs rejected). ")
+                + Invariant($"{100 * result.RejectedShare:0.#}% of the values rejected). ")
                 + "The map may be wrong throughout. Check that the values are distances, in one unit.",
+            ConcernKind.Placeholder => OfPlaceholder(concern, result),
+            ConcernKind.Similarities => "No map fits the values, and one fits them in reverse order, "
+                + $"so they seem to be similarities. Turn them into distances with {Similarity}.",
+            ConcernKind.OnlyRanks => "No map fits the values, and one fits their ranks, "
+                + $"so they seem to be some rising function of distances. Use {OrdinalFit}.",
+            ConcernKind.UnrelatedMap => "The map shows next to nothing of the values: "
+                + Invariant($"its distances have a rank correlation of {concern.Figure:0.00} with them. ")
+                + "They need many more dimensions, or are no distances.",
             ConcernKind.Unsupported => $"Most distances of {points} were rejected, "
                 + "and the rest may agree only by chance. Do not trust these positions: measure them again.",
             ConcernKind.Fold => $"The map may be folded: it puts {points} on top of points that are many links away. "
@@ -97,6 +110,23 @@ internal sealed record ConcernText(
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };
+    }
+
+    private string OfPlaceholder(Concern concern, TmdsResult result)
+    {
+        // The value as it was given, since the model's unit has rounded it.
+        double given = result.Distances.Values.Where(value => value >= concern.Figure * (1 - 1e-9)).Min();
+        string value = given.ToString(CultureInfo.InvariantCulture);
+        string finding =
+            given == 0
+                ? "Many values are 0 between points that are no duplicates. "
+                : $"Many values are {value}, far above the rest, as at a measure's ceiling or where there is no route. ";
+        string harm =
+            concern.Points.Length == 0
+                ? "They bend the map. "
+                : $"The place of {result.Distances.Names.List(concern.Points)} rests on them and means nothing. ";
+        return $"{finding}{harm}If they stand for \"unknown\", say so with {Missing(value)}, "
+            + "and map apart whatever that leaves unconnected.";
     }
 
     /// <summary>Three digits, such as 1.05 or 1,000.</summary>

@@ -27,13 +27,13 @@ public class PredictorTests
     [Fact]
     public void Neighbours_object_to_a_wrong_value_and_not_to_those_beside_it()
     {
-        Table table = Table.Cube(80, 5, 1).WithOutlierCount(6, (value, _) => 2 * value);
+        Table table = Table.Cube(80, 5, 1).WithOutlierCount(6, (value, _) => value + 0.6);
 
         NeighbourPredictor predictor = Neighbours(table).Predictor;
 
         Layouts
             .Pairs(80)
-            .Where(pair => predictor.Objection(pair.I, pair.J, table.Measured[pair.I, pair.J]) > 4)
+            .Where(pair => predictor.Objection(pair.I, pair.J, table.Measured[pair.I, pair.J]) > 6)
             .Should()
             .Equal(table.Planted);
     }
@@ -94,6 +94,21 @@ public class PredictorTests
         {
             excess.Of(link).Excess.Should().BeApproximately(link is { I: 0, J: 3 } ? 0.5 : 0, 1e-6);
         }
+    }
+
+    [Theory]
+    [InlineData(1, 1, 1)]
+    [InlineData(2, 0.5, 0.8)]
+    [InlineData(4, 0.25, 0.4)]
+    public void The_metric_power_undoes_most_of_a_power_and_is_not_moved_by_errors(
+        double power,
+        double least,
+        double most
+    )
+    {
+        Table table = Table.Cube(60, 2, 1).Transformed(value => Math.Pow(value, power)).WithOutliers(0.05);
+
+        MetricPower.Of(Neighbours(table).Panel).Should().BeInRange(least, most);
     }
 
     private static (Problem Problem, Panel Panel, NeighbourPredictor Predictor) Neighbours(Table table)

@@ -45,7 +45,7 @@ public class RoutesTests
             (OfRoom with { BreaksNoTriangle = true }, Reason.TrianglesHold),
             (OfRoom with { LogOddsOfStructure = 5 }, Reason.TrianglesHold),
             (OfRoom with { Sharpness = -0.5 }, Reason.SmoothMisfit),
-            (OfRoom with { Correlation = 0.8 }, Reason.SmoothMisfit),
+            (OfRoom with { Correlation = new(0.8, Pairs: 200) }, Reason.SmoothMisfit),
             (OfRoom with { ShareOfNextAxis = 0.5 }, Reason.SmoothMisfit),
         ];
 
@@ -58,7 +58,7 @@ public class RoutesTests
     [Fact]
     public void The_alike_residuals_of_a_wall_stay_errors_where_the_triangles_say_so()
     {
-        Consensus wall = OfRoom with { Correlation = 0.3 };
+        Consensus wall = OfRoom with { Correlation = new(0.3, Pairs: 200) };
 
         Choose(wall).Route.Should().Be(Route.Measured);
         Choose(wall with { LogOddsOfStructure = 0 }).Route.Should().Be(Route.Table);

@@ -22,6 +22,8 @@ internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquar
     // Of the triangles that squared distances in ten dimensions break, more than this share are broken widely.
     private const double MinWideShareOfSquares = 0.15;
 
+    public bool HasTriangles { get; private init; }
+
     /// <summary>Whether the values are worth calling squared in a warning.</summary>
     public bool LookSquared => AreSquared && AreBreaksWide;
 
@@ -48,6 +50,6 @@ internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquar
         bool areManyBroken = broken > MaxBrokenShare * tested;
         bool areSquared = areManyBroken && brokenInRoots <= MaxShareBrokenInRoots * broken;
         bool areBreaksWide = brokenWidely > MinWideShareOfSquares * broken;
-        return new TriangleCensus(areManyBroken, areSquared, areBreaksWide);
+        return new TriangleCensus(areManyBroken, areSquared, areBreaksWide) { HasTriangles = tested > 0 };
     }
 }

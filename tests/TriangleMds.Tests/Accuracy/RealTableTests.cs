@@ -1,0 +1,81 @@
+namespace TriangleMds.Tests;
+
+/// <summary>A quick sample of the experiment "tables", and the tables whose mistakes are known.</summary>
+public class RealTableTests
+{
+    private static readonly Lazy<PooledTarget[]> Targets = new(() => [.. new TableTargets(RealTable.All).All]);
+
+    [Theory]
+    [InlineData("Clean, 6 to 10 objects, full", 100)]
+    [InlineData("Clean, 12 to 20 objects, gaps", 60)]
+    [InlineData("Clean, 6 to 64 objects, repeats", 40)]
+    [InlineData("One value times ten, 12 to 20 objects, full", 40)]
+    [InlineData("Clean, 65 to 400 objects, gaps", 8)]
+    [InlineData("10% halved, 50 to 150 objects, full", 12)]
+    public void Tables_drawn_from_real_ones_meet_the_target(string name, int seeds)
+    {
+        SharedData.PathOf("digits");
+        PooledTarget target = Targets.Value.Single(candidate => candidate.Name == name);
+
+        Reading reading = target.Measure(firstSeed: 1, seeds);
+
+        reading.Met.Should().BeTrue($"the target is {target.Goal}, and the figure is {reading.Figure}");
+    }
+
+    [Fact]
+    public void The_known_mistakes_of_the_European_road_table_are_named()
+    {
+        (string Label, double[] Values)[] rows = DataSets.LabelledRows(SharedData.PathOf("eurodist/matrix.csv"));
+
+        TmdsResult result = Tmds.Embed(Array.ConvertAll(rows, row => row.Values), 2);
+
+        result
+            .Outliers.Select(pair =>
+                $"{rows[pair.I].Label}-{rows[pair.J].Label}".Replace("\"", "", StringComparison.Ordinal)
+            )
+            .Should()
+            .Contain(["Athens-Rome", "Cologne-Geneva", "Copenhagen-Hook of Holland", "Lisbon-Lyons"])
+            .And.HaveCountLessThan(10);
+    }
+
+    [Fact]
+    public void Twelve_samples_of_mites_keep_their_values()
+    {
+        (string Label, double[] Values)[] rows = DataSets.LabelledRows(SharedData.PathOf("few/mite-12.csv"));
+
+        Tmds.Embed(Array.ConvertAll(rows, row => row.Values), 2).Outliers.Should().BeEmpty();
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Ranks_and_ratings_of_a_few_objects_keep_their_values(int seed)
+    {
+        Table table = Table.Cube(10 + (3 * seed), 1 + seed, seed).WithNoise(0.05);
+        double[] sorted = [.. table.Measured.ToPairs().Select(pair => pair.Distance).Order()];
+        double[,] ranks = Inputs.Symmetric(table.Count, (i, j) => 1 + Array.IndexOf(sorted, table.Measured[i, j]));
+        double[,] ratings = Inputs.Symmetric(table.Count, (i, j) =>
+            Math.Ceiling(7 * table.Measured[i, j] / sorted[^1])
+        );
+
+        Tmds.Embed(ranks, 2).RejectedShare.Should().BeLessThanOrEqualTo(0.05);
+        Tmds.Embed(ratings, 2).RejectedShare.Should().BeLessThanOrEqualTo(0.05);
+    }
+
+    [Fact]
+    public void What_a_built_in_metric_computed_is_never_rejected_nor_is_any_part_of_it()
+    {
+        double[][] vectors = Layouts.Clusters(60, 20, 0.01, new Random(1), dimensions: 3);
+        var table = DistanceMatrix.FromPoints(vectors, DistanceMetric.Cosine, [.. vectors.Select((_, k) => $"v{k}")]);
+
+        foreach (DistanceMatrix part in new[] { table, table.Without("v0") })
+        {
+            TmdsResult result = Tmds.Embed(part, 2);
+
+            result.Outliers.Should().BeEmpty();
+            result.Fit.Stages[0].Decision?.Reason.Should().Be(Model.Reason.Computed);
+            result.Fit.Stages.Should().NotContain(stage => stage.Stage == Model.Stage.Search);
+        }
+    }
+}
