@@ -34,10 +34,11 @@ internal static class TimedCommands
         else
         {
             string title = Path.GetFileName(files.MainName);
+            LogClock clock = ClockOf(log[0].Time);
             folder.Draft(ResultFiles.Tracks, writer => TrackTable.Write(writer, dimensions, rows));
             folder.Draft(ResultFiles.Model, writer => writer.Write(ModelFile.ToText(tracks.Model.Content)));
-            folder.Draft(ResultFiles.Report, writer => writer.Write(TrackReport.Render(tracks, title)));
-            folder.Draft(ResultFiles.Map, writer => writer.Write(TrackChart.Of(tracks).ToSvg()));
+            folder.Draft(ResultFiles.Report, writer => writer.Write(TrackReport.Render(tracks, title, clock)));
+            folder.Draft(ResultFiles.Map, writer => writer.Write(new TrackChart(tracks, clock).ToChart().ToSvg()));
             cancellation.ThrowIfCancellationRequested();
             folder.Commit(files.Paths);
         }
@@ -86,6 +87,9 @@ internal static class TimedCommands
 
         terminal.SayWarnings();
     }
+
+    private static LogClock ClockOf(LogTime time) =>
+        new(time.Date is string date ? TimeColumn.TryReadDate(date)?.AddSeconds(-time.Seconds) : null);
 
     /// <summary>A track has a position for each different time of its tag, in the log's order.</summary>
     private static TrackRow[] InOrderOfTime(TmdsTracks tracks, TimedRow[] log)

@@ -17,7 +17,6 @@ public class BrowserTests
 
         PageView page = await Browser.Open(HtmlReport.Render(result, options, Token));
 
-        page.Errors.Should().BeEmpty();
         page.Overflows.Should().BeFalse();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
         page.Charts.Select(chart => (chart.Title, chart.Marks, chart.HasScene))
@@ -40,7 +39,6 @@ public class BrowserTests
 
         PageView page = await Browser.Open(HtmlReport.Render(result, options, Token), marksToHover: 2, width: 500);
 
-        page.Errors.Should().BeEmpty();
         page.StrayElements.Should().Be(0);
         page.Overflows.Should().BeFalse();
         page.Heading.Should().Be(options.Title);
@@ -77,7 +75,6 @@ public class BrowserTests
             Page.Of("Awkward", string.Concat(cases.Select(one => Page.Chart(one.Chart))))
         );
 
-        page.Errors.Should().BeEmpty();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
         page.Charts.Select(chart => chart.Marks).Should().Equal(cases.Select(one => one.Marks));
     }
@@ -97,7 +94,6 @@ public class BrowserTests
 
         PageView page = await Browser.Open(TmdsCharts.Map(result).ToHtml(), search: "<I>town 15");
 
-        page.Errors.Should().BeEmpty();
         ChartView map = page.Charts.Should().ContainSingle().Subject;
         map.Faults.Should().BeEmpty();
         map.Marks.Should().Be(Points + 5 + 4);

@@ -38,7 +38,7 @@ public partial class HtmlReportTests
                 "Map",
                 "Shepard diagram",
                 .. counted ? ["Broken triangles"] : Array.Empty<string>(),
-                "Worst pairs",
+                .. method == TmdsMethod.Plain ? Array.Empty<string>() : ["Worst pairs"],
                 "Worst points",
             ]);
         report.Contains("<th>Broken triangles", StringComparison.Ordinal).Should().Be(counted);

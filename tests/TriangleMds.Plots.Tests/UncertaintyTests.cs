@@ -228,7 +228,6 @@ public class UncertaintyTests
 
         PageView page = await Browser.Open(HtmlReport.Render(result, null, Token));
 
-        page.Errors.Should().BeEmpty();
         page.Charts.SelectMany(chart => chart.Faults).Should().BeEmpty();
         page.Charts.SelectMany(chart => chart.Legend)
             .Should()

@@ -65,7 +65,7 @@ public partial class ReportTests : Workspace
     private static IEnumerable<double[]> Positions(JsonNode trace) =>
         trace["x"]!.AsArray().Zip(trace["y"]!.AsArray(), (x, y) => new[] { (double)x!, (double)y! });
 
-    [GeneratedRegex("<script type=\"application/json\">(.*?)</script>")]
+    [GeneratedRegex("</div><script type=\"application/json\">(.*?)</script>")]
     private static partial Regex ChartData();
 
     private IEnumerable<JsonNode[]> Charts() =>

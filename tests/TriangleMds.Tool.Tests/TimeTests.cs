@@ -44,6 +44,19 @@ public class TimeTests : Workspace
     }
 
     [Fact]
+    public void The_report_tells_the_times_of_the_log()
+    {
+        // The first row is not the earliest.
+        WriteLog("time,tag,anchor,range", (time, tag, anchor, range) =>
+            Invariant($"2025-03-14T09:22:{30 - time:00.00}+01:00,{tag},{anchor},{range}")
+        );
+
+        Succeed($"{Embed} --time time --out out");
+
+        Read("out/report.html").Should().Contain("<td>2025-03-14 09:22:20.25</td><td>2025-03-14 09:22:30</td>");
+    }
+
+    [Fact]
     public void Place_uses_only_the_past()
     {
         Succeed($"{Embed} --time time --out out");

@@ -52,11 +52,11 @@ internal static class ComparisonChart
 
         bool alike = alignment.Offsets.Max() <= UnseenShift * map.Extent;
         string shiftNote = oneScale
-            ? "Grey lines lead to the places on the right."
+            ? "Grey lines lead to the places in the second map."
             : "The maps differ so much in size that each has its own scale.";
         string?[] caption =
         [
-            $"The left map is turned{(resized ? " and resized" : "")} to match the right one.",
+            $"The first map is turned{(resized ? " and resized" : "")} to match the second.",
             alike
                 ? "The two agree."
                 : $"Their points then lie {Wording.Rough(alignment.RmsOffset)} apart (root mean square).",

@@ -56,8 +56,8 @@ internal sealed class MapArrows
         List<Mark> tips = [];
         foreach ((Arrow arrow, double length, double angle) in _drawn)
         {
-            Position tip = Step(_centre, _longest * length / _drawn[0].Length, angle);
-            Position Barb(double turn) => Step(tip, -_longest * HeadLength, angle + turn);
+            Position tip = _centre.Step(_longest * length / _drawn[0].Length, angle);
+            Position Barb(double turn) => tip.Step(-_longest * HeadLength, angle + turn);
             lines.Add([_centre, tip]);
             lines.Add([Barb(HeadAngle), tip, Barb(-HeadAngle)]);
 
@@ -81,7 +81,4 @@ internal sealed class MapArrows
             new MarkLayer("", Theme.Ink, Size: 2, [.. tips]) { Opacity = 0, IsInLegend = false },
         ];
     }
-
-    private static Position Step(Position from, double length, double angle) =>
-        new(from.X + (length * Math.Cos(angle)), from.Y + (length * Math.Sin(angle)));
 }

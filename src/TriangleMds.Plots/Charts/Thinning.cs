@@ -17,6 +17,12 @@ internal static class Thinning
         return [.. Enumerable.Range(0, stretches).Select(stretch => random.Next(Start(stretch), Start(stretch + 1)))];
     }
 
+    /// <summary>At most so many indices, evenly spaced from the first to the last.</summary>
+    public static IEnumerable<int> Evenly(int count, int most) =>
+        count <= most
+            ? Enumerable.Range(0, count)
+            : Enumerable.Range(0, most).Select(k => (int)((long)k * (count - 1) / (most - 1)));
+
     /// <summary>The sentence that says which kinds of mark were thinned, or null if none was.</summary>
     public static string? Note(params (int Drawn, int All, string Kind)[] marks)
     {

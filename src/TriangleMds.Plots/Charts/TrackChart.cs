@@ -3,7 +3,7 @@ using static System.FormattableString;
 namespace TriangleMds.Plots;
 
 /// <summary>The tracks of moving tags among their anchors, seen from above.</summary>
-internal static class TrackChart
+internal sealed class TrackChart
 {
     // A browser draws so many vertices at once. They are shared among the tags.
     private const int MaxVertices = 20_000;
@@ -14,81 +14,147 @@ internal static class TrackChart
     // As many as there are colours.
     private const int MaxTagsInLegend = 10;
 
-    public static TmdsChart Of(TmdsTracks tracks)
+    private readonly TmdsTracks _tracks;
+    private readonly LogClock _clock;
+    private readonly double[][] _anchors;
+    private readonly AxisUnit _unit;
+    private readonly Interval _times;
+    private readonly double _extent;
+
+    public TrackChart(TmdsTracks tracks, LogClock clock)
     {
-        double[][] anchors = tracks.Model.Coordinates.ToRowArrays();
-        bool isLine = anchors[0].Length == 1;
-        double start = tracks.Tags.Values.Min(track => track[0].Time);
-        var unit = AxisUnit.For(anchors.SelectMany(anchor => anchor).Max(Math.Abs));
-
-        // Motion along one axis is spread upwards by its time.
-        Position Place(IReadOnlyList<double> position, double seconds) =>
-            new(unit.Scale(position[0]), isLine ? seconds : unit.Scale(position[1]));
-
-        List<Layer> layers = [];
-        foreach ((string tag, IReadOnlyList<TrackedPosition> all) in tracks.Tags)
-        {
-            // A position in doubt may be anywhere, and would stretch the axes.
-            TrackedPosition[] track = [.. all.Where(at => double.IsFinite(at.Radius95))];
-            IEnumerable<TrackedPosition> Thinned(int most) =>
-                Evenly(track.Length, Math.Max(2, most / tracks.Tags.Count)).Select(k => track[k]);
-
-            string name = Wording.ForChart(tag);
-            Mark Dot(TrackedPosition at) =>
-                new(Place(at.Position, at.Time - start), Symbol.Circle)
-                {
-                    Hover = PlotlyText.Hover(
-                        name,
-                        $"after {Wording.Number(at.Time - start)} s",
-                        $"95% radius {Wording.Radius(at.Radius95)}"
-                    ),
-                };
-
-            if (track.Length > 0)
-            {
-                string colour = PointClasses.ColourOf(layers.Count / 2);
-                string group = Invariant($"track{layers.Count}");
-                Position[] line = [.. Thinned(MaxVertices).Select(at => Place(at.Position, at.Time - start))];
-                bool isInLegend = tracks.Tags.Count <= MaxTagsInLegend;
-                layers.Add(
-                    new LineLayer(name, colour, [line])
-                    {
-                        Width = 1.5,
-                        Group = group,
-                        IsInLegend = isInLegend,
-                    }
-                );
-                layers.Add(
-                    new MarkLayer(name, colour, Size: 4, [.. Thinned(MaxDots).Select(Dot)])
-                    {
-                        Group = group,
-                        IsInLegend = false,
-                    }
-                );
-            }
-        }
-
-        Mark[] squares = [.. anchors.Select((anchor, k) => AnchorMark(Place(anchor, 0), k, tracks.Model.Labels[k]))];
-        layers.Add(new MarkLayer("Anchors", Theme.Ink, Size: 12, squares));
-        var upright = new PanelAxis(isLine ? "Seconds" : unit.Title("x2"));
-        var panel = new Panel(new PanelAxis(unit.Title("x1")), upright, [.. layers]) { HasEqualScales = !isLine };
-        string caption = "Each line is the path of one tag, found from its readings before and after each time.";
-        return new TmdsChart("Tracks", [caption], new Figure(panel));
+        _tracks = tracks;
+        _clock = clock;
+        _anchors = tracks.Model.Coordinates.ToRowArrays();
+        _unit = AxisUnit.For(_anchors.SelectMany(anchor => anchor).Max(Math.Abs));
+        _times = Interval.Around(tracks.Tags.Values.SelectMany(track => (double[])[track[0].Time, track[^1].Time]));
+        _extent = _unit.Scale(tracks.Model.Coordinates.EnumerateColumns().Max(axis => axis.Max() - axis.Min()));
+        Shown = [.. tracks.Tags.Select(tag => new ShownTrack(tag.Key, tag.Value, ShareOf(MaxVertices)))];
     }
 
-    /// <summary>At most so many of the indexes, evenly spaced from the first to the last.</summary>
-    private static IEnumerable<int> Evenly(int count, int most) =>
-        count <= most
-            ? Enumerable.Range(0, count)
-            : Enumerable.Range(0, most).Select(k => (int)((long)k * (count - 1) / (most - 1)));
+    public ShownTrack[] Shown { get; }
 
-    private static Mark AnchorMark(Position at, int anchor, string label)
+    private bool IsLine => _anchors[0].Length == 1;
+
+    public TmdsChart ToChart()
     {
-        string name = Wording.ForChart(label);
-        return new Mark(at, Symbol.OpenSquare)
+        ShownTrack[] drawn = Array.FindAll(Shown, track => track.Steps.Length > 0);
+        Layer[] layers =
+        [
+            .. drawn.SelectMany(LayersOf),
+            new MarkLayer("Start", Theme.Ink, 11, [.. drawn.Select(track => Dot(track, 0, Symbol.OpenCircle))]),
+            new MarkLayer("End", Theme.Ink, 9, [.. drawn.Select(track => Dot(track, ^1, Symbol.Diamond))]),
+            new MarkLayer("Anchors", Theme.Ink, Size: 12, [.. _anchors.Select(AnchorMark)]),
+        ];
+        var upright = new PanelAxis(IsLine ? $"Seconds after {_clock.Text(_times.Min)}" : _unit.Title("x2"));
+        var panel = new Panel(new PanelAxis(_unit.Title("x1")), upright, layers) { HasEqualScales = !IsLine };
+        string?[] caption =
+        [
+            "Each line is the path of one tag, found from its readings before and after each time.",
+            drawn.Any(track => track.Gaps.Length > 0)
+                ? "A dashed line spans a gap, where the path is not known."
+                : null,
+            Thinning.Note(
+                (drawn.Sum(track => track.Steps.Length), drawn.Sum(track => track.LocatedCount), "positions")
+            ),
+            _clock.ZoneNote,
+        ];
+        return new TmdsChart("Tracks", caption, new Figure(panel) { Timeline = Timeline() })
+        {
+            Hint = "Choose a time to see each tag's position and its 95% radius.",
+        };
+    }
+
+    private int ShareOf(int most) => Math.Max(2, most / _tracks.Tags.Count);
+
+    private Position Place(TrackStep step) => Place(step.At.Position, step.At.Time - _times.Min);
+
+    /// <summary>Motion along one axis is spread upwards by its time.</summary>
+    private Position Place(IReadOnlyList<double> position, double seconds) =>
+        new(_unit.Scale(position[0]), IsLine ? seconds : _unit.Scale(position[1]));
+
+    private IEnumerable<Layer> LayersOf(ShownTrack track, int number)
+    {
+        Position[][] stretches =
+        [
+            .. track.Steps.GroupBy(step => step.Stretch, (_, steps) => steps.Select(Place).ToArray()),
+        ];
+        Position[][] gaps =
+        [
+            .. stretches.Zip(stretches.Skip(1), (before, after) => (Position[])[before[^1], after[0]]),
+        ];
+        Position[][] heads = IsLine ? [] : TrackArrows.Along(stretches, _extent);
+        IEnumerable<int> dots = Thinning.Evenly(track.Steps.Length, ShareOf(MaxDots));
+        Mark[] marks = [.. dots.Select(k => Dot(track, k, Symbol.Circle))];
+
+        var path = new LineLayer(Wording.ForChart(track.Tag), PointClasses.ColourOf(number), stretches)
+        {
+            Width = 1.5,
+            Group = Invariant($"track{number}"),
+            IsInLegend = _tracks.Tags.Count <= MaxTagsInLegend,
+        };
+        yield return path;
+        if (gaps.Length > 0)
+        {
+            yield return path with
+            {
+                Lines = gaps,
+                Width = 1,
+                IsDashed = true,
+                IsInLegend = false,
+            };
+        }
+
+        if (heads.Length > 0)
+        {
+            yield return path with
+            {
+                Lines = heads,
+                Width = 2,
+                IsInLegend = false,
+            };
+        }
+
+        yield return new MarkLayer(path.Name, path.Colour, Size: 3, marks) { Group = path.Group, IsInLegend = false };
+    }
+
+    private Mark Dot(ShownTrack track, Index index, Symbol symbol)
+    {
+        TrackStep step = track.Steps[index];
+        string radius = $"95% radius {Wording.Radius(step.At.Radius95)}";
+        return new Mark(Place(step), symbol)
+        {
+            Hover = PlotlyText.Hover(Wording.ForChart(track.Tag), _clock.Text(step.At.Time), radius),
+        };
+    }
+
+    private Mark AnchorMark(double[] position, int anchor)
+    {
+        string name = Wording.ForChart(_tracks.Model.Labels[anchor]);
+        return new Mark(Place(position, 0), Symbol.OpenSquare)
         {
             Hover = PlotlyText.Hover(name),
             Name = new PointName(anchor, name, NamePriority.Always),
         };
     }
+
+    /// <summary>For timeline.js, in the unit of the log.</summary>
+    private object Timeline() =>
+        new
+        {
+            origin = _clock.WallMilliseconds,
+            start = _times.Min,
+            end = _times.Max,
+            scale = _unit.Scale(1),
+            axes = _anchors[0].Length,
+            tags = Array.ConvertAll(Shown, track => new
+            {
+                name = track.Tag,
+                interval = track.UsualInterval,
+                times = track.Steps.Select(step => step.At.Time),
+                stretches = track.Steps.Select(step => step.Stretch),
+                positions = track.Steps.Select(step => step.At.Position),
+                radii = track.Steps.Select(step => (float)step.At.Radius95),
+            }),
+        };
 }

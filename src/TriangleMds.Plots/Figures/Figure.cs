@@ -14,6 +14,9 @@ internal sealed record Figure(params Panel[] Panels)
     /// <summary>Null unless a reader can choose a point, as on a flat map.</summary>
     public PairsByPoint? RejectedPairs { get; init; }
 
+    /// <summary>Null unless a reader can choose a time. It becomes the JSON that timeline.js reads.</summary>
+    public object? Timeline { get; init; }
+
     public bool Is3D => Panels[0].Z is not null;
 
     /// <summary>Where a panel starts and ends, as shares of the width of all.</summary>

@@ -59,4 +59,11 @@ internal readonly record struct Position(double X, double Y, double Z = 0)
 {
     public static Position MeanOf(Position[] positions) =>
         new(positions.Average(at => at.X), positions.Average(at => at.Y), positions.Average(at => at.Z));
+
+    /// <summary>In the plane of the first two axes.</summary>
+    public double DistanceTo(Position other) => double.Hypot(X - other.X, Y - other.Y);
+
+    /// <summary>So far along a direction in that plane.</summary>
+    public Position Step(double length, double angle) =>
+        new(X + (length * Math.Cos(angle)), Y + (length * Math.Sin(angle)));
 }

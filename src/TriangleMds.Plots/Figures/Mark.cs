@@ -25,7 +25,7 @@ internal sealed record PointName(int Point, string Text, NamePriority Priority)
 /// <summary>The order in which names are placed. names.js has the same numbers.</summary>
 internal enum NamePriority
 {
-    /// <summary>Written even where it covers something.</summary>
+    /// <summary>Written even where it covers a mark, and in SVG where it covers a name.</summary>
     Always = 0,
     High = 1,
     Normal = 2,

@@ -8,6 +8,8 @@ internal sealed class PairsByPoint(IReadOnlyList<Outlier>? outliers, int[] point
     // About a megabyte of the page. Beyond it, each point keeps only its worst pairs.
     private const int MaxPairs = 40_000;
 
+    public bool IsEmpty => outliers is null or { Count: 0 };
+
     /// <summary>For choice.js: each point's count of rejected pairs, and the pairs that can be drawn.</summary>
     public string ToJson()
     {
@@ -18,17 +20,20 @@ internal sealed class PairsByPoint(IReadOnlyList<Outlier>? outliers, int[] point
 
         int maxOfPoint = outliers.Count <= MaxPairs ? MaxPairs : MaxPairs / points.Length;
         Dictionary<int, int> counts = points.ToDictionary(point => point, _ => 0);
-        List<object[]> pairs = [];
+        List<ShownPair> held = [];
         foreach (ShownPair pair in outliers.Select(JudgedPairs.Show))
         {
             int? rankAtI = counts.ContainsKey(pair.I) ? ++counts[pair.I] : null;
             int? rankAtJ = counts.ContainsKey(pair.J) ? ++counts[pair.J] : null;
             if (rankAtI is int first && rankAtJ is int second && Math.Min(first, second) <= maxOfPoint)
             {
-                pairs.Add([pair.I, pair.J, Wording.Measured(pair), Wording.Number(pair.Fitted)]);
+                held.Add(pair);
             }
         }
 
-        return JsonParts.Text(new { counts, pairs });
+        string[] measured = Column.OfNumbers("", held.Select(pair => pair.Measured)).Cells;
+        string[] fitted = Column.OfNumbers("", held.Select(pair => pair.Fitted)).Cells;
+        object[] Row(ShownPair pair, int k) => [pair.I, pair.J, Wording.Prefix(pair.Bound) + measured[k], fitted[k]];
+        return JsonParts.Text(new { counts, pairs = held.Select(Row) });
     }
 }

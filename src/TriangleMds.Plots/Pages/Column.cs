@@ -11,7 +11,17 @@ internal sealed record Column(string Heading, string[] Cells)
     private const double MinPlain = 1e-5;
     private const double MaxPlain = 1e12;
 
+    /// <summary>The point that each cell names and leads to, or null for any other column.</summary>
+    public int[]? Points { get; init; }
+
     public static Column OfText(string heading, IEnumerable<string> cells) => new(heading, [.. cells]);
+
+    /// <summary>The names of points. In a page with their map, each row then leads to its point.</summary>
+    public static Column OfPoints(string heading, DistanceMatrix distances, IEnumerable<int> points)
+    {
+        int[] all = [.. points];
+        return new Column(heading, Array.ConvertAll(all, point => Wording.Name(distances, point))) { Points = all };
+    }
 
     /// <summary>Numbers with the same count of decimals, so that their digits line up.</summary>
     /// <param name="heading">The column's heading.</param>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace TriangleMds.Plots;
 
-/// <summary>A table of the report, which scrolls within its card.</summary>
+/// <summary>A table of the report, which scrolls within its card. tables.js sorts it and links its rows.</summary>
 internal static class HtmlTable
 {
     /// <summary>A browser lays out this many rows in a fraction of a second.</summary>
@@ -16,15 +16,13 @@ internal static class HtmlTable
     public static string Of(string kind, params Column?[] columns)
     {
         Column[] shown = [.. columns.OfType<Column>()];
-        string Row(string tag, Func<Column, string> cell) =>
-            $"<tr>{string.Concat(shown.Select(column => $"<{tag}>{Page.Text(cell(column))}</{tag}>"))}</tr>\n";
+        string Row(int row) =>
+            $"<tr>{string.Concat(shown.Select(column => $"<td>{Page.Text(column.Cells[row])}</td>"))}</tr>\n";
 
-        string head = Row("th", column => column.Heading);
-        IEnumerable<string> body = Enumerable
-            .Range(0, shown[0].Cells.Length)
-            .Select(row => Row("td", column => column.Cells[row]));
+        string head = string.Concat(shown.Select(Heading));
+        string body = string.Concat(Enumerable.Range(0, shown[0].Cells.Length).Select(Row));
         return $"<div class=\"scroll\" tabindex=\"0\"><table class=\"{kind}\">"
-            + $"<thead>{head}</thead><tbody>\n{string.Concat(body)}</tbody></table></div>";
+            + $"<thead><tr>{head}</tr></thead><tbody>\n{body}</tbody></table></div>";
     }
 
     /// <summary>The way to the rows that are not in view, or null if all are.</summary>
@@ -39,4 +37,10 @@ internal static class HtmlTable
                 $"Scroll for the first {MaxRows:N0} of {count:N0}. All are in the result, and in the command's {file}."
             ),
         };
+
+    private static string Heading(Column column)
+    {
+        string points = column.Points is null ? "" : $" data-points=\"{string.Join(',', column.Points)}\"";
+        return $"<th{points}>{Page.Text(column.Heading)}</th>";
+    }
 }

@@ -10,11 +10,20 @@ internal static class Page
     private const string Policy =
         "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; style-src 'unsafe-inline'; img-src data: blob:";
 
+    private static readonly string[] Scripts =
+    [
+        "tables.js",
+        "names.js",
+        "search.js",
+        "choice.js",
+        "clock.js",
+        "timeline.js",
+        "draw.js",
+    ];
+
     private static readonly Lazy<string> Style = new(() => Resource(typeof(Page).Assembly, "page.css"));
     private static readonly Lazy<string> OwnScript = new(() =>
-        string.Concat(
-            ((string[])["names.js", "choice.js", "draw.js"]).Select(name => Resource(typeof(Page).Assembly, name))
-        )
+        string.Concat(Scripts.Select(name => Resource(typeof(Page).Assembly, name)))
     );
     private static readonly Lazy<string> PlotlyScript = new(() =>
     {
@@ -56,21 +65,33 @@ internal static class Page
         $"<section class=\"card {layout}\">\n<h2>{Text(title)}</h2>\n"
         + $"<p class=\"caption\">{Text(caption)}</p>\n{content}\n</section>\n";
 
-    public static string Chart(TmdsChart chart, string layout = "") =>
-        Card(
-            chart.Title,
-            Wording.Paragraph(chart.Caption, chart.Hint),
-            Finder(chart.Figure)
-                + $"<div class=\"chart\"></div><script type=\"application/json\">{chart.Json}</script>",
-            layout
-        );
+    public static string Chart(TmdsChart chart, string layout = "")
+    {
+        Figure figure = chart.Figure;
+        string plot = $"<figure><p class=\"tools\"></p><div class=\"chart\"></div>{Data(chart.Json)}</figure>";
+
+        // The scripts list a chosen point's pairs there, or the tags' positions at a chosen time.
+        string aside = figure is { RejectedPairs.IsEmpty: false } or { Timeline: not null } ? "<aside></aside>" : "";
+        string content = $"{Finder(figure)}{Timeline(figure)}<div class=\"stage\">{plot}{aside}</div>";
+        return Card(chart.Title, Wording.Paragraph(chart.Caption, chart.Hint), content, layout);
+    }
 
     /// <summary>The search box of a map, with the data that choice.js needs.</summary>
     private static string Finder(Figure figure) =>
         figure.RejectedPairs is { } pairs
             ? "<p class=\"finder\"><input type=\"search\" placeholder=\"Find a point\" aria-label=\"Find a point\">"
-                + $"<output></output><script class=\"pairs\" type=\"application/json\">{pairs.ToJson()}</script></p>\n"
+                + $"<output></output><span class=\"matches\"></span>{Data(pairs.ToJson())}</p>\n"
             : "";
+
+    /// <summary>The box and the slider for a time, with the data that timeline.js needs.</summary>
+    private static string Timeline(Figure figure) =>
+        figure.Timeline is { } timeline
+            ? "<p class=\"timeline\"><input type=\"text\" aria-label=\"Type a time\">"
+                + "<input type=\"range\" min=\"0\" step=\"any\" value=\"0\" aria-label=\"Time\">"
+                + $"<output></output>{Data(JsonParts.Text(timeline))}</p>\n"
+            : "";
+
+    private static string Data(string json) => $"<script type=\"application/json\">{json}</script>";
 
     /// <summary>
     /// Finds a resource by the end of its name, since Plotly.NET puts the script's version in the middle.

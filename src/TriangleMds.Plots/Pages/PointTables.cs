@@ -18,7 +18,7 @@ internal static class PointTables
         Dictionary<int, List<double>> residuals = pairs.ResidualsAt(anchors);
         string table = HtmlTable.Of(
             "anchors",
-            Column.OfText("Anchor", anchors.Select(anchor => Wording.Name(result.Distances, anchor))),
+            Column.OfPoints("Anchor", result.Distances, anchors),
             Column.OfNumbers("Values", anchors.Select(anchor => (double)residuals[anchor].Count)),
             RejectedShares(result, anchors),
             Column.OfNumbers("Median residual", anchors.Select(anchor => residuals[anchor].Median()), "no values"),
@@ -51,7 +51,7 @@ internal static class PointTables
             Wording.Name(result.Distances, point) + (unreliable.Contains(point) ? " (unreliable)" : "");
         string table = HtmlTable.Of(
             "points",
-            Column.OfText("Point", points.Select(Name)),
+            new Column("Point", Array.ConvertAll(points, Name)) { Points = points },
             RejectedShares(result, points),
             Stresses(result, points),
             uncertainty is null ? null : Column.OfNumbers("95% radius", points.Select(uncertainty.Radius)),

@@ -51,7 +51,7 @@ internal static class ReportSummary
         string[] tiles =
         [
             Tile("Verdict", "Unchecked", "only the robust method checks its map"),
-            Tile("Explained", Wording.Percent(result.Shares.Sum()), "of the sum of all eigenvalues"),
+            Tile("Explained", Wording.Percent(result.Shares.Sum()), "of the sum of the positive eigenvalues"),
             Tile(
                 "Smallest eigenvalue",
                 Wording.Rough(result.SmallestEigenvalue),
@@ -148,7 +148,7 @@ internal static class ReportSummary
             + $"<dl class=\"tiles\">\n{string.Concat(tiles)}</dl>\n{learned}{string.Concat(warnings)}";
     }
 
-    private static string Tile(string name, string value, string detail, string tone = "") =>
+    public static string Tile(string name, string value, string detail, string tone = "") =>
         $"<div class=\"card {tone}\"><dt>{name}</dt>"
         + $"<dd class=\"value\">{Page.Text(value)}</dd><dd>{Page.Text(detail)}</dd></div>\n";
 }

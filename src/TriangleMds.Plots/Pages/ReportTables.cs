@@ -5,21 +5,20 @@ namespace TriangleMds.Plots;
 /// <summary>The report's lists of the rejected pairs and of the eigenvalues.</summary>
 internal static class ReportTables
 {
+    /// <summary>Empty if none was rejected, which the summary says.</summary>
     public static string WorstPairs(TmdsResult result)
     {
-        const string Title = "Worst pairs";
         if (result.Outliers.Count == 0)
         {
-            bool isPlain = result.Options.Method == TmdsMethod.Plain;
-            return Page.Card(Title, isPlain ? "The plain method rejects no pairs." : "No pair was rejected.", "");
+            return "";
         }
 
         Outlier[] pairs = [.. result.Outliers.Take(HtmlTable.MaxRows)];
         var measured = Column.OfNumbers("Measured", pairs.Select(pair => pair.Measured));
         string table = HtmlTable.Of(
             "pairs",
-            Column.OfText("From", pairs.Select(pair => Wording.Name(result.Distances, pair.I))),
-            Column.OfText("To", pairs.Select(pair => Wording.Name(result.Distances, pair.J))),
+            Column.OfPoints("From", result.Distances, pairs.Select(pair => pair.I)),
+            Column.OfPoints("To", result.Distances, pairs.Select(pair => pair.J)),
             measured with
             {
                 Cells = [.. pairs.Zip(measured.Cells, (pair, cell) => Wording.Prefix(pair.Bound) + cell)],
@@ -33,13 +32,13 @@ internal static class ReportTables
             "The rejected pairs, farthest from the fitted value first.",
             HtmlTable.RestNote(result.Outliers.Count, "outliers.csv")
         );
-        return Page.Card(Title, caption, table);
+        return Page.Card("Worst pairs", caption, table);
     }
 
     public static string Eigenvalues(ClassicalScalingResult result) =>
         Page.Card(
             "Eigenvalues",
-            "What each axis explains. Negative eigenvalues lower the sum, so the shares may add up to more than 100%.",
+            "What each axis explains, as a share of the sum of the positive eigenvalues.",
             HtmlTable.Of(
                 "points",
                 Column.OfText("Axis", result.Eigenvalues.Select((_, axis) => Invariant($"x{axis + 1}"))),

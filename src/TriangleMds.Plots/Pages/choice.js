@@ -1,19 +1,22 @@
-// Lets a reader choose a point of a map, by a click or by its name, and shows that point's rejected pairs.
+// Lets a reader choose a point of a map, by a click, its name or its row, and shows that point's rejected pairs.
 
 const ringSize = 20;
+const maxOtherMatches = 8;
+
+// A trace that is filled in later, and is found again by its role.
+const emptyTrace = meta => ({
+  meta, type: 'scatter', xaxis: 'x', yaxis: 'y', x: [], y: [], mode: 'markers', hoverinfo: 'skip', showlegend: false,
+});
 
 // Adds empty traces for the lines of the chosen point, their middles, their far ends, and a ring round it.
 function addChoiceTraces(figure) {
   const color = figure.data.find(trace => trace.legendgroup === 'rejected')?.line.color;
   const ink = figure.layout.font.color;
-  const empty = () => ({
-    type: 'scatter', xaxis: 'x', yaxis: 'y', x: [], y: [], mode: 'markers', hoverinfo: 'skip', showlegend: false,
-  });
-  figure.data.unshift({ ...empty(), meta: 'lines', mode: 'lines', line: { color, width: 1 }, opacity: 0.7 });
+  figure.data.unshift({ ...emptyTrace('lines'), mode: 'lines', line: { color, width: 1 }, opacity: 0.7 });
   figure.data.push(
-    { ...empty(), meta: 'middles', hoverinfo: 'text', marker: { color, size: 2, opacity: 0.4 } },
-    { ...empty(), meta: 'ends', marker: { opacity: 0, size: 7 } },
-    { ...empty(), meta: 'ring', marker: { color: ink, size: ringSize, symbol: 'circle-open', line: { width: 2 } } },
+    { ...emptyTrace('middles'), hoverinfo: 'text', marker: { color, size: 2, opacity: 0.4 } },
+    { ...emptyTrace('ends'), marker: { opacity: 0, size: 7 } },
+    { ...emptyTrace('ring'), marker: { color: ink, size: ringSize, symbol: 'circle-open', line: { width: 2 } } },
   );
 }
 
@@ -33,7 +36,7 @@ function drawChoice(chart, chosen, pairs) {
   change('lines', {
     x: pairs.flatMap(pair => [chosen.x, pair.end.x, null]),
     y: pairs.flatMap(pair => [chosen.y, pair.end.y, null]),
-    name: `Rejected pairs of ${chosen?.markup}`,
+    name: wrapped(`Rejected pairs of ${chosen?.markup}`),
     showlegend: pairs.length > 0,
   });
   change('middles', {
@@ -42,7 +45,7 @@ function drawChoice(chart, chosen, pairs) {
     hovertext: pairs.map(pair =>
       `<b>${chosen.markup} to ${pair.end.markup}</b><br>measured ${pair.measured}<br>fitted ${pair.fitted}`),
   });
-  change('ends', namedMarks(pairs.map(pair => pair.end), Priority.high));
+  change('ends', namedMarks(pairs.map(pair => pair.end), Priority.always));
   change('ring', namedMarks(chosen ? [chosen] : [], Priority.always));
   for (const trace of chart.data.filter(trace => trace.legendgroup === 'rejected')) {
     trace.visible = !chosen;
@@ -52,15 +55,7 @@ function drawChoice(chart, chosen, pairs) {
 
 function describeChoice(chosen, count, drawn) {
   const pairs = `${count === 0 ? 'no' : count.toLocaleString('en')} rejected pair${count === 1 ? '' : 's'}`;
-  return `${chosen.text} has ${pairs}${drawn < count ? `, of which ${drawn} are drawn` : ''}.`;
-}
-
-// The point of that name, or else the first whose name holds the text, in any letter case.
-function findByName(marks, text) {
-  const fold = name => name.normalize().toLowerCase().trim();
-  const wanted = fold(text);
-  const matches = marks.filter(mark => fold(mark.text).includes(wanted));
-  return matches.find(mark => mark.text === text) ?? matches.find(mark => fold(mark.text) === wanted) ?? matches[0];
+  return `${chosen.text} has ${pairs}${drawn < count ? `, of which ${drawn} are shown` : ''}.`;
 }
 
 function bringIntoView(chart, mark) {
@@ -70,20 +65,32 @@ function bringIntoView(chart, mark) {
   }
 }
 
+function listPairs(aside, chosen, pairs, show) {
+  if (pairs.length === 0) {
+    aside.replaceChildren(element('p', 'Choose a point to list its rejected pairs here.'));
+    return;
+  }
+  const rows = pairs.map(({ end, measured, fitted }) => [textButton(end.text, () => show(end)), measured, fitted]);
+  showTable(aside, [`${chosen.text} to`, 'Measured', 'Fitted'], rows);
+}
+
+function listMatches(place, others, show) {
+  const buttons = others.slice(0, maxOtherMatches).map(mark => textButton(mark.text, () => show(mark)));
+  const rest = others.length > buttons.length ? [`and ${others.length - buttons.length} more`] : [];
+  place.replaceChildren(...(others.length > 0 ? ['Also:', ...buttons, ...rest] : []));
+}
+
 function offerChoice(chart, finder) {
   const { counts, pairs } = JSON.parse(finder.querySelector('script').textContent);
   const points = chart.data.filter(hasNames).flatMap(marksOf).filter(mark => !isArrow(mark));
   const marks = new Map(points.map(mark => [mark.point, mark]));
   const box = finder.querySelector('input');
   const status = finder.querySelector('output');
-
-  const suggestions = finder.appendChild(document.createElement('datalist'));
-  suggestions.id = `names-${document.querySelectorAll('datalist').length}`;
-  suggestions.append(...[...marks.values()].map(mark => new Option('', mark.text)));
-  box.setAttribute('list', suggestions.id);
+  const matches = finder.querySelector('.matches');
+  const aside = chart.closest('.card').querySelector('aside');
 
   let current;
-  function choose(chosen) {
+  function choose(chosen, others = []) {
     current = chosen;
     const own = pairs
       .filter(([i, j]) => i === chosen?.point || j === chosen?.point)
@@ -91,15 +98,24 @@ function offerChoice(chart, finder) {
     const count = counts[chosen?.point];
     status.textContent = count === undefined ? (chosen?.text ?? '') : describeChoice(chosen, count, own.length);
     drawChoice(chart, chosen, own);
+    listMatches(matches, others, show);
+    if (aside) {
+      listPairs(aside, chosen, own, show);
+    }
+  }
+
+  function show(mark) {
+    choose(mark);
+    box.value = mark.text;
+    bringIntoView(chart, mark);
   }
 
   box.addEventListener('input', () => {
-    const isBlank = box.value.trim() === '';
-    const found = isBlank ? undefined : findByName([...marks.values()], box.value);
-    choose(found);
+    const [found, ...others] = findByName([...marks.values()], box.value);
+    choose(found, others);
     if (found) {
       bringIntoView(chart, found);
-    } else if (!isBlank) {
+    } else if (box.value.trim() !== '') {
       status.textContent = 'No point that is drawn has this name.';
     }
   });
@@ -112,4 +128,12 @@ function offerChoice(chart, finder) {
       box.value = current?.text ?? '';
     }
   });
+
+  linkRows(point => marks.has(point), point => {
+    show(marks.get(point));
+    finder.scrollIntoView();
+  });
+  if (aside) {
+    listPairs(aside, undefined, [], show);
+  }
 }

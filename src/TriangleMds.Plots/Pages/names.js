@@ -26,7 +26,10 @@ const hasNames = trace => trace.type === 'scatter' && trace.customdata !== undef
 // Undoes PlotlyText.Escape.
 const plainText = markup => markup.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 
-// The marks of a trace that stands for points.
+// Breaks a legend's entry into lines that fit on a phone, at spaces if it can. An entity counts as one letter.
+const wrapped = markup => markup.match(/(?:&#\d+;|[^&]){1,32}(?: |$)|(?:&#\d+;|[^&]){1,32}/gu).join('<br>');
+
+// The marks of a trace that stands for points. Arrows, the chosen point and its far ends have bold names.
 function marksOf(trace) {
   return trace.customdata.map(([point, priority], index) => ({
     point,
@@ -35,6 +38,7 @@ function marksOf(trace) {
     y: trace.y[index],
     size: trace.marker.size,
     angle: trace.meta?.angles?.[index],
+    isBold: trace.meta?.angles !== undefined || trace.meta === 'ends' || trace.meta === 'ring',
     markup: trace.text[index],
     text: plainText(trace.text[index]),
   }));
@@ -60,7 +64,7 @@ function sidesOf(mark) {
 
 // Where plotly writes a name on each side of its mark.
 function boxesBeside(mark) {
-  ruler.font = `${isArrow(mark) ? 'bold ' : ''}${nameFont.size}px ${nameFont.family}`;
+  ruler.font = `${mark.isBold ? 'bold ' : ''}${nameFont.size}px ${nameFont.family}`;
   const width = ruler.measureText(mark.text).width;
   const height = nameFont.size;
   const reach = mark.size / 1.6 + 1;
@@ -71,7 +75,8 @@ function boxesBeside(mark) {
   });
 }
 
-// Each name in turn takes the first side of its mark on which it covers no mark and no other name.
+// Each name in turn takes the first side of its mark on which it covers no mark and no other name. Those of the highest
+// priority may cover a mark.
 function placeNames(marks, width, height) {
   const isInFrame = box => box.left >= 0 && box.right <= width && box.top >= 0 && box.bottom <= height;
   const inView = marks.filter(mark => isInFrame(boxAround(mark.pixelX, mark.pixelY, 0, 0)));
@@ -81,18 +86,16 @@ function placeNames(marks, width, height) {
   const tried = new Set();
 
   // A ringed point is named beside its ring.
-  inView.sort((a, b) => a.priority - b.priority || b.size - a.size);
+  inView.sort((a, b) => a.priority - b.priority || b.isBold - a.isBold || b.size - a.size);
   for (const mark of inView) {
     if (mark.priority === Priority.onRequest || tried.has(mark.point)) {
       continue;
     }
     tried.add(mark.point);
-    const beside = boxesBeside(mark);
-    const inFrame = beside.filter(isInFrame);
-    const clearOfNames = inFrame.filter(box => isClear(box, nameBoxes));
+    const clearOfNames = boxesBeside(mark).filter(box => isInFrame(box) && isClear(box, nameBoxes));
     let box = clearOfNames.find(box => isClear(box, markBoxes));
     if (mark.priority === Priority.always) {
-      box ??= clearOfNames[0] ?? inFrame[0] ?? beside[0];
+      box ??= clearOfNames[0];
     }
     if (box) {
       nameBoxes.push(box);
@@ -130,7 +133,7 @@ function updateNames(chart, index) {
   const update = {
     x: placed.map(mark => mark.x),
     y: placed.map(mark => mark.y),
-    text: placed.map(mark => isArrow(mark) ? `<b>${mark.markup}</b>` : mark.markup),
+    text: placed.map(mark => mark.isBold ? `<b>${mark.markup}</b>` : mark.markup),
     textposition: placed.map(mark => mark.position),
     'marker.size': placed.map(mark => mark.size),
   };

@@ -140,6 +140,10 @@ internal static class PlotlyLayout
                 dtick = axis.IsLogarithmic ? 1 : axis.TickStep,
                 tickformat = axis.IsLogarithmic ? ",d" : null,
                 gridcolor = Grid,
+
+                // Ticks keep the labels of the two axes apart at the corner.
+                ticks = "outside",
+                tickcolor = Grid,
                 zeroline = false,
                 automargin = true,
                 exponentformat = "none",

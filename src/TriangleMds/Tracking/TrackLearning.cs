@@ -4,7 +4,14 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Tracking;
 
 /// <summary>The tracks of a log, and the model that was learned along them.</summary>
-internal sealed record TrackFit(TrackModel Model, TrackSmoother[] Tracks);
+internal sealed record TrackFit(TrackModel Model, TrackSmoother[] Tracks)
+{
+    /// <summary>Each reading is judged against its track without it.</summary>
+    public double RejectedShare() => Tracks.SelectMany(track => track.LeftOut).Average(one => IsOutlier(one) ? 1 : 0);
+
+    private bool IsOutlier(LeftOutReading one) =>
+        Model.Points.Noise.IsOutlier(Model.ResidualOf(one.Reading.Value, one.Prediction));
+}
 
 /// <summary>Smooths the tracks of a log, and learns from them how the tags move and how their readings err.</summary>
 /// <remarks>It is EM, whose E-step is a round of each tag's <see cref="TrackSmoother"/>.</remarks>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace TriangleMds.Plots.Tests;
@@ -19,7 +20,6 @@ internal sealed record ChartView(
 internal sealed record FoundView(string Status, string[] Legend, double[] LineX);
 
 internal sealed record PageView(
-    string[] Errors,
     ChartView[] Charts,
     string Heading,
     string[] Cells,
@@ -40,6 +40,7 @@ internal static partial class Browser
         "--dump-dom",
         "--virtual-time-budget=120000",
         "--no-first-run",
+        "--hide-scrollbars",
         "--log-level=3",
         // WebGL without a graphics card.
         "--use-angle=swiftshader",
@@ -54,14 +55,28 @@ internal static partial class Browser
 
     public static async Task<PageView> Open(string page, int marksToHover = 0, int width = 1280, string? search = null)
     {
+        JsonNode view = await Ask(page, $"return viewPage({marksToHover}, {JsonSerializer.Serialize(search)});", width);
+        return view.Deserialize<PageView>(JsonSerializerOptions.Web)!;
+    }
+
+    /// <summary>Runs the body of an async function in the page, with the helpers of the scripts in Support.</summary>
+    public static async Task<JsonNode> Ask(string page, string script, int width = 1280)
+    {
         string program = Find();
         using var folder = new TemporaryFolder();
-        string probe = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Support", "probe.js"));
-        string settings = $"const marksToHover = {marksToHover}, search = {JsonSerializer.Serialize(search)};";
+        string[] helpers = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Support"), "*.js");
+        string probe = $"{string.Concat(helpers.Select(File.ReadAllText))}\nanswerWith(async () => {{ {script} }});";
         int endOfHead = page.IndexOf("</head>", StringComparison.Ordinal);
+
+        // A block keeps the helpers' names apart from the page's own.
+        string probed = page.Insert(endOfHead, $"<script>'use strict'; {{ {probe} }}</script>");
+        await File.WriteAllTextAsync(folder.File("page.html"), probed);
+
+        // Chromium has no window as narrow as a phone, but a frame may be.
         await File.WriteAllTextAsync(
-            folder.File("page.html"),
-            page.Insert(endOfHead, $"<script>{settings}\n{probe}</script>")
+            folder.File("window.html"),
+            "<script>onmessage = event => document.body.textContent = event.data;</script>"
+                + $"<body style='margin:0'><iframe src=page.html width={width} height=800 style='border:0'></iframe>"
         );
 
         // Chromium refuses to start as root with its sandbox on.
@@ -72,7 +87,7 @@ internal static partial class Browser
             .. sandbox,
             $"--window-size={width},900",
             $"--user-data-dir={folder.File("profile")}",
-            new Uri(folder.File("page.html")).AbsoluteUri,
+            new Uri(folder.File("window.html")).AbsoluteUri,
         ];
         using Process browser = Process.Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
@@ -83,10 +98,9 @@ internal static partial class Browser
             Match answer = Answer().Match(await browser.StandardOutput.ReadToEndAsync().WaitAsync(Patience));
             await browser.WaitForExitAsync().WaitAsync(Patience);
             Assert.True(answer.Success, $"The page did not finish loading. The browser said: {await log}");
-            return JsonSerializer.Deserialize<PageView>(
-                Uri.UnescapeDataString(answer.Groups[1].Value),
-                JsonSerializerOptions.Web
-            )!;
+            JsonNode reply = JsonNode.Parse(Uri.UnescapeDataString(answer.Groups[1].Value))!;
+            reply["errors"]!.AsArray().Select(error => (string?)error).Should().BeEmpty();
+            return reply["answer"]!;
         }
         finally
         {

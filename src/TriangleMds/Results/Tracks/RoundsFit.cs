@@ -9,7 +9,8 @@ namespace TriangleMds.Results;
 /// <summary>A first model of a timed log, from a fit of its <see cref="Rounds"/> as tags at rest.</summary>
 /// <param name="Content">It holds the anchors alone, with their biases.</param>
 /// <param name="Warnings">Those of the fit that are about the site.</param>
-internal sealed record RoundsFit(ModelContent Content, string[] Warnings)
+/// <param name="Reliability">Of the fit.</param>
+internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliability Reliability)
 {
     // The estimator learns the noise from about as many links as these have, so more would only cost time.
     private const int MaxRounds = 600;
@@ -51,7 +52,8 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings)
             {
                 Points = AnchorsOf(content, log.Anchors),
             },
-            [.. concerns.Select(concern => options.Wording.Sentence(concern, fit))]
+            [.. concerns.Select(concern => options.Wording.Sentence(concern, fit))],
+            fit.Reliability
         );
     }
 

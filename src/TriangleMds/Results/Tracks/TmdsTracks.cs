@@ -25,6 +25,15 @@ public sealed class TmdsTracks
     /// <summary>What a reader of the tracks should know, in plain sentences. Empty if all is well.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
+    /// <summary>The share of the readings that lie too far from their track to be noise.</summary>
+    public double RejectedShare { get; private init; }
+
+    /// <summary>
+    /// How far the tracks can be trusted as a whole: whether the ranges that a tag took close together in time agree on
+    /// a position. <see cref="Reliability.NoConsistentMajority"/> means that they disagree by more than noise.
+    /// </summary>
+    public Reliability Reliability { get; private init; }
+
     /// <summary>
     /// Learns how the tags move and how their ranges err, and finds each position from the readings before and after
     /// it. Time and memory grow in proportion to the log.
@@ -61,12 +70,27 @@ public sealed class TmdsTracks
         }
 
         ModelContent learned = rounds.Content with { Noise = fit.Model.Points.Noise, Dynamics = fit.Model.Dynamics };
-        return new TmdsTracks(tags, new TmdsModel(learned), [.. read.Warnings, .. rounds.Warnings, .. Doubts(tags)]);
+        return new TmdsTracks(tags, new TmdsModel(learned), [.. read.Warnings, .. rounds.Warnings, .. Doubts(tags)])
+        {
+            RejectedShare = fit.RejectedShare(),
+            Reliability = Verdict(rounds.Reliability, tags.Values.SelectMany(track => track)),
+        };
     }
 
     /// <summary>The number of tags and of positions.</summary>
     public override string ToString() =>
         Invariant($"{Tags.Count:N0} track(s) with {Tags.Values.Sum(track => track.Count):N0} position(s)");
+
+    private static Reliability Verdict(Reliability ofRounds, IEnumerable<TrackedPosition> positions)
+    {
+        bool areLocated = positions.Average(at => double.IsFinite(at.Radius95) ? 1 : 0) > 0.5;
+        return ofRounds switch
+        {
+            Reliability.Consistent when areLocated => Reliability.Consistent,
+            Reliability.Consistent or Reliability.Unchecked => Reliability.Unchecked,
+            _ => Reliability.NoConsistentMajority,
+        };
+    }
 
     private static IEnumerable<string> Doubts(Dictionary<string, IReadOnlyList<TrackedPosition>> tags)
     {
