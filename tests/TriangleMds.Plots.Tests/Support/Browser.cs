@@ -42,9 +42,6 @@ internal static partial class Browser
         "--no-first-run",
         "--hide-scrollbars",
         "--log-level=3",
-        // WebGL without a graphics card.
-        "--use-angle=swiftshader",
-        "--enable-unsafe-swiftshader",
         // The browser is offline: no name resolves.
         "--host-resolver-rules=MAP * ~NOTFOUND",
         "--disable-quic",
@@ -81,10 +78,17 @@ internal static partial class Browser
 
         // Chromium refuses to start as root with its sandbox on.
         string[] sandbox = Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : [];
+
+        // WebGL without a graphics card is slow, so only a page with a 3-D view gets it.
+        bool has3D = Examples.Content(page).Contains("\"scatter3d\"", StringComparison.Ordinal);
+        string[] graphics = has3D
+            ? ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
+            : ["--disable-gpu", "--disable-software-rasterizer"];
         string[] arguments =
         [
             .. Switches,
             .. sandbox,
+            .. graphics,
             $"--window-size={width},900",
             $"--user-data-dir={folder.File("profile")}",
             new Uri(folder.File("window.html")).AbsoluteUri,
