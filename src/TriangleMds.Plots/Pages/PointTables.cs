@@ -18,7 +18,7 @@ internal static class PointTables
         Dictionary<int, List<double>> residuals = pairs.ResidualsAt(anchors);
         string table = HtmlTable.Of(
             "anchors",
-            Column.OfText("Anchor", anchors.Select(anchor => Wording.Name(result.Distances, anchor))),
+            Column.OfPoints("Anchor", result.Distances, anchors),
             Column.OfNumbers("Values", anchors.Select(anchor => (double)residuals[anchor].Count)),
             RejectedShares(result, anchors),
             Column.OfNumbers("Median residual", anchors.Select(anchor => residuals[anchor].Median()), "no values"),
@@ -57,7 +57,7 @@ internal static class PointTables
             );
         string table = HtmlTable.Of(
             "points",
-            Column.OfText("Point", points.Select(Name)),
+            new Column("Point", Array.ConvertAll(points, Name)) { Points = points },
             RejectedShares(result, points),
             Stresses(result, points),
             hasOdd ? Column.OfNumbers("Outlyingness", points.Select(point => result.PointOutlyingness[point])) : null,
