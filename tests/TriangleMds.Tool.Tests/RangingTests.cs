@@ -29,7 +29,9 @@ public class RangingTests : Workspace
             )
         );
         Numbers(Read("out/coordinates.csv")).Zip(tags, Between).Should().OnlyContain(error => error < 1e-3);
-        Read("out/points.csv").Should().StartWith("label,stress,rejected_share,unreliable,radius95,bias\n");
+        Read("out/points.csv")
+            .Should()
+            .StartWith("label,stress,rejected_share,unreliable,radius95,bias,outlyingness\n");
         Numbers(Read("out/points.csv")).Should().OnlyContain(row => Math.Abs(row[4] - 1.5) < 1e-3);
         run.Error.Should()
             .Contain("Bias: 3 on every value")

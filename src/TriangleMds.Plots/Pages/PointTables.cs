@@ -48,13 +48,9 @@ internal static class PointTables
         int[] points = WorstFirst(result, others, unreliable);
         bool hasOdd = result.OddPoints.Count > 0;
         var uncertainty = ShownUncertainty.Of(map);
+        string Remark(int point) => result.OddPoints.Contains(point) ? " (odd)" : "";
         string Name(int point) =>
-            Wording.Name(result.Distances, point)
-            + (
-                unreliable.Contains(point) ? " (unreliable)"
-                : result.OddPoints.Contains(point) ? " (odd)"
-                : ""
-            );
+            Wording.Name(result.Distances, point) + (unreliable.Contains(point) ? " (unreliable)" : Remark(point));
         string table = HtmlTable.Of(
             "points",
             new Column("Point", Array.ConvertAll(points, Name)) { Points = points },
@@ -69,7 +65,7 @@ internal static class PointTables
                 ? "By their share of rejected pairs, and then by the stress of their kept pairs."
                 : "By the stress of their pairs.",
             unreliable.Count > 0 ? $"Unreliable points come first: such a point {Wording.Unreliable}." : null,
-            hasOdd ? "Odd points lead the list: they lie so many deviations off the space of the others." : null,
+            hasOdd ? "Odd points lead the list. Outlyingness is their height above the others, in deviations." : null,
             uncertainty?.Meaning("radii"),
             uncertainty is not null && map.IsResized ? "Radii are in the unit of the aligned map." : null,
             HtmlTable.RestNote(others.Length, "points.csv")

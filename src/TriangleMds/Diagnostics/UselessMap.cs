@@ -35,37 +35,48 @@ internal static class UselessMap
     /// <summary>The likely cause, or null if the map is of use or the sample shows none.</summary>
     public static Concern? Find(Fit fit, TmdsOptions options, RunContext run)
     {
-        Problem given = fit.Problem with { Links = fit.Readings.Links };
-        bool mayBeUseless = fit.Misfit != Misfit.Noise && !given.IsStatedMeasured && given.HasRedundancy();
+        Problem problem = fit.Problem;
+        bool mayBeUseless = fit.Misfit != Misfit.Noise && !problem.IsStatedMeasured && problem.HasRedundancy();
         if (!mayBeUseless || fit.Stress.Stress < PoorStress)
         {
             return null;
         }
 
-        double correlation = Correlation.Spearman(given.Sample.Values, given.Sample.Predict(fit.Points));
-        ConcernKind? cause = given.IsComputed ? null : Cause(given, correlation, options, run);
+        Link[] some = problem.Sample.Some(LinksInSample / 2);
+        double correlation = Correlation.Spearman(
+            some.Select(link => fit.Readings.Links.Values[link.Slot]),
+            some.Select(link => fit.Points.Predict(link.I, link.J))
+        );
+
+        // Most tables with a poor stress are only flattened. Their triangles hold, and the map follows their values.
+        bool isFlattened = correlation > MinUsualCorrelation && HoldsTriangles(fit, options, run);
+        ConcernKind? cause =
+            problem.IsComputed || isFlattened ? null : Cause(problem with { Links = fit.Readings.Links }, options, run);
         cause ??= correlation < MinUsefulCorrelation && fit.Rejected.Links is null ? ConcernKind.UnrelatedMap : null;
         return cause is { } kind ? new Concern(kind) { Figure = correlation } : null;
     }
 
-    private static ConcernKind? Cause(Problem given, double correlation, TmdsOptions options, RunContext run)
+    private static bool HoldsTriangles(Fit fit, TmdsOptions options, RunContext run)
     {
-        Problem sample = Sampling.OfLinks(given, LinksInSample, run).Problem;
-
-        // Most tables with a poor stress are only flattened. Their triangles hold, and the map follows their values.
-        var census = TriangleCensus.Of(sample, rejected: null, new TriangleRule(options.TriangleTolerance), run);
-        if (census is { HasTriangles: true, IsChaotic: false } && correlation > MinUsualCorrelation)
+        if (fit.Triangles is { } known)
         {
-            return null;
+            return known is { HasTriangles: true, IsChaotic: false };
         }
 
+        Problem sample = Sampling.OfLinks(fit.Problem with { Links = fit.Readings.Links }, LinksInSample, run).Problem;
+        var census = TriangleCensus.Of(sample, rejected: null, new TriangleRule(options.TriangleTolerance), run);
+        return census is { HasTriangles: true, IsChaotic: false };
+    }
+
+    private static ConcernKind? Cause(Problem given, TmdsOptions options, RunContext run)
+    {
         double Stress(StressProblem values, FitKind kind)
         {
             Solution solution = new Solver(values, given.Dimensions, Trial with { Fit = kind }, run).Solve(start: null);
             return StressReport.Of(solution.Problem, solution.Points, run).Stress;
         }
 
-        var asGiven = StressProblem.Of(sample.Links, Frame.Free);
+        var asGiven = StressProblem.Of(Sampling.OfLinks(given, LinksInSample, run).Problem.Links, Frame.Free);
         StressProblem reversed = asGiven with { Targets = Array.ConvertAll(asGiven.Targets, value => 1 / (1 + value)) };
         double ofRanks = Stress(asGiven, FitKind.Ordinal);
         if (MinGainOfReversal * Stress(reversed, FitKind.Ordinal) < ofRanks)

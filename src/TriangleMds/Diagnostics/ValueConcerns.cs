@@ -54,7 +54,7 @@ internal static class ValueConcerns
             concerns.Add(new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(limit) });
         }
 
-        if (fit.AreValuesSquared)
+        if (fit.Triangles is { LookSquared: true })
         {
             concerns.Add(new(ConcernKind.SquaredValues));
         }

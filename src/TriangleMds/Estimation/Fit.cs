@@ -66,7 +66,8 @@ internal sealed record Fit(
     /// <summary>The value at which the instrument stops, from which on values were taken for lower bounds.</summary>
     public double? Limit { get; init; }
 
-    public bool AreValuesSquared { get; init; }
+    /// <summary>Of the kept values, if they were taken for a table.</summary>
+    public TriangleCensus? Triangles { get; init; }
 
     /// <summary>The points for which rejected links were taken back, so that they can be placed.</summary>
     public IReadOnlyList<int> Reconnected { get; init; } = [];

@@ -26,7 +26,7 @@ internal sealed class RobustMethod
         _given = given;
         _options = options;
         _run = run;
-        _table = new(() => new TableModel(given, new TriangleRule(options.TriangleTolerance), run));
+        _table = new(() => TableModel.Of(given, new TriangleRule(options.TriangleTolerance), run));
     }
 
     public static Fit Run(Readings readings, Problem given, TmdsOptions options, RunContext run)

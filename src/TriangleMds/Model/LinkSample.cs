@@ -68,6 +68,9 @@ internal sealed class LinkSample
     /// </summary>
     public double FreeParameters(int dimensions) => Problem.FreeParameters(dimensions) * Share;
 
+    /// <summary>At most so many of the <see cref="Lengths"/>, evenly spaced.</summary>
+    public Link[] Some(int count) => [.. Lengths.Where((_, k) => k % (1 + (Count / count)) == 0)];
+
     /// <summary>A Gaussian noise model for these links.</summary>
     public NoiseModel Gaussian(double sigma, double outlierRate = 0, ScaleModel scale = default) =>
         NoiseModel.Gaussian(sigma) with

@@ -17,26 +17,6 @@ internal static class Heights
     // The median of an axis's squared scores over their mean is 0.45 if they are normal, and near 0 if a few own it.
     private const double MinSharing = 0.1;
 
-    /// <summary>Above the leading axes of a table, however many they are.</summary>
-    /// <param name="panel">The values.</param>
-    /// <param name="filled">Its rows with the gaps and the wrong values filled in.</param>
-    public static Outlyingness AboveAxes(Panel panel, double[][] filled)
-    {
-        int[] Central(double[] oddness) =>
-            [
-                .. Enumerable
-                    .Range(0, panel.Columns)
-                    .OrderBy(column => oddness[panel.Points[column]])
-                    .Take((int)(CentralShare * panel.Columns))
-                    .Order(),
-            ];
-
-        // The first guess is that the objects with the largest values are the odd ones.
-        double[] medians = Array.ConvertAll(filled, row => Statistics.RoughMedian(row, otherwise: 0));
-        Outlyingness first = AboveAxesOf(panel, filled, Central(medians));
-        return AboveAxesOf(panel, filled, Central(first.Scores));
-    }
-
     /// <summary>Above a map: the root of the median of |value² - distance²| over each point's links, kept or not.</summary>
     public static Outlyingness AboveMap(Links links, Configuration map)
     {
@@ -55,9 +35,18 @@ internal static class Heights
         return Outlyingness.Of([.. Enumerable.Range(0, links.PointCount).Select(Height)]);
     }
 
+    /// <summary>Above the leading axes of a table, however many they are.</summary>
+    /// <param name="panel">The values.</param>
+    /// <param name="filled">Its rows with the gaps and the wrong values filled in.</param>
+    /// <param name="guess">Earlier scores, or null to guess that the objects with the largest values are the odd ones.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Outlyingness AboveAxesOf(Panel panel, double[][] filled, int[] columns)
+    public static Outlyingness AboveAxes(Panel panel, double[][] filled, Outlyingness? guess)
     {
+        double Oddness(int point) => guess?.Scores[point] ?? Statistics.RoughMedian(filled[point], otherwise: 0);
+        IEnumerable<int> plainestFirst = Enumerable
+            .Range(0, panel.Columns)
+            .OrderBy(column => Oddness(panel.Points[column]));
+        int[] columns = [.. plainestFirst.Take((int)(CentralShare * panel.Columns)).Order()];
         int[] central = Array.ConvertAll(columns, column => panel.Points[column]);
         double[][] squares = new double[filled.Length][];
         for (int point = 0; point < squares.Length; point++)
@@ -75,8 +64,9 @@ internal static class Heights
         double[] misfits = new double[filled.Length];
         for (int point = 0; point < filled.Length; point++)
         {
+            double[] row = panel.Rows[point];
             double Misfit(int k) =>
-                Math.Abs(Math.Pow(panel.Rows[point][columns[k]], 2) - projection.Square(point, central[k]));
+                Math.Abs((row[columns[k]] * row[columns[k]]) - projection.Square(point, central[k]));
 
             // The axes would put an object at sqrt(2) h from itself.
             heights[point] = Math.Sqrt(Math.Abs(projection.Square(point, point)) / 2);

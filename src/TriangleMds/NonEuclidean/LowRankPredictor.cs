@@ -31,17 +31,15 @@ internal sealed class LowRankPredictor : IPredictor
     private readonly double _misfit;
     private readonly Links _links;
 
-    private LowRankPredictor(Panel squares, CentredRows centred, DominantAxes axes, Links links)
+    private LowRankPredictor(Panel panel, CentredRows centred, DominantAxes axes, Links links)
     {
         _centred = centred;
         _links = links;
         _projection = new Projection(centred, axes);
 
-        double Misfit((int Point, int Column) cell) =>
-            Math.Abs(
-                squares.Rows[cell.Point][cell.Column] - _projection.Square(cell.Point, squares.Points[cell.Column])
-            );
-        _misfit = GaussianQuantile.Sigma([.. squares.SampleCells().Select(Misfit)]);
+        double Misfit((int I, int J, double Value) probe) =>
+            Math.Abs((probe.Value * probe.Value) - _projection.Square(probe.I, probe.J));
+        _misfit = GaussianQuantile.Sigma(Array.ConvertAll(panel.Probes, Misfit));
     }
 
     /// <summary>At the typical length of 1, a square errs by twice as much as its root.</summary>
@@ -68,7 +66,7 @@ internal sealed class LowRankPredictor : IPredictor
             var centred = new CentredRows(filled, panel.Points);
             axes = axes.Refined(centred.OfColumns, rank + DominantAxes.Spare, products: 2);
             DominantAxes leading = axes.Leading(rank);
-            var predictor = new LowRankPredictor(squares, centred, leading, links);
+            var predictor = new LowRankPredictor(panel, centred, leading, links);
             bool hasStalled = !(predictor._misfit < Stalled * lastMisfit);
             bool isSettled = predictor._misfit < Negligible * links.NoiseFloor;
             if (isSettled || (hasStalled && (predictor.IsExact || rank >= panel.MaxRank)))

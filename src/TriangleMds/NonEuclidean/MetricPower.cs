@@ -9,6 +9,9 @@ internal static class MetricPower
     // Wrong values break fewer triangles than this, unless a third of the values are wrong.
     private const double MaxBrokenShare = 0.4;
 
+    // Of the longest side. Points on a line fall a little short of 1 by their noise.
+    private const double Straight = 0.99;
+
     // Enough for that share to within a tenth of itself, and the power to within 1 / 256.
     private const int Triangles = 400;
     private const int Halvings = 8;
@@ -18,10 +21,10 @@ internal static class MetricPower
     {
         List<(double Short, double Middle)> shapes = Shapes(panel);
         bool Holds(double power) =>
-            shapes.Count(shape => Math.Pow(shape.Short, power) + Math.Pow(shape.Middle, power) < 0.99)
+            shapes.Count(shape => Math.Pow(shape.Short, power) + Math.Pow(shape.Middle, power) < Straight)
             <= MaxBrokenShare * shapes.Count;
 
-        if (Holds(1))
+        if (shapes.Count(shape => shape.Short + shape.Middle < Straight) <= MaxBrokenShare * shapes.Count)
         {
             return 1;
         }

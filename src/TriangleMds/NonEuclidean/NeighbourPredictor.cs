@@ -39,6 +39,7 @@ internal sealed class NeighbourPredictor : IPredictor
     private readonly CentredRows _centred;
     private readonly int[][] _neighbours;
     private readonly RowRegression[] _regressions;
+    private readonly double[] _rowDeviations;
 
     // A value's variance over the product of its rows' deviations.
     private readonly double _varianceFactor;
@@ -53,16 +54,19 @@ internal sealed class NeighbourPredictor : IPredictor
         _neighbours = panel.ForEachRow(run, MostAlike);
         _regressions = panel.ForEachRow(run, Regress);
 
-        List<(int Point, int Column)> cells = panel.SampleCells();
-        double[] misfits = new double[cells.Count];
-        double[] scaled = new double[cells.Count];
-        double[] relative = new double[cells.Count];
-        for (int k = 0; k < cells.Count; k++)
+        // The floor keeps a row that is fitted exactly from objecting to every digit.
+        _rowDeviations = Array.ConvertAll(_regressions, regression => regression.Deviation + (0.01 * spread));
+
+        double[] misfits = new double[panel.Probes.Length];
+        double[] scaled = new double[misfits.Length];
+        double[] relative = new double[misfits.Length];
+        for (int k = 0; k < misfits.Length; k++)
         {
-            (int i, int j) = (cells[k].Point, panel.Points[cells[k].Column]);
-            misfits[k] = Math.Abs(panel.Rows[i][cells[k].Column] - Predict(i, j));
-            relative[k] = misfits[k] / Math.Max(Spread, Predict(i, j));
-            scaled[k] = misfits[k] / Math.Sqrt(RowDeviation(i) * RowDeviation(j));
+            (int i, int j, double value) = panel.Probes[k];
+            double predicted = Predict(i, j);
+            misfits[k] = Math.Abs(value - predicted);
+            relative[k] = misfits[k] / Math.Max(Spread, predicted);
+            scaled[k] = misfits[k] / Math.Sqrt(_rowDeviations[i] * _rowDeviations[j]);
         }
 
         _relativeDeviation = Math.Max(MinRelativeDeviation, ShareOfRelativeNoise * GaussianQuantile.Sigma(relative));
@@ -81,14 +85,23 @@ internal sealed class NeighbourPredictor : IPredictor
     /// <summary>Alternates between the regressions, and filling in the gaps and the suspects by them.</summary>
     public static NeighbourPredictor Fit(Panel panel, RunContext run)
     {
-        double[][] filled = FirstFill(panel, run);
-        double spread = SpreadOf(panel, filled);
+        // No distance passes the sum of its ends' medians.
+        double[] medians = panel.ForEachRow(run, point => Statistics.RoughMedian(panel.Rows[point], otherwise: 1));
+        double[][] filled = FirstFill(panel, medians, run);
+        double spread = SpreadOf(
+            Array.ConvertAll(panel.Probes, probe => Math.Min(probe.Value, medians[probe.I] + medians[probe.J]))
+        );
         for (int round = 1; ; round++)
         {
             var predictor = new NeighbourPredictor(panel, filled, spread, run);
+            if (round == MaxRounds)
+            {
+                return predictor;
+            }
+
             filled = panel.ForEachRow(run, predictor.Refill);
             double moved = filled.Zip(predictor.Filled, CityBlock).Sum();
-            if (round == MaxRounds || moved < MinChange * spread * filled.Length * panel.Columns)
+            if (moved < MinChange * spread * filled.Length * panel.Columns)
             {
                 return predictor;
             }
@@ -101,9 +114,7 @@ internal sealed class NeighbourPredictor : IPredictor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Objection(int i, int j, double value)
     {
-        // Most values pass from one end.
-        double residual = value - FromEnd(i, j);
-        if (residual * residual < SuspectBeyond * SuspectBeyond * Variance(i, j, value))
+        if (Passes(i, j, value, value - FromEnd(i, j)))
         {
             return 0;
         }
@@ -113,12 +124,9 @@ internal sealed class NeighbourPredictor : IPredictor
         return least / Math.Sqrt(Variance(i, j, Math.Max(value, middle)));
     }
 
-    /// <summary>
-    /// Values are capped at the sum of their ends' medians, which no distance passes. A gap gets half of that.
-    /// </summary>
-    private static double[][] FirstFill(Panel panel, RunContext run)
+    /// <summary>Values are capped at the sum of their ends' medians. A gap gets half of that.</summary>
+    private static double[][] FirstFill(Panel panel, double[] medians, RunContext run)
     {
-        double[] medians = panel.ForEachRow(run, point => Statistics.RoughMedian(panel.Rows[point], otherwise: 1));
         return panel.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (point) =>
         {
             double[] row = new double[panel.Columns];
@@ -134,9 +142,8 @@ internal sealed class NeighbourPredictor : IPredictor
     }
 
     /// <summary>A standard deviation of the values, from their outer deciles.</summary>
-    private static double SpreadOf(Panel panel, double[][] capped)
+    private static double SpreadOf(double[] values)
     {
-        double[] values = [.. panel.SampleCells().Select(cell => capped[cell.Point][cell.Column]).DefaultIfEmpty()];
         double range = Statistics.Quantile(values, 0.9) - Statistics.Quantile(values, 0.1);
         return Math.Max(range / GaussianQuantile.DecileRange, NoiseModel.MinSigma);
     }
@@ -203,9 +210,17 @@ internal sealed class NeighbourPredictor : IPredictor
     private double[] Refill(int point)
     {
         double[] row = [.. _panel.Rows[point]];
+        double[] filled = Filled[point];
+        double[] residuals = _regressions[point].Residuals;
         for (int column = 0; column < row.Length; column++)
         {
             int other = _panel.Points[column];
+            double residual = row[column] - filled[column] + residuals[column];
+            if (Passes(point, other, row[column], residual))
+            {
+                continue;
+            }
+
             if (double.IsNaN(row[column]) || Objection(point, other, row[column]) > SuspectBeyond)
             {
                 row[column] = (other == point ? ShareOfPredictedDiagonal : 1) * Predict(point, other);
@@ -214,6 +229,11 @@ internal sealed class NeighbourPredictor : IPredictor
 
         return row;
     }
+
+    /// <summary>Most values pass from one end, which saves asking the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Passes(int i, int j, double value, double residual) =>
+        residual * residual < SuspectBeyond * SuspectBeyond * Variance(i, j, value);
 
     /// <summary>The predictions from one end, from the other and from both, in rising order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -247,11 +267,10 @@ internal sealed class NeighbourPredictor : IPredictor
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RowDeviation(int point) => _regressions[point].Deviation + (0.01 * Spread);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Variance(int i, int j, double value) =>
-        (_varianceFactor * RowDeviation(i) * RowDeviation(j))
-        + Math.Pow(_relativeDeviation * value, 2)
-        + Math.Pow(MinRelativeDeviation * Spread, 2);
+    private double Variance(int i, int j, double value)
+    {
+        double ofValue = _relativeDeviation * value;
+        double ofSpread = MinRelativeDeviation * Spread;
+        return (_varianceFactor * _rowDeviations[i] * _rowDeviations[j]) + (ofValue * ofValue) + (ofSpread * ofSpread);
+    }
 }

@@ -27,7 +27,7 @@ internal sealed record Outlyingness(double[] Scores)
     {
         Outlyingness? OffAxes()
         {
-            var table = new TableModel(fit.Problem with { Links = fit.Readings.Links }, rule, run);
+            var table = TableModel.Of(fit.Problem with { Links = fit.Readings.Links }, rule, run);
             return table.Panel is null ? null : table.OffAxes(fit.Problem.IsComputed ? null : table.Wrong.Mark());
         }
 

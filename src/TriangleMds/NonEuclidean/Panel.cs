@@ -12,9 +12,6 @@ namespace TriangleMds.NonEuclidean;
 /// <param name="Rows">One for each point. NaN marks a gap, a bound, and a point's value to itself.</param>
 internal sealed record Panel(int[] Points, double[][] Rows)
 {
-    /// <summary>More columns find a few percent more of the wrong values, at a cost that grows with their square.</summary>
-    public const int MaxColumns = 128;
-
     // A row with fewer values than this predicts nothing.
     private const int MinKnownPerRow = 8;
 
@@ -25,22 +22,28 @@ internal sealed record Panel(int[] Points, double[][] Rows)
     // In median values. Larger ones are cut down to this, since a sentinel's rounding error would drown all the rest.
     private const double MaxValue = 1e4;
 
+    // Enough for a median to within a twentieth.
+    private const int MaxProbes = 600;
+
     public int Columns => Points.Length;
 
     /// <summary>The number of values in a typical row.</summary>
     public double KnownPerRow { get; private init; }
 
+    /// <summary>A few hundred values of the whole table. Most lie outside a narrow panel, where predictions err more.</summary>
+    public (int I, int J, double Value)[] Probes { get; private init; } = [];
+
     /// <summary>The most axes that the values can be trusted to show.</summary>
     public int MaxRank => Math.Min(MaxAxes, (int)KnownPerRow / KnownPerAxis);
 
     /// <summary>The panel, or null if the table is too small or too sparse to predict its values.</summary>
-    public static Panel? Of(Problem problem, RunContext run)
+    public static Panel? Of(Problem problem, int maxColumns, RunContext run)
     {
         Links links = problem.Links;
-        int[] points = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), MaxColumns);
+        int[] points = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), maxColumns);
         double[][] ofColumns = Array.ConvertAll(points, point => RowOf(links, point, points));
         double knownPerRow = ofColumns.Sum(row => row.Length - row.AsSpan().Count(double.NaN)) / (double)points.Length;
-        if (!(knownPerRow >= MinKnownPerRow))
+        if (!(knownPerRow >= MinKnownPerRow) || problem.Sample.Count == 0)
         {
             return null;
         }
@@ -52,7 +55,13 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         }
 
         ForEachRow(rows.Length, run, point => rows[point] ??= RowOf(links, point, points));
-        return new Panel(points, rows) { KnownPerRow = knownPerRow };
+        return new Panel(points, rows)
+        {
+            KnownPerRow = knownPerRow,
+            Probes = Array.ConvertAll(problem.Sample.Some(MaxProbes), link =>
+                (link.I, link.J, Math.Min(links.Values[link.Slot], MaxValue))
+            ),
+        };
     }
 
     /// <summary>A new row for each point, from its number.</summary>
@@ -61,25 +70,6 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         var made = new T[Rows.Length];
         ForEachRow(made.Length, run, point => made[point] = make(point));
         return made;
-    }
-
-    /// <summary>Up to a thousand of the values among the panel's own points.</summary>
-    public List<(int Point, int Column)> SampleCells()
-    {
-        const int Wanted = 1000;
-        int step = 1 + (int)(Columns * KnownPerRow / Wanted);
-        var random = new SeededRandom(0);
-        List<(int, int)> cells = new(Wanted);
-        for (int cell = 0; cell < Columns * Columns; cell += 1 + random.Next((2 * step) - 1))
-        {
-            (int point, int column) = (Points[cell / Columns], cell % Columns);
-            if (!double.IsNaN(Rows[point][column]))
-            {
-                cells.Add((point, column));
-            }
-        }
-
-        return cells;
     }
 
     private static void ForEachRow(int count, RunContext run, Action<int> visit)

@@ -29,10 +29,14 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
 
         Outlyingness? outlyingness = table.OffAxes(wrong?.Rejected);
         run.ReportLastFit();
+
+        // Only a map that the others fit closely can be bent by the odd ones.
+        int[] odd = outlyingness?.Clear ?? [];
+        bool mayBeBent = found?.Best.HasLowNoise ?? true;
         var leastSquares = new LeastSquaresFit(readings, problem, options, run)
         {
             Imputed = imputed,
-            OffSpace = outlyingness?.Clear ?? [],
+            OffSpace = mayBeBent ? odd : [],
         };
         Fit fit = leastSquares.Run(WithStrays(wrong?.Rejected));
 
@@ -44,8 +48,8 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
             Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
             Predict = predict,
             Outlyingness = outlyingness?.Scores,
-            OffSpace = leastSquares.OffSpace,
-            AreValuesSquared = census.LookSquared,
+            OffSpace = odd,
+            Triangles = census,
             Reconnected = wrong?.Points ?? [],
         };
     }

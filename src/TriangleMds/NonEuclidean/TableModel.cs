@@ -11,6 +11,13 @@ internal sealed class TableModel
     // The low rank is fitted more freely than the neighbours, so it is the better only with this much smaller errors.
     private const double LeadOfLowRank = 4;
 
+    // The first are enough to see that nothing is wrong. More than the second find only a few percent more.
+    private const int FewColumns = 48;
+    private const int MaxColumns = 128;
+
+    // An object that is higher than this is worth a second look, with more columns and without its own say.
+    private const double MaxUsualScore = 4;
+
     private readonly Problem _problem;
     private readonly RunContext _run;
     private readonly double _power;
@@ -18,14 +25,14 @@ internal sealed class TableModel
     private readonly Lazy<LowRankPredictor?> _lowRank;
     private readonly Lazy<WrongValues> _wrong;
 
-    public TableModel(Problem problem, TriangleRule rule, RunContext run)
+    private TableModel(Problem problem, int columns, TriangleRule rule, RunContext run)
     {
         _problem = problem;
         _run = run;
-        Panel = Panel.Of(problem, run);
+        Panel = Panel.Of(problem, columns, run);
         _power = Panel is null ? 1 : MetricPower.Of(Panel);
         Roots = _power == 1 ? problem.Links : problem.Links.ToPower(_power, run);
-        Panel = _power == 1 ? Panel : Panel.Of(problem with { Links = Roots }, run);
+        Panel = _power == 1 ? Panel : Panel.Of(problem with { Links = Roots }, columns, run);
         _neighbours = new(() => Panel is null ? null : NeighbourPredictor.Fit(Panel, run));
         _lowRank = new(() => Panel is null ? null : LowRankPredictor.Fit(Panel, Neighbours!.Filled, Roots, run));
         _wrong = new(() => new WrongValues(problem, this, rule, run));
@@ -47,7 +54,20 @@ internal sealed class TableModel
     public bool IsPredictable => Neighbours is { } neighbours && 2 * neighbours.Deviation < neighbours.Spread;
 
     /// <summary>The predictor to fill values in with.</summary>
-    public IPredictor? Sharpest => LeadOfLowRank * LowRank?.Deviation < Neighbours?.Deviation ? LowRank : Neighbours;
+    public IPredictor? Sharpest =>
+        MayHaveLowRank && LeadOfLowRank * LowRank?.Deviation < Neighbours?.Deviation ? LowRank : Neighbours;
+
+    /// <summary>Distances of any dimension break no triangle, so a full table that breaks some of its own is spared the trial.</summary>
+    public bool MayHaveLowRank => !_problem.IsComplete || Wrong.AreCommon || !Wrong.IsMeasureNoMetric;
+
+    /// <summary>A rough model, or a finer one at several times the cost if there is anything to find or to fill in.</summary>
+    public static TableModel Of(Problem problem, TriangleRule rule, RunContext run)
+    {
+        TableModel? rough = problem.IsComplete ? new TableModel(problem, FewColumns, rule, run) : null;
+        bool suffices =
+            rough is not null && (problem.PointCount <= FewColumns || problem.IsComputed || !rough.Wrong.AreSuspected);
+        return suffices ? rough! : new TableModel(problem, MaxColumns, rule, run);
+    }
 
     /// <summary>What the other values predict of a pair's, or null unless that errs by less than a given sigma.</summary>
     public Func<int, int, double>? PredictionWithin(double sigma)
@@ -62,13 +82,26 @@ internal sealed class TableModel
     /// <param name="wrong">A mark for each link that is to be predicted like a gap, or null for none.</param>
     public Outlyingness? OffAxes(bool[]? wrong)
     {
-        if (Panel is not { } panel)
+        if (Panel is null)
         {
             return null;
         }
 
+        Outlyingness first = Heights.AboveAxes(Panel, Repaired(Panel, wrong), guess: null);
+        if (first.Scores.Max() < MaxUsualScore)
+        {
+            return first;
+        }
+
+        Panel wide = Panel.Of(_problem with { Links = Roots }, MaxColumns, _run) ?? Panel;
+        return Heights.AboveAxes(wide, Repaired(wide, wrong), first);
+    }
+
+    private double[][] Repaired(Panel panel, bool[]? wrong)
+    {
+        // The fit of a predictor uses the threads, so it cannot wait until they ask for it.
         IPredictor? predictor = wrong is null && _problem.IsComplete ? null : Sharpest;
-        double[] Repaired(int point)
+        return panel.ForEachRow(_run, point =>
         {
             double[] row = [.. panel.Rows[point]];
             for (int column = 0; column < row.Length; column++)
@@ -76,13 +109,11 @@ internal sealed class TableModel
                 int other = panel.Points[column];
                 if (double.IsNaN(row[column]) || wrong?[_problem.Links.Between(point, other)] == true)
                 {
-                    row[column] = other == point ? 0 : (predictor ?? Neighbours!).Predict(point, other);
+                    row[column] = other == point ? 0 : predictor!.Predict(point, other);
                 }
             }
 
             return row;
-        }
-
-        return Heights.AboveAxes(panel, panel.ForEachRow(_run, Repaired));
+        });
     }
 }

@@ -17,7 +17,7 @@ internal sealed class TriangleExcess
     private readonly TriangleRule _rule;
 
     // The mean excess of each suspect's triangles, by its slot.
-    private readonly Dictionary<int, double> _suspicion = [];
+    private readonly Dictionary<int, (double Excess, int Triangles)> _suspicion = [];
 
     /// <param name="links">The values.</param>
     /// <param name="suspects">The links that may take the blame from others.</param>
@@ -32,14 +32,18 @@ internal sealed class TriangleExcess
         foreach (Link link in suspects)
         {
             run.Cancellation.ThrowIfCancellationRequested();
-            _suspicion[link.Slot] = Mean(link, ownSuspicion: double.PositiveInfinity).Excess;
+            _suspicion[link.Slot] = Mean(link, ownSuspicion: double.PositiveInfinity);
         }
     }
 
     /// <summary>The excess that a link is to blame for, and the number of its triangles.</summary>
     public (double Excess, int Triangles) Of(Link link)
     {
-        (double Excess, int Triangles) all = Mean(link, ownSuspicion: double.PositiveInfinity);
+        if (!_suspicion.TryGetValue(link.Slot, out (double Excess, int Triangles) all))
+        {
+            all = Mean(link, ownSuspicion: double.PositiveInfinity);
+        }
+
         return all.Excess == 0 ? all : Mean(link, all.Excess);
     }
 
@@ -76,5 +80,5 @@ internal sealed class TriangleExcess
     }
 
     private bool IsLessSuspect(int slot, double than) =>
-        than == double.PositiveInfinity || _suspicion.GetValueOrDefault(slot) < than;
+        than == double.PositiveInfinity || _suspicion.GetValueOrDefault(slot).Excess < than;
 }

@@ -24,6 +24,9 @@ internal sealed class WrongValues
     private const double MinShareAccused = 0.018;
     private const int CountByChance = 2;
 
+    // Of those shares. A rough model sees this much of what a fine one does.
+    private const double MinCommonnessToSuspect = 0.7;
+
     // With fewer values a row, a wrong one can bend its own prediction, so the triangles of every link are asked.
     private const int MinKnownToVouch = 24;
 
@@ -34,6 +37,10 @@ internal sealed class WrongValues
 
     // Squared distances cannot have more, so a link that does is left out of that mean.
     private const double MaxLawfulExcess = 0.5;
+    private const int LinksForUsualExcess = 200;
+
+    // Of the links that are to blame for a broken triangle. Errors are common before they make this many.
+    private const double MaxBreakingShareOfMetric = 0.15;
 
     // A low rank that is sharp only between some tight groups objects to their insides, which the neighbours predict.
     private const double MinConfirmedShare = 1.0 / 3;
@@ -41,60 +48,87 @@ internal sealed class WrongValues
     private readonly Problem _problem;
     private readonly Links _links;
     private readonly TableModel _table;
-    private readonly TriangleRule _rule;
     private readonly RunContext _run;
     private readonly Suspect[] _suspects;
+    private readonly Lazy<TriangleExcess> _excess;
+    private readonly Lazy<(double Mean, double Share)> _usual;
+    private readonly Lazy<Suspect[]> _proven;
+    private readonly Lazy<bool> _areCommon;
 
     public WrongValues(Problem problem, TableModel table, TriangleRule rule, RunContext run)
     {
         _problem = problem;
         _links = problem.Links;
         _table = table;
-        _rule = rule;
         _run = run;
         _suspects = FindSuspects();
-        AreCommon = AreMany(BeyondDoubt, MinShareBeyondDoubt) || AreMany(AccusedByNeighbours, MinShareAccused);
+        _areCommon = new(() => Commonness(_suspects) > 1 && Commonness(Array.FindAll(_suspects, IsAccused)) > 1);
+        _excess = new(() =>
+            new TriangleExcess(
+                _links,
+                Array.ConvertAll(_suspects, suspect => suspect.Link),
+                table.Panel?.Points,
+                rule,
+                run
+            )
+        );
+        _usual = new(UsualExcess);
+        _proven = new(() => Array.FindAll(_suspects, BreaksTriangles));
     }
 
-    public bool AreCommon { get; }
+    public bool AreCommon => _areCommon.Value;
+
+    /// <summary>Whether a finer model might reject anything.</summary>
+    public bool AreSuspected => Commonness(_suspects) > MinCommonnessToSuspect || _proven.Value.Length > 0;
+
+    /// <summary>Whether the sound values break triangles too.</summary>
+    public bool IsMeasureNoMetric => _usual.Value.Share > MaxBreakingShareOfMetric;
 
     /// <summary>A mark for each wrong link, or null if there is none.</summary>
     public bool[]? Mark()
     {
-        var excess = new TriangleExcess(_links, [.. _suspects.Select(s => s.Link)], _table.Panel?.Points, _rule, _run);
-        var usual = new Lazy<double>(() => UsualExcess(excess));
-        bool[] marks = new bool[_links.Values.Length];
-        foreach (Suspect suspect in _suspects)
+        Suspect[] wrong = AreCommon ? [.. _proven.Value, .. _suspects.Where(IsAccused)] : _proven.Value;
+        if (wrong.Length == 0)
         {
-            _run.Cancellation.ThrowIfCancellationRequested();
-            marks[suspect.Link.Slot] = (AreCommon && IsAccused(suspect)) || BreaksTriangles(suspect, excess, usual);
+            return null;
         }
 
-        return marks.Contains(true) ? MarkByLowRank(marks) ?? marks : null;
+        bool[] marks = new bool[_links.Values.Length];
+        Array.ForEach(wrong, suspect => marks[suspect.Link.Slot] = true);
+        return MarkByLowRank(marks) ?? marks;
     }
 
     private bool IsAccused(Suspect suspect) =>
         suspect.Objection > AccusedByNeighbours && ObjectionOfLowRank(suspect.Link) > SecondedByLowRank;
 
     /// <summary>The more the predictors object to a value, the less its triangles have to prove.</summary>
-    private bool BreaksTriangles(Suspect suspect, TriangleExcess excess, Lazy<double> usual)
+    private bool BreaksTriangles(Suspect suspect)
     {
-        (double own, int triangles) = excess.Of(suspect.Link);
+        _run.Cancellation.ThrowIfCancellationRequested();
+        (double own, int triangles) = _excess.Value.Of(suspect.Link);
         if (own == 0)
         {
             return false;
         }
 
-        double ofOthers = usual.Value - (own < MaxLawfulExcess ? own / _problem.LinkCount : 0);
+        double ofOthers = _usual.Value.Mean - (own < MaxLawfulExcess ? own / _problem.LinkCount : 0);
         double proof = MinExcess + (TimesUsualExcess * Math.Max(0, ofOthers));
         bool suffices = own > proof + (ExcessByChance / triangles);
-        return suffices || (own * suspect.Objection / NeighbourPredictor.SuspectBeyond > proof && IsAccused(suspect));
+        return suffices
+            || (
+                own * suspect.Objection / NeighbourPredictor.SuspectBeyond > proof
+                && suspect.Objection > AccusedByNeighbours
+            );
     }
 
     /// <summary>Where the low rank is the data's own model, it also sees the errors that are too small for the rest.</summary>
     private bool[]? MarkByLowRank(bool[] wrong)
     {
-        if (_table.LowRank is not { } lowRank || !(lowRank.IsExact || (AreCommon && _table.Sharpest == lowRank)))
+        if (
+            !_table.MayHaveLowRank
+            || _table.LowRank is not { } lowRank
+            || !(lowRank.IsExact || (AreCommon && _table.Sharpest == lowRank))
+        )
         {
             return null;
         }
@@ -115,9 +149,16 @@ internal sealed class WrongValues
         return confirmed > MinConfirmedShare * marks.AsSpan().Count(true) ? marks : null;
     }
 
-    private bool AreMany(double beyond, double share)
+    /// <summary>How many of some suspects stand out, over the most that do in a clean table.</summary>
+    private double Commonness(Suspect[] suspects) =>
+        Math.Max(
+            Commonness(suspects, BeyondDoubt, MinShareBeyondDoubt),
+            Commonness(suspects, AccusedByNeighbours, MinShareAccused)
+        );
+
+    private double Commonness(Suspect[] suspects, double beyond, double share)
     {
-        Suspect[] odd = Array.FindAll(_suspects, suspect => suspect.Objection > beyond);
+        Suspect[] odd = Array.FindAll(suspects, suspect => suspect.Objection > beyond);
         int[] counts = new int[_problem.PointCount];
         foreach ((Link link, _) in odd)
         {
@@ -126,9 +167,8 @@ internal sealed class WrongValues
         }
 
         // Any object may have a twin that no other value foretells. Errors fall on some objects more than once.
-        odd = Array.FindAll(odd, suspect => counts[suspect.Link.I] + counts[suspect.Link.J] > 2);
-        double needed = (share * _problem.LinkCount) + CountByChance;
-        return odd.Length > needed && odd.Count(IsAccused) > needed;
+        int count = odd.Count(suspect => counts[suspect.Link.I] + counts[suspect.Link.J] > 2);
+        return count / ((share * _problem.LinkCount) + CountByChance);
     }
 
     private Suspect[] FindSuspects()
@@ -164,14 +204,19 @@ internal sealed class WrongValues
     private double ObjectionOfLowRank(Link link) =>
         _table.LowRank!.Objection(link.I, link.J, _table.Roots.Values[link.Slot]);
 
-    /// <summary>The mean excess of a link: 0 in a clean metric, and more as the measure itself breaks triangles.</summary>
-    private double UsualExcess(TriangleExcess excess) =>
-        TriangleWalk
-            .Some(_problem.Sample.Lengths)
-            .Select(link => excess.Of(link).Excess)
-            .Select(own => own < MaxLawfulExcess ? own : 0)
-            .DefaultIfEmpty()
-            .Average();
+    /// <summary>The mean excess of a link, and the share that have any. Both are 0 in a clean metric.</summary>
+    private (double Mean, double Share) UsualExcess()
+    {
+        double[] lawful =
+        [
+            .. _problem
+                .Sample.Some(LinksForUsualExcess)
+                .Select(link => _excess.Value.Of(link).Excess)
+                .Select(own => own < MaxLawfulExcess ? own : 0)
+                .DefaultIfEmpty(),
+        ];
+        return (lawful.Average(), (double)lawful.Count(own => own > 0) / lawful.Length);
+    }
 
     /// <summary>A link that the neighbours cannot vouch for, with their objection to it.</summary>
     private readonly record struct Suspect(Link Link, double Objection);

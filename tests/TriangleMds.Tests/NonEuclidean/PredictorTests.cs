@@ -114,7 +114,7 @@ public class PredictorTests
     private static (Problem Problem, Panel Panel, NeighbourPredictor Predictor) Neighbours(Table table)
     {
         Problem problem = table.Measured.ToPairs().ToProblem();
-        Panel panel = Panel.Of(problem, new RunContext())!;
+        Panel panel = Panel.Of(problem, maxColumns: 128, new RunContext())!;
         return (problem, panel, NeighbourPredictor.Fit(panel, new RunContext()));
     }
 
