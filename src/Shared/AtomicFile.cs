@@ -41,6 +41,11 @@ internal static class AtomicFile
                 error
             );
         }
+        catch (ArgumentOutOfRangeException error) when (error.ParamName == "value")
+        {
+            // That is how a file stream reports a limit on the size of a file.
+            throw new IOException($"Cannot write '{path}': {error.Message}", error);
+        }
         finally
         {
             if (File.Exists(temporary))

@@ -44,6 +44,11 @@ internal static class TimedCommands
         }
 
         terminal.Say(TrackTable.Summary(rows));
+        if (tracks.Model.RangeScale != 1)
+        {
+            terminal.Say(ConcernText.OfScale(tracks.Model.RangeScale));
+        }
+
         folder?.SayWritten(terminal, ResultFiles.AllNames);
         foreach (string warning in tracks.Warnings)
         {
@@ -75,6 +80,15 @@ internal static class TimedCommands
 
         TrackTable.Write(terminal.Output, model.Coordinates.ColumnCount, rows);
         terminal.Say(TrackTable.Summary(rows));
+
+        string[] disagreeing = [.. trackers.Values.SelectMany(tracker => tracker.Disagreeing).Distinct()];
+        if (disagreeing.Length > 0)
+        {
+            terminal.Warn(
+                $"The ranges to '{string.Join("', '", disagreeing)}' have stopped agreeing with the others. "
+                    + "Check whether an anchor was moved, swapped or blocked."
+            );
+        }
 
         // A few such positions are usual, since a tag's first readings cannot fix it.
         if (2 * rows.Count(row => double.IsInfinity(row.At.Radius95)) > rows.Count)

@@ -177,14 +177,29 @@ public static class Tmds
         CheckSurvey.Validate(options, distances, dimensions);
         Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
 
-        var input = ModelInput.From(distances, dimensions, anchors, options, run);
-        var start = WarmStart.Of(options, input.Problem, anchors, dimensions);
-        input = input with { Problem = input.Problem with { Start = start?.Complete(input.Problem, run) } };
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
-        Fit fit = RunMethod(input, counts, options, run).InFrameOf(start);
+        (Fit Fit, double[]? Offsets) FitAmong(AnchorSet? known)
+        {
+            var input = ModelInput.From(distances, dimensions, known, options, run);
+            var start = WarmStart.Of(options, input.Problem, known, dimensions);
+            input = input with { Problem = input.Problem with { Start = start?.Complete(input.Problem, run) } };
+            return (RunMethod(input, counts, options, run).InFrameOf(start), input.Offsets);
+        }
+
+        (Fit fit, double[]? offsets) = FitAmong(anchors);
+        if (
+            anchors is not null
+            && options.Method == TmdsMethod.Robust
+            && RangeScale.Find(fit, anchors, guess => FitAmong(anchors with { Scale = guess }).Fit, run) is double scale
+        )
+        {
+            anchors = anchors with { Scale = scale };
+            (fit, offsets) = FitAmong(anchors);
+        }
+
         var diagnosis = Diagnosis.Of(fit, anchors, options, run);
 
-        var map = new FittedMap(fit, dimensions, anchors, options.Height, input.Offsets);
+        var map = new FittedMap(fit, dimensions, anchors, options.Height, offsets);
         var uncertainty = new Uncertainty(fit, map, diagnosis, options, run);
         var result = new TmdsResult(distances, options, counts, fit, map, diagnosis, uncertainty);
         run.Report(TmdsStage.Done, 1);

@@ -59,7 +59,8 @@ public sealed record TmdsOptions
 
     /// <summary>
     /// An earlier map, with a row for each point, to start from and to stay aligned with. A point that is new has a row
-    /// of NaN, or none at the end. A start that fits poorly gives only the frame.
+    /// of NaN, or none at the end. A start that fits poorly gives only the frame, and the side of a mirror image
+    /// that anchors leave open.
     /// </summary>
     [JsonConverter(typeof(TmdsJsonConverter))]
     public Matrix<double>? Start

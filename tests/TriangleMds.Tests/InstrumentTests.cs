@@ -63,7 +63,7 @@ public class InstrumentTests
     [Theory]
     [InlineData(1000, 0.15, true)]
     [InlineData(0.3048, 0, true)]
-    [InlineData(1.05, 0, true)]
+    [InlineData(1.094, 0, true)]
     [InlineData(3.28, 0.1, false)]
     public void Ranges_in_another_unit_get_their_factor(double factor, double blocked, bool areTags)
     {
@@ -83,6 +83,7 @@ public class InstrumentTests
             .ContainSingle(warning => warning.Contains("times what the anchors allow"))
             .Which.Split(' ')[4];
         (DataSets.Number(stated) / factor).Should().BeApproximately(1, 0.02);
+        survey.RmsError(result).Should().BeLessThan(1.5 * survey.RmsError(survey.Embed()));
         result.Warnings.Should().NotContainMatch("*antenna*");
         survey.Embed().Warnings.Should().NotContainMatch("*times what*");
     }
@@ -134,6 +135,31 @@ public class InstrumentTests
         result.Warnings.Any(warning => warning.Contains("contradict")).Should().Be(warns);
         survey.RmsError(result).Should().BeLessThan(1.15 * survey.RmsError(survey.ToldMap()));
     }
+
+    [Fact]
+    public void Round_values_with_a_stated_noise_are_not_taken_as_rounded()
+    {
+        double[][] points =
+        [
+            [100, 0],
+            [-100, 0],
+            [100, 10],
+            [-100, 10],
+            [0, -100],
+            [0, 0],
+        ];
+        Survey exact = Survey.Exact(points, Enumerable.Range(0, 5).Select(anchor => (anchor, 5)));
+        Survey survey = exact.WithNoise(value => Math.Round(value, 2)) with { AnchorCount = 5 };
+
+        survey.Embed(new TmdsOptions { Sigma = 0.002 }).PointRadius95[5].Should().BeLessThan(0.02);
+    }
+
+    [Fact]
+    public void A_single_point_with_a_stated_noise_has_a_covariance() =>
+        Tmds.Embed(new double[1, 1], 1, new TmdsOptions { Sigma = 1 })
+            .PointCovariance(0)[0, 0]
+            .Should()
+            .NotBe(double.NaN);
 
     [Theory]
     [InlineData(5)]

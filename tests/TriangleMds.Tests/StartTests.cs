@@ -111,6 +111,36 @@ public class StartTests
             .BeLessThan(1e-6);
     }
 
+    /// <summary>Two anchors leave the side open: for all points together if they are linked, and else for each.</summary>
+    [Theory]
+    [InlineData(TmdsMethod.Robust, true)]
+    [InlineData(TmdsMethod.Robust, false)]
+    [InlineData(TmdsMethod.Plain, true)]
+    [InlineData(TmdsMethod.Plain, false)]
+    public void A_sketch_chooses_the_mirror_image(TmdsMethod method, bool areLinked)
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            var random = new Random(seed);
+            double[] Spot() => [40 * random.NextDouble(), (random.Next(2) == 0 ? 1 : -1) * random.Next(8, 30)];
+            double[][] points =
+            [
+                [0, 0],
+                [40, 0],
+                .. Enumerable.Range(0, 2 + seed).Select(_ => Spot()),
+            ];
+            IEnumerable<(int, int)> pairs = Layouts
+                .Pairs(points.Length)
+                .Where(pair => pair.J >= 2 && (areLinked || pair.I < 2));
+            Survey survey = Survey.Exact(points, pairs).WithNoise(Room.Noise(random, 0.01)) with { AnchorCount = 2 };
+            Matrix<double> sketch = points.ToMatrix().Map(coordinate => 5 * Math.Round(coordinate / 5));
+
+            TmdsResult result = survey.Embed(new TmdsOptions { Method = method, Start = sketch });
+
+            survey.RmsError(result).Should().BeLessThan(0.1, $"the seed is {seed}");
+        }
+    }
+
     private static double RmsMove(Matrix<double> before, Matrix<double> after) =>
         (after - before).RowNorms(2).RootMeanSquare();
 }

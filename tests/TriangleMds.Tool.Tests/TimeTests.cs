@@ -57,6 +57,27 @@ public class TimeTests : Workspace
     }
 
     [Fact]
+    public void The_summary_gives_a_scale()
+    {
+        WriteLog("time,tag,anchor,range", (time, tag, anchor, range) =>
+            Invariant($"{time},{tag},{anchor},{1.06 * range}")
+        );
+
+        Succeed($"{Embed} --time time").Error.Should().MatchRegex(@"a scale of 1\.0(59|6)");
+    }
+
+    [Fact]
+    public void Place_names_an_anchor_that_has_stopped_agreeing()
+    {
+        Succeed($"{Embed} --time time --out out");
+        WriteLog("time,tag,anchor,range", (time, tag, anchor, range) =>
+            Invariant($"{time},{tag},{anchor},{range + (anchor == "a2" && time > 4 ? 5 : 0)}")
+        );
+
+        Succeed($"place {PathOf("out/model.json")} log.csv --time time").Error.Should().Contain("ranges to 'a2' have");
+    }
+
+    [Fact]
     public void Place_uses_only_the_past()
     {
         Succeed($"{Embed} --time time --out out");

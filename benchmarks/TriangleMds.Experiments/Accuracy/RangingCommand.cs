@@ -10,6 +10,15 @@ internal static class RangingCommand
         RowChoice.Command("ranging", "Real radios, delays, bounds, live tags and tracks.", choice =>
         {
             PooledTable.Print("Ranging", RangingTargets.All, choice);
-            PooledTable.Print("Tracking", [.. TrackingTargets.All, TrackingTargets.Rate], choice);
+            PooledTable.Print(
+                "Tracking",
+                [
+                    .. TrackingTargets.All,
+                    .. TrackingTargets.OtherSites,
+                    .. TrackingTargets.Random,
+                    TrackingTargets.Rate,
+                ],
+                choice
+            );
         });
 }

@@ -14,4 +14,10 @@ public enum FaultPattern
 
     /// <summary>A wall across part of the site lengthens every path through it by 5 to 30 times the noise.</summary>
     Wall,
+
+    /// <summary>
+    /// Each with a chance of a third: a thin shape, points that are measured from a few hubs only, faulty devices,
+    /// rounding to a step that no digit shows, and a limit.
+    /// </summary>
+    Mixed,
 }

@@ -11,9 +11,11 @@ public sealed class RandomScene
 {
     private readonly Random _random;
     private readonly List<string> _factors = [];
+    private readonly bool _isMixed;
 
     public RandomScene(int seed, FaultPattern pattern)
     {
+        _isMixed = pattern == FaultPattern.Mixed;
         _random = new Random(seed);
         int dimensions = _random.Next(4) == 0 ? 3 : 2;
         int count = (int)LogUniform(5 * dimensions, 200);
@@ -21,7 +23,8 @@ public sealed class RandomScene
         _factors.Add(Invariant($"{count} points in {dimensions}-D"));
 
         double[][] points = [.. Shape(count, dimensions).Select(point => Array.ConvertAll(point, x => unit * x))];
-        Survey exact = Measured(points);
+        points = Has("thin") ? Flattened(points, Uniform(0.1, 0.3)) : points;
+        Survey exact = Has("hubs") ? FromHubs(points) : Measured(points);
         double typical = exact.Good.Select(pair => pair.Distance).Median();
         double noise = typical * LogUniform(0.003, 0.03);
         Survey noisy = exact.WithNoise(Noise(noise, typical));
@@ -37,6 +40,17 @@ public sealed class RandomScene
         double share = (x - a[0]) / (b[0] - a[0]);
         double y = double.Lerp(a[1], b[1], share);
         return share is > 0 and < 1 && y > bottom && y < top;
+    }
+
+    private static double[][] Flattened(double[][] points, double factor) =>
+        Array.ConvertAll<double[], double[]>(points, point => [.. point[..^1], factor * point[^1]]);
+
+    /// <summary>Draws one of the factors of a mixed scene.</summary>
+    private bool Has(string factor)
+    {
+        bool has = _isMixed && _random.Next(3) == 0;
+        _factors.AddRange(has ? [factor] : []);
+        return has;
     }
 
     private double Uniform(double low, double high) => double.Lerp(low, high, _random.NextDouble());
@@ -93,6 +107,12 @@ public sealed class RandomScene
         );
     }
 
+    private Survey FromHubs(double[][] points)
+    {
+        int hubs = _random.Next(4 * points[0].Length, 9 * points[0].Length);
+        return Survey.Exact(points, Layouts.Pairs(points.Length).Where(pair => pair.I < hubs));
+    }
+
     /// <summary>The anchors stand round the points, at the edge of the box that holds them.</summary>
     private Survey Tags(double[][] tags)
     {
@@ -142,10 +162,29 @@ public sealed class RandomScene
         pattern switch
         {
             FaultPattern.Limit => WithLimit(survey),
-            FaultPattern.Rounding => Rounded(survey, noise * Uniform(1, 6)),
+            FaultPattern.Rounding => Rounded(survey, DecimalStep(noise * Uniform(1, 6))),
             FaultPattern.Wall => WithWall(survey, noise * Uniform(5, 30)),
+            FaultPattern.Mixed => WithMixedFaults(survey, noise),
             _ => survey,
         };
+
+    private Survey WithMixedFaults(Survey survey, double noise)
+    {
+        survey = Has("faulty devices") ? WithFaultyDevices(survey) : survey;
+        survey = Has("rounded") ? Rounded(survey, noise * Uniform(1, 6)) : survey;
+        return Has("limit") ? WithLimit(survey) : survey;
+    }
+
+    /// <summary>One point in ten has two fifths of its values wrong.</summary>
+    private Survey WithFaultyDevices(Survey survey)
+    {
+        bool[] isFaulty = Array.ConvertAll(survey.Points, _ => _random.Next(10) == 0);
+        HashSet<MeasuredPair> wrong =
+        [
+            .. survey.Good.Where(pair => (isFaulty[pair.I] || isFaulty[pair.J]) && _random.Next(5) < 2),
+        ];
+        return Changed(survey, wrong.Contains, value => value * Uniform(0.3, 2));
+    }
 
     private Survey WithLimit(Survey survey)
     {
@@ -158,17 +197,15 @@ public sealed class RandomScene
     }
 
     /// <summary>The step is 1, 2 or 5 times a power of ten.</summary>
-    private static Survey Rounded(Survey survey, double wanted)
+    private static double DecimalStep(double wanted)
     {
         double power = Math.Pow(10, Math.Floor(Math.Log10(wanted)));
-        double step =
-            power
-            * (wanted / power) switch
-            {
-                >= 5 => 5,
-                >= 2 => 2,
-                _ => 1,
-            };
+        double[] steps = [5 * power, 2 * power];
+        return steps.FirstOrDefault(step => step <= wanted, power);
+    }
+
+    private static Survey Rounded(Survey survey, double step)
+    {
         MeasuredPair[] Round(MeasuredPair[] pairs) =>
             Array.ConvertAll(pairs, pair => pair with { Distance = step * Math.Round(pair.Distance / step) });
 

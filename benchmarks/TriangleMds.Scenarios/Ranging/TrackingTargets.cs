@@ -42,9 +42,24 @@ public static class TrackingTargets
             ),
         ];
 
+    /// <summary>Other kinds of radio, each live on its own model. No goal is set for radii that shared errors spoil.</summary>
+    public static IEnumerable<PooledTarget> OtherSites =>
+        [
+            .. Site("ble-zigzag", height: 1.8, BiasKind.None, new(2.5, 5, 0)),
+            .. Site("hanyang-los3", height: 1, BiasKind.PerPoint, new(0.6, 1, 0)),
+            .. Site("lund-4", height: null, BiasKind.PerPoint, new(0.25, 0.5, 0)),
+        ];
+
+    /// <summary>Each <see cref="RandomTrack"/> is live on the model of a tag that was as told.</summary>
+    public static IEnumerable<PooledTarget> Random =>
+        [
+            OfRandomTracks("smoothed", (_, walk, _) => walk.Smoothed()),
+            OfRandomTracks("live", (track, walk, seed) => walk.Live(track.AsTold.Draw(seed + 1).Fit().Model)),
+        ];
+
     /// <summary>It measures time, so it is no test.</summary>
     public static PooledTarget Rate =>
-        new("office1, live: readings a second", "≥ 20,000 on one thread", (_, _) => ReadingsPerSecond())
+        new("office1, live: readings a second", "≥ 50,000 on one thread", (_, _) => ReadingsPerSecond())
         {
             Needs = [Office1, Office3],
         };
@@ -52,6 +67,50 @@ public static class TrackingTargets
     private static Walk Office(string folder) => Walk.Read(folder, height: 1.4, BiasKind.None);
 
     private static Walk OnTrolley() => Walk.Read(Trolley, height: 0.964, BiasKind.PerPoint);
+
+    private static PooledTarget[] Site(string name, double? height, BiasKind bias, Goal goal)
+    {
+        string folder = $"sites/{name}";
+        Walk Read() => Walk.Read(folder, height, bias);
+        Lazy<TmdsTracks> fit = new(() => Read().Fit());
+        return
+        [
+            Row($"{name}, smoothed", goal, () => Read().ErrorsOf(fit.Value), folder),
+            Row($"{name}, live", goal, () => Read().Live(fit.Value.Model), folder),
+        ];
+    }
+
+    private static PooledTarget OfRandomTracks(string way, Func<RandomTrack, Walk, int, TrackErrors> follow)
+    {
+        (double OverKalman, double Within) Outcome(int seed)
+        {
+            var track = RandomTrack.Of(seed);
+            Walk walk = track.Draw(seed + 1);
+            TrackErrors errors = follow(track, walk, seed + 1);
+            return (errors.Median / PlainKalman.MedianError(walk), errors.ShareWithinRadius);
+        }
+
+        return new(
+            $"random tracks, {way}",
+            "error ≤ 2 × a tuned Kalman filter's on every track; within radius ≥ 0.8",
+            (seeds, _) =>
+            {
+                (double OverKalman, double Within)[] tracks = Array.ConvertAll(seeds, Outcome);
+                double worst = tracks.Max(track => track.OverKalman);
+                double within = tracks.Average(track => track.Within);
+                return new Reading(
+                    worst,
+                    worst <= 2 && within >= 0.8,
+                    ("geometric mean", Math.Exp(tracks.Average(track => Math.Log(track.OverKalman)))),
+                    ("within radius", within),
+                    ("tracks with under 80% within", tracks.Count(track => track.Within < 0.8))
+                );
+            }
+        )
+        {
+            Seeds = 100,
+        };
+    }
 
     private static PooledTarget Row(string name, Goal goal, Func<TrackErrors> measure, params string[] needs) =>
         new(
@@ -87,7 +146,7 @@ public static class TrackingTargets
         }
 
         double rate = Repeats * log.Length / clock.Elapsed.TotalSeconds;
-        return new Reading(rate, rate >= 20_000);
+        return new Reading(rate, rate >= 50_000);
     }
 
     private readonly record struct Goal(double Median, double Tail, double Within);

@@ -80,7 +80,10 @@ internal sealed record Diagnosis(
             {
                 Figure = fit.Readings.Links.Units.ToCaller(placeholder.Value),
             };
-        Concern[] raised = WithoutSymptoms([.. ofMap.Concat(ofValues).Append(cause).OfType<Concern>()]);
+        Concern[] raised = WithoutSymptoms(
+            [.. ofMap.Concat(ofValues).Append(cause).OfType<Concern>()],
+            support.RejectedShare == 0
+        );
 
         bool isMisread = raised is [{ Kind: ConcernKind.OtherUnit or ConcernKind.Placeholder }, ..];
         bool isRefuted = folded.Length > 0 || (isMisread && reliability == Reliability.Consistent);
@@ -88,9 +91,9 @@ internal sealed record Diagnosis(
     }
 
     /// <summary>In their order, and less those that another one explains.</summary>
-    private static Concern[] WithoutSymptoms(Concern[] raised)
+    private static Concern[] WithoutSymptoms(Concern[] raised, bool rejectsNothing)
     {
-        static bool Explains(ConcernKind cause, ConcernKind symptom) =>
+        bool Explains(ConcernKind cause, ConcernKind symptom) =>
             cause switch
             {
                 ConcernKind.OtherUnit => symptom is ConcernKind.MisplacedAnchor or ConcernKind.SharedErrors,
@@ -99,6 +102,7 @@ internal sealed record Diagnosis(
                         or ConcernKind.OffSpace
                         or ConcernKind.SharedErrors
                         or ConcernKind.SquaredValues,
+                ConcernKind.ContradictedSigma => symptom is ConcernKind.NoMajority && rejectsNothing,
                 ConcernKind.NoMajority => symptom is ConcernKind.UnrelatedMap,
                 _ => false,
             };

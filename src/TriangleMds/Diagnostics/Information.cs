@@ -50,7 +50,7 @@ internal sealed record Information(StressProblem Weighted, double Variance, doub
 
         Links fitted = links.Select(WeighLink, run);
 
-        double kept = rows.Sum(row => row.Kept);
+        double kept = Math.Max(1, rows.Sum(row => row.Kept));
         double redundancy = kept - fit.FreeParameters;
         double degreesOfFreedom = Math.Max(0, redundancy) + links.StatedNoise.DegreesOfFreedom;
         double minVariance = NoiseModel.MinSigma * NoiseModel.MinSigma * rows.Sum(row => row.Weight) / kept;

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Diagnostics;
 
@@ -53,6 +54,11 @@ internal static class PointCovariances
             covariance.CopyTo(Block(blocks, point));
         }
 
+        if (frame.HasScale && isNoiseKnown)
+        {
+            AddScale(blocks, Stretch.Of(information.Weighted, fit.Points, run), information.Variance, axes);
+        }
+
         TensorPrimitives.Multiply(blocks, ConfidenceRadius.VarianceFactor(axes, information.DegreesOfFreedom), blocks);
         AlternativeMaps.AddTo(blocks, fit, joint);
         OtherModes.AddTo(blocks, fit, joint, run);
@@ -69,5 +75,16 @@ internal static class PointCovariances
         }
 
         return blocks;
+    }
+
+    /// <summary>An error in the scale moves each point along its shift, so it adds variance × shift shiftᵀ.</summary>
+    private static void AddScale(double[] blocks, Stretch stretch, double unitVariance, int axes)
+    {
+        double variance = stretch.Precision > 0 ? unitVariance / stretch.Precision : 0;
+        for (int entry = 0; entry < blocks.Length; entry++)
+        {
+            (int point, int within) = Math.DivRem(entry, axes * axes);
+            blocks[entry] += variance * stretch.Shift[point, within / axes] * stretch.Shift[point, within % axes];
+        }
     }
 }

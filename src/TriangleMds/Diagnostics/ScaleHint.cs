@@ -11,22 +11,29 @@ namespace TriangleMds.Diagnostics;
 /// </summary>
 /// <param name="Factor">The ranges over the distances in the anchors' unit.</param>
 /// <param name="Gain">In nats a link: how much likelier the ranges are with that factor.</param>
-internal sealed record ScaleHint(double Factor, double Gain)
+/// <param name="LinkCount">The size of the sample that showed it.</param>
+internal sealed record ScaleHint(double Factor, double Gain, int LinkCount)
 {
     // The factor is sought within this many steps of the first guess, on either side.
-    private const double Step = 1.25;
+    private const double Step = Stretch.MaxFactor;
     private const int Steps = 3;
 
+    // Among blocked paths each refinement goes only a part of the way. The last digits come from all the links.
+    private const int MaxRounds = 8;
+    private const double MinChange = 1e-3;
+
+    /// <summary>Whether it is worth a warning without a fit to confirm it.</summary>
+    public bool IsStrong => Gain > BiasHint.MinGain && Gain * LinkCount > Score.DecisiveLead;
+
     /// <summary>
-    /// The factor, or null unless it makes a sample of the links much likelier and leaves them low noise.
+    /// The factor, or null unless it makes a sample of the links likelier and leaves them low noise.
     /// </summary>
     /// <param name="fit">An anchored fit.</param>
-    /// <param name="anchorRadius">
-    /// The anchors' root mean square distance from their centre, in the model's unit.
-    /// </param>
+    /// <param name="anchors">Its anchors.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static ScaleHint? For(Fit fit, double anchorRadius, RunContext run)
+    public static ScaleHint? For(Fit fit, AnchorSet anchors, RunContext run)
     {
+        double anchorRadius = anchors.Radius / fit.Problem.Links.Units.Length;
         bool fitsAllExactly = fit.Model is { IsExact: true } && fit.Rejected.Links?.Contains(true) != true;
         if (fitsAllExactly || !(anchorRadius > 0) || !fit.Problem.HasRedundancy())
         {
@@ -51,10 +58,17 @@ internal sealed record ScaleHint(double Factor, double Gain)
         }
 
         // Once the outliers are told apart under a better factor, the rest give a better one still.
-        best = Refine(sample.Problem, Refine(sample.Problem, best, run), run);
+        double change = double.PositiveInfinity;
+        for (int round = 0; round < MaxRounds && Math.Abs(change - 1) > MinChange; round++)
+        {
+            Scaled refined = Refine(sample.Problem, best, run);
+            change = refined.Factor / best.Factor;
+            best = refined;
+        }
+
         double gain = best.Hypothesis.Score.LeadPerLink(present.Score);
-        double minGain = fit.GainOverGaussian + Math.Max(BiasHint.MinGain, Score.DecisiveLead / search.Sample.Count);
-        return best.Hypothesis.HasLowNoise && gain > minGain ? new ScaleHint(best.Factor, gain) : null;
+        bool isLikelier = gain * search.Sample.Count > Score.StrongLead;
+        return best.Hypothesis.HasLowNoise && isLikelier ? new ScaleHint(best.Factor, gain, search.Sample.Count) : null;
     }
 
     /// <summary>
@@ -99,33 +113,9 @@ internal sealed record ScaleHint(double Factor, double Gain)
     private static Scaled Refine(Problem problem, Scaled start, RunContext run)
     {
         StressProblem inliers = Trimming.Inliers(problem, start.Hypothesis, run);
-        var descent = new Descent(inliers, start.Hypothesis.Dimensions, run);
-        (Configuration Points, double Loss) Fitted(double change)
-        {
-            Configuration points = start.Hypothesis.Points.Scaled(change);
-            return (points, descent.Run(points, Descent.RoughIterations, Descent.RoughTolerance).Loss);
-        }
-
-        double change = Minimum(change => Fitted(change).Loss, 1 / Step, Step);
+        double change = Stretch.Of(inliers, start.Hypothesis.Points, run).Best;
         var search = new LocalSearch(Stretched(problem, start.Factor * change), run);
-        return new Scaled(start.Factor * change, search.Refit(Fitted(change).Points));
-    }
-
-    /// <summary>
-    /// The loss is nearly a parabola, so three fits of one, each over a tenth of the last range, find it.
-    /// </summary>
-    private static double Minimum(Func<double, double> loss, double low, double high)
-    {
-        double centre = 1;
-        for (double reach = (high - low) / 4; reach > 0.005; reach /= 10)
-        {
-            (double below, double at, double above) = (loss(centre - reach), loss(centre), loss(centre + reach));
-            double curvature = below - (2 * at) + above;
-            double shift = curvature > 0 ? reach * (below - above) / (2 * curvature) : 0;
-            centre = Math.Clamp(centre + shift, low, high);
-        }
-
-        return centre;
+        return new Scaled(start.Factor * change, search.Refit(start.Hypothesis.Points.Scaled(change)));
     }
 
     private sealed record Scaled(double Factor, Hypothesis Hypothesis);

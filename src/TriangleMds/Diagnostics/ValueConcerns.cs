@@ -25,7 +25,9 @@ internal static class ValueConcerns
 
         // A factor and an offset can each imitate the other, so only the better one is named.
         Units units = fit.Problem.Links.Units;
-        ScaleHint? otherUnit = anchors is null ? null : ScaleHint.For(fit, anchors.Radius / units.Length, run);
+        bool isScaleOpen = anchors is not null && options.Method != TmdsMethod.Robust;
+        ScaleHint? otherUnit =
+            isScaleOpen && ScaleHint.For(fit, anchors!, run) is { IsStrong: true } hint ? hint : null;
         BiasKind missingBias = BiasHint.For(fit, otherUnit?.Gain ?? 0, run);
         if (missingBias != BiasKind.None)
         {
@@ -36,6 +38,11 @@ internal static class ValueConcerns
         else if (otherUnit is not null)
         {
             concerns.Add(new(ConcernKind.OtherUnit) { Figure = otherUnit.Factor });
+        }
+
+        if (anchors is not null && RangeScale.LooksLikeOtherUnit(anchors.Scale))
+        {
+            concerns.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
         }
 
         // An offset that was not fitted is an error that many links share.
@@ -70,7 +77,13 @@ internal static class ValueConcerns
         if (fit.Noise is { } noise)
         {
             double scatter = noise.ScatterAboutMean(noise.Scale.TypicalCount);
-            return stated.Contradiction(noise.Sigma * noise.Sigma, redundancy, noise.Scale, scatter);
+            double? factor = stated.Contradiction(noise.Sigma * noise.Sigma, redundancy, noise.Scale, scatter);
+
+            // Residuals far below the stated noise leave no digits in the pooled one, and must be read directly.
+            if (factor is not < 1)
+            {
+                return factor;
+            }
         }
 
         double typicalWeight = Statistics.TypicalDistance(fit.Problem.Links.Weights);

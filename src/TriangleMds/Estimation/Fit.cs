@@ -99,10 +99,24 @@ internal sealed record Fit(
     public bool IsLocatedLeaf(int point) => Leaves is not null && Problem.Roles[point] == PointRole.Leaf;
 
     /// <summary>
-    /// The same fit in the frame of its anchors, or else of the start, or else on its principal axes.
+    /// The same fit in the frame of its anchors, on the side of any start; or else in the frame of the start, or else on
+    /// its principal axes.
     /// </summary>
-    public Fit InFrameOf(WarmStart? start) =>
-        Problem.Frame.HasAnchors ? this : this with { Points = start?.Align(Points) ?? Points.Canonical() };
+    public Fit InFrameOf(WarmStart? start)
+    {
+        if (!Problem.Frame.HasAnchors)
+        {
+            return this with { Points = start?.Align(Points) ?? Points.Canonical() };
+        }
+
+        double sigma = Noise?.Sigma ?? NoiseModel.MinSigma;
+        return Problem.Start is { } given
+            ? this with
+            {
+                Points = Mirrors.TowardsStart(Problem, Points, given, sigma),
+            }
+            : this;
+    }
 
     /// <summary>The same fit with stages that came before its own.</summary>
     public Fit After(params IEnumerable<StageSummary> earlier) => this with { Stages = [.. earlier, .. Stages] };

@@ -9,7 +9,7 @@ namespace TriangleMds.Model;
 /// <remarks>
 /// The model's origin is the anchors' centre. A far origin, as in a map grid, would use up the digits.
 /// </remarks>
-internal sealed class AnchorSet
+internal sealed record AnchorSet
 {
     // Anchors that are thinner than this share of their length span one axis fewer.
     private const double MinThickness = 1e-6;
@@ -32,6 +32,9 @@ internal sealed class AnchorSet
 
     public int[] Points { get; }
 
+    /// <summary>The values over the distances in the anchors' unit.</summary>
+    public double Scale { get; init; } = 1;
+
     /// <summary>The model's origin, in the caller's frame.</summary>
     public IList<double> Centre => _centred.Centre;
 
@@ -46,8 +49,8 @@ internal sealed class AnchorSet
     /// </summary>
     public int Rank => Spreads.Count(spread => spread > MinThickness * Spreads[^1]);
 
-    /// <summary>The anchors' root mean square distance from their centre, in the caller's unit.</summary>
-    public double Radius => _centred.Size * Spreads.Aggregate(double.Hypot);
+    /// <summary>The anchors' root mean square distance from their centre, in the unit of the values.</summary>
+    public double Radius => Scale * _centred.Size * Spreads.Aggregate(double.Hypot);
 
     /// <summary>The given anchors, or null if there are none.</summary>
     /// <exception cref="ArgumentException">An anchor does not suit the distances or the dimension.</exception>
@@ -84,11 +87,14 @@ internal sealed class AnchorSet
         return anchors;
     }
 
+    /// <summary>The length in the anchors' frame that 1 stands for in the model.</summary>
+    public double UnitOfMap(Units units) => units.Length / Scale;
+
     public Frame ToFrame(int pointCount, BiasKind bias, Units units)
     {
         bool[] isFixed = new bool[pointCount];
         var known = new Configuration(pointCount, Centre.Count);
-        double? height = (_height - Centre[^1]) / units.Length;
+        double? height = (_height - Centre[^1]) / UnitOfMap(units);
         if (height is not null)
         {
             known.Axis(FreeAxes).Fill(height.Value);
@@ -99,7 +105,7 @@ internal sealed class AnchorSet
             isFixed[Points[anchor]] = true;
             for (int axis = 0; axis < Centre.Count; axis++)
             {
-                known[Points[anchor], axis] = _centred.Shape[anchor, axis] * (_centred.Size / units.Length);
+                known[Points[anchor], axis] = _centred.Shape[anchor, axis] * (_centred.Size / UnitOfMap(units));
             }
         }
 
@@ -108,13 +114,14 @@ internal sealed class AnchorSet
             Fixed = isFixed,
             Known = known,
             Height = height,
+            HasScale = Scale != 1,
         };
     }
 
     /// <summary>A map in the caller's unit and frame, with the anchors and the height bit for bit as given.</summary>
     public Configuration ToCallerFrame(Configuration points, Units units)
     {
-        Configuration map = points.WithBias(hasBias: false).Scaled(units.Length);
+        Configuration map = points.WithBias(hasBias: false).Scaled(UnitOfMap(units));
         for (int axis = 0; axis < FreeAxes; axis++)
         {
             TensorPrimitives.Add(map.Axis(axis), Centre[axis], map.Axis(axis));

@@ -18,6 +18,9 @@ internal sealed record Frame(BiasKind Bias)
     /// <summary>The last coordinate of the points that are not fixed, if it is known.</summary>
     public double? Height { get; init; }
 
+    /// <summary>Whether the known coordinates were stretched by a scale that was fitted to the values.</summary>
+    public bool HasScale { get; init; }
+
     public bool HasAnchors => Fixed is not null;
 
     public bool HasBias => Bias != BiasKind.None;

@@ -40,6 +40,13 @@ internal sealed class Readings
     public static Readings From(DistanceMatrix distances, Units units, RunContext run, double? sigma = null)
     {
         var resolution = Resolution.Of(distances.DistancesOnly().Values, units);
+
+        // A few round values may look far coarser than they are. A stated noise includes any rounding.
+        if (sigma / units.Length / Math.Sqrt(Statistics.TypicalDistance(distances.Weights)) < resolution.MinSigma / 2)
+        {
+            resolution = Resolution.Unlimited;
+        }
+
         double largestWeight = distances.Weights?.DefaultIfEmpty(1).Max() ?? 1;
         Links all = Links.From(distances, units, run) with
         {

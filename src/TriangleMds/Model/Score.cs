@@ -31,10 +31,16 @@ internal readonly record struct Score(ScoreKind Kind, int LinkCount, double LogR
     /// </summary>
     public const double DecisiveLead = 9;
 
+    // In nats: a tenth off the noise. Errors that many values share give any parameter a part of that.
+    private const double ClearLeadPerValue = 0.1;
+
     public double PerLink => LogRatio / Math.Max(1, LinkCount);
 
     /// <summary>False if the links are too few to check the map.</summary>
     public bool IsFinite => double.IsFinite(LogRatio);
+
+    /// <summary>What a parameter that the caller did not ask for must gain on so many values to be fitted.</summary>
+    public static double ClearLead(int values) => Math.Max(DecisiveLead, ClearLeadPerValue * values);
 
     public double LeadOver(Score other)
     {

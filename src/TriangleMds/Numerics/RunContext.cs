@@ -30,8 +30,9 @@ internal sealed class RunContext(
 
     public void Report(TmdsStage stage, double fraction)
     {
-        _fraction = fraction;
-        progress?.Report(new TmdsProgress(stage, fraction));
+        // A map may be fitted again, and the fraction must not fall then.
+        _fraction = Math.Max(_fraction, fraction);
+        progress?.Report(new TmdsProgress(stage, _fraction));
         cancellation.ThrowIfCancellationRequested();
     }
 

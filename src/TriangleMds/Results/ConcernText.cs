@@ -33,6 +33,10 @@ internal sealed record ConcernText(
             "MaxIterations"
         );
 
+    /// <summary>A fitted scale is a fact for a summary, and no warning.</summary>
+    public static string OfScale(double scale) =>
+        Invariant($"The ranges have a scale of {scale:G4}, which was fitted.");
+
     public string Sentence(Concern concern, TmdsResult result)
     {
         string points = result.Distances.Names.List(concern.Points);
@@ -61,7 +65,7 @@ internal sealed record ConcernText(
             ConcernKind.MisplacedAnchor => $"The distances of the anchor at {points} agree on another position "
                 + "than the one given. Check it: if it is wrong, it may have shifted the map.",
             ConcernKind.FrameNotFixed => "The anchors do not fix the frame, "
-                + "so the map may be turned or mirrored about them. "
+                + "so the map may be turned or mirrored about them, and points with no link between them each alone. "
                 + "That takes one more anchor than there are free axes, spread along all of them.",
             ConcernKind.FlatAnchors => "The anchors lie nearly in one plane, so a point may be mirrored across it. "
                 + $"If the height of the points is known, give it with {Height}.",
@@ -94,11 +98,11 @@ internal sealed record ConcernText(
             ) + "They were taken for lower bounds.",
             ConcernKind.OtherUnit => Invariant(
                 $"The ranges are about {Rounded(concern.Figure)} times what the anchors allow. "
-            ) + "Give both in one unit, or check the speed that turned times into ranges. Until then the map is wrong.",
+            )
+                + "Give both in one unit, or check the speed that turned times into ranges. "
+                + (result.RangeScale == 1 ? "Until then the map is wrong." : "The map is in the anchors' unit."),
             ConcernKind.ContradictedSigma => $"The residuals contradict the noise that {Sigma} states: "
-                + Invariant(
-                    $"they show about {Rounded(concern.Figure)} times as much. The radii lean towards the residuals."
-                ),
+                + Invariant($"they show about {Rounded(concern.Figure)} times as much. The radii rest on both."),
             ConcernKind.FewCheckPoints => Invariant(
                 $"Too few check points to give radii that hold 95%: {concern.Figure} have "
             )

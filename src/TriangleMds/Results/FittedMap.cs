@@ -31,7 +31,7 @@ internal sealed class FittedMap
         }
 
         double[] origin = anchors is null ? [.. new double[dimensions - 1], height ?? 0] : [.. anchors.Centre];
-        Frame = new MapFrame(origin, Units.Length, height);
+        Frame = new MapFrame(origin, anchors?.UnitOfMap(Units) ?? Units.Length, height);
 
         // The offset that was taken off every value belongs half to each end.
         Biases =

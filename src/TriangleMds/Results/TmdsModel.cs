@@ -31,6 +31,9 @@ public sealed partial class TmdsModel
     /// <summary>What the radius of a placement rests on, and so what it promises.</summary>
     public RadiusBasis RadiusBasis => Content.Calibration.Basis;
 
+    /// <inheritdoc cref="TmdsResult.RangeScale"/>
+    public double RangeScale => Content.Values.Units.Length / Content.Frame.Unit;
+
     internal ModelContent Content { get; }
 
     internal NewPointReader Reader { get; }

@@ -65,7 +65,7 @@ public sealed partial class TmdsResult
             options.MaxThreads
         );
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
-        IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Units.Length) ?? [];
+        IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Frame.Unit) ?? [];
         Warnings =
         [
             .. distances.Warnings,
@@ -120,6 +120,12 @@ public sealed partial class TmdsResult
     /// and without <see cref="TmdsOptions.Bias"/> all are 0.
     /// </summary>
     public IReadOnlyList<double> PointBias { get; }
+
+    /// <summary>
+    /// The scale in value = scale × distance + biases. It is 1 unless there are anchors and the ranges clearly show
+    /// another, which the robust method then fits.
+    /// </summary>
+    public double RangeScale => _map.Units.Length / _map.Frame.Unit;
 
     /// <summary>
     /// How far each point may lie from its true position: in the anchors' frame, or else after rigid alignment. It is 0
@@ -311,6 +317,11 @@ public sealed partial class TmdsResult
             int dimensions = Coordinates.ColumnCount;
             yield return Invariant($"The values need more than {dimensions} dimension(s), ")
                 + "so the map is a flattened view of them.";
+        }
+
+        if (RangeScale != 1)
+        {
+            yield return ConcernText.OfScale(RangeScale);
         }
 
         if (CheckErrors.Count > 0)

@@ -18,7 +18,7 @@ internal sealed class Uncertainty
         double[] Find(RunContext under) => PointCovariances.Of(fit, diagnosis.Doubtful, options.Weighting, under);
 
         _axes = fit.FreeAxes;
-        _unit = map.Units.Length;
+        _unit = map.Frame.Unit;
         _unscaled = new(Find, options.Seed, options.MaxThreads);
         if (options.CheckPoints.Count > 0)
         {

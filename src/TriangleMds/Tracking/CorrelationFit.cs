@@ -38,7 +38,7 @@ internal static class CorrelationFit
     private static IEnumerable<(double Time, double Pull)[]> PullsByLink(TrackSmoother track, TrackModel model)
     {
         (double, double) PullOf(LeftOutReading one) =>
-            (one.Reading.Time, model.Match(one.Reading.Value, one.Prediction).Site.Slope);
+            (one.Reading.Time, model.Match(one.Reading, one.Prediction).Site.Slope);
 
         return track.LeftOut.GroupBy(one => one.Reading.Partner, PullOf).Select(link => link.ToArray());
     }

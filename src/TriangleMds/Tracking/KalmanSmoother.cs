@@ -24,6 +24,12 @@ internal sealed class KalmanSmoother(TagLog log, bool[] jumps, TrackState first)
     /// <summary>What each reading says of its predicted value.</summary>
     public Site[] Sites { get; } = new Site[log.Readings.Length];
 
+    /// <summary>For the step before each epoch, the tag's speed over that of the motion.</summary>
+    public double[] SpeedFactors { get; } = [.. Enumerable.Repeat(1.0, log.Epochs)];
+
+    /// <summary>What the last <see cref="Smooth"/> found of each of those steps.</summary>
+    public StepEvidence[] Steps { get; } = new StepEvidence[log.Epochs];
+
     /// <summary>Sets a reading's predicted value to predicted + row · (state - about).</summary>
     public void Linearize(int reading, ReadOnlySpan<double> row, ReadOnlySpan<double> about, double predicted)
     {
@@ -50,8 +56,32 @@ internal sealed class KalmanSmoother(TagLog log, bool[] jumps, TrackState first)
                 BackOverReading(later, k);
             }
 
-            BackOverStep(later, StepBefore(epoch, motion));
+            MotionStep step = StepBefore(epoch, motion);
+            Steps[epoch] = step.IsJump ? default : EvidenceOf(later, step);
+            BackOverStep(later, step);
         }
+    }
+
+    /// <summary>rᵀ Q r and trace(N Q), which are equal where the likelihood peaks (Koopman and Shephard, 1992).</summary>
+    private static StepEvidence EvidenceOf(TrackState later, MotionStep step)
+    {
+        double Weighted(double positions, double mixed, double velocities) =>
+            (step.PositionVariance * positions) + (2 * step.Covariance * mixed) + (step.VelocityVariance * velocities);
+
+        double used = 0;
+        double freedom = 0;
+        for (int p = 0; p < later.Axes; p++)
+        {
+            int v = later.Axes + p;
+            used += Weighted(
+                later.Mean[p] * later.Mean[p],
+                later.Mean[p] * later.Mean[v],
+                later.Mean[v] * later.Mean[v]
+            );
+            freedom += Weighted(later[p, p], later[p, v], later[v, v]);
+        }
+
+        return new StepEvidence(Math.Max(0, used), Math.Max(0, freedom));
     }
 
     /// <summary>r = Fᵀ r and N = Fᵀ N F.</summary>
@@ -78,8 +108,11 @@ internal sealed class KalmanSmoother(TagLog log, bool[] jumps, TrackState first)
 
     private Span<double> Cross(int reading) => _crosses.AsSpan(reading * _size, _size);
 
-    private MotionStep StepBefore(int epoch, Motion motion) =>
-        epoch == 0 || jumps[epoch] ? motion.Jump() : motion.Over(log.SecondsBefore(epoch));
+    private MotionStep StepBefore(int epoch, Motion motion)
+    {
+        Motion local = motion.Times(SpeedFactors[epoch]);
+        return epoch == 0 || jumps[epoch] ? motion.Jump() : local.Over(log.SecondsBefore(epoch));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Forward(Motion motion, TrackState[]? filtered)

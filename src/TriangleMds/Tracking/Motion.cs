@@ -17,8 +17,14 @@ internal readonly record struct Motion(double Speed, double Persistence)
     /// <summary>A brisk walk through a room. It is only where learning starts.</summary>
     public static Motion Guess => new(0.1, 3);
 
+    public Motion Times(double factor) => this with { Speed = factor * Speed };
+
     /// <summary>A step after which nothing is known of the position or the velocity.</summary>
     public MotionStep Jump() => new(0, 0, DiffuseVariance, 0, Speed * Speed);
+
+    /// <summary>A tag that speeds up does so at once, however long its velocity persists.</summary>
+    public MotionStep ChangeTo(Motion next) =>
+        new(1, 0, 0, 0, Math.Max(0, (next.Speed * next.Speed) - (Speed * Speed)));
 
     public MotionStep Over(double seconds)
     {
@@ -70,4 +76,7 @@ internal readonly record struct MotionStep(
     double PositionVariance,
     double Covariance,
     double VelocityVariance
-);
+)
+{
+    public bool IsJump => PositionVariance >= Motion.DiffuseVariance;
+}

@@ -22,7 +22,7 @@ internal static class NoiseFit
     {
         for (int step = 0; step < steps; step++)
         {
-            Residual[] residuals = [.. readings.Select(one => model.ResidualOf(one.Reading.Value, one.Prediction))];
+            Residual[] residuals = [.. readings.Select(one => model.ResidualOf(one.Reading, one.Prediction))];
             model = model.WithNoise(Refit(model.Points.Noise, residuals));
         }
 
@@ -51,7 +51,7 @@ internal static class NoiseFit
     }
 
     private static double LogRatio(TrackModel model, LeftOutReading[] readings) =>
-        readings.Sum(one => model.LogRatio(one.Reading.Value, one.Prediction));
+        readings.Sum(one => model.LogRatio(one.Reading, one.Prediction));
 
     private static NoiseModel Refit(NoiseModel noise, Residual[] residuals)
     {

@@ -45,15 +45,14 @@ internal sealed class RecentReadings
     /// A state for each place that fits the readings, with the log of how much likelier they are if the tag has come
     /// there from anywhere than the filter found them.
     /// </summary>
-    public List<(TrackState State, double LogGain)> Locate(Motion motion)
+    public List<(TrackState State, double LogGain)> Locate(Regime regime)
     {
+        Motion motion = regime.MotionOf(_model);
         double now = _entries[^1].Reading.Time;
-        Measurement[] measurements = [.. _entries.Select(entry => Aged(entry.Reading, now, motion))];
+        Measurement[] measurements = [.. _entries.Select(entry => Aged(entry.Reading, now, motion, regime.Widening))];
         _posterior.Infer(measurements, samples: false);
 
-        // The flat prior is given the density that a diffuse Gaussian has at its centre.
-        double logPrior = -_model.Axes * Math.Log(Math.Tau * Motion.DiffuseVariance) / 2;
-        double logGain = _posterior.LogMarginal + logPrior - _entries.Sum(entry => entry.LogRatio);
+        double logGain = _posterior.LogMarginal - _entries.Sum(entry => entry.LogRatio);
         double weight = _entries.Average(entry => entry.Weight);
 
         List<(TrackState, double)> places = [];
@@ -62,7 +61,9 @@ internal sealed class RecentReadings
             double share = _posterior.ModeShares[mode];
             if (share > 0)
             {
-                places.Add((StateAt(mode, weight, motion), (weight * logGain) + Math.Log(share)));
+                TrackState state = StateAt(mode, weight, motion);
+                double logPrior = DrawToPartners(state);
+                places.Add((state, (weight * (logGain + logPrior)) + Math.Log(share)));
             }
         }
 
@@ -75,15 +76,42 @@ internal sealed class RecentReadings
             .Ranges.Residuals(_posterior.Estimate)
             .Average(residual => _model.Points.Noise.Evaluate(residual).InlierProbability);
 
+    /// <summary>
+    /// Puts in the prior that a tag is within about a median range of those who hear it, and returns its log density.
+    /// </summary>
+    private double DrawToPartners(TrackState state)
+    {
+        Span<double> row = stackalloc double[state.Size];
+        Span<double> cross = stackalloc double[state.Size];
+        double logDensity = 0;
+        for (int axis = 0; axis < state.Axes; axis++)
+        {
+            row.Clear();
+            row[axis] = 1;
+            double centre = _entries.Average(entry => _model.Points.Map[entry.Reading.Partner, axis]);
+            var prior = new Site(centre, 0, 1 / Motion.DiffuseVariance);
+            var place = new Prediction(state.Mean[axis], state.Project(row, cross));
+            logDensity += prior.LogMarginal(place) + (Math.Log(prior.Precision / Math.Tau) / 2);
+            state.Update(cross, prior.Against(place));
+        }
+
+        return logDensity;
+    }
+
     private int OldestRepeat() =>
         _entries.FindIndex(entry => _entries.Count(other => other.Reading.Partner == entry.Reading.Partner) > 1);
 
     /// <summary>The way that the tag may have gone since a reading adds to its noise.</summary>
-    private Measurement Aged(TagReading reading, double now, Motion motion)
+    private Measurement Aged(TagReading reading, double now, Motion motion, double widening)
     {
         double sigma = _model.Points.Noise.Sigma * _model.Points.Noise.Scale.OfLength(reading.Value);
         double drift = Math.Sqrt(motion.Spread(now - reading.Time)) / sigma;
-        return new Measurement(reading.Partner, reading.Value, double.Hypot(_model.ReadingScale, drift));
+        return new Measurement(
+            reading.Partner,
+            reading.Value,
+            double.Hypot(widening * _model.ReadingScale, drift),
+            reading.IsBound ? 1 : 0
+        );
     }
 
     private TrackState StateAt(int mode, double weight, Motion motion)

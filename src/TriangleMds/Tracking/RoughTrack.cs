@@ -9,13 +9,13 @@ namespace TriangleMds.Tracking;
 /// </remarks>
 /// <param name="Points">One for each epoch.</param>
 /// <param name="Jumps">Whether the tag jumped just before each epoch.</param>
-/// <param name="Motion">The median of the filters' motions.</param>
+/// <param name="Motion">The root mean square of the filters' motions.</param>
 internal sealed record RoughTrack(TrackPoint[] Points, bool[] Jumps, Motion Motion)
 {
-    public static RoughTrack Of(TagLog log, TrackModel model, CancellationToken cancellation)
+    public static RoughTrack Of(TagLog log, TrackModel model, double[] offsetVariances, CancellationToken cancellation)
     {
-        Filtered[] forward = Filter(log, model, cancellation);
-        Filtered[] backward = Filter(log.Reversed(), model, cancellation);
+        Filtered[] forward = Filter(log, new TrackFilter(model, offsetVariances), cancellation);
+        Filtered[] backward = Filter(log.Reversed(), new TrackFilter(model, offsetVariances), cancellation);
         Array.Reverse(backward);
 
         Filtered[] path = LikeliestPath(log, [forward, backward]);
@@ -25,14 +25,14 @@ internal sealed record RoughTrack(TrackPoint[] Points, bool[] Jumps, Motion Moti
             jumps[epoch] = StepCost(path[epoch - 1], path[epoch], log.SecondsBefore(epoch)) >= TrackFilter.JumpCost;
         }
 
-        Motion median = path.Select(step => step.Motion).OrderBy(motion => motion.Speed).ElementAt(path.Length / 2);
+        double speed = Math.Sqrt(path.Average(step => step.Motion.Speed * step.Motion.Speed));
         TrackPoint[] points = new TrackPoint[log.Epochs];
         for (int epoch = 0; epoch < points.Length; epoch++)
         {
             points[epoch] = WithDoubts(path[epoch].Point, forward[epoch], backward[epoch]);
         }
 
-        return new RoughTrack(points, jumps, median);
+        return new RoughTrack(points, jumps, model.Motion with { Speed = speed });
     }
 
     /// <summary>Either the past or the future may settle a doubt, unless they contradict each other.</summary>
@@ -49,15 +49,14 @@ internal sealed record RoughTrack(TrackPoint[] Points, bool[] Jumps, Motion Moti
             };
         }
 
-        // The second moments about one place, if the other is as likely.
-        double[] gap = [.. forward.Point.Position.Zip(backward.Point.Position, (first, second) => first - second)];
-        double Widened(double entry, int index) => entry + (gap[index / gap.Length] * gap[index % gap.Length] / 2);
-        return chosen with { Covariance = [.. chosen.Covariance.Select(Widened)], IsAmbiguous = true };
+        return chosen.WidenedBy(forward.Point.Position, backward.Point.Position) with
+        {
+            IsAmbiguous = true,
+        };
     }
 
-    private static Filtered[] Filter(TagLog log, TrackModel model, CancellationToken cancellation)
+    private static Filtered[] Filter(TagLog log, TrackFilter filter, CancellationToken cancellation)
     {
-        var filter = new TrackFilter(model);
         var filtered = new Filtered[log.Epochs];
         for (int epoch = 0; epoch < filtered.Length; epoch++)
         {

@@ -54,4 +54,10 @@ internal readonly record struct Innovation(double Slope, double Precision);
 /// <param name="Mean">The expected value.</param>
 /// <param name="Variance">The part of its variance that is linear in the state.</param>
 /// <param name="CurvatureVariance">The part that comes from the range's curvature, which acts as more noise.</param>
-internal readonly record struct Prediction(double Mean, double Variance, double CurvatureVariance = 0);
+/// <param name="Widening">As in <see cref="Regime"/>.</param>
+internal readonly record struct Prediction(
+    double Mean,
+    double Variance,
+    double CurvatureVariance = 0,
+    double Widening = 1
+);

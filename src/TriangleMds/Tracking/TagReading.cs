@@ -4,4 +4,11 @@ namespace TriangleMds.Tracking;
 /// <param name="Time">In seconds.</param>
 /// <param name="Partner">The point of the map that it was ranged to.</param>
 /// <param name="Value">In the model's unit.</param>
-internal readonly record struct TagReading(double Time, int Partner, double Value);
+internal readonly record struct TagReading(double Time, int Partner, double Value)
+{
+    /// <summary>Whether the value is at the instrument's limit, and only says that the range is at least that.</summary>
+    public bool IsBound { get; init; }
+
+    /// <summary>The chance that it is an outlier because of its partner, on top of the model's rate.</summary>
+    public double Distrust { get; init; }
+}

@@ -5,22 +5,27 @@ namespace TriangleMds.Tracking;
 /// <summary>Follows one tag from its past readings alone, in bounded memory.</summary>
 /// <remarks>
 /// It is a Gaussian sum filter (Alspach and Sorenson, 1972). Each hypothesis takes each reading by matching moments.
-/// Every few readings the best one branches: the tag may have become faster or slower, or it may have jumped to a
-/// place that those readings alone point to. So it finds the speed, and a lost tag, by itself.
+/// Every few readings the best one branches: the tag may have changed its <see cref="Regime"/>, or it may have jumped
+/// to a place that those readings alone point to. So it finds the speed, the noise and a lost tag by itself.
 /// </remarks>
-internal sealed class TrackFilter(TrackModel model)
+/// <param name="model">The site.</param>
+/// <param name="offsetVariances">Of the <see cref="TagOffsets"/> that the tag may turn out to have.</param>
+internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
 {
     /// <summary>In nats: the prior odds against a jump within a few readings.</summary>
     public const double JumpCost = 10;
 
-    // In nats: the same for a change of speed, which is common.
-    private const double SpeedChangeCost = 2;
+    // In nats: the same for a change of speed, which is common, or for a return to the model.
+    private const double ChangeCost = 2;
 
-    // The error of a filter changes little while its speed is within a factor of two of the right one.
-    private const double SpeedStep = 3;
+    // In nats: the same for wider noise or for offsets, which the model should have known of.
+    private const double MismatchCost = 5;
 
-    // The speeds reach from 3^-12 to 3^12 times the model's.
-    private const int MaxSpeedLevel = 12;
+    // Offsets may wander by their prior's deviation within so many readings, as when a tag is picked up.
+    private const double ReadingsOfDrift = 5000;
+
+    // In median ranges. Wider noise would explain any values, such as those in another unit.
+    private const double MaxWidenedSigma = 0.1;
 
     // Room for three speeds at each of two places, and for newcomers.
     private const int MaxHypotheses = 10;
@@ -46,20 +51,29 @@ internal sealed class TrackFilter(TrackModel model)
     // Fewer than half of the readings may agree by chance, as they do if they are in another unit.
     private const double MinInlierShare = 0.5;
 
+    // Less than this means that one of the recent readings fits no place with the others.
+    private const double MinShareOfGoodFit = 0.9;
+
     private readonly List<TrackHypothesis> _hypotheses = [];
     private readonly RecentReadings _recent = new(model);
     private readonly ReadingWeights _weights = new(model.Correlation.OneSided());
-    private readonly double[] _row = new double[model.StateSize];
-    private readonly double[] _cross = new double[model.StateSize];
+    private readonly double[] _row = new double[model.MaxStateSize];
+    private readonly double[] _cross = new double[model.MaxStateSize];
+    private readonly PartnerTrust _trust = new();
     private double _time;
+    private double _timeOfReading;
+    private bool _isRejected;
     private double _inlierShare;
 
     // From the start or a gap until there are enough readings, the hypotheses come from those readings alone.
     private bool _isAcquiring = true;
-    private int _speedLevel;
+    private Regime _regime = Regime.AsTold;
 
     /// <summary>The motion of the best hypothesis.</summary>
-    public Motion Motion => MotionAt(_speedLevel);
+    public Motion Motion => _regime.MotionOf(model);
+
+    /// <inheritdoc cref="PartnerTrust.Disagreeing"/>
+    public IEnumerable<int> Disagreeing => _trust.Disagreeing;
 
     /// <summary>The length of the best hypothesis's velocity.</summary>
     public double Pace => _hypotheses is [var best, ..] ? TensorPrimitives.Norm<double>(best.State.Velocity) : 0;
@@ -71,17 +85,20 @@ internal sealed class TrackFilter(TrackModel model)
         AdvanceTo(reading.Time);
         if (Math.Abs(reading.Value) > MaxValue)
         {
-            CountInlier(probability: 0);
+            _isRejected = true;
+            Count(reading, inlierProbability: 0);
             return 0;
         }
 
+        _timeOfReading = reading.Time;
+        reading = reading with { Distrust = _trust.DistrustOf(reading.Partner) };
         double weight = _weights.Next(reading);
         double logRatio = _isAcquiring ? 0 : Update(reading, weight);
         _recent.Add(reading, weight, logRatio);
         if (_isAcquiring)
         {
             _hypotheses.Clear();
-            AddPlaces(_speedLevel, 0);
+            AddPlaces(_regime, 0);
             Prune();
             _inlierShare = _recent.InlierShare();
         }
@@ -101,6 +118,7 @@ internal sealed class TrackFilter(TrackModel model)
     {
         double seconds = time - _time;
         _time = time;
+        _isRejected = false;
         if (_hypotheses.Count == 0 || seconds == 0)
         {
             return;
@@ -108,21 +126,20 @@ internal sealed class TrackFilter(TrackModel model)
 
         foreach (TrackHypothesis hypothesis in _hypotheses)
         {
-            hypothesis.State.Predict(MotionAt(hypothesis.SpeedLevel).Over(seconds));
+            hypothesis.State.Predict(hypothesis.Regime.MotionOf(model).Over(seconds));
         }
 
-        bool isGap = Motion.Spread(seconds) > LostVariance;
-        bool isLost = !_isAcquiring && _hypotheses[0].State.PositionTrace > model.Axes * LostVariance;
-        if (isGap || isLost)
+        bool isGap = Motion.Spread(time - _timeOfReading) > LostVariance;
+        if (isGap)
         {
             _isAcquiring = true;
             _recent.Clear();
         }
 
-        // Where the speed is a guess, a tag that is heard this rarely is probably slower.
-        if (isGap && model.Dynamics is null)
+        // A tag that is heard this rarely is probably slower.
+        if (Motion.Spread(seconds) > LostVariance)
         {
-            _speedLevel = Slower(_speedLevel);
+            _regime = _regime.Slower();
         }
     }
 
@@ -159,15 +176,13 @@ internal sealed class TrackFilter(TrackModel model)
         return new TrackPoint(position, moments, isFixed && _inlierShare > MinInlierShare)
         {
             IsAmbiguous = total - nearTotal >= MinShare,
+            Velocity = [.. _hypotheses[0].State.Velocity],
+            IsRejected = _isRejected,
         };
     }
 
-    private static int Faster(int speedLevel) => Math.Min(speedLevel + 1, MaxSpeedLevel);
-
-    private static int Slower(int speedLevel) => Math.Max(speedLevel - 1, -MaxSpeedLevel);
-
     private static bool AreAlike(TrackHypothesis first, TrackHypothesis second) =>
-        first.SpeedLevel == second.SpeedLevel && AreWithin(MergeDistance, first, second);
+        first.Regime == second.Regime && AreWithin(MergeDistance, first, second);
 
     private static bool AreAtOnePlace(TrackHypothesis first, TrackHypothesis second) =>
         AreWithin(PlaceDistance, first, second);
@@ -179,34 +194,42 @@ internal sealed class TrackFilter(TrackModel model)
         return distance <= deviations * Math.Sqrt(Math.Max(0, variance));
     }
 
-    private Motion MotionAt(int speedLevel) =>
-        model.Motion with
-        {
-            Speed = model.Motion.Speed * Math.Pow(SpeedStep, speedLevel),
-        };
-
     /// <summary>Updates each hypothesis, and returns the log likelihood ratio under the one that was best.</summary>
     private double Update(TagReading reading, double weight)
     {
         double ofBest = 0;
         foreach (TrackHypothesis hypothesis in _hypotheses)
         {
-            Prediction prediction = model.Predict(hypothesis.State, reading.Partner, _row, _cross);
-            (Site site, double logRatio) = model.Match(reading.Value, prediction);
-            hypothesis.State.Update(_cross, site.Tempered(weight).Against(prediction));
-            hypothesis.LogWeight += weight * logRatio;
-            ofBest = hypothesis == _hypotheses[0] ? logRatio : ofBest;
+            TrackState state = hypothesis.State;
+            state.Drift(offsetVariances, hypothesis.Regime.IsLoose ? 1 / ReadingsOfDrift : 0);
+            Prediction prediction = model.Predict(state, reading.Partner, _row, _cross) with
+            {
+                Widening = hypothesis.Regime.Widening,
+            };
+            (Site site, double logRatio) = model.Match(reading, prediction);
+            state.Update(_cross, site.Tempered(weight).Against(prediction));
+
+            // Errors that last look like offsets. So offsets must gain more, by as much as errors last.
+            double toll = hypothesis.Regime.IsLoose ? model.Correlation.Share : 0;
+            hypothesis.LogWeight += weight * (logRatio - toll);
+            if (hypothesis == _hypotheses[0])
+            {
+                ofBest = logRatio;
+                _isRejected = model.Rejects(reading, prediction);
+            }
         }
 
         Rank();
-        _speedLevel = _hypotheses[0].SpeedLevel;
-
-        CountInlier(1 - (model.Points.Noise.OutlierRate / Math.Exp(ofBest)));
+        double outlierRate = double.Lerp(model.Points.Noise.OutlierRate, 1, reading.Distrust);
+        Count(reading, 1 - (outlierRate / Math.Exp(ofBest)));
         return ofBest;
     }
 
-    private void CountInlier(double probability) =>
-        _inlierShare += (probability - _inlierShare) / ReadingsOfInlierShare;
+    private void Count(TagReading reading, double inlierProbability)
+    {
+        _inlierShare += (inlierProbability - _inlierShare) / ReadingsOfInlierShare;
+        _trust.Count(reading.Partner, 1 - inlierProbability);
+    }
 
     private void Branch()
     {
@@ -217,27 +240,67 @@ internal sealed class TrackFilter(TrackModel model)
             bool isBestOfItsPlace = _hypotheses.FindIndex(0, k, better => AreAtOnePlace(better, parent)) < 0;
             if (isBestOfItsPlace)
             {
-                double logWeight = parent.LogWeight - SpeedChangeCost;
-                _hypotheses.Add(new TrackHypothesis(parent.State.Clone(), Faster(parent.SpeedLevel), logWeight));
-                _hypotheses.Add(new TrackHypothesis(parent.State.Clone(), Slower(parent.SpeedLevel), logWeight));
+                AddChanges(parent);
             }
         }
 
         // What looks like a jump is often a tag that has sped up.
+        Regime moving = _regime.Faster().Started();
         if (!_isAcquiring)
         {
-            AddPlaces(Math.Max(Faster(_speedLevel), 0), JumpCost);
+            AddPlaces(moving with { IsLoose = false }, JumpCost);
+        }
+
+        // Under too narrow a noise, a wrong place that fits a few readings beats the right one.
+        if (_recent.InlierShare() < MinShareOfGoodFit)
+        {
+            AddPlaces(Loosened(Widened(Widened(moving))), _isAcquiring ? MismatchCost : JumpCost);
         }
 
         Prune();
-        _speedLevel = _hypotheses[0].SpeedLevel;
     }
 
-    private void AddPlaces(int speedLevel, double cost)
+    private void AddChanges(TrackHypothesis parent)
     {
-        foreach ((TrackState state, double logGain) in _recent.Locate(MotionAt(speedLevel)))
+        void Add(Regime next, double cost)
         {
-            _hypotheses.Add(new TrackHypothesis(state, speedLevel, logGain - cost));
+            if (next != parent.Regime)
+            {
+                _hypotheses.Add(new TrackHypothesis(StateUnder(next, parent), next, parent.LogWeight - cost));
+            }
+        }
+
+        Add(parent.Regime.Faster().Started(), ChangeCost);
+        Add(parent.Regime.Slower(), ChangeCost);
+        Add(parent.Regime.Narrower(), ChangeCost);
+        Add(parent.Regime with { IsLoose = false }, ChangeCost);
+        Add(Widened(parent.Regime), MismatchCost);
+        Add(Loosened(parent.Regime), MismatchCost);
+    }
+
+    private TrackState StateUnder(Regime next, TrackHypothesis parent)
+    {
+        TrackState state = (parent.Regime.IsLoose, next.IsLoose) switch
+        {
+            (false, true) => parent.State.Loosened(offsetVariances),
+            (true, false) => model.WithOwnBias(parent.State.Tightened()),
+            _ => parent.State.Clone(),
+        };
+        state.Predict(parent.Regime.MotionOf(model).ChangeTo(next.MotionOf(model)));
+        return state;
+    }
+
+    private Regime Loosened(Regime regime) => regime with { IsLoose = offsetVariances.Sum() > 0 };
+
+    private Regime Widened(Regime regime) =>
+        regime.Wider().Widening * model.Points.Noise.Sigma < MaxWidenedSigma ? regime.Wider() : regime;
+
+    private void AddPlaces(Regime regime, double cost)
+    {
+        foreach ((TrackState state, double logGain) in _recent.Locate(regime))
+        {
+            TrackState start = regime.IsLoose ? state.Loosened(offsetVariances) : state;
+            _hypotheses.Add(new TrackHypothesis(start, regime, logGain - cost));
         }
     }
 
@@ -263,6 +326,7 @@ internal sealed class TrackFilter(TrackModel model)
     private void Rank()
     {
         _hypotheses.Sort((first, second) => second.LogWeight.CompareTo(first.LogWeight));
+        _regime = _hypotheses[0].Regime;
         double best = _hypotheses[0].LogWeight;
         foreach (TrackHypothesis hypothesis in _hypotheses)
         {

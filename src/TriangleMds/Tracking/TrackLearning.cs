@@ -3,16 +3,6 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Tracking;
 
-/// <summary>The tracks of a log, and the model that was learned along them.</summary>
-internal sealed record TrackFit(TrackModel Model, TrackSmoother[] Tracks)
-{
-    /// <summary>Each reading is judged against its track without it.</summary>
-    public double RejectedShare() => Tracks.SelectMany(track => track.LeftOut).Average(one => IsOutlier(one) ? 1 : 0);
-
-    private bool IsOutlier(LeftOutReading one) =>
-        Model.Points.Noise.IsOutlier(Model.ResidualOf(one.Reading.Value, one.Prediction));
-}
-
 /// <summary>Smooths the tracks of a log, and learns from them how the tags move and how their readings err.</summary>
 /// <remarks>It is EM, whose E-step is a round of each tag's <see cref="TrackSmoother"/>.</remarks>
 internal static class TrackLearning
@@ -29,18 +19,38 @@ internal static class TrackLearning
     /// <param name="run">Tags are smoothed side by side.</param>
     public static TrackFit Run(TagLog[] logs, TrackModel model, RunContext run)
     {
-        TrackFit first = Pass(logs, model, run);
+        bool hasBias = model.Points.Frame.HasBias;
+        double[] told = [hasBias ? TagOffsets.Variances[TagOffsets.Delay] : 0, 0, 0];
+        TrackFit asTold = Learn(logs, model, Array.ConvertAll(logs, _ => told), run);
+
+        TrackFit loose = Pass(logs, model, Array.ConvertAll(logs, _ => TagOffsets.Variances.ToArray()), run);
+        double[][] shown = Array.ConvertAll(loose.Tracks, track => TagOffsets.Shown(track.Last, hasBias));
+        if (shown.All(variances => variances.SequenceEqual(told)))
+        {
+            return asTold;
+        }
+
+        // The errors of a wall look like offsets too. So offsets that gain little only widen the radii.
+        TrackFit freed = Learn(logs, loose.Model, shown, run);
+        double lead = freed.LogRatio() - asTold.LogRatio();
+        bool isClear = lead > Score.ClearLead(logs.Sum(log => log.Readings.Length));
+        return isClear ? freed : asTold with { Rival = lead > 0 ? freed : null };
+    }
+
+    private static TrackFit Learn(TagLog[] logs, TrackModel model, double[][] offsetVariances, RunContext run)
+    {
+        TrackFit first = Pass(logs, model, offsetVariances, run);
 
         // Motion within a round passes for noise, and may have hidden which family the errors are of.
         TrackModel learned = NoiseFit.ChooseFamily(first.Model, Sample(first.Tracks));
 
         if (learned.Points.Noise.Inliers.MeanExcess > 0)
         {
-            learned = Pass(logs, MostlyBlocked(learned), run).Model;
+            learned = Pass(logs, MostlyBlocked(learned), offsetVariances, run).Model;
         }
 
         // Under the learned model the filters may choose other places and jumps, so each pass starts afresh.
-        return Pass(logs, learned, run);
+        return Pass(logs, learned, offsetVariances, run);
     }
 
     /// <summary>
@@ -54,10 +64,12 @@ internal static class TrackLearning
         return model.WithNoise(noise with { Inliers = blocked.WithSigma(LowSigmaFactor * noise.Sigma) });
     }
 
-    private static TrackFit Pass(TagLog[] logs, TrackModel model, RunContext run)
+    private static TrackFit Pass(TagLog[] logs, TrackModel model, double[][] offsetVariances, RunContext run)
     {
         var tracks = new TrackSmoother[logs.Length];
-        run.Team.Run(logs.Length, tag => tracks[tag] = new TrackSmoother(logs[tag], model, run.Cancellation));
+        run.Team.Run(logs.Length, tag =>
+            tracks[tag] = new TrackSmoother(logs[tag], model, offsetVariances[tag], run.Cancellation)
+        );
         for (int round = 0; round < RoundsPerPass; round++)
         {
             run.Cancellation.ThrowIfCancellationRequested();
@@ -76,7 +88,7 @@ internal static class TrackLearning
 
     private static LeftOutReading[] Sample(TrackSmoother[] tracks)
     {
-        LeftOutReading[] all = [.. tracks.SelectMany(track => track.LeftOut)];
+        LeftOutReading[] all = [.. tracks.SelectMany(track => track.LeftOut).Where(one => !one.Reading.IsBound)];
         int[] chosen = [.. Enumerable.Range(0, all.Length)];
         int count = Math.Min(all.Length, NoiseFit.MaxReadings);
 

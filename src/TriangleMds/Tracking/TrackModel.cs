@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using TriangleMds.Locating;
 using TriangleMds.Model;
@@ -32,14 +33,14 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
     /// <summary>The <see cref="ScaleModel.OfLink"/> of a single reading.</summary>
     public double ReadingScale => Points.Noise.Scale.OfCount(1);
 
-    public int StateSize => (2 * Axes) + (Points.Bias.FreeVariance > 0 ? 1 : 0);
+    public int MaxStateSize => (2 * Axes) + TagOffsets.Count;
 
     public TrackModel WithNoise(NoiseModel noise) => this with { Points = WithMinSigma(Points.WithNoise(noise)) };
 
     /// <summary>A tag at a position of the given variance, whose velocity and bias are not known.</summary>
     public TrackState StateAt(ReadOnlySpan<double> position, double variance, Motion motion)
     {
-        var state = new TrackState(Axes, StateSize);
+        var state = new TrackState(Axes, 2 * Axes);
         position.CopyTo(state.Position);
         for (int axis = 0; axis < Axes; axis++)
         {
@@ -47,13 +48,12 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
             state[Axes + axis, Axes + axis] = motion.Speed * motion.Speed;
         }
 
-        if (state.HasBias)
-        {
-            state.Covariance[^1] = Points.Bias.FreeVariance;
-        }
-
-        return state;
+        return WithOwnBias(state);
     }
+
+    /// <summary>Gives a state without offsets the bias that the model allows each tag, if it allows any.</summary>
+    public TrackState WithOwnBias(TrackState state) =>
+        Points.Bias.FreeVariance > 0 ? state.Loosened([Points.Bias.FreeVariance, 0, 0]) : state;
 
     /// <summary>The reading that a state expects of a partner.</summary>
     /// <param name="state">The belief about the tag.</param>
@@ -64,7 +64,11 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
     public Prediction Predict(TrackState state, int partner, Span<double> row, Span<double> cross)
     {
         int axes = state.Axes;
-        double rise = Points.Frame.Height is double height ? height - Points.Map[partner, axes] : 0;
+        ReadOnlySpan<double> offsets = state.HasOffsets ? state.Offsets : [0, 0, 0];
+        double stretch = 1 + offsets[TagOffsets.Scale];
+        double rise = Points.Frame.Height is double height
+            ? height + offsets[TagOffsets.Height] - Points.Map[partner, axes]
+            : 0;
         double squares = (rise * rise) + (MinSigma * MinSigma);
         row.Clear();
         for (int axis = 0; axis < axes; axis++)
@@ -84,26 +88,33 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
         double across = Math.Max(0, state.PositionTrace - state.Project(row, cross));
         double curvatureVariance = across * across / ((2 * squares) + across);
 
-        double mean = distance + Points.Map.Bias(partner) + Points.Bias.Mean;
-        if (state.HasBias)
+        if (state.HasOffsets)
         {
-            row[^1] = 1;
-            mean += state.Mean[^1];
+            TensorPrimitives.Multiply(row[..axes], stretch, row[..axes]);
+            row[(2 * axes) + TagOffsets.Delay] = 1;
+            row[(2 * axes) + TagOffsets.Scale] = distance;
+            row[(2 * axes) + TagOffsets.Height] = stretch * rise / distance;
         }
 
+        double mean = (stretch * distance) + Points.Map.Bias(partner) + Points.Bias.Mean + offsets[TagOffsets.Delay];
         return new Prediction(mean, state.Project(row, cross), curvatureVariance);
     }
 
     /// <summary>A value set against a prediction that was made without it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Residual ResidualOf(double value, Prediction prediction)
+    public Residual ResidualOf(in TagReading reading, Prediction prediction)
     {
         NoiseModel noise = Points.Noise;
-        double scale = noise.Scale.OfLength(prediction.Mean) * ReadingScale;
+        double scale = noise.Scale.OfLength(prediction.Mean) * ReadingScale * prediction.Widening;
         double sigma = noise.Sigma * scale;
         double inflation = 1 + ((prediction.Variance + prediction.CurvatureVariance) / (sigma * sigma));
-        return new Residual(value, value - prediction.Mean, scale, inflation);
+        double error = reading.Value - prediction.Mean;
+        return new Residual(reading.Value, reading.IsBound ? Math.Max(0, error) : error, scale, inflation);
     }
+
+    /// <summary>Whether a reading is too far from a prediction that was made without it to be noise.</summary>
+    public bool Rejects(in TagReading reading, Prediction prediction) =>
+        Points.Noise.IsOutlier(ResidualOf(reading, prediction));
 
     /// <summary>
     /// The site that moves a prediction to the mean and variance of its posterior, and the value's log likelihood
@@ -111,14 +122,14 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
     /// A value that may or may not be an outlier adds doubt, and its site has a negative precision.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Site Site, double LogRatio) Match(double value, Prediction prediction)
+    public (Site Site, double LogRatio) Match(in TagReading reading, Prediction prediction)
     {
-        Residual residual = ResidualOf(value, prediction);
+        Residual residual = ResidualOf(reading, prediction);
         double deviation = Points.Noise.Sigma * residual.Scale * Math.Sqrt(residual.Inflation);
         double step = DifferenceStep * deviation;
-        double logRatio = LogRatio(value, prediction);
-        double above = LogRatio(value, prediction with { Mean = prediction.Mean + step });
-        double below = LogRatio(value, prediction with { Mean = prediction.Mean - step });
+        double logRatio = LogRatio(reading, prediction);
+        double above = LogRatio(reading, prediction with { Mean = prediction.Mean + step });
+        double below = LogRatio(reading, prediction with { Mean = prediction.Mean - step });
         double slope = (above - below) / (2 * step);
         double curvature = ((2 * logRatio) - above - below) / (step * step);
 
@@ -131,17 +142,17 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
     }
 
     /// <summary>The log of a value's density given a prediction, over its density as an outlier.</summary>
-    public double LogRatio(double value, Prediction prediction)
+    public double LogRatio(in TagReading reading, Prediction prediction)
     {
         NoiseModel noise = Points.Noise;
-        Residual residual = ResidualOf(value, prediction);
+        Residual residual = ResidualOf(reading, prediction);
         double maxDeviation = MaxDeviationOverExcess * Math.Abs(noise.Inliers.MeanExcess);
         if (maxDeviation > 0 && noise.Sigma * Math.Sqrt(residual.Inflation) > maxDeviation)
         {
             noise = noise.WithGaussian(noise.Sigma);
         }
 
-        return Math.Log(noise.Evaluate(residual).LikelihoodRatio);
+        return Math.Log(double.Lerp(noise.Evaluate(residual).LikelihoodRatio, 1, reading.Distrust));
     }
 
     private static PointModel WithMinSigma(PointModel points) =>

@@ -9,6 +9,12 @@ internal sealed record TrackPoint(double[] Position, double[] Covariance, bool I
     /// <summary>Whether a place that lies well apart, such as a mirror image, is also likely.</summary>
     public bool IsAmbiguous { get; init; }
 
+    /// <summary>Along the free axes, for each second.</summary>
+    public double[] Velocity { get; init; } = new double[Position.Length];
+
+    /// <summary>Whether a reading of this time was too far from the track to be noise.</summary>
+    public bool IsRejected { get; init; }
+
     /// <summary>The mean of the variances along the axes.</summary>
     public double Variance
     {
@@ -22,6 +28,14 @@ internal sealed record TrackPoint(double[] Position, double[] Covariance, bool I
 
             return trace / Position.Length;
         }
+    }
+
+    /// <summary>With the second moments that it has if the tag is as likely to lie as far away as two positions are apart.</summary>
+    public TrackPoint WidenedBy(double[] from, double[] to)
+    {
+        double[] gap = [.. from.Zip(to, (first, second) => first - second)];
+        double Widened(double entry, int index) => entry + (gap[index / gap.Length] * gap[index % gap.Length] / 2);
+        return this with { Covariance = [.. Covariance.Select(Widened)] };
     }
 
     /// <summary>The map's origin, for a tag of which nothing has been heard.</summary>

@@ -19,19 +19,33 @@ internal sealed class TrackSmoother
     private readonly MotionSearch _motion;
     private bool _hasSites;
 
-    public TrackSmoother(TagLog log, TrackModel model, CancellationToken cancellation)
+    /// <param name="log">The tag's readings.</param>
+    /// <param name="model">The site.</param>
+    /// <param name="offsetVariances">Of the priors of its <see cref="TagOffsets"/>.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public TrackSmoother(TagLog log, TrackModel model, double[] offsetVariances, CancellationToken cancellation)
     {
+        TrackState StateAt(double[] position, double variance)
+        {
+            TrackState state = model.StateAt(position, variance, _motion.Best);
+            return offsetVariances.Sum() > 0 ? state.Loosened(offsetVariances) : state;
+        }
+
         Log = log;
-        _rough = RoughTrack.Of(log, model, cancellation);
+        _rough = RoughTrack.Of(log, model, offsetVariances, cancellation);
         _motion = new MotionSearch(_rough.Motion.PersistingFor(MinIntervalsOfStart * log.MedianInterval()));
-        _states = Array.ConvertAll(_rough.Points, point => model.StateAt(point.Position, point.Variance, Motion));
-        _kalman = new KalmanSmoother(log, _rough.Jumps, model.StateAt(_states[0].Position, 0, Motion));
+        _states = Array.ConvertAll(_rough.Points, point => StateAt(point.Position, point.Variance));
+        _kalman = new KalmanSmoother(log, _rough.Jumps, StateAt(_rough.Points[0].Position, 0));
         LeftOut = new LeftOutReading[log.Readings.Length];
     }
 
     public TagLog Log { get; }
 
-    public Motion Motion => _motion.Best;
+    /// <summary>With the speed at which it goes while it moves.</summary>
+    public Motion Motion => _motion.Best.Times(SpeedProfile.Typical(_kalman.SpeedFactors, _kalman.Steps));
+
+    /// <summary>The posterior at the last epoch. The offsets are the same at all.</summary>
+    public TrackState Last => _states[^1];
 
     /// <summary>What the other readings predicted of each reading in the last round.</summary>
     public LeftOutReading[] LeftOut { get; }
@@ -40,17 +54,18 @@ internal sealed class TrackSmoother
     {
         MatchSites(model);
         _motion.Step(_kalman.LogLikelihood);
-        _kalman.Smooth(Motion, _states);
+        _kalman.Smooth(_motion.Best, _states);
+        SpeedProfile.Update(_kalman.SpeedFactors, _kalman.Steps);
     }
 
     /// <summary>The position at each epoch, after the last round.</summary>
     public TrackPoint[] Points(TrackModel model)
     {
         double varianceFactor = HiddenError.VarianceFactor(Log, _kalman.Sites, model);
-        return [.. Enumerable.Range(0, Log.Epochs).Select(epoch => PointAt(epoch, varianceFactor))];
+        return [.. Enumerable.Range(0, Log.Epochs).Select(epoch => PointAt(epoch, model, varianceFactor))];
     }
 
-    private TrackPoint PointAt(int epoch, double varianceFactor)
+    private TrackPoint PointAt(int epoch, TrackModel model, double varianceFactor)
     {
         TrackState state = _states[epoch];
         double[] covariance = new double[state.Axes * state.Axes];
@@ -61,6 +76,9 @@ internal sealed class TrackSmoother
         return rough with
         {
             Position = [.. state.Position],
+            Velocity = [.. state.Velocity],
+            IsRejected = LeftOut[Log.Start(epoch)..Log.Start(epoch + 1)]
+                .Any(one => model.Rejects(one.Reading, one.Prediction)),
             Covariance = rough.IsAmbiguous ? rough.Covariance : covariance,
         };
     }
@@ -77,8 +95,8 @@ internal sealed class TrackSmoother
 
     private void MatchSites(TrackModel model)
     {
-        Span<double> row = stackalloc double[model.StateSize];
-        Span<double> cross = stackalloc double[model.StateSize];
+        Span<double> row = stackalloc double[Last.Size];
+        Span<double> cross = stackalloc double[Last.Size];
         var weights = new ReadingWeights(model.Correlation);
         for (int epoch = 0; epoch < Log.Epochs; epoch++)
         {
@@ -90,7 +108,7 @@ internal sealed class TrackSmoother
 
                 Prediction cavity = _kalman.Sites[k].RemoveFrom(posterior);
                 LeftOut[k] = new LeftOutReading(reading, cavity);
-                Site matched = model.Match(reading.Value, cavity).Site;
+                Site matched = model.Match(reading, cavity).Site;
                 matched = WithSecant(matched, reading.Value, model).Tempered(weights.Next(reading));
                 _kalman.Sites[k] = _hasSites ? _kalman.Sites[k].Towards(matched, Damping) : matched;
             }

@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 namespace TriangleMds.Tracking;
 
 /// <summary>A Gaussian belief about a tag, and the two steps of Kalman's (1960) filter on it.</summary>
-/// <remarks>The state is the position, then the velocity, then the tag's own bias if it has one.</remarks>
+/// <remarks>The state is the position, then the velocity, then the <see cref="TagOffsets"/> if it has any.</remarks>
 internal sealed class TrackState(int axes, int size)
 {
     public int Axes => axes;
 
     public int Size => size;
 
-    public bool HasBias => size > 2 * axes;
+    public bool HasOffsets => size > 2 * axes;
 
     public double[] Mean { get; } = new double[size];
 
@@ -19,6 +19,8 @@ internal sealed class TrackState(int axes, int size)
     public Span<double> Position => Mean.AsSpan(0, axes);
 
     public Span<double> Velocity => Mean.AsSpan(axes, axes);
+
+    public Span<double> Offsets => Mean.AsSpan(2 * axes);
 
     /// <summary>The sum of the position's variances along the axes.</summary>
     public double PositionTrace
@@ -37,11 +39,45 @@ internal sealed class TrackState(int axes, int size)
 
     public ref double this[int a, int b] => ref Covariance[(a * size) + b];
 
+    /// <summary>The belief about one of the <see cref="TagOffsets"/>.</summary>
+    public (double Mean, double Variance) Offset(int which) =>
+        HasOffsets ? (Offsets[which], this[(2 * axes) + which, (2 * axes) + which]) : default;
+
     public TrackState Clone()
     {
         var copy = new TrackState(axes, size);
         copy.CopyFrom(this);
         return copy;
+    }
+
+    /// <summary>A copy whose offsets have so much more variance.</summary>
+    public TrackState Loosened(ReadOnlySpan<double> variances)
+    {
+        TrackState loose = Resized((2 * axes) + TagOffsets.Count);
+        loose.Drift(variances, share: 1);
+        return loose;
+    }
+
+    /// <summary>The belief about the position and the velocity, given that all offsets are zero.</summary>
+    public TrackState Tightened()
+    {
+        TrackState given = Clone();
+        for (int a = 2 * axes; a < size; a++)
+        {
+            double precision = given[a, a] > 0 ? 1 / given[a, a] : 0;
+            given.Update([.. given.Covariance.AsSpan(a * size, size)], new(-given.Mean[a] * precision, precision));
+        }
+
+        return given.Resized(2 * axes);
+    }
+
+    /// <summary>Adds a share of the given variances to those of the offsets.</summary>
+    public void Drift(ReadOnlySpan<double> variances, double share)
+    {
+        for (int a = 2 * axes; a < size; a++)
+        {
+            this[a, a] += share * variances[a - (2 * axes)];
+        }
     }
 
     public void CopyFrom(TrackState other)
@@ -124,5 +160,19 @@ internal sealed class TrackState(int axes, int size)
                 moments[(a * axes) + b] += share * (this[a, b] + between);
             }
         }
+    }
+
+    /// <summary>A copy that is cut off, or filled up with zeros.</summary>
+    private TrackState Resized(int newSize)
+    {
+        var copy = new TrackState(axes, newSize);
+        int kept = Math.Min(size, newSize);
+        Mean.AsSpan(0, kept).CopyTo(copy.Mean);
+        for (int a = 0; a < kept; a++)
+        {
+            Covariance.AsSpan(a * size, kept).CopyTo(copy.Covariance.AsSpan(a * newSize));
+        }
+
+        return copy;
     }
 }

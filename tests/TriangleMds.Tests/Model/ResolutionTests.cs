@@ -17,6 +17,21 @@ public class ResolutionTests
     }
 
     [Fact]
+    public void A_step_that_no_digit_shows_is_found()
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            double step = Math.Exp(10 * (random.NextDouble() - 0.5));
+            double[] ticks = [.. Enumerable.Range(0, 200).Select(_ => step * random.Next(1, 60))];
+            double[] onGrid = [.. ticks.Select(_ => step * double.Hypot(random.Next(1, 9), random.Next(9)))];
+
+            Resolution.Of(ticks, Units.Identity).Step.Should().BeApproximately(step, 1e-9 * step);
+            Resolution.Of(onGrid, Units.Identity).IsLimited.Should().BeFalse();
+        }
+    }
+
+    [Fact]
     public void Sentinels_above_such_a_tie_have_no_say() =>
         Resolution.Of([.. Ones, 1e9, 1e9], Units.Identity).Step.Should().Be(1);
 }

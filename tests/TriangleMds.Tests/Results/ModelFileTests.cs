@@ -124,6 +124,7 @@ public sealed partial class ModelFileTests : IDisposable
     [InlineData("\"version\": 1", "\"version\": 2", "*version 2*newer release*")]
     [InlineData("tmds-model", "other", "*not a saved model*")]
     [InlineData("\"sigma\": 0.002", "\"sigma\": -1", "*'noise.sigma' must be*above 0*")]
+    [InlineData("\"sigma\": 0.002", "\"sigma\": 1e300", "*'noise.sigma' must be*1e120*")]
     [InlineData("\"sigma\"", "\"sigmo\"", "*'noise.sigma' is missing*")]
     [InlineData("[108, 206, 3]", "[108, 206]", "*'points[2].position' must be a list of 3*")]
     [InlineData("[108, 206, 3]", "[108, 1e999, 3]", "*'points[2].position[1]' must be*")]

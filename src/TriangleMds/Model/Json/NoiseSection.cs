@@ -10,6 +10,7 @@ internal static class NoiseSection
     private const string Normal = "normal";
     private const string Student = "student-t";
     private const string OneSided = "normal-plus-exponential";
+    private const string LengthRange = "above 0, from 1e-120 to 1e120";
 
     // A double has no more significant digits.
     private const int MaxDigits = 17;
@@ -50,10 +51,16 @@ internal static class NoiseSection
         {
             ExcessTrend = new ExcessTrend(section["excessOddsPower"].Integer(0, MaxOddsPower)),
             ReadingVariance = section["repeatVariance"].NotNegative(),
-            Outliers = new OutlierDistribution(section["outlierCentre"].Finite(), section["outlierWidth"].Positive()),
+            Outliers = new OutlierDistribution(
+                section["outlierCentre"].Finite(),
+                section["outlierWidth"].Where(IsLength, LengthRange)
+            ),
             Resolution = new Resolution(units, digits, section["roundingStep"].NotNegative()),
         };
     }
+
+    /// <summary>The square of any other would overflow, or vanish.</summary>
+    private static bool IsLength(double value) => value is >= 1 / Units.MaxLength and <= Units.MaxLength;
 
     private static void WriteDistribution(Utf8JsonWriter writer, IErrorDistribution distribution)
     {
@@ -75,7 +82,7 @@ internal static class NoiseSection
 
     private static IErrorDistribution ReadDistribution(JsonField section)
     {
-        double sigma = section["sigma"].Positive();
+        double sigma = section["sigma"].Where(IsLength, LengthRange);
         return Families[section["distribution"].OneOf(Families)] switch
         {
             Normal => new GaussianDistribution(sigma),
@@ -83,7 +90,7 @@ internal static class NoiseSection
             _ => new OneSidedMixture(
                 sigma,
                 section["excessShare"].Share(),
-                section["meanExcess"].Where(double.IsNormal, "a finite number other than 0")
+                section["meanExcess"].Where(excess => IsLength(Math.Abs(excess)), $"{LengthRange} in size")
             ),
         };
     }

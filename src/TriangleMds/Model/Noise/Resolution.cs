@@ -3,7 +3,7 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.Model;
 
-/// <summary>The last digit of values that were rounded to some decimals or significant digits.</summary>
+/// <summary>The last digit of values that were rounded to some decimals, significant digits or step.</summary>
 internal sealed class Resolution
 {
     // Values with more digits than this are covered by the least sigma.
@@ -18,6 +18,10 @@ internal sealed class Resolution
     // Half of all whole numbers are even by chance, but hardly ever this share of this many.
     private const double ShareOnCoarseStep = 0.85;
     private const int MinValuesForCoarseStep = 28;
+
+    // Fewer repeated values may be evenly spaced by chance. In steps, the tolerance covers values of eight digits.
+    private const int MinLevelsOfLattice = 5;
+    private const double LatticeTolerance = 1e-3;
 
     private readonly Units _units;
     private readonly int _digits;
@@ -60,7 +64,7 @@ internal sealed class Resolution
         int usualDigits = (int)Statistics.Quantile([.. digits], ShareInFormat);
         if (usualDigits > MaxDigits)
         {
-            return Unlimited;
+            return LatticeStep(sample) is double step ? new Resolution(units, digits: 1, step) : Unlimited;
         }
 
         double[] decimals = [.. sample.Zip(digits, (value, count) => count - 1 - Math.Floor(Math.Log10(value)))];
@@ -104,6 +108,25 @@ internal sealed class Resolution
 
         double[] steps = [25 * decimalStep, 5 * decimalStep, 2 * decimalStep];
         return values.Length < MinValuesForCoarseStep ? decimalStep : steps.FirstOrDefault(IsUsual, decimalStep);
+    }
+
+    /// <summary>
+    /// Values that were rounded and then converted, such as ticks of a clock, are multiples of a step that no digit
+    /// shows. It is the usual gap between the values that repeat.
+    /// </summary>
+    private static double? LatticeStep(double[] values)
+    {
+        double[] sorted = [.. values];
+        Array.Sort(sorted);
+        double[] repeated = [.. sorted.Where((value, k) => k > 0 && value == sorted[k - 1]).Distinct()];
+        if (repeated.Length < MinLevelsOfLattice)
+        {
+            return null;
+        }
+
+        double step = Statistics.Quantile([.. repeated.Zip(repeated.Skip(1), (low, high) => high - low)], 0.25);
+        int onLattice = values.Count(value => Math.Abs(Math.IEEERemainder(value, step)) < LatticeTolerance * step);
+        return onLattice >= ShareInFormat * values.Length && step > NoiseModel.MinSigma * repeated[0] ? step : null;
     }
 
     private static double LastPlace(double value, int digits) =>

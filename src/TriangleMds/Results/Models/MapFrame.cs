@@ -5,7 +5,7 @@ namespace TriangleMds.Results;
 
 /// <summary>Relates the caller's coordinates to the model's: caller's = origin + unit × model's.</summary>
 /// <param name="Origin">One coordinate for each dimension.</param>
-/// <param name="Unit">That of the values, unless the map was resized.</param>
+/// <param name="Unit">That of the values, unless they have a scale or the map was resized.</param>
 /// <param name="Height">The last coordinate of a new point, if it is known.</param>
 internal sealed record MapFrame(double[] Origin, double Unit, double? Height)
 {

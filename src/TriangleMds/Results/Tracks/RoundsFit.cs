@@ -24,6 +24,7 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliab
         ConcernKind.MissingCommonBias,
         ConcernKind.MissingPointBias,
         ConcernKind.OtherUnit,
+        ConcernKind.InstrumentLimit,
     ];
 
     public static RoundsFit Of(TimedLog log, TmdsOptions options, CancellationToken cancellation)
@@ -38,14 +39,19 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliab
             (round, k) => rounds[round].Select(reading => new MeasuredPair(reading.Partner, anchors + k, reading.Value))
         );
         string[] labels = [.. log.Anchors, .. chosen.Select(round => Invariant($"round {round + 1} of the log"))];
-        TmdsResult fit = Tmds.Embed(DistanceMatrix.FromPairs(pairs, labels), dimensions, options, null, cancellation);
-
-        ModelContent content = fit.Model.Content;
-        if (new TrackedSite(content).HasOwnOffsets)
+        var ranges = DistanceMatrix.FromPairs(pairs, labels);
+        TmdsResult fit = Tmds.Embed(ranges, dimensions, options, null, cancellation);
+        if (new TrackedSite(fit.Model.Content).HasOwnOffsets)
         {
-            throw new ArgumentException(TrackedSite.OwnOffsets, nameof(log));
+            // Far from a small rig, the distance to it looks like an offset. Then one bias explains the ranges too.
+            fit = Tmds.Embed(ranges, dimensions, options with { Bias = BiasKind.Common }, null, cancellation);
+            if (fit.Reliability != Reliability.Consistent)
+            {
+                throw new ArgumentException(TrackedSite.OwnOffsets, nameof(log));
+            }
         }
 
+        ModelContent content = fit.Model.Content;
         IEnumerable<Concern> concerns = fit.Concerns.Where(concern => ConcernsOfSite.Contains(concern.Kind));
         return new RoundsFit(
             content with

@@ -63,14 +63,23 @@ public sealed class TmdsTracks
         TrackFit fit = TrackLearning.Run(Array.ConvertAll(read.Logs, InModelUnit), site.Model, run);
 
         Dictionary<string, IReadOnlyList<TrackedPosition>> tags = new(StringComparer.Ordinal);
-        foreach ((string tag, TrackSmoother track) in read.Tags.Zip(fit.Tracks))
+        for (int tag = 0; tag < read.Tags.Length; tag++)
         {
-            TrackedPosition At(TrackPoint point, int epoch) => site.ToPosition(track.Log.Time(epoch), point);
-            tags[tag] = track.Points(fit.Model).Select(At).ToArray().AsReadOnly();
+            TrackedPosition At(TrackPoint point, int epoch) => site.ToPosition(read.Logs[tag].Time(epoch), point);
+            tags[read.Tags[tag]] = fit.Points(tag).Select(At).ToArray().AsReadOnly();
         }
 
-        ModelContent learned = rounds.Content with { Noise = fit.Model.Points.Noise, Dynamics = fit.Model.Dynamics };
-        return new TmdsTracks(tags, new TmdsModel(learned), [.. read.Warnings, .. rounds.Warnings, .. Doubts(tags)])
+        double[] rises = Array.ConvertAll(fit.Tracks, track =>
+            track.Last.Offset(TagOffsets.Height).Mean * rounds.Content.Frame.Unit
+        );
+        string[] warnings =
+        [
+            .. read.Warnings,
+            .. rounds.Warnings,
+            .. OtherHeights(read.Tags, rises, options),
+            .. Doubts(tags),
+        ];
+        return new TmdsTracks(tags, new TmdsModel(site.With(fit)), warnings)
         {
             RejectedShare = fit.RejectedShare(),
             Reliability = Verdict(rounds.Reliability, tags.Values.SelectMany(track => track)),
@@ -90,6 +99,19 @@ public sealed class TmdsTracks
             Reliability.Consistent or Reliability.Unchecked => Reliability.Unchecked,
             _ => Reliability.NoConsistentMajority,
         };
+    }
+
+    private static IEnumerable<string> OtherHeights(string[] tags, double[] rises, TmdsOptions options)
+    {
+        if (tags.Zip(rises).Where(tag => tag.Second != 0).ToArray() is [(string first, double rise), ..] others)
+        {
+            yield return Invariant(
+                $"{others.Length:N0} tag(s) seem not to be at the height that {options.Wording.Height} gives, "
+            )
+                + Invariant(
+                    $"which their tracks allow for. The first is '{first}', at about {options.Height + rise:G2}."
+                );
+        }
     }
 
     private static IEnumerable<string> Doubts(Dictionary<string, IReadOnlyList<TrackedPosition>> tags)

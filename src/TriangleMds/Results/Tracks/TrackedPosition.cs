@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+using TriangleMds.Results;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -6,11 +8,14 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class TrackedPosition
 {
-    internal TrackedPosition(double time, double[] position, double radius95)
+    private readonly PositionSpread _spread;
+
+    internal TrackedPosition(double time, double[] position, double[] velocity, PositionSpread spread)
     {
         Time = time;
         Position = position.AsReadOnly();
-        Radius95 = radius95;
+        Velocity = velocity.AsReadOnly();
+        _spread = spread;
     }
 
     /// <summary>In seconds, as given.</summary>
@@ -23,7 +28,19 @@ public sealed class TrackedPosition
     /// The radius about <see cref="Position"/> that holds the tag 95 times in 100 if the errors are as they were
     /// learned. Infinite where too few anchors were heard lately, or their ranges agree on no position.
     /// </summary>
-    public double Radius95 { get; }
+    public double Radius95 => _spread.Radius95;
+
+    /// <summary>The covariance that <see cref="Radius95"/> is taken from. Its diagonal is infinite where that is.</summary>
+    public Matrix<double> Covariance => _spread.Covariance;
+
+    /// <summary>The way covered in a second along each axis.</summary>
+    public IReadOnlyList<double> Velocity { get; }
+
+    /// <summary>
+    /// Whether the reading just given was too far from the track to be noise. In a smoothed track, whether any reading
+    /// of this time was.
+    /// </summary>
+    public bool IsRejected { get; internal init; }
 
     /// <summary>The time, the position and the radius.</summary>
     public override string ToString()

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using TriangleMds.Tracking;
 
 namespace TriangleMds.Results;
@@ -23,17 +24,46 @@ internal sealed class TrackedSite(ModelContent content)
     /// <summary>Whether the map vouches for a point's position, so that a range to it says something.</summary>
     public bool Trusts(int partner) => !content.Points.IsDoubtful[partner];
 
-    public TagReading ToReading(double time, int partner, double distance) =>
-        new(time, partner, content.Values.ToModel(distance - content.Points.Offsets[partner]));
+    public TagReading ToReading(double time, int partner, double distance)
+    {
+        double value = content.Values.ToModel(distance - content.Points.Offsets[partner]);
+        return value >= content.Values.Limit
+            ? new(time, partner, content.Values.Limit.Value) { IsBound = true }
+            : new(time, partner, value);
+    }
 
     /// <param name="time">The time of the position.</param>
     /// <param name="point">In the model's unit.</param>
     /// <param name="partners">The points whose own uncertainty it inherits.</param>
     public TrackedPosition ToPosition(double time, TrackPoint point, params int[] partners)
     {
-        double radius = point.IsLocated
-            ? PositionSpread.Of(content, point.Covariance, partners).Radius95
-            : double.PositiveInfinity;
-        return new TrackedPosition(time, content.Frame.ToCaller(point.Position), radius);
+        MapFrame frame = content.Frame;
+        PositionSpread spread = point.IsLocated
+            ? PositionSpread.Of(content, point.Covariance, partners)
+            : PositionSpread.Unbounded(frame);
+        double[] velocity = new double[frame.Dimensions];
+        TensorPrimitives.Multiply(point.Velocity, frame.Unit, velocity);
+        return new TrackedPosition(time, frame.ToCaller(point.Position), velocity, spread)
+        {
+            IsRejected = point.IsRejected,
+        };
+    }
+
+    /// <summary>The model with what was learned along the tracks, and with the delay and scale that they share.</summary>
+    public ModelContent With(TrackFit fit)
+    {
+        (double delay, double variance) = fit.SharedOffset(TagOffsets.Delay);
+        double stretch = 1 + fit.SharedOffset(TagOffsets.Scale).Mean;
+        return content with
+        {
+            Noise = fit.Model.Points.Noise,
+            Dynamics = fit.Model.Dynamics,
+            Frame = content.Frame with { Unit = content.Frame.Unit / stretch },
+            Bias = content.Bias with
+            {
+                Mean = content.Bias.Mean + delay,
+                FreeVariance = Math.Max(content.Bias.FreeVariance, variance),
+            },
+        };
     }
 }

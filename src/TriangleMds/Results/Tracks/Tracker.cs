@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace TriangleMds;
 
 /// <summary>
-/// Follows one moving tag from its past readings alone. It adapts to the tag's speed, and finds it again after a gap or
-/// a jump. Get one for each tag from <see cref="TmdsModel.Track"/>.
+/// Follows one moving tag from its past readings alone. It adapts to the tag's speed, noise, delay and height, and finds it
+/// again after a gap or a jump. Get one for each tag from <see cref="TmdsModel.Track"/>.
 /// </summary>
 /// <remarks>Its memory does not grow with the readings. It must be used by one thread at a time.</remarks>
 public sealed class Tracker
@@ -24,8 +24,15 @@ public sealed class Tracker
     {
         _reader = reader;
         _site = site;
-        _filter = new TrackFilter(site.Model);
+        _filter = new TrackFilter(site.Model, [.. TagOffsets.Variances]);
     }
+
+    /// <summary>
+    /// The labels of the points whose recent ranges have nearly all been outliers, as those of an anchor are that was
+    /// moved or swapped. A point leaves the list once it agrees again.
+    /// </summary>
+    public IReadOnlyList<string> Disagreeing =>
+        [.. _filter.Disagreeing.Select(point => _reader.Labelled.Labels![point])];
 
     /// <summary>Takes one reading, and returns where the tag is at its time.</summary>
     /// <param name="time">In seconds, from any origin. It may equal that of the last reading.</param>

@@ -28,12 +28,13 @@ internal sealed record WarmStart(int[] Known, Configuration Given)
             throw new ArgumentException($"Start {fault}.", nameof(options));
         }
 
+        double unit = anchors?.UnitOfMap(problem.Links.Units) ?? problem.Links.Units.Length;
         var given = new Configuration(known.Length, problem.Dimensions);
         for (int axis = 0; axis < given.Dimensions; axis++)
         {
             for (int k = 0; k < known.Length; k++)
             {
-                given[k, axis] = (start[known[k], axis] - (anchors?.Centre[axis] ?? 0)) / problem.Links.Units.Length;
+                given[k, axis] = (start[known[k], axis] - (anchors?.Centre[axis] ?? 0)) / unit;
             }
         }
 
