@@ -12,7 +12,9 @@ public enum TableForm
     Gaps,
 }
 
-/// <summary>Some objects of a real table. The table, the objects, their number and the fit are each drawn alone.</summary>
+/// <summary>
+/// Some objects of a real table. The table, the objects, their number and the fit are each drawn alone.
+/// </summary>
 public sealed class DrawnTable
 {
     private readonly Random _random;

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace TriangleMds.Scenarios;
 
-/// <summary>Tables in which the first few objects are spoiled as a whole, so that all their values are unusual.</summary>
+/// <summary>
+/// Tables in which the first few objects are spoiled as a whole, so that all their values are unusual.
+/// </summary>
 /// <param name="sources">The real tables.</param>
 public sealed class OddTargets(IReadOnlyList<RealTable> sources)
 {

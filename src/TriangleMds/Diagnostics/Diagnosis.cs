@@ -111,7 +111,9 @@ internal sealed record Diagnosis(
         ];
     }
 
-    /// <summary>A point above a true map can keep the links that some place on it fits, and so seem supported.</summary>
+    /// <summary>
+    /// A point above a true map can keep the links that some place on it fits, and so seem supported.
+    /// </summary>
     private static int[] OffMap(Fit fit, Support support)
     {
         bool HasLostMany(int point) => support.RejectedShareOf(point) > MinLostShareOffMap;

@@ -11,7 +11,9 @@ namespace TriangleMds.Diagnostics;
 /// <param name="Unsupported">So many of their links were rejected that the rest may agree by chance.</param>
 /// <param name="NotLocalizable">They could lie elsewhere, or be mirrored, and fit about as well.</param>
 /// <param name="MisplacedAnchors">Their ranges agree on another position than the one given.</param>
-/// <param name="Unplaced">Their values say nothing of their place: they are <see cref="Fit.Odd"/>, or placeholders.</param>
+/// <param name="Unplaced">
+/// Their values say nothing of their place: they are <see cref="Fit.Odd"/>, or placeholders.
+/// </param>
 internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, int[] MisplacedAnchors, int[] Unplaced)
 {
     // Above this many points, a map in which every point keeps links to most others has no hinge worth looking for.

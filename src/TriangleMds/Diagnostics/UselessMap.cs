@@ -14,7 +14,8 @@ internal static class UselessMap
     // Kruskal (1964) calls a stress of 0.2 poor.
     private const double PoorStress = 0.2;
 
-    // Between the values and the map's distances. Flat views of text embeddings reach the first, and random values the second.
+    // Between the values and the map's distances. Flat views of text embeddings reach the first, and random values the
+    // second.
     private const double MinUsualCorrelation = 0.4;
     private const double MinUsefulCorrelation = 0.25;
 

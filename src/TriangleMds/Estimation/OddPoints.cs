@@ -55,7 +55,9 @@ internal static class OddPoints
         };
     }
 
-    /// <summary>The map of the others, with the odd points where their values put them, through its curve if any.</summary>
+    /// <summary>
+    /// The map of the others, with the odd points where their values put them, through its curve if any.
+    /// </summary>
     public static Solution Place(StressProblem values, Solution others, int[] odd, RunContext run)
     {
         double[] distances = [.. values.Targets];

@@ -8,6 +8,9 @@ namespace TriangleMds.NonEuclidean;
 /// <summary>What the map that most links agree on says about the nature of its residuals.</summary>
 internal sealed record Consensus
 {
+    // A map that predicts twenty times as well as a neighbouring value has shown all that sharpness can.
+    private const double ClearSharpness = 3;
+
     // Sigma as a share of the spread of the values. A map of random values leaves more.
     private const double MaxNoise = 0.5;
 
@@ -27,7 +30,7 @@ internal sealed record Consensus
     /// <summary>The share of the outliers' triangles that are broken.</summary>
     public double BrokenShareOfOutliers { get; init; }
 
-    /// <summary>Whether there are triangles to test, and all of them hold.</summary>
+    /// <summary>Whether there are triangles to test, all of them hold, and the map is not exact beyond doubt.</summary>
     public bool BreaksNoTriangle { get; init; }
 
     /// <inheritdoc cref="Independence.LogOddsOfStructure"/>
@@ -64,6 +67,15 @@ internal sealed record Consensus
             ? default
             : ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed);
         bool hasLinksForCurve = best.HasLowNoise && sample.Count >= CurveSearch.MinLinksToTrustCurve;
+        double sharpness = SharpnessOf(sample, best, trimmed, redundancy);
+
+        // An exact fit needs no triangles. But ties fit exactly on a few spots, and coarse digits fit anything nearly
+        // so.
+        bool isProvenExact =
+            best.IsExact
+            && sharpness > ClearSharpness
+            && sample.Values.Where((_, k) => !trimmed[sample.Lengths[k].Slot]).Distinct().Count()
+                > sample.FreeParameters(best.Dimensions);
         return new Consensus
         {
             IsMoreThanChance =
@@ -75,9 +87,9 @@ internal sealed record Consensus
             ShareOfNextAxis = best.IsExact ? 0 : NextAxis.ShareOfMisfit(sample.Problem, best.Points, trimmed),
             OutlierShare = (double)outliers.Length / sample.Count,
             BrokenShareOfOutliers = walk.BrokenShare(outliers) ?? 0,
-            BreaksNoTriangle = !best.IsExact && walk.BrokenShare(sample.Lengths) == 0,
+            BreaksNoTriangle = !isProvenExact && walk.BrokenShare(sample.Lengths) == 0,
             LogOddsOfStructure = Independence.LogOddsOfStructure(sample, best, trimmed, rule, run),
-            Sharpness = SharpnessOf(sample, best, trimmed, redundancy),
+            Sharpness = Math.Min(sharpness, ClearSharpness),
             Correlation = correlation,
             ShortfallShare = (double)outliers.Count(IsShortfall) / Math.Max(1, outliers.Length),
         };

@@ -17,7 +17,9 @@ internal static class Heights
     // The median of an axis's squared scores over their mean is 0.45 if they are normal, and near 0 if a few own it.
     private const double MinSharing = 0.1;
 
-    /// <summary>Above a map: the root of the median of |value² - distance²| over each point's links, kept or not.</summary>
+    /// <summary>
+    /// Above a map: the root of the median of |value² - distance²| over each point's links, kept or not.
+    /// </summary>
     public static Outlyingness AboveMap(Links links, Configuration map)
     {
         double Height(int point)
@@ -38,7 +40,9 @@ internal static class Heights
     /// <summary>Above the leading axes of a table, however many they are.</summary>
     /// <param name="panel">The values.</param>
     /// <param name="filled">Its rows with the gaps and the wrong values filled in.</param>
-    /// <param name="guess">Earlier scores, or null to guess that the objects with the largest values are the odd ones.</param>
+    /// <param name="guess">
+    /// Earlier scores, or null to guess that the objects with the largest values are the odd ones.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Outlyingness AboveAxes(Panel panel, double[][] filled, Outlyingness? guess)
     {
@@ -77,8 +81,8 @@ internal static class Heights
     }
 
     /// <summary>
-    /// The centred squares are -2 times the scalar products, so a real axis has a negative eigenvalue. One that is smaller
-    /// than an imaginary axis is noise (Sibson, 1979).
+    /// The centred squares are -2 times the scalar products, so a real axis has a negative eigenvalue. One that is
+    /// smaller than an imaginary axis is noise (Sibson, 1979).
     /// </summary>
     private static DominantAxes AxesOfSpace(CentredRows centred, int maxRank)
     {

@@ -47,23 +47,22 @@ internal static class Independence
         int[] weak = Support.Of(sample.Problem, isTrimmed, run).WeakPoints(hypothesis);
         HashSet<int> ignored = weak.Length < MaxWeakShare * hypothesis.Points.Count ? [.. weak] : [];
 
-        double ofAll = 0;
-        double ofTrimmed = 0;
-        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / TriangleWalk.LinksForShare))
+        double OfPart(bool trimmed)
         {
-            // Once the links as a whole are clearly independent, only the trimmed ones can still say otherwise.
-            Link link = sample.Lengths[k];
-            bool isSettled = ofAll < -MinLeadOfPart && (!isTrimmed[link.Slot] || ofTrimmed < -MinLeadOfPart);
-            if (!isSettled && !ignored.Contains(link.I) && !ignored.Contains(link.J))
+            double logOdds = 0;
+            foreach (Link link in TriangleWalk.Some(sample.Lengths).Where(link => isTrimmed[link.Slot] == trimmed))
             {
-                double logOdds = LogOdds(walk.Tally(link.I, link.J, ToSide(link)));
-                ofAll += logOdds;
-                ofTrimmed += isTrimmed[link.Slot] ? logOdds : 0;
+                bool isAsked = logOdds > -MinLeadOfPart && !ignored.Contains(link.I) && !ignored.Contains(link.J);
+                logOdds += isAsked ? LogOdds(walk.Tally(link.I, link.J, ToSide(link))) : 0;
             }
+
+            return logOdds;
         }
 
-        double ofPart = Math.Max(ofTrimmed, LogOddsOfShortestTrimmed(sample, hypothesis, isTrimmed));
-        return ofPart > MinLeadOfPart ? ofPart : ofAll;
+        // Real outliers must not hide structure among the rest, nor real noise hide it among the outliers.
+        (double ofKept, double ofTrimmed) = (OfPart(trimmed: false), OfPart(trimmed: true));
+        double ofPart = Math.Max(Math.Max(ofKept, ofTrimmed), LogOddsOfShortestTrimmed(sample, hypothesis, isTrimmed));
+        return ofPart > MinLeadOfPart ? ofPart : Math.Max(-MinLeadOfPart, ofKept + ofTrimmed);
     }
 
     /// <summary>

@@ -6,9 +6,9 @@ namespace TriangleMds.NonEuclidean;
 
 /// <summary>Takes the squared values for a matrix of low rank, plus a free diagonal, plus a few errors.</summary>
 /// <remarks>
-/// Distances in r dimensions have rank r once they are squared and centred, so for those it is exact. Axes with negative
-/// eigenvalues let it follow measures that are no metric. As in Netrapalli and others (2014), an axis is added only when
-/// the earlier ones have stopped gaining, since a spare one would take up the errors.
+/// Distances in r dimensions have rank r once they are squared and centred, so for those it is exact. Axes with
+/// negative eigenvalues let it follow measures that are no metric. As in Netrapalli and others (2014), an axis is added
+/// only when the earlier ones have stopped gaining, since a spare one would take up the errors.
 /// </remarks>
 internal sealed class LowRankPredictor : IPredictor
 {
@@ -29,6 +29,7 @@ internal sealed class LowRankPredictor : IPredictor
 
     // The deviation of the squares.
     private readonly double _misfit;
+    private readonly Lazy<double[]> _rowMisfits;
     private readonly Links _links;
 
     private LowRankPredictor(Panel panel, CentredRows centred, DominantAxes axes, Links links)
@@ -40,6 +41,14 @@ internal sealed class LowRankPredictor : IPredictor
         double Misfit((int I, int J, double Value) probe) =>
             Math.Abs((probe.Value * probe.Value) - _projection.Square(probe.I, probe.J));
         _misfit = GaussianQuantile.Sigma(Array.ConvertAll(panel.Probes, Misfit));
+
+        double OfRow(double[] row, int point) =>
+            Statistics.RoughMedian(
+                row.Length,
+                column => Misfit((point, panel.Points[column], row[column])),
+                otherwise: 0
+            );
+        _rowMisfits = new(() => [.. panel.Rows.Select(OfRow)]);
     }
 
     /// <summary>At the typical length of 1, a square errs by twice as much as its root.</summary>
@@ -100,6 +109,16 @@ internal sealed class LowRankPredictor : IPredictor
         double misfit = Math.Abs((value * value) - _projection.Square(i, j)) - (slack * ((2 * value) + slack));
         return misfit / Math.Max(_misfit, 2 * _links.NoiseFloor * Math.Max(1, value));
     }
+
+    /// <summary>
+    /// How many times the usual misfit the worse of two rows has, or 1. Odd objects lie off the axes.
+    /// </summary>
+    public double RoughnessOf(int i, int j) =>
+        Math.Max(
+            1,
+            Math.Max(_rowMisfits.Value[i], _rowMisfits.Value[j])
+                / (GaussianQuantile.Median * Math.Max(_misfit, 2 * _links.NoiseFloor))
+        );
 
     /// <summary>Regresses a row on the axes, without its gaps and suspects, and fills those in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

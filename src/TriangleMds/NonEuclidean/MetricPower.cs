@@ -2,7 +2,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>Finds the root that makes a table roughly a metric, as the square root does for squared distances.</summary>
+/// <summary>
+/// Finds the root that makes a table roughly a metric, as the square root does for squared distances.
+/// </summary>
 /// <remarks>The long values of a high power dwarf the rest, and no sum of other values would predict them.</remarks>
 internal static class MetricPower
 {
@@ -38,7 +40,9 @@ internal static class MetricPower
         return power;
     }
 
-    /// <summary>The two shorter sides of some triangles, over the longest. No root mends one with a side of 0.</summary>
+    /// <summary>
+    /// The two shorter sides of some triangles, over the longest. No root mends one with a side of 0.
+    /// </summary>
     private static List<(double Short, double Middle)> Shapes(Panel panel)
     {
         var random = new SeededRandom(0);

@@ -7,7 +7,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>Predicts a value from those of the objects most like its ends, under any measure of dissimilarity.</summary>
+/// <summary>
+/// Predicts a value from those of the objects most like its ends, under any measure of dissimilarity.
+/// </summary>
 /// <remarks>
 /// Each row of the centred table C is a ridge regression on the rows most like it, with weights W. That leaves a value
 /// three residuals: (I - W) C from one end, C (I - W)ᵀ from the other, and (I - W) C (I - W)ᵀ from both. A wrong value
@@ -28,7 +30,8 @@ internal sealed class NeighbourPredictor : IPredictor
     // Wide noise grows with the value and has a long tail, so this much of it is added in proportion to the value.
     private const double ShareOfRelativeNoise = 0.4;
 
-    // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves both.
+    // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves
+    // both.
     private const double ShareOfPredictedDiagonal = 0.6;
 
     // The rounds end once the mean cell moves by less than this share of the spread.
@@ -110,7 +113,9 @@ internal sealed class NeighbourPredictor : IPredictor
 
     public double Predict(int i, int j) => Math.Max(0, Opinions(i, j).Middle);
 
-    /// <summary>In deviations: the least of a value's three residuals, or 0 if they differ in sign or are small.</summary>
+    /// <summary>
+    /// In deviations: the least of a value's three residuals, or 0 if they differ in sign or are small.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Objection(int i, int j, double value)
     {
@@ -168,7 +173,9 @@ internal sealed class NeighbourPredictor : IPredictor
         return sum;
     }
 
-    /// <summary>The columns whose points' rows are most like a point's own, which one wrong value cannot fake.</summary>
+    /// <summary>
+    /// The columns whose points' rows are most like a point's own, which one wrong value cannot fake.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] MostAlike(int point)
     {
@@ -196,7 +203,9 @@ internal sealed class NeighbourPredictor : IPredictor
         return nearest;
     }
 
-    /// <summary>The ridge takes the noise for the gap to the nearest row, and the k weights for a variance of 1 / k.</summary>
+    /// <summary>
+    /// The ridge takes the noise for the gap to the nearest row, and the k weights for a variance of 1 / k.
+    /// </summary>
     private RowRegression Regress(int point)
     {
         double[] row = _centred.Rows[point];

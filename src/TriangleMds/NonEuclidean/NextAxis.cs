@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>Notices a thin axis that a map lacks, which breaks no triangle and differs even between near points.</summary>
+/// <summary>
+/// Notices a thin axis that a map lacks, which breaks no triangle and differs even between near points.
+/// </summary>
 /// <remarks>
 /// An axis z adds (z[i] - z[j])² to each squared distance, and once centred that is a matrix of rank one. The largest
 /// eigenvalue of independent errors holds only about 4 / k of their squares, with k links a point.

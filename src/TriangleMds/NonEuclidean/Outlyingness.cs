@@ -14,15 +14,17 @@ internal sealed record Outlyingness(double[] Scores)
     // Heights have a long upper tail, since a diffuse class is high too. So the deviation is taken on that side.
     private const double OneDeviationUp = 0.84;
 
-    // Heights in many dimensions are all alike, and those in few are all 0. So a deviation is at least this share of the
-    // median height, and this share of the median value.
+    // Heights in many dimensions are all alike, and those in few are all 0. So a deviation is at least this share of
+    // the median height, and this share of the median value.
     private const double MinShareOfHeight = 0.05;
     private const double MinShareOfValue = 0.03;
 
     /// <summary>The objects that are odd beyond doubt, in rising order.</summary>
     public int[] Clear => [.. Enumerable.Range(0, Scores.Length).Where(point => Scores[point] > MinClear)];
 
-    /// <summary>Off the map where that is the true space or the values are too few for another, and else off the axes.</summary>
+    /// <summary>
+    /// Off the map where that is the true space or the values are too few for another, and else off the axes.
+    /// </summary>
     public static Outlyingness Of(Fit fit, TriangleRule rule, RunContext run)
     {
         Outlyingness? OffAxes()

@@ -30,7 +30,9 @@ internal sealed record Panel(int[] Points, double[][] Rows)
     /// <summary>The number of values in a typical row.</summary>
     public double KnownPerRow { get; private init; }
 
-    /// <summary>A few hundred values of the whole table. Most lie outside a narrow panel, where predictions err more.</summary>
+    /// <summary>
+    /// A few hundred values of the whole table. Most lie outside a narrow panel, where predictions err more.
+    /// </summary>
     public (int I, int J, double Value)[] Probes { get; private init; } = [];
 
     /// <summary>The most axes that the values can be trusted to show.</summary>

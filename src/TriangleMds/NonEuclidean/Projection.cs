@@ -13,7 +13,9 @@ internal sealed class Projection(CentredRows centred, DominantAxes axes)
         DominantAxes.Multiply(axes.Vectors, row)
     );
 
-    /// <summary>Nyström's formula: the baseline, plus the sum over the axes of score(i) score(j) / eigenvalue.</summary>
+    /// <summary>
+    /// Nyström's formula: the baseline, plus the sum over the axes of score(i) score(j) / eigenvalue.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Square(int i, int j)
     {

@@ -25,7 +25,6 @@ internal static class Routes
     // 3,000 rooms and 6,000 real tables of 6 to 24 points, in the unit of the triangles' log odds.
     private const double Burden = 6;
     private const double WorthOfSharpness = 5;
-    private const double MaxSharpness = 3;
     private const double CostOfOutliers = 50;
     private const double WorthOfBrokenTriangles = 21;
 
@@ -48,7 +47,7 @@ internal static class Routes
             { LogOddsOfStructure: > Score.StrongLead } => Reason.TrianglesHold,
             { Sharpness: < MinSharpness } => Reason.SmoothMisfit,
             { Correlation: { IsSignificant: true, Coefficient: > MaxCorrelationOfRanges } } => Reason.SmoothMisfit,
-            { Correlation.IsSignificant: true, LogOddsOfStructure: > -Score.StrongLead } => Reason.SmoothMisfit,
+            { Correlation.IsSignificant: true, LogOddsOfStructure: > -Score.DecisiveLead } => Reason.SmoothMisfit,
             { ShareOfNextAxis: > MaxShareOfNextAxis } => Reason.SmoothMisfit,
             _ when LogOddsOfErrors(consensus) < Burden => Reason.ThinEvidence,
             _ => null,
@@ -57,7 +56,7 @@ internal static class Routes
     private static double LogOddsOfErrors(Consensus consensus)
     {
         // Few inliers can be sharp by chance, and each value that was set aside made that easier.
-        double sharpness = Math.Min(consensus.Sharpness, MaxSharpness) * Math.Log(Math.Max(1, consensus.Redundancy));
+        double sharpness = consensus.Sharpness * Math.Log(Math.Max(1, consensus.Redundancy));
         double ofFit = (WorthOfSharpness * sharpness) - (CostOfOutliers * consensus.OutlierShare);
 
         // Errors break triangles. So do the near pairs of a measure that is no metric, which come out too short.

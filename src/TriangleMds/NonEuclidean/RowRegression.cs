@@ -4,7 +4,9 @@ using TriangleMds.Numerics;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>A ridge regression of one row on some others, over the columns in which its own values are trusted.</summary>
+/// <summary>
+/// A ridge regression of one row on some others, over the columns in which its own values are trusted.
+/// </summary>
 /// <param name="Weights">One for each of the other rows.</param>
 /// <param name="Intercept">It is not shrunk.</param>
 /// <param name="Residuals">In every column, trusted or not.</param>

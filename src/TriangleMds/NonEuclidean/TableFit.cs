@@ -6,7 +6,9 @@ using TriangleMds.Triangles;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>The map of a table of dissimilarities: least squares, with predictions in place of its wrong values.</summary>
+/// <summary>
+/// The map of a table of dissimilarities: least squares, with predictions in place of its wrong values.
+/// </summary>
 /// <param name="readings">The values as the caller gave them.</param>
 /// <param name="problem">Their links.</param>
 /// <param name="options">The settings.</param>

@@ -4,7 +4,9 @@ using TriangleMds.Triangles;
 
 namespace TriangleMds.NonEuclidean;
 
-/// <summary>A table of dissimilarities, read with no map: each value is what the others predict of it, plus an error.</summary>
+/// <summary>
+/// A table of dissimilarities, read with no map: each value is what the others predict of it, plus an error.
+/// </summary>
 /// <remarks>Each part is fitted when it is first needed. A clean table seldom needs the low rank.</remarks>
 internal sealed class TableModel
 {
@@ -57,10 +59,14 @@ internal sealed class TableModel
     public IPredictor? Sharpest =>
         MayHaveLowRank && LeadOfLowRank * LowRank?.Deviation < Neighbours?.Deviation ? LowRank : Neighbours;
 
-    /// <summary>Distances of any dimension break no triangle, so a full table that breaks some of its own is spared the trial.</summary>
-    public bool MayHaveLowRank => !_problem.IsComplete || Wrong.AreCommon || !Wrong.IsMeasureNoMetric;
+    /// <summary>
+    /// Distances of any dimension break no triangle, so a full table that breaks some of its own is spared the trial.
+    /// </summary>
+    private bool MayHaveLowRank => !_problem.IsComplete || Wrong.AreCommon || !Wrong.IsMeasureNoMetric;
 
-    /// <summary>A rough model, or a finer one at several times the cost if there is anything to find or to fill in.</summary>
+    /// <summary>
+    /// A rough model, or a finer one at several times the cost if there is anything to find or to fill in.
+    /// </summary>
     public static TableModel Of(Problem problem, TriangleRule rule, RunContext run)
     {
         TableModel? rough = problem.IsComplete ? new TableModel(problem, FewColumns, rule, run) : null;
@@ -69,7 +75,9 @@ internal sealed class TableModel
         return suffices ? rough! : new TableModel(problem, MaxColumns, rule, run);
     }
 
-    /// <summary>What the other values predict of a pair's, or null unless that errs by less than a given sigma.</summary>
+    /// <summary>
+    /// What the other values predict of a pair's, or null unless that errs by less than a given sigma.
+    /// </summary>
     public Func<int, int, double>? PredictionWithin(double sigma)
     {
         double power = _power;

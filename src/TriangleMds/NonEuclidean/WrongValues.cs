@@ -22,7 +22,7 @@ internal sealed class WrongValues
     // Clean tables have a smaller share of values that are beyond doubt, or accused, and a few more by chance.
     private const double MinShareBeyondDoubt = 0.006;
     private const double MinShareAccused = 0.018;
-    private const int CountByChance = 2;
+    private const int CountByChance = 5;
 
     // Of those shares. A rough model sees this much of what a fine one does.
     private const double MinCommonnessToSuspect = 0.7;
@@ -121,19 +121,18 @@ internal sealed class WrongValues
             );
     }
 
-    /// <summary>Where the low rank is the data's own model, it also sees the errors that are too small for the rest.</summary>
+    /// <summary>
+    /// Where the low rank is the data's own model, it also sees the errors that are too small for the rest.
+    /// </summary>
     private bool[]? MarkByLowRank(bool[] wrong)
     {
-        if (
-            !_table.MayHaveLowRank
-            || _table.LowRank is not { } lowRank
-            || !(lowRank.IsExact || (AreCommon && _table.Sharpest == lowRank))
-        )
+        if (_table.Sharpest is not LowRankPredictor lowRank || !(lowRank.IsExact || AreCommon))
         {
             return null;
         }
 
-        // Short of exact, it cannot follow every small group. So the neighbours must side with it, and not with the value.
+        // Short of exact, it cannot follow every small group. So the neighbours must side with it, and not with the
+        // value.
         bool IsBacked(Link link)
         {
             double predicted = lowRank.Predict(link.I, link.J);
@@ -141,10 +140,14 @@ internal sealed class WrongValues
             return lowRank.IsExact || 2 * disagreement < Math.Abs(_table.Roots.Values[link.Slot] - predicted);
         }
 
-        bool[] marks = _links.Mark(
-            link => IsJudged(link) && ObjectionOfLowRank(link) > ByLowRankAlone && IsBacked(link),
-            _run
-        );
+        bool IsWrong(Link link)
+        {
+            double objection = ObjectionOfLowRank(link) / ByLowRankAlone;
+            return objection > 1
+                && (wrong[link.Slot] || (objection > lowRank.RoughnessOf(link.I, link.J) && IsBacked(link)));
+        }
+
+        bool[] marks = _links.Mark(link => IsJudged(link) && IsWrong(link), _run);
         int confirmed = _suspects.Count(suspect => marks[suspect.Link.Slot] && wrong[suspect.Link.Slot]);
         return confirmed > MinConfirmedShare * marks.AsSpan().Count(true) ? marks : null;
     }

@@ -4,8 +4,12 @@ using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace TriangleMds.Numerics;
 
-/// <summary>The eigenpairs of largest size, of either sign, of a small symmetric matrix: by subspace iteration.</summary>
-/// <remarks>A step refines the axes of the last one, so it suits a matrix that changes a little between steps.</remarks>
+/// <summary>
+/// The eigenpairs of largest size, of either sign, of a small symmetric matrix: by subspace iteration.
+/// </summary>
+/// <remarks>
+/// A step refines the axes of the last one, so it suits a matrix that changes a little between steps.
+/// </remarks>
 /// <param name="Values">By falling size. There are fewer than were asked for if the matrix has a lower rank.</param>
 /// <param name="Vectors">Of unit length.</param>
 internal sealed record DominantAxes(double[] Values, double[][] Vectors)
@@ -18,7 +22,9 @@ internal sealed record DominantAxes(double[] Values, double[][] Vectors)
 
     public static DominantAxes None { get; } = new([], []);
 
-    /// <summary>Multiplies these axes, and random ones up to the count, by a matrix, and takes the Ritz pairs.</summary>
+    /// <summary>
+    /// Multiplies these axes, and random ones up to the count, by a matrix, and takes the Ritz pairs.
+    /// </summary>
     /// <param name="rows">The matrix.</param>
     /// <param name="count">The number of axes.</param>
     /// <param name="products">How often to multiply.</param>

@@ -76,10 +76,9 @@ internal sealed record ConcernText(
             ConcernKind.OddPoints => $"The values of {points} lie beyond those of all other points, "
                 + "so ranks cannot say how far away to put them. They had no part in the ordinal fit or its stress, "
                 + "and their positions are only a guess.",
-            ConcernKind.OffSpace => $"The values of {points} are unusual as a whole: they lie off the space of the "
-                + Invariant(
-                    $"other points, by up to {concern.Points.Max(point => result.PointOutlyingness[point]):0} deviations. "
-                )
+            ConcernKind.OffSpace => $"The values of {points} are unusual as a whole: "
+                + "they lie off the space of the other points, "
+                + Invariant($"by up to {concern.Points.Max(point => result.PointOutlyingness[point]):0} deviations. ")
                 + "The map cannot show that. Check whether they are spoiled, or of another kind.",
             ConcernKind.SharedErrors =>
                 "The errors are shared: neighbouring pairs err alike, as they do through a wall or "

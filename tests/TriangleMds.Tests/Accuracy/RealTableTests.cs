@@ -64,6 +64,35 @@ public class RealTableTests
     }
 
     [Fact]
+    public void One_repeated_pair_changes_nothing_in_a_table_that_is_no_metric()
+    {
+        MeasuredPair[] pairs = ClassTable.Samples(90, Dissimilarity.BrayCurtis).Values.ToPairs();
+
+        TmdsResult repeated = Tmds.Embed([.. pairs, pairs[7] with { Distance = 1.001 * pairs[7].Distance }], 2);
+
+        repeated.RejectedPairs().Should().Equal(Tmds.Embed(pairs, 2).RejectedPairs()).And.HaveCountLessThan(5);
+    }
+
+    /// <summary>Such a tree's ties fit exactly once each clade is put on one spot.</summary>
+    [Fact]
+    public void The_ages_of_common_ancestors_keep_their_values()
+    {
+        for (int seed = 1; seed <= 20; seed++)
+        {
+            var random = new Random(seed);
+            double[] splits =
+            [
+                .. Enumerable.Range(0, random.Next(6, 11)).Select(_ => Math.Pow(random.NextDouble(), 2)),
+            ];
+            double[,] ages = Inputs.Symmetric(splits.Length + 1, (i, j) =>
+                splits[Math.Min(i, j)..Math.Max(i, j)].DefaultIfEmpty().Max()
+            );
+
+            Tmds.Embed(ages, 2).Outliers.Should().BeEmpty($"seed {seed} is clean");
+        }
+    }
+
+    [Fact]
     public void What_a_built_in_metric_computed_is_never_rejected_nor_is_any_part_of_it()
     {
         double[][] vectors = Layouts.Clusters(60, 20, 0.01, new Random(1), dimensions: 3);
