@@ -1,25 +1,22 @@
-using MathNet.Numerics.RootFinding;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Distances;
 
 /// <summary>Distances along chains of near neighbours, as in Isomap (Tenenbaum, de Silva and Langford, 2000).</summary>
 /// <remarks>
-/// Plain Isomap is undone by a few links between classes. Here the values are first spread out, and a link whose ends
-/// have different neighbours is lengthened (Jarvis and Patrick, 1973).
+/// Plain Isomap is undone by a few links between classes, and in many dimensions all values are much alike. So the
+/// values only choose the links, and a link is the longer the fewer neighbours its ends share (Jarvis and Patrick,
+/// 1973).
 /// </remarks>
 internal static class Geodesic
 {
-    private const int NeighbourCount = 10;
+    private const int MaxNeighbours = 10;
 
-    // The deviation of the values over their mean. Distances in a plane have about this much.
-    private const double WantedVariation = 0.5;
-
-    // Values that are all alike reach that variation under no power.
-    private const double MaxPower = 16;
-
-    // The ends of a link within a class share more of their neighbours than this.
-    private const double MinSharedShare = 0.3;
+    // length = (s + Softening)^-Power - (1 + Softening)^-Power + MinLength, for the share s of common neighbours.
+    // A higher power parts classes a little better, and sends some far out of the picture.
+    private const double Power = 1.5;
+    private const double Softening = 0.1;
+    private const double MinLength = 0.05;
 
     /// <summary>The shortest paths between all points, in a dense layout.</summary>
     /// <param name="layout">The pairs, with one slot for each.</param>
@@ -41,68 +38,36 @@ internal static class Geodesic
         return paths;
     }
 
-    /// <summary>
-    /// Each point's links to its nearest, and those of a spanning tree, in median values to the power.
-    /// </summary>
+    /// <summary>Each point's links to its nearest, and those of a spanning tree.</summary>
     private static Neighbour[][] Graph(PairLayout layout, double[] values, RunContext run)
     {
-        double median = Statistics.TypicalDistance(values);
-        double power = SpreadingPower(values, median);
-        Neighbour[][] nearest = NearestNeighbours.Of(layout, values, NeighbourCount, run);
-        List<Neighbour>[] graph = [.. nearest.Select(_ => new List<Neighbour>())];
-
-        void Join(int point, Neighbour other)
-        {
-            double length = Math.Min(Math.Pow(other.Value / median, power), double.MaxValue / graph.Length);
-            bool isWeak = SharedShare(nearest, point, other.Point) < MinSharedShare;
-            length = isWeak ? Math.Max(length, 1) : length;
-            graph[point].Add(other with { Value = length });
-            graph[other.Point].Add(new Neighbour(point, length));
-        }
-
-        Neighbour[] parents = SpanningTree(layout, values, run);
+        // In a small table, ten would be everyone's neighbours.
+        int count = Math.Min(MaxNeighbours, (int)Math.Sqrt(layout.PointCount) + 1);
+        Neighbour[][] nearest = NearestNeighbours.Of(layout, values, count, run);
+        int[][] circles = [.. nearest.Select((others, point) => (int[])[point, .. others.Select(next => next.Point)])];
+        int[] parents = SpanningTree(layout, values, run);
+        List<Neighbour>[] graph = [.. circles.Select(_ => new List<Neighbour>())];
         for (int point = 0; point < graph.Length; point++)
         {
-            foreach (Neighbour other in nearest[point].Union([parents[point]]))
+            foreach (int other in circles[point].Append(parents[point]).Except([point]))
             {
-                Join(point, other);
+                double length = Length(circles[point].Intersect(circles[other]).Count() / (count + 1.0));
+                graph[point].Add(new Neighbour(other, length));
+                graph[other].Add(new Neighbour(point, length));
             }
         }
 
-        return Array.ConvertAll(graph, links => links.DistinctBy(link => link.Point).ToArray());
+        return Array.ConvertAll(graph, links => links.Distinct().ToArray());
     }
 
-    /// <summary>The least power from 1 up that gives the wanted variation.</summary>
-    private static double SpreadingPower(double[] values, double median)
-    {
-        double[] sample = [.. Statistics.PositiveSample(values).Select(value => value / median)];
-        double Shortfall(double power)
-        {
-            (double mean, double deviation) = MathNet.Numerics.Statistics.ArrayStatistics.MeanStandardDeviation(
-                Array.ConvertAll(sample, value => Math.Pow(value, power))
-            );
-            return (WantedVariation * mean) - deviation;
-        }
-
-        if (!(Shortfall(1) > 0))
-        {
-            return 1;
-        }
-
-        return Shortfall(MaxPower) < 0 ? Bisection.FindRoot(Shortfall, 1, MaxPower, accuracy: 1e-9) : MaxPower;
-    }
-
-    /// <summary>The share of one point's neighbours that are the other's too.</summary>
-    private static double SharedShare(Neighbour[][] nearest, int i, int j)
-    {
-        int shared = nearest[i].Count(next => Array.Exists(nearest[j], other => other.Point == next.Point));
-        return (double)shared / Math.Max(1, Math.Min(nearest[i].Length, nearest[j].Length));
-    }
+    /// <param name="sharedShare">Of a point and its nearest, the share that the link's other end has too.</param>
+    private static double Length(double sharedShare) =>
+        Math.Pow(sharedShare + Softening, -Power) - Math.Pow(1 + Softening, -Power) + MinLength;
 
     /// <summary>Each point's parent in the minimum spanning tree (Prim, 1957). The root is its own.</summary>
-    private static Neighbour[] SpanningTree(PairLayout layout, double[] values, RunContext run)
+    private static int[] SpanningTree(PairLayout layout, double[] values, RunContext run)
     {
-        Neighbour[] parents = [.. Enumerable.Range(0, layout.PointCount).Select(point => new Neighbour(point, 0))];
+        int[] parents = [.. Enumerable.Range(0, layout.PointCount)];
         double[] gaps = [.. parents.Select(_ => double.PositiveInfinity)];
         bool[] isJoined = new bool[parents.Length];
         PriorityQueue<int, double> frontier = new([(0, 0)]);
@@ -115,7 +80,7 @@ internal static class Geodesic
                 if (!isJoined[other] && values[slot] < gaps[other])
                 {
                     gaps[other] = values[slot];
-                    parents[other] = new Neighbour(point, values[slot]);
+                    parents[other] = point;
                     frontier.Enqueue(other, values[slot]);
                 }
             }

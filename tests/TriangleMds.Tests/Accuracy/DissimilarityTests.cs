@@ -221,7 +221,7 @@ public class DissimilarityTests
             return Measures.Silhouette(geodesic.Coordinates, classes) - Measures.Silhouette(plain.Coordinates, classes);
         }
 
-        ClassTable.All.Average(table => Gain(table.Name)).Should().BeGreaterThan(0.12);
+        ClassTable.All.Average(table => Gain(table.Name)).Should().BeGreaterThan(0.21);
     }
 
     [Theory]

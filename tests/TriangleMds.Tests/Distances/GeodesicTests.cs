@@ -42,11 +42,38 @@ public class GeodesicTests
     }
 
     [Fact]
+    public void Only_the_order_of_the_values_counts()
+    {
+        double[][] points = Layouts.Clusters(60, 3, 0.2, new Random(2), dimensions: 5);
+
+        DistanceMatrix cubed = DistanceMatrix.FromPoints<double[]>(points, (a, b) =>
+            Math.Pow(Layouts.Distance(a, b), 3)
+        );
+
+        Assert.Equal(DistanceMatrix.FromPoints(points).ToGeodesic().Pairs, cubed.ToGeodesic().Pairs);
+    }
+
+    /// <summary>Three quarters of an evenly filled disc lie within 0.87 of its radius.</summary>
+    [Fact]
+    public void Vectors_of_many_dimensions_with_tight_topics_among_them_fill_their_frame()
+    {
+        var random = new Random(1);
+        double[][] points = [.. Layouts.Clusters(270, 9, 0.1, random, dimensions: 60), .. Layouts.Cube(30, 60, random)];
+
+        TmdsResult map = Tmds.Embed(DistanceMatrix.FromPoints(points, DistanceMetric.Correlation).ToGeodesic(), 2);
+
+        double[] radii = map.Coordinates.RowNorms(2).ToArray();
+        radii.Quantile(0.75).Should().BeGreaterThan(0.6 * radii.Quantile(0.99));
+    }
+
+    [Fact]
     public void A_chain_of_pairs_is_filled_in_and_one_that_falls_apart_is_refused()
     {
         MeasuredPair[] chain = [new(0, 1, 1), new(1, 2, 1), new(2, 3, 1)];
 
-        DistanceMatrix.FromPairs(chain).ToGeodesic()[0, 3].Should().Be(3);
+        DistanceMatrix filled = DistanceMatrix.FromPairs(chain).ToGeodesic();
+
+        filled[0, 3].Should().BeApproximately(filled[0, 1] + filled[1, 2] + filled[2, 3], 1e-12).And.BePositive();
         FluentActions
             .Invoking(() => DistanceMatrix.FromPairs([chain[0], chain[2]]).ToGeodesic())
             .Should()
