@@ -102,6 +102,20 @@ internal static class OptionRules
         );
     }
 
+    /// <summary>Distances that the library works out have no errors to find, and no unit to share with a survey.</summary>
+    public static void CheckForVectors(TmdsOptions options)
+    {
+        Check(options);
+        if (!options.SuitsVectors)
+        {
+            throw new ArgumentException(
+                "The paper's method, Anchors, Bias, Height, Sigma and CheckPoints are for measured distances. "
+                    + "To use them on vectors, pass DistanceMatrix.FromVectors to Tmds.Embed.",
+                nameof(options)
+            );
+        }
+    }
+
     /// <summary>The settings that cannot work with these distances.</summary>
     public static void Check(TmdsOptions options, DistanceMatrix distances, int dimensions)
     {

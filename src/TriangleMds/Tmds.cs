@@ -16,7 +16,7 @@ namespace TriangleMds;
 /// Robust multidimensional scaling: turns pairwise distances into a map, and names the distances that were wrong.
 /// </summary>
 /// <remarks>Calls may run side by side. The caller's arrays are never changed.</remarks>
-public static class Tmds
+public static partial class Tmds
 {
     /// <summary>Finds the map that the distances describe.</summary>
     /// <param name="distances">The distances. NaN is a missing pair.</param>
@@ -88,7 +88,8 @@ public static class Tmds
         );
 
     /// <summary>
-    /// Finds the map of a set whose matrix would not fit, by asking for about a hundred distances a point.
+    /// Finds the map of a set whose matrix would not fit, by asking for about 100 distances a point, or 400 if the map
+    /// is only a flattened view of them.
     /// </summary>
     /// <param name="count">The number of points.</param>
     /// <param name="distance">
@@ -114,13 +115,17 @@ public static class Tmds
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentNullException.ThrowIfNull(distance);
         OptionRules.CheckDimensions(dimensions, count);
-        return Embed(
-            run => OnDemandReader.Read(count, distance, dimensions, run),
-            dimensions,
-            options,
-            progress,
-            cancellationToken
-        );
+        options ??= new TmdsOptions();
+        DistanceMatrix Ask(RunContext run) =>
+            OnDemandReader.Read(
+                count,
+                distance,
+                dimensions,
+                table => Pilot.ShowsView(table, dimensions, options, run),
+                run
+            );
+
+        return Embed(Ask, dimensions, options, progress, cancellationToken);
     }
 
     /// <summary>Finds how many dimensions the distances need, in spite of outliers.</summary>
@@ -158,7 +163,6 @@ public static class Tmds
         return SquareReader.Read(table, labels: null, run);
     }
 
-    /// <summary>Reads and checks the input, fits the map, and diagnoses the fit.</summary>
     private static TmdsResult Embed(
         Func<RunContext, DistanceMatrix> read,
         int dimensions,
@@ -170,23 +174,37 @@ public static class Tmds
         options ??= new TmdsOptions();
         OptionRules.Check(options);
         var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellation);
-        DistanceMatrix distances = read(run);
+        return Embed(read(run), dimensions, options, run, landmarks: null);
+    }
+
+    /// <summary>Checks the input, fits the map, and diagnoses the fit.</summary>
+    private static TmdsResult Embed(
+        DistanceMatrix distances,
+        int dimensions,
+        TmdsOptions options,
+        RunContext run,
+        LandmarkVectors? landmarks
+    )
+    {
         options = AnchorLabels.Resolve(options, distances);
         OptionRules.Check(options, distances, dimensions);
         var anchors = AnchorSet.Of(options, distances, dimensions);
         CheckSurvey.Validate(options, distances, dimensions);
-        Components.RequireConnected(distances, anchors?.Points ?? [], cancellation);
+        Components.RequireConnected(distances, anchors?.Points ?? [], run.Cancellation);
 
         var input = ModelInput.From(distances, dimensions, anchors, options, run);
         var start = WarmStart.Of(options, input.Problem, anchors, dimensions);
         input = input with { Problem = input.Problem with { Start = start?.Complete(input.Problem, run) } };
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
         Fit fit = RunMethod(input, counts, options, run).InFrameOf(start);
+        fit = distances.Sample is { } sample
+            ? HeldOutStress.Apply(fit, sample.Checks, input.Offsets, options, run)
+            : fit;
         var diagnosis = Diagnosis.Of(fit, anchors, options, run);
 
         var map = new FittedMap(fit, dimensions, anchors, options.Height, input.Offsets);
         var uncertainty = new Uncertainty(fit, map, diagnosis, options, run);
-        var result = new TmdsResult(distances, options, counts, fit, map, diagnosis, uncertainty);
+        var result = new TmdsResult(distances, options, counts, fit, map, diagnosis, uncertainty, landmarks);
         run.Report(TmdsStage.Done, 1);
         return result;
     }

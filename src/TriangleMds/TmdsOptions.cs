@@ -124,6 +124,12 @@ public sealed record TmdsOptions
     /// <summary>Broken triangles say something only about values that are distances.</summary>
     internal bool CountsTriangles => Method != TmdsMethod.Plain && Fit == FitKind.Ratio;
 
+    /// <summary>Whether some setting says that the values are measured ranges.</summary>
+    internal bool StatesRanges => Anchors.Count > 0 || Bias != BiasKind.None || Sigma is not null || Height is not null;
+
+    /// <summary>Whether no setting needs a table of the distances.</summary>
+    internal bool SuitsVectors => !StatesRanges && CheckPoints.Count == 0 && Method != TmdsMethod.Paper;
+
     internal SmacofOptions ForSolver =>
         new()
         {

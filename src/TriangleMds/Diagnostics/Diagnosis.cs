@@ -77,6 +77,18 @@ internal sealed record Diagnosis(
         return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
     }
 
+    /// <summary>The landmarks' diagnosis, as that of the set which was placed by them.</summary>
+    public Diagnosis OfWholeSet(Fit whole, RunContext run)
+    {
+        int[] Lift(int[] landmarks) => Array.ConvertAll(landmarks, landmark => whole.Held!.Points[landmark]);
+        return new Diagnosis(
+            Reliability,
+            new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Odd)),
+            Support.Of(whole.Readings.All, rejected: null, run),
+            [.. Concerns.Select(concern => concern with { Points = Lift(concern.Points) })]
+        );
+    }
+
     private static Reliability Classify(Fit fit, Support support, DoubtfulPoints doubtful)
     {
         if (fit.Misfit == Misfit.Unchecked)

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using TriangleMds.Estimation;
+using TriangleMds.Locating;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 
@@ -12,7 +13,33 @@ internal static class PointCovariances
     /// One block of the free axes for each point, in the model's unit: zero for an anchor, and infinite where the
     /// position is not settled.
     /// </summary>
-    public static double[] Of(Fit fit, DoubtfulPoints doubtful, Weighting weighting, RunContext run)
+    public static double[] Of(Fit fit, DoubtfulPoints doubtful, Weighting weighting, RunContext run) =>
+        fit.Held is { } held ? GivenLandmarks(fit, held, doubtful, run) : OfJointFit(fit, doubtful, weighting, run);
+
+    private static double[] GivenLandmarks(Fit fit, HeldLandmarks held, DoubtfulPoints doubtful, RunContext run)
+    {
+        int size = fit.FreeAxes * fit.FreeAxes;
+        double[] blocks = new double[fit.Points.Count * size];
+        Configuration landmarks = fit.Points.Among(held.Points);
+        double variance = Math.Pow(Math.Max(fit.Stress.RmsResidual, NoiseModel.MinSigma), 2);
+        fit.Problem.Layout.ForEachShare(fit.Points.Count, run, (first, end) =>
+        {
+            for (int point = first; point < end; point++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                LandmarkMap.Covariance(
+                    landmarks,
+                    fit.Points.Position(point),
+                    variance,
+                    blocks.AsSpan(point * size, size)
+                );
+            }
+        });
+        MarkUnsettled(blocks, doubtful.All, fit.FreeAxes);
+        return blocks;
+    }
+
+    private static double[] OfJointFit(Fit fit, DoubtfulPoints doubtful, Weighting weighting, RunContext run)
     {
         Frame frame = fit.Problem.Frame;
         int axes = fit.FreeAxes;
@@ -59,15 +86,20 @@ internal static class PointCovariances
         IEnumerable<int> unsettled = isNoiseKnown
             ? doubtful.All
             : doubtful.All.Concat(free).Concat(doubtful.HeldByAnchors.Keys);
-        foreach (int point in unsettled)
+        MarkUnsettled(blocks, unsettled, axes);
+        return blocks;
+    }
+
+    private static void MarkUnsettled(double[] blocks, IEnumerable<int> points, int axes)
+    {
+        foreach (int point in points)
         {
-            Block(blocks, point).Clear();
+            Span<double> block = blocks.AsSpan(point * axes * axes, axes * axes);
+            block.Clear();
             for (int axis = 0; axis < axes; axis++)
             {
-                Block(blocks, point)[axis * (axes + 1)] = double.PositiveInfinity;
+                block[axis * (axes + 1)] = double.PositiveInfinity;
             }
         }
-
-        return blocks;
     }
 }

@@ -28,6 +28,21 @@ internal struct CellRules(PointNames names, string parameter)
         return Math.Min(MaxRounding, MaxRoundingShare * typical);
     }
 
+    /// <summary>Applies the rules to the values of a layout in place, and returns the warnings.</summary>
+    public static string[] AcceptAll(PairLayout layout, double[] values, PointNames names, string parameter)
+    {
+        var rules = new CellRules(names, parameter);
+        for (int i = 0; i < layout.PointCount; i++)
+        {
+            for (int pair = layout.RowStart(i); pair < layout.RowEnd(i); pair++)
+            {
+                values[pair] = rules.Accept(values[pair], i, layout.Partner(i, pair));
+            }
+        }
+
+        return rules.Finish(values);
+    }
+
     /// <summary>The warning that the accepted values call for, if any.</summary>
     /// <param name="values">The distances, which set the scale of rounding.</param>
     /// <exception cref="ArgumentException">A negative value is too large to be rounding among them.</exception>

@@ -136,8 +136,9 @@ public sealed partial class DistanceMatrix
     )
     {
         ArgumentNullException.ThrowIfNull(points);
-        metric ??= DistanceMetric.Euclidean;
-        return FromPoints(metric.Prepare(points, new PointNames(labels, points.Length)), metric.Between, labels);
+        var run = new RunContext();
+        ReadOnlyMemory<double>[] rows = Array.ConvertAll(points, row => new ReadOnlyMemory<double>(row));
+        return VectorSet.Of(rows, metric, labels, nameof(points), run).Table(run);
     }
 
     /// <inheritdoc cref="FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/>
@@ -201,17 +202,5 @@ public sealed partial class DistanceMatrix
         double[] values,
         PointNames names,
         string parameter
-    )
-    {
-        var rules = new CellRules(names, parameter);
-        for (int i = 0, pair = 0; i < layout.PointCount; i++)
-        {
-            for (int j = i + 1; j < layout.PointCount; j++, pair++)
-            {
-                values[pair] = rules.Accept(values[pair], i, j);
-            }
-        }
-
-        return new DistanceMatrix(layout, values, null, names, rules.Finish(values));
-    }
+    ) => new(layout, values, null, names, CellRules.AcceptAll(layout, values, names, parameter));
 }

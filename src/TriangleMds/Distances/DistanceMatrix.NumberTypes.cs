@@ -41,7 +41,7 @@ public sealed partial class DistanceMatrix
         where T : INumber<T>
     {
         ArgumentNullException.ThrowIfNull(points);
-        double[][] rows = [.. points.Select(ToDoubles)];
+        double[][] rows = [.. points.Select(vector => VectorSet.ToDoubles(vector.Span))];
         return FromPoints(rows, metric, labels);
     }
 
@@ -72,12 +72,4 @@ public sealed partial class DistanceMatrix
         IReadOnlyList<string>? labels = null
     )
         where T : INumber<T> => FromPoints(NumberTable.Of(points).ToRows(), metric, labels);
-
-    private static double[] ToDoubles<T>(ReadOnlyMemory<T> vector)
-        where T : INumber<T>
-    {
-        double[] doubles = new double[vector.Length];
-        TensorPrimitives.ConvertChecked<T, double>(vector.Span, doubles);
-        return doubles;
-    }
 }

@@ -75,6 +75,9 @@ public sealed partial class DistanceMatrix
 
     internal PointNames Names { get; }
 
+    /// <summary>Null unless the library chose which pairs to measure.</summary>
+    internal PairSample? Sample { get; init; }
+
     /// <summary>
     /// The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it
     /// was measured several times.
@@ -157,6 +160,7 @@ public sealed partial class DistanceMatrix
         ArgumentNullException.ThrowIfNull(warnings);
         return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings])
         {
+            Sample = Sample,
             Bounds = Bounds,
             Repeats = Repeats,
             RepeatsDiffer = RepeatsDiffer,

@@ -1,130 +1,134 @@
+using System.Numerics;
+using System.Numerics.Tensors;
 using TriangleMds.Distances;
 using static System.FormattableString;
 
 namespace TriangleMds;
 
-/// <summary>
-/// How <see cref="DistanceMatrix.FromPoints(double[][], DistanceMetric, IReadOnlyList{string})"/> measures two rows of
-/// coordinates.
-/// </summary>
+/// <summary>How two vectors, or two rows of coordinates, are measured.</summary>
 public sealed class DistanceMetric
 {
-    private readonly Func<double[], double[], double> _between;
-    private readonly Func<double[], string?>? _faultOf;
-    private readonly Converter<double[], double[]>? _transform;
-
-    /// <param name="between">Measures two transformed rows.</param>
-    /// <param name="faultOf">Says why this metric cannot take a finite row, or gives null.</param>
-    /// <param name="transform">Runs once on each row.</param>
-    private DistanceMetric(
-        Func<double[], double[], double> between,
-        Func<double[], string?>? faultOf = null,
-        Converter<double[], double[]>? transform = null
-    )
+    internal DistanceMetric(MetricKind kind, double power = 2)
     {
-        _between = between;
-        _faultOf = faultOf;
-        _transform = transform;
+        Kind = kind;
+        Power = power;
     }
 
     /// <summary>The straight-line distance, sqrt(sum (x - y)²).</summary>
-    public static DistanceMetric Euclidean { get; } = new(MetricFormulas.Euclidean);
+    public static DistanceMetric Euclidean { get; } = new(MetricKind.Minkowski);
 
     /// <summary>
     /// 1 - cos(angle), from 0 to 2. It breaks triangles without being wrong, so it suits an ordinal fit.
     /// A point at the origin has no angle and is refused.
     /// </summary>
-    public static DistanceMetric Cosine { get; } =
-        new(MetricFormulas.HalfSquaredChord, CosineFault, MetricFormulas.ToUnitLength);
+    public static DistanceMetric Cosine { get; } = new(MetricKind.Cosine);
 
     /// <summary>
     /// 1 - r, with r Pearson's correlation of the two rows, from 0 to 2. It breaks triangles without being wrong, so it
     /// suits an ordinal fit. A constant row has no correlation and is refused.
     /// </summary>
-    public static DistanceMetric Correlation { get; } =
-        new(MetricFormulas.HalfSquaredChord, CorrelationFault, MetricFormulas.ToCentredUnitLength);
+    public static DistanceMetric Correlation { get; } = new(MetricKind.Correlation);
 
     /// <summary>
     /// sum |x - y| / sum (x + y), from 0 to 1, for counts or abundances. It breaks triangles without being wrong, so it
     /// suits an ordinal fit. A row of zeros is at 0 from another such row and at 1 from the rest. A negative value is
     /// refused.
     /// </summary>
-    public static DistanceMetric BrayCurtis { get; } = new(MetricFormulas.BrayCurtis, BrayCurtisFault);
+    public static DistanceMetric BrayCurtis { get; } = new(MetricKind.BrayCurtis);
 
     /// <summary>
     /// The Jaccard distance of presence and absence: of the columns that are above zero in either row, the share that
     /// are so in only one. This is SciPy's, and vegan's with binary = TRUE; vegan's default weighs by abundance. A row
     /// of zeros is at 0 from another such row and at 1 from the rest. A negative value is refused.
     /// </summary>
-    public static DistanceMetric Jaccard { get; } = new(MetricFormulas.Jaccard, row => NegativeFault(row, "Jaccard"));
+    public static DistanceMetric Jaccard { get; } = new(MetricKind.Jaccard);
+
+    internal MetricKind Kind { get; }
+
+    /// <summary>Minkowski's p.</summary>
+    internal double Power { get; }
 
     /// <summary>(sum |x - y|^p)^(1/p). 1 gives the city-block distance, and infinity the largest difference.</summary>
     /// <param name="p">The power, at least 1.</param>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is below 1.</exception>
     public static DistanceMetric Minkowski(double p) =>
         p >= 1
-            ? new((x, y) => MetricFormulas.Minkowski(x, y, p))
+            ? new(MetricKind.Minkowski, p)
             : throw new ArgumentOutOfRangeException(
                 nameof(p),
                 p,
                 "The Minkowski power must be at least 1; below that it is not a distance."
             );
 
-    internal double Between(double[] x, double[] y) => _between(x, y);
-
-    /// <summary>Checks the rows, and returns them in the form that <see cref="Between"/> takes.</summary>
-    internal double[][] Prepare(double[][] points, PointNames names)
-    {
-        for (int i = 0; i < points.Length; i++)
+    /// <summary>Measures two rows that went through <see cref="Prepare"/>. It overwrites the scratch span.</summary>
+    internal double Between<T>(ReadOnlySpan<T> x, ReadOnlySpan<T> y, Span<T> scratch)
+        where T : IBinaryFloatingPointIeee754<T> =>
+        Kind switch
         {
-            string? fault = FaultOf(points[i] ?? [], points[0]?.Length ?? 0);
-            if (fault is not null)
+            MetricKind.Minkowski when Power == 2 => MetricFormulas<T>.Euclidean(x, y, scratch),
+            MetricKind.Minkowski => MetricFormulas<T>.Minkowski(x, y, Power, scratch),
+            MetricKind.BrayCurtis => MetricFormulas<T>.BrayCurtis(x, y, scratch),
+            MetricKind.Jaccard => MetricFormulas<T>.Jaccard(x, y),
+            _ => MetricFormulas<T>.HalfSquaredChord(x, y),
+        };
+
+    /// <summary>Does the part of the work that a row needs only once.</summary>
+    internal void Prepare(Span<double> row)
+    {
+        if (Kind == MetricKind.Jaccard)
+        {
+            foreach (ref double value in row)
             {
-                throw new ArgumentException($"Point {names.Point(i)} {fault}.", nameof(points));
+                value = value > 0 ? 1 : 0;
             }
         }
 
-        return _transform is null ? points : Array.ConvertAll(points, _transform);
-    }
-
-    private static string? CosineFault(double[] row) =>
-        row.All(value => value == 0) ? "is all zeros, so it has no cosine distance" : null;
-
-    private static string? CorrelationFault(double[] row) =>
-        row.All(value => value == row[0]) ? Invariant($"is {row[0]} in every column, so it has no correlation") : null;
-
-    private static string? BrayCurtisFault(double[] row)
-    {
-        bool totalsOverflow = row.Sum() > double.MaxValue / 2;
-        return totalsOverflow ? "has values too large to add up" : NegativeFault(row, "Bray-Curtis");
-    }
-
-    private static string? NegativeFault(double[] row, string metric)
-    {
-        int column = Array.FindIndex(row, value => value < 0);
-        return column < 0
-            ? null
-            : Invariant($"has {row[column]} in column {column}; the {metric} distance takes no negative values");
-    }
-
-    private string? FaultOf(double[] row, int expectedLength)
-    {
-        if (row.Length == 0)
+        // Pearson's r is the cosine of two centred rows.
+        if (Kind == MetricKind.Correlation)
         {
-            return "has no coordinates";
+            ScaleToOrderOne(row);
+            TensorPrimitives.Subtract(row, TensorPrimitives.Sum<double>(row) / row.Length, row);
         }
 
-        if (row.Length != expectedLength)
+        if (Kind is MetricKind.Cosine or MetricKind.Correlation)
         {
-            return Invariant($"has {row.Length} coordinates, and the first point has {expectedLength}");
+            ScaleToOrderOne(row);
+            TensorPrimitives.Divide(row, TensorPrimitives.Norm<double>(row), row);
         }
+    }
 
-        int bad = Array.FindIndex(row, value => !double.IsFinite(value));
-        if (bad >= 0)
+    /// <summary>Why this metric cannot take a row, or null if it can.</summary>
+    internal string? FaultOf(ReadOnlySpan<double> row) =>
+        Kind switch
         {
-            return Invariant($"has {row[bad]} in column {bad}; coordinates must be finite");
-        }
+            _ when !TensorPrimitives.IsFiniteAll(row) => $"{Cell(row, value => !double.IsFinite(value))}; "
+                + "coordinates must be finite",
+            MetricKind.Cosine when !row.ContainsAnyExcept(0.0) => "is all zeros, so it has no cosine distance",
+            MetricKind.Correlation when !row.ContainsAnyExcept(row[0]) => Invariant(
+                $"is {row[0]} in every column, so it has no correlation"
+            ),
+            MetricKind.BrayCurtis when TensorPrimitives.Sum(row) > double.MaxValue / 2 =>
+                "has values too large to add up",
+            MetricKind.BrayCurtis => NegativeFault(row, "Bray-Curtis"),
+            MetricKind.Jaccard => NegativeFault(row, "Jaccard"),
+            _ => null,
+        };
 
-        return _faultOf?.Invoke(row);
+    /// <summary>A power of two loses no digits, and keeps sums and squares from overflowing or vanishing.</summary>
+    private static void ScaleToOrderOne(Span<double> row)
+    {
+        double unit = Math.ScaleB(1, Math.ILogB(TensorPrimitives.MaxMagnitude<double>(row)));
+        TensorPrimitives.Divide(row, unit, row);
+    }
+
+    private static string? NegativeFault(ReadOnlySpan<double> row, string metric) =>
+        TensorPrimitives.Min(row) < 0
+            ? $"{Cell(row, value => value < 0)}; the {metric} distance takes no negative values"
+            : null;
+
+    private static string Cell(ReadOnlySpan<double> row, Predicate<double> isBad)
+    {
+        int column = Array.FindIndex(row.ToArray(), isBad);
+        return Invariant($"has {row[column]} in column {column}");
     }
 }

@@ -1,90 +1,65 @@
-using System.Numerics.Tensors;
+using System.Numerics;
+using static System.Numerics.Tensors.TensorPrimitives;
 
 namespace TriangleMds.Distances;
 
 /// <summary>The arithmetic of each <see cref="DistanceMetric"/>, on rows that have been checked.</summary>
-internal static class MetricFormulas
+/// <typeparam name="T">float or double.</typeparam>
+/// <remarks>A scratch span is as long as the rows, and is overwritten.</remarks>
+internal static class MetricFormulas<T>
+    where T : IBinaryFloatingPointIeee754<T>
 {
     // The squares of differences above this keep all of their digits.
-    private const double MinSafeToSquare = 1e-140;
+    private static double MinSafeToSquare => typeof(T) == typeof(float) ? 1e-15 : 1e-140;
 
     /// <summary>Where the squares overflow or vanish, the slower formula that rescales takes over.</summary>
-    public static double Euclidean(double[] x, double[] y)
+    public static double Euclidean(ReadOnlySpan<T> x, ReadOnlySpan<T> y, Span<T> scratch)
     {
-        double distance = TensorPrimitives.Distance<double>(x, y);
-        return distance is > MinSafeToSquare and <= double.MaxValue ? distance : Minkowski(x, y, 2);
+        double distance = ToDouble(Distance(x, y));
+        return distance > MinSafeToSquare && double.IsFinite(distance) ? distance : Minkowski(x, y, 2, scratch);
     }
 
-    public static double Minkowski(double[] x, double[] y, double p)
+    public static double Minkowski(ReadOnlySpan<T> x, ReadOnlySpan<T> y, double p, Span<T> scratch)
     {
+        Subtract(x, y, scratch);
+        if (p == 1)
+        {
+            return ToDouble(SumOfMagnitudes<T>(scratch));
+        }
+
+        Abs(scratch, scratch);
+        T largest = Max<T>(scratch);
+        if (T.IsZero(largest) || T.IsInfinity(largest) || double.IsInfinity(p))
+        {
+            return ToDouble(largest);
+        }
+
         // Dividing by the largest difference keeps high powers from overflowing.
-        double largest = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            largest = Math.Max(largest, Math.Abs(x[k] - y[k]));
-        }
-
-        if (largest is 0 or double.PositiveInfinity || double.IsInfinity(p))
-        {
-            return largest;
-        }
-
-        double sum = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            sum += p == 1 ? Math.Abs(x[k] - y[k]) : Math.Pow(Math.Abs(x[k] - y[k]) / largest, p);
-        }
-
-        return p == 1 ? sum : largest * Math.Pow(sum, 1 / p);
+        Divide(scratch, largest, scratch);
+        Pow(scratch, T.CreateSaturating(p), scratch);
+        return ToDouble(largest) * Math.Pow(ToDouble(Sum<T>(scratch)), 1 / p);
     }
 
     /// <summary>For unit vectors this is 1 - cos, and it keeps its digits at small angles.</summary>
-    public static double HalfSquaredChord(double[] x, double[] y) =>
-        Math.Pow(TensorPrimitives.Distance<double>(x, y), 2) / 2;
-
-    public static double BrayCurtis(double[] x, double[] y)
+    public static double HalfSquaredChord(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
     {
-        double difference = 0;
-        double total = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            difference += Math.Abs(x[k] - y[k]);
-            total += x[k] + y[k];
-        }
-
-        return total > 0 ? difference / total : 0;
+        double chord = ToDouble(Distance(x, y));
+        return chord * chord / 2;
     }
 
-    public static double Jaccard(double[] x, double[] y)
+    public static double BrayCurtis(ReadOnlySpan<T> x, ReadOnlySpan<T> y, Span<T> scratch)
     {
-        int inOne = 0;
-        int inEither = 0;
-        for (int k = 0; k < x.Length; k++)
-        {
-            bool isInX = x[k] > 0;
-            bool isInY = y[k] > 0;
-            inOne += isInX != isInY ? 1 : 0;
-            inEither += isInX || isInY ? 1 : 0;
-        }
-
-        return inEither > 0 ? (double)inOne / inEither : 0;
+        double total = ToDouble(Sum(x)) + ToDouble(Sum(y));
+        return total > 0 ? Math.Min(1, Minkowski(x, y, 1, scratch) / total) : 0;
     }
 
-    public static double[] ToUnitLength(double[] row)
+    /// <summary>For rows of 0 and 1.</summary>
+    public static double Jaccard(ReadOnlySpan<T> x, ReadOnlySpan<T> y)
     {
-        double[] unit = new double[row.Length];
-        TensorPrimitives.Divide(row, Math.Abs(TensorPrimitives.MaxMagnitude<double>(row)), unit);
-        TensorPrimitives.Divide(unit, TensorPrimitives.Norm<double>(unit), unit);
-        return unit;
+        double inBoth = ToDouble(Dot(x, y));
+        double inEither = ToDouble(Sum(x)) + ToDouble(Sum(y)) - inBoth;
+        return inEither > 0 ? (inEither - inBoth) / inEither : 0;
     }
 
-    /// <summary>Pearson's r is the cosine of two such rows.</summary>
-    public static double[] ToCentredUnitLength(double[] row)
-    {
-        // Scaling by a power of two loses no digits, and keeps the sum from overflowing.
-        int exponent = Math.ILogB(TensorPrimitives.MaxMagnitude<double>(row));
-        double[] centred = Array.ConvertAll(row, value => Math.ScaleB(value, -exponent));
-        TensorPrimitives.Subtract(centred, centred.Average(), centred);
-        return ToUnitLength(centred);
-    }
+    private static double ToDouble(T value) => double.CreateTruncating(value);
 }

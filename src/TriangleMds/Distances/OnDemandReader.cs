@@ -6,65 +6,136 @@ namespace TriangleMds.Distances;
 
 /// <summary>Chooses which distances to ask a function for: those from every point to a few random hubs.</summary>
 /// <remarks>
-/// The hubs are measured among themselves too, so each pair is a side of a triangle with every other hub.
+/// The hubs are measured among themselves too, so each pair is a side of a triangle with every other hub. The first
+/// hubs are measured before all else, and tell how many are needed.
 /// </remarks>
-internal static class OnDemandReader
+internal sealed class OnDemandReader
 {
     // Enough to place a point when half of its distances are wrong, and to cut the noise of its position tenfold.
     private const int MinHubs = 96;
     private const int HubsPerDimension = 12;
 
+    // In a flattened view the hubs stand for all points. The stress exceeds the full fit's by about 3.5 / their number.
+    private const int MinHubsOfView = 400;
+
     // The distance, the solver's copy, three counts, the outlier mask and a share of each point's own memory.
     private const int BytesPerPair = 28;
 
-    public static DistanceMatrix Read(int count, Func<int, int, double> distance, int dimensions, RunContext run)
-    {
-        int hubCount = (int)Math.Min(count, Math.Max(MinHubs, (long)HubsPerDimension * dimensions));
-        double pairs = (double)count * hubCount;
-        string subject = Invariant($"Measuring {count:N0} points against {hubCount} hubs");
-        const string Advice = "Embed a sample, and add the other points with TmdsResult.Place.";
-        SizeLimits.Require(pairs * BytesPerPair, subject, Advice, nameof(count));
-        if (pairs > Array.MaxLength)
-        {
-            throw new ArgumentException($"{subject} gives more pairs than an array can hold. {Advice}", nameof(count));
-        }
+    private readonly int _count;
+    private readonly Func<int, int, double> _distance;
+    private readonly RunContext _run;
+    private readonly PointNames _names;
+    private CellRules _rules;
 
-        // Up to here, all pairs cost no more calls than a point's hubs would.
-        PairLayout layout =
-            count <= 2 * hubCount
-                ? PairLayout.Dense(count)
-                : PairLayout.AroundHubs(count, DrawHubs(count, hubCount, run.Seed));
-        var names = new PointNames(null, count);
-        double[] values = GC.AllocateUninitializedArray<double>(layout.PairCount);
-        var rules = new CellRules(names, nameof(distance));
-        Measure(layout, distance, values, ref rules, run.Cancellation);
-        return new DistanceMatrix(layout, values, null, names, rules.Finish(values));
+    private OnDemandReader(int count, Func<int, int, double> distance, RunContext run)
+    {
+        _count = count;
+        _distance = distance;
+        _run = run;
+        _names = new PointNames(null, count);
+        _rules = new CellRules(_names, nameof(distance));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Measure(
-        PairLayout layout,
+    /// <param name="count">The number of points.</param>
+    /// <param name="distance">The caller's function.</param>
+    /// <param name="dimensions">Those of the map.</param>
+    /// <param name="isView">Whether the map of a table is only a flattened view of it.</param>
+    /// <param name="run">The call's seed and cancellation.</param>
+    public static DistanceMatrix Read(
+        int count,
         Func<int, int, double> distance,
-        double[] values,
-        ref CellRules rules,
-        CancellationToken cancellation
+        int dimensions,
+        Func<DistanceMatrix, bool> isView,
+        RunContext run
     )
     {
-        for (int i = 0; i < layout.PointCount; i++)
+        int hubCount = (int)Math.Min(count, Math.Max(MinHubs, (long)HubsPerDimension * dimensions));
+        return new OnDemandReader(count, distance, run).Read(hubCount, isView);
+    }
+
+    private DistanceMatrix Read(int fewestHubs, Func<DistanceMatrix, bool> isView)
+    {
+        RequireRoom(fewestHubs);
+        if (AreAllPairsAsCheap(fewestHubs))
         {
-            for (int pair = layout.RowStart(i); pair < layout.RowEnd(i); pair++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                int j = layout.Partner(i, pair);
-                values[pair] = rules.Accept(distance(i, j), i, j);
-            }
+            return Measure(PairLayout.Dense(_count), known: []);
+        }
+
+        int[] order = PairSample.Shuffle(_count, _run.Seed);
+        int[] firstHubs = [.. order.Take(fewestHubs).Order()];
+        DistanceMatrix pilot = DistanceMatrix.FromPoints<int>(firstHubs, Ask);
+        IEnumerable<MeasuredPair> known = pilot
+            .Layout.AllPairs()
+            .Select(pair => new MeasuredPair(firstHubs[pair.I], firstHubs[pair.J], pilot.Values[pair.Slot]));
+
+        bool holdsHubs = isView(pilot);
+        int hubCount = holdsHubs ? Math.Max(fewestHubs, MinHubsOfView) : fewestHubs;
+        RequireRoom(hubCount);
+        if (AreAllPairsAsCheap(hubCount))
+        {
+            return Measure(PairLayout.Dense(_count), known);
+        }
+
+        int[] hubs = [.. order.Take(hubCount).Order()];
+        DistanceMatrix table = Measure(PairLayout.AroundHubs(_count, hubs), known);
+        DistanceMatrix checks = MeasureChecks(table);
+        return new DistanceMatrix(table.Layout, table.Values, null, _names, _rules.Finish(table.Values))
+        {
+            Sample = new PairSample(checks, holdsHubs ? hubs : []),
+        };
+    }
+
+    private bool AreAllPairsAsCheap(int hubCount) => _count <= 2L * hubCount;
+
+    private void RequireRoom(int hubCount)
+    {
+        double pairs = (double)_count * hubCount;
+        string subject = Invariant($"Measuring {_count:N0} points against {hubCount} hubs");
+        const string Advice =
+            "Embed a sample, and add the other points with TmdsResult.Place. Vectors need no table: use EmbedVectors.";
+        SizeLimits.Require(pairs * BytesPerPair, subject, Advice, "count");
+        if (pairs > Array.MaxLength)
+        {
+            throw new ArgumentException($"{subject} gives more pairs than an array can hold. {Advice}", "count");
         }
     }
 
-    private static int[] DrawHubs(int count, int hubCount, int seed)
+    private DistanceMatrix MeasureChecks(DistanceMatrix table)
     {
-        int[] shuffled = [.. Enumerable.Range(0, count)];
-        new SeededRandom(seed).ShuffleFront(shuffled, hubCount);
-        return [.. shuffled.Take(hubCount).Order()];
+        PairLayout layout = PairSample.DrawChecks(_count, _run);
+        IEnumerable<MeasuredPair> known = layout
+            .AllPairs()
+            .Where(pair => table.Layout.Slots(pair.I, pair.J).Count > 0)
+            .Select(pair => new MeasuredPair(pair.I, pair.J, table.Between(pair.I, pair.J)));
+        return Measure(layout, known);
+    }
+
+    /// <param name="layout">The pairs to fill in.</param>
+    /// <param name="known">Those of them that were asked for already, in the layout's order.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private DistanceMatrix Measure(PairLayout layout, IEnumerable<MeasuredPair> known)
+    {
+        double[] values = GC.AllocateUninitializedArray<double>(layout.PairCount);
+        using IEnumerator<MeasuredPair> earlier = known.GetEnumerator();
+        int NextKnownSlot() => earlier.MoveNext() ? layout.Slots(earlier.Current.I, earlier.Current.J).First : -1;
+
+        int knownSlot = NextKnownSlot();
+        for (int i = 0; i < layout.PointCount; i++)
+        {
+            for (int slot = layout.RowStart(i); slot < layout.RowEnd(i); slot++)
+            {
+                values[slot] = slot == knownSlot ? earlier.Current.Distance : Ask(i, layout.Partner(i, slot));
+                knownSlot = slot == knownSlot ? NextKnownSlot() : knownSlot;
+            }
+        }
+
+        return new DistanceMatrix(layout, values, null, _names, _rules.Finish(values));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Ask(int i, int j)
+    {
+        _run.Cancellation.ThrowIfCancellationRequested();
+        return _rules.Accept(_distance(i, j), i, j);
     }
 }

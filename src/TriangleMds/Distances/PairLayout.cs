@@ -246,6 +246,15 @@ internal sealed class PairLayout
             : (_partners[_partnerStarts[i] + (k - below)], _rowStarts[i] + (k - below));
     }
 
+    /// <summary>The ends of every slot in turn, for code that is not hot.</summary>
+    public IEnumerable<(int I, int J, int Slot)> AllPairs() =>
+        Enumerable
+            .Range(0, PointCount)
+            .SelectMany(
+                i => Enumerable.Range(RowStart(i), RowEnd(i) - RowStart(i)),
+                (i, slot) => (i, Partner(i, slot), slot)
+            );
+
     /// <summary>Every <see cref="Neighbour"/> of a point, for code that is not hot.</summary>
     public IEnumerable<(int Point, int Pair)> Neighbours(int i) =>
         Enumerable.Range(0, Degree(i)).Select(k => Neighbour(i, k));

@@ -19,9 +19,12 @@ internal static class SizeLimits
     /// <summary>The peak of a robust fit, a plain fit beside it, and the broken triangles of every outlier.</summary>
     public const int BytesToReportPair = 47;
 
+    /// <summary>Beside the vector itself: its checks, its position and its entries in the result.</summary>
+    public const int BytesToMapVector = 400;
+
     private const string Alternative =
         "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
-        + "both need memory only for the pairs they use.";
+        + "both need memory only for the pairs they use. For vectors, use Tmds.EmbedVectors.";
 
     public static void RequireDense(int points, int bytesPerPair, string parameter)
     {
@@ -45,6 +48,31 @@ internal static class SizeLimits
         {
             RequireDense(distances.Count, BytesToEmbedPair, nameof(distances));
         }
+    }
+
+    /// <summary>Lists the vectors of a set. One that knows its size is refused before any is read.</summary>
+    public static List<T> ListVectors<T>(IEnumerable<T> vectors, CancellationToken cancellation)
+    {
+        static void RequireRoom(int count)
+        {
+            string subject = Invariant($"A map of {count:N0} vectors");
+            Require((double)count * BytesToMapVector, subject, "Map a sample, and place the others.", nameof(vectors));
+        }
+
+        RequireRoom(vectors.TryGetNonEnumeratedCount(out int known) ? known : 0);
+        List<T> listed = new(known);
+        foreach (T vector in vectors)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (listed.Count == listed.Capacity)
+            {
+                RequireRoom(listed.Count);
+            }
+
+            listed.Add(vector);
+        }
+
+        return listed;
     }
 
     public static void Require(double bytes, string subject, string advice, string parameter)

@@ -57,6 +57,9 @@ internal sealed record Fit(
     /// <summary>The leaves, if they were located one by one.</summary>
     public LocatedLeaves? Leaves { get; init; }
 
+    /// <summary>Null if all points were fitted together.</summary>
+    public HeldLandmarks? Held { get; init; }
+
     /// <summary>Other maps of the joint points that explain the values nearly as well.</summary>
     public IReadOnlyList<Configuration> Alternatives { get; init; } = [];
 

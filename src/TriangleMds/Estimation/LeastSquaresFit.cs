@@ -32,7 +32,31 @@ internal sealed class LeastSquaresFit(Readings readings, Problem problem, TmdsOp
             solution.Summary.Converged ? StopReason.Converged : StopReason.Exhausted
         );
 
-    public Fit Run(Rejections rejected)
+    public Fit Run(Rejections rejected) =>
+        problem.Landmarks.Length > 0 ? FitAroundLandmarks(rejected) : FitTogether(rejected);
+
+    /// <summary>
+    /// Where points are linked only to landmarks, fitting them together is an unfolding: for data of many dimensions,
+    /// its best map has the landmarks on a ring and all others in the middle. So the landmarks go first, and are held.
+    /// </summary>
+    private Fit FitAroundLandmarks(Rejections rejected)
+    {
+        Subproblem part = problem.Among(Array.FindAll(problem.Landmarks, problem.Roles.IsDetermined), run);
+        bool[]? marks = rejected.Links is null ? null : part.Restrict(rejected.Links);
+        var amongLandmarks = new LeastSquaresFit(Readings.Of(part.Problem.Links), part.Problem, options, run)
+        {
+            Start = Start?.Among(part.Points),
+            Imputed = Imputed?.Among(part.Points, run).Links,
+        };
+        var held = new HeldLandmarks(part.Points, amongLandmarks.FitTogether(new Rejections(marks, marks)));
+
+        Configuration points = held.PlaceAll(Kept(rejected), options, run);
+        Readings distances = held.Fit.Curve is { } curve ? readings.Through(curve, run) : readings;
+        StressReport stress = Fit.StressOf(distances, problem.Frame, points, rejected, options.Weighting, run);
+        return held.Extend(readings, problem with { Links = distances.Links }, points, rejected, stress);
+    }
+
+    private Fit FitTogether(Rejections rejected)
     {
         StressProblem kept = Kept(rejected);
         Solution solution =

@@ -21,7 +21,17 @@ internal sealed record ModelInput(Readings Readings, Problem Problem)
         double[]? offsets =
             options.Bias == BiasKind.PerPoint ? PointOffsets.Of(distances, anchors?.Radius ?? 0, run) : null;
         DistanceMatrix levelled = offsets is null ? distances : PointOffsets.Subtract(distances, offsets, run);
-        return InModelUnits(levelled, dimensions, anchors, options, run) with { Offsets = offsets };
+        (Readings readings, Problem problem) = InModelUnits(levelled, dimensions, anchors, options, run);
+        int[] landmarks = options.StatesRanges ? [] : distances.Sample?.Landmarks ?? [];
+        return new ModelInput(readings, problem with { Landmarks = landmarks }) { Offsets = offsets };
+    }
+
+    /// <summary>Pairs of a larger set in the same unit, which are to be judged and not fitted.</summary>
+    public ModelInput ForOtherPairs(DistanceMatrix pairs, RunContext run)
+    {
+        var readings = Readings.From(pairs, Readings.All.Units, run);
+        var roles = Roles.FixedOrJoint(isFixed: new bool[pairs.Count]);
+        return new ModelInput(readings, Problem with { Links = readings.Links, Roles = roles });
     }
 
     private static ModelInput InModelUnits(

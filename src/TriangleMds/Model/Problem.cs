@@ -31,6 +31,9 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
     public LinkSample Sample =>
         _sample is { } drawn && ReferenceEquals(drawn.Problem, this) ? drawn : _sample = new(this);
 
+    /// <inheritdoc cref="PairSample.Landmarks"/>
+    public int[] Landmarks { get; init; } = [];
+
     public int PointCount => Links.PointCount;
 
     public int FreeAxes => Frame.FreeAxes(Dimensions);

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
@@ -49,6 +50,14 @@ internal readonly record struct Units(double Length, double Offset)
     {
         double scaled = (value - Offset) / Length;
         return Math.Abs(scaled) > MaxValue ? Math.CopySign(MaxValue, scaled) : scaled;
+    }
+
+    /// <summary>The same for many values in place, none of which is negative.</summary>
+    public void ToModel(Span<double> values)
+    {
+        TensorPrimitives.Subtract(values, Offset, values);
+        TensorPrimitives.Divide(values, Length, values);
+        TensorPrimitives.Min(values, MaxValue, values);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -28,6 +28,9 @@ internal sealed class RunContext(
     /// <summary>The vector width of the kernels. Tests set it to compare the widths.</summary>
     public int VectorBits { get; init; } = Simd.WidestBits;
 
+    /// <summary>For a fit within the call, whose own stages would make the progress fall back.</summary>
+    public RunContext WithoutProgress() => new(seed, maxThreads, null, cancellation) { VectorBits = VectorBits };
+
     public void Report(TmdsStage stage, double fraction)
     {
         _fraction = fraction;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.Distances;
 using TriangleMds.Results;
@@ -7,12 +8,13 @@ namespace TriangleMds;
 
 /// <summary>
 /// What it takes to place new points on a fitted map: its points, their uncertainty, and the errors that were learned.
-/// It holds no measurements, and can be saved and loaded.
+/// It holds no measurements, and can be saved and loaded. That of a map of vectors holds a sample of them.
 /// </summary>
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed partial class TmdsModel
 {
     private readonly PointPlacer _placer;
+    private readonly Lazy<NewVectors> _vectors;
 
     internal TmdsModel(ModelContent content)
     {
@@ -20,6 +22,7 @@ public sealed partial class TmdsModel
         Reader = new NewPointReader(content.Points.Names, content.Points.Count, content.Values.Units.ToCaller(1));
         Coordinates = content.Points.Positions.AsReadOnlyMatrix();
         _placer = new PointPlacer(content);
+        _vectors = new(() => new NewVectors(content));
     }
 
     /// <summary>The label of each point. Where the map has none, its index as text.</summary>
@@ -89,6 +92,23 @@ public sealed partial class TmdsModel
     /// <inheritdoc cref="TmdsResult.Place(ReadOnlySpan{int}, ReadOnlySpan{double})"/>
     public Placement Place(ReadOnlySpan<int> points, ReadOnlySpan<double> distances) =>
         PlaceReadings(Reader.Pair(points, distances), nameof(distances));
+
+    /// <summary>
+    /// Finds the position of a new vector on a map that was made from vectors. It is measured against a sample of at
+    /// most 800 of them, so the time does not grow with the map.
+    /// </summary>
+    /// <typeparam name="T">The type of number.</typeparam>
+    /// <param name="vector">As long as the map's vectors.</param>
+    /// <exception cref="ArgumentException">
+    /// The length is wrong, or a value is not finite or does not suit the metric.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">The map was made from distances.</exception>
+    public Placement PlaceVector<T>(ReadOnlySpan<T> vector)
+        where T : INumber<T> => _vectors.Value.Place(vector);
+
+    /// <inheritdoc cref="PlaceVector{T}(ReadOnlySpan{T})"/>
+    public Placement PlaceVector<T>(T[] vector)
+        where T : INumber<T> => PlaceVector(new ReadOnlySpan<T>(vector));
 
     /// <summary>The number of points and dimensions.</summary>
     public override string ToString() =>

@@ -29,7 +29,8 @@ public sealed partial class TmdsResult
         Fit fit,
         FittedMap map,
         Diagnosis diagnosis,
-        Uncertainty uncertainty
+        Uncertainty uncertainty,
+        LandmarkVectors? landmarks
     )
     {
         _uncertainty = uncertainty;
@@ -64,7 +65,7 @@ public sealed partial class TmdsResult
         ];
 
         _radii = new(() => ForEachPoint(uncertainty.Radius));
-        _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty)));
+        _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty) with { Landmarks = landmarks }));
     }
 
     /// <summary>
@@ -79,7 +80,7 @@ public sealed partial class TmdsResult
 
     /// <summary>
     /// sqrt(sum w (D - d)² / sum w D²) over the kept pairs, with D the transformed values in an interval or ordinal
-    /// fit.
+    /// fit. Where only some pairs were examined, it is that of all pairs, estimated from random ones.
     /// </summary>
     public double Stress { get; }
 
@@ -154,7 +155,10 @@ public sealed partial class TmdsResult
     /// <summary>The paper's φ, or null if it found none. The robust method does not depend on it.</summary>
     public int? Threshold => _counts?.Filter().Threshold;
 
-    /// <summary>The distances that were embedded, with their labels.</summary>
+    /// <summary>
+    /// The distances that were embedded, with their labels. Of vectors that were placed by <see cref="Landmarks"/>, it
+    /// holds only the random pairs that <see cref="Stress"/> is taken from.
+    /// </summary>
     public DistanceMatrix Distances { get; }
 
     /// <summary>The settings that were used.</summary>

@@ -68,8 +68,15 @@ internal sealed class RelativeWeights
         return weight > 0 ? (deviance / weight, 1 + (stretch / weight)) : (0, 1);
     }
 
+    /// <summary>The weight of a pair that the map puts this far apart.</summary>
+    public static double Of(double distance)
+    {
+        double capped = Math.Max(distance, MinLength);
+        return 1 / (capped * capped);
+    }
+
     /// <summary>Where the weight is capped, the deviance goes on as a plain squared error.</summary>
-    private static double Deviance(double target, double distance)
+    public static double Deviance(double target, double distance)
     {
         if (target >= MinLength && distance >= MinLength)
         {
@@ -114,8 +121,7 @@ internal sealed class RelativeWeights
                 double given = _given?[pair] ?? 1;
                 double distance = _points!.Predict(i, layout.Partner(i, pair));
                 double target = _problem.Holds(pair, distance) ? distance : _problem.Targets[pair];
-                double capped = Math.Max(distance, MinLength);
-                _weights[pair] = given / (capped * capped);
+                _weights[pair] = given * Of(distance);
 
                 deviance += given * Deviance(target, distance);
                 weight += given;

@@ -22,8 +22,8 @@ internal sealed record Solution(
 /// </summary>
 internal sealed class Solver
 {
-    // Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.
-    private const double MinSammonLength = 1e-3;
+    /// <summary>Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.</summary>
+    public const double MinSammonLength = 1e-3;
 
     // Relative weights follow the map, so a long descent on old ones is wasted.
     private const int IterationsPerReweighting = 8;

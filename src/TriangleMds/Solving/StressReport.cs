@@ -41,7 +41,7 @@ internal sealed record StressReport(double Stress, double[] PointStress, double 
     }
 
     /// <summary>Where every target is zero, the errors are set against the typical distance.</summary>
-    private static double Ratio(double errors, double squares) =>
+    public static double Ratio(double errors, double squares) =>
         Math.Sqrt(errors) / Math.Sqrt(squares > 0 ? squares : 1);
 
     /// <summary>The sums of w r² and of w D² over some pairs.</summary>

@@ -22,11 +22,12 @@ public class OnDemandReaderTests
             new TmdsOptions { Method = TmdsMethod.Plain, MaxThreads = 4 }
         );
 
-        calls
-            .Count.Should()
-            .BeLessThanOrEqualTo(300 * count)
-            .And.Be(calls.Distinct().Count())
-            .And.Be(result.Distances.Pairs.Count());
+        calls.Count.Should().BeLessThanOrEqualTo(300 * count).And.Be(calls.Distinct().Count());
+        result
+            .Distances.Pairs.Select(pair => (pair.I, pair.J))
+            .Except(calls.Select(call => (call.I, call.J)))
+            .Should()
+            .BeEmpty();
         calls.Count(call => call.I >= call.J || call.Thread != Environment.CurrentManagedThreadId).Should().Be(0);
         Measures.Offsets(result.Coordinates, points).Max().Should().BeLessThan(1e-7);
 
@@ -37,10 +38,26 @@ public class OnDemandReaderTests
         }
     }
 
+    [Theory]
+    [InlineData(800, 0)]
+    [InlineData(801, 400)]
+    public void A_view_gets_more_hubs_and_still_no_pair_is_asked_for_twice(int count, int landmarks)
+    {
+        HashSet<(int, int)> asked = [];
+        double Once(int i, int j) => asked.Add((i, j)) ? (1000 * i) + j : -1;
+
+        DistanceMatrix table = OnDemandReader.Read(count, Once, 2, isView: _ => true, new RunContext());
+
+        (table.Sample?.Landmarks.Length ?? 0).Should().Be(landmarks);
+        IEnumerable<MeasuredPair> all = table.Pairs.Concat(table.Sample?.Checks.Pairs ?? []);
+        all.Count(pair => pair.Distance != (1000 * pair.I) + pair.J).Should().Be(0);
+    }
+
     [Fact]
     public void The_pairs_are_chosen_by_the_seed_and_each_lies_in_many_triangles()
     {
-        static DistanceMatrix Read(int seed) => OnDemandReader.Read(400, (_, _) => 1, 2, new RunContext(seed));
+        static DistanceMatrix Read(int seed) =>
+            OnDemandReader.Read(400, (_, _) => 1, 2, _ => false, new RunContext(seed));
 
         Assert.Equal(Read(1).Pairs, Read(1).Pairs);
         Assert.NotEqual(Read(1).Pairs, Read(2).Pairs);

@@ -7,18 +7,12 @@ public class SampledResultTests
     [Theory]
     [InlineData(150)]
     [InlineData(500)]
-    public void The_examined_share_is_that_of_the_pairs_asked_for(int count)
+    public void The_examined_share_is_that_of_the_pairs_that_were_judged(int count)
     {
-        int calls = 0;
-        double Measure(int i, int j)
-        {
-            calls++;
-            return Exact(i, j);
-        }
+        TmdsResult result = Tmds.Embed(count, Exact, 2);
 
-        TmdsResult result = Tmds.Embed(count, Measure, 2);
-
-        result.ExaminedShare.Should().Be(calls / (count * (count - 1) / 2.0));
+        result.ExaminedShare.Should().Be(result.Distances.Pairs.Count() / (count * (count - 1) / 2.0));
+        result.Landmarks.Should().BeEmpty();
         result.Warnings.Should().BeEmpty();
     }
 

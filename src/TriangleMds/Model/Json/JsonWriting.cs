@@ -28,6 +28,14 @@ internal static class JsonWriting
         writer.WriteRawValue(ToJson(values), skipInputValidation: true);
     }
 
+    /// <summary>A list of finite floats on one line, with only the digits that a float needs.</summary>
+    public static void WriteSingles(this Utf8JsonWriter writer, string name, IEnumerable<double> values)
+    {
+        IEnumerable<string> texts = values.Select(value => ((float)value).ToString("R", CultureInfo.InvariantCulture));
+        writer.WritePropertyName(name);
+        writer.WriteRawValue($"[{string.Join(", ", texts)}]", skipInputValidation: true);
+    }
+
     /// <summary>A list of rows on one line.</summary>
     public static void WriteRows(this Utf8JsonWriter writer, string name, IEnumerable<double[]> rows)
     {

@@ -16,6 +16,20 @@ internal sealed record MapFrame(double[] Origin, double Unit, double? Height)
 
     public double ToModel(double coordinate, int axis) => (coordinate - Origin[axis]) / Unit;
 
+    public Configuration ToModel(Configuration positions)
+    {
+        var map = new Configuration(positions.Count, Dimensions);
+        for (int axis = 0; axis < Dimensions; axis++)
+        {
+            for (int point = 0; point < map.Count; point++)
+            {
+                map[point, axis] = ToModel(positions[point, axis], axis);
+            }
+        }
+
+        return map;
+    }
+
     public Frame ToModel(BiasKind bias) =>
         new(bias) { Height = Height is double height ? ToModel(height, FreeAxes) : null };
 

@@ -36,18 +36,16 @@ internal sealed record ModelContent
     /// <summary>How tags move and how long errors last, if the map was fitted to a timed log.</summary>
     public Dynamics? Dynamics { get; init; }
 
+    /// <summary>Null unless the map was made from vectors.</summary>
+    public LandmarkVectors? Landmarks { get; init; }
+
     /// <summary>The map and its noise in the model's unit, for values from which the offsets were taken.</summary>
     public PointModel ToPointModel()
     {
-        var map = new Configuration(Points.Count, Frame.Dimensions, hasBias: true);
+        Configuration map = Frame.ToModel(Points.Positions).WithBias(hasBias: true);
         Units units = Values.Units;
         for (int point = 0; point < map.Count; point++)
         {
-            for (int axis = 0; axis < map.Dimensions; axis++)
-            {
-                map[point, axis] = Frame.ToModel(Points.Positions[point, axis], axis);
-            }
-
             // The offset that is taken off every value belongs half to each end.
             map.Biases[point] = (Points.Biases[point] - (units.Offset / 2)) / units.Length;
         }

@@ -45,6 +45,7 @@ internal static class ModelFormat
         Section("solver", content, WriteSolver);
         Section("curve", content.Values.Curve, WriteCurve);
         PointsSection.Write(writer, content.Points, content.Frame);
+        Section("landmarks", content.Landmarks, LandmarkVectors.Write);
         writer.WriteEndObject();
     }
 
@@ -57,6 +58,7 @@ internal static class ModelFormat
         JsonField solver = root["solver"];
         var units = new Units(values["unit"].Positive(), values["offset"].Finite());
         MonotoneCurve? curve = root.Optional("curve") is JsonField knots ? ReadCurve(knots) : null;
+        MapPoints points = PointsSection.Read(root["points"], frame);
         return new ModelContent
         {
             Frame = frame,
@@ -70,7 +72,8 @@ internal static class ModelFormat
             Calibration = ReadCalibration(root["calibration"]),
             Limits = new StepLimits(solver["maxIterations"].Integer(min: 0), solver["tolerance"].NotNegative()),
             Seed = solver["seed"].Integer(),
-            Points = PointsSection.Read(root["points"], frame),
+            Points = points,
+            Landmarks = root.Optional("landmarks") is JsonField held ? LandmarkVectors.Read(held, points.Count) : null,
         };
     }
 

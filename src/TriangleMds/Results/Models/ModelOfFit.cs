@@ -13,7 +13,7 @@ internal static class ModelOfFit
     public static ModelContent From(TmdsResult result, FittedMap map, Uncertainty uncertainty)
     {
         Fit fit = result.Fit;
-        NoiseModel noise = fit.Noise ?? NoiseOfResiduals(fit);
+        NoiseModel noise = fit.Noise ?? NoiseOfResiduals(fit.Held?.Fit ?? fit);
         return new ModelContent
         {
             Frame = map.Frame,
@@ -68,8 +68,9 @@ internal static class ModelOfFit
 
     private static Calibration CalibrationOf(TmdsResult result, int axes)
     {
-        Problem problem = result.Fit.Problem;
-        double parameters = result.Fit.FreeParameters;
+        Fit fit = result.Fit.Held?.Fit ?? result.Fit;
+        Problem problem = fit.Problem;
+        double parameters = fit.FreeParameters;
         double degreesOfFreedom = problem.LinkCount - parameters + problem.Links.StatedNoise.DegreesOfFreedom;
 
         // Neighbours in a network, or in the frame of a few anchors, are off together. In a full table their errors

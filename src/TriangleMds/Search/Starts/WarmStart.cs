@@ -46,6 +46,14 @@ internal sealed record WarmStart(int[] Known, Configuration Given)
             );
     }
 
+    /// <summary>The start of some points, which are given in rising order, or null if it has none of them.</summary>
+    public WarmStart? Among(int[] points)
+    {
+        int RowOf(int k) => Array.BinarySearch(Known, points[k]);
+        int[] known = [.. Enumerable.Range(0, points.Length).Where(k => RowOf(k) >= 0)];
+        return known.Length == 0 ? null : new WarmStart(known, Given.Among(Array.ConvertAll(known, RowOf)));
+    }
+
     /// <summary>
     /// A map of all the points at the size of the values, with the new ones located against the others.
     /// </summary>

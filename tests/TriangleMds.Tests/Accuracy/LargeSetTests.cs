@@ -1,0 +1,71 @@
+using TriangleMds.Numerics;
+
+namespace TriangleMds.Tests;
+
+/// <summary>The function route, beyond the size up to which it asks for every pair.</summary>
+public class LargeSetTests
+{
+    // The last digits of the stress take most of the time.
+    private const double Tolerance = 1e-4;
+
+    [Theory]
+    [InlineData(TmdsMethod.Robust, FitKind.Ratio, 1, 0.02)]
+    [InlineData(TmdsMethod.Paper, FitKind.Ratio, 2, 0)]
+    [InlineData(TmdsMethod.Plain, FitKind.Interval, 3, 0)]
+    [InlineData(TmdsMethod.Plain, FitKind.Ordinal, 4, 0)]
+    public void A_view_is_near_the_full_fit_and_reports_its_stress_over_all_pairs(
+        TmdsMethod method,
+        FitKind fit,
+        int seed,
+        double wrongShare
+    )
+    {
+        var drawn = LargeCase.Draw(900, method, fit, seed);
+
+        SampledMap map = (
+            drawn with
+            {
+                WrongShare = wrongShare,
+                Options = drawn.Options with { Tolerance = Tolerance },
+            }
+        ).ByFunction();
+
+        map.OverFull.Should().BeLessThan(1.04, drawn.Scene.Name);
+        map.ReportedOverTrue.Should().BeApproximately(1, 0.05, drawn.Scene.Name);
+    }
+
+    [Fact]
+    public void A_plane_with_wrong_values_is_fitted_together_and_its_stress_leaves_them_out()
+    {
+        const double Noise = 0.02;
+        double[][] points = Layouts.Cube(1000, 2, new Random(1));
+        double Measure(int i, int j)
+        {
+            var random = new SeededRandom(i, j);
+            double distance = Layouts.Distance(points[i], points[j]) * (1 + (Noise * random.NextNormal()));
+            return random.NextDouble() < 0.15 ? distance + 0.2 + random.NextDouble() : distance;
+        }
+
+        TmdsResult result = Tmds.Embed(points.Length, Measure, 2);
+
+        result.Landmarks.Should().BeEmpty();
+        result.Stress.Should().BeApproximately(Noise, 0.05 * Noise);
+    }
+
+    [Fact]
+    public void A_map_that_was_forced_to_be_measured_does_not_hide_its_misfit()
+    {
+        double[][] points = Layouts.Gaussian(500, 40, new Random(1));
+        var options = new TmdsOptions
+        {
+            Method = TmdsMethod.Plain,
+            Sigma = 1,
+            Tolerance = Tolerance,
+        };
+
+        TmdsResult result = Tmds.Embed(points.Length, (i, j) => Layouts.Distance(points[i], points[j]), 2, options);
+
+        double overAllPairs = Measures.Stress(result.Coordinates, Layouts.Distances(points));
+        result.Stress.Should().BeApproximately(overAllPairs, 0.05 * overAllPairs);
+    }
+}
