@@ -3,7 +3,7 @@ using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
 
-/// <summary>The data of every measurement: uniform points in a plane, with some distances wrong.</summary>
+/// <summary>The data of the measurements. Most is uniform points in a plane, with some distances wrong.</summary>
 internal static class Inputs
 {
     private const double OutlierShare = 0.1;
@@ -30,6 +30,16 @@ internal static class Inputs
                 )
                 : Layouts.Distance(points[i], points[j]) * (1 + (Noise * NearlyNormal(Mix(hash))));
         };
+
+    /// <summary>128 floats each, around twenty topics. As in text embeddings, later axes vary less.</summary>
+    public static float[][] Embeddings(int count)
+    {
+        var random = new Random(1);
+        float[] Draw(int _) => [.. Enumerable.Range(1, 128).Select(axis => (random.NextSingle() - 0.5f) / MathF.Sqrt(axis))];
+        float[][] topics = [.. Enumerable.Range(0, 20).Select(Draw)];
+        float[] Around(float[] topic) => [.. topic.Zip(Draw(0), (centre, own) => centre + own)];
+        return Array.ConvertAll(random.GetItems(topics, count), Around);
+    }
 
     /// <summary>Nodes in the unit square, each with ranges to about so many neighbours.</summary>
     public static (double[][] Points, MeasuredPair[] Ranges) Network(int count, int neighbours = 30, int seed = 1)

@@ -8,6 +8,7 @@ var root = new RootCommand("Measures the accuracy of TriangleMds.")
     SceneCommand.Create(),
     RangingCommand.Create(),
     OrdinalCommand.Create(),
+    LargeCommand.Create(),
     PaperCommand.Create(),
 };
 return root.Parse(args).Invoke();

@@ -100,6 +100,19 @@ public class ExampleTests : Example
     }
 
     [Fact]
+    public void Embeddings()
+    {
+        float[][] embeddings = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+        string[] labels = ["a", "b", "c"];
+        float[] newEmbedding = [0, 5, 0];
+
+        TmdsResult map = Tmds.EmbedVectors(embeddings, 2, DistanceMetric.Cosine, labels);
+        Placement query = map.PlaceVector(newEmbedding);
+
+        Distance([.. query.Position], map.Position("b")).Should().BeLessThan(1e-6);
+    }
+
+    [Fact]
     public void A_distance_function()
     {
         double[][] points = Points;

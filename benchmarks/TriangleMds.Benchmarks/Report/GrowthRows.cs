@@ -9,6 +9,8 @@ internal static class GrowthRows
 
     public static void Function() => Print("points from a distance function", Work.Kind.Function, [100_000, 1_000_000]);
 
+    public static void Vectors() => Print("vectors of 128 floats", Work.Kind.Vectors, [10_000, 100_000, 1_000_000]);
+
     private static void Print(string things, Work.Kind kind, int[] counts)
     {
         double tenth = FreshProcess.Warm(kind, counts[0]).Seconds;
@@ -19,7 +21,7 @@ internal static class GrowthRows
                 $"{count:N0} {things}",
                 seconds,
                 $"A tenth as many, {Clock.Format(tenth)}",
-                $"peak memory {peakBytes / 1e9:0.00} GB; map error {error:0.00%}"
+                $"peak memory {peakBytes / 1e9:0.00} GB; {(kind == Work.Kind.Vectors ? "stress" : "map error")} {error:0.00%}"
             );
             tenth = seconds;
         }

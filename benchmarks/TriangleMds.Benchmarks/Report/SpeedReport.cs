@@ -16,6 +16,7 @@ internal static class SpeedReport
         ("thin", ThinNetworkRow.Print),
         ("tags", GrowthRows.Tags),
         ("function", GrowthRows.Function),
+        ("vectors", GrowthRows.Vectors),
         ("live", LiveRow.Print),
         ("start", CommandRows.Start),
         ("csv", CommandRows.LargeCsv),
@@ -27,6 +28,8 @@ internal static class SpeedReport
         ("small", ExtraRows.Small),
         ("large", ExtraRows.Large),
         ("other", ExtraRows.OtherData),
+        ("vectors-peer", VectorRows.Peer),
+        ("vectors-command", VectorRows.Command),
         ("permanova", PermanovaRows.Print),
         ("cancel", ExtraRows.Cancellation),
     ];

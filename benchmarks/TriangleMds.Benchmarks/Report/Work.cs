@@ -6,8 +6,8 @@ namespace TriangleMds.Benchmarks;
 /// A call to time, with its data made beforehand.
 /// </summary>
 /// <param name="Call">Returns the map.</param>
-/// <param name="Truth">The positions that the data was made from.</param>
-internal sealed record Work(Func<TmdsResult> Call, double[][] Truth)
+/// <param name="Truth">The positions that the data was made from, or null if it has no true map.</param>
+internal sealed record Work(Func<TmdsResult> Call, double[][]? Truth)
 {
     public enum Kind
     {
@@ -15,6 +15,7 @@ internal sealed record Work(Func<TmdsResult> Call, double[][] Truth)
         Network,
         Tags,
         Function,
+        Vectors,
     }
 
     public static Work Of(Kind kind, int count)
@@ -30,6 +31,9 @@ internal sealed record Work(Func<TmdsResult> Call, double[][] Truth)
             case Kind.Function:
                 double[][] points = Layouts.Cube(count, 2, new Random(1));
                 return new(() => Tmds.Embed(count, Inputs.NoisyFunction(points), 2), points);
+            case Kind.Vectors:
+                float[][] vectors = Inputs.Embeddings(count);
+                return new(() => Tmds.EmbedVectors(vectors, 2, DistanceMetric.Cosine), Truth: null);
             default:
                 Table table = Inputs.Noisy(count);
                 return new(() => Tmds.Embed(table.Measured, 2), table.Points);
@@ -38,13 +42,13 @@ internal sealed record Work(Func<TmdsResult> Call, double[][] Truth)
 
     /// <summary>
     /// The mean relative error of each point's distance to one random partner. Few such pairs are in a list or were
-    /// asked of a function.
+    /// asked of a function. Without a true map, it is the stress.
     /// </summary>
     public double ErrorOf(TmdsResult? map)
     {
         var random = new Random(2);
-        return map is null
-            ? double.NaN
+        return map is null || Truth is null
+            ? map?.Stress ?? double.NaN
             : Enumerable
                 .Range(0, Truth.Length)
                 .Select(i => (I: i, J: (i + 1 + random.Next(Truth.Length - 1)) % Truth.Length))

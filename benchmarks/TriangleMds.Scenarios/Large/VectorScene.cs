@@ -8,6 +8,8 @@ namespace TriangleMds.Scenarios;
 /// <param name="Metric">How to measure it.</param>
 public sealed record VectorScene(string Name, float[][] Vectors, DistanceMetric Metric)
 {
+    public const string TextsFile = "texts/vectors.npy";
+
     // Each turns normal coordinates into values that its metric takes.
     private static readonly (string Name, DistanceMetric Metric, Func<double, double> Value)[] Metrics =
     [
@@ -55,7 +57,7 @@ public sealed record VectorScene(string Name, float[][] Vectors, DistanceMetric 
     public static VectorScene Texts()
     {
         const int Length = 128;
-        byte[] file = File.ReadAllBytes(DataSets.PathOf("texts/vectors.npy"));
+        byte[] file = File.ReadAllBytes(DataSets.PathOf(TextsFile));
         int header = 10 + BitConverter.ToUInt16(file, 8);
         float[] values = [.. file.Skip(header).Chunk(sizeof(float)).Select(bytes => BitConverter.ToSingle(bytes))];
         return new VectorScene("texts", [.. values.Chunk(Length)], DistanceMetric.Cosine);

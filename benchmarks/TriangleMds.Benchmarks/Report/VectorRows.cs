@@ -1,0 +1,53 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using TriangleMds.Scenarios;
+
+namespace TriangleMds.Benchmarks;
+
+/// <summary>Embeddings under the cosine distance, beside scikit-learn and through the command.</summary>
+internal static class VectorRows
+{
+    private const int BesidePeer = 5000;
+    private const int ThroughCommand = 300_000;
+
+    /// <summary>Both stresses are over all pairs. The peer's table is made beforehand, and is not timed.</summary>
+    public static void Peer()
+    {
+        float[][] vectors = Inputs.Embeddings(BesidePeer);
+        TmdsResult Map() => Tmds.EmbedVectors(vectors, 2, DistanceMetric.Cosine);
+
+        double seconds = Clock.Medians(() => Map())[0];
+        double[,] table = DistanceMatrix.FromVectors(vectors, DistanceMetric.Cosine).ToArray();
+        (double Seconds, double Stress) scikit = Peers.ScikitLearn(table);
+        Row.PrintSpeedUp(
+            $"{BesidePeer:N0} vectors, stress {Measures.Stress(Map().Coordinates, table):0.0000}",
+            seconds,
+            $"scikit-learn, stress {scikit.Stress:0.0000}",
+            scikit.Seconds
+        );
+    }
+
+    public static void Command()
+    {
+        string tool = Builds.Tool.Value;
+        string file = Scratch.PathOf("vectors.npy");
+        WriteNpy(file, Inputs.Embeddings(ThroughCommand));
+        string[] arguments = ["embed", file, "--points", "--metric", "cosine", "--out", Scratch.PathOf("map")];
+
+        double peakBytes = 0;
+        double seconds = Clock.Once(() => peakBytes = Programs.PeakBytesOf(tool, arguments));
+        Row.Print($"`tmds embed --out` on {ThroughCommand:N0} vectors", seconds, "", $"peak memory {peakBytes / 1e9:0.00} GB");
+    }
+
+    private static void WriteNpy(string path, float[][] rows)
+    {
+        // The header ends at byte 128, and its length is the byte 'v'.
+        string shape = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Length}, {rows[0].Length})}}";
+        using FileStream file = File.Create(path);
+        file.Write(Encoding.Latin1.GetBytes($"\u0093NUMPY\u0001\0v\0{shape,-117}\n"));
+        foreach (float[] row in rows)
+        {
+            file.Write(MemoryMarshal.AsBytes<float>(row));
+        }
+    }
+}
