@@ -220,7 +220,7 @@ public static partial class Tmds
         switch (options.Method)
         {
             case TmdsMethod.Robust:
-                return RobustMethod.Run(readings, problem, counts, options, run);
+                return RobustMethod.Run(readings, problem, options, run);
             case TmdsMethod.Paper:
                 return PaperMethod.Run(readings, problem, counts!, options, run);
             default:

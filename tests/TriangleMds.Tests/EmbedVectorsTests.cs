@@ -89,6 +89,19 @@ public class EmbedVectorsTests
     }
 
     [Fact]
+    public void Vectors_off_the_space_of_the_others_are_named_whether_or_not_they_are_landmarks()
+    {
+        int[] odd = [Large.Value.Landmarks[5], Enumerable.Range(0, Count).Except(Large.Value.Landmarks).Last()];
+        double[][] flat = Layouts.Cube(Count, 4, new Random(1));
+        double[] Lifted(double[] x, int point) => [.. x, .. odd.Select(one => one == point ? 0.8 : 0)];
+
+        TmdsResult result = Tmds.EmbedVectors(flat.Select(Lifted), 2, options: Quick);
+
+        result.OddPoints.Should().Equal(odd);
+        result.Warnings.Should().ContainSingle().Which.Should().Contain($"points {odd[0]}, {odd[1]} ");
+    }
+
+    [Fact]
     public void Doubles_in_a_plane_far_from_the_origin_come_back_exactly()
     {
         double[][] plane = Layouts.Strip(Count, 0.01, new Random(1));

@@ -53,6 +53,7 @@ internal sealed record Diagnosis(
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
             (doubtful.Odd.Length > 0, new(ConcernKind.OddPoints, doubtful.Odd)),
+            (fit.OffSpace.Except(doubtful.Odd).Any(), new(ConcernKind.OffSpace, fit.OffSpace)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
                 doubtful.NotLocalizable.Length > 0 && isFrameFixed,
@@ -81,11 +82,15 @@ internal sealed record Diagnosis(
     public Diagnosis OfWholeSet(Fit whole, RunContext run)
     {
         int[] Lift(int[] landmarks) => Array.ConvertAll(landmarks, landmark => whole.Held!.Points[landmark]);
+        IEnumerable<Concern> concerns = Concerns
+            .Where(concern => concern.Kind != ConcernKind.OffSpace)
+            .Select(concern => concern with { Points = Lift(concern.Points) })
+            .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OffSpace, whole.OffSpace)] : []);
         return new Diagnosis(
             Reliability,
             new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Odd)),
             Support.Of(whole.Readings.All, rejected: null, run),
-            [.. Concerns.Select(concern => concern with { Points = Lift(concern.Points) })]
+            [.. concerns.OrderBy(concern => concern.Kind)]
         );
     }
 

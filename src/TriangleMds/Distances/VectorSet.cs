@@ -123,7 +123,7 @@ internal sealed class VectorSet
             }
         });
         string[] warnings = CellRules.AcceptAll(pairs, values, Names, "points");
-        return new DistanceMatrix(pairs, values, null, Names, warnings);
+        return new DistanceMatrix(pairs, values, null, Names, warnings) { IsComputed = true };
     }
 
     private string? FaultOf(double[] row, int expectedLength) =>

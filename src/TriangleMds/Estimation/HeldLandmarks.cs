@@ -12,7 +12,7 @@ namespace TriangleMds.Estimation;
 internal sealed record HeldLandmarks(int[] Points, Fit Fit)
 {
     // Enough work to be worth a placer of its own, and little enough to stop soon when cancelled.
-    private const int PointsPerPiece = 256;
+    private const int PointsPerPiece = 1024;
 
     /// <summary>The other points, in the pieces that threads take.</summary>
     public int[][] Pieces(int count) =>

@@ -3,6 +3,12 @@ using TriangleMds.Model;
 
 namespace TriangleMds.Locating;
 
+/// <summary>A vector's place among the landmarks.</summary>
+/// <param name="Position">In the model's unit.</param>
+/// <param name="Stress">Of its values.</param>
+/// <param name="Values">One for each landmark. The next block overwrites them.</param>
+internal readonly record struct PlacedVector(double[] Position, double Stress, double[] Values);
+
 /// <summary>Measures vectors against those of the landmarks and places them. No value outlives its block.</summary>
 /// <param name="Panel">The landmarks' vectors.</param>
 /// <param name="Map">Their positions.</param>
@@ -12,9 +18,8 @@ internal sealed record VectorPlacer(VectorPanel Panel, LandmarkMap Map, Units Un
     // With their values, so many vectors of a few thousand floats fit in a core's own cache.
     private const int VectorsPerBlock = 16;
 
-    /// <summary>Each vector's position, and the stress of its values to the landmarks.</summary>
     /// <param name="vectors">In the form that the metric measures.</param>
-    public IEnumerable<(double[] Position, double Stress)> Place(IEnumerable<double[]> vectors)
+    public IEnumerable<PlacedVector> Place(IEnumerable<double[]> vectors)
     {
         var placer = new LandmarkPlacer(Map);
         double[][]? values = null;
@@ -25,7 +30,7 @@ internal sealed record VectorPlacer(VectorPanel Panel, LandmarkMap Map, Units Un
             foreach (double[] row in values.Take(block.Length))
             {
                 Units.ToModel(row);
-                yield return (placer.Place(row).ToArray(), placer.Stress);
+                yield return new PlacedVector(placer.Place(row).ToArray(), placer.Stress, row);
             }
         }
     }

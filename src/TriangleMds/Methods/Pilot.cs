@@ -32,6 +32,6 @@ internal static class Pilot
         // Points that do not hold together among themselves need the others' links.
         bool holdTogether =
             !problem.IsNetwork && Components.Of(table.Layout, table.Values, null, [], run.Cancellation).Count == 1;
-        return holdTogether && RobustMethod.Run(readings, problem, null, robust, quiet).Misfit != Misfit.Noise;
+        return holdTogether && RobustMethod.Run(readings, problem, robust, quiet).Misfit != Misfit.Noise;
     }
 }

@@ -2,13 +2,15 @@ using TriangleMds.Distances;
 using TriangleMds.Estimation;
 using TriangleMds.Locating;
 using TriangleMds.Model;
+using TriangleMds.NonEuclidean;
 using TriangleMds.Numerics;
 using TriangleMds.Solving;
 
 namespace TriangleMds.Methods;
 
-/// <summary>Carries the map of some landmarks over to a large set of vectors, with no table of their distances.</summary>
-internal static class VectorFit
+/// <summary>Carries the map of some landmarks over to a large set of vectors, with no table of distances.</summary>
+/// <remarks>A vector's values are dropped once it is placed, so all that they tell of it is taken from them then.</remarks>
+internal sealed class VectorFit
 {
     /// <summary>Up to here the full fit takes a second or two.</summary>
     public const int MaxPointsOfFullFit = 3000;
@@ -17,22 +19,43 @@ internal static class VectorFit
     private const int MinLandmarks = 800;
     private const int LandmarksPerDimension = 12;
 
-    // Progress is reported on the calling thread, between rounds of work.
-    private const int PiecesPerRound = 64;
+    // Progress is reported on the calling thread, between rounds in which each thread takes about so many pieces.
+    private const int PiecesPerThread = 8;
+
+    private readonly VectorSet _vectors;
+    private readonly HeldLandmarks _held;
+    private readonly VectorPlacer _placer;
+    private readonly Panel _panel;
+    private readonly RunContext _run;
+    private readonly Configuration _map;
+    private readonly double[] _pointStress;
+    private readonly double[] _heights;
+
+    private VectorFit(VectorSet vectors, VectorPlacer placer, HeldLandmarks held, RunContext run)
+    {
+        _vectors = vectors;
+        _held = held;
+        _placer = placer;
+        _run = run;
+        _panel = Panel.Of(held.Fit.Problem with { Links = held.Fit.Readings.Links }, run)!;
+        _map = held.NewMap(vectors.Count);
+        _pointStress = new double[vectors.Count];
+        _heights = new double[vectors.Count];
+    }
 
     /// <summary>Random points in rising order. They are all the points of a set that has no more.</summary>
     public static int[] DrawLandmarks(int count, int dimensions, int seed) =>
         [.. PairSample.Shuffle(count, seed).Take(Math.Max(MinLandmarks, LandmarksPerDimension * dimensions)).Order()];
 
     /// <param name="vectors">All points.</param>
-    /// <param name="panel">The landmarks' vectors.</param>
-    /// <param name="held">The landmarks and their fit.</param>
+    /// <param name="landmarks">The landmarks' vectors.</param>
+    /// <param name="held">Their fit.</param>
     /// <param name="checks">Random pairs of all points, which take the place of the fitted ones in the result.</param>
-    /// <param name="options">The kind of fit, its weighting and its limits.</param>
+    /// <param name="options">The method, the kind of fit, its weighting and its limits.</param>
     /// <param name="run">The call's threads, progress and cancellation.</param>
     public static Fit Run(
         VectorSet vectors,
-        VectorPanel panel,
+        VectorPanel landmarks,
         HeldLandmarks held,
         ModelInput checks,
         TmdsOptions options,
@@ -40,47 +63,53 @@ internal static class VectorFit
     )
     {
         (Readings readings, Problem problem) = checks;
-        var placer = new VectorPlacer(panel, held.ToMap(options), readings.All.Units);
-        (Configuration map, double[] pointStress) = PlaceAll(vectors, placer, held, run);
-        StressReport stress = HeldOutStress.Of(StressProblem.Of(readings.All, Frame.Free), map, options, run);
+        var all = new VectorFit(vectors, new VectorPlacer(landmarks, held.ToMap(options), readings.All.Units), held, run);
+        all.PlaceAll();
+
+        StressReport ofChecks = HeldOutStress.Of(StressProblem.Of(readings.All, Frame.Free), all._map, options, run);
+        StressReport stress = ofChecks with { PointStress = all._pointStress };
         Readings distances = held.Fit.Curve is { } curve ? readings.Through(curve, run) : readings;
-        Problem asDistances = problem with { Links = distances.Links };
-        return held.Extend(readings, asDistances, map, Rejections.None, stress with { PointStress = pointStress });
+        var outlyingness = Outlyingness.Of(all._heights);
+        return held.Extend(readings, problem with { Links = distances.Links }, all._map, Rejections.None, stress) with
+        {
+            Outlyingness = outlyingness.Scores,
+            OffSpace = options.Method == TmdsMethod.Robust ? outlyingness.Clear : [],
+        };
     }
 
-    private static (Configuration, double[]) PlaceAll(
-        VectorSet vectors,
-        VectorPlacer placer,
-        HeldLandmarks held,
-        RunContext run
-    )
+    private void PlaceAll()
     {
-        Configuration map = held.NewMap(vectors.Count);
-        double[] pointStress = new double[vectors.Count];
-        foreach ((int k, int landmark) in held.Points.Index())
-        {
-            pointStress[landmark] = held.Fit.Stress.PointStress[k];
-        }
-
-        void Place(int[] points)
-        {
-            foreach (
-                (int k, (double[] position, double stress)) in placer.Place(points.Select(vectors.Prepared)).Index()
-            )
-            {
-                run.Cancellation.ThrowIfCancellationRequested();
-                map.SetPosition(points[k], position);
-                pointStress[points[k]] = stress;
-            }
-        }
-
-        int[][][] rounds = [.. held.Pieces(vectors.Count).Chunk(PiecesPerRound)];
+        Scatter(_held.Fit.Stress.PointStress, _held.Points, _pointStress);
+        Scatter(Heights.AboveAxes(_panel, _panel.Rows), _held.Points, _heights);
+        int[][][] rounds = [.. _held.Pieces(_vectors.Count).Chunk(PiecesPerThread * _run.Team.Threads)];
         foreach ((int done, int[][] pieces) in rounds.Index())
         {
-            run.Report(TmdsStage.Fitting, (done + 0.5) / (rounds.Length + 1));
-            run.Team.Run(pieces.Length, piece => Place(pieces[piece]));
+            _run.Report(TmdsStage.Fitting, (done + 0.5) / (rounds.Length + 1));
+            _run.Team.Run(pieces.Length, piece => Place(pieces[piece]));
+        }
+    }
+
+    private void Place(int[] points)
+    {
+        // The panel's own points come first and give the axes, which are therefore the same for every piece.
+        List<double[]> rows = [.. _panel.Points.Select(landmark => _panel.Rows[landmark])];
+        foreach ((int k, PlacedVector placed) in _placer.Place(points.Select(_vectors.Prepared)).Index())
+        {
+            _run.Cancellation.ThrowIfCancellationRequested();
+            _map.SetPosition(points[k], placed.Position);
+            _pointStress[points[k]] = placed.Stress;
+            rows.Add(Array.ConvertAll(_panel.Points, landmark => placed.Values[landmark]));
         }
 
-        return (map, pointStress);
+        Panel piece = _panel with { Points = [.. Enumerable.Range(0, _panel.Columns)], Rows = [.. rows] };
+        Scatter(Heights.AboveAxes(piece, piece.Rows).AsSpan(_panel.Columns), points, _heights);
+    }
+
+    private static void Scatter(ReadOnlySpan<double> values, int[] points, double[] all)
+    {
+        for (int k = 0; k < points.Length; k++)
+        {
+            all[points[k]] = values[k];
+        }
     }
 }

@@ -41,7 +41,7 @@ internal sealed class NewVectors
         }
 
         panel.Metric.Prepare(row);
-        (double[] position, double stress) = _placer.Place([row]).Single();
+        (double[] position, double stress, _) = _placer.Place([row]).Single();
         return new Placement(_content.Frame.ToCaller(position), new(() => SpreadAt(position)), [], stress, []);
     }
 
