@@ -30,6 +30,7 @@ internal static class SpeedReport
         ("other", ExtraRows.OtherData),
         ("vectors-peer", VectorRows.Peer),
         ("vectors-command", VectorRows.Command),
+        ("vectors-list", VectorRows.List),
         ("permanova", PermanovaRows.Print),
         ("cancel", ExtraRows.Cancellation),
     ];

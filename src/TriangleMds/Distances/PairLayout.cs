@@ -35,6 +35,7 @@ internal sealed class PairLayout
     // The same pairs seen from their larger end, for sparse layouts.
     private readonly int[] _columnStarts = [];
     private readonly (int Point, int Pair)[]? _columns;
+    private readonly PairFilter? _filter;
 
     private readonly int[]? _hubRanks;
 
@@ -48,6 +49,7 @@ internal sealed class PairLayout
         {
             _columnStarts = ColumnStarts(partners);
             _columns = Transpose(partners, cancellation);
+            _filter = new PairFilter(this);
         }
 
         MaxDegree = partners is null ? PointCount - 1 : Enumerable.Range(0, PointCount).Max(Degree);
@@ -189,6 +191,7 @@ internal sealed class PairLayout
     public int DenseSlot(int i, int j) => i < j ? _rowStarts[i] + (j - i - 1) : _rowStarts[j] + (i - j - 1);
 
     /// <summary>The slots of two different points, in either order: none, one, or several repeats.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int Count) Slots(int i, int j)
     {
         if (_partners is null)
@@ -196,26 +199,21 @@ internal sealed class PairLayout
             return (DenseSlot(i, j), 1);
         }
 
-        if (i > j)
+        (int low, int high) = Branchless.InOrder(i, j);
+        if (_filter is null)
         {
-            (i, j) = (j, i);
+            return HubRank(low) < 0 && HubRank(high) < 0 ? (0, 0) : (SlotRoundHubs(low, high), 1);
         }
 
-        if (_columns is null)
-        {
-            return HubRank(i) < 0 && HubRank(j) < 0 ? (0, 0) : (SlotRoundHubs(i, j), 1);
-        }
+        return _filter.MayHave(low, high) ? SearchRow(low, high) : (0, 0);
+    }
 
-        ReadOnlySpan<int> row = SparsePartners(i);
-        int found = row.BinarySearch(j);
-        if (found < 0)
-        {
-            return (0, 0);
-        }
-
-        int first = row[..found].LastIndexOfAnyExcept(j) + 1;
-        int count = row[first..].IndexOfAnyExcept(j);
-        return (_rowStarts[i] + first, count < 0 ? row.Length - first : count);
+    /// <summary>False only if two different points have no slot. It is much quicker than <see cref="Slots"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayHave(int i, int j)
+    {
+        (int low, int high) = Branchless.InOrder(i, j);
+        return _filter is null || _filter.MayHave(low, high);
     }
 
     /// <summary>The number of slots that a point has a part in.</summary>
@@ -261,6 +259,26 @@ internal sealed class PairLayout
 
     /// <summary>A point's place among the <see cref="Hubs"/>, or -1.</summary>
     public int HubRank(int i) => _hubRanks?[i] ?? -1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (int First, int Count) SearchRow(int i, int j)
+    {
+        // A binary search without branches, which would be mispredicted half of the time.
+        ReadOnlySpan<int> row = SparsePartners(i);
+        int first = 0;
+        for (int left = row.Length; left > 0; left /= 2)
+        {
+            first += (left - (left / 2)) & ((row[first + (left / 2)] - j) >> 31);
+        }
+
+        int count = 0;
+        while (first + count < row.Length && row[first + count] == j)
+        {
+            count++;
+        }
+
+        return (count == 0 ? 0 : _rowStarts[i] + first, count);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SlotRoundHubs(int i, int j) =>

@@ -16,50 +16,58 @@ internal sealed class TriangleExcess
     private readonly int[]? _thirds;
     private readonly TriangleRule _rule;
 
-    // The mean excess of each suspect's triangles, by its slot.
-    private readonly Dictionary<int, double> _suspicion = [];
+    // The mean excess and the number of each suspect's triangles, by its slot.
+    private readonly Dictionary<int, (double Excess, int Triangles)> _suspicion;
 
     /// <param name="links">The values.</param>
     /// <param name="suspects">The links that may take the blame from others.</param>
     /// <param name="thirds">The third points to ask, or null for all that are linked to both ends.</param>
     /// <param name="rule">When a triangle is broken.</param>
-    /// <param name="run">The call's cancellation.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
     public TriangleExcess(Links links, Link[] suspects, int[]? thirds, TriangleRule rule, RunContext run)
     {
         _links = links;
         _thirds = thirds;
         _rule = rule;
-        foreach (Link link in suspects)
+        var means = new (double, int)[suspects.Length];
+        links.Layout.ForEachShare(suspects.Length, run, (first, end) =>
         {
-            run.Cancellation.ThrowIfCancellationRequested();
-            _suspicion[link.Slot] = Mean(link, links.Values[link.Slot], ownSuspicion: double.PositiveInfinity).Excess;
-        }
+            for (int k = first; k < end; k++)
+            {
+                run.Cancellation.ThrowIfCancellationRequested();
+                means[k] = Mean(suspects[k], ownSuspicion: double.PositiveInfinity);
+            }
+        });
+        _suspicion = Enumerable.Range(0, suspects.Length).ToDictionary(k => suspects[k].Slot, k => means[k]);
     }
 
     /// <summary>The excess that a link is to blame for, and the number of its triangles.</summary>
-    public (double Excess, int Triangles) Of(Link link) => Of(link, _links.Values[link.Slot]);
-
-    /// <summary>The same if it had another value.</summary>
-    public (double Excess, int Triangles) Of(Link link, double value)
+    public (double Excess, int Triangles) Of(Link link)
     {
-        (double Excess, int Triangles) all = Mean(link, value, ownSuspicion: double.PositiveInfinity);
-        return all.Excess == 0 ? all : Mean(link, value, all.Excess);
+        if (!_suspicion.TryGetValue(link.Slot, out (double Excess, int Triangles) all))
+        {
+            all = Mean(link, ownSuspicion: double.PositiveInfinity);
+        }
+
+        return all.Excess == 0 ? all : Mean(link, all.Excess);
     }
 
     /// <summary>Over the link's triangles, of which those with a more suspect side count as whole.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Excess, int Triangles) Mean(Link link, double value, double ownSuspicion)
+    private (double Excess, int Triangles) Mean(Link link, double ownSuspicion)
     {
-        int fewer = _links.Layout.Degree(link.I) <= _links.Layout.Degree(link.J) ? link.I : link.J;
+        double value = _links.Values[link.Slot];
+        bool hasIFewer = _links.Layout.Degree(link.I) <= _links.Layout.Degree(link.J);
+        (int fewer, int more) = hasIFewer ? (link.I, link.J) : (link.J, link.I);
         double rounding = _links.NoiseFloor + (2 * _links.Resolution.Slack(value));
         double sum = 0;
         int triangles = 0;
         for (int k = 0, count = _thirds?.Length ?? _links.Layout.Degree(fewer); k < count; k++)
         {
             int third = _thirds?[k] ?? _links.Layout.Neighbour(fewer, k).Point;
-            int first = _links.Between(link.I, third);
-            int second = _links.Between(link.J, third);
-            if (first < 0 || second < 0 || _links.IsBound(first) || _links.IsBound(second))
+            int first = _links.Between(more, third);
+            int second = first < 0 ? -1 : _links.Between(fewer, third);
+            if (second < 0 || _links.IsBound(first) || _links.IsBound(second))
             {
                 continue;
             }
@@ -67,7 +75,7 @@ internal sealed class TriangleExcess
             triangles++;
             (double a, double b) = (_links.Values[first], _links.Values[second]);
             double longest = double.MaxNative(value, double.MaxNative(a, b));
-            double margin = (_rule.Shrink * longest) - (value + a + b - longest) - rounding;
+            double margin = (_rule.Shrink * longest) - (value + (a + b) - longest) - rounding;
             if (margin > 0 && IsLessSuspect(first, ownSuspicion) && IsLessSuspect(second, ownSuspicion))
             {
                 sum += margin / longest;
@@ -78,5 +86,5 @@ internal sealed class TriangleExcess
     }
 
     private bool IsLessSuspect(int slot, double than) =>
-        than == double.PositiveInfinity || _suspicion.GetValueOrDefault(slot) < than;
+        than == double.PositiveInfinity || _suspicion.GetValueOrDefault(slot).Excess < than;
 }

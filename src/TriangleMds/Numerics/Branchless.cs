@@ -15,4 +15,12 @@ internal static class Branchless
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double NaNIf(bool condition, double value) =>
         BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) | -(condition ? 1L : 0L));
+
+    /// <summary>Two numbers that are not negative, the lower first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Low, int High) InOrder(int a, int b)
+    {
+        int excess = (b - a) & ((b - a) >> 31);
+        return (a + excess, b - excess);
+    }
 }

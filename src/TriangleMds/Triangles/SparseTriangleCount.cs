@@ -88,9 +88,13 @@ internal sealed class SparseTriangleCount(DistanceMatrix distances, int sampleSi
         while (scanned < thirds.Length && tested < sampleSize)
         {
             (int k, int hubK, double ik) = thirds[at];
-            double jk = k == j ? double.NaN : Side(j, hubJ, k, hubK);
-            tested += double.IsNaN(jk) ? 0 : 1;
-            broken += rule.IsBroken(ij, ik, jk) ? 1 : 0;
+            if (k != j && _layout.MayHave(j, k))
+            {
+                double jk = Side(j, hubJ, k, hubK);
+                tested += double.IsNaN(jk) ? 0 : 1;
+                broken += rule.IsBroken(ij, ik, jk) ? 1 : 0;
+            }
+
             scanned++;
             at = at + 1 == thirds.Length ? 0 : at + 1;
         }
