@@ -2,6 +2,7 @@ using TriangleMds.Distances;
 using TriangleMds.Estimation;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
+using TriangleMds.Solving;
 
 namespace TriangleMds.Methods;
 
@@ -15,23 +16,15 @@ internal static class Pilot
     /// <param name="run">The call's seed, threads and cancellation.</param>
     public static bool ShowsView(DistanceMatrix table, int dimensions, TmdsOptions options, RunContext run)
     {
-        if (options.StatesRanges)
+        // Points that do not hold together among themselves need the others' links.
+        if (options.StatesRanges || Components.Of(table.Layout, table.Values, null, [], run.Cancellation).Count > 1)
         {
             return false;
         }
 
         RunContext quiet = run.WithoutProgress();
-        var robust = new TmdsOptions
-        {
-            Fit = options.Fit,
-            Seed = options.Seed,
-            Tolerance = Solving.Descent.RoughTolerance,
-        };
-        (Readings readings, Problem problem) = ModelInput.From(table, dimensions, anchors: null, robust, quiet);
-
-        // Points that do not hold together among themselves need the others' links.
-        bool holdTogether =
-            !problem.IsNetwork && Components.Of(table.Layout, table.Values, null, [], run.Cancellation).Count == 1;
-        return holdTogether && RobustMethod.Run(readings, problem, robust, quiet).Misfit != Misfit.Noise;
+        var rough = new TmdsOptions { Fit = options.Fit, Seed = options.Seed, Tolerance = Descent.RoughTolerance };
+        (Readings readings, Problem problem) = ModelInput.From(table, dimensions, anchors: null, rough, quiet);
+        return RobustMethod.Run(readings, problem, rough, quiet).Misfit is Misfit.Structure or Misfit.NoConsensus;
     }
 }
