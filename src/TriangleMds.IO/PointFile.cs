@@ -17,14 +17,9 @@ public static class PointFile
     /// <param name="options">Settles what the content leaves open.</param>
     public static LabelledTable Read(Stream stream, ReadOptions? options = null) => Source.Read(stream, options, Parse);
 
-    private static LabelledTable Parse(ReadOnlyMemory<byte> bytes, ReadOptions options)
+    private static LabelledTable Parse(Content file, ReadOptions options)
     {
-        options.RefuseFor(
-            "a table of points",
-            nameof(options.Similarity),
-            nameof(options.MissingValues),
-            nameof(options.Negative)
-        );
-        return new TableLayout(Grid.Load(bytes, options)).Read(holdsDistances: false);
+        options.RefuseFor("a table of points", ReadOptions.OfDistances);
+        return new TableLayout(Grid.Load(file, options)).Read(holdsDistances: false);
     }
 }

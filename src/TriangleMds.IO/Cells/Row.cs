@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace TriangleMds.IO;
 
 /// <summary>One line of text or one row of a sheet, split into cells. Cells beyond its end are empty.</summary>
@@ -12,6 +14,9 @@ internal abstract class Row(int line)
 
     /// <summary>Whether a cell such as "&lt;18" counts as a word while the layout is worked out.</summary>
     public bool LimitsAreWords { get; set; }
+
+    /// <summary>The caller's words for a missing value, which count as NA does while the layout is told.</summary>
+    public HashSet<string>? MissingWords { get; set; }
 
     /// <summary>The number of cells that were written, empty ones included.</summary>
     public int Count
@@ -35,17 +40,13 @@ internal abstract class Row(int line)
         }
     }
 
+    public bool HasNumber => Cells.Any(cell => cell.IsNumber);
+
     public IEnumerable<Cell> Cells => Enumerable.Range(0, Width).Select(column => this[column]);
 
     protected abstract int StoredCount { get; }
 
-    public Cell this[int column] =>
-        new(
-            this,
-            _keptColumns is null ? column
-                : column < Count ? _keptColumns[column]
-                : StoredCount + column - Count
-        );
+    public Cell this[int column] => new(this, column < Count ? PositionOf(column) : StoredCount + column - Count);
 
     /// <summary>
     /// Hides every column but these, which are in rising order. Messages still give the file's own column numbers.
@@ -57,6 +58,10 @@ internal abstract class Row(int line)
         _keptColumns = _keptColumns is null ? columns : Array.ConvertAll(columns, column => this[column].Position);
         Count = count;
     }
+
+    /// <summary>A header's name for each column. R's write.table leaves out the corner, which is then empty.</summary>
+    public string[] AsNames(int columns, bool lacksCorner) =>
+        [.. Enumerable.Range(lacksCorner ? -1 : 0, columns).Select(column => column < 0 ? "" : this[column].Label)];
 
     public DataFileException Fault(string reason, string? option = null) => new(reason, option, Line);
 
@@ -77,19 +82,14 @@ internal abstract class Row(int line)
     public abstract bool MayHaveMarkFrom(int position);
 
     /// <summary>The plain numbers of a run of cells within the row's width, and NaN for its other cells.</summary>
-    public void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public virtual void ReadPlainNumbers(int column, char decimalMark, Span<double> values)
     {
-        if (!values.IsEmpty && this[column + values.Length - 1].Position - this[column].Position == values.Length - 1)
-        {
-            ReadStoredNumbers(this[column].Position, decimalMark, values);
-            return;
-        }
-
         for (int k = 0; k < values.Length; k++)
         {
-            values[k] = PlainNumberAt(this[column + k].Position, decimalMark);
+            values[k] = PlainNumberAt(PositionOf(column + k), decimalMark);
         }
     }
 
-    protected abstract void ReadStoredNumbers(int position, char decimalMark, Span<double> values);
+    protected int PositionOf(int column) => _keptColumns?[column] ?? column;
 }

@@ -6,39 +6,27 @@ internal static class TextGrid
     // A header, and enough pairs for a label to turn up in the second column.
     private const int RowsSampled = 20;
 
-    public static Grid Read(ReadOnlyMemory<byte> text, ReadOptions options, bool holdsNumbers)
+    public static Grid Read(TextFile text, ReadOptions options, bool holdsNumbers)
     {
-        if (holdsNumbers)
-        {
-            ForeignText.Refuse(text.Span);
-        }
-
-        char? declared = null;
-        if (text.Span.StartsWith("sep="u8) && text.Span[4..] is [var mark, (byte)'\r' or (byte)'\n', ..])
-        {
-            // Excel's hint. Its line end stays, so the line numbers hold.
-            declared = (char)mark;
-            text = text[5..];
-        }
-
+        // Excel's hint.
+        char? declared =
+            text.Head is ['s', 'e', 'p', '=', var mark, '\n', ..] && DelimitedText.Allows(mark) ? mark : null;
         char delimiter = options.Delimiter
             ?? declared
             ?? (holdsNumbers ? DelimiterGuess.ForNumbers(text) : DelimiterGuess.ForNames(text));
-        List<TextRow> rows =
-        [
-            .. Grid.WithoutBlanks(
-                new RowSplitter(text, delimiter).Rows().Where(row => !row.Bytes.Span.StartsWith("```"u8))
-            ),
-        ];
+        if (holdsNumbers)
+        {
+            ForeignText.Refuse(text);
+        }
+
+        IEnumerable<TextRow> lines = DelimitedText.Rows(text.Open(), delimiter).Skip(declared is null ? 0 : 1);
+        List<TextRow> rows = [.. Grid.WithoutBlanks(lines.Where(row => !row.StartsWith("```"u8)))];
         bool hashLabels = LabelsStartWithHash(rows);
         bool IsComment(TextRow row) => StartsWithHash(row) && !(hashLabels && IsHashWord(row[0]));
 
         int first = rows.FindIndex(row => !IsComment(row));
-        if (
-            rows.Skip(first)
-                .FirstOrDefault(row => IsComment(row) && IsHashWord(row[0]) && row.Cells.Any(cell => cell.IsNumber))
-            is Row doubtful
-        )
+        bool MayBeRow(TextRow row) => IsComment(row) && IsHashWord(row[0]) && row.HasNumber;
+        if (rows.Skip(first).FirstOrDefault(MayBeRow) is Row doubtful)
         {
             options.Warn(
                 Invariant($"Line {doubtful.Line} starts with # and was skipped as a comment. ")
@@ -46,17 +34,12 @@ internal static class TextGrid
             );
         }
 
-        return new Grid([.. rows.Where(row => !IsComment(row))], delimiter, options)
-        {
-            CommentAbove =
-                first > 0
-                    ? RowSplitter.SplitLine(rows[first - 1].Bytes.TrimStart("# "u8), delimiter, rows[first - 1].Line)
-                    : null,
-        };
+        TextRow? above = first > 0 ? rows[first - 1] : null;
+        above = above is null ? null : DelimitedText.SplitLine(above.Text.TrimStart('#', ' '), delimiter, above.Line);
+        return new Grid([.. rows.Where(row => !IsComment(row))], delimiter, options) { CommentAbove = above };
     }
 
-    private static bool StartsWithHash(TextRow row) =>
-        row.Bytes.Span.TrimStart((byte)' ') is [(byte)'#', ..] && !row[0].IsFormulaError;
+    private static bool StartsWithHash(TextRow row) => row.StartsWith("#"u8) && !row[0].IsFormulaError;
 
     private static bool IsHashWord(Cell cell) =>
         cell.Text is ['#', var next, ..] && char.IsLetterOrDigit(next) && !cell.IsFormulaError;

@@ -9,14 +9,14 @@ internal static partial class Clustal
 {
     public static DeclaredFormat Format { get; } = new("a Clustal identity matrix", Signature(), Read);
 
-    private static PairValues Read(ReadOnlyMemory<byte> text, ReadOptions options)
+    private static PairValues Read(TextFile text, ReadOptions options)
     {
         if (options.Similarity == SimilarityConversion.None)
         {
             throw SimilaritySigns.Fault("This is Clustal's matrix of percent identities, which are similarities.");
         }
 
-        List<Row> rows = [.. DeclaredFormat.Lines(text).SkipWhile(line => line[0].Text != "1:")];
+        List<Row> rows = [.. DeclaredFormat.Lines(text.Open()).SkipWhile(line => line[0].Text != "1:")];
         for (int i = 0; i < rows.Count; i++)
         {
             if (rows[i][0].Text != Invariant($"{i + 1}:"))
@@ -34,6 +34,6 @@ internal static partial class Clustal
     }
 
     // The heading is often lost when the matrix is copied from a web page.
-    [GeneratedRegex(@"\A[#\s]*(Percent Identity +Matrix.*\n[#\s]*1:\s|1:[ \t]+\S+[ \t]+100([.,]0+)?\s)")]
+    [GeneratedRegex(@"\A[#\s]*(Percent\sIdentity\s+Matrix.*\n[#\s]*1:\s|1:[ \t]+\S+[ \t]+100([.,]0+)?\s)")]
     private static partial Regex Signature();
 }

@@ -6,7 +6,7 @@ internal sealed class PairListLayout(PairTable table)
     public PairValues Read()
     {
         ReadOptions options = table.Options;
-        options.RefuseFor("a list of pairs", nameof(options.HasDiagonal), nameof(options.Half));
+        options.RefuseFor("a list of pairs", ReadOptions.OfSquare);
         if (table.Columns.Length < 3 || table.Body.Count == 0)
         {
             throw table.Grid.Rows[0].Fault("A list of pairs needs at least one row with two points and a value.");
@@ -24,7 +24,7 @@ internal sealed class PairListLayout(PairTable table)
 
         RequireEvenRows(Math.Max(Math.Max(from, to), value) + 1);
         PairWeights? weights = PairWeights.Find(table, from, to, value);
-        var values = new NumberReader(table.Grid, table.Body.Select(row => row[value]));
+        NumberReader values = table.ReaderOf(value, options);
         (string[] labels, int[] points) =
             options.Format == DistanceFormat.Rectangle ? NumberApart(from, to) : NumberTogether(from, to);
         MeasuredPair ReadRow(Row row, int k)

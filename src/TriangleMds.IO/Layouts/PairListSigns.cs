@@ -40,6 +40,19 @@ internal sealed class PairListSigns(PairTable table)
         }
     }
 
+    /// <summary>Two columns that only name points are a graph without lengths.</summary>
+    public static void RefuseBareEdges(Grid grid)
+    {
+        List<Row> rows = grid.Rows;
+        static bool HoldsTwoLabels(Row row) => row.Width == 2 && row.Cells.All(end => end.IsWord || end.IsWholeNumber);
+        bool ShareLabels() => rows.Select(row => row[0].Text).Intersect(rows.Select(row => row[1].Text)).Any();
+        bool AreEnds() => ColumnNames.AreSurelyEnds(rows[0][0].Text, rows[0][1].Text) || ShareLabels();
+        if (rows.Count > 3 && rows.TrueForAll(HoldsTwoLabels) && AreEnds())
+        {
+            throw ValueColumn.Absent();
+        }
+    }
+
     /// <summary>The mark of a matrix, whatever its labels happen to be.</summary>
     private bool HeaderNamesRows =>
         table.Names?.Skip(1).Intersect(table.Sample(0).Select(cell => cell.Text)).Count()

@@ -49,7 +49,7 @@ internal static class PointLabels
         Dictionary<string, int> pointOf = Enumerable.Range(0, labels.Length).ToDictionary(point => labels[point]);
         int[] pointOfSpelling = Array.ConvertAll(names, name => pointOf[name]);
         int[] points = Array.ConvertAll(spelled, spelling => pointOfSpelling[spelling]);
-        CheckCase(labels, points, cells, options);
+        CheckSlips(labels, points, cells, options);
         return (labels, points);
     }
 
@@ -66,18 +66,18 @@ internal static class PointLabels
         }
 
         // Quotes keep the spaces round a label. Neither those nor the Unicode form make another point.
-        static string KeyOf(Cell cell) => UnicodeForm.Key(cell.Label.Trim());
+        static string KeyOf(Cell cell) => Spelling.Key(cell.Label.Trim());
         ILookup<string, Cell> alike = spellings.ToLookup(KeyOf);
         string NameOf(Cell cell) =>
             alike[KeyOf(cell)].ToArray() is [Cell first, _, ..] ? first.Label.Trim() : cell.Label;
         return [.. spellings.Select(NameOf)];
     }
 
-    private static void CheckCase(string[] labels, int[] points, Cell[] cells, ReadOptions options)
+    private static void CheckSlips(string[] labels, int[] points, Cell[] cells, ReadOptions options)
     {
         IEnumerable<int[]> alike = Enumerable
             .Range(0, labels.Length)
-            .GroupBy(point => UnicodeForm.Key(labels[point]), StringComparer.OrdinalIgnoreCase)
+            .GroupBy(point => Spelling.Loose(labels[point]))
             .Select(group => group.ToArray());
         if (alike.Where(group => group.Length > 1).ToArray() is not [_, ..] groups)
         {
@@ -98,7 +98,9 @@ internal static class PointLabels
         ];
         int rare = byUse[0];
         int usual = byUse[^1];
-        string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in case";
+        string how =
+            Spelling.Caseless(labels[rare]) == Spelling.Caseless(labels[usual]) ? "case" : "how they are typed";
+        string finding = $"The labels {Cell.Quote(labels[rare])} and {Cell.Quote(labels[usual])} differ only in {how}";
         if (
             uses[rare].Count() <= MaxSlips
             && uses[usual].Count() > uses[rare].Count()

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Unicode;
 using MathNet.Numerics.LinearAlgebra;
 using TriangleMds.IO;
 using TriangleMds.Results;
@@ -57,7 +56,8 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             }
 
             _points = _tables.Read(stream, options);
-            WarnOfDegrees(_points, options);
+            PointTableSigns.WarnOfDegrees(_points, options);
+            PointTableSigns.WarnOfEmptySamples(_points, _metric, options);
             return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
         });
         ReleaseReadersMemory();
@@ -130,7 +130,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         ReadCompanion(path, null, (stream, options) =>
         {
             LabelledTable table = PositionTable.Select(ReadCoordinates(stream, options), distances);
-            WarnOfDegrees(table, options);
+            PointTableSigns.WarnOfDegrees(table, options);
             return new KnownPositions(InputStreams.NameOf(path), table.MatchRows(distances), table.ToMatrix(), []);
         });
 
@@ -213,14 +213,6 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
         }
     }
 
-    private static void WarnOfDegrees(LabelledTable table, ReadOptions options)
-    {
-        if (table.ColumnNames?.Where(AxisColumns.IsInDegrees).ToArray() is [_, ..] angles)
-        {
-            options.Warn($"The columns {ColumnNames.List(angles)} hold degrees, and were read as lengths in a plane.");
-        }
-    }
-
     private TimedFile ReadTimed(Stream stream) => TimedFile.Read(stream, _options with { OnWarning = WarnWithFlags });
 
     private void WarnWithFlags(string warning) => terminal.Warn(_messages.WithFlags(warning));
@@ -264,22 +256,29 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
             using var copy = new MemoryStream();
             stream.CopyTo(copy);
             byte[] bytes = copy.ToArray();
-            var options = new ReadOptions
+            T ReadWith(ReadOptions options)
             {
-                Encoding = Utf8.IsValid(bytes) || bytes.Contains((byte)0) ? null : _options.Encoding,
-                OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}"),
-            };
-            try
-            {
-                return read(new MemoryStream(bytes), options);
+                try
+                {
+                    return read(new MemoryStream(bytes), options);
+                }
+                catch (DataFileException fault) when (WithFlagFor(fault.Option, options) != options)
+                {
+                    return ReadWith(WithFlagFor(fault.Option, options));
+                }
             }
-            catch (DataFileException fault)
-                when (fault.Option == nameof(ReadOptions.DecimalMark) && _options.DecimalMark is not null)
-            {
-                return read(new MemoryStream(bytes), options with { DecimalMark = _options.DecimalMark });
-            }
+
+            return ReadWith(new() { OnWarning = warning => terminal.Warn($"{InputStreams.NameOf(path)}: {warning}") });
         });
     }
+
+    private ReadOptions WithFlagFor(string? option, ReadOptions options) =>
+        option switch
+        {
+            nameof(ReadOptions.Encoding) => options with { Encoding = _options.Encoding },
+            nameof(ReadOptions.DecimalMark) => options with { DecimalMark = _options.DecimalMark },
+            _ => options,
+        };
 
     private T ReadMain<T>(Func<Stream, T> read) =>
         Read(args.GetRequiredValue(flags.File), _messages.AdviceForMain, read);

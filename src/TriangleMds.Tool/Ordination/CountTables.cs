@@ -12,6 +12,11 @@ internal sealed class CountTables(bool isTransposed, CountTransform? transform, 
     public LabelledTable Read(Stream stream, ReadOptions options)
     {
         LabelledTable table = isTransposed ? ReadTransposed(stream, options) : PointFile.Read(stream, options);
+        if (!isTransposed)
+        {
+            PointTableSigns.WarnOfSamplesInColumns(table, options);
+        }
+
         if (transform is not { } kind)
         {
             return table;

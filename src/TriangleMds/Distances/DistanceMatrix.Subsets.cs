@@ -37,7 +37,7 @@ public sealed partial class DistanceMatrix
         DistanceMatrix kept = isPlainMatrix
             ? FromPoints(points, Between, labels)
             : FromPairs(ReadingsAmong(points), labels);
-        return kept.WithWarnings(Warnings);
+        return (IsComputed ? kept.AsComputed() : kept).WithWarnings(Warnings);
     }
 
     /// <summary>The number of pairs that have no distance, or only a limit.</summary>

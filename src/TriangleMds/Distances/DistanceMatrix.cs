@@ -287,6 +287,9 @@ public sealed partial class DistanceMatrix
     /// <summary>The dense distances among some of the points, numbered in the order given.</summary>
     internal DistanceMatrix Among(int[] points) => FromPoints(points, Between);
 
+    /// <summary>The same plain table, marked as computed.</summary>
+    private DistanceMatrix AsComputed() => new(Layout, Values, weights: null, Names, Warnings) { IsComputed = true };
+
     private bool IsDistance(int pair) => !double.IsNaN(Values[pair]) && (Bounds is null || Bounds[pair] == Bound.None);
 
     private int TimesMeasured(int pair) => IsDistance(pair) ? Repeats?[pair] ?? 1 : 0;

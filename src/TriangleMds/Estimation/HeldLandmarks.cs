@@ -12,11 +12,7 @@ namespace TriangleMds.Estimation;
 internal sealed record HeldLandmarks(int[] Points, Fit Fit)
 {
     // Enough work to be worth a placer of its own, and little enough to stop soon when cancelled.
-    private const int PointsPerPiece = 1024;
-
-    /// <summary>The other points, in the pieces that threads take.</summary>
-    public int[][] Pieces(int count) =>
-        [.. Enumerable.Range(0, count).Where(point => Array.BinarySearch(Points, point) < 0).Chunk(PointsPerPiece)];
+    private const int PointsPerPiece = 256;
 
     public LandmarkMap ToMap(TmdsOptions options) =>
         new(Fit.Points, Fit.Curve, options.Weighting, StepLimits.Of(options));
@@ -34,7 +30,7 @@ internal sealed record HeldLandmarks(int[] Points, Fit Fit)
     {
         LandmarkMap landmarks = ToMap(options);
         Configuration map = NewMap(links.PointCount);
-        int[][] pieces = Pieces(links.PointCount);
+        int[][] pieces = [.. Enumerable.Range(0, map.Count).Where(point => Array.BinarySearch(Points, point) < 0).Chunk(PointsPerPiece)];
         run.Team.Run(pieces.Length, piece =>
         {
             var placer = new LandmarkPlacer(landmarks);

@@ -19,6 +19,9 @@ internal sealed class VectorFit
     private const int MinLandmarks = 800;
     private const int LandmarksPerDimension = 12;
 
+    // Enough to know the usual height to a few percent.
+    private const int PointsPerPiece = 1024;
+
     // Progress is reported on the calling thread, between rounds in which each thread takes about so many pieces.
     private const int PiecesPerThread = 8;
 
@@ -29,7 +32,7 @@ internal sealed class VectorFit
     private readonly RunContext _run;
     private readonly Configuration _map;
     private readonly double[] _pointStress;
-    private readonly double[] _heights;
+    private readonly double[] _outlyingness;
 
     private VectorFit(VectorSet vectors, VectorPlacer placer, HeldLandmarks held, RunContext run)
     {
@@ -40,7 +43,7 @@ internal sealed class VectorFit
         _panel = Panel.Of(held.Fit.Problem with { Links = held.Fit.Readings.Links }, run)!;
         _map = held.NewMap(vectors.Count);
         _pointStress = new double[vectors.Count];
-        _heights = new double[vectors.Count];
+        _outlyingness = new double[vectors.Count];
     }
 
     /// <summary>Random points in rising order. They are all the points of a set that has no more.</summary>
@@ -69,7 +72,7 @@ internal sealed class VectorFit
         StressReport ofChecks = HeldOutStress.Of(StressProblem.Of(readings.All, Frame.Free), all._map, options, run);
         StressReport stress = ofChecks with { PointStress = all._pointStress };
         Readings distances = held.Fit.Curve is { } curve ? readings.Through(curve, run) : readings;
-        var outlyingness = Outlyingness.Of(all._heights);
+        var outlyingness = new Outlyingness(all._outlyingness);
         return held.Extend(readings, problem with { Links = distances.Links }, all._map, Rejections.None, stress) with
         {
             Outlyingness = outlyingness.Scores,
@@ -80,8 +83,8 @@ internal sealed class VectorFit
     private void PlaceAll()
     {
         Scatter(_held.Fit.Stress.PointStress, _held.Points, _pointStress);
-        Scatter(Heights.AboveAxes(_panel, _panel.Rows), _held.Points, _heights);
-        int[][][] rounds = [.. _held.Pieces(_vectors.Count).Chunk(PiecesPerThread * _run.Team.Threads)];
+        Scatter(OffAxes(_panel), _held.Points, _outlyingness);
+        int[][][] rounds = [.. Pieces().Chunk(PiecesPerThread * _run.Team.Threads)];
         foreach ((int done, int[][] pieces) in rounds.Index())
         {
             _run.Report(TmdsStage.Fitting, (done + 0.5) / (rounds.Length + 1));
@@ -89,9 +92,18 @@ internal sealed class VectorFit
         }
     }
 
+    /// <summary>The other points in random pieces of one size, so that each piece shows what is usual in the set.</summary>
+    private IEnumerable<int[]> Pieces()
+    {
+        int[] others = PairSample.Shuffle(_vectors.Count, _run.Seed)[_held.Points.Length..];
+        int pieces = 1 + (others.Length / PointsPerPiece);
+        int Start(int piece) => (int)((long)others.Length * piece / pieces);
+        return Enumerable.Range(0, pieces).Select(piece => others[Start(piece)..Start(piece + 1)]);
+    }
+
     private void Place(int[] points)
     {
-        // The panel's own points come first and give the axes, which are therefore the same for every piece.
+        // The panel's own points come first and give the axes.
         List<double[]> rows = [.. _panel.Points.Select(landmark => _panel.Rows[landmark])];
         foreach ((int k, PlacedVector placed) in _placer.Place(points.Select(_vectors.Prepared)).Index())
         {
@@ -102,7 +114,19 @@ internal sealed class VectorFit
         }
 
         Panel piece = _panel with { Points = [.. Enumerable.Range(0, _panel.Columns)], Rows = [.. rows] };
-        Scatter(Heights.AboveAxes(piece, piece.Rows).AsSpan(_panel.Columns), points, _heights);
+        Scatter(OffAxes(piece).AsSpan(_panel.Columns), points, _outlyingness);
+    }
+
+    /// <summary>The only gaps are the values of the panel's points to themselves.</summary>
+    private static double[] OffAxes(Panel panel)
+    {
+        double[][] filled = [.. panel.Rows];
+        foreach (int own in panel.Points)
+        {
+            filled[own] = Array.ConvertAll(filled[own], value => double.IsNaN(value) ? 0 : value);
+        }
+
+        return Heights.AboveAxes(panel, filled).Scores;
     }
 
     private static void Scatter(ReadOnlySpan<double> values, int[] points, double[] all)

@@ -47,8 +47,9 @@ public sealed partial class TmdsResult
         Stress = fit.Stress.Stress;
         PointStress = fit.Stress.PointStress.AsReadOnly();
         Converged = fit.Converged;
-        RejectedShare = diagnosis.OfReadings.RejectedShare;
-        PointRejectedShare = ForEachPoint(diagnosis.OfReadings.RejectedShareOf);
+        Rejected = RejectedReadings.Of(distances, fit.Rejected.Readings, diagnosis.OfReadings);
+        RejectedShare = Rejected.ByPoint.RejectedShare;
+        PointRejectedShare = ForEachPoint(Rejected.ByPoint.RejectedShareOf);
 
         double sigma = fit.Model is { IsInformative: true } model ? model.Noise.ReadingSigma : fit.Stress.RmsResidual;
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
@@ -56,9 +57,11 @@ public sealed partial class TmdsResult
         Reliability = diagnosis.Reliability;
         Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
-        OddPoints = fit.OffSpace.AsReadOnly();
+        OddPoints = (
+            Concerns.FirstOrDefault(concern => concern.Kind == ConcernKind.OffSpace)?.Points ?? []
+        ).AsReadOnly();
         _outlyingness = new(
-            run => fit.Outlyingness ?? Outlyingness.Of(fit, run).Scores,
+            run => fit.Outlyingness ?? Outlyingness.Of(fit, new TriangleRule(options.TriangleTolerance), run).Scores,
             options.Seed,
             options.MaxThreads
         );
@@ -138,13 +141,13 @@ public sealed partial class TmdsResult
     /// </summary>
     public IReadOnlyList<double> CheckErrors { get; }
 
-    /// <summary>The share of the known pairs that were rejected.</summary>
+    /// <summary>The share of the known pairs that were rejected, or of the readings where pairs repeat.</summary>
     public double RejectedShare { get; }
 
     /// <summary>The stress of each point's kept pairs.</summary>
     public IReadOnlyList<double> PointStress { get; }
 
-    /// <summary>The share of each point's known pairs that were rejected.</summary>
+    /// <summary>The share of each point's known pairs, or readings, that were rejected.</summary>
     public IReadOnlyList<double> PointRejectedShare { get; }
 
     /// <summary>
@@ -153,7 +156,7 @@ public sealed partial class TmdsResult
     /// </summary>
     public IReadOnlyList<double> PointOutlyingness => _outlyingness.Value.AsReadOnly();
 
-    /// <summary>The points of a table that a warning names for their outlyingness, in rising order.</summary>
+    /// <summary>The points that a warning names for their outlyingness, in rising order.</summary>
     public IReadOnlyList<int> OddPoints { get; }
 
     /// <summary>
@@ -187,6 +190,9 @@ public sealed partial class TmdsResult
 
     /// <summary>All that was decided, with the stages that ran.</summary>
     internal Fit Fit { get; }
+
+    /// <summary>How many pairs or readings were rejected.</summary>
+    internal RejectedReadings Rejected { get; }
 
     /// <summary>The diagnosis's warnings, before they were worded.</summary>
     internal IReadOnlyList<Concern> Concerns { get; }
@@ -274,10 +280,9 @@ public sealed partial class TmdsResult
             Invariant($"  {Name(pair.I)} to {Name(pair.J)}: measured {pair.MeasuredText}, fitted {pair.Fitted:G6}");
 
         string size = Invariant($"{Distances.Count:N0} points in {Coordinates.ColumnCount}-D, stress {Stress:G3}");
-        string rejected = Invariant($"{Outliers.Count:N0} pair(s) rejected ({100 * RejectedShare:0.#}%)");
         List<string> lines =
         [
-            $"{size}, {rejected}",
+            $"{size}, {Rejected}",
             .. Facts().Select(fact => $"  {fact}"),
             .. WorstOutliers(Listed).Select(Line),
         ];
