@@ -6,18 +6,25 @@ namespace TriangleMds.IO;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class LabelledTable
 {
+    private double[][]? _rows;
+
     internal LabelledTable(double[][] rows, IReadOnlyList<string>? labels, IReadOnlyList<string>? columnNames)
+        : this(rows, singles: null, labels, columnNames) { }
+
+    /// <summary>Takes the values either as doubles or as floats.</summary>
+    internal LabelledTable(double[][]? rows, float[][]? singles, IReadOnlyList<string>? labels, IReadOnlyList<string>? columnNames)
     {
-        Rows = rows;
+        _rows = rows;
+        Singles = singles;
         Labels = labels is null ? null : [.. labels];
         ColumnNames = columnNames is null ? null : [.. columnNames];
     }
 
     /// <summary>The number of rows.</summary>
-    public int RowCount => Rows.Length;
+    public int RowCount => Singles?.Length ?? Rows.Length;
 
     /// <summary>The number of columns of values.</summary>
-    public int ColumnCount => Rows[0].Length;
+    public int ColumnCount => Singles?[0].Length ?? Rows[0].Length;
 
     /// <summary>One label for each row, or null if the file has none.</summary>
     public IReadOnlyList<string>? Labels { get; }
@@ -25,7 +32,11 @@ public sealed class LabelledTable
     /// <summary>One name for each column of values, or null if the file has none.</summary>
     public IReadOnlyList<string>? ColumnNames { get; }
 
-    internal double[][] Rows { get; }
+    /// <summary>Floats are widened on first use. Threads that race here make equal rows.</summary>
+    internal double[][] Rows => _rows ??= Array.ConvertAll(Singles!, row => Array.ConvertAll(row, value => (double)value));
+
+    /// <summary>The values, if the file held them as floats.</summary>
+    internal float[][]? Singles { get; }
 
     /// <summary>The name of the column of labels, if it has one.</summary>
     internal string? LabelName { get; init; }

@@ -20,6 +20,12 @@ public static class PointFile
     private static LabelledTable Parse(Content file, ReadOptions options)
     {
         options.RefuseFor("a table of points", ReadOptions.OfDistances);
-        return new TableLayout(Grid.Load(file, options)).Read(holdsDistances: false);
+        var grid = Grid.Load(file, options, checkText: text => MemoryNeed.RequireForPoints(text, options));
+        if (grid.IsArray)
+        {
+            MemoryNeed.RequireForPoints(grid, file.Length);
+        }
+
+        return new TableLayout(grid).Read(holdsDistances: false);
     }
 }

@@ -60,7 +60,7 @@ internal static class EmbedCommand
             // A new point's own distances are not those along chains, so such a model would mislead.
             if (!request.IsGeodesic)
             {
-                ResultFiles.DraftModel(folder, embedding, files.Similarity, terminal);
+                ResultFiles.DraftModel(folder, embedding, files, terminal);
             }
 
             ResultFiles.DraftReport(folder, embedding, Path.GetFileName(files.MainName), cancellation);

@@ -18,10 +18,9 @@ internal sealed class Embedding
     {
         // Every file is read before the fit, so a fault in the last one costs no wait.
         terminal.Show(0, "Reading");
-        DistanceMatrix all = files.ReadDistances(
-            points => RequireRoomForReport(request, points),
-            WhyNoDeviations(request)
-        );
+        PointTable? vectors = files.ReadsPoints && !request.NeedsTable ? files.ReadPoints() : null;
+        DistanceMatrix all = vectors?.Unmeasured()
+            ?? files.ReadDistances(points => RequireRoomForReport(request, points), WhyNoDeviations(request));
         all = request.WeightsFile is null ? all : files.ReadWeights(request.WeightsFile, all);
         KnownPositions? anchors = request.AnchorsFile is null ? null : files.ReadAnchors(request.AnchorsFile, all);
         var measured = new MeasuredPoints(all, anchors?.Points ?? []);
@@ -37,9 +36,7 @@ internal sealed class Embedding
         KnownPositions? start = request.StartFile is null
             ? null
             : measured.Select(files.ReadAnchors(request.StartFile, all));
-        NewPoints? newPoints = request.NewPointsFile is null
-            ? null
-            : measured.Select(files.ReadNewPoints(request.NewPointsFile, all));
+        NewPoints? newPoints = request.NewPointsFile is null ? null : files.ReadNewPoints(request.NewPointsFile, all);
         Classes = request.ClassesFile is null
             ? null
             : measured.Select(files.ReadClasses(request.ClassesFile, all, request.ClassColumn));
@@ -81,6 +78,11 @@ internal sealed class Embedding
             terminal.Report(new TmdsProgress(TmdsStage.Fitting, 0));
             Classical = ClassicalScaling.Fit(Distances, dimensions, cancellation);
         }
+        else if (vectors is not null)
+        {
+            Result = vectors.Embed(dimensions, options, terminal, cancellation);
+            Measured = Distances = Result.Distances;
+        }
         else
         {
             Result = Tmds.Embed(Distances, dimensions, options, terminal, cancellation);
@@ -104,10 +106,9 @@ internal sealed class Embedding
             Coordinates = Alignment.Apply(Coordinates);
         }
 
-        Placed =
-        [
-            .. newPoints?.Labels.Select((label, row) => Place(label, newPoints.Distances[row], cancellation)) ?? [],
-        ];
+        Placement Place(double[] row) =>
+            vectors is null ? Result!.Place(measured.Select(files.Points?.DistancesOf(row) ?? row)) : Result!.PlaceVector(row);
+        Placed = [.. newPoints?.Place(Place, cancellation).Select(InFrame) ?? []];
         Ordination = new Ordination(request, this, terminal, cancellation);
     }
 
@@ -278,12 +279,9 @@ internal sealed class Embedding
             : dimensions;
     }
 
-    private PlacedPoint Place(string label, double[] distances, CancellationToken cancellation)
+    private PlacedPoint InFrame((string Label, Placement Placement) point)
     {
-        cancellation.ThrowIfCancellationRequested();
-        Placement placement = Array.Exists(distances, double.IsFinite)
-            ? Result!.Place(distances)
-            : throw new UsageException($"--place: no distance of '{label}' is known.");
+        (string label, Placement placement) = point;
         Matrix<double> position = Matrix<double>.Build.DenseOfRows([placement.Position]);
         return new PlacedPoint(
             label,

@@ -52,8 +52,6 @@ internal sealed class MeasuredPoints
     /// <summary>Of one item for each point, those of the kept points.</summary>
     public T[] Select<T>(IReadOnlyList<T> items) => Array.ConvertAll(_kept, point => items[point]);
 
-    public NewPoints Select(NewPoints added) => added with { Distances = Array.ConvertAll(added.Distances, Select) };
-
     public Variables Select(Variables variables) => variables with { Rows = Select(variables.Rows) };
 
     public KnownPositions Select(KnownPositions known)

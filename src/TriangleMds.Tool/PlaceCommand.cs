@@ -10,6 +10,7 @@ internal static class PlaceCommand
     private static readonly string[] Examples =
     [
         "tmds place results/model.json new.csv > placed.csv",
+        "tmds place results/model.json new.npy --points",
         "tmds place results/model.json log.csv --from tag --to anchor --missing -1",
         "tmds place results/model.json log.csv --time time > tracks.csv",
     ];
@@ -33,7 +34,8 @@ internal static class PlaceCommand
         );
         command.SetAction(args =>
         {
-            RefuseUnsuitable(input, args);
+            args.RefuseIf(true, "does not work with tmds place, which takes the labels from the file.", input.Labels);
+            args.RefuseIf(true, "does not work with tmds place, which measures as the map did.", input.Measuring);
             var files = new InputFiles(input, args, terminal, cancellation);
             TmdsModel model = files.ReadModel(args.GetRequiredValue(modelFile));
             if (args.Has(input.Time))
@@ -42,24 +44,33 @@ internal static class PlaceCommand
                 return;
             }
 
-            NewRanges ranges = OnScaleOf(model, files.ReadRanges(model), terminal);
-            PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation), ranges.Ranges.Count);
+            if (files.ReadsPoints)
+            {
+                PlacedTable.Print(terminal, model, PlaceVectors(model, files, cancellation), rangeCount: 0);
+            }
+            else
+            {
+                NewRanges ranges = OnScaleOf(model, files.ReadRanges(model), terminal);
+                PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation), ranges.Ranges.Count);
+            }
+
             terminal.SayWarnings();
         });
         return command;
     }
 
-    private static void RefuseUnsuitable(InputFlags input, ParseResult args)
+    private static List<(string, Placement)> PlaceVectors(TmdsModel model, InputFiles files, CancellationToken cancellation)
     {
-        if (input.Metric(args) is not null)
+        if (model.Content.Landmarks is null)
         {
             throw new UsageException(
-                "--points does not work with tmds place: a model does not keep the table that new points would be "
-                    + "measured against. Give their distances, or use tmds embed --points --place."
+                "--points does not work with this model, which keeps no points to measure new ones against. "
+                    + "Give their distances, or use tmds embed --points --place."
             );
         }
 
-        args.RefuseIf(true, "does not work with tmds place, which takes the labels from the file.", input.Labels);
+        var added = NewPoints.Of(files.ReadPoints().Table, model.Coordinates.RowCount);
+        return [.. added.Place(model.PlaceVector, cancellation)];
     }
 
     /// <summary>Weights such as 1 / variance would pass for great precision on a map without weights.</summary>

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-using System.Text;
 using TriangleMds.Scenarios;
 
 namespace TriangleMds.Benchmarks;
@@ -31,7 +29,7 @@ internal static class VectorRows
     {
         string tool = Builds.Tool.Value;
         string file = Scratch.PathOf("vectors.npy");
-        WriteNpy(file, Inputs.Embeddings(ThroughCommand));
+        VectorScene.WriteNpy(file, Inputs.Embeddings(ThroughCommand));
         string[] arguments = ["embed", file, "--points", "--metric", "cosine", "--out", Scratch.PathOf("map")];
 
         double peakBytes = 0;
@@ -50,17 +48,5 @@ internal static class VectorRows
 
         double[] seconds = Clock.Medians(() => Tmds.Embed(pairs, 2), () => Tmds.Embed(pairs, 2, Inputs.Plain));
         Row.Print($"A list of {table.Count:N0} texts with {Partners} partners each", seconds[0], $"Plain, {Clock.Format(seconds[1])}", $"{seconds[0] / seconds[1]:0.0} times as long");
-    }
-
-    private static void WriteNpy(string path, float[][] rows)
-    {
-        // The header ends at byte 128, and its length is the byte 'v'.
-        string shape = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Length}, {rows[0].Length})}}";
-        using FileStream file = File.Create(path);
-        file.Write(Encoding.Latin1.GetBytes($"\u0093NUMPY\u0001\0v\0{shape,-117}\n"));
-        foreach (float[] row in rows)
-        {
-            file.Write(MemoryMarshal.AsBytes<float>(row));
-        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using MathNet.Numerics.Distributions;
 
 namespace TriangleMds.Scenarios;
@@ -61,5 +63,17 @@ public sealed record VectorScene(string Name, float[][] Vectors, DistanceMetric 
         int header = 10 + BitConverter.ToUInt16(file, 8);
         float[] values = [.. file.Skip(header).Chunk(sizeof(float)).Select(bytes => BitConverter.ToSingle(bytes))];
         return new VectorScene("texts", [.. values.Chunk(Length)], DistanceMetric.Cosine);
+    }
+
+    public static void WriteNpy(string path, float[][] rows)
+    {
+        // The header ends at byte 128, and its length is the byte 'v'.
+        string shape = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Length}, {rows[0].Length})}}";
+        using FileStream file = File.Create(path);
+        file.Write(Encoding.Latin1.GetBytes($"\u0093NUMPY\u0001\0v\0{shape,-117}\n"));
+        foreach (float[] row in rows)
+        {
+            file.Write(MemoryMarshal.AsBytes<float>(row));
+        }
     }
 }

@@ -17,10 +17,17 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <param name="file">The whole file.</param>
     /// <param name="options">The caller's settings.</param>
     /// <param name="holdsNumbers">False for a file of names.</param>
-    public static Grid Load(Content file, ReadOptions options, bool holdsNumbers = true)
+    /// <param name="checkText">May refuse a text file before its rows are read.</param>
+    public static Grid Load(Content file, ReadOptions options, bool holdsNumbers = true, Action<TextFile>? checkText = null)
     {
-        Grid grid = BinaryFile.TryLoad(file, options, holdsNumbers)
-            ?? TextGrid.Read(new TextFile(file, options), options, holdsNumbers);
+        Grid? grid = BinaryFile.TryLoad(file, options, holdsNumbers);
+        if (grid is null)
+        {
+            var text = new TextFile(file, options);
+            checkText?.Invoke(text);
+            grid = TextGrid.Read(text, options, holdsNumbers);
+        }
+
         if (holdsNumbers && UncalculatedFormulas.FaultOf(grid) is DataFileException fault)
         {
             throw fault;
@@ -44,8 +51,8 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <summary>Whether this is a NumPy or MATLAB array, which has neither titles nor labels.</summary>
     public bool IsArray { get; init; }
 
-    /// <summary>Whether the values were stored in 16 bits.</summary>
-    public bool IsHalfPrecision { get; init; }
+    /// <summary>16 or 32 if the values were stored as floats of so many bits, and else null.</summary>
+    public int? FloatBits { get; init; }
 
     /// <summary>
     /// A sentence that names a hidden sheet, for when the visible one turns out to hold no distances.

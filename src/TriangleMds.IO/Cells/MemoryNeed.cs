@@ -55,14 +55,12 @@ internal static class MemoryNeed
 
     public static void RequireForText(TextFile text, ReadOptions options)
     {
-        // No layout takes more than this for a byte of text, so most files need no count of their lines.
-        if ((double)text.Bytes * BytesPerValueOfRectangle < Available)
+        if (SurelyFits(text))
         {
             return;
         }
 
-        char delimiter = options.Delimiter ?? DelimiterGuess.ForNumbers(text);
-        Row[] sample = [.. DelimitedText.Rows(text.Open(), delimiter, strict: false).Take(LinesSampled)];
+        Row[] sample = Sample(text, options);
         int lines = text.CountLines();
 
         // A lower triangle is widest at its end.
@@ -87,6 +85,34 @@ internal static class MemoryNeed
                 : BytesPerRowOfList;
             RequireForRows(lines, bytesPerRow, held);
         }
+    }
+
+    /// <summary>Refuses an array of points whose copy does not fit beside the file.</summary>
+    public static void RequireForPoints(Grid array, int fileBytes)
+    {
+        int bytesPerValue = array.FloatBits is null ? sizeof(double) : sizeof(float);
+        RequireForRows(array.Rows.Count, BytesPerLine + ((double)array.Rows[0].Count * bytesPerValue), fileBytes);
+    }
+
+    /// <summary>The same for text, which also holds where each cell ends.</summary>
+    public static void RequireForPoints(TextFile text, ReadOptions options)
+    {
+        if (SurelyFits(text))
+        {
+            return;
+        }
+
+        int columns = Sample(text, options).Max(row => row.Count);
+        RequireForRows(text.CountLines(), (2 * BytesPerLine) + (columns * (sizeof(double) + sizeof(int))), text.Bytes);
+    }
+
+    /// <summary>No layout takes more than this for a byte of text, so most files need no count of their lines.</summary>
+    private static bool SurelyFits(TextFile text) => (double)text.Bytes * BytesPerValueOfRectangle < Available;
+
+    private static Row[] Sample(TextFile text, ReadOptions options)
+    {
+        char delimiter = options.Delimiter ?? DelimiterGuess.ForNumbers(text);
+        return [.. DelimitedText.Rows(text.Open(), delimiter, strict: false).Take(LinesSampled)];
     }
 
     private static void Announce(int points, double fileBytes, ReadOptions options)

@@ -123,7 +123,7 @@ internal sealed class NumberReader
 
     /// <summary>A marker such as 999.9 is another number once it has been held in fewer bits.</summary>
     private static IEnumerable<double> StoredForms(double marker, Grid grid) =>
-        new[] { (float)marker, grid.IsHalfPrecision ? (double)(Half)marker : marker }
+        new[] { (float)marker, grid.FloatBits == 16 ? (double)(Half)marker : marker }
             .Where(form => double.IsFinite(form) && form != 0)
             .Append(marker)
             .Distinct();

@@ -7,8 +7,8 @@ internal sealed record Sheet(string Name, List<Row> Rows)
 
     public bool IsArray { get; init; }
 
-    /// <summary>Whether the values were stored in 16 bits.</summary>
-    public bool IsHalfPrecision { get; init; }
+    /// <summary>16 or 32 if the values were stored as floats of so many bits, and else null.</summary>
+    public int? FloatBits { get; init; }
 
     /// <summary>What it is, if it cannot be read: "a sparse matrix".</summary>
     public string? Unreadable { get; init; }

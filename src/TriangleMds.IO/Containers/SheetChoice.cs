@@ -73,7 +73,7 @@ internal static class SheetChoice
         new(sheet.Rows, null, options)
         {
             IsArray = sheet.IsArray,
-            IsHalfPrecision = sheet.IsHalfPrecision,
+            FloatBits = sheet.FloatBits,
             HiddenTableNote = hiddenTableNote,
         };
 

@@ -41,7 +41,7 @@ internal readonly record struct StoredNumbers(string Kind, bool IsBigEndian, boo
         return new Sheet(name, [.. Enumerable.Range(0, rows).Select(RowAt)])
         {
             IsArray = true,
-            IsHalfPrecision = Kind == "f2",
+            FloatBits = Kind is "f2" or "f4" ? 8 * ItemSize : null,
         };
     }
 

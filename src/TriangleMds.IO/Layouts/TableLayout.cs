@@ -90,8 +90,10 @@ internal sealed class TableLayout
             );
         }
 
-        double[][] values = [.. _body.Select(row => Array.ConvertAll(columns, column => Value(row[column])))];
-        return new LabelledTable(values, labels, _names is null ? null : [.. columns.Select(column => _names[column])])
+        T[][] Values<T>(Func<Cell, T> read) => [.. _body.Select(row => Array.ConvertAll(columns, column => read(row[column])))];
+        double[][]? doubles = _grid.FloatBits is null ? Values(Value) : null;
+        float[][]? singles = doubles is null ? Values(cell => (float)Value(cell)) : null;
+        return new LabelledTable(doubles, singles, labels, _names is null ? null : [.. columns.Select(column => _names[column])])
         {
             OtherLabels = options.Labels is null ? [.. roles.OtherLabels.Select(LabelsIn)] : [],
             OnWarning = options.OnWarning,

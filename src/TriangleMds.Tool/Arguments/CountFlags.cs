@@ -29,7 +29,9 @@ internal sealed class CountFlags
         "The table of --points has a point in each column, as an OTU table has."
     );
 
-    public Option[] All => [_transform, _pseudocount, _transpose];
+    public Option[] OfTransform => [_transform, _pseudocount];
+
+    public Option[] All => [.. OfTransform, _transpose];
 
     public CountTables ToReader(ParseResult args, bool readsPoints)
     {

@@ -94,6 +94,11 @@ internal sealed class EmbedFlags
         "Map the distances along chains of near neighbours. Classes stand farther apart, and the unit is lost."
     );
 
+    private readonly Option<bool> _allPairs = Flag.Switch(
+        "--all-pairs",
+        "Fit every pair of --points. Otherwise a set of over 3,000 is placed by 800 landmarks."
+    );
+
     private readonly Flag<string?> _out = Flag.Text(
         "--out",
         "DIR",
@@ -155,7 +160,7 @@ internal sealed class EmbedFlags
         [
             new("Most used", _out, _dim, _anchors, _fit, _method),
             Input.Values,
-            new("The fit", _geodesic, _weights, _weighting, _maxDim),
+            new("The fit", _geodesic, _allPairs, _weights, _weighting, _maxDim),
             new("Ranging", Input.Time, _bias, _height, _sigma, _check),
             new("The map and its files", _start, _align, _alignScale, _noReflection, _place, _repaired),
             _ordination.Group,
@@ -204,6 +209,7 @@ internal sealed class EmbedFlags
             StartFile = args.ValueOf(_start),
             IsTimed = args.Has(Input.Time),
             IsGeodesic = args.Has(_geodesic),
+            FitsAllPairs = args.Has(_allPairs),
             NewPointsFile = args.ValueOf(_place),
             ReferenceFile = args.ValueOf(_align),
             AllowsScaling = args.Has(_alignScale),
@@ -293,6 +299,7 @@ internal sealed class EmbedFlags
     private void RefuseByCompanion(ParseResult args, bool choosesDimension)
     {
         args.RefuseIf(!choosesDimension, "needs --dim auto.", _maxDim);
+        args.RefuseIf(Input.Metric(args) is null, "needs --points: every given distance is fitted.", _allPairs);
         args.RefuseIf(
             args.Has(_geodesic),
             "does not work with --geodesic, whose distances are not the measured ones.",

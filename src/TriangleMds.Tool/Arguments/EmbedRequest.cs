@@ -42,4 +42,16 @@ internal sealed record EmbedRequest
     public string? ClassColumn { get; init; }
 
     public bool WritesRepaired { get; init; }
+
+    public bool FitsAllPairs { get; init; }
+
+    /// <summary>Whether --points must be measured in full.</summary>
+    public bool NeedsTable =>
+        FitsAllPairs
+        || !Options.SuitsVectors
+        || IsClassical
+        || IsGeodesic
+        || ChoosesDimension
+        || WritesRepaired
+        || (WeightsFile ?? AnchorsFile ?? CheckFile) is not null;
 }

@@ -151,6 +151,9 @@ internal sealed class InputFlags
     public FlagGroup Values =>
         new("What the values are", [_similarity, _maxSimilarity, _missing, _negative, _points, _metric, .. Counts.All]);
 
+    /// <summary>The flags that say how --points become distances.</summary>
+    public Option[] Measuring => [_metric, .. Counts.OfTransform];
+
     public FlagGroup Columns => new("Columns, sheets and labels", _from, _to, _column, _sheet, Labels, LabelColumn);
 
     public FlagGroup Layout =>

@@ -13,7 +13,6 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     private readonly InputStreams _streams = new(terminal, cancellation);
     private readonly InputMessages _messages = new(flags, readsPoints: flags.Metric(args) is not null);
     private readonly CountTables _tables = flags.Counts.ToReader(args, readsPoints: flags.Metric(args) is not null);
-    private LabelledTable? _points;
 
     /// <summary>Every file that was read.</summary>
     public IReadOnlyList<string> Paths => _streams.Paths;
@@ -27,6 +26,15 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <summary>How the main file's similarities were converted, if it held any.</summary>
     public SimilarityScale? Similarity { get; private set; }
 
+    /// <summary>Whether the main file is a table of points.</summary>
+    public bool ReadsPoints => _metric is not null;
+
+    /// <summary>That table, once it has been read.</summary>
+    public PointTable? Points { get; private set; }
+
+    /// <summary>Whether its values were changed after they were read.</summary>
+    public bool TransformsPoints => _tables.Transforms;
+
     public string MainName => InputStreams.NameOf(args.GetRequiredValue(flags.File));
 
     /// <summary>Reads the main file.</summary>
@@ -34,34 +42,32 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     /// <param name="whyNoDeviations">If a list's deviations must not become weights, the reason.</param>
     public DistanceMatrix ReadDistances(Action<int>? checkSize = null, string? whyNoDeviations = null)
     {
-        IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
-            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
-                LabelFile.ReadLabels(stream, options with { Column = args.ValueOf(flags.LabelColumn) })
-            )
-            : null;
-        ReadOptions options = _options with
+        if (ReadsPoints)
         {
-            Labels = labels,
-            OnWarning = WarnWithFlags,
+            return ReadPoints().AllPairs();
+        }
+
+        ReadOptions options = MainOptions() with
+        {
             OnMatrixSize = checkSize,
             WhyNoDeviations = whyNoDeviations,
             OnInverseVariances = NoteInverseVariances,
             OnMaxSimilarity = top => Similarity = SavedSimilarity.Of(_options.Similarity, top),
         };
-        DistanceMatrix distances = ReadMain(stream =>
-        {
-            if (_metric is null)
-            {
-                return DistanceFile.Read(stream, options);
-            }
-
-            _points = _tables.Read(stream, options);
-            PointTableSigns.WarnOfDegrees(_points, options);
-            PointTableSigns.WarnOfEmptySamples(_points, _metric, options);
-            return DistanceMatrix.FromPoints(_points.ToMatrix(), _metric, _points.Labels);
-        });
+        DistanceMatrix distances = ReadMain(stream => DistanceFile.Read(stream, options));
         ReleaseReadersMemory();
         return distances;
+    }
+
+    /// <summary>Reads the main file under --points, and measures nothing.</summary>
+    public PointTable ReadPoints()
+    {
+        ReadOptions options = MainOptions();
+        LabelledTable table = ReadMain(stream => _tables.Read(stream, options));
+        PointTableSigns.WarnOfDegrees(table, options);
+        PointTableSigns.WarnOfEmptySamples(table, _metric!, options);
+        ReleaseReadersMemory();
+        return Points = new PointTable(table, _metric!);
     }
 
     public TmdsModel ReadModel(string path) =>
@@ -156,7 +162,7 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
     public NewPoints ReadNewPoints(string path, DistanceMatrix distances) =>
         ReadCompanion(path, null, (stream, options) =>
         {
-            LabelledTable table = _points is not null
+            LabelledTable table = Points is not null
                 ? _tables.Read(stream, options)
                 : DistanceFile.ReadNewPoints(
                     stream,
@@ -169,11 +175,12 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
                         MaxSimilarity = _options.MaxSimilarity,
                     }
                 );
-            return new NewPoints(
-                table.Labels
-                    ?? [.. Enumerable.Range(distances.Count, table.RowCount).Select(point => Invariant($"{point}"))],
-                _points is null ? table.ToMatrix().ToRowArrays() : Measure(table, _points)
-            );
+            return Points?.HasColumnsOf(table) != false
+                ? NewPoints.Of(table, distances.Count)
+                : throw new UsageException(
+                    Invariant($"With --points, --place needs the same {Points.Table.ColumnCount} columns ")
+                        + $"as {MainName}, in the same order."
+                );
         });
 
     private static KnownPositions ToAnchors(string path, LabelledTable table, DistanceMatrix distances)
@@ -219,29 +226,14 @@ internal sealed class InputFiles(InputFlags flags, ParseResult args, Terminal te
 
     private void NoteInverseVariances() => WeightsAreInverseVariances = true;
 
-    private double[][] Measure(LabelledTable added, LabelledTable mapped)
+    private ReadOptions MainOptions()
     {
-        if (
-            added.ColumnCount != mapped.ColumnCount
-            || (added.ColumnNames is { } names && mapped.ColumnNames?.SequenceEqual(names) == false)
-        )
-        {
-            throw new UsageException(
-                Invariant($"With --points, --place needs the same {mapped.ColumnCount} columns as {MainName}, ")
-                    + "in the same order."
-            );
-        }
-
-        double[][] old = mapped.ToMatrix().ToRowArrays();
-        return
-        [
-            .. added
-                .ToMatrix()
-                .ToRowArrays()
-                .Select(point =>
-                    Array.ConvertAll(old, other => DistanceMatrix.FromPoints([other, point], _metric)[0, 1])
-                ),
-        ];
+        IReadOnlyList<string>? labels = args.ValueOf(flags.Labels) is string labelFile
+            ? ReadCompanion(labelFile, flags.LabelColumn.Name, (stream, options) =>
+                LabelFile.ReadLabels(stream, options with { Column = args.ValueOf(flags.LabelColumn) })
+            )
+            : null;
+        return _options with { Labels = labels, OnWarning = WarnWithFlags };
     }
 
     /// <summary>

@@ -30,9 +30,13 @@ internal static partial class PointTableSigns
     /// <summary>These metrics put such a sample as far as can be from every other, whatever the others hold.</summary>
     public static void WarnOfEmptySamples(LabelledTable table, DistanceMetric metric, ReadOptions options)
     {
-        bool comparesCounts = metric == DistanceMetric.BrayCurtis || metric == DistanceMetric.Jaccard;
+        if (metric != DistanceMetric.BrayCurtis && metric != DistanceMetric.Jaccard)
+        {
+            return;
+        }
+
         int[] empty = [.. Enumerable.Range(0, table.RowCount).Where(row => table.Rows[row].All(count => count == 0))];
-        if (comparesCounts && empty.Length > 0)
+        if (empty.Length > 0)
         {
             options.Warn(
                 Invariant($"{empty.Length:N0} sample(s) have no counts, so their places on the map mean nothing: ")

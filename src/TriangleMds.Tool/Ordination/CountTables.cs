@@ -9,6 +9,8 @@ internal sealed class CountTables(bool isTransposed, CountTransform? transform, 
     // The first table, before its transform.
     private Matrix<double>? _mapped;
 
+    public bool Transforms => transform is not null;
+
     public LabelledTable Read(Stream stream, ReadOptions options)
     {
         LabelledTable table = isTransposed ? ReadTransposed(stream, options) : PointFile.Read(stream, options);

@@ -109,7 +109,7 @@ internal static class ResultFiles
     public static void DraftModel(
         OutputFolder folder,
         Embedding embedding,
-        SimilarityScale? similarity,
+        InputFiles files,
         Terminal terminal
     )
     {
@@ -118,7 +118,9 @@ internal static class ResultFiles
             return;
         }
 
-        ModelContent content = result.Model.Content with { Similarity = similarity };
+        // A model does not know the transform that new rows would have to go through.
+        ModelContent content = result.Model.Content with { Similarity = files.Similarity };
+        content = files.TransformsPoints ? content with { Landmarks = null } : content;
         content = embedding.Alignment is { } alignment ? ModelAlignment.Apply(content, alignment) : content;
         string json;
         try

@@ -74,4 +74,16 @@ public sealed class GroupComparison
     /// <summary>The summary and the warnings.</summary>
     public override string ToString() =>
         string.Join(Environment.NewLine, Summary().Concat(Warnings.Select(warning => $"Warning: {warning}")));
+
+    /// <summary>The same findings, as those of a larger set from which these points were drawn.</summary>
+    internal GroupComparison OfSample(int[] points) =>
+        new()
+        {
+            Permanova = Permanova,
+            Dispersion = Dispersion,
+            Silhouette = Silhouette,
+            Classes = Classes,
+            Mislabelled = [.. Mislabelled.Select(found => found with { Point = points[found.Point] })],
+            Warnings = [Invariant($"The classes were compared on a random sample of {points.Length:N0} points."), .. Warnings],
+        };
 }

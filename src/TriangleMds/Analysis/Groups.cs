@@ -1,5 +1,7 @@
 using TriangleMds.Analysis;
 using TriangleMds.Distances;
+using TriangleMds.Estimation;
+using TriangleMds.Model;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -14,6 +16,7 @@ public static class Groups
     private const double MaxMissingShare = 1.0 / 3;
 
     /// <summary>Compares the classes on a result's distances, with rejected and missing ones repaired.</summary>
+    /// <remarks>A large set is compared on its <see cref="TmdsResult.Landmarks"/>, which are a random sample.</remarks>
     /// <param name="result">A finished fit.</param>
     /// <param name="classes">One name for each point. A point whose class is null, blank or NA is left out.</param>
     /// <param name="options">The settings; the defaults if null.</param>
@@ -34,7 +37,9 @@ public static class Groups
         long missing = given.CountMissingPairs();
         if (missing > MaxMissingShare * pairs)
         {
-            return NotCompared(Invariant($"{100.0 * missing / pairs:0}% of the distances are not known"));
+            return result is { Fit.Held: { Fit.Problem.IsComplete: true } held, Outliers.Count: 0 }
+                ? AmongLandmarks(given.Names, held, classes, permutations)
+                : NotCompared(Invariant($"{100.0 * missing / pairs:0}% of the distances are not known"));
         }
 
         int rejected = result.Outliers.Select(pair => (pair.I, pair.J)).Distinct().Count(IsKnown);
@@ -65,6 +70,21 @@ public static class Groups
 
     internal static GroupComparison NotCompared(string obstacle) =>
         new() { Warnings = [$"The classes were not compared: {obstacle}."] };
+
+    private static GroupComparison AmongLandmarks(
+        PointNames names,
+        HeldLandmarks held,
+        IReadOnlyList<string?> classes,
+        PermutationTest permutations
+    )
+    {
+        Links links = held.Fit.Readings.All;
+        var labels = new PointNames(Array.ConvertAll(held.Points, names.Label), held.Points.Length);
+        var table = new DistanceMatrix(links.Layout, Array.ConvertAll(links.Values, links.Units.ToCaller), null, labels, []);
+        string?[] ofLandmarks = Array.ConvertAll(held.Points, point => classes[point]);
+        var grouped = new GroupedDistances(table, ofLandmarks, permutations.Cancellation);
+        return Compare(table, grouped, repairedPairs: 0, permutations).OfSample(held.Points);
+    }
 
     private static GroupComparison Compare(
         DistanceMatrix distances,
