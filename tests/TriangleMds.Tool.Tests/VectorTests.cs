@@ -17,7 +17,7 @@ public class VectorTests : Workspace
         double[][] map = Numbers(Read("out/coordinates.csv"));
         Between(map[5], map[3000]).Should().BeApproximately(Between(plane[5], plane[3000]), 1e-5);
         mapped.Error.Should().Contain("800 landmarks").And.Contain("PERMANOVA of 2").And.Contain("sample of 800 points");
-        Read("out/report.html").Should().Contain("800 landmarks");
+        Assert.Contains("placed by 800 landmarks", Read("out/report.html"), StringComparison.Ordinal);
         Cells(placed.Output).Select(row => row[0]).Should().Equal("3100", "3101");
         Between(Numbers(placed.Output)[1][..2], map[^1]).Should().BeLessThan(1e-5);
     }

@@ -24,7 +24,7 @@ internal sealed class TableColumns
         _body = body;
         _names = names;
         _width = width;
-        _wordColumns = [.. All.Where(column => 2 * body.Count(row => row[column].IsWord) > body.Count)];
+        _wordColumns = ColumnsOfWords();
         _axes = holdsDistances ? null : AxisColumns.Find(names);
         Label = FindLabel();
         int[] rest = [.. All.Take(holdsDistances ? width : WidthWithoutRadius()).Where(column => column != Label)];
@@ -47,6 +47,21 @@ internal sealed class TableColumns
     private bool IsMothur => _names.AsSpan().StartsWith(MothurColumns);
 
     private IEnumerable<int> All => Enumerable.Range(0, _width);
+
+    /// <summary>Counts row by row, since a column of a large table is scattered over all of its memory.</summary>
+    private int[] ColumnsOfWords()
+    {
+        int[] words = new int[_width];
+        foreach (Row row in _body)
+        {
+            for (int column = 0; column < _width; column++)
+            {
+                words[column] += row[column].IsWord ? 1 : 0;
+            }
+        }
+
+        return [.. All.Where(column => 2 * words[column] > _body.Count)];
+    }
 
     /// <summary>Our own tables end with a radius and a bias, which are no coordinates.</summary>
     private int WidthWithoutRadius() =>

@@ -13,6 +13,7 @@ internal static class ReportSummary
             + $"{Wording.Count(result.Coordinates.ColumnCount, "dimension")} · "
             + $"{options.Method} method · {options.Fit} fit".ToLowerInvariant()
             + (options.Weighting == Weighting.Uniform ? "" : $" · {options.Weighting} weighting")
+            + (result.Landmarks.Count == 0 ? "" : $" · placed by {Wording.Count(result.Landmarks.Count, "landmark")}")
             + (options.Height is double height ? $" · height {Wording.Number(height)}" : "");
         string exception =
             result.UnreliablePoints.Count == 0
