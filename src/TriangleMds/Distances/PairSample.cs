@@ -7,8 +7,8 @@ namespace TriangleMds.Distances;
 /// <param name="Landmarks">The points to fit first and then hold. Empty if all are fitted together.</param>
 internal sealed record PairSample(DistanceMatrix Checks, int[] Landmarks)
 {
-    // So many pairs give a stress to about 0.5%.
-    private const int WantedChecks = 50_000;
+    // So many pairs give a stress to about 0.6%.
+    private const int WantedChecks = 30_000;
 
     // With one, the pairs would be a bare ring, which an interval or ordinal fit takes for a rectangle.
     private const int MinChecksPerPoint = 2;

@@ -9,7 +9,7 @@ namespace TriangleMds.Estimation;
 internal static class HeldOutStress
 {
     // Enough that few checks have a larger residual than all of these.
-    private const int LinksToCompare = 100_000;
+    private const int LinksToCompare = 20_000;
 
     /// <summary>The same fit, with the stress of the checks in place of its own.</summary>
     /// <param name="fit">The map.</param>

@@ -34,6 +34,14 @@ internal sealed class LandmarkPlacer(LandmarkMap map)
         double loss = _stress.Evaluate(_position, _gradient);
         loss = MoveIfLower(BestSite(), loss);
         Descend(loss);
+
+        // Under relative weights each landmark is a barrier, which would lock a rough start in place.
+        if (map.Weighting == Weighting.Relative)
+        {
+            _stress.IsRelative = true;
+            Descend(_stress.Evaluate(_position, _gradient));
+        }
+
         return _position;
     }
 

@@ -25,6 +25,9 @@ internal sealed class LandmarkStress(LandmarkMap map)
 
     public double TotalWeight { get; private set; }
 
+    /// <summary>Whether each weight is divided by the squared length. Loading a point turns that off.</summary>
+    public bool IsRelative { get; set; }
+
     /// <param name="values">The point's value to each landmark in the model's unit, or NaN.</param>
     public void Load(ReadOnlySpan<double> values)
     {
@@ -37,6 +40,7 @@ internal sealed class LandmarkStress(LandmarkMap map)
             map.Curve.ToDistances(values, _targets);
         }
 
+        IsRelative = false;
         _weights.AsSpan().Fill(1);
         if (map.Weighting == Weighting.Sammon)
         {
@@ -65,7 +69,7 @@ internal sealed class LandmarkStress(LandmarkMap map)
     {
         MeasureLengths(position);
         double halfSquares = SquaredErrors(_lengths) / 2;
-        double loss = map.Weighting == Weighting.Relative ? WeighByLength() : halfSquares;
+        double loss = IsRelative ? WeighByLength() : halfSquares;
 
         // The gradient is Σ w (d - D) (x - y) / d.
         TensorPrimitives.Divide<double>(_pulls, _lengths, _pulls);
@@ -86,7 +90,7 @@ internal sealed class LandmarkStress(LandmarkMap map)
         for (int k = 0; k < _lengths.Length; k++)
         {
             double weight =
-                map.Weighting == Weighting.Relative ? _weights[k] * RelativeWeights.Of(_lengths[k]) : _weights[k];
+                IsRelative ? _weights[k] * RelativeWeights.Of(_lengths[k]) : _weights[k];
             errors += weight * (_lengths[k] - _targets[k]) * (_lengths[k] - _targets[k]);
             squares += weight * _targets[k] * _targets[k];
         }
