@@ -7,7 +7,7 @@ namespace TriangleMds.Experiments;
 /// <summary>Prints in Markdown how maps from a sample of the pairs compare with the full fit.</summary>
 internal static class LargeCommand
 {
-    private const int UsualSeeds = 20;
+    private const int UsualSeeds = 16;
 
     // Each is large enough to be mapped by landmarks, and small enough for a full fit beside it.
     private const int PointsOfFunction = 1500;
