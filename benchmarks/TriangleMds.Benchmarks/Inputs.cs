@@ -35,7 +35,8 @@ internal static class Inputs
     public static float[][] Embeddings(int count)
     {
         var random = new Random(1);
-        float[] Draw(int _) => [.. Enumerable.Range(1, 128).Select(axis => (random.NextSingle() - 0.5f) / MathF.Sqrt(axis))];
+        float[] Draw(int _) =>
+            [.. Enumerable.Range(1, 128).Select(axis => (random.NextSingle() - 0.5f) / MathF.Sqrt(axis))];
         float[][] topics = [.. Enumerable.Range(0, 20).Select(Draw)];
         float[] Around(float[] topic) => [.. topic.Zip(Draw(0), (centre, own) => centre + own)];
         return Array.ConvertAll(random.GetItems(topics, count), Around);

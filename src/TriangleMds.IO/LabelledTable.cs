@@ -12,7 +12,12 @@ public sealed class LabelledTable
         : this(rows, singles: null, labels, columnNames) { }
 
     /// <summary>Takes the values either as doubles or as floats.</summary>
-    internal LabelledTable(double[][]? rows, float[][]? singles, IReadOnlyList<string>? labels, IReadOnlyList<string>? columnNames)
+    internal LabelledTable(
+        double[][]? rows,
+        float[][]? singles,
+        IReadOnlyList<string>? labels,
+        IReadOnlyList<string>? columnNames
+    )
     {
         _rows = rows;
         Singles = singles;
@@ -33,7 +38,8 @@ public sealed class LabelledTable
     public IReadOnlyList<string>? ColumnNames { get; }
 
     /// <summary>Floats are widened on first use. Threads that race here make equal rows.</summary>
-    internal double[][] Rows => _rows ??= Array.ConvertAll(Singles!, row => Array.ConvertAll(row, value => (double)value));
+    internal double[][] Rows =>
+        _rows ??= Array.ConvertAll(Singles!, row => Array.ConvertAll(row, value => (double)value));
 
     /// <summary>The values, if the file held them as floats.</summary>
     internal float[][]? Singles { get; }

@@ -107,7 +107,9 @@ internal sealed class Embedding
         }
 
         Placement Place(double[] row) =>
-            vectors is null ? Result!.Place(measured.Select(files.Points?.DistancesOf(row) ?? row)) : Result!.PlaceVector(row);
+            vectors is null
+                ? Result!.Place(measured.Select(files.Points?.DistancesOf(row) ?? row))
+                : Result!.PlaceVector(row);
         Placed = [.. newPoints?.Place(Place, cancellation).Select(InFrame) ?? []];
         Ordination = new Ordination(request, this, terminal, cancellation);
     }

@@ -51,7 +51,12 @@ internal static class PlaceCommand
             else
             {
                 NewRanges ranges = OnScaleOf(model, files.ReadRanges(model), terminal);
-                PlacedTable.Print(terminal, model, PlaceEach(model, ranges, terminal, cancellation), ranges.Ranges.Count);
+                PlacedTable.Print(
+                    terminal,
+                    model,
+                    PlaceEach(model, ranges, terminal, cancellation),
+                    ranges.Ranges.Count
+                );
             }
 
             terminal.SayWarnings();
@@ -59,7 +64,11 @@ internal static class PlaceCommand
         return command;
     }
 
-    private static List<(string, Placement)> PlaceVectors(TmdsModel model, InputFiles files, CancellationToken cancellation)
+    private static List<(string, Placement)> PlaceVectors(
+        TmdsModel model,
+        InputFiles files,
+        CancellationToken cancellation
+    )
     {
         if (model.Content.Landmarks is null)
         {

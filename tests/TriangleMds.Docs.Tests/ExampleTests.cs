@@ -102,7 +102,12 @@ public class ExampleTests : Example
     [Fact]
     public void Embeddings()
     {
-        float[][] embeddings = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+        float[][] embeddings =
+        [
+            [1, 0, 0],
+            [0, 1, 0],
+            [0, 0, 1],
+        ];
         string[] labels = ["a", "b", "c"];
         float[] newEmbedding = [0, 5, 0];
 

@@ -16,7 +16,11 @@ public class VectorTests : Workspace
 
         double[][] map = Numbers(Read("out/coordinates.csv"));
         Between(map[5], map[3000]).Should().BeApproximately(Between(plane[5], plane[3000]), 1e-5);
-        mapped.Error.Should().Contain("800 landmarks").And.Contain("PERMANOVA of 2").And.Contain("sample of 800 points");
+        mapped
+            .Error.Should()
+            .Contain("800 landmarks")
+            .And.Contain("PERMANOVA of 2")
+            .And.Contain("sample of 800 points");
         Assert.Contains("placed by 800 landmarks", Read("out/report.html"), StringComparison.Ordinal);
         Cells(placed.Output).Select(row => row[0]).Should().Equal("3100", "3101");
         Between(Numbers(placed.Output)[1][..2], map[^1]).Should().BeLessThan(1e-5);
@@ -30,7 +34,14 @@ public class VectorTests : Workspace
     [InlineData("place out/model.json wide.csv --points --metric cosine", "*--metric does not work*")]
     public void What_cannot_work_is_refused(string line, string message)
     {
-        WriteArray("gap.npy", [[1, 2], [3, float.NaN], [5, 6]]);
+        WriteArray(
+            "gap.npy",
+            [
+                [1, 2],
+                [3, float.NaN],
+                [5, 6],
+            ]
+        );
         Write("ragged.csv", "1.5,2,3", "4,5", "7,8,9");
         Write("points.csv", Truth.Select((point, k) => Row($"p{k}", point)));
         Write("wide.csv", "q,1,2,3");

@@ -34,19 +34,31 @@ internal static class VectorRows
 
         double peakBytes = 0;
         double seconds = Clock.Once(() => peakBytes = Programs.PeakBytesOf(tool, arguments));
-        Row.Print($"`tmds embed --out` on {ThroughCommand:N0} vectors", seconds, "", $"peak memory {peakBytes / 1e9:0.00} GB");
+        Row.Print(
+            $"`tmds embed --out` on {ThroughCommand:N0} vectors",
+            seconds,
+            "",
+            $"peak memory {peakBytes / 1e9:0.00} GB"
+        );
     }
 
     /// <summary>The default beside the plain method, on a list in which nothing is wrong.</summary>
     public static void List()
     {
         const int Partners = 96;
-        float[][] vectors = DataSets.Exists(VectorScene.TextsFile) ? VectorScene.Texts().Vectors : Inputs.Embeddings(2000);
+        float[][] vectors = DataSets.Exists(VectorScene.TextsFile)
+            ? VectorScene.Texts().Vectors
+            : Inputs.Embeddings(2000);
         var table = DistanceMatrix.FromVectors(vectors, DistanceMetric.Cosine);
         var random = new Random(1);
         MeasuredPair[] pairs = [.. table.Pairs.Where(_ => random.Next(table.Count) < Partners)];
 
         double[] seconds = Clock.Medians(() => Tmds.Embed(pairs, 2), () => Tmds.Embed(pairs, 2, Inputs.Plain));
-        Row.Print($"A list of {table.Count:N0} texts with {Partners} partners each", seconds[0], $"Plain, {Clock.Format(seconds[1])}", $"{seconds[0] / seconds[1]:0.0} times as long");
+        Row.Print(
+            $"A list of {table.Count:N0} texts with {Partners} partners each",
+            seconds[0],
+            $"Plain, {Clock.Format(seconds[1])}",
+            $"{seconds[0] / seconds[1]:0.0} times as long"
+        );
     }
 }

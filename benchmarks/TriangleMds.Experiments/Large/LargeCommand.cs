@@ -33,7 +33,9 @@ internal static class LargeCommand
         {
             if (choice.Includes(name))
             {
-                table.Row(name, needs, () => Cells(Enumerable.Range(choice.FirstSeed, choice.SeedsOr(UsualSeeds)).Select(map)));
+                table.Row(name, needs, () =>
+                    Cells(Enumerable.Range(choice.FirstSeed, choice.SeedsOr(UsualSeeds)).Select(map))
+                );
             }
         }
 
@@ -42,7 +44,11 @@ internal static class LargeCommand
                 (LargeCase.Draw(PointsOfFunction, method, fit, seed) with { WrongShare = wrongShare }).ByFunction()
             );
 
-        Row("Function, texts", seed => new LargeCase(VectorScene.Texts(), 2, new() { Seed = seed }).ByFunction(), VectorScene.TextsFile);
+        Row(
+            "Function, texts",
+            seed => new LargeCase(VectorScene.Texts(), 2, new() { Seed = seed }).ByFunction(),
+            VectorScene.TextsFile
+        );
         Function(TmdsMethod.Robust, FitKind.Ratio);
         Function(TmdsMethod.Robust, FitKind.Ratio, wrongShare: 0.05);
         Function(TmdsMethod.Paper, FitKind.Ratio);

@@ -70,7 +70,7 @@ public sealed record VectorScene(string Name, float[][] Vectors, DistanceMetric 
         // The header ends at byte 128, and its length is the byte 'v'.
         string shape = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({rows.Length}, {rows[0].Length})}}";
         using FileStream file = File.Create(path);
-        file.Write(Encoding.Latin1.GetBytes($"\u0093NUMPY\u0001\0v\0{shape,-117}\n"));
+        file.Write(Encoding.Latin1.GetBytes($"\u0093NUMPY\u0001\0v\0{shape, -117}\n"));
         foreach (float[] row in rows)
         {
             file.Write(MemoryMarshal.AsBytes<float>(row));

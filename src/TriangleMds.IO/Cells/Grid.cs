@@ -18,7 +18,12 @@ internal sealed class Grid(List<Row> rows, char? delimiter, ReadOptions options)
     /// <param name="options">The caller's settings.</param>
     /// <param name="holdsNumbers">False for a file of names.</param>
     /// <param name="checkText">May refuse a text file before its rows are read.</param>
-    public static Grid Load(Content file, ReadOptions options, bool holdsNumbers = true, Action<TextFile>? checkText = null)
+    public static Grid Load(
+        Content file,
+        ReadOptions options,
+        bool holdsNumbers = true,
+        Action<TextFile>? checkText = null
+    )
     {
         Grid? grid = BinaryFile.TryLoad(file, options, holdsNumbers);
         if (grid is null)

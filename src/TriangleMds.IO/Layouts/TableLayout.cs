@@ -90,10 +90,16 @@ internal sealed class TableLayout
             );
         }
 
-        T[][] Values<T>(Func<Cell, T> read) => [.. _body.Select(row => Array.ConvertAll(columns, column => read(row[column])))];
+        T[][] Values<T>(Func<Cell, T> read) =>
+            [.. _body.Select(row => Array.ConvertAll(columns, column => read(row[column])))];
         double[][]? doubles = _grid.FloatBits is null ? Values(Value) : null;
         float[][]? singles = doubles is null ? Values(cell => (float)Value(cell)) : null;
-        return new LabelledTable(doubles, singles, labels, _names is null ? null : [.. columns.Select(column => _names[column])])
+        return new LabelledTable(
+            doubles,
+            singles,
+            labels,
+            _names is null ? null : [.. columns.Select(column => _names[column])]
+        )
         {
             OtherLabels = options.Labels is null ? [.. roles.OtherLabels.Select(LabelsIn)] : [],
             OnWarning = options.OnWarning,

@@ -18,8 +18,7 @@ internal sealed record NewPoints(IReadOnlyList<string> Labels, double[][] Rows)
     public IEnumerable<(string Label, Placement Placement)> Place(
         Func<double[], Placement> place,
         CancellationToken cancellation
-    ) =>
-        Labels.Zip(Rows, (label, row) =>
+    ) => Labels.Zip(Rows, (label, row) =>
         {
             cancellation.ThrowIfCancellationRequested();
             try

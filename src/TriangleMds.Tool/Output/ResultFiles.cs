@@ -106,12 +106,7 @@ internal static class ResultFiles
     }
 
     /// <summary>The model, in the frame of the coordinates. Classical scaling has none.</summary>
-    public static void DraftModel(
-        OutputFolder folder,
-        Embedding embedding,
-        InputFiles files,
-        Terminal terminal
-    )
+    public static void DraftModel(OutputFolder folder, Embedding embedding, InputFiles files, Terminal terminal)
     {
         if (embedding.Result is not { } result)
         {

@@ -84,6 +84,10 @@ public sealed class GroupComparison
             Silhouette = Silhouette,
             Classes = Classes,
             Mislabelled = [.. Mislabelled.Select(found => found with { Point = points[found.Point] })],
-            Warnings = [Invariant($"The classes were compared on a random sample of {points.Length:N0} points."), .. Warnings],
+            Warnings =
+            [
+                Invariant($"The classes were compared on a random sample of {points.Length:N0} points."),
+                .. Warnings,
+            ],
         };
 }

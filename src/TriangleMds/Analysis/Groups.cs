@@ -80,7 +80,13 @@ public static class Groups
     {
         Links links = held.Fit.Readings.All;
         var labels = new PointNames(Array.ConvertAll(held.Points, names.Label), held.Points.Length);
-        var table = new DistanceMatrix(links.Layout, Array.ConvertAll(links.Values, links.Units.ToCaller), null, labels, []);
+        var table = new DistanceMatrix(
+            links.Layout,
+            Array.ConvertAll(links.Values, links.Units.ToCaller),
+            null,
+            labels,
+            []
+        );
         string?[] ofLandmarks = Array.ConvertAll(held.Points, point => classes[point]);
         var grouped = new GroupedDistances(table, ofLandmarks, permutations.Cancellation);
         return Compare(table, grouped, repairedPairs: 0, permutations).OfSample(held.Points);

@@ -97,7 +97,7 @@ internal sealed record Diagnosis(
             .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OffSpace, whole.OffSpace)] : []);
         return new Diagnosis(
             Reliability,
-            new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Odd)),
+            new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Unplaced)),
             Support.Of(whole.Readings.All, rejected: null, run),
             WithoutSymptoms([.. concerns])
         );

@@ -55,7 +55,7 @@ internal sealed class OnDemandReader
 
     private DistanceMatrix Read(int fewestHubs, Func<DistanceMatrix, bool> isView)
     {
-        RequireRoom(fewestHubs);
+        RequireRoom(_count, fewestHubs);
         if (AreAllPairsAsCheap(fewestHubs))
         {
             return Measure(PairLayout.Dense(_count), known: []);
@@ -70,7 +70,7 @@ internal sealed class OnDemandReader
 
         bool holdsHubs = isView(pilot);
         int hubCount = holdsHubs ? Math.Max(fewestHubs, MinHubsOfView) : fewestHubs;
-        RequireRoom(hubCount);
+        RequireRoom(_count, hubCount);
         if (AreAllPairsAsCheap(hubCount))
         {
             return Measure(PairLayout.Dense(_count), known);
@@ -87,16 +87,16 @@ internal sealed class OnDemandReader
 
     private bool AreAllPairsAsCheap(int hubCount) => _count <= 2L * hubCount;
 
-    private void RequireRoom(int hubCount)
+    private static void RequireRoom(int count, int hubCount)
     {
-        double pairs = (double)_count * hubCount;
-        string subject = Invariant($"Measuring {_count:N0} points against {hubCount} hubs");
+        double pairs = (double)count * hubCount;
+        string subject = Invariant($"Measuring {count:N0} points against {hubCount} hubs");
         const string Advice =
             "Embed a sample, and add the other points with TmdsResult.Place. Vectors need no table: use EmbedVectors.";
-        SizeLimits.Require(pairs * BytesPerPair, subject, Advice, "count");
+        SizeLimits.Require(pairs * BytesPerPair, subject, Advice, nameof(count));
         if (pairs > Array.MaxLength)
         {
-            throw new ArgumentException($"{subject} gives more pairs than an array can hold. {Advice}", "count");
+            throw new ArgumentException($"{subject} gives more pairs than an array can hold. {Advice}", nameof(count));
         }
     }
 

@@ -36,5 +36,6 @@ internal sealed class PairFilter
     private static ulong Bit(int j) => 1UL << (int)((uint)j % BitsPerWord);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref ulong Word(int i, int j) => ref _words[(i * _wordsPerRow) + ((int)((uint)j / BitsPerWord) & (_wordsPerRow - 1))];
+    private ref ulong Word(int i, int j) =>
+        ref _words[(i * _wordsPerRow) + ((int)((uint)j / BitsPerWord) & (_wordsPerRow - 1))];
 }

@@ -30,7 +30,13 @@ internal sealed record HeldLandmarks(int[] Points, Fit Fit)
     {
         LandmarkMap landmarks = ToMap(options);
         Configuration map = NewMap(links.PointCount);
-        int[][] pieces = [.. Enumerable.Range(0, map.Count).Where(point => Array.BinarySearch(Points, point) < 0).Chunk(PointsPerPiece)];
+        int[][] pieces =
+        [
+            .. Enumerable
+                .Range(0, map.Count)
+                .Where(point => Array.BinarySearch(Points, point) < 0)
+                .Chunk(PointsPerPiece),
+        ];
         run.Team.Run(pieces.Length, piece =>
         {
             var placer = new LandmarkPlacer(landmarks);

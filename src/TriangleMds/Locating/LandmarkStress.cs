@@ -89,8 +89,7 @@ internal sealed class LandmarkStress(LandmarkMap map)
         double squares = 0;
         for (int k = 0; k < _lengths.Length; k++)
         {
-            double weight =
-                IsRelative ? _weights[k] * RelativeWeights.Of(_lengths[k]) : _weights[k];
+            double weight = IsRelative ? _weights[k] * RelativeWeights.Of(_lengths[k]) : _weights[k];
             errors += weight * (_lengths[k] - _targets[k]) * (_lengths[k] - _targets[k]);
             squares += weight * _targets[k] * _targets[k];
         }

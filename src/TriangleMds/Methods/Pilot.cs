@@ -23,7 +23,12 @@ internal static class Pilot
         }
 
         RunContext quiet = run.WithoutProgress();
-        var rough = new TmdsOptions { Fit = options.Fit, Seed = options.Seed, Tolerance = Descent.RoughTolerance };
+        var rough = new TmdsOptions
+        {
+            Fit = options.Fit,
+            Seed = options.Seed,
+            Tolerance = Descent.RoughTolerance,
+        };
         (Readings readings, Problem problem) = ModelInput.From(table, dimensions, anchors: null, rough, quiet);
         return RobustMethod.Run(readings, problem, rough, quiet).Misfit is Misfit.Structure or Misfit.NoConsensus;
     }

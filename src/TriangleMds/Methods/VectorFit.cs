@@ -66,7 +66,12 @@ internal sealed class VectorFit
     )
     {
         (Readings readings, Problem problem) = checks;
-        var all = new VectorFit(vectors, new VectorPlacer(landmarks, held.ToMap(options), readings.All.Units), held, run);
+        var all = new VectorFit(
+            vectors,
+            new VectorPlacer(landmarks, held.ToMap(options), readings.All.Units),
+            held,
+            run
+        );
         all.PlaceAll();
 
         StressReport ofChecks = HeldOutStress.Of(StressProblem.Of(readings.All, Frame.Free), all._map, options, run);

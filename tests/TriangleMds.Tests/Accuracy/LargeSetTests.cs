@@ -21,14 +21,23 @@ public class LargeSetTests
     )
     {
         double[][] points = Layouts.Clusters(1600, clusters: 5, 0.3, new Random(seed), dimensions: 40 / seed);
-        var options = new TmdsOptions { Method = method, Fit = fit, Seed = seed, Tolerance = Tolerance };
+        var options = new TmdsOptions
+        {
+            Method = method,
+            Fit = fit,
+            Seed = seed,
+            Tolerance = Tolerance,
+        };
         double Measure(int i, int j) =>
             Layouts.Distance(points[i], points[j]) * (new SeededRandom(i, j).NextDouble() < doubledShare ? 2 : 1);
 
         TmdsResult result = Tmds.Embed(points.Length, Measure, 2, options);
 
         var some = DistanceMatrix.FromPoints([.. points.Where((_, k) => k % 4 == 0)]);
-        double stress = SampledMap.StressOver([.. some.Pairs.Select(pair => pair with { I = 4 * pair.I, J = 4 * pair.J })], result);
+        double stress = SampledMap.StressOver(
+            [.. some.Pairs.Select(pair => pair with { I = 4 * pair.I, J = 4 * pair.J })],
+            result
+        );
         stress.Should().BeLessThan(1.04 * Tmds.Embed(some, 2, options).Stress);
         result.Stress.Should().BeApproximately(stress, 0.05 * stress);
     }
