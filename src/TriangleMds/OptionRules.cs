@@ -102,7 +102,7 @@ internal static class OptionRules
         );
     }
 
-    /// <summary>Distances that the library works out have no errors to find, and no unit to share with a survey.</summary>
+    /// <summary>Distances that the library works out have no errors to find, and are no ranges.</summary>
     public static void CheckForVectors(TmdsOptions options)
     {
         Check(options);

@@ -45,7 +45,7 @@ public static partial class Tmds
         options ??= new TmdsOptions();
         OptionRules.CheckForVectors(options);
         var run = new RunContext(options.Seed, options.MaxThreads, progress, cancellationToken);
-        List<ReadOnlyMemory<T>> rows = SizeLimits.ListVectors(vectors, cancellationToken);
+        List<ReadOnlyMemory<T>> rows = SizeLimits.ListVectors(vectors, dimensions, cancellationToken);
         return Embed(VectorSet.Of(rows, metric, labels, nameof(vectors), run), dimensions, options, run);
     }
 
@@ -64,14 +64,14 @@ public static partial class Tmds
     {
         ArgumentNullException.ThrowIfNull(vectors);
         IEnumerable<ReadOnlyMemory<T>> rows = SizeLimits
-            .ListVectors(vectors, cancellationToken)
+            .ListVectors(vectors, dimensions, cancellationToken)
             .Select(vector => new ReadOnlyMemory<T>(vector));
         return EmbedVectors(rows, dimensions, metric, labels, options, progress, cancellationToken);
     }
 
     private static TmdsResult Embed(VectorSet vectors, int dimensions, TmdsOptions options, RunContext run)
     {
-        OptionRules.CheckDimensions(dimensions, vectors.Count);
+        OptionRules.CheckDimensions(dimensions, Math.Min(vectors.Count, VectorFit.MaxPointsOfFullFit));
         int[] points = VectorFit.DrawLandmarks(vectors.Count, dimensions, run.Seed);
         var landmarks = LandmarkVectors.Of(vectors, points, options.Weighting);
         return vectors.Count <= Math.Max(VectorFit.MaxPointsOfFullFit, points.Length)
@@ -79,7 +79,7 @@ public static partial class Tmds
             : EmbedByLandmarks(vectors, landmarks, dimensions, options, run);
     }
 
-    /// <summary>Fits and diagnoses the landmarks, places the other vectors, and judges the map by random pairs.</summary>
+    /// <summary>Fits and diagnoses the landmarks, places the others, and judges the map by random pairs.</summary>
     private static TmdsResult EmbedByLandmarks(
         VectorSet vectors,
         LandmarkVectors landmarks,
@@ -92,12 +92,10 @@ public static partial class Tmds
         int[] points = landmarks.Points;
         var input = ModelInput.From(vectors.Among(points).Table(run), dimensions, anchors: null, options, run);
         DistanceMatrix checks = vectors.Measure(PairSample.DrawChecks(vectors.Count, run), run);
+        Components.RequireConnected(checks, [], run.Cancellation);
         ModelInput whole = input.ForOtherPairs(checks, run);
         var start = WarmStart.Of(options, whole.Problem, anchors: null, dimensions);
-        input = input with
-        {
-            Problem = input.Problem with { Start = start?.Among(points)?.Complete(input.Problem, run) },
-        };
+        input = input.StartingFrom(start?.Among(points)?.Complete(input.Problem, run));
 
         var held = new HeldLandmarks(points, RunMethod(input, counts: null, options, run.WithoutProgress()));
         Fit fit = VectorFit.Run(vectors, landmarks.Panel, held, whole, options, run).InFrameOf(start);

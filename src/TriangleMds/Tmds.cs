@@ -194,7 +194,7 @@ public static partial class Tmds
 
         var input = ModelInput.From(distances, dimensions, anchors, options, run);
         var start = WarmStart.Of(options, input.Problem, anchors, dimensions);
-        input = input with { Problem = input.Problem with { Start = start?.Complete(input.Problem, run) } };
+        input = input.StartingFrom(start?.Complete(input.Problem, run));
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
         Fit fit = RunMethod(input, counts, options, run).InFrameOf(start);
         fit = distances.Sample is { } sample

@@ -17,11 +17,12 @@ internal static class GrowthRows
         foreach (int count in counts[1..])
         {
             (double seconds, double peakBytes, double error) = FreshProcess.Warm(kind, count);
+            string quality = kind == Work.Kind.Vectors ? $"stress {error:0.000}" : $"map error {error:0.00%}";
             Row.Print(
                 $"{count:N0} {things}",
                 seconds,
                 $"A tenth as many, {Clock.Format(tenth)}",
-                $"peak memory {peakBytes / 1e9:0.00} GB; {(kind == Work.Kind.Vectors ? "stress" : "map error")} {error:0.00%}"
+                $"peak memory {peakBytes / 1e9:0.00} GB; {quality}"
             );
             tenth = seconds;
         }

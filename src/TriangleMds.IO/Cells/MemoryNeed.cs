@@ -106,7 +106,7 @@ internal static class MemoryNeed
         RequireForRows(text.CountLines(), (2 * BytesPerLine) + (columns * (sizeof(double) + sizeof(int))), text.Bytes);
     }
 
-    /// <summary>No layout takes more than this for a byte of text, so most files need no count of their lines.</summary>
+    /// <summary>No layout takes more for a byte of text, so most files need no count of their lines.</summary>
     private static bool SurelyFits(TextFile text) => (double)text.Bytes * BytesPerValueOfRectangle < Available;
 
     private static Row[] Sample(TextFile text, ReadOptions options)

@@ -12,7 +12,8 @@ internal static class Messages
             "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
                 + "both need memory only for the pairs they use. For vectors, use Tmds.EmbedVectors.",
             "A list of pairs needs memory only for the pairs in it. --points needs no matrix, except with "
-                + "--all-pairs, --geodesic, --dim auto, --repaired, --weights, ranging, or the paper's or classical method."
+                + "--all-pairs, --geodesic, --dim auto, --repaired, --weights, ranging, "
+                + "or the paper's or classical method."
         ),
         (
             "Convert them first, with max - s for ratings or sqrt(1 - r) for correlations.",

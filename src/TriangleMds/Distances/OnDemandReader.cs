@@ -21,6 +21,9 @@ internal sealed class OnDemandReader
     // The distance, the solver's copy, three counts, the outlier mask and a share of each point's own memory.
     private const int BytesPerPair = 28;
 
+    // The same with the model of a table, which holds several rows for each point.
+    private const int BytesPerPairOfView = 56;
+
     private readonly int _count;
     private readonly Func<int, int, double> _distance;
     private readonly RunContext _run;
@@ -55,7 +58,7 @@ internal sealed class OnDemandReader
 
     private DistanceMatrix Read(int fewestHubs, Func<DistanceMatrix, bool> isView)
     {
-        RequireRoom(_count, fewestHubs);
+        RequireRoom(_count, fewestHubs, BytesPerPair);
         if (AreAllPairsAsCheap(fewestHubs))
         {
             return Measure(PairLayout.Dense(_count), known: []);
@@ -70,7 +73,7 @@ internal sealed class OnDemandReader
 
         bool holdsHubs = isView(pilot);
         int hubCount = holdsHubs ? Math.Max(fewestHubs, MinHubsOfView) : fewestHubs;
-        RequireRoom(_count, hubCount);
+        RequireRoom(_count, hubCount, holdsHubs ? BytesPerPairOfView : BytesPerPair);
         if (AreAllPairsAsCheap(hubCount))
         {
             return Measure(PairLayout.Dense(_count), known);
@@ -85,20 +88,20 @@ internal sealed class OnDemandReader
         };
     }
 
-    private bool AreAllPairsAsCheap(int hubCount) => _count <= 2L * hubCount;
-
-    private static void RequireRoom(int count, int hubCount)
+    private static void RequireRoom(int count, int hubCount, int bytesPerPair)
     {
         double pairs = (double)count * hubCount;
         string subject = Invariant($"Measuring {count:N0} points against {hubCount} hubs");
         const string Advice =
             "Embed a sample, and add the other points with TmdsResult.Place. Vectors need no table: use EmbedVectors.";
-        SizeLimits.Require(pairs * BytesPerPair, subject, Advice, nameof(count));
+        SizeLimits.Require(pairs * bytesPerPair, subject, Advice, nameof(count));
         if (pairs > Array.MaxLength)
         {
             throw new ArgumentException($"{subject} gives more pairs than an array can hold. {Advice}", nameof(count));
         }
     }
+
+    private bool AreAllPairsAsCheap(int hubCount) => _count <= 2L * hubCount;
 
     private DistanceMatrix MeasureChecks(DistanceMatrix table)
     {

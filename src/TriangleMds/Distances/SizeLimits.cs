@@ -19,8 +19,9 @@ internal static class SizeLimits
     /// <summary>The peak of a robust fit, a plain fit beside it, and the broken triangles of every outlier.</summary>
     public const int BytesToReportPair = 47;
 
-    /// <summary>Beside the vector itself: its checks, its position and its entries in the result.</summary>
-    public const int BytesToMapVector = 400;
+    // Beside a vector itself: its checks and its entries in the result, and a few copies of each coordinate.
+    private const int BytesToMapVector = 300;
+    private const int BytesPerCoordinate = 48;
 
     private const string Alternative =
         "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
@@ -51,12 +52,13 @@ internal static class SizeLimits
     }
 
     /// <summary>Lists the vectors of a set. One that knows its size is refused before any is read.</summary>
-    public static List<T> ListVectors<T>(IEnumerable<T> vectors, CancellationToken cancellation)
+    public static List<T> ListVectors<T>(IEnumerable<T> vectors, int dimensions, CancellationToken cancellation)
     {
-        static void RequireRoom(int count)
+        void RequireRoom(int count)
         {
             string subject = Invariant($"A map of {count:N0} vectors");
-            Require((double)count * BytesToMapVector, subject, "Map a sample, and place the others.", nameof(vectors));
+            double bytesEach = BytesToMapVector + ((double)dimensions * BytesPerCoordinate);
+            Require(count * bytesEach, subject, "Map a sample, and place the others.", nameof(vectors));
         }
 
         RequireRoom(vectors.TryGetNonEnumeratedCount(out int known) ? known : 0);

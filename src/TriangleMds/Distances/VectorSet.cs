@@ -31,7 +31,7 @@ internal sealed class VectorSet
 
     public PointNames Names { get; }
 
-    /// <exception cref="ArgumentException">There is no vector, or one does not suit the first or the metric.</exception>
+    /// <exception cref="ArgumentException">There is none, or one does not suit the first or the metric.</exception>
     public static VectorSet Of<T>(
         IReadOnlyList<ReadOnlyMemory<T>> rows,
         DistanceMetric? metric,

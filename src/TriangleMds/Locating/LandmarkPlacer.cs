@@ -45,7 +45,7 @@ internal sealed class LandmarkPlacer(LandmarkMap map)
         return _position;
     }
 
-    /// <summary>x = Y⁺ (|y|² - D²) / 2 (de Silva and Tenenbaum 2004), which is exact if the values fit the map.</summary>
+    /// <summary>x = Y⁺ (|y|² - D²) / 2 (de Silva and Tenenbaum 2004): exact if the values fit the map.</summary>
     private void Triangulate(Span<double> position)
     {
         TensorPrimitives.Multiply(_stress.Targets, _stress.Targets, _squares);

@@ -9,7 +9,7 @@ using TriangleMds.Solving;
 namespace TriangleMds.Methods;
 
 /// <summary>Carries the map of some landmarks over to a large set of vectors, with no table of distances.</summary>
-/// <remarks>A vector's values are dropped once it is placed, so all that they tell of it is taken from them then.</remarks>
+/// <remarks>A vector's values are dropped once it is placed, so its stress and height are taken then.</remarks>
 internal sealed class VectorFit
 {
     /// <summary>Up to here the full fit takes a second or two.</summary>
@@ -66,12 +66,8 @@ internal sealed class VectorFit
     )
     {
         (Readings readings, Problem problem) = checks;
-        var all = new VectorFit(
-            vectors,
-            new VectorPlacer(landmarks, held.ToMap(options), readings.All.Units),
-            held,
-            run
-        );
+        var placer = new VectorPlacer(landmarks, held.ToMap(options), readings.All.Units);
+        var all = new VectorFit(vectors, placer, held, run);
         all.PlaceAll();
 
         StressReport ofChecks = HeldOutStress.Of(StressProblem.Of(readings.All, Frame.Free), all._map, options, run);
@@ -97,9 +93,10 @@ internal sealed class VectorFit
         }
     }
 
-    /// <summary>The other points in random pieces of one size, so that each piece shows what is usual in the set.</summary>
+    /// <summary>The other points in random pieces of one size, each of which shows what is usual.</summary>
     private IEnumerable<int[]> Pieces()
     {
+        // The landmarks were drawn as the first of this order.
         int[] others = PairSample.Shuffle(_vectors.Count, _run.Seed)[_held.Points.Length..];
         int pieces = 1 + (others.Length / PointsPerPiece);
         int Start(int piece) => (int)((long)others.Length * piece / pieces);

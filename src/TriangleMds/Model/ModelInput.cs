@@ -26,6 +26,8 @@ internal sealed record ModelInput(Readings Readings, Problem Problem)
         return new ModelInput(readings, problem with { Landmarks = landmarks }) { Offsets = offsets };
     }
 
+    public ModelInput StartingFrom(Configuration? start) => this with { Problem = Problem with { Start = start } };
+
     /// <summary>Pairs of a larger set in the same unit, which are to be judged and not fitted.</summary>
     public ModelInput ForOtherPairs(DistanceMatrix pairs, RunContext run)
     {

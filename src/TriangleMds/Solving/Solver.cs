@@ -22,7 +22,7 @@ internal sealed record Solution(
 /// </summary>
 internal sealed class Solver
 {
-    /// <summary>Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.</summary>
+    // Duplicates would get infinite weight. In typical distances, this caps it at 1,000 times the usual.
     public const double MinSammonLength = 1e-3;
 
     // Relative weights follow the map, so a long descent on old ones is wasted.

@@ -8,7 +8,7 @@ public class LargeSetTests
     // The last digits of the stress take most of the time.
     private const double Tolerance = 1e-4;
 
-    /// <summary>Every fourth point stands for all. The full fit of those alone is quick, and if anything lower.</summary>
+    /// <summary>Every fourth point stands for all. Their own full fit is quick, and if anything lower.</summary>
     [Theory]
     [InlineData(TmdsMethod.Robust, FitKind.Ratio, 1, 0.02)]
     [InlineData(TmdsMethod.Plain, FitKind.Interval, 2, 0)]
