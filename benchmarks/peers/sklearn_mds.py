@@ -1,6 +1,7 @@
 """Times scikit-learn's MDS on a square matrix of raw doubles. It needs version 1.8 or later.
 
 Prints the seconds and the stress of the run of median time among five, from the classical start, which is its quickest.
+A table of over 2,000 points is fitted once.
 Usage: sklearn_mds.py FILE
 """
 import math
@@ -24,4 +25,5 @@ values = np.fromfile(sys.argv[1])
 square = values.reshape(math.isqrt(values.size), -1)
 
 timed_fit(square[:50, :50])  # Our own fits are timed warm too.
-print(*sorted(timed_fit(square) for _ in range(5))[2])
+runs = 5 if len(square) <= 2000 else 1
+print(*sorted(timed_fit(square) for _ in range(runs))[runs // 2])

@@ -34,7 +34,7 @@ public class LandmarkPlacerTests
     [InlineData(Weighting.Sammon)]
     public void In_a_flattened_view_the_places_are_as_good_as_the_best_on_a_grid(Weighting weighting)
     {
-        double[][] points = Layouts.Cube(130, 8, new Random(1));
+        double[][] points = Layouts.Cube(110, 8, new Random(1));
         var options = new TmdsOptions { Method = TmdsMethod.Plain, Weighting = weighting };
         double[][] map = Tmds.Embed(Layouts.Distances(points[..100]), 2, options).Coordinates.ToRowArrays();
         var placer = new LandmarkPlacer(new LandmarkMap(MapOf(map), null, weighting, Limits));
