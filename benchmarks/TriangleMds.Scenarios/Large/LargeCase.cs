@@ -18,6 +18,9 @@ public sealed record LargeCase(VectorScene Scene, int Dimensions, TmdsOptions Op
             Fit = fit,
             Seed = seed,
         };
+
+        // The last digits of a full ordinal fit would take minutes.
+        options = fit == FitKind.Ordinal ? options with { Tolerance = 1e-5 } : options;
         return new LargeCase(VectorScene.Draw(count, random), random.GetItems([2, 2, 2, 3], 1)[0], options);
     }
 
