@@ -102,6 +102,10 @@ public class EmbedVectorsTests
     }
 
     [Fact]
+    public void Copies_of_one_vector_lie_on_one_spot() =>
+        Tmds.EmbedVectors(Enumerable.Repeat(Vectors[0], Count), 2).Coordinates.FrobeniusNorm().Should().Be(0);
+
+    [Fact]
     public void Doubles_in_a_plane_far_from_the_origin_come_back_exactly()
     {
         double[][] plane = Layouts.Strip(Count, 0.01, new Random(1));

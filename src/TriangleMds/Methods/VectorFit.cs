@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using TriangleMds.Distances;
 using TriangleMds.Estimation;
 using TriangleMds.Locating;
@@ -28,11 +29,13 @@ internal sealed class VectorFit
     private readonly VectorSet _vectors;
     private readonly HeldLandmarks _held;
     private readonly VectorPlacer _placer;
-    private readonly Panel _panel;
     private readonly RunContext _run;
     private readonly Configuration _map;
     private readonly double[] _pointStress;
     private readonly double[] _outlyingness;
+
+    // Null if all landmarks coincide, so that they have no axes.
+    private readonly Panel? _panel;
 
     private VectorFit(VectorSet vectors, VectorPlacer placer, HeldLandmarks held, RunContext run)
     {
@@ -40,7 +43,7 @@ internal sealed class VectorFit
         _held = held;
         _placer = placer;
         _run = run;
-        _panel = Panel.Of(held.Fit.Problem with { Links = held.Fit.Readings.Links }, run)!;
+        _panel = Panel.Of(held.Fit.Problem with { Links = held.Fit.Readings.Links }, TableModel.MaxColumns, run);
         _map = held.NewMap(vectors.Count);
         _pointStress = new double[vectors.Count];
         _outlyingness = new double[vectors.Count];
@@ -84,7 +87,7 @@ internal sealed class VectorFit
     private void PlaceAll()
     {
         Scatter(_held.Fit.Stress.PointStress, _held.Points, _pointStress);
-        Scatter(OffAxes(_panel), _held.Points, _outlyingness);
+        ScoreHeights(_held.Points, _panel?.Rows ?? []);
         int[][][] rounds = [.. Pieces().Chunk(PiecesPerThread * _run.Team.Threads)];
         foreach ((int done, int[][] pieces) in rounds.Index())
         {
@@ -105,30 +108,38 @@ internal sealed class VectorFit
 
     private void Place(int[] points)
     {
-        // The panel's own points come first and give the axes.
-        List<double[]> rows = [.. _panel.Points.Select(landmark => _panel.Rows[landmark])];
+        double[][] rows = new double[points.Length][];
         foreach ((int k, PlacedVector placed) in _placer.Place(points.Select(_vectors.Prepared)).Index())
         {
             _run.Cancellation.ThrowIfCancellationRequested();
             _map.SetPosition(points[k], placed.Position);
             _pointStress[points[k]] = placed.Stress;
-            rows.Add(Array.ConvertAll(_panel.Points, landmark => placed.Values[landmark]));
+            rows[k] = Array.ConvertAll(_panel?.Points ?? [], landmark => placed.Values[landmark]);
         }
 
-        Panel piece = _panel with { Points = [.. Enumerable.Range(0, _panel.Columns)], Rows = [.. rows] };
-        Scatter(OffAxes(piece).AsSpan(_panel.Columns), points, _outlyingness);
+        ScoreHeights(points, rows);
     }
 
-    /// <summary>The only gaps are the values of the panel's points to themselves.</summary>
-    private static double[] OffAxes(Panel panel)
+    /// <summary>From some points' values to the panel, whose own points go before them and give the axes.</summary>
+    private void ScoreHeights(int[] points, double[][] rows)
     {
-        double[][] filled = [.. panel.Rows];
-        foreach (int own in panel.Points)
+        if (_panel is null)
         {
-            filled[own] = Array.ConvertAll(filled[own], value => double.IsNaN(value) ? 0 : value);
+            return;
         }
 
-        return Heights.AboveAxes(panel, filled).Scores;
+        // The only gaps are the values of the panel's points to themselves.
+        static double[] Filled(double[] row) =>
+            TensorPrimitives.IsNaNAny<double>(row) ? Array.ConvertAll(row, value => double.IsNaN(value) ? 0 : value) : row;
+
+        Panel piece = _panel with
+        {
+            Points = [.. Enumerable.Range(0, _panel.Columns)],
+            Rows = [.. _panel.Points.Select(landmark => _panel.Rows[landmark]), .. rows],
+        };
+        double[][] filled = Array.ConvertAll(piece.Rows, Filled);
+        Outlyingness first = Heights.AboveAxes(piece, filled, guess: null);
+        Scatter(Heights.AboveAxes(piece, filled, first).Scores.AsSpan(_panel.Columns), points, _outlyingness);
     }
 
     private static void Scatter(ReadOnlySpan<double> values, int[] points, double[] all)

@@ -13,7 +13,7 @@ internal sealed class TableModel
 
     // The first are enough to see that nothing is wrong. More than the second find only a few percent more.
     private const int FewColumns = 48;
-    private const int MaxColumns = 128;
+    public const int MaxColumns = 128;
 
     // An object that is higher than this is worth a second look, with more columns and without its own say.
     private const double MaxUsualScore = 4;
