@@ -87,6 +87,22 @@ internal sealed record Diagnosis(
         return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
     }
 
+    /// <summary>The landmarks' diagnosis, as that of the set which was placed by them.</summary>
+    public Diagnosis OfWholeSet(Fit whole, RunContext run)
+    {
+        int[] Lift(int[] landmarks) => Array.ConvertAll(landmarks, landmark => whole.Held!.Points[landmark]);
+        IEnumerable<Concern> concerns = Concerns
+            .Where(concern => concern.Kind != ConcernKind.OffSpace)
+            .Select(concern => concern with { Points = Lift(concern.Points) })
+            .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OffSpace, whole.OffSpace)] : []);
+        return new Diagnosis(
+            Reliability,
+            new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Unplaced)),
+            Support.Of(whole.Readings.All, rejected: null, run),
+            WithoutSymptoms([.. concerns])
+        );
+    }
+
     /// <summary>In their order, and less those that another one explains.</summary>
     private static Concern[] WithoutSymptoms(Concern[] raised)
     {

@@ -19,9 +19,13 @@ internal static class SizeLimits
     /// <summary>The peak of a robust fit, a plain fit beside it, and the broken triangles of every outlier.</summary>
     public const int BytesToReportPair = 47;
 
+    // Beside a vector itself: its checks and its entries in the result, and a few copies of each coordinate.
+    private const int BytesToMapVector = 300;
+    private const int BytesPerCoordinate = 48;
+
     private const string Alternative =
         "Pass Tmds.Embed a list of measured pairs, or a count and a distance function: "
-        + "both need memory only for the pairs they use.";
+        + "both need memory only for the pairs they use. For vectors, use Tmds.EmbedVectors.";
 
     public static void RequireDense(int points, int bytesPerPair, string parameter)
     {
@@ -45,6 +49,32 @@ internal static class SizeLimits
         {
             RequireDense(distances.Count, BytesToEmbedPair, nameof(distances));
         }
+    }
+
+    /// <summary>Lists the vectors of a set. One that knows its size is refused before any is read.</summary>
+    public static List<T> ListVectors<T>(IEnumerable<T> vectors, int dimensions, CancellationToken cancellation)
+    {
+        void RequireRoom(int count)
+        {
+            string subject = Invariant($"A map of {count:N0} vectors");
+            double bytesEach = BytesToMapVector + ((double)dimensions * BytesPerCoordinate);
+            Require(count * bytesEach, subject, "Map a sample, and place the others.", nameof(vectors));
+        }
+
+        RequireRoom(vectors.TryGetNonEnumeratedCount(out int known) ? known : 0);
+        List<T> listed = new(known);
+        foreach (T vector in vectors)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (listed.Count == listed.Capacity)
+            {
+                RequireRoom(listed.Count);
+            }
+
+            listed.Add(vector);
+        }
+
+        return listed;
     }
 
     /// <summary>Refuses a list whose reading needs more bytes than are left beside all that is held already.</summary>

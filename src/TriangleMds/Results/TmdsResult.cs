@@ -30,7 +30,8 @@ public sealed partial class TmdsResult
         Fit fit,
         FittedMap map,
         Diagnosis diagnosis,
-        Uncertainty uncertainty
+        Uncertainty uncertainty,
+        LandmarkVectors? landmarks
     )
     {
         _uncertainty = uncertainty;
@@ -74,7 +75,7 @@ public sealed partial class TmdsResult
         ];
 
         _radii = new(() => ForEachPoint(uncertainty.Radius));
-        _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty)));
+        _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty) with { Landmarks = landmarks }));
     }
 
     /// <summary>
@@ -89,7 +90,7 @@ public sealed partial class TmdsResult
 
     /// <summary>
     /// sqrt(sum w (D - d)² / sum w D²) over the kept pairs, with D the transformed values in an interval or ordinal
-    /// fit.
+    /// fit. Where only some pairs were examined, it is that of all pairs, estimated from random ones.
     /// </summary>
     public double Stress { get; }
 
@@ -173,7 +174,10 @@ public sealed partial class TmdsResult
     /// <summary>The paper's φ, or null if it found none. The robust method does not depend on it.</summary>
     public int? Threshold => _counts?.Filter().Threshold;
 
-    /// <summary>The distances that were embedded, with their labels.</summary>
+    /// <summary>
+    /// The distances that were embedded, with their labels. Of vectors that were placed by <see cref="Landmarks"/>, it
+    /// holds only the random pairs that <see cref="Stress"/> is taken from.
+    /// </summary>
     public DistanceMatrix Distances { get; }
 
     /// <summary>The settings that were used.</summary>
