@@ -111,7 +111,7 @@ public class StartTests
             .BeLessThan(1e-6);
     }
 
-    /// <summary>Two anchors leave the side open: for all points together if they are linked, and else for each.</summary>
+    /// <summary>Two anchors leave the side open: for all points if they are linked, and else for each.</summary>
     [Theory]
     [InlineData(TmdsMethod.Robust, true)]
     [InlineData(TmdsMethod.Robust, false)]

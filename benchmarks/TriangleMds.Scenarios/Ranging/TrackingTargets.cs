@@ -42,7 +42,7 @@ public static class TrackingTargets
             ),
         ];
 
-    /// <summary>Other kinds of radio, each live on its own model. No goal is set for radii that shared errors spoil.</summary>
+    /// <summary>Other kinds of radio, each live on its own model. Their radii have no goal.</summary>
     public static IEnumerable<PooledTarget> OtherSites =>
         [
             .. Site("ble-zigzag", height: 1.8, BiasKind.None, new(2.5, 5, 0)),

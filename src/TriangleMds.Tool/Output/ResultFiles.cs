@@ -106,19 +106,16 @@ internal static class ResultFiles
     }
 
     /// <summary>The model, in the frame of the coordinates. Classical scaling has none.</summary>
-    public static void DraftModel(
-        OutputFolder folder,
-        Embedding embedding,
-        SimilarityScale? similarity,
-        Terminal terminal
-    )
+    public static void DraftModel(OutputFolder folder, Embedding embedding, InputFiles files, Terminal terminal)
     {
         if (embedding.Result is not { } result)
         {
             return;
         }
 
-        ModelContent content = result.Model.Content with { Similarity = similarity };
+        // A model does not know the transform that new rows would have to go through.
+        ModelContent content = result.Model.Content with { Similarity = files.Similarity };
+        content = files.TransformsPoints ? content with { Landmarks = null } : content;
         content = embedding.Alignment is { } alignment ? ModelAlignment.Apply(content, alignment) : content;
         string json;
         try

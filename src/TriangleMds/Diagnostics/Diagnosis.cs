@@ -90,6 +90,22 @@ internal sealed record Diagnosis(
         return new Diagnosis(isRefuted ? Reliability.Unchecked : reliability, doubtful, ofReadings, raised);
     }
 
+    /// <summary>The landmarks' diagnosis, as that of the set which was placed by them.</summary>
+    public Diagnosis OfWholeSet(Fit whole, RunContext run)
+    {
+        int[] Lift(int[] landmarks) => Array.ConvertAll(landmarks, landmark => whole.Held!.Points[landmark]);
+        IEnumerable<Concern> concerns = Concerns
+            .Where(concern => concern.Kind != ConcernKind.OffSpace)
+            .Select(concern => concern with { Points = Lift(concern.Points) })
+            .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OffSpace, whole.OffSpace)] : []);
+        return new Diagnosis(
+            Reliability,
+            new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Unplaced)),
+            Support.Of(whole.Readings.All, rejected: null, run),
+            WithoutSymptoms([.. concerns], rejectsNothing: false)
+        );
+    }
+
     /// <summary>In their order, and less those that another one explains.</summary>
     private static Concern[] WithoutSymptoms(Concern[] raised, bool rejectsNothing)
     {
@@ -115,7 +131,9 @@ internal sealed record Diagnosis(
         ];
     }
 
-    /// <summary>A point above a true map can keep the links that some place on it fits, and so seem supported.</summary>
+    /// <summary>
+    /// A point above a true map can keep the links that some place on it fits, and so seem supported.
+    /// </summary>
     private static int[] OffMap(Fit fit, Support support)
     {
         bool HasLostMany(int point) => support.RejectedShareOf(point) > MinLostShareOffMap;

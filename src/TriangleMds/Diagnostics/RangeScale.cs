@@ -16,7 +16,7 @@ internal static class RangeScale
 
     public static bool LooksLikeOtherUnit(double scale) => Math.Abs(Math.Log(scale)) > MaxOfInstrument;
 
-    /// <summary>The scale, or null unless the ranges clearly show one. A sample proposes, and all links estimate.</summary>
+    /// <summary>The scale, or null unless the ranges show one. A sample proposes, and all links estimate.</summary>
     /// <param name="fit">With no scale.</param>
     /// <param name="anchors">Its anchors.</param>
     /// <param name="fitUnder">Fits the map under a given scale.</param>

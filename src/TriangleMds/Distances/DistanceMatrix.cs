@@ -78,8 +78,8 @@ public sealed partial class DistanceMatrix
 
     internal PointNames Names { get; }
 
-    /// <summary>The same plain table, marked as computed.</summary>
-    private DistanceMatrix AsComputed() => new(Layout, Values, weights: null, Names, Warnings) { IsComputed = true };
+    /// <summary>Null unless the library chose which pairs to measure.</summary>
+    internal PairSample? Sample { get; init; }
 
     /// <summary>
     /// The distance of two points: 0 on the diagonal, NaN if it is missing or has only a limit, and the median if it
@@ -164,6 +164,7 @@ public sealed partial class DistanceMatrix
         ArgumentNullException.ThrowIfNull(warnings);
         return new DistanceMatrix(Layout, Values, Weights, Names, [.. Warnings, .. warnings])
         {
+            Sample = Sample,
             Bounds = Bounds,
             Repeats = Repeats,
             RepeatsDiffer = RepeatsDiffer,
@@ -285,6 +286,9 @@ public sealed partial class DistanceMatrix
 
     /// <summary>The dense distances among some of the points, numbered in the order given.</summary>
     internal DistanceMatrix Among(int[] points) => FromPoints(points, Between);
+
+    /// <summary>The same plain table, marked as computed.</summary>
+    private DistanceMatrix AsComputed() => new(Layout, Values, weights: null, Names, Warnings) { IsComputed = true };
 
     private bool IsDistance(int pair) => !double.IsNaN(Values[pair]) && (Bounds is null || Bounds[pair] == Bound.None);
 

@@ -57,6 +57,9 @@ internal sealed record Fit(
     /// <summary>The leaves, if they were located one by one.</summary>
     public LocatedLeaves? Leaves { get; init; }
 
+    /// <summary>Null if all points were fitted together.</summary>
+    public HeldLandmarks? Held { get; init; }
+
     /// <summary>Other maps of the joint points that explain the values nearly as well.</summary>
     public IReadOnlyList<Configuration> Alternatives { get; init; } = [];
 
@@ -99,8 +102,8 @@ internal sealed record Fit(
     public bool IsLocatedLeaf(int point) => Leaves is not null && Problem.Roles[point] == PointRole.Leaf;
 
     /// <summary>
-    /// The same fit in the frame of its anchors, on the side of any start; or else in the frame of the start, or else on
-    /// its principal axes.
+    /// The same fit in the frame of its anchors, on the side of any start; or else in the frame of the start, or else
+    /// on its principal axes.
     /// </summary>
     public Fit InFrameOf(WarmStart? start)
     {

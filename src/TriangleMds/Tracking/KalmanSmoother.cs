@@ -62,7 +62,7 @@ internal sealed class KalmanSmoother(TagLog log, bool[] jumps, TrackState first)
         }
     }
 
-    /// <summary>rᵀ Q r and trace(N Q), which are equal where the likelihood peaks (Koopman and Shephard, 1992).</summary>
+    /// <summary>rᵀ Q r and trace(N Q), which are equal where the likelihood peaks.</summary>
     private static StepEvidence EvidenceOf(TrackState later, MotionStep step)
     {
         double Weighted(double positions, double mixed, double velocities) =>

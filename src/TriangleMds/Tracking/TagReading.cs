@@ -6,7 +6,7 @@ namespace TriangleMds.Tracking;
 /// <param name="Value">In the model's unit.</param>
 internal readonly record struct TagReading(double Time, int Partner, double Value)
 {
-    /// <summary>Whether the value is at the instrument's limit, and only says that the range is at least that.</summary>
+    /// <summary>Whether the value is at the instrument's limit, and so only a lower bound.</summary>
     public bool IsBound { get; init; }
 
     /// <summary>The chance that it is an outlier because of its partner, on top of the model's rate.</summary>

@@ -30,7 +30,7 @@ internal sealed record TrackPoint(double[] Position, double[] Covariance, bool I
         }
     }
 
-    /// <summary>With the second moments that it has if the tag is as likely to lie as far away as two positions are apart.</summary>
+    /// <summary>With the second moments about one of two positions, if the other is as likely.</summary>
     public TrackPoint WidenedBy(double[] from, double[] to)
     {
         double[] gap = [.. from.Zip(to, (first, second) => first - second)];

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace TriangleMds.Tests;
 
-/// <summary>Tags that are not quite as their site was told. One that is has an error of 0.02 smoothed and 0.05 live.</summary>
+/// <summary>Tags that are not as told. One that is has an error of 0.02 smoothed and 0.05 live.</summary>
 public class MismatchTests
 {
     private static readonly RandomTrack Usual = new() { Readings = 400 };

@@ -30,7 +30,7 @@ public sealed class TrackedPosition
     /// </summary>
     public double Radius95 => _spread.Radius95;
 
-    /// <summary>The covariance that <see cref="Radius95"/> is taken from. Its diagonal is infinite where that is.</summary>
+    /// <summary>What <see cref="Radius95"/> is taken from. Its diagonal is infinite where that is.</summary>
     public Matrix<double> Covariance => _spread.Covariance;
 
     /// <summary>The way covered in a second along each axis.</summary>

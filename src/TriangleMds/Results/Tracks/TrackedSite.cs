@@ -49,7 +49,7 @@ internal sealed class TrackedSite(ModelContent content)
         };
     }
 
-    /// <summary>The model with what was learned along the tracks, and with the delay and scale that they share.</summary>
+    /// <summary>The model with what was learned along the tracks, and their shared delay and scale.</summary>
     public ModelContent With(TrackFit fit)
     {
         (double delay, double variance) = fit.SharedOffset(TagOffsets.Delay);

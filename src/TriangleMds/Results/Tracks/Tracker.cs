@@ -6,8 +6,8 @@ using static System.FormattableString;
 namespace TriangleMds;
 
 /// <summary>
-/// Follows one moving tag from its past readings alone. It adapts to the tag's speed, noise, delay and height, and finds it
-/// again after a gap or a jump. Get one for each tag from <see cref="TmdsModel.Track"/>.
+/// Follows one moving tag from its past readings alone. It adapts to the tag's speed, noise, delay and height, and
+/// finds it again after a gap or a jump. Get one for each tag from <see cref="TmdsModel.Track"/>.
 /// </summary>
 /// <remarks>Its memory does not grow with the readings. It must be used by one thread at a time.</remarks>
 public sealed class Tracker
