@@ -79,6 +79,26 @@ public class BiasTests
     }
 
     [Fact]
+    public void The_noise_of_eight_nodes_with_a_bias_each_does_not_collapse()
+    {
+        List<bool> held = [];
+        for (int seed = 100; seed < 120; seed++)
+        {
+            var random = new Random(seed);
+            double[] delays = [.. Enumerable.Range(0, 8).Select(_ => 0.3 * random.NextDouble())];
+            Survey noisy = Survey.Exact(Room.Nodes(8, random)).WithNoise(Room.Noise(random, 0.03));
+            Survey survey = noisy.WithBiases(point => delays[point]);
+
+            TmdsResult result = survey.Embed(new TmdsOptions { Bias = BiasKind.PerPoint });
+
+            IReadOnlyList<double> errors = survey.Errors(result.Coordinates.ToRowArrays(), survey.Unknowns);
+            held.AddRange(errors.Zip(result.PointRadius95, (error, radius) => error <= radius));
+        }
+
+        held.Average(holds => holds ? 1 : 0).Should().BeGreaterThan(0.84);
+    }
+
+    [Fact]
     public void Data_with_no_bias_gets_no_such_warning()
     {
         Func<Random, Survey>[] scenes =

@@ -155,6 +155,25 @@ public class InstrumentTests
     }
 
     [Fact]
+    public void Under_weights_that_say_nothing_a_tag_is_where_placing_puts_it()
+    {
+        var random = new Random(1);
+        Survey even = Room.Tags(6, 30, 0, random);
+        Survey survey = even with
+        {
+            Good = [.. even.Good.Select(pair => pair with { Weight = Math.Exp(5 * random.NextDouble()) })],
+        };
+
+        TmdsResult result = survey.Embed();
+
+        foreach (IGrouping<int, MeasuredPair> tag in survey.Good.GroupBy(pair => pair.J))
+        {
+            Placement placed = result.Place([.. tag.Select(pair => pair.I)], [.. tag.Select(pair => pair.Distance)]);
+            Layouts.Distance([.. placed.Position], result.Coordinates.Row(tag.Key).ToArray()).Should().BeLessThan(1e-3);
+        }
+    }
+
+    [Fact]
     public void A_single_point_with_a_stated_noise_has_a_covariance() =>
         Tmds.Embed(new double[1, 1], 1, new TmdsOptions { Sigma = 1 })
             .PointCovariance(0)[0, 0]

@@ -74,7 +74,7 @@ internal static class ValueConcerns
     {
         StatedNoise stated = fit.Problem.Links.StatedNoise;
         double redundancy = fit.Problem.LinkCount - fit.FreeParameters;
-        if (fit.Noise is { } noise)
+        if (fit is { Noise: { } noise, Misfit: not Misfit.NoConsensus })
         {
             double scatter = noise.ScatterAboutMean(noise.Scale.TypicalCount);
             double? factor = stated.Contradiction(noise.Sigma * noise.Sigma, redundancy, noise.Scale, scatter);

@@ -16,7 +16,10 @@ internal static class CallerWeights
     {
         NoiseModel noise = fit.Noise!;
         Problem problem = fit.Problem;
-        bool hasUnusedWeights = !noise.Scale.UsesWeights && DoWeightsVary(problem.Links);
+
+        // Leaves alone stay where placing would put them, and their radii are those of that place.
+        bool hasUnusedWeights =
+            problem.Roles.Any(PointRole.Joint) && !noise.Scale.UsesWeights && DoWeightsVary(problem.Links);
         if (options.Weighting == Weighting.Uniform && !hasUnusedWeights)
         {
             return fit;

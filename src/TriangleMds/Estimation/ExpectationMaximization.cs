@@ -99,7 +99,11 @@ internal sealed class ExpectationMaximization
     private Hypothesis Maximize(Expectation expectation, Configuration points)
     {
         (NoiseModel noise, double logRatio) = expectation.Maximize();
-        double parameters = (_problem.FreeCoordinates(points.Dimensions) + Current.Bias.EffectiveCount) * _sample.Share;
+
+        // A joint point's own bias hides misfit that leaving out one link does not show. So it counts once more.
+        int ownBiases = _problem.Frame.Bias == BiasKind.PerPoint ? _problem.Roles.Count(PointRole.Joint) : 0;
+        double biases = Current.Bias.EffectiveCount + ownBiases;
+        double parameters = (_problem.FreeCoordinates(points.Dimensions) + biases) * _sample.Share;
         double cost =
             noise.Penalty(_sample.Count - parameters)
             + CostOfBounds(points, noise)

@@ -25,7 +25,8 @@ internal static class TrackLearning
 
         TrackFit loose = Pass(logs, model, Array.ConvertAll(logs, _ => TagOffsets.Variances.ToArray()), run);
         double[][] shown = Array.ConvertAll(loose.Tracks, track => TagOffsets.Shown(track.Last, hasBias));
-        if (shown.All(variances => variances.SequenceEqual(told)))
+        int readingsOfShown = logs.Where((_, tag) => !shown[tag].SequenceEqual(told)).Sum(log => log.Readings.Length);
+        if (readingsOfShown == 0)
         {
             return asTold;
         }
@@ -33,7 +34,7 @@ internal static class TrackLearning
         // The errors of a wall look like offsets too. So offsets that gain little only widen the radii.
         TrackFit freed = Learn(logs, loose.Model, shown, run);
         double lead = freed.LogRatio() - asTold.LogRatio();
-        bool isClear = lead > Score.ClearLead(logs.Sum(log => log.Readings.Length));
+        bool isClear = lead > Score.ClearLead(readingsOfShown);
         return isClear ? freed : asTold with { Rival = lead > 0 ? freed : null };
     }
 
