@@ -175,6 +175,7 @@ public class NastyInputTests
         [
             ("map", Cells(result.Coordinates, input)),
             ("stress", [result.Stress, .. result.PointStress]),
+            ("outlyingness", [.. result.PointOutlyingness]),
             ("noise", [result.NoiseLevel]),
             ("rejected share", [result.RejectedShare, .. result.PointRejectedShare]),
             ("biases", result.PointBias),

@@ -22,7 +22,7 @@ internal sealed class NeighbourPredictor : IPredictor
 
     // More neighbours fit the chance pattern of a row.
     private const int MaxNeighbours = 10;
-    private const int ColumnsPerNeighbour = 6;
+    private const int ValuesPerNeighbour = 6;
 
     // No measure is predictable to better than this share of the value, or of the spread of all values.
     private const double MinRelativeDeviation = 0.04;
@@ -179,7 +179,7 @@ internal sealed class NeighbourPredictor : IPredictor
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] MostAlike(int point)
     {
-        int count = Math.Clamp(_panel.Columns / ColumnsPerNeighbour, 2, MaxNeighbours);
+        int count = Math.Clamp((1 + (int)_panel.KnownPerRow) / ValuesPerNeighbour, 2, MaxNeighbours);
         int[] nearest = new int[count];
         Span<double> gaps = stackalloc double[count];
         gaps.Fill(double.PositiveInfinity);

@@ -12,8 +12,9 @@ namespace TriangleMds.NonEuclidean;
 /// <param name="Rows">One for each point. NaN marks a gap, a bound, and a point's value to itself.</param>
 internal sealed record Panel(int[] Points, double[][] Rows)
 {
-    // A row with fewer values than this predicts nothing.
+    // A row with fewer values than the first predicts nothing, and two with fewer in common cannot be compared.
     private const int MinKnownPerRow = 8;
+    private const int MinSharedPerPair = 7;
 
     // Further axes of a real table are noise, or belong to a few points.
     private const int MaxAxes = 15;
@@ -44,8 +45,11 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         Links links = problem.Links;
         int[] points = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), maxColumns);
         double[][] ofColumns = Array.ConvertAll(points, point => RowOf(links, point, points));
-        double knownPerRow = ofColumns.Sum(row => row.Length - row.AsSpan().Count(double.NaN)) / (double)points.Length;
-        if (!(knownPerRow >= MinKnownPerRow) || problem.Sample.Count == 0)
+        double[] known = Array.ConvertAll<double[], double>(ofColumns, row =>
+            row.Length - row.AsSpan().Count(double.NaN)
+        );
+        double knownPerRow = known.Length == 0 ? 0 : Statistics.Quantile(known, 0.5);
+        if (knownPerRow < MinKnownPerRow || SharedPerPair(ofColumns) < MinSharedPerPair || problem.Sample.Count == 0)
         {
             return null;
         }
@@ -61,10 +65,14 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         {
             KnownPerRow = knownPerRow,
             Probes = Array.ConvertAll(problem.Sample.Some(MaxProbes), link =>
-                (link.I, link.J, Math.Min(links.Values[link.Slot], MaxValue))
+                (link.I, link.J, Capped(links.Values[link.Slot]))
             ),
         };
     }
+
+    /// <summary>A value as the panel would hold it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Capped(double value) => double.MinNative(value, MaxValue);
 
     /// <summary>A new row for each point, from its number.</summary>
     public T[] ForEachRow<T>(RunContext run, Func<int, T> make)
@@ -72,6 +80,17 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         var made = new T[Rows.Length];
         ForEachRow(made.Length, run, point => made[point] = make(point));
         return made;
+    }
+
+    /// <summary>
+    /// The columns that two rows both know. In a rectangle half of the pairs have none, hence the quartile.
+    /// </summary>
+    private static double SharedPerPair(double[][] rows)
+    {
+        static double Shared(double[] first, double[] second) =>
+            first.Where((value, k) => !double.IsNaN(value + second[k])).Count();
+
+        return Statistics.Quantile([.. rows.Zip(rows.Skip(1), Shared)], 0.75);
     }
 
     private static void ForEachRow(int count, RunContext run, Action<int> visit)
@@ -94,8 +113,7 @@ internal sealed record Panel(int[] Points, double[][] Rows)
         for (int column = 0; column < row.Length; column++)
         {
             int link = links.Between(point, columns[column]);
-            row[column] =
-                link >= 0 && !links.IsBound(link) ? double.MinNative(links.Values[link], MaxValue) : double.NaN;
+            row[column] = link >= 0 && !links.IsBound(link) ? Capped(links.Values[link]) : double.NaN;
         }
 
         return row;

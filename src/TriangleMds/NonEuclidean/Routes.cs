@@ -12,14 +12,15 @@ internal static class Routes
     // A wall leaves the residuals of ranges less alike than this, since each range has noise of its own too.
     private const double MaxCorrelationOfRanges = 0.6;
 
-    // Independent noise gives a sharpness of 0 or more, since a neighbouring value has it too. This allows for chance.
-    private const double MinSharpness = -0.3;
-
     // The least that a further axis or a measure that is no metric usually leaves.
     private const double CorrelationOfStructure = 0.2;
 
     // Of the misfit: a further axis that takes up this much is no accident.
     private const double MaxShareOfNextAxis = 0.1;
+
+    // Beyond this, wide noise and many outliers count less and less against a map, as its residuals speak for
+    // themselves.
+    private const double AmpleRedundancy = 60;
 
     // The rest weigh the evidence where the triangles are too few to decide alone. They are a logistic regression on
     // 3,000 rooms and 6,000 real tables of 6 to 24 points, in the unit of the triangles' log odds.
@@ -45,7 +46,7 @@ internal static class Routes
             { IsCurveSure: false } => Reason.UnsureCurve,
             { BreaksNoTriangle: true, OutlierShare: > 0 } => Reason.TrianglesHold,
             { LogOddsOfStructure: > Score.StrongLead } => Reason.TrianglesHold,
-            { Sharpness: < MinSharpness } => Reason.SmoothMisfit,
+            { Correlation.IsSignificant: true, Sharpness: < 0 } => Reason.SmoothMisfit,
             { Correlation: { IsSignificant: true, Coefficient: > MaxCorrelationOfRanges } } => Reason.SmoothMisfit,
             { Correlation.IsSignificant: true, LogOddsOfStructure: > -Score.DecisiveLead } => Reason.SmoothMisfit,
             { ShareOfNextAxis: > MaxShareOfNextAxis } => Reason.SmoothMisfit,
@@ -56,8 +57,10 @@ internal static class Routes
     private static double LogOddsOfErrors(Consensus consensus)
     {
         // Few inliers can be sharp by chance, and each value that was set aside made that easier.
-        double sharpness = consensus.Sharpness * Math.Log(Math.Max(1, consensus.Redundancy));
-        double ofFit = (WorthOfSharpness * sharpness) - (CostOfOutliers * consensus.OutlierShare);
+        double redundancy = Math.Max(1, consensus.Redundancy);
+        double ofSharpness = WorthOfSharpness * consensus.Sharpness * Math.Log(redundancy);
+        double doubt = (CostOfOutliers * consensus.OutlierShare) + Math.Max(0, -ofSharpness);
+        double ofFit = Math.Max(0, ofSharpness) - (doubt * Math.Min(1, AmpleRedundancy / redundancy));
 
         // Errors break triangles. So do the near pairs of a measure that is no metric, which come out too short.
         double ofOutliers = WorthOfBrokenTriangles * (consensus.BrokenShareOfOutliers - consensus.ShortfallShare);

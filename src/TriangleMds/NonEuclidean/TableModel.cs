@@ -10,12 +10,14 @@ namespace TriangleMds.NonEuclidean;
 /// <remarks>Each part is fitted when it is first needed. A clean table seldom needs the low rank.</remarks>
 internal sealed class TableModel
 {
+    /// <summary>More columns find only a few percent more of the wrong values.</summary>
+    public const int MaxColumns = 128;
+
+    // Enough to see that nothing is wrong.
+    private const int FewColumns = 48;
+
     // The low rank is fitted more freely than the neighbours, so it is the better only with this much smaller errors.
     private const double LeadOfLowRank = 4;
-
-    // The first are enough to see that nothing is wrong. More than the second find only a few percent more.
-    private const int FewColumns = 48;
-    public const int MaxColumns = 128;
 
     // An object that is higher than this is worth a second look, with more columns and without its own say.
     private const double MaxUsualScore = 4;

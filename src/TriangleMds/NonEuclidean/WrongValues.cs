@@ -16,12 +16,13 @@ internal sealed class WrongValues
     // In deviations of each predictor.
     private const double AccusedByNeighbours = 3.6;
     private const double SecondedByLowRank = 1;
+    private const double ConfirmedByLowRank = 3;
     private const double BeyondDoubt = 6;
     private const double ByLowRankAlone = 10;
 
     // Clean tables have a smaller share of values that are beyond doubt, or accused, and a few more by chance.
     private const double MinShareBeyondDoubt = 0.006;
-    private const double MinShareAccused = 0.018;
+    private const double MinShareAccused = 0.02;
     private const int CountByChance = 5;
 
     // Of those shares. A rough model sees this much of what a fine one does.
@@ -29,18 +30,6 @@ internal sealed class WrongValues
 
     // With fewer values a row, a wrong one can bend its own prediction, so the triangles of every link are asked.
     private const int MinKnownToVouch = 24;
-
-    // The excess that proves an error: a floor, a term in 1 / triangles for chance, and a multiple of the others' mean.
-    private const double MinExcess = 0.005;
-    private const double ExcessByChance = 0.12;
-    private const double TimesUsualExcess = 32;
-
-    // Squared distances cannot have more, so a link that does is left out of that mean.
-    private const double MaxLawfulExcess = 0.5;
-    private const int LinksForUsualExcess = 200;
-
-    // Of the links that are to blame for a broken triangle. Errors are common before they make this many.
-    private const double MaxBreakingShareOfMetric = 0.15;
 
     // A low rank that is sharp only between some tight groups objects to their insides, which the neighbours predict.
     private const double MinConfirmedShare = 1.0 / 3;
@@ -50,8 +39,7 @@ internal sealed class WrongValues
     private readonly TableModel _table;
     private readonly RunContext _run;
     private readonly Suspect[] _suspects;
-    private readonly Lazy<TriangleExcess> _excess;
-    private readonly Lazy<(double Mean, double Share)> _usual;
+    private readonly TriangleProof _proof;
     private readonly Lazy<Suspect[]> _proven;
     private readonly Lazy<bool> _areCommon;
 
@@ -62,17 +50,13 @@ internal sealed class WrongValues
         _table = table;
         _run = run;
         _suspects = FindSuspects();
-        _areCommon = new(() => Commonness(_suspects) > 1 && Commonness(Array.FindAll(_suspects, IsAccused)) > 1);
-        _excess = new(() =>
-            new TriangleExcess(
-                _links,
-                Array.ConvertAll(_suspects, suspect => suspect.Link),
-                table.Panel?.Points,
-                rule,
-                run
-            )
+        _areCommon = new(() =>
+            Commonness(_suspects) > 1
+            && Commonness(Array.FindAll(_suspects, suspect => ObjectionOfLowRank(suspect.Link) > ConfirmedByLowRank))
+                > 1
         );
-        _usual = new(UsualExcess);
+        Link[] links = Array.ConvertAll(_suspects, suspect => suspect.Link);
+        _proof = new TriangleProof(problem, new TriangleExcess(_links, links, table.Panel?.Points, rule, run));
         _proven = new(() => Array.FindAll(_suspects, BreaksTriangles));
     }
 
@@ -81,8 +65,8 @@ internal sealed class WrongValues
     /// <summary>Whether a finer model might reject anything.</summary>
     public bool AreSuspected => Commonness(_suspects) > MinCommonnessToSuspect || _proven.Value.Length > 0;
 
-    /// <summary>Whether the sound values break triangles too.</summary>
-    public bool IsMeasureNoMetric => _usual.Value.Share > MaxBreakingShareOfMetric;
+    /// <inheritdoc cref="TriangleProof.IsMeasureNoMetric"/>
+    public bool IsMeasureNoMetric => _proof.IsMeasureNoMetric;
 
     /// <summary>A mark for each wrong link, or null if there is none.</summary>
     public bool[]? Mark()
@@ -101,24 +85,13 @@ internal sealed class WrongValues
     private bool IsAccused(Suspect suspect) =>
         suspect.Objection > AccusedByNeighbours && ObjectionOfLowRank(suspect.Link) > SecondedByLowRank;
 
-    /// <summary>The more the predictors object to a value, the less its triangles have to prove.</summary>
+    /// <summary>The more the neighbours object to a value, the less its triangles have to prove.</summary>
     private bool BreaksTriangles(Suspect suspect)
     {
         _run.Cancellation.ThrowIfCancellationRequested();
-        (double own, int triangles) = _excess.Value.Of(suspect.Link);
-        if (own == 0)
-        {
-            return false;
-        }
-
-        double ofOthers = _usual.Value.Mean - (own < MaxLawfulExcess ? own / _problem.LinkCount : 0);
-        double proof = MinExcess + (TimesUsualExcess * Math.Max(0, ofOthers));
-        bool suffices = own > proof + (ExcessByChance / triangles);
-        return suffices
-            || (
-                own * suspect.Objection / NeighbourPredictor.SuspectBeyond > proof
-                && suspect.Objection > AccusedByNeighbours
-            );
+        double backing =
+            suspect.Objection > AccusedByNeighbours ? suspect.Objection / NeighbourPredictor.SuspectBeyond : 0;
+        return _proof.Proves(suspect.Link, backing);
     }
 
     /// <summary>
@@ -191,7 +164,7 @@ internal sealed class WrongValues
                     continue;
                 }
 
-                double objection = neighbours?.Objection(i, link.J, roots[slot]) ?? 0;
+                double objection = neighbours?.Objection(i, link.J, Panel.Capped(roots[slot])) ?? 0;
                 if (objection > NeighbourPredictor.SuspectBeyond || !canVouch)
                 {
                     suspects.Add(new Suspect(link, objection));
@@ -205,21 +178,7 @@ internal sealed class WrongValues
     private bool IsJudged(Link link) => _problem.IsInformative(link.I, link.J, link.Slot) && !_links.IsBound(link.Slot);
 
     private double ObjectionOfLowRank(Link link) =>
-        _table.LowRank!.Objection(link.I, link.J, _table.Roots.Values[link.Slot]);
-
-    /// <summary>The mean excess of a link, and the share that have any. Both are 0 in a clean metric.</summary>
-    private (double Mean, double Share) UsualExcess()
-    {
-        double[] lawful =
-        [
-            .. _problem
-                .Sample.Some(LinksForUsualExcess)
-                .Select(link => _excess.Value.Of(link).Excess)
-                .Select(own => own < MaxLawfulExcess ? own : 0)
-                .DefaultIfEmpty(),
-        ];
-        return (lawful.Average(), (double)lawful.Count(own => own > 0) / lawful.Length);
-    }
+        _table.LowRank!.Objection(link.I, link.J, Panel.Capped(_table.Roots.Values[link.Slot]));
 
     /// <summary>A link that the neighbours cannot vouch for, with their objection to it.</summary>
     private readonly record struct Suspect(Link Link, double Objection);

@@ -119,7 +119,7 @@ internal sealed record ConcernText(
         string finding =
             given == 0
                 ? "Many values are 0 between points that are no duplicates. "
-                : $"Many values are {value}, far above the rest, as at a measure's ceiling or where there is no route. ";
+                : $"Many values are {value}, far above the rest, as at a ceiling or where there is no route. ";
         string harm =
             concern.Points.Length == 0
                 ? "They bend the map. "

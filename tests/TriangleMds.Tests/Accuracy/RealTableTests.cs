@@ -73,6 +73,17 @@ public class RealTableTests
         repeated.RejectedPairs().Should().Equal(Tmds.Embed(pairs, 2).RejectedPairs()).And.HaveCountLessThan(5);
     }
 
+    [Theory]
+    [InlineData(30)]
+    [InlineData(1e6)]
+    public void A_small_group_keeps_its_values_however_far_away_it_lies(double gap)
+    {
+        double[][] points = Layouts.Cube(60, 5, new Random(1));
+        Array.ForEach(points[..9], point => point[0] += gap);
+
+        Tmds.Embed(Layouts.Distances(points), 2).Outliers.Should().BeEmpty();
+    }
+
     /// <summary>Such a tree's ties fit exactly once each clade is put on one spot.</summary>
     [Fact]
     public void The_ages_of_common_ancestors_keep_their_values()

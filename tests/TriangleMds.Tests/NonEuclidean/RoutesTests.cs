@@ -44,7 +44,15 @@ public class RoutesTests
             (OfRoom with { IsCurveSure = false }, Reason.UnsureCurve),
             (OfRoom with { BreaksNoTriangle = true }, Reason.TrianglesHold),
             (OfRoom with { LogOddsOfStructure = 5 }, Reason.TrianglesHold),
-            (OfRoom with { Sharpness = -0.5 }, Reason.SmoothMisfit),
+            (
+                OfRoom with
+                {
+                    Sharpness = -0.5,
+                    Correlation = new(0.3, Pairs: 200),
+                    LogOddsOfStructure = -15,
+                },
+                Reason.SmoothMisfit
+            ),
             (OfRoom with { Correlation = new(0.8, Pairs: 200) }, Reason.SmoothMisfit),
             (OfRoom with { ShareOfNextAxis = 0.5 }, Reason.SmoothMisfit),
         ];
@@ -58,7 +66,7 @@ public class RoutesTests
     [Fact]
     public void The_alike_residuals_of_a_wall_stay_errors_where_the_triangles_say_so()
     {
-        Consensus wall = OfRoom with { Correlation = new(0.3, Pairs: 200) };
+        Consensus wall = OfRoom with { Correlation = new(0.3, Pairs: 200), LogOddsOfStructure = -15 };
 
         Choose(wall).Route.Should().Be(Route.Measured);
         Choose(wall with { LogOddsOfStructure = 0 }).Route.Should().Be(Route.Table);
@@ -69,6 +77,23 @@ public class RoutesTests
         Choose(OfRoom with { Redundancy = 2, OutlierShare = 0.4, LogOddsOfStructure = 0 })
             .Should()
             .Be(new Decision(Route.Table, Reason.ThinEvidence));
+
+    [Theory]
+    [InlineData(0.04, 0.45)]
+    [InlineData(0.08, 0.3)]
+    public void Noisy_clusters_with_much_junk_are_measured_though_the_map_is_no_sharper_than_a_neighbour(
+        double noise,
+        double junk
+    )
+    {
+        var random = new Random(1);
+        Table table = new Table(Layouts.Clusters(120, 4, 0.03, random), random).WithNoise(noise).WithOutliers(junk);
+
+        TmdsResult result = Tmds.Embed(table.Measured, 2);
+
+        result.Fit.Stages[1].Decision.Should().Be(new Decision(Route.Measured, Reason.IndependentErrors));
+        Measures.Stress(result.Coordinates, table.Truth).Should().BeLessThan(noise / 4);
+    }
 
     [Fact]
     public void More_evidence_of_errors_never_turns_a_measured_map_into_a_table()
