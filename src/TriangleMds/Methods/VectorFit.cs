@@ -130,7 +130,9 @@ internal sealed class VectorFit
 
         // The only gaps are the values of the panel's points to themselves.
         static double[] Filled(double[] row) =>
-            TensorPrimitives.IsNaNAny<double>(row) ? Array.ConvertAll(row, value => double.IsNaN(value) ? 0 : value) : row;
+            TensorPrimitives.IsNaNAny<double>(row)
+                ? Array.ConvertAll(row, value => double.IsNaN(value) ? 0 : value)
+                : row;
 
         Panel piece = _panel with
         {
