@@ -8,6 +8,7 @@ internal abstract partial class LibraryExamples
     protected abstract double[,] distances { get; }
     protected abstract double[][] points { get; }
     protected abstract ReadOnlyMemory<float>[] embeddings { get; }
+    protected abstract float[] newEmbedding { get; }
     protected abstract string[] labels { get; }
     protected abstract double[] newDistances { get; }
     protected abstract Matrix<double> reference { get; }
