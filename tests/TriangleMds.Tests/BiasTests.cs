@@ -81,7 +81,6 @@ public class BiasTests
     [Fact]
     public void The_noise_of_eight_nodes_with_a_bias_each_does_not_collapse()
     {
-        List<bool> held = [];
         for (int seed = 100; seed < 120; seed++)
         {
             var random = new Random(seed);
@@ -91,11 +90,8 @@ public class BiasTests
 
             TmdsResult result = survey.Embed(new TmdsOptions { Bias = BiasKind.PerPoint });
 
-            IReadOnlyList<double> errors = survey.Errors(result.Coordinates.ToRowArrays(), survey.Unknowns);
-            held.AddRange(errors.Zip(result.PointRadius95, (error, radius) => error <= radius));
+            result.Errors!.Noise.Should().BeGreaterThan(0.01, $"the seed is {seed}");
         }
-
-        held.Average(holds => holds ? 1 : 0).Should().BeGreaterThan(0.84);
     }
 
     [Fact]

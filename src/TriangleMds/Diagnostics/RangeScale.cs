@@ -23,9 +23,9 @@ internal static class RangeScale
     /// <param name="run">The call's threads and cancellation.</param>
     public static double? Find(Fit fit, AnchorSet anchors, Func<double, Fit> fitUnder, RunContext run)
     {
-        // A factor and an offset can each imitate the other, so the factor must be the better of the two.
+        // A factor and an offset can each imitate the other. An offset is the usual cause, so the factor must lead it.
         ScaleHint? hint = ScaleHint.For(fit, anchors, run);
-        if (hint is null || BiasHint.For(fit, hint.Gain, run) != BiasKind.None)
+        if (hint is null || BiasHint.For(fit, hint.Gain - Score.ClearLeadPerValue, run) != BiasKind.None)
         {
             return null;
         }

@@ -31,8 +31,8 @@ internal readonly record struct Score(ScoreKind Kind, int LinkCount, double LogR
     /// </summary>
     public const double DecisiveLead = 9;
 
-    // In nats: a tenth off the noise. Errors that many values share give any parameter a part of that.
-    private const double ClearLeadPerValue = 0.1;
+    /// <summary>A tenth off the noise. Errors that many values share give any parameter a part of that.</summary>
+    public const double ClearLeadPerValue = 0.1;
 
     public double PerLink => LogRatio / Math.Max(1, LinkCount);
 

@@ -25,10 +25,10 @@ internal readonly record struct Regime(int SpeedLevel, double Widening, bool IsL
 
     public Regime Narrower() => this with { Widening = Math.Max(Widening / Step, 1) };
 
-    /// <summary>A faster tag takes the same bends sooner. A slower one may as well be at rest.</summary>
+    /// <summary>Beyond two steps up, time itself seems to run faster, as in another unit: bends come sooner.</summary>
     public Motion MotionOf(TrackModel model)
     {
         double factor = Math.Pow(Step, SpeedLevel);
-        return new Motion(model.Motion.Speed * factor, model.Motion.Persistence / Math.Max(1, factor));
+        return new Motion(model.Motion.Speed * factor, model.Motion.Persistence / Math.Max(1, factor / (Step * Step)));
     }
 }

@@ -51,7 +51,7 @@ public class MismatchTests
         TmdsTracks tracks = (Usual with { Scale = 1.05, Drop = 1.2 }).Draw(2).Fit();
 
         tracks.Model.RangeScale.Should().BeApproximately(1.05, 0.005);
-        tracks.Warnings.Should().ContainMatch("*height*'tag', at about 0.*");
+        tracks.Warnings.Should().ContainMatch("*height*'tag', at about 0.*").And.NotContainMatch("*antenna*");
         AsTold.Value.RangeScale.Should().Be(1);
     }
 

@@ -10,7 +10,11 @@ namespace TriangleMds.Results;
 /// <param name="Content">It holds the anchors alone, with their biases.</param>
 /// <param name="Warnings">Those of the fit that are about the site.</param>
 /// <param name="Reliability">Of the fit.</param>
-internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliability Reliability)
+internal sealed record RoundsFit(
+    ModelContent Content,
+    (ConcernKind Kind, string Sentence)[] Warnings,
+    Reliability Reliability
+)
 {
     // The estimator learns the noise from about as many links as these have, so more would only cost time.
     private const int MaxRounds = 600;
@@ -26,6 +30,17 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliab
         ConcernKind.OtherUnit,
         ConcernKind.InstrumentLimit,
     ];
+
+    /// <summary>Less the advice of a bias, where the tracks have found a scale or a height in its place.</summary>
+    public IEnumerable<string> WarningsGiven(TrackFit tracks)
+    {
+        bool Has(int offset) => tracks.SharedOffset(offset).Mean != 0;
+
+        bool isNoDelay = !Has(TagOffsets.Delay) && (Has(TagOffsets.Scale) || Has(TagOffsets.Height));
+        return from warning in Warnings
+            where !(isNoDelay && warning.Kind is ConcernKind.MissingCommonBias or ConcernKind.MissingPointBias)
+            select warning.Sentence;
+    }
 
     public static RoundsFit Of(TimedLog log, TmdsOptions options, CancellationToken cancellation)
     {
@@ -58,7 +73,7 @@ internal sealed record RoundsFit(ModelContent Content, string[] Warnings, Reliab
             {
                 Points = AnchorsOf(content, log.Anchors),
             },
-            [.. concerns.Select(concern => options.Wording.Sentence(concern, fit))],
+            [.. concerns.Select(concern => (concern.Kind, options.Wording.Sentence(concern, fit)))],
             fit.Reliability
         );
     }

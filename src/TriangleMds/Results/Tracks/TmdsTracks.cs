@@ -75,7 +75,7 @@ public sealed class TmdsTracks
         string[] warnings =
         [
             .. read.Warnings,
-            .. rounds.Warnings,
+            .. rounds.WarningsGiven(fit),
             .. OtherHeights(read.Tags, rises, options),
             .. Doubts(tags),
         ];
