@@ -22,7 +22,7 @@ public class TableCaseTests : Workspace
 
         Embed(file, $"{flags} {followed}")
             .Error.Should()
-            .MatchRegex(@"stress (0\.0|\d.*E-)")
+            .MatchRegex(@"stress (0\.0|0\.1[01]|\d.*E-)")
             .And.NotContainAny("No map fits", "Many values");
     }
 
@@ -42,7 +42,7 @@ public class TableCaseTests : Workspace
         double[][] places = [.. Truth.Select((at, point) => (double[])[.. at, at[0] * at[1] / 100, Height(point)])];
         WriteMatrix("odd.csv", (i, j) => Between(places[i], places[j]));
 
-        Succeed("embed odd.csv --out out").Output.Should().Contain("point 'p5' are unusual");
+        Succeed("embed odd.csv --out out").Error.Should().Contain("point 'p5' are unusual");
 
         Cells(Read("out/points.csv")).MaxBy(row => DataSets.Number(row[^1]))![0].Should().Be("p5");
         Read("out/report.html").Should().Contain("p5 (odd)").And.Contain("Outlyingness");

@@ -19,7 +19,10 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
     // In standard deviations: one map in four thousand with independent errors gets this far.
     private const double MinSignificance = 3.5;
 
-    public bool IsSignificant => Coefficient * Math.Sqrt(Pairs) > MinSignificance;
+    /// <summary>In standard deviations of chance.</summary>
+    public double Significance => Coefficient * Math.Sqrt(Pairs);
+
+    public bool IsSignificant => Significance > MinSignificance;
 
     /// <param name="sample">The links. The work grows with the number that each point has.</param>
     /// <param name="points">The map.</param>

@@ -12,6 +12,10 @@ internal static class Routes
     // A wall leaves the residuals of ranges less alike than this, since each range has noise of its own too.
     private const double MaxCorrelationOfRanges = 0.6;
 
+    // A map that predicts hardly better than a neighbouring value has only the independence of its residuals to show.
+    private const double MinSharpness = 0.2;
+    private const double MaxSignificanceIfBlunt = 2.5;
+
     // The least that a further axis or a measure that is no metric usually leaves.
     private const double CorrelationOfStructure = 0.2;
 
@@ -46,7 +50,7 @@ internal static class Routes
             { IsCurveSure: false } => Reason.UnsureCurve,
             { BreaksNoTriangle: true, OutlierShare: > 0 } => Reason.TrianglesHold,
             { LogOddsOfStructure: > Score.StrongLead } => Reason.TrianglesHold,
-            { Correlation.IsSignificant: true, Sharpness: < 0 } => Reason.SmoothMisfit,
+            { Correlation.Significance: > MaxSignificanceIfBlunt, Sharpness: < MinSharpness } => Reason.SmoothMisfit,
             { Correlation: { IsSignificant: true, Coefficient: > MaxCorrelationOfRanges } } => Reason.SmoothMisfit,
             { Correlation.IsSignificant: true, LogOddsOfStructure: > -Score.DecisiveLead } => Reason.SmoothMisfit,
             { ShareOfNextAxis: > MaxShareOfNextAxis } => Reason.SmoothMisfit,
