@@ -22,10 +22,6 @@ internal readonly record struct Motion(double Speed, double Persistence)
     /// <summary>A step after which nothing is known of the position or the velocity.</summary>
     public MotionStep Jump() => new(0, 0, DiffuseVariance, 0, Speed * Speed);
 
-    /// <summary>A tag that speeds up does so at once, however long its velocity persists.</summary>
-    public MotionStep ChangeTo(Motion next) =>
-        new(1, 0, 0, 0, Math.Max(0, (next.Speed * next.Speed) - (Speed * Speed)));
-
     public MotionStep Over(double seconds)
     {
         double time = seconds / Persistence;

@@ -14,8 +14,14 @@ internal static class TagOffsets
     public const int Height = 2;
     public const int Count = 3;
 
+    // Five of its prior's deviations.
+    private const double MaxScale = 0.25;
+
     /// <summary>The wide priors' variances. Among ranges of 10 m their deviations are 0.5 m, 5% and 1 m.</summary>
     public static ReadOnlySpan<double> Variances => [0.05 * 0.05, 0.05 * 0.05, 0.1 * 0.1];
+
+    /// <summary>False if the scale has wandered so far that the ranges must be in another unit.</summary>
+    public static bool ArePlausible(TrackState state) => Math.Abs(state.Offset(Scale).Mean) < MaxScale;
 
     /// <summary>The variances of the offsets that a track clearly shows, and zero for the others.</summary>
     /// <remarks>

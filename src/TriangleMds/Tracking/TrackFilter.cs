@@ -173,7 +173,8 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
 
         TensorPrimitives.Divide(moments, total, moments);
         bool isFixed = !_isAcquiring || _recent.CanFixPosition;
-        return new TrackPoint(position, moments, isFixed && _inlierShare > MinInlierShare)
+        bool isExplained = _inlierShare > MinInlierShare && TagOffsets.ArePlausible(_hypotheses[0].State);
+        return new TrackPoint(position, moments, isFixed && isExplained)
         {
             IsAmbiguous = total - nearTotal >= MinShare,
             Velocity = [.. _hypotheses[0].State.Velocity],
@@ -248,13 +249,13 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
         Regime moving = _regime.Faster().Started();
         if (!_isAcquiring)
         {
-            AddPlaces(moving with { IsLoose = false }, JumpCost);
+            AddPlaces(Regime.AsTold with { SpeedLevel = moving.SpeedLevel }, JumpCost);
         }
 
         // Under too narrow a noise, a wrong place that fits a few readings beats the right one.
         if (_recent.InlierShare() < MinShareOfGoodFit)
         {
-            AddPlaces(Loosened(Widened(Widened(moving))), _isAcquiring ? MismatchCost : JumpCost);
+            AddPlaces(Loosened(Widened(Widened(moving))), MismatchCost + (_isAcquiring ? 0 : JumpCost));
         }
 
         Prune();
@@ -278,17 +279,13 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
         Add(Loosened(parent.Regime), MismatchCost);
     }
 
-    private TrackState StateUnder(Regime next, TrackHypothesis parent)
-    {
-        TrackState state = (parent.Regime.IsLoose, next.IsLoose) switch
+    private TrackState StateUnder(Regime next, TrackHypothesis parent) =>
+        (parent.Regime.IsLoose, next.IsLoose) switch
         {
             (false, true) => parent.State.Loosened(offsetVariances),
             (true, false) => model.WithOwnBias(parent.State.Tightened()),
             _ => parent.State.Clone(),
         };
-        state.Predict(parent.Regime.MotionOf(model).ChangeTo(next.MotionOf(model)));
-        return state;
-    }
 
     private Regime Loosened(Regime regime) => regime with { IsLoose = offsetVariances.Sum() > 0 };
 
