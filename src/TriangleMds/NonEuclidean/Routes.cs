@@ -26,8 +26,8 @@ internal static class Routes
     // themselves.
     private const double AmpleRedundancy = 60;
 
-    // The rest weigh the evidence where the triangles are too few to decide alone. They are a logistic regression on
-    // 3,000 rooms and 6,000 real tables of 6 to 24 points, in the unit of the triangles' log odds.
+    // The rest weigh the evidence where the triangles are too few to decide alone. They are rounded from a logistic
+    // regression on rooms and real tables of 6 to 24 points, in the unit of the triangles' log odds.
     private const double Burden = 6;
     private const double WorthOfSharpness = 5;
     private const double CostOfOutliers = 50;
