@@ -30,6 +30,9 @@ internal sealed class NeighbourPredictor : IPredictor
     // Wide noise grows with the value and has a long tail, so this much of it is added in proportion to the value.
     private const double ShareOfRelativeNoise = 0.4;
 
+    // Where most values lie at a ceiling, they say nothing of how well the nearest this many pairs are predicted.
+    private const double NearShare = 0.15;
+
     // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves
     // both.
     private const double ShareOfPredictedDiagonal = 0.6;
@@ -48,6 +51,10 @@ internal sealed class NeighbourPredictor : IPredictor
     private readonly double _varianceFactor;
     private readonly double _relativeDeviation;
 
+    // The prediction below which a pair is near, and the sigma of such pairs.
+    private readonly double _near;
+    private readonly double _nearDeviation;
+
     private NeighbourPredictor(Panel panel, double[][] filled, double spread, RunContext run)
     {
         _panel = panel;
@@ -63,15 +70,18 @@ internal sealed class NeighbourPredictor : IPredictor
         double[] misfits = new double[panel.Probes.Length];
         double[] scaled = new double[misfits.Length];
         double[] relative = new double[misfits.Length];
+        double[] predictions = new double[misfits.Length];
         for (int k = 0; k < misfits.Length; k++)
         {
             (int i, int j, double value) = panel.Probes[k];
-            double predicted = Predict(i, j);
+            double predicted = predictions[k] = Predict(i, j);
             misfits[k] = Math.Abs(value - predicted);
             relative[k] = misfits[k] / Math.Max(Spread, predicted);
             scaled[k] = misfits[k] / Math.Sqrt(_rowDeviations[i] * _rowDeviations[j]);
         }
 
+        _near = Statistics.Quantile([.. predictions], NearShare);
+        _nearDeviation = GaussianQuantile.Sigma([.. misfits.Where((_, k) => predictions[k] <= _near)]);
         _relativeDeviation = Math.Max(MinRelativeDeviation, ShareOfRelativeNoise * GaussianQuantile.Sigma(relative));
         Deviation = GaussianQuantile.Sigma(misfits);
         _varianceFactor = Math.Pow(GaussianQuantile.Sigma(scaled), 2);
@@ -126,7 +136,8 @@ internal sealed class NeighbourPredictor : IPredictor
 
         (double low, double middle, double high) = Opinions(i, j);
         double least = Math.Max(0, Math.Max(low - value, value - high));
-        return least / Math.Sqrt(Variance(i, j, Math.Max(value, middle)));
+        double deviation = Math.Sqrt(Variance(i, j, Math.Max(value, middle)));
+        return least / Math.Max(deviation, middle <= _near ? _nearDeviation : 0);
     }
 
     /// <summary>Values are capped at the sum of their ends' medians. A gap gets half of that.</summary>
