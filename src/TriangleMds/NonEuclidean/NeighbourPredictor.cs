@@ -30,7 +30,7 @@ internal sealed class NeighbourPredictor : IPredictor
     // Wide noise grows with the value and has a long tail, so this much of it is added in proportion to the value.
     private const double ShareOfRelativeNoise = 0.4;
 
-    // Where most values lie at a ceiling, they say nothing of how well the nearest this many pairs are predicted.
+    // Near pairs, the lowest this share, get a sigma of their own. Values at a ceiling would make it far too small.
     private const double NearShare = 0.15;
 
     // The diagonal's 0 foretells twins, and its prediction foretells other neighbours. This much of the latter serves
@@ -80,11 +80,12 @@ internal sealed class NeighbourPredictor : IPredictor
             scaled[k] = misfits[k] / Math.Sqrt(_rowDeviations[i] * _rowDeviations[j]);
         }
 
-        _near = Statistics.Quantile([.. predictions], NearShare);
-        _nearDeviation = GaussianQuantile.Sigma([.. misfits.Where((_, k) => predictions[k] <= _near)]);
         _relativeDeviation = Math.Max(MinRelativeDeviation, ShareOfRelativeNoise * GaussianQuantile.Sigma(relative));
         Deviation = GaussianQuantile.Sigma(misfits);
         _varianceFactor = Math.Pow(GaussianQuantile.Sigma(scaled), 2);
+
+        _near = Statistics.Quantile([.. predictions], NearShare);
+        _nearDeviation = GaussianQuantile.Sigma([.. misfits.Where((_, k) => predictions[k] <= _near)]);
     }
 
     /// <summary>The rows that it was fitted to, with the gaps and the suspects filled in.</summary>

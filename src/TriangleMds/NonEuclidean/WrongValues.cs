@@ -21,7 +21,7 @@ internal sealed class WrongValues
     private const double ByLowRankAlone = 10;
 
     // Clean tables have a smaller share of values that are beyond doubt, or accused, and a few more by chance.
-    private const double MinShareBeyondDoubt = 0.006;
+    private const double MinShareBeyondDoubt = 0.005;
     private const double MinShareAccused = 0.02;
     private const int CountByChance = 5;
 

@@ -11,7 +11,7 @@ public class RealTableTests
     [InlineData("Clean, 6 to 64 objects, repeats", 40)]
     [InlineData("One value times ten, 12 to 20 objects, full", 40)]
     [InlineData("Clean, 65 to 400 objects, gaps", 8)]
-    [InlineData("10% halved, 50 to 150 objects, full", 12)]
+    [InlineData("10% doubled, 50 to 150 objects, full", 12)]
     public void Tables_drawn_from_real_ones_meet_the_target(string name, int seeds)
     {
         SharedData.PathOf("digits");
@@ -20,6 +20,24 @@ public class RealTableTests
         Reading reading = target.Measure(firstSeed: 1, seeds);
 
         reading.Met.Should().BeTrue($"the target is {target.Goal}, and the figure is {reading.Figure}");
+    }
+
+    [Theory]
+    [InlineData("digits, Euclidean", 0.02)]
+    [InlineData("digits, cosine", 0.1)]
+    [InlineData("protein, as given", 0.02)]
+    [InlineData("mite, Bray-Curtis", 0.1)]
+    public void Halved_values_are_found(string name, double share)
+    {
+        RealTable? source = RealTable.All.SingleOrDefault(table => table.Name == name);
+        Assert.SkipWhen(source is null, $"The data of {name} is absent.");
+        var random = new Random(1);
+        Table table = new Table(source.Draw(70, random), random).WithOutliers(share, (value, _) => value / 2);
+
+        (double precision, double recall) = Measures.Detection(Tmds.Embed(table.Measured, 2), table);
+
+        precision.Should().BeGreaterThan(0.9);
+        recall.Should().BeGreaterThan(0.82);
     }
 
     [Fact]
