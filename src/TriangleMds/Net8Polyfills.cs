@@ -34,6 +34,15 @@ internal static class Net8Polyfills
     }
 
     // On .NET 8 the vectors' Max is the processor's own instruction.
+    extension(Vector)
+    {
+        [MethodImpl(AggressiveInlining)]
+        public static Vector<T> MaxNative<T>(Vector<T> left, Vector<T> right) => Vector.Max(left, right);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Vector<T> MinNative<T>(Vector<T> left, Vector<T> right) => Vector.Min(left, right);
+    }
+
     extension(Vector128)
     {
         [MethodImpl(AggressiveInlining)]

@@ -24,8 +24,11 @@ internal static class DistributionRace
     private const double RoundsToCatchUp = 5;
 
     // A few steps under a loss that gives the noise nearly its full weight and outliers none.
-    private const int PolishingIterations = 4;
+    private const int PolishingIterations = 3;
     private const double PolishingScaleInSigmas = 5;
+
+    // Under their full weight the shortest links make a fit stiff, and a bend of the whole map takes many more steps.
+    private const double MaxPolishingGrowth = 0.87;
 
     /// <summary>Whether a race would be run on much less than all of a problem's links.</summary>
     public static bool IsSampled(Problem problem) => problem.LinkCount > 1.5 * Sampling.LinksToChooseDistribution;
@@ -144,7 +147,9 @@ internal static class DistributionRace
         }
 
         Configuration points = hypothesis.Points.Clone();
-        var descent = new Descent(Trimming.Weighted(problem, hypothesis), points.Dimensions, run);
+        StressProblem weighted = Trimming.Weighted(problem, hypothesis);
+        StressProblem softened = weighted with { Growth = Math.Min(weighted.Growth, MaxPolishingGrowth) };
+        var descent = new Descent(softened, points.Dimensions, run);
         double scale = PolishingScaleInSigmas * hypothesis.Noise.Sigma;
         descent.Run(points, PolishingIterations, tolerance: 0, scale);
         return points;

@@ -23,7 +23,10 @@ internal readonly record struct RansacPlan(int MinDraws, int MaxDraws, double Ma
     public const int DrawsForAllModes = 32;
 
     // The accepted chance that no set was free of outliers.
-    private const double MissChance = 1e-4;
+    private const double UsualMissChance = 1e-4;
+
+    // Among dozens of ranges, few agree with a wrong mode, and that alone calls for many draws.
+    private const double MissChanceOfFirstPlace = 0.02;
 
     // The most draws, times the square of the axes: in many dimensions a draw costs much and is seldom free of
     // outliers.
@@ -38,11 +41,14 @@ internal readonly record struct RansacPlan(int MinDraws, int MaxDraws, double Ma
     // In nats. Spheres meet a little off their mode, so a proposal may gain several on the way to it.
     private const double LikelihoodMargin = 12;
 
+    private double MissChance { get; init; } = UsualMissChance;
+
     /// <summary>For the one best place of a point in a hypothesis.</summary>
     public static RansacPlan BestMode(Hypothesis hypothesis, int axes)
     {
         int maxDraws = Budget(axes);
-        bool findsCleanSet = hypothesis.HasLowNoise && DrawsToFind(hypothesis.InlierShare, axes) < maxDraws;
+        bool findsCleanSet =
+            hypothesis.HasLowNoise && DrawsToFind(hypothesis.InlierShare, axes, UsualMissChance) < maxDraws;
         if (axes > MaxAxesForNoisySpheres && !findsCleanSet)
         {
             return new RansacPlan(MinDraws: 0, MaxDraws: 0, Margin: 0, MinInlierShare: double.PositiveInfinity);
@@ -66,15 +72,18 @@ internal readonly record struct RansacPlan(int MinDraws, int MaxDraws, double Ma
         );
     }
 
+    /// <summary>For a point with dozens of ranges, which needs only a place for a fit to start from.</summary>
+    public RansacPlan ForFirstPlace() => this with { MissChance = MissChanceOfFirstPlace };
+
     public double DrawsNeeded(double inlierShare, int axes) =>
-        Math.Clamp(DrawsToFind(inlierShare, axes), MinDraws, MaxDraws);
+        Math.Clamp(DrawsToFind(inlierShare, axes, MissChance), MinDraws, MaxDraws);
 
     private static int Budget(int axes) => Batch + (DrawBudget / (axes * axes));
 
     /// <summary>Fischler and Bolles (1981): log(miss chance) / log(1 - share ^ axes).</summary>
-    private static double DrawsToFind(double inlierShare, int axes)
+    private static double DrawsToFind(double inlierShare, int axes, double missChance)
     {
         double logMissOfOne = Math.Log(1 - Math.Pow(Math.Clamp(inlierShare, 0, 1), axes));
-        return logMissOfOne < 0 ? Math.Log(MissChance) / logMissOfOne : double.PositiveInfinity;
+        return logMissOfOne < 0 ? Math.Log(missChance) / logMissOfOne : double.PositiveInfinity;
     }
 }

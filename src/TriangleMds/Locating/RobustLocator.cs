@@ -12,11 +12,13 @@ internal sealed class RobustLocator
     /// <param name="hypothesis">The partners and the noise.</param>
     /// <param name="frame">Gives the point's height, if that is known.</param>
     /// <param name="capacity">The most ranges to use.</param>
-    public RobustLocator(Hypothesis hypothesis, Frame frame, int capacity)
+    /// <param name="isFirstPlace">Whether to look only as hard as <see cref="RansacPlan.ForFirstPlace"/> does.</param>
+    public RobustLocator(Hypothesis hypothesis, Frame frame, int capacity, bool isFirstPlace = false)
     {
         Ranges = new RangeSet(hypothesis.Points, frame, hypothesis.Noise, capacity);
         _solver = new PointSolver<GemanMcClureLoss>(Ranges, new GemanMcClureLoss(Ranges), StepLimits.Usual);
-        _plan = RansacPlan.BestMode(hypothesis, Ranges.Axes);
+        var plan = RansacPlan.BestMode(hypothesis, Ranges.Axes);
+        _plan = isFirstPlace ? plan.ForFirstPlace() : plan;
     }
 
     /// <summary>To be loaded before each call.</summary>

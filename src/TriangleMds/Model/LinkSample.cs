@@ -69,7 +69,7 @@ internal sealed class LinkSample
     public double FreeParameters(int dimensions) => Problem.FreeParameters(dimensions) * Share;
 
     /// <summary>At most so many of the <see cref="Lengths"/>, evenly spaced.</summary>
-    public Link[] Some(int count) => [.. Lengths.Where((_, k) => k % (1 + (Count / count)) == 0)];
+    public Link[] Some(int count) => Statistics.Every(1 + (Count / count), Lengths);
 
     /// <summary>A Gaussian noise model for these links.</summary>
     public NoiseModel Gaussian(double sigma, double outlierRate = 0, ScaleModel scale = default) =>

@@ -12,6 +12,7 @@ namespace TriangleMds.Model;
 internal sealed record Links
 {
     private int[]? _degrees;
+    private int[]? _order;
 
     public Links(PairLayout layout, double[] values)
     {
@@ -61,6 +62,10 @@ internal sealed record Links
             Sides = distances.Bounds is null ? null : Array.ConvertAll(distances.Bounds, SideOf),
             Units = units,
         };
+
+    /// <inheritdoc cref="PointOrder.Representative"/>
+    public ReadOnlySpan<int> RepresentativeOrder(RunContext run) =>
+        _order ??= PointOrder.Representative(Layout, Values, run);
 
     /// <summary>The same pairs with other values.</summary>
     public Links WithValues(double[] values) =>

@@ -14,9 +14,16 @@ internal sealed class NeighbouringLinks(Problem problem, Configuration points, b
 {
     private readonly Neighbour[][]? _nearest = problem.Layout.IsDense ? NearestInMap(problem.Layout, points) : null;
 
-    /// <summary>The neighbour by a move of either end, if there is any.</summary>
+    public Configuration Points => points;
+
+    /// <summary>The neighbour by a move of either end. Null if there is none, or the link is left out itself.</summary>
     public Link? Of(Link link)
     {
+        if (isLeftOut?[link.Slot] == true)
+        {
+            return null;
+        }
+
         (Link? movingI, double moveOfI) = Moving(link.I, link.J, link.Slot);
         (Link? movingJ, double moveOfJ) = Moving(link.J, link.I, link.Slot);
         return moveOfI < moveOfJ ? movingI : movingJ;

@@ -14,8 +14,8 @@ namespace TriangleMds.Model;
 /// <param name="Roles">How each point is estimated.</param>
 internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles Roles)
 {
-    // A map that is short of its minimum by 3% of its own error has this much more variance.
-    private const double NegligibleVariance = 1e-3;
+    // A map that is short of its minimum by a tenth of its own error has this much more variance.
+    private const double NegligibleVariance = 0.01;
 
     // With fewer, or with biases, some modes are soft, and a small gain may hide a long way.
     private const int MinLinksPerParameterOfTable = 8;
@@ -70,7 +70,7 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
     public int[] RepresentativeOrder(RunContext run)
     {
         Links determined = MarkUnderdetermined() is { } marks ? Links.Without(marks, run) : Links;
-        return Array.FindAll(PointOrder.Representative(Layout, determined.Values, run), Roles.IsDetermined);
+        return Array.FindAll([.. determined.RepresentativeOrder(run)], Roles.IsDetermined);
     }
 
     /// <summary>A new map with the known coordinates in place, and zeros for the rest.</summary>

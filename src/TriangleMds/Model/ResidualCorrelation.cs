@@ -35,29 +35,35 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
         ScaleModel scale,
         bool[]? rejected,
         int maxPairs = MaxPairs
+    ) => Of(sample, scale, new NeighbouringLinks(sample.Problem, points, rejected), maxPairs);
+
+    /// <summary>The same where the neighbours are at hand.</summary>
+    public static ResidualCorrelation Of(
+        LinkSample sample,
+        ScaleModel scale,
+        NeighbouringLinks neighbours,
+        int maxPairs = MaxPairs
     )
     {
         Links links = sample.Problem.Links;
         double ScaledResidual(Link link)
         {
-            double predicted = points.Predict(link.I, link.J);
+            double predicted = neighbours.Points.Predict(link.I, link.J);
             return (links.Values[link.Slot] - predicted) / scale.At(links, link.Slot, predicted);
         }
 
-        var neighbours = new NeighbouringLinks(sample.Problem, points, rejected);
-
         // Two links that are each other's neighbour count once.
-        HashSet<(int, int)> seen = [];
-        List<double> residuals = [];
-        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / maxPairs))
+        Link[] some = sample.Some(maxPairs);
+        HashSet<long> seen = new(some.Length);
+        List<double> residuals = new(2 * some.Length);
+        foreach (Link link in some)
         {
-            Link link = sample.Lengths[k];
-            if (rejected?[link.Slot] == true || neighbours.Of(link) is not { } next)
+            if (neighbours.Of(link) is not { } next)
             {
                 continue;
             }
 
-            if (seen.Add((Math.Min(link.Slot, next.Slot), Math.Max(link.Slot, next.Slot))))
+            if (seen.Add(((long)Math.Min(link.Slot, next.Slot) * links.Values.Length) + Math.Max(link.Slot, next.Slot)))
             {
                 residuals.Add(ScaledResidual(link));
                 residuals.Add(ScaledResidual(next));
@@ -72,9 +78,11 @@ internal readonly record struct ResidualCorrelation(double Coefficient, int Pair
         int[] order = [.. Enumerable.Range(0, values.Length)];
         RadixSort.Sort<int>(values, order);
         double[] scores = new double[values.Length];
-        for (int rank = 0; rank < order.Length; rank++)
+        for (int rank = 0; rank < order.Length / 2; rank++)
         {
-            scores[order[rank]] = Normal.InvCDF(0, 1, (rank + 1.0) / (order.Length + 1));
+            double score = Normal.InvCDF(0, 1, (rank + 1.0) / (order.Length + 1));
+            scores[order[rank]] = score;
+            scores[order[^(rank + 1)]] = -score;
         }
 
         return scores;

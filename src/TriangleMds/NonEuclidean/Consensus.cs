@@ -61,13 +61,15 @@ internal sealed record Consensus
         Link[] outliers = Array.FindAll(sample.Lengths, link => trimmed[link.Slot]);
         bool IsShortfall(Link link) => links.Values[link.Slot] < best.Points.Predict(link.I, link.J);
 
-        var walk = TriangleWalk.OverKept(sample.Problem, rejected: null, rule, TriangleWalk.ThirdsForShare, run);
+        var walk = new TriangleWalk(sample.Problem, rejected: null, rule, TriangleWalk.ThirdsForShare, run);
+        TriangleTally ofOutliers = walk.Tally(outliers);
+        var neighbours = new NeighbouringLinks(sample.Problem, best.Points, trimmed);
         double redundancy = sample.Count - outliers.Length - sample.FreeParameters(best.Dimensions);
         ResidualCorrelation correlation = best.IsExact
             ? default
-            : ResidualCorrelation.Of(sample, best.Points, best.Noise.Scale, trimmed);
+            : ResidualCorrelation.Of(sample, best.Noise.Scale, neighbours);
         bool hasLinksForCurve = best.HasLowNoise && sample.Count >= CurveSearch.MinLinksToTrustCurve;
-        double sharpness = SharpnessOf(sample, best, trimmed, redundancy);
+        double sharpness = SharpnessOf(sample, best, neighbours, redundancy);
 
         // An exact fit needs no triangles. But ties fit exactly on a few spots, and coarse digits fit anything nearly
         // so.
@@ -86,8 +88,9 @@ internal sealed record Consensus
             Redundancy = redundancy / sample.Share,
             ShareOfNextAxis = best.IsExact ? 0 : NextAxis.ShareOfMisfit(sample.Problem, best.Points, trimmed),
             OutlierShare = (double)outliers.Length / sample.Count,
-            BrokenShareOfOutliers = walk.BrokenShare(outliers) ?? 0,
-            BreaksNoTriangle = !isProvenExact && walk.BrokenShare(sample.Lengths) == 0,
+            BrokenShareOfOutliers = (double)ofOutliers.Broken / Math.Max(1, ofOutliers.Tested),
+            BreaksNoTriangle =
+                !isProvenExact && ofOutliers.Broken == 0 && walk.Tally(sample.Lengths) is { Tested: > 0, Broken: 0 },
             LogOddsOfStructure = Independence.LogOddsOfStructure(sample, best, trimmed, rule, run),
             Sharpness = Math.Min(sharpness, ClearSharpness),
             Correlation = correlation,
@@ -95,16 +98,19 @@ internal sealed record Consensus
         };
     }
 
-    private static double SharpnessOf(LinkSample sample, Hypothesis best, bool[] trimmed, double redundancy)
+    private static double SharpnessOf(
+        LinkSample sample,
+        Hypothesis best,
+        NeighbouringLinks neighbours,
+        double redundancy
+    )
     {
-        var neighbours = new NeighbouringLinks(sample.Problem, best.Points, trimmed);
         double[] values = sample.Problem.Links.Values;
         List<double> gaps = [];
         List<double> residuals = [];
-        for (int k = 0; k < sample.Count; k += 1 + (sample.Count / LinksForSharpness))
+        foreach (Link link in sample.Some(LinksForSharpness))
         {
-            Link link = sample.Lengths[k];
-            if (!trimmed[link.Slot] && neighbours.Of(link) is { } next)
+            if (neighbours.Of(link) is { } next)
             {
                 gaps.Add(Math.Abs(values[link.Slot] - values[next.Slot]));
                 residuals.Add(Math.Abs(values[link.Slot] - best.Points.Predict(link.I, link.J)));

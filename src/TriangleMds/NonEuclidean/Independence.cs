@@ -34,14 +34,7 @@ internal static class Independence
         RunContext run
     )
     {
-        Side ToSide(Link link)
-        {
-            double value = sample.Problem.Links.Values[link.Slot];
-            float residual = (float)(value - hypothesis.Points.Distance(link.I, link.J));
-            return new Side(value, residual, Math.Abs(residual));
-        }
-
-        var walk = new TriangleWalk(sample.Problem, rule, TriangleWalk.ThirdsForShare, ToSide, run);
+        var breaks = new PredictedBreaks(sample.Problem, hypothesis.Points, rule, run);
 
         // The values of a few bad points are all wrong together, which is no structure of the rest.
         int[] weak = Support.Of(sample.Problem, isTrimmed, run).WeakPoints(hypothesis);
@@ -53,7 +46,7 @@ internal static class Independence
             foreach (Link link in TriangleWalk.Some(sample.Lengths).Where(link => isTrimmed[link.Slot] == trimmed))
             {
                 bool isAsked = logOdds > -MinLeadOfPart && !ignored.Contains(link.I) && !ignored.Contains(link.J);
-                logOdds += isAsked ? LogOdds(walk.Tally(link.I, link.J, ToSide(link))) : 0;
+                logOdds += isAsked ? LogOdds(breaks.Of(link)) : 0;
             }
 
             return logOdds;
@@ -69,10 +62,10 @@ internal static class Independence
     /// If the error is independent, each predicted triangle breaks at least half of the time. Under structure, half of
     /// the links break none, and the others may be outliers all the same.
     /// </summary>
-    private static double LogOdds(TriangleTally tally)
+    private static double LogOdds((int Predicted, int Confirmed) breaks)
     {
-        double chanceOfNone = Math.Max(Math.Pow(0.5, tally.Predicted), MinChanceOfNone);
-        return Math.Log(0.5 + (tally.Confirmed == 0 ? 0.5 / chanceOfNone : 0));
+        double chanceOfNone = Math.Max(Math.ScaleB(1, -breaks.Predicted), MinChanceOfNone);
+        return Math.Log(0.5 + (breaks.Confirmed == 0 ? 0.5 / chanceOfNone : 0));
     }
 
     /// <summary>

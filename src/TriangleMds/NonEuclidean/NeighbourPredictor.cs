@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 
@@ -61,7 +59,9 @@ internal sealed class NeighbourPredictor : IPredictor
         Spread = spread;
         _centred = new CentredRows(filled, panel.Points);
         Filled = filled;
-        _neighbours = panel.ForEachRow(run, MostAlike);
+        var alike = new LikeRows(filled, panel.Points);
+        int count = Math.Clamp((1 + (int)panel.KnownPerRow) / ValuesPerNeighbour, 2, MaxNeighbours);
+        _neighbours = panel.ForEachRow(run, point => alike.Of(point, count));
         _regressions = panel.ForEachRow(run, Regress);
 
         // The floor keeps a row that is fitted exactly from objecting to every digit.
@@ -165,54 +165,11 @@ internal sealed class NeighbourPredictor : IPredictor
         return Math.Max(range / GaussianQuantile.DecileRange, NoiseModel.MinSigma);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double CityBlock(double[] first, double[] second)
     {
-        ReadOnlySpan<Vector<double>> ours = MemoryMarshal.Cast<double, Vector<double>>(first);
-        ReadOnlySpan<Vector<double>> theirs = MemoryMarshal.Cast<double, Vector<double>>(second);
-        Vector<double> sums = default;
-        for (int k = 0; k < ours.Length; k++)
-        {
-            sums += Vector.Abs(ours[k] - theirs[k]);
-        }
-
-        double sum = Vector.Sum(sums);
-        for (int k = ours.Length * Vector<double>.Count; k < first.Length; k++)
-        {
-            sum += Math.Abs(first[k] - second[k]);
-        }
-
-        return sum;
-    }
-
-    /// <summary>
-    /// The columns whose points' rows are most like a point's own, which one wrong value cannot fake.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] MostAlike(int point)
-    {
-        int count = Math.Clamp((1 + (int)_panel.KnownPerRow) / ValuesPerNeighbour, 2, MaxNeighbours);
-        int[] nearest = new int[count];
-        Span<double> gaps = stackalloc double[count];
-        gaps.Fill(double.PositiveInfinity);
-        for (int column = 0; column < _panel.Columns; column++)
-        {
-            double gap = CityBlock(Filled[point], Filled[_panel.Points[column]]);
-            if (gap >= gaps[^1] || _panel.Points[column] == point)
-            {
-                continue;
-            }
-
-            int place = count - 1;
-            for (; place > 0 && gaps[place - 1] > gap; place--)
-            {
-                (gaps[place], nearest[place]) = (gaps[place - 1], nearest[place - 1]);
-            }
-
-            (gaps[place], nearest[place]) = (gap, column);
-        }
-
-        return nearest;
+        Span<double> gaps = stackalloc double[first.Length];
+        TensorPrimitives.Subtract<double>(first, second, gaps);
+        return TensorPrimitives.SumOfMagnitudes<double>(gaps);
     }
 
     /// <summary>

@@ -27,7 +27,9 @@ internal static class NextAxis
         {
             int link = problem.Links.Between(i, j);
             bool isInlier = link >= 0 && !trimmed[link] && !problem.Links.IsBound(link);
-            return isInlier ? Math.Pow(problem.Links.Values[link], 2) - Math.Pow(map.Distance(i, j), 2) : 0;
+            double distance = map.Distance(i, j);
+            double value = isInlier ? problem.Links.Values[link] : distance;
+            return (value - distance) * (value + distance);
         }
 
         double[][] misfits = Array.ConvertAll(points, i => Array.ConvertAll(points, j => Misfit(i, j)));

@@ -22,7 +22,7 @@ internal sealed record RowRegression(double[] Weights, double Intercept, double[
     {
         int count = others.Length;
         double used = Math.Max(1, TensorPrimitives.Sum<double>(trusted));
-        double mean = TensorPrimitives.Dot<double>(row, trusted) / used;
+        double mean = RowVectors.Dot(row, trusted) / used;
         Span<double> means = stackalloc double[count];
         Span<double> gram = stackalloc double[count * count];
         Span<double> masked = stackalloc double[row.Length];
@@ -30,11 +30,11 @@ internal sealed record RowRegression(double[] Weights, double Intercept, double[
         for (int a = 0; a < count; a++)
         {
             TensorPrimitives.Multiply(others[a], trusted, masked);
-            means[a] = TensorPrimitives.Sum<double>(masked) / used;
-            weights[a] = TensorPrimitives.Dot<double>(masked, row) - (used * means[a] * mean);
+            means[a] = RowVectors.Dot(masked, trusted) / used;
+            weights[a] = RowVectors.Dot(masked, row) - (used * means[a] * mean);
             for (int b = 0; b <= a; b++)
             {
-                gram[(a * count) + b] = TensorPrimitives.Dot<double>(masked, others[b]) - (used * means[a] * means[b]);
+                gram[(a * count) + b] = RowVectors.Dot(masked, others[b]) - (used * means[a] * means[b]);
             }
 
             gram[(a * count) + a] += ridge;
@@ -43,16 +43,16 @@ internal sealed record RowRegression(double[] Weights, double Intercept, double[
         Cholesky.Factor(gram, count);
         Cholesky.Solve(gram, weights);
 
-        double intercept = mean - TensorPrimitives.Dot<double>(weights, means);
+        double intercept = mean - ShortVectors.Dot(weights, means);
         double[] residuals = new double[row.Length];
         TensorPrimitives.Subtract(row, intercept, residuals);
         for (int a = 0; a < count; a++)
         {
-            TensorPrimitives.MultiplyAdd(others[a], -weights[a], residuals, residuals);
+            RowVectors.AddMultiple(residuals, -weights[a], others[a]);
         }
 
         TensorPrimitives.Multiply(residuals, trusted, masked);
-        double deviation = Math.Sqrt(TensorPrimitives.SumOfSquares<double>(masked) / used);
+        double deviation = Math.Sqrt(RowVectors.Dot(masked, masked) / used);
         return new RowRegression(weights, intercept, residuals, deviation);
     }
 

@@ -35,7 +35,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
         // Only a map that the others fit closely can be bent by the odd ones.
         int[] odd = outlyingness?.Clear ?? [];
         bool mayBeBent = found?.Best.HasLowNoise ?? true;
-        var leastSquares = new LeastSquaresFit(readings, problem, options, run)
+        var leastSquares = new LeastSquaresFit(readings, problem, FinalTolerance.ForView(options, problem), run)
         {
             Imputed = imputed,
             OffSpace = mayBeBent ? odd : [],
@@ -73,13 +73,11 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
     /// </summary>
     private Rejections WithStrays(bool[]? marks)
     {
-        Lazy<TriangleWalk> walk = new(() =>
-            TriangleWalk.OverKept(problem, marks, _rule, TriangleWalk.ThirdsForProof, run)
-        );
+        Lazy<TriangleWalk> walk = new(() => new(problem, marks, _rule, TriangleWalk.ThirdsForProof, run));
         bool BreaksMore(int slot, int link)
         {
             (int i, int j) = problem.Layout.Ends(link);
-            int Broken(double value) => walk.Value.Tally(i, j, new Side(value)).Broken;
+            int Broken(double value) => walk.Value.Tally(i, j, value).Broken;
             return Broken(readings.All.Values[slot]) > Broken(problem.Links.Values[link]);
         }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -13,7 +14,8 @@ namespace TriangleMds.NonEuclidean;
 internal sealed class TriangleExcess
 {
     private readonly Links _links;
-    private readonly int[]? _thirds;
+    private readonly TriangleSides _values;
+    private readonly TriangleSides _suspicions;
     private readonly TriangleRule _rule;
 
     // The mean excess and the number of each suspect's triangles, by its slot.
@@ -27,7 +29,7 @@ internal sealed class TriangleExcess
     public TriangleExcess(Links links, Link[] suspects, int[]? thirds, TriangleRule rule, RunContext run)
     {
         _links = links;
-        _thirds = thirds;
+        _values = new TriangleSides(links, thirds, link => links.Values[link.Slot]);
         _rule = rule;
         var means = new (double, int)[suspects.Length];
         links.Layout.ForEachShare(suspects.Length, run, (first, end) =>
@@ -35,10 +37,11 @@ internal sealed class TriangleExcess
             for (int k = first; k < end; k++)
             {
                 run.Cancellation.ThrowIfCancellationRequested();
-                means[k] = Mean(suspects[k], ownSuspicion: double.PositiveInfinity);
+                means[k] = Mean(suspects[k], ownSuspicion: null);
             }
         });
         _suspicion = Enumerable.Range(0, suspects.Length).ToDictionary(k => suspects[k].Slot, k => means[k]);
+        _suspicions = new TriangleSides(links, thirds, link => _suspicion.GetValueOrDefault(link.Slot).Excess);
     }
 
     /// <summary>The excess that a link is to blame for, and the number of its triangles.</summary>
@@ -46,45 +49,44 @@ internal sealed class TriangleExcess
     {
         if (!_suspicion.TryGetValue(link.Slot, out (double Excess, int Triangles) all))
         {
-            all = Mean(link, ownSuspicion: double.PositiveInfinity);
+            all = Mean(link, ownSuspicion: null);
         }
 
         return all.Excess == 0 ? all : Mean(link, all.Excess);
     }
 
-    /// <summary>Over the link's triangles, of which those with a more suspect side count as whole.</summary>
+    /// <summary>
+    /// Over the link's triangles. Given its own suspicion, those with a side that is as suspect count as whole.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (double Excess, int Triangles) Mean(Link link, double ownSuspicion)
+    private (double Excess, int Triangles) Mean(Link link, double? ownSuspicion)
     {
         double value = _links.Values[link.Slot];
-        bool hasIFewer = _links.Layout.Degree(link.I) <= _links.Layout.Degree(link.J);
-        (int fewer, int more) = hasIFewer ? (link.I, link.J) : (link.J, link.I);
-        double rounding = _links.NoiseFloor + (2 * _links.Resolution.Slack(value));
-        double sum = 0;
-        int triangles = 0;
-        for (int k = 0, count = _thirds?.Length ?? _links.Layout.Degree(fewer); k < count; k++)
+        var side = new Vector<double>(value);
+        var rounding = new Vector<double>(_links.NoiseFloor + (2 * _links.Resolution.Slack(value)));
+        var suspicion = new Vector<double>(ownSuspicion ?? 0);
+        (Vector<double>[] a, Vector<double>[] b) = _values.Of(link.I, link.J);
+        (Vector<double>[] ofA, Vector<double>[] ofB) = ownSuspicion is null ? ([], []) : _suspicions.Of(link.I, link.J);
+
+        Vector<double> sums = default;
+        Vector<long> counts = default;
+        for (int k = 0; k < a.Length; k++)
         {
-            int third = _thirds?[k] ?? _links.Layout.Neighbour(fewer, k).Point;
-            int first = _links.Between(more, third);
-            int second = first < 0 ? -1 : _links.Between(fewer, third);
-            if (second < 0 || _links.IsBound(first) || _links.IsBound(second))
+            Vector<double> perimeter = side + (a[k] + b[k]);
+            Vector<double> longest = TriangleRule.Longest(side, a[k], b[k]);
+            Vector<double> margin = (_rule.Shrink * longest) - (perimeter - longest) - rounding;
+            Vector<double> isBlamed = Vector.GreaterThan<double>(margin, default);
+            if (k < ofA.Length)
             {
-                continue;
+                isBlamed &= Vector.LessThan<double>(Vector.MaxNative(ofA[k], ofB[k]), suspicion);
             }
 
-            triangles++;
-            (double a, double b) = (_links.Values[first], _links.Values[second]);
-            double longest = double.MaxNative(value, double.MaxNative(a, b));
-            double margin = (_rule.Shrink * longest) - (value + (a + b) - longest) - rounding;
-            if (margin > 0 && IsLessSuspect(first, ownSuspicion) && IsLessSuspect(second, ownSuspicion))
-            {
-                sum += margin / longest;
-            }
+            // A known perimeter equals itself, which gives -1.
+            counts -= Vector.Equals(perimeter, perimeter);
+            sums += (margin / longest) & isBlamed;
         }
 
-        return (sum / Math.Max(1, triangles), triangles);
+        int triangles = (int)Vector.Sum(counts);
+        return (Vector.Sum(sums) / Math.Max(1, triangles), triangles);
     }
-
-    private bool IsLessSuspect(int slot, double than) =>
-        than == double.PositiveInfinity || _suspicion.GetValueOrDefault(slot).Excess < than;
 }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Factorization;
 
@@ -64,7 +63,7 @@ internal sealed record DominantAxes(double[] Values, double[][] Vectors)
 
     /// <summary>The dot product of a vector with each of the rows.</summary>
     public static double[] Multiply(double[][] rows, double[] vector) =>
-        Array.ConvertAll(rows, row => TensorPrimitives.Dot<double>(row, vector));
+        Array.ConvertAll(rows, row => RowVectors.Dot(row, vector));
 
     private static List<double[]> Orthonormal(List<double[]> vectors)
     {
@@ -84,7 +83,7 @@ internal sealed record DominantAxes(double[] Values, double[][] Vectors)
     {
         List<double[]> images = basis.ConvertAll(vector => Multiply(rows, vector));
         Matrix<double> projected = Matrix<double>.Build.Dense(basis.Count, basis.Count, (a, b) =>
-            TensorPrimitives.Dot<double>(basis[a], images[b])
+            RowVectors.Dot(basis[a], images[b])
         );
         Evd<double> eigen = ((projected + projected.Transpose()) / 2).Evd(Symmetricity.Symmetric);
         int[] order = [.. Enumerable.Range(0, basis.Count).OrderByDescending(k => Math.Abs(eigen.EigenValues[k].Real))];

@@ -93,7 +93,7 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         {
             foreach (double[] earlier in basis)
             {
-                TensorPrimitives.MultiplyAdd(earlier, -TensorPrimitives.Dot<double>(earlier, vector), vector, vector);
+                RowVectors.AddMultiple(vector, -RowVectors.Dot(earlier, vector), earlier);
             }
         }
 
@@ -108,7 +108,7 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         double[] sum = new double[vectors[0].Length];
         for (int k = 0; k < vectors.Count; k++)
         {
-            TensorPrimitives.MultiplyAdd(vectors[k], coefficients.At(k, column), sum, sum);
+            RowVectors.AddMultiple(sum, coefficients.At(k, column), vectors[k]);
         }
 
         return sum;
@@ -151,7 +151,7 @@ internal sealed record ExtremeEigenpairs(double[] Largest, double[][] Vectors, d
         {
             Basis.Add(vector);
             _images.Add(image);
-            _projected.Add([.. Basis.Select(earlier => TensorPrimitives.Dot<double>(earlier, image))]);
+            _projected.Add([.. Basis.Select(earlier => RowVectors.Dot(earlier, image))]);
         }
 
         /// <summary>The eigenpairs of Vᵀ A V, by rising value.</summary>

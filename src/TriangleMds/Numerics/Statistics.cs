@@ -119,16 +119,18 @@ internal static class Statistics
     }
 
     /// <summary>A few hundred of the values, evenly spaced: enough for a rough quantile.</summary>
-    public static double[] Sample(double[] values)
+    public static double[] Sample(double[] values) => Every(1 + (values.Length / RoughSample), values);
+
+    /// <summary>The first item, and each that is a whole number of strides after it.</summary>
+    public static T[] Every<T>(int stride, T[] items)
     {
-        int stride = 1 + (values.Length / RoughSample);
-        double[] sample = new double[(values.Length + stride - 1) / stride];
-        for (int k = 0; k < sample.Length; k++)
+        var some = new T[(items.Length + stride - 1) / stride];
+        for (int k = 0; k < some.Length; k++)
         {
-            sample[k] = values[k * stride];
+            some[k] = items[k * stride];
         }
 
-        return sample;
+        return some;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -23,11 +23,11 @@ public sealed class LearnedErrors
         // A wild value says nothing of its pair's length.
         double ScaleOf(Link link) =>
             noise.Scale.At(links, link.Slot, Math.Min(links.Values[link.Slot], 2 * sample.Outliers.Centre));
-        int step = 1 + (sample.Count / ScalesInDensity);
-        _scales = [.. sample.Lengths.Where((_, k) => k % step == 0).Select(link => _unit * ScaleOf(link))];
+        _scales = Array.ConvertAll(sample.Some(ScalesInDensity), link => _unit * ScaleOf(link));
 
         double ShareAt(double length) => noise.ExcessTrend.ShareAt(length, noise.Inliers.ExcessShare);
-        ExcessShare = sample.Predict(points).Select(ShareAt).DefaultIfEmpty().Average() * (1 - noise.OutlierRate);
+        double[] lengths = noise.ExcessTrend.Exists ? sample.Predict(points) : [1];
+        ExcessShare = lengths.Select(ShareAt).DefaultIfEmpty().Average() * (1 - noise.OutlierRate);
         MeanExcess = noise.Inliers.MeanExcess * _unit;
         JunkShare = Math.Min(noise.OutlierRate, rejectedShare);
     }

@@ -101,20 +101,19 @@ internal sealed class OutlierList : IReadOnlyList<Outlier>
             [.. Enumerable.Range(0, Count)]
         );
         double[] keys = new double[Count];
+        int NextRejected(int first, int end) => Array.IndexOf(rejected, true, first, end - first);
         layout.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (block, i) =>
         {
             int k = next[block];
-            for (int slot = layout.RowStart(i), end = layout.RowEnd(i); slot < end; slot++)
+            int end = layout.RowEnd(i);
+            for (int slot = NextRejected(layout.RowStart(i), end); slot >= 0; slot = NextRejected(slot + 1, end))
             {
-                if (rejected[slot])
-                {
-                    int j = layout.Partner(i, slot);
-                    listing.Slots[k] = slot;
-                    listing.Ends[k] = (i, j);
-                    listing.Values[k] = _distances.Values[slot];
-                    keys[k] = -Math.Abs(listing.Values[k] - _map.Value(i, j));
-                    k++;
-                }
+                int j = layout.Partner(i, slot);
+                listing.Slots[k] = slot;
+                listing.Ends[k] = (i, j);
+                listing.Values[k] = _distances.Values[slot];
+                keys[k] = -Math.Abs(listing.Values[k] - _map.Value(i, j));
+                k++;
             }
 
             next[block] = k;

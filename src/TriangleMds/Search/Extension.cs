@@ -69,7 +69,12 @@ internal static class Extension
         double enough = problem.Layout.IsAroundHubs
             ? partners.Length
             : GoodPartnersPerAxis * Math.Max(2, whole.Dimensions) / (whole.InlierShare * whole.InlierShare);
-        var locator = new RobustLocator(whole, problem.Frame, (int)Math.Min(partners.Length, enough));
+        var locator = new RobustLocator(
+            whole,
+            problem.Frame,
+            (int)Math.Min(partners.Length, enough),
+            isFirstPlace: true
+        );
         RangeSet ranges = locator.Ranges;
         for (int point = points.Start.Value; point < points.End.Value; point++)
         {

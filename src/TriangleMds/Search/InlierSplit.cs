@@ -89,16 +89,18 @@ internal sealed class InlierSplit
 
     private Score ScoreOf(double logRatio) => new(ScoreKind.Penalized, _sample.Count, logRatio);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Gains(ScaleModel scale, double[] inverseDensities)
     {
-        double[] gains = new double[_sample.Count];
+        double[] values = _sample.Values;
+        Link[] lengths = _sample.Lengths;
+        double[] gains = GC.AllocateUninitializedArray<double>(values.Length);
         for (int k = 0; k < gains.Length; k++)
         {
-            // The vector logarithm of the library is far slower until the runtime has optimized it.
-            double linkScale = scale.At(_links, _sample.Lengths[k].Slot, _sample.Values[k]);
-            gains[k] = Math.Log(inverseDensities[k] / linkScale);
+            gains[k] = inverseDensities[k] / scale.At(_links, lengths[k].Slot, values[k]);
         }
 
+        TensorPrimitives.Log<double>(gains, gains);
         return gains;
     }
 

@@ -12,8 +12,8 @@ internal ref struct StressKernel
     /// </summary>
     public const int Group = 8;
 
-    // Coincident points have no direction between them. A floor on the distance makes their gradient 0 and not 0/0.
-    private const double MinDistance = 1e-150;
+    // Coincident points have no direction between them. Adding this to each square makes their gradient 0 and not 0/0.
+    private const double MinSquare = 1e-300;
 
     public AnyShape Shape;
     public double Growth;
@@ -91,14 +91,16 @@ internal ref struct StressKernel
             nint sums = Packed(k, unknowns + 1);
             TLanes gapX = ownX - TLanes.Load(others, other);
             TLanes gapY = axes > 1 ? ownY - TLanes.Load(others, other + Group) : default;
-            TLanes squared = TLanes.MultiplyAdd(gapY, gapY, gapX * gapX);
+            TLanes squared = TLanes.MultiplyAdd(gapY, gapY, TLanes.MultiplyAdd(gapX, gapX, TLanes.All(MinSquare)));
             for (int axis = 2 * Group; axes > 2 && axis < axes * Group; axis += Group)
             {
                 TLanes gap = TLanes.All(own[axis]) - TLanes.Load(others, other + axis);
                 squared = TLanes.MultiplyAdd(gap, gap, squared);
             }
 
+            // The loop waits on its longest chain of steps, so this division runs beside that chain and not at its end.
             TLanes distance = TLanes.Sqrt(squared);
+            TLanes perDistance = one / distance;
             TLanes target = TLanes.Load(targets, k);
 
             // The product is negative only between the row's ends, and adding 0 · target makes it NaN for a missing
@@ -159,7 +161,7 @@ internal ref struct StressKernel
             }
 
             // The distance's derivative is gap / distance at this end, and the opposite at the other.
-            TLanes perGap = influence / TLanes.Max(distance, TLanes.All(MinDistance));
+            TLanes perGap = influence * perDistance;
             TLanes alongX = perGap * gapX;
             Subtract(alongX, otherSums, sums);
             sumX += alongX;

@@ -39,6 +39,9 @@ internal readonly struct ChosenPairCount(
         {
             new SeededRandom(run.Seed).ShuffleFront(thirds, sampleSize);
             thirds = thirds[..sampleSize];
+
+            // In rising order, they are read from the table in its own order.
+            Array.Sort(thirds);
         }
 
         int[] counts = new int[pairs.Length];

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using TriangleMds.Numerics;
 
@@ -29,7 +30,19 @@ internal readonly struct TriangleRule
         TLanes.Less(a + b, c * shrink) | TLanes.Less(a + c, b * shrink) | TLanes.Less(b + c, a * shrink);
 
     /// <summary>By how much the longest side exceeds the sum of the others.</summary>
-    public static double Margin(double a, double b, double c) => (2 * Math.Max(a, Math.Max(b, c))) - (a + b + c);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Margin(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        (2 * Longest(a, b, c)) - (a + b + c);
+
+    /// <summary>Any of the three if one is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Longest(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.MaxNative(a, Vector.MaxNative(b, c));
+
+    /// <summary>The same mask, for the runtime's own vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<long> Broken(Vector<double> a, Vector<double> b, Vector<double> c) =>
+        Vector.LessThan(a + b, c * Shrink) | Vector.LessThan(a + c, b * Shrink) | Vector.LessThan(b + c, a * Shrink);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBroken(double a, double b, double c) =>

@@ -19,7 +19,7 @@ public class TriangleWalkTests
             problem.Links.Between(i, j) % 7 == 0 ? double.NaN : table[i, j]
         );
 
-        var walk = TriangleWalk.OverKept(problem, rejected, new TriangleRule(0), 64, new RunContext());
+        var walk = new TriangleWalk(problem, rejected, new TriangleRule(0), 64, new RunContext());
 
         (problem.Layout.IsDense, problem.IsNetwork).Should().Be((isDense, !isDense));
         foreach ((int i, int j, _) in problem.Links.Lengths())
@@ -30,34 +30,16 @@ public class TriangleWalkTests
                 where k != i && k != j && !double.IsNaN(kept[i, k] + kept[j, k])
                 select new[] { table[i, j], kept[i, k], kept[j, k] },
             ];
-            TriangleTally tally = walk.Tally(i, j, new Side(table[i, j]));
+            TriangleTally tally = walk.Tally(i, j, table[i, j]);
 
             tally.Tested.Should().Be(triangles.Length);
             tally.Broken.Should().Be(triangles.Count(IsBroken));
             tally.BrokenInRoots.Should().Be(triangles.Count(sides => IsBroken(Array.ConvertAll(sides, Math.Sqrt))));
+            tally
+                .BrokenWidely.Should()
+                .Be(triangles.Count(sides => IsBroken([.. sides.Select(x => Math.Pow(x, 0.75))])));
         }
 
         static bool IsBroken(double[] sides) => sides.Max() > sides.Order().Take(2).Sum();
-    }
-
-    /// <summary>The link is 10 where the model expects 5, and it expects the other two sides to be 3 and 4.</summary>
-    [Theory]
-    [InlineData(4, 0, 1, 1)]
-    [InlineData(4, 3, 0, 0)]
-    [InlineData(6, 0, 1, 0)]
-    [InlineData(8, 0, 1, 0)]
-    [InlineData(40, 0, 0, 0)]
-    public void A_break_is_predicted_only_beside_trusted_sides_and_beyond_rounding(
-        float third,
-        double rounding,
-        int predicted,
-        int confirmed
-    )
-    {
-        var tally = new TriangleTally(new Side(10, 5, 5), new TriangleRule(0), rounding);
-
-        tally.Add(new Side(3, 0), new Side(third, third - 4, third - 4));
-
-        (tally.Predicted, tally.Confirmed).Should().Be((predicted, confirmed));
     }
 }

@@ -32,20 +32,9 @@ internal readonly record struct TriangleCensus(bool AreManyBroken, bool AreSquar
 
     public static TriangleCensus Of(Problem problem, bool[]? rejected, TriangleRule rule, RunContext run)
     {
-        var walk = TriangleWalk.OverKept(problem, rejected, rule, TriangleWalk.ThirdsForShare, run);
-        double tested = 0;
-        double broken = 0;
-        double brokenInRoots = 0;
-        double brokenWidely = 0;
+        var walk = new TriangleWalk(problem, rejected, rule, TriangleWalk.ThirdsForShare, run);
         Link[] kept = Array.FindAll(problem.Sample.Lengths, link => rejected?[link.Slot] != true);
-        foreach (Link link in TriangleWalk.Some(kept))
-        {
-            TriangleTally tally = walk.Tally(link.I, link.J, new Side(problem.Links.Values[link.Slot]));
-            tested += tally.Tested;
-            broken += tally.Broken;
-            brokenInRoots += tally.BrokenInRoots;
-            brokenWidely += tally.BrokenWidely;
-        }
+        (int tested, int broken, int brokenInRoots, int brokenWidely) = walk.Tally(kept);
 
         bool areManyBroken = broken > MaxBrokenShare * tested;
         bool areSquared = areManyBroken && brokenInRoots <= MaxShareBrokenInRoots * broken;

@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using TriangleMds.Distances;
 using TriangleMds.Numerics;
 using TriangleMds.Triangles;
 
@@ -9,7 +9,12 @@ namespace TriangleMds.Model;
 /// Tallies the triangles of any link: with a panel of third points in a table, or with common neighbours in a network.
 /// </summary>
 /// <remarks>Safe to share between threads.</remarks>
-internal sealed class TriangleWalk
+/// <param name="problem">The links.</param>
+/// <param name="rejected">A mark for each link that is no side of a triangle, or null for none.</param>
+/// <param name="rule">When a triangle is broken.</param>
+/// <param name="maxThirds">The most triangles for each link.</param>
+/// <param name="run">The call's threads and cancellation.</param>
+internal sealed class TriangleWalk(Problem problem, bool[]? rejected, TriangleRule rule, int maxThirds, RunContext run)
 {
     /// <summary>Enough third points to measure the share of a link's triangles that do something.</summary>
     public const int ThirdsForShare = 64;
@@ -22,117 +27,76 @@ internal sealed class TriangleWalk
     /// </summary>
     public const int ThirdsForProof = 320;
 
-    private readonly Links _links;
-    private readonly TriangleRule _rule;
-    private readonly Func<Link, Side> _toSide;
-    private readonly int _maxThirds;
+    private readonly Links _links = problem.Links;
+    private readonly TriangleSides _values = SidesOf(
+        problem,
+        maxThirds,
+        link => rejected?[link.Slot] == true ? double.NaN : problem.Links.Values[link.Slot],
+        run
+    );
 
-    // Each point's side to each point of the panel, or null in a network.
-    private readonly Side[][]? _panelSides;
-
-    /// <param name="problem">The links.</param>
-    /// <param name="rule">When a triangle is broken.</param>
-    /// <param name="maxThirds">The most triangles for each link.</param>
-    /// <param name="toSide">What to take a measured length for.</param>
-    /// <param name="run">The call's threads and cancellation.</param>
-    public TriangleWalk(Problem problem, TriangleRule rule, int maxThirds, Func<Link, Side> toSide, RunContext run)
+    /// <summary>Some figure of the sides that a walk with so many thirds would meet.</summary>
+    public static TriangleSides SidesOf(Problem problem, int maxThirds, Func<Link, double> figureOf, RunContext run)
     {
-        _links = problem.Links;
-        _rule = rule;
-        _toSide = toSide;
-        _maxThirds = maxThirds;
-        _panelSides = problem.IsNetwork && problem.Layout.Hubs.Length == 0 ? null : PanelSides(problem, run);
+        bool hasPanel = !problem.IsNetwork || problem.Layout.Hubs.Length > 0;
+        int[]? panel = hasPanel ? Statistics.EvenlySpaced(problem.RepresentativeOrder(run), maxThirds) : null;
+        return new TriangleSides(problem.Links, panel, figureOf, maxThirds);
     }
-
-    /// <summary>A walk over the values themselves, without the rejected links.</summary>
-    public static TriangleWalk OverKept(
-        Problem problem,
-        bool[]? rejected,
-        TriangleRule rule,
-        int maxThirds,
-        RunContext run
-    ) =>
-        new(
-            problem,
-            rule,
-            maxThirds,
-            link => rejected?[link.Slot] == true ? Side.Missing : new Side(problem.Links.Values[link.Slot]),
-            run
-        );
 
     /// <summary>Enough of some links to measure a share among them.</summary>
-    public static IEnumerable<Link> Some(Link[] links) =>
-        links.Where((_, k) => k % (1 + (links.Length / LinksForShare)) == 0);
+    public static Link[] Some(Link[] links) => Statistics.Every(1 + (links.Length / LinksForShare), links);
 
-    /// <summary>The share of some links' triangles that are broken, or null if they have none.</summary>
-    public double? BrokenShare(Link[] links)
+    /// <summary>The triangles of <see cref="Some"/> of the links.</summary>
+    public TriangleTally Tally(Link[] links)
     {
-        TriangleTally[] tallies = [.. Some(links).Select(link => Tally(link.I, link.J, _toSide(link)))];
-        double tested = tallies.Sum(tally => tally.Tested);
-        return tested == 0 ? null : tallies.Sum(tally => tally.Broken) / tested;
+        TriangleTally total = default;
+        foreach (Link link in Some(links))
+        {
+            total += Tally(link.I, link.J, _links.Values[link.Slot]);
+        }
+
+        return total;
     }
 
-    /// <summary>The triangles of a side between two points.</summary>
+    /// <summary>The triangles that a value would have between two points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public TriangleTally Tally(int i, int j, Side side)
+    public TriangleTally Tally(int i, int j, double value)
     {
-        var tally = new TriangleTally(side, _rule, 2 * _links.Resolution.Slack(side.Value));
-        if (_panelSides is null)
+        (Vector<double>[] first, Vector<double>[] second) = _values.Of(i, j);
+        var side = new Vector<double>(value);
+        var rounding = new Vector<double>(2 * _links.Resolution.Slack(value));
+
+        // A comparison that holds gives -1.
+        Vector<long> tested = default;
+        Vector<long> broken = default;
+        Vector<long> inRoots = default;
+        Vector<long> widely = default;
+        for (int k = 0; k < first.Length; k++)
         {
-            AddCommonNeighbours(i, j, ref tally);
-            return tally;
-        }
-
-        Side[] fromI = _panelSides[i];
-        Side[] fromJ = _panelSides[j];
-        for (int k = 0; k < fromI.Length; k++)
-        {
-            tally.Add(fromI[k], fromJ[k]);
-        }
-
-        return tally;
-    }
-
-    private Side[][] PanelSides(Problem problem, RunContext run)
-    {
-        int[] panel = Statistics.EvenlySpaced(problem.RepresentativeOrder(run), _maxThirds);
-        var sides = new Side[_links.PointCount][];
-        _links.Layout.ForEachShare(
-            sides.Length,
-            run,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            (first, end) =>
+            Vector<double> sum = first[k] + second[k];
+            Vector<long> isBroken = rule.Broken(side, first[k], second[k]);
+            tested -= Vector.Equals(sum, sum);
+            broken -= isBroken;
+            if (isBroken == default)
             {
-                for (int point = first; point < end; point++)
-                {
-                    run.Cancellation.ThrowIfCancellationRequested();
-                    sides[point] = new Side[panel.Length];
-                    for (int k = 0; k < panel.Length; k++)
-                    {
-                        sides[point][k] = SideOf(point, panel[k], _links.Between(point, panel[k]));
-                    }
-                }
+                continue;
             }
-        );
-        return sides;
-    }
 
-    private void AddCommonNeighbours(int i, int j, ref TriangleTally tally)
-    {
-        PairLayout layout = _links.Layout;
-        (int fewer, int more) = layout.Degree(i) <= layout.Degree(j) ? (i, j) : (j, i);
-        for (int k = 0; k < layout.Degree(fewer) && tally.Tested < _maxThirds; k++)
-        {
-            (int third, int link) = layout.Neighbour(fewer, k);
-            int closing = _links.Between(more, third);
-            if (closing >= 0)
-            {
-                tally.Add(SideOf(fewer, third, link), SideOf(more, third, closing));
-            }
+            Vector<double> lesser = Vector.MinNative(first[k], second[k]);
+            Vector<double> greater = Vector.MaxNative(first[k], second[k]);
+            Vector<double> a = Vector.SquareRoot(lesser + rounding);
+            Vector<double> b = Vector.SquareRoot(Vector.MinNative(greater, side) + rounding);
+            Vector<double> c = Vector.SquareRoot(Vector.MaxNative(greater, side));
+            inRoots -= isBroken & Vector.LessThan(a + b, rule.Shrink * c);
+            widely -= isBroken & Vector.LessThan(ToThreeHalves(a) + ToThreeHalves(b), rule.Shrink * ToThreeHalves(c));
         }
+
+        return new TriangleTally(Count(tested), Count(broken), Count(inRoots), Count(widely));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Side SideOf(int i, int j, int link) =>
-        link >= 0 && _links.IsLength(link) ? _toSide(new Link(i, j, link)) : Side.Missing;
+    private static Vector<double> ToThreeHalves(Vector<double> values) => values * Vector.SquareRoot(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Count(Vector<long> lanes) => (int)Vector.Sum(lanes);
 }
