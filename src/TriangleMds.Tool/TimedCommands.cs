@@ -13,6 +13,7 @@ internal static class TimedCommands
         using OutputFolder? folder = request.Folder is null ? null : new OutputFolder(request.Folder);
         (TimedRow[] log, Anchor[] anchors, KnownPositions heard) = files.ReadTimedLog(request.AnchorsFile!);
         int dimensions = Embedding.DimensionsFor(request, heard);
+        LogClock clock = ClockOf(log[0].Time);
 
         terminal.Show(0, "Tracking");
         TmdsTracks tracks = TmdsTracks.Fit(
@@ -20,7 +21,7 @@ internal static class TimedCommands
             request.Options with
             {
                 Anchors = anchors,
-                Wording = Messages.InFlags,
+                Wording = Messages.InFlags with { Time = clock.Text },
             },
             cancellation
         );
@@ -34,7 +35,6 @@ internal static class TimedCommands
         else
         {
             string title = Path.GetFileName(files.MainName);
-            LogClock clock = ClockOf(log[0].Time);
             folder.Draft(ResultFiles.Tracks, writer => TrackTable.Write(writer, dimensions, rows));
             folder.Draft(ResultFiles.Model, writer => writer.Write(ModelFile.ToText(tracks.Model.Content)));
             folder.Draft(ResultFiles.Report, writer => writer.Write(TrackReport.Render(tracks, title, clock)));
@@ -81,13 +81,11 @@ internal static class TimedCommands
         TrackTable.Write(terminal.Output, model.Coordinates.ColumnCount, rows);
         terminal.Say(TrackTable.Summary(rows));
 
-        string[] disagreeing = [.. trackers.Values.SelectMany(tracker => tracker.Disagreeing).Distinct()];
-        if (disagreeing.Length > 0)
+        IEnumerable<Concern> concerns = trackers.Values.SelectMany(tracker => tracker.Concerns);
+        int[] disagreeing = [.. concerns.SelectMany(concern => concern.Points).Distinct()];
+        foreach (Concern concern in TrackConcerns.Disagreeing(disagreeing, model.Reader.Labelled))
         {
-            terminal.Warn(
-                $"The ranges to '{string.Join("', '", disagreeing)}' have stopped agreeing with the others. "
-                    + "Check whether an anchor was moved, swapped or blocked."
-            );
+            terminal.Warn(concern.Sentence);
         }
 
         // A few such positions are usual, since a tag's first readings cannot fix it.

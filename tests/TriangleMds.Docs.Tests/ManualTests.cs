@@ -46,6 +46,21 @@ public partial class ManualTests
         targets.Should().NotBeEmpty().And.OnlyContain(target => Path.Exists(target));
     }
 
+    [Fact]
+    public void Every_kind_of_concern_is_listed_once_with_what_to_do()
+    {
+        string page = File.ReadAllText(Path.Combine(DataSets.RepositoryRoot, "docs", "api.md"));
+        string section = page.Split("\n## ").Single(text => text.StartsWith("Concerns", StringComparison.Ordinal));
+
+        IEnumerable<string> listed =
+            from row in section.Split('\n')
+            where row.StartsWith("| `", StringComparison.Ordinal) && row.Split('|')[2].Trim() != ""
+            from name in row.Split('|')[1].Split(',')
+            select name.Trim(' ', '`');
+
+        listed.Should().BeEquivalentTo(Enum.GetNames<ConcernKind>());
+    }
+
     private static string[] Files(string folder, string pattern) =>
         Directory.GetFiles(Path.Combine(DataSets.RepositoryRoot, folder), pattern);
 

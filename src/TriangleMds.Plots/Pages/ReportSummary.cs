@@ -41,7 +41,13 @@ internal static class ReportSummary
             ),
             NoiseTile(result),
         ];
-        return Compose(title, settings, tiles, Learned(result), result.Warnings);
+        return Compose(
+            title,
+            settings,
+            tiles,
+            Learned(result),
+            result.Concerns.Select(concern => concern.PlainSentence)
+        );
     }
 
     public static string Of(ClassicalScalingResult result, string title)

@@ -15,9 +15,10 @@ internal static class TrackReport
             "<p class=\"card learned\"><strong>Radii:</strong> each holds the tag 95 times in 100 if the errors are as "
             + "they were learned from this log. Errors that last, such as a wall's or a wrongly surveyed anchor's, "
             + "may put the tag outside it.</p>\n";
+        IEnumerable<string> warnings = tracks.Concerns.Select(concern => concern.PlainSentence);
         return Page.Of(
             title,
-            ReportSummary.Compose(title, settings, Tiles(tracks, chart.Shown), Promise, tracks.Warnings)
+            ReportSummary.Compose(title, settings, Tiles(tracks, chart.Shown), Promise, warnings)
                 + Page.Chart(chart.ToChart(), "wide tall")
                 + Page.Row(Tags(tracks, chart.Shown, clock))
         );

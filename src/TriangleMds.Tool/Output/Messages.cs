@@ -40,6 +40,7 @@ internal static class Messages
             Sigma = "--sigma",
             CheckPoints = "--check",
             Similarity = "--similarity",
+            Fitted = "its distance in coordinates.csv",
             Missing = value => $"--missing {value}",
         };
 

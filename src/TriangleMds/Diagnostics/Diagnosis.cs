@@ -10,12 +10,12 @@ namespace TriangleMds.Diagnostics;
 /// <param name="Reliability">Of the map as a whole.</param>
 /// <param name="Doubtful">The points that are not to be trusted.</param>
 /// <param name="OfReadings">How many of each point's readings were rejected.</param>
-/// <param name="Concerns">What to warn of.</param>
+/// <param name="Findings">What to warn of.</param>
 internal sealed record Diagnosis(
     Reliability Reliability,
     DoubtfulPoints Doubtful,
     Support OfReadings,
-    IReadOnlyList<Concern> Concerns
+    IReadOnlyList<Finding> Findings
 )
 {
     // Kruskal (1964) calls a stress of up to 0.05 good. Road distances have 0.03 on a flat map.
@@ -35,7 +35,7 @@ internal sealed record Diagnosis(
 
     /// <summary>Whether something was found that moves many points together, which no radius covers.</summary>
     public bool HasSystematicError =>
-        Concerns.Any(concern => concern.Kind is ConcernKind.SharedErrors or ConcernKind.MisplacedAnchor);
+        Findings.Any(finding => finding.Kind is ConcernKind.SharedErrors or ConcernKind.MisplacedAnchor);
 
     public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
     {
@@ -53,14 +53,14 @@ internal sealed record Diagnosis(
         bool areFlat = anchors is not null && AreFlat(anchors, fit, doubtful);
         int[] offSpace = [.. fit.OffSpace.Union(OffMap(fit, support)).Except(unplaced).Except(doubtful.Unsupported)];
 
-        (bool Holds, Concern Concern)[] concerns =
+        (bool Holds, Finding Finding)[] findings =
         [
             (reliability == Reliability.NoConsistentMajority, new(ConcernKind.NoMajority)),
             (!isFrameFixed && !areFlat, new(ConcernKind.FrameNotFixed)),
             (areFlat, new(ConcernKind.FlatAnchors)),
             (hasCollapsed, new(ConcernKind.Collapse)),
-            (fit.Odd.Length > 0, new(ConcernKind.OddPoints, fit.Odd)),
-            (offSpace.Length > 0, new(ConcernKind.OffSpace, offSpace)),
+            (fit.Odd.Length > 0, new(ConcernKind.FarPoints, fit.Odd)),
+            (offSpace.Length > 0, new(ConcernKind.OddPoints, offSpace)),
             (doubtful.Unsupported.Length > 0, new(ConcernKind.Unsupported, doubtful.Unsupported)),
             (
                 doubtful.NotLocalizable.Length > 0 && isFrameFixed,
@@ -72,16 +72,16 @@ internal sealed record Diagnosis(
         ];
         bool countsDiffer = fit.Readings.HasRepeats || fit.Problem.Roles.Any(PointRole.Underdetermined);
         Support ofReadings = countsDiffer ? Support.Of(fit.Readings.All, fit.Rejected.Readings, run) : support;
-        IEnumerable<Concern> ofMap = concerns.Where(entry => entry.Holds).Select(entry => entry.Concern);
-        IEnumerable<Concern> ofValues = ValueConcerns.Of(fit, reliability, anchors, options, run);
-        Concern? cause = placeholder is null
+        IEnumerable<Finding> ofMap = findings.Where(entry => entry.Holds).Select(entry => entry.Finding);
+        IEnumerable<Finding> ofValues = ValueConcerns.Of(fit, reliability, anchors, options, run);
+        Finding? cause = placeholder is null
             ? UselessMap.Find(fit, options, run)
             : new(ConcernKind.Placeholder, placeholder.Points)
             {
                 Figure = fit.Readings.Links.Units.ToCaller(placeholder.Value),
             };
-        Concern[] raised = WithoutSymptoms(
-            [.. ofMap.Concat(ofValues).Append(cause).OfType<Concern>()],
+        Finding[] raised = WithoutSymptoms(
+            [.. ofMap.Concat(ofValues).Append(cause).OfType<Finding>()],
             support.RejectedShare == 0
         );
 
@@ -94,20 +94,20 @@ internal sealed record Diagnosis(
     public Diagnosis OfWholeSet(Fit whole, RunContext run)
     {
         int[] Lift(int[] landmarks) => Array.ConvertAll(landmarks, landmark => whole.Held!.Points[landmark]);
-        IEnumerable<Concern> concerns = Concerns
-            .Where(concern => concern.Kind != ConcernKind.OffSpace)
-            .Select(concern => concern with { Points = Lift(concern.Points) })
-            .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OffSpace, whole.OffSpace)] : []);
+        IEnumerable<Finding> findings = Findings
+            .Where(finding => finding.Kind != ConcernKind.OddPoints)
+            .Select(finding => finding with { Points = Lift(finding.Points) })
+            .Concat(whole.OffSpace.Length > 0 ? [new(ConcernKind.OddPoints, whole.OffSpace)] : []);
         return new Diagnosis(
             Reliability,
             new DoubtfulPoints(Lift(Doubtful.Unsupported), Lift(Doubtful.NotLocalizable), [], Lift(Doubtful.Unplaced)),
             Support.Of(whole.Readings.All, rejected: null, run),
-            WithoutSymptoms([.. concerns], rejectsNothing: false)
+            WithoutSymptoms([.. findings], rejectsNothing: false)
         );
     }
 
     /// <summary>In their order, and less those that another one explains.</summary>
-    private static Concern[] WithoutSymptoms(Concern[] raised, bool rejectsNothing)
+    private static Finding[] WithoutSymptoms(Finding[] raised, bool rejectsNothing)
     {
         bool Explains(ConcernKind cause, ConcernKind symptom) =>
             cause switch
@@ -115,7 +115,7 @@ internal sealed record Diagnosis(
                 ConcernKind.OtherUnit => symptom is ConcernKind.MisplacedAnchor or ConcernKind.SharedErrors,
                 ConcernKind.Placeholder or ConcernKind.Similarities or ConcernKind.OnlyRanks => symptom
                     is ConcernKind.NoMajority
-                        or ConcernKind.OffSpace
+                        or ConcernKind.OddPoints
                         or ConcernKind.SharedErrors
                         or ConcernKind.SquaredValues,
                 ConcernKind.ContradictedSigma => symptom is ConcernKind.NoMajority && rejectsNothing,
@@ -126,8 +126,8 @@ internal sealed record Diagnosis(
         return
         [
             .. raised
-                .Where(concern => !raised.Any(other => Explains(other.Kind, concern.Kind)))
-                .OrderBy(concern => concern.Kind),
+                .Where(finding => !raised.Any(other => Explains(other.Kind, finding.Kind)))
+                .OrderBy(finding => finding.Kind),
         ];
     }
 

@@ -34,7 +34,7 @@ internal static class UselessMap
     };
 
     /// <summary>The likely cause, or null if the map is of use or the sample shows none.</summary>
-    public static Concern? Find(Fit fit, TmdsOptions options, RunContext run)
+    public static Finding? Find(Fit fit, TmdsOptions options, RunContext run)
     {
         Problem problem = fit.Problem;
         bool mayBeUseless = fit.Misfit != Misfit.Noise && !problem.IsStatedMeasured && problem.HasRedundancy();
@@ -54,7 +54,7 @@ internal static class UselessMap
         ConcernKind? cause =
             problem.IsComputed || isFlattened ? null : Cause(problem with { Links = fit.Readings.Links }, options, run);
         cause ??= correlation < MinUsefulCorrelation && fit.Rejected.Links is null ? ConcernKind.UnrelatedMap : null;
-        return cause is { } kind ? new Concern(kind) { Figure = correlation } : null;
+        return cause is { } kind ? new Finding(kind) { Figure = correlation } : null;
     }
 
     private static bool HoldsTriangles(Fit fit, TmdsOptions options, RunContext run)

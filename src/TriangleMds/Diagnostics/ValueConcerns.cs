@@ -9,7 +9,7 @@ namespace TriangleMds.Diagnostics;
 /// </summary>
 internal static class ValueConcerns
 {
-    public static List<Concern> Of(
+    public static List<Finding> Of(
         Fit fit,
         Reliability reliability,
         AnchorSet? anchors,
@@ -17,10 +17,10 @@ internal static class ValueConcerns
         RunContext run
     )
     {
-        List<Concern> concerns = [];
+        List<Finding> findings = [];
         if (options.Fit != FitKind.Ratio)
         {
-            return concerns;
+            return findings;
         }
 
         // A factor and an offset can each imitate the other, so only the better one is named.
@@ -31,42 +31,42 @@ internal static class ValueConcerns
         BiasKind missingBias = BiasHint.For(fit, otherUnit?.Gain ?? 0, run);
         if (missingBias != BiasKind.None)
         {
-            concerns.Add(
+            findings.Add(
                 new(missingBias == BiasKind.Common ? ConcernKind.MissingCommonBias : ConcernKind.MissingPointBias)
             );
         }
         else if (otherUnit is not null)
         {
-            concerns.Add(new(ConcernKind.OtherUnit) { Figure = otherUnit.Factor });
+            findings.Add(new(ConcernKind.OtherUnit) { Figure = otherUnit.Factor });
         }
 
         if (anchors is not null && RangeScale.LooksLikeOtherUnit(anchors.Scale))
         {
-            concerns.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
+            findings.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
         }
 
         // An offset that was not fitted is an error that many links share.
         if (reliability == Reliability.Consistent && (missingBias != BiasKind.None || SharedErrors.AreFound(fit, run)))
         {
-            concerns.Add(new(ConcernKind.SharedErrors));
+            findings.Add(new(ConcernKind.SharedErrors));
         }
 
         if (options.Sigma is not null && NoiseOverStated(fit) is double factor)
         {
-            concerns.Add(new(ConcernKind.ContradictedSigma) { Figure = factor });
+            findings.Add(new(ConcernKind.ContradictedSigma) { Figure = factor });
         }
 
         if (fit.Limit is double limit)
         {
-            concerns.Add(new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(limit) });
+            findings.Add(new(ConcernKind.InstrumentLimit) { Figure = units.ToCaller(limit) });
         }
 
         if (fit.Triangles is { LookSquared: true })
         {
-            concerns.Add(new(ConcernKind.SquaredValues));
+            findings.Add(new(ConcernKind.SquaredValues));
         }
 
-        return concerns;
+        return findings;
     }
 
     /// <summary>The residuals' noise over the stated one, if they contradict it.</summary>

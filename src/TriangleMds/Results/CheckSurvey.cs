@@ -25,16 +25,16 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
     public bool IsEnough => Used >= MinPoints;
 
     /// <summary>What to warn of, given the median distance in the caller's unit.</summary>
-    public IEnumerable<Concern> Concerns(double medianDistance)
+    public IEnumerable<Finding> Findings(double medianDistance)
     {
         if (!IsEnough)
         {
-            yield return new Concern(ConcernKind.FewCheckPoints) { Figure = Used };
+            yield return new Finding(ConcernKind.FewCheckPoints) { Figure = Used };
         }
 
         if (2 * Statistics.Quantile([.. Errors], 0.5) > medianDistance)
         {
-            yield return new Concern(ConcernKind.FarCheckPoints);
+            yield return new Finding(ConcernKind.FarCheckPoints);
         }
     }
 

@@ -23,6 +23,12 @@ internal sealed record ConcernText(
     /// <summary>How to say that a value stands for none.</summary>
     public Func<string, string> Missing { get; init; } = value => $"NaN in place of {value}";
 
+    /// <summary>How to check a pair that was not examined.</summary>
+    public string Fitted { get; init; } = "Fitted(i, j)";
+
+    /// <summary>Tells a time as its log does.</summary>
+    public Func<double, string> Time { get; init; } = seconds => Invariant($"{seconds} s");
+
     public static ConcernText InLibrary { get; } =
         new(
             "Bias = BiasKind.Common",
@@ -33,26 +39,53 @@ internal sealed record ConcernText(
             "MaxIterations"
         );
 
+    /// <summary>For a reader who has neither the code nor the command line.</summary>
+    private static ConcernText InWords { get; } =
+        new(
+            "a common bias",
+            "a bias for each point",
+            "the setting for height",
+            "an ordinal fit",
+            "an interval fit",
+            "the limit on iterations"
+        )
+        {
+            Sigma = "the input",
+            CheckPoints = "surveyed check points",
+            Missing = _ => "empty cells",
+            Fitted = "its distance on the map",
+        };
+
     /// <summary>A fitted scale is a fact for a summary, and no warning.</summary>
     public static string OfScale(double scale) =>
         Invariant($"The ranges have a scale of {scale:G4}, which was fitted.");
 
-    public string Sentence(Concern concern, TmdsResult result)
+    /// <summary>Words one sentence twice: with these names of the settings, and with none.</summary>
+    public Concern Word(ConcernKind kind, Func<ConcernText, string> sentence) =>
+        new(kind, sentence(this), sentence(InWords with { Time = Time }));
+
+    public Concern Word(Finding finding, TmdsResult result) =>
+        Word(finding.Kind, text => text.Sentence(finding, result)).About(finding.Points, result.Distances.Names);
+
+    private string Sentence(Finding finding, TmdsResult result)
     {
-        string points = result.Distances.Names.List(concern.Points);
-        return concern.Kind switch
+        string points = result.Distances.Names.List(finding.Points);
+        return finding.Kind switch
         {
+            ConcernKind.Sampled => $"Only {result.ExaminedPercent} of the pairs were examined, "
+                + Invariant($"so more are likely to be wrong than the {result.Outliers.Count:N0} listed. ")
+                + $"To check any other pair, compare it with {Fitted}.",
             ConcernKind.NoMajority => "No consistent majority of the distances was found "
                 + Invariant($"(noise {100 * result.NoiseLevel:0.#}% of the typical distance, ")
                 + Invariant($"{100 * result.RejectedShare:0.#}% of the values rejected). ")
                 + "The map may be wrong throughout. Check that the values are distances, in one unit.",
-            ConcernKind.Placeholder => OfPlaceholder(concern, result),
+            ConcernKind.Placeholder => OfPlaceholder(finding, result),
             ConcernKind.Similarities => "No map fits the values, and one fits them in reverse order, "
                 + $"so they seem to be similarities. Turn them into distances with {Similarity}.",
             ConcernKind.OnlyRanks => "No map fits the values, and one fits their ranks, "
                 + $"so they seem to be some rising function of distances. Use {OrdinalFit}.",
             ConcernKind.UnrelatedMap => "The map shows next to nothing of the values: "
-                + Invariant($"its distances have a rank correlation of {concern.Figure:0.00} with them. ")
+                + Invariant($"its distances have a rank correlation of {finding.Figure:0.00} with them. ")
                 + "They need many more dimensions, or are no distances.",
             ConcernKind.Unsupported => $"Most distances of {points} were rejected, "
                 + "and the rest may agree only by chance. Do not trust these positions: measure them again.",
@@ -77,12 +110,12 @@ internal sealed record ConcernText(
                 + $"so they may be squared or cosine distances. Map their roots, or use {OrdinalFit}.",
             ConcernKind.Collapse => "The ordinal fit has collapsed well separated groups to spots, "
                 + $"so its low stress means nothing. Use {IntervalFit}, or map each group on its own.",
-            ConcernKind.OddPoints => $"The values of {points} lie beyond those of all other points, "
+            ConcernKind.FarPoints => $"The values of {points} lie beyond those of all other points, "
                 + "so ranks cannot say how far away to put them. They had no part in the ordinal fit or its stress, "
                 + "and their positions are only a guess.",
-            ConcernKind.OffSpace => $"The values of {points} are unusual as a whole: "
+            ConcernKind.OddPoints => $"The values of {points} are unusual as a whole: "
                 + "they lie off the space of the other points, "
-                + Invariant($"by up to {concern.Points.Max(point => result.PointOutlyingness[point]):0} deviations. ")
+                + Invariant($"by up to {finding.Points.Max(point => result.PointOutlyingness[point]):0} deviations. ")
                 + "The map cannot show that. Check whether they are spoiled, or of another kind.",
             ConcernKind.SharedErrors =>
                 "The errors are shared: neighbouring pairs err alike, as they do through a wall or "
@@ -93,17 +126,17 @@ internal sealed record ConcernText(
                             : $"So the radii show precision and not accuracy, which takes {CheckPoints}."
                     ),
             ConcernKind.InstrumentLimit => Invariant(
-                $"Many values stop at {concern.Figure:G6}, as at an instrument's limit. "
+                $"Many values stop at {finding.Figure:G6}, as at an instrument's limit. "
             ) + "They were taken for lower bounds.",
             ConcernKind.OtherUnit => Invariant(
-                $"The ranges are about {Rounded(concern.Figure)} times what the anchors allow. "
+                $"The ranges are about {Rounded(finding.Figure)} times what the anchors allow. "
             )
                 + "Give both in one unit, or check the speed that turned times into ranges. "
                 + (result.RangeScale == 1 ? "Until then the map is wrong." : "The map is in the anchors' unit."),
             ConcernKind.ContradictedSigma => $"The residuals contradict the noise that {Sigma} states: "
-                + Invariant($"they show about {Rounded(concern.Figure)} times as much. The radii rest on both."),
+                + Invariant($"they show about {Rounded(finding.Figure)} times as much. The radii rest on both."),
             ConcernKind.FewCheckPoints => Invariant(
-                $"Too few check points to give radii that hold 95%: {concern.Figure} have "
+                $"Too few check points to give radii that hold 95%: {finding.Figure} have "
             )
                 + Invariant(
                     $"a radius, and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all."
@@ -115,20 +148,20 @@ internal sealed record ConcernText(
         };
     }
 
-    private string OfPlaceholder(Concern concern, TmdsResult result)
+    private string OfPlaceholder(Finding finding, TmdsResult result)
     {
         // The value as it was given, since the model's unit has rounded it.
-        double given = result.Distances.Values.Where(value => value >= concern.Figure * (1 - 1e-9)).Min();
+        double given = result.Distances.Values.Where(value => value >= finding.Figure * (1 - 1e-9)).Min();
         string value = given.ToString(CultureInfo.InvariantCulture);
-        string finding =
+        string symptom =
             given == 0
                 ? "Many values are 0 between points that are no duplicates. "
                 : $"Many values are {value}, far above the rest, as at a ceiling or where there is no route. ";
         string harm =
-            concern.Points.Length == 0
+            finding.Points.Length == 0
                 ? "They bend the map. "
-                : $"The place of {result.Distances.Names.List(concern.Points)} rests on them and means nothing. ";
-        return $"{finding}{harm}If they stand for \"unknown\", say so with {Missing(value)}, "
+                : $"The place of {result.Distances.Names.List(finding.Points)} rests on them and means nothing. ";
+        return $"{symptom}{harm}If they stand for \"unknown\", say so with {Missing(value)}, "
             + "and map apart whatever that leaves unconnected.";
     }
 

@@ -17,14 +17,15 @@ public sealed class Placement
         Lazy<PositionSpread> spread,
         Outlier[] outliers,
         double stress,
-        string[] warnings
+        Concern[] concerns
     )
     {
         Position = position.AsReadOnly();
         _spread = spread;
         Outliers = outliers.AsReadOnly();
         Stress = stress;
-        Warnings = warnings.AsReadOnly();
+        Concerns = concerns.AsReadOnly();
+        Warnings = Concern.Sentences(concerns);
     }
 
     /// <summary>The coordinates, in the map's frame.</summary>
@@ -51,6 +52,9 @@ public sealed class Placement
     public double Stress { get; }
 
     /// <summary>Why the position is in doubt, if it is.</summary>
+    public IReadOnlyList<Concern> Concerns { get; }
+
+    /// <summary>The sentences of <see cref="Concerns"/>.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The position and the number of rejected distances.</summary>

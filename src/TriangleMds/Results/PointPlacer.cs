@@ -10,6 +10,11 @@ namespace TriangleMds.Results;
 /// </summary>
 internal sealed class PointPlacer
 {
+    private static readonly Concern NoMajority = new(
+        ConcernKind.NoMajority,
+        "The map's own distances had no consistent majority, so it may be wrong throughout."
+    );
+
     private readonly ModelContent _content;
     private readonly OwnOffset _ownOffset;
 
@@ -33,15 +38,13 @@ internal sealed class PointPlacer
 
         int[] partners = Array.ConvertAll(measurements, measurement => measurement.Partner);
         bool rejectsAll = outliers.Length == links.Sum(link => link.Readings.Length);
-        string? doubt = DoubtOf(estimate, rejectsAll, partners);
+        Concern? doubt = DoubtOf(estimate, rejectsAll, partners);
         Lazy<PositionSpread> spread = doubt is null
             ? new(() => PositionSpread.Of(_content, estimate.Covariance, partners))
             : new(PositionSpread.Unbounded(_content.Frame));
 
-        string? ofMap = _content.Calibration.HasConsensus
-            ? null
-            : "The map's own distances had no consistent majority, so it may be wrong throughout.";
-        string[] all = [.. warnings, .. new[] { doubt, ofMap }.OfType<string>()];
+        Concern? ofMap = _content.Calibration.HasConsensus ? null : NoMajority;
+        Concern[] all = [.. warnings.Select(Concern.OfInput), .. new[] { doubt, ofMap }.OfType<Concern>()];
         return new Placement(_content.Frame.ToCaller(estimate.Position), spread, outliers, stress, all);
     }
 
@@ -54,30 +57,44 @@ internal sealed class PointPlacer
     }
 
     /// <summary>Why the position cannot be trusted, or null.</summary>
-    private string? DoubtOf(PointEstimate estimate, bool rejectsAll, int[] partners)
+    private Concern? DoubtOf(PointEstimate estimate, bool rejectsAll, int[] partners)
     {
         if (estimate.Doubt == PointDoubt.TooFewRanges)
         {
-            return Invariant($"{estimate.Residuals.Length} distance(s) do not fix a position in ")
-                + Invariant($"{estimate.Position.Length} dimension(s); this is one of several that fit.");
+            return new Concern(
+                ConcernKind.NotLocalizable,
+                Invariant($"{estimate.Residuals.Length} distance(s) do not fix a position in ")
+                    + Invariant($"{estimate.Position.Length} dimension(s); this is one of several that fit.")
+            );
         }
 
         if (estimate.Doubt == PointDoubt.Unsupported || rejectsAll)
         {
-            return "The distances do not agree on a position. Do not trust this one, "
-                + "and check that they are in the map's unit.";
+            return new Concern(
+                ConcernKind.Unsupported,
+                "The distances do not agree on a position. Do not trust this one, "
+                    + "and check that they are in the map's unit."
+            );
         }
 
         if (estimate.Doubt == PointDoubt.Ambiguous)
         {
-            return "Another position, such as a mirror image, fits the distances about as well. Do not trust this one.";
+            return new Concern(
+                ConcernKind.NotLocalizable,
+                "Another position, such as a mirror image, fits the distances about as well. Do not trust this one."
+            );
         }
 
         int[] doubtful = [.. partners.Distinct().Where(partner => _content.Points.IsDoubtful[partner])];
-        return doubtful.Length == 0
-            ? null
-            : $"The position rests on {_content.Points.Names.List(doubtful)}, which the map cannot vouch for. "
-                + "Do not trust this one.";
+        if (doubtful.Length == 0)
+        {
+            return null;
+        }
+
+        PointNames names = _content.Points.Names;
+        string sentence =
+            $"The position rests on {names.List(doubtful)}, which the map cannot vouch for. Do not trust this one.";
+        return new Concern(ConcernKind.UnreliablePartners, sentence).About(doubtful, names);
     }
 
     /// <summary>The rejected readings, worst first, and the stress of the others.</summary>

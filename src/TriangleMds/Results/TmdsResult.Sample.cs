@@ -1,4 +1,5 @@
 using System.Numerics;
+using TriangleMds.Diagnostics;
 using static System.FormattableString;
 
 namespace TriangleMds;
@@ -25,7 +26,7 @@ public sealed partial class TmdsResult
 
     private long AllPairs => (long)Distances.Count * (Distances.Count - 1) / 2;
 
-    private string ExaminedPercent => Invariant($"{100 * ExaminedShare:G3}%");
+    internal string ExaminedPercent => Invariant($"{100 * ExaminedShare:G3}%");
 
     /// <inheritdoc cref="TmdsModel.PlaceVector{T}(ReadOnlySpan{T})"/>
     public Placement PlaceVector<T>(ReadOnlySpan<T> vector)
@@ -53,12 +54,5 @@ public sealed partial class TmdsResult
     }
 
     /// <summary>A clean sample is no alarm. One with outliers shows that the list of them is incomplete.</summary>
-    internal IEnumerable<string> SampleWarnings()
-    {
-        if (IsSample && Outliers.Count > 0)
-        {
-            yield return $"Only {ExaminedPercent} of the pairs were examined, so more are likely to be wrong than the "
-                + Invariant($"{Outliers.Count:N0} listed. To check any other pair, compare it with Fitted(i, j).");
-        }
-    }
+    private IEnumerable<Finding> SampleFindings() => IsSample && Outliers.Count > 0 ? [new(ConcernKind.Sampled)] : [];
 }

@@ -55,10 +55,9 @@ public sealed partial class TmdsResult
         NoiseLevel = sigma * map.Units.Length / map.Units.ToCaller(1);
         Errors = fit.Noise is null ? null : new LearnedErrors(fit.Noise, fit.Problem.Sample, fit.Points, RejectedShare);
         Reliability = diagnosis.Reliability;
-        Concerns = [.. diagnosis.Concerns];
         UnreliablePoints = diagnosis.Doubtful.All.AsReadOnly();
         OddPoints = (
-            Concerns.FirstOrDefault(concern => concern.Kind == ConcernKind.OffSpace)?.Points ?? []
+            diagnosis.Findings.FirstOrDefault(finding => finding.Kind == ConcernKind.OddPoints)?.Points ?? []
         ).AsReadOnly();
         _outlyingness = new(
             run => fit.Outlyingness ?? Outlyingness.Of(fit, new TriangleRule(options.TriangleTolerance), run).Scores,
@@ -66,13 +65,14 @@ public sealed partial class TmdsResult
             options.MaxThreads
         );
         CheckErrors = (uncertainty.Check?.Errors ?? []).AsReadOnly();
-        IEnumerable<Concern> ofCheck = uncertainty.Check?.Concerns(map.Frame.Unit) ?? [];
-        Warnings =
+        IEnumerable<Finding> ofCheck = uncertainty.Check?.Findings(map.Frame.Unit) ?? [];
+        IEnumerable<Finding> findings = [.. SampleFindings(), .. diagnosis.Findings, .. ofCheck];
+        Concerns =
         [
-            .. distances.Warnings,
-            .. SampleWarnings(),
-            .. diagnosis.Concerns.Concat(ofCheck).Select(concern => options.Wording.Sentence(concern, this)),
+            .. distances.Warnings.Select(Concern.OfInput),
+            .. findings.Select(finding => options.Wording.Word(finding, this)),
         ];
+        Warnings = Concern.Sentences(Concerns);
 
         _radii = new(() => ForEachPoint(uncertainty.Radius));
         _model = new(() => new TmdsModel(ModelOfFit.From(this, map, uncertainty) with { Landmarks = landmarks }));
@@ -97,7 +97,10 @@ public sealed partial class TmdsResult
     /// <summary>False if the final fit ran out of iterations.</summary>
     public bool Converged { get; }
 
-    /// <summary>Everything that a reader of the map should know, in plain sentences. Empty if all is well.</summary>
+    /// <summary>Everything that a reader of the map should know. Empty if all is well.</summary>
+    public IReadOnlyList<Concern> Concerns { get; }
+
+    /// <summary>The sentences of <see cref="Concerns"/>.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>How far the map as a whole can be trusted.</summary>
@@ -199,9 +202,6 @@ public sealed partial class TmdsResult
 
     /// <summary>How many pairs or readings were rejected.</summary>
     internal RejectedReadings Rejected { get; }
-
-    /// <summary>The diagnosis's warnings, before they were worded.</summary>
-    internal IReadOnlyList<Concern> Concerns { get; }
 
     /// <summary>
     /// The value that the map gives a pair: their distance plus their biases, turned back into the measured scale in an

@@ -1,5 +1,3 @@
-using TriangleMds.Diagnostics;
-
 namespace TriangleMds.Tests;
 
 /// <summary>Tables that were misread before they reached us. The size of each is drawn from its seed.</summary>

@@ -48,6 +48,7 @@ public partial class SerializerTests
         Copy(outlier).Should().Be(outlier);
         placements[0].Outliers.Should().ContainSingle();
         placements[1].Radius95.Should().Be(double.PositiveInfinity);
+        placements[1].Concerns.Single().Kind.Should().Be(ConcernKind.NotLocalizable);
         foreach (Placement placement in placements)
         {
             Placement copy = Copy(placement);
@@ -55,6 +56,36 @@ public partial class SerializerTests
                 .BeEquivalentTo(placement, rules => rules.Excluding(place => place.Covariance).WithStrictOrdering());
             copy.Covariance.Bits().Should().Equal(placement.Covariance.Bits());
         }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Concerns_survive_with_their_kinds_as_names(int settings)
+    {
+        JsonSerializerOptions options = Settings[settings];
+        var triangle = DistanceMatrix.FromNamedPairs([("a", "b", 3), ("a", "c", 4), ("b", "c", 5), ("c", "d<", 1)]);
+        IReadOnlyList<Concern> concerns = Tmds.Embed(triangle, 2).Concerns;
+
+        string json = JsonSerializer.Serialize(concerns, options);
+        IReadOnlyList<Concern> copy = JsonSerializer.Deserialize<IReadOnlyList<Concern>>(json, options)!;
+
+        json.Should().Contain("\"NotLocalizable\"");
+        copy.Should().BeEquivalentTo(concerns, rules => rules.WithStrictOrdering());
+        copy.Single().Points.Should().Equal(3);
+        copy.Single().Labels.Should().Equal("d<");
+        JsonSerializer.Serialize(ConcernKind.Fold, options).Should().Be("\"Fold\"");
+    }
+
+    [Fact]
+    public void A_placement_that_was_written_without_concerns_keeps_its_warnings()
+    {
+        const string Json = """
+            {"Position": [1], "Radius95": 2, "Covariance": [[1]], "Outliers": [], "Stress": 0, "Warnings": ["Hm."]}
+            """;
+
+        JsonSerializer.Deserialize<Placement>(Json)!.Warnings.Should().Equal("Hm.");
     }
 
     [Fact]
@@ -73,5 +104,7 @@ public partial class SerializerTests
     [JsonSerializable(typeof(TmdsOptions))]
     [JsonSerializable(typeof(Outlier))]
     [JsonSerializable(typeof(Placement))]
+    [JsonSerializable(typeof(IReadOnlyList<Concern>))]
+    [JsonSerializable(typeof(ConcernKind))]
     private sealed partial class Generated : JsonSerializerContext;
 }

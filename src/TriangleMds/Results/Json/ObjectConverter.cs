@@ -13,7 +13,10 @@ internal abstract class ObjectConverter<T>(JsonSerializerOptions settings) : Jso
         return ReadFields(new JsonField(document.RootElement, typeof(T).Name, options.PropertyNameCaseInsensitive));
     }
 
-    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options)
+    public sealed override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+        WriteObject(writer, value);
+
+    public void WriteObject(Utf8JsonWriter writer, T value)
     {
         writer.WriteStartObject();
         WriteFields(writer, value);
@@ -23,6 +26,22 @@ internal abstract class ObjectConverter<T>(JsonSerializerOptions settings) : Jso
     protected static double[] Numbers(JsonField list) => Array.ConvertAll(list.Items(), item => item.AnyNumber());
 
     protected string Name(string property) => settings.PropertyNamingPolicy?.ConvertName(property) ?? property;
+
+    protected void WriteList<TItem>(
+        Utf8JsonWriter writer,
+        string property,
+        IEnumerable<TItem> items,
+        Action<TItem> write
+    )
+    {
+        writer.WriteStartArray(Name(property));
+        foreach (TItem item in items)
+        {
+            write(item);
+        }
+
+        writer.WriteEndArray();
+    }
 
     protected abstract T ReadFields(JsonField fields);
 

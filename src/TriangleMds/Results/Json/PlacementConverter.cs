@@ -7,6 +7,8 @@ namespace TriangleMds.Results;
 /// <summary>A placement as JSON, with its covariance as a list of rows.</summary>
 internal sealed class PlacementConverter(JsonSerializerOptions settings) : ObjectConverter<Placement>(settings)
 {
+    private readonly ConcernConverter _concerns = new(settings);
+
     protected override Placement ReadFields(JsonField fields)
     {
         JsonField Field(string property) => fields[Name(property)];
@@ -22,7 +24,7 @@ internal sealed class PlacementConverter(JsonSerializerOptions settings) : Objec
             new Lazy<PositionSpread>(new PositionSpread(radius, Matrix<double>.Build.DenseOfRowArrays(rows))),
             Array.ConvertAll(Field(nameof(Placement.Outliers)).Items(), ReadOutlier),
             Field(nameof(Placement.Stress)).AnyNumber(),
-            Array.ConvertAll(Field(nameof(Placement.Warnings)).Items(), warning => warning.Text())
+            ReadConcerns(fields)
         );
     }
 
@@ -31,21 +33,24 @@ internal sealed class PlacementConverter(JsonSerializerOptions settings) : Objec
         writer.WriteDoubles(Name(nameof(Placement.Position)), value.Position);
         writer.WriteDouble(Name(nameof(Placement.Radius95)), value.Radius95);
         writer.WriteRows(Name(nameof(Placement.Covariance)), value.Covariance.ToRowArrays());
-        writer.WriteStartArray(Name(nameof(Placement.Outliers)));
-        foreach (Outlier outlier in value.Outliers)
-        {
-            WriteOutlier(writer, outlier);
-        }
-
-        writer.WriteEndArray();
+        WriteList(writer, nameof(Placement.Outliers), value.Outliers, outlier => WriteOutlier(writer, outlier));
         writer.WriteDouble(Name(nameof(Placement.Stress)), value.Stress);
-        writer.WriteStartArray(Name(nameof(Placement.Warnings)));
-        foreach (string warning in value.Warnings)
+        WriteList(writer, nameof(Placement.Warnings), value.Warnings, writer.WriteStringValue);
+        WriteList(writer, nameof(Placement.Concerns), value.Concerns, concern =>
+            _concerns.WriteObject(writer, concern)
+        );
+    }
+
+    /// <summary>JSON that has only the sentences says nothing of their kinds.</summary>
+    private Concern[] ReadConcerns(JsonField fields)
+    {
+        if (fields.Optional(Name(nameof(Placement.Concerns))) is JsonField concerns)
         {
-            writer.WriteStringValue(warning);
+            return Array.ConvertAll(concerns.Items(), _concerns.ReadObject);
         }
 
-        writer.WriteEndArray();
+        JsonField[] warnings = fields[Name(nameof(Placement.Warnings))].Items();
+        return Array.ConvertAll(warnings, warning => Concern.OfInput(warning.Text()));
     }
 
     // Not through the serializer, since a source-generated context may know nothing of outliers.

@@ -6,7 +6,7 @@ using TriangleMds.Results;
 
 namespace TriangleMds;
 
-/// <summary>Lets System.Text.Json read and write anchors, placements and the matrix of a start.</summary>
+/// <summary>Lets System.Text.Json read and write anchors, concerns, placements and the matrix of a start.</summary>
 /// <remarks>They name it themselves. It is public so that a source-generated context can create it.</remarks>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TmdsJsonConverter : JsonConverterFactory
@@ -14,6 +14,7 @@ public sealed class TmdsJsonConverter : JsonConverterFactory
     /// <inheritdoc/>
     public override bool CanConvert(Type typeToConvert) =>
         typeToConvert == typeof(Anchor)
+        || typeToConvert == typeof(Concern)
         || typeToConvert == typeof(Placement)
         || typeToConvert == typeof(Matrix<double>);
 
@@ -23,6 +24,11 @@ public sealed class TmdsJsonConverter : JsonConverterFactory
         if (typeToConvert == typeof(Anchor))
         {
             return new AnchorConverter(options);
+        }
+
+        if (typeToConvert == typeof(Concern))
+        {
+            return new ConcernConverter(options);
         }
 
         return typeToConvert == typeof(Placement) ? new PlacementConverter(options) : new MatrixConverter();

@@ -1,4 +1,3 @@
-using TriangleMds.Diagnostics;
 using TriangleMds.Distances;
 using TriangleMds.Numerics;
 using TriangleMds.Tracking;
@@ -8,13 +7,9 @@ namespace TriangleMds.Results;
 
 /// <summary>A first model of a timed log, from a fit of its <see cref="Rounds"/> as tags at rest.</summary>
 /// <param name="Content">It holds the anchors alone, with their biases.</param>
-/// <param name="Warnings">Those of the fit that are about the site.</param>
+/// <param name="Concerns">Those of the fit that are about the site.</param>
 /// <param name="Reliability">Of the fit.</param>
-internal sealed record RoundsFit(
-    ModelContent Content,
-    (ConcernKind Kind, string Sentence)[] Warnings,
-    Reliability Reliability
-)
+internal sealed record RoundsFit(ModelContent Content, Concern[] Concerns, Reliability Reliability)
 {
     // The estimator learns the noise from about as many links as these have, so more would only cost time.
     private const int MaxRounds = 600;
@@ -32,14 +27,14 @@ internal sealed record RoundsFit(
     ];
 
     /// <summary>Less the advice of a bias, where the tracks have found a scale or a height in its place.</summary>
-    public IEnumerable<string> WarningsGiven(TrackFit tracks)
+    public IEnumerable<Concern> ConcernsGiven(TrackFit tracks)
     {
         bool Has(int offset) => tracks.SharedOffset(offset).Mean != 0;
 
         bool isNoDelay = !Has(TagOffsets.Delay) && (Has(TagOffsets.Scale) || Has(TagOffsets.Height));
-        return from warning in Warnings
-            where !(isNoDelay && warning.Kind is ConcernKind.MissingCommonBias or ConcernKind.MissingPointBias)
-            select warning.Sentence;
+        return Concerns.Where(concern =>
+            !(isNoDelay && concern.Kind is ConcernKind.MissingCommonBias or ConcernKind.MissingPointBias)
+        );
     }
 
     public static RoundsFit Of(TimedLog log, TmdsOptions options, CancellationToken cancellation)
@@ -68,14 +63,7 @@ internal sealed record RoundsFit(
 
         ModelContent content = fit.Model.Content;
         IEnumerable<Concern> concerns = fit.Concerns.Where(concern => ConcernsOfSite.Contains(concern.Kind));
-        return new RoundsFit(
-            content with
-            {
-                Points = AnchorsOf(content, log.Anchors),
-            },
-            [.. concerns.Select(concern => (concern.Kind, options.Wording.Sentence(concern, fit)))],
-            fit.Reliability
-        );
+        return new RoundsFit(content with { Points = AnchorsOf(content, log.Anchors) }, [.. concerns], fit.Reliability);
     }
 
     /// <summary>The anchors are the first points, and have no uncertainty.</summary>

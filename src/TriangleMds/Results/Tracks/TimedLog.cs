@@ -8,8 +8,8 @@ namespace TriangleMds.Results;
 /// <param name="Anchors">The anchors' labels.</param>
 /// <param name="Tags">The labels of the tags that have a known reading, as they first appear.</param>
 /// <param name="Logs">Their readings, in the caller's unit.</param>
-/// <param name="Warnings">What the rules had to say.</param>
-internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, string[] Warnings)
+/// <param name="Unheard">The labels of the tags that have none.</param>
+internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, string[] Unheard)
 {
     /// <exception cref="ArgumentException">A reading or a setting breaks a rule, or no reading is known.</exception>
     public static TimedLog Read(IEnumerable<TimedRange> log, TmdsOptions options, CancellationToken cancellation)
@@ -46,12 +46,11 @@ internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, 
         }
 
         ILookup<string, TagReading> byTag = known.ToLookup(row => row.Tag, row => row.Reading, StringComparer.Ordinal);
-        int unheard = tags.Count - byTag.Count;
         return new TimedLog(
             anchors,
             [.. byTag.Select(tag => tag.Key)],
             [.. byTag.Select(tag => new TagLog(tag))],
-            unheard > 0 ? [Invariant($"{unheard:N0} tag(s) have no known distance, and so no track.")] : []
+            [.. tags.Where(tag => !byTag.Contains(tag)).Order(StringComparer.Ordinal)]
         );
     }
 

@@ -9,11 +9,12 @@ namespace TriangleMds;
 /// <remarks>Immutable and safe to share between threads.</remarks>
 public sealed class TmdsTracks
 {
-    private TmdsTracks(Dictionary<string, IReadOnlyList<TrackedPosition>> tags, TmdsModel model, string[] warnings)
+    private TmdsTracks(Dictionary<string, IReadOnlyList<TrackedPosition>> tags, TmdsModel model, Concern[] concerns)
     {
         Tags = tags.AsReadOnly();
         Model = model;
-        Warnings = warnings.AsReadOnly();
+        Concerns = concerns.AsReadOnly();
+        Warnings = Concern.Sentences(concerns);
     }
 
     /// <summary>For each tag, its position at each time at which it has a reading, in order of time.</summary>
@@ -22,7 +23,10 @@ public sealed class TmdsTracks
     /// <summary>The anchors, the errors and the motion, to save and to track live tags with.</summary>
     public TmdsModel Model { get; }
 
-    /// <summary>What a reader of the tracks should know, in plain sentences. Empty if all is well.</summary>
+    /// <summary>What a reader of the tracks should know. Empty if all is well.</summary>
+    public IReadOnlyList<Concern> Concerns { get; }
+
+    /// <summary>The sentences of <see cref="Concerns"/>.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The share of the readings that lie too far from their track to be noise.</summary>
@@ -72,14 +76,14 @@ public sealed class TmdsTracks
         double[] rises = Array.ConvertAll(fit.Tracks, track =>
             track.Last.Offset(TagOffsets.Height).Mean * rounds.Content.Frame.Unit
         );
-        string[] warnings =
+        Concern[] concerns =
         [
-            .. read.Warnings,
-            .. rounds.WarningsGiven(fit),
-            .. OtherHeights(read.Tags, rises, options),
-            .. Doubts(tags),
+            .. TrackConcerns.Unheard(read.Unheard),
+            .. rounds.ConcernsGiven(fit),
+            .. TrackConcerns.OtherHeights(read.Tags, rises, options),
+            .. TrackConcerns.Doubts(tags, options.Wording),
         ];
-        return new TmdsTracks(tags, new TmdsModel(site.With(fit)), warnings)
+        return new TmdsTracks(tags, new TmdsModel(site.With(fit)), concerns)
         {
             RejectedShare = fit.RejectedShare(),
             Reliability = Verdict(rounds.Reliability, tags.Values.SelectMany(track => track)),
@@ -99,32 +103,5 @@ public sealed class TmdsTracks
             Reliability.Consistent or Reliability.Unchecked => Reliability.Unchecked,
             _ => Reliability.NoConsistentMajority,
         };
-    }
-
-    private static IEnumerable<string> OtherHeights(string[] tags, double[] rises, TmdsOptions options)
-    {
-        if (tags.Zip(rises).Where(tag => tag.Second != 0).ToArray() is [(string first, double rise), ..] others)
-        {
-            yield return Invariant(
-                $"{others.Length:N0} tag(s) seem not to be at the height that {options.Wording.Height} gives, "
-            )
-                + Invariant(
-                    $"which their tracks allow for. The first is '{first}', at about {options.Height + rise:G2}."
-                );
-        }
-    }
-
-    private static IEnumerable<string> Doubts(Dictionary<string, IReadOnlyList<TrackedPosition>> tags)
-    {
-        var doubtful = tags.SelectMany(tag => tag.Value.Select(at => (Tag: tag.Key, At: at)))
-            .Where(row => double.IsInfinity(row.At.Radius95))
-            .ToList();
-        if (doubtful is [var first, ..])
-        {
-            yield return Invariant($"{doubtful.Count:N0} position(s) have an infinite radius: too few anchors were ")
-                + Invariant(
-                    $"heard, or their ranges agree on nothing. The first is '{first.Tag}' at {first.At.Time} s."
-                );
-        }
     }
 }

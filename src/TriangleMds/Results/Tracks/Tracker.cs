@@ -34,6 +34,10 @@ public sealed class Tracker
     public IReadOnlyList<string> Disagreeing =>
         [.. _filter.Disagreeing.Select(point => _reader.Labelled.Labels![point])];
 
+    /// <summary>What is amiss now, such as anchors that are <see cref="Disagreeing"/>. Empty if all is well.</summary>
+    public IReadOnlyList<Concern> Concerns =>
+        [.. TrackConcerns.Disagreeing([.. _filter.Disagreeing], _reader.Labelled)];
+
     /// <summary>Takes one reading, and returns where the tag is at its time.</summary>
     /// <param name="time">In seconds, from any origin. It may equal that of the last reading.</param>
     /// <param name="label">The point of the map that was ranged, such as an anchor.</param>

@@ -1,0 +1,10 @@
+namespace TriangleMds.Diagnostics;
+
+/// <summary>
+/// What a diagnosis found. It becomes a <see cref="Concern"/> only where the names of the settings are known.
+/// </summary>
+internal sealed record Finding(ConcernKind Kind, params int[] Points)
+{
+    /// <summary>The factor, value or count that the warning gives, if any.</summary>
+    public double Figure { get; init; }
+}
