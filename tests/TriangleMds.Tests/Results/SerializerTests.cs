@@ -65,16 +65,17 @@ public partial class SerializerTests
     public void Concerns_survive_with_their_kinds_as_names(int settings)
     {
         JsonSerializerOptions options = Settings[settings];
-        var triangle = DistanceMatrix.FromNamedPairs([("a", "b", 3), ("a", "c", 4), ("b", "c", 5), ("c", "d<", 1)]);
-        IReadOnlyList<Concern> concerns = Tmds.Embed(triangle, 2).Concerns;
+        (string, string, double)[] sides = [("a", "b", 3), ("b", "c", 4), ("c", "d", 3), ("d", "a", 4)];
+        var kite = DistanceMatrix.FromNamedPairs([.. sides, ("a", "c", 5), ("b", "d", 5), ("c", "<tail>", 1)]);
+        IReadOnlyList<Concern> concerns = Tmds.Embed(kite, 2).Concerns;
 
         string json = JsonSerializer.Serialize(concerns, options);
         IReadOnlyList<Concern> copy = JsonSerializer.Deserialize<IReadOnlyList<Concern>>(json, options)!;
 
         json.Should().Contain("\"NotLocalizable\"");
         copy.Should().BeEquivalentTo(concerns, rules => rules.WithStrictOrdering());
-        copy.Single().Points.Should().Equal(3);
-        copy.Single().Labels.Should().Equal("d<");
+        copy.Single().Points.Should().Equal(kite.PointIndex("<tail>"));
+        copy.Single().Labels.Should().Equal("<tail>");
         JsonSerializer.Serialize(ConcernKind.Fold, options).Should().Be("\"Fold\"");
     }
 
