@@ -48,7 +48,7 @@ public static class ResultFile
             coordinates.RowCount,
             labels,
             [.. Enumerable.Range(1, coordinates.ColumnCount).Select(axis => Invariant($"x{axis}"))],
-            coordinates.At
+            (i, j) => coordinates.At(i, j)
         );
     }
 
@@ -97,7 +97,8 @@ public static class ResultFile
 
     /// <summary>
     /// Writes how far each point can be trusted, under the header
-    /// label,stress,rejected_share,unreliable,radius95,bias,outlyingness. An infinite radius is Inf.
+    /// label,stress,rejected_share,unreliable,radius95,bias,outlyingness. An infinite radius is Inf. A flattened
+    /// view and a map with no consistent majority have no true positions to be near, and other radii are then empty.
     /// </summary>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="result">A finished fit.</param>
@@ -118,12 +119,16 @@ public static class ResultFile
         ArgumentNullException.ThrowIfNull(writer);
         ArgumentNullException.ThrowIfNull(result);
         HashSet<int> unreliable = [.. result.UnreliablePoints];
-        (string Name, Func<int, double> Value)[] columns =
+        bool hasTruePositions = result.Reliability is Reliability.Consistent or Reliability.Unchecked;
+        double? Radius(int i) =>
+            hasTruePositions || unreliable.Contains(i) ? result.PointRadius95[i] * (alignment?.Scale ?? 1) : null;
+
+        (string Name, Func<int, double?> Value)[] columns =
         [
             ("stress", i => result.PointStress[i]),
             ("rejected_share", i => result.PointRejectedShare[i]),
             ("unreliable", i => unreliable.Contains(i) ? 1 : 0),
-            ("radius95", i => result.PointRadius95[i] * (alignment?.Scale ?? 1)),
+            ("radius95", Radius),
             ("bias", i => result.PointBias[i]),
             ("outlyingness", i => result.PointOutlyingness[i]),
         ];
@@ -164,7 +169,7 @@ public static class ResultFile
         int rows,
         IReadOnlyList<string>? labels,
         string[] columns,
-        Func<int, int, double> value
+        Func<int, int, double?> value
     )
     {
         var csv = new CsvWriter(writer);

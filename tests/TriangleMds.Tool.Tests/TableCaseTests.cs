@@ -23,7 +23,7 @@ public class TableCaseTests : Workspace
         Embed(file, $"{flags} {followed}")
             .Error.Should()
             .MatchRegex(@"stress (0\.0|0\.1[01]|\d.*E-)")
-            .And.NotContainAny("No map fits", "Many values");
+            .And.NotContainAny("No map fits", " values are ");
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class TableCaseTests : Workspace
 
     [Fact]
     public void The_ceiling_between_two_groups_is_named() =>
-        Embed("no-shared-hashes.tsv").Error.Should().MatchRegex("Many values are 1, .* ceiling");
+        Embed("no-shared-hashes.tsv").Error.Should().MatchRegex("[0-9] values are 1, .* ceiling");
 
     [Fact]
     public void An_odd_point_leads_in_the_last_column_of_the_points_and_in_the_report()

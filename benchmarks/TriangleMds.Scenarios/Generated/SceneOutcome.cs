@@ -7,14 +7,13 @@ public sealed record SceneOutcome(double OverInformed, TmdsResult Result)
 {
     public bool IsOff => OverInformed > TrustRun.WrongOverTold;
 
-    public bool SaysErrorsAreShared =>
-        Result.Warnings.Any(warning => warning.Contains("errors are shared", StringComparison.Ordinal));
+    public bool SaysErrorsAreShared => Result.Concerns.Any(concern => concern.Kind == ConcernKind.SharedErrors);
 
     /// <summary>Off, and yet consistent with no warning but the note on an instrument's limit.</summary>
     public bool IsSilentlyOff =>
         IsOff
         && Result.Reliability == Reliability.Consistent
-        && Result.Warnings.All(warning => warning.Contains("lower bounds", StringComparison.Ordinal));
+        && Result.Concerns.All(concern => concern.Kind == ConcernKind.InstrumentLimit);
 
     /// <summary>The outcomes of consecutive seeds, less the scenes that even the informed fit could not map.</summary>
     public static IEnumerable<(RandomScene Scene, SceneOutcome Outcome)> Of(

@@ -20,15 +20,16 @@ internal sealed class CsvWriter(TextWriter writer)
 
     public void Label(string label) => _cells.Add(Quoted(label));
 
-    /// <summary>With R's spellings, which pandas reads too. Adding zero turns -0 into 0.</summary>
-    public void Number(double value) =>
+    /// <summary>With R's spellings, which pandas reads too. Null is an empty cell, and -0 + 0 is 0.</summary>
+    public void Number(double? value) =>
         _cells.Add(
             value switch
             {
+                null => "",
                 double.NaN => "NA",
                 double.PositiveInfinity => "Inf",
                 double.NegativeInfinity => "-Inf",
-                _ => (value + 0.0).ToString(CultureInfo.InvariantCulture),
+                _ => (value.Value + 0.0).ToString(CultureInfo.InvariantCulture),
             }
         );
 

@@ -24,7 +24,7 @@ internal static class ReportSummary
             Reliability.Consistent => ("Consistent", $"the kept pairs agree on the map{exception}", "good"),
             Reliability.DoesNotFitDimension => ("Flattened", "as is usual for a view of dissimilarities", ""),
             Reliability.NoConsistentMajority => ("Unreliable", "no map fits most of the pairs", "bad"),
-            _ => ("Unchecked", WhyUnchecked(options), ""),
+            _ => ("Unchecked", WhyUnchecked(result), ""),
         };
         string[] tiles =
         [
@@ -68,13 +68,18 @@ internal static class ReportSummary
         return Compose(title, settings, tiles, "", result.Warnings);
     }
 
-    private static string WhyUnchecked(TmdsOptions options) =>
-        options switch
+    private static string WhyUnchecked(TmdsResult result)
+    {
+        if (result.Options.Method != TmdsMethod.Robust)
         {
-            { Method: not TmdsMethod.Robust } => "only the robust method checks its map",
-            { Fit: FitKind.Ordinal } => "too few pairs to check each other, or the fit has collapsed",
-            _ => "too few pairs to check each other",
-        };
+            return "only the robust method checks its map";
+        }
+
+        bool isRefuted = result.Concerns.Any(concern =>
+            concern.Kind is ConcernKind.OtherUnit or ConcernKind.Placeholder or ConcernKind.Collapse or ConcernKind.Fold
+        );
+        return isRefuted ? "for the reason in the warning below" : "too few pairs to check each other";
+    }
 
     private static string NoiseTile(TmdsResult result)
     {

@@ -35,7 +35,13 @@ internal sealed record Diagnosis(
 
     /// <summary>Whether something was found that moves many points together, which no radius covers.</summary>
     public bool HasSystematicError =>
-        Findings.Any(finding => finding.Kind is ConcernKind.SharedErrors or ConcernKind.MisplacedAnchor);
+        Findings.Any(finding =>
+            finding.Kind
+                is ConcernKind.SharedErrors
+                    or ConcernKind.MisplacedAnchor
+                    or ConcernKind.MissingCommonBias
+                    or ConcernKind.MissingPointBias
+        );
 
     public static Diagnosis Of(Fit fit, AnchorSet? anchors, TmdsOptions options, RunContext run)
     {
@@ -118,6 +124,7 @@ internal sealed record Diagnosis(
                         or ConcernKind.OddPoints
                         or ConcernKind.SharedErrors
                         or ConcernKind.SquaredValues,
+                ConcernKind.MissingCommonBias or ConcernKind.MissingPointBias => symptom is ConcernKind.SharedErrors,
                 ConcernKind.ContradictedSigma => symptom is ConcernKind.NoMajority && rejectsNothing,
                 ConcernKind.NoMajority => symptom is ConcernKind.UnrelatedMap,
                 _ => false,

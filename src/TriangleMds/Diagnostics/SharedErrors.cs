@@ -12,12 +12,17 @@ internal static class SharedErrors
     // An outlier is easier to see on some lengths than on others, which gathers the rejected links a little.
     private const double MinPatchiness = 1.25;
 
-    public static bool AreFound(Fit fit, RunContext run)
+    // In median distances. A smaller bend hides under a point's marker in any figure of the map.
+    private const double MinVisibleError = 0.005;
+
+    /// <summary>Null if the errors seem independent. The figure is their root mean square, in median distances.</summary>
+    public static Finding? Find(Fit fit, RunContext run)
     {
         // What is left of an exact fit is the solver's own smooth error.
-        if (fit.Model is { IsExact: true } || fit.Stress.RmsResidual < 2 * fit.Problem.Links.NoiseFloor)
+        double size = fit.Stress.RmsResidual;
+        if (fit.Model is { IsExact: true } || size < 2 * fit.Problem.Links.NoiseFloor)
         {
-            return false;
+            return null;
         }
 
         Subproblem sample = Sampling.OfLinks(fit.Problem, Sampling.LinksToChooseDistribution, run);
@@ -25,7 +30,18 @@ internal static class SharedErrors
         ScaleModel scale = fit.Noise?.Scale ?? default;
         LinkSample links = sample.Problem.Sample;
         Configuration points = sample.Restrict(fit.Points);
-        return ResidualCorrelation.Of(links, points, scale, rejected).IsSignificant
-            || (rejected is not null && Patches.Exceed(MinPatchiness, links, points, rejected));
+        bool arePatchy = rejected is not null && Patches.Exceed(MinPatchiness, links, points, rejected);
+        if (!arePatchy && !ResidualCorrelation.Of(links, points, scale, rejected).IsSignificant)
+        {
+            return null;
+        }
+
+        // Whoever measures positions relies on the radii, however small. Values that we computed have no errors.
+        bool showsInMap = !fit.Problem.IsComputed && (arePatchy || size >= MinVisibleError);
+        return new Finding(ConcernKind.SharedErrors)
+        {
+            Figure = size,
+            IsSlight = !fit.Problem.IsStatedMeasured && !showsInMap,
+        };
     }
 }

@@ -45,10 +45,9 @@ internal static class ValueConcerns
             findings.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
         }
 
-        // An offset that was not fitted is an error that many links share.
-        if (reliability == Reliability.Consistent && (missingBias != BiasKind.None || SharedErrors.AreFound(fit, run)))
+        if (reliability == Reliability.Consistent && SharedErrors.Find(fit, run) is { } shared)
         {
-            findings.Add(new(ConcernKind.SharedErrors));
+            findings.Add(shared);
         }
 
         if (options.Sigma is not null && NoiseOverStated(fit) is double factor)

@@ -32,9 +32,10 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
             yield return new Finding(ConcernKind.FewCheckPoints) { Figure = Used };
         }
 
-        if (2 * Statistics.Quantile([.. Errors], 0.5) > medianDistance)
+        double medianError = Statistics.Quantile([.. Errors], 0.5);
+        if (2 * medianError > medianDistance)
         {
-            yield return new Finding(ConcernKind.FarCheckPoints);
+            yield return new Finding(ConcernKind.FarCheckPoints) { Figure = medianError };
         }
     }
 

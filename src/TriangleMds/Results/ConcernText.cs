@@ -1,5 +1,6 @@
 using System.Globalization;
 using TriangleMds.Diagnostics;
+using TriangleMds.Model;
 using static System.FormattableString;
 
 namespace TriangleMds.Results;
@@ -70,6 +71,7 @@ internal sealed record ConcernText(
     private string Sentence(Finding finding, TmdsResult result)
     {
         string points = result.Distances.Names.List(finding.Points);
+        string delay = result.Fit.Problem.IsStatedMeasured ? ", such as an antenna delay," : "";
         return finding.Kind switch
         {
             ConcernKind.Sampled => $"Only {result.ExaminedPercent} of the pairs were examined, "
@@ -88,7 +90,7 @@ internal sealed record ConcernText(
                 + Invariant($"its distances have a rank correlation of {finding.Figure:0.00} with them. ")
                 + "They need many more dimensions, or are no distances.",
             ConcernKind.Unsupported => $"Most distances of {points} were rejected, "
-                + "and the rest may agree only by chance. Do not trust these positions: measure them again.",
+                + "and the rest may agree only by chance. Do not trust these positions, and check those values.",
             ConcernKind.Fold => $"The map may be folded: it puts {points} on top of points that are many links away. "
                 + "Unless something keeps those from being measured, do not trust its shape. "
                 + "Try another seed, or add distances.",
@@ -98,13 +100,13 @@ internal sealed record ConcernText(
             ConcernKind.MisplacedAnchor => $"The distances of the anchor at {points} agree on another position "
                 + "than the one given. Check it: if it is wrong, it may have shifted the map.",
             ConcernKind.FrameNotFixed => "The anchors do not fix the frame, "
-                + "so the map may be turned or mirrored about them, and points with no link between them each alone. "
-                + "That takes one more anchor than there are free axes, spread along all of them.",
+                + "so the map may be turned or mirrored about them. Points with no distance between them may each "
+                + Invariant($"flip alone. It takes {result.Fit.FreeAxes + 1} anchors, spread along every axis."),
             ConcernKind.FlatAnchors => "The anchors lie nearly in one plane, so a point may be mirrored across it. "
                 + $"If the height of the points is known, give it with {Height}.",
-            ConcernKind.MissingCommonBias => "One offset on every value, such as an antenna delay, "
+            ConcernKind.MissingCommonBias => $"One offset on every value{delay} "
                 + $"would explain the distances much better. Fit it with {CommonBias}.",
-            ConcernKind.MissingPointBias => "An offset for each point, such as its antenna delay, "
+            ConcernKind.MissingPointBias => $"An offset for each point{delay} "
                 + $"would explain the distances much better. Fit them with {PointBias}.",
             ConcernKind.SquaredValues => "The values break many triangles and their square roots do not, "
                 + $"so they may be squared or cosine distances. Map their roots, or use {OrdinalFit}.",
@@ -117,17 +119,9 @@ internal sealed record ConcernText(
                 + "they lie off the space of the other points, "
                 + Invariant($"by up to {finding.Points.Max(point => result.PointOutlyingness[point]):0} deviations. ")
                 + "The map cannot show that. Check whether they are spoiled, or of another kind.",
-            ConcernKind.SharedErrors =>
-                "The errors are shared: neighbouring pairs err alike, as they do through a wall or "
-                    + "along a road, and that bends a map without showing. "
-                    + (
-                        result.RadiusBasis == RadiusBasis.CheckPoints
-                            ? "The check points have scaled the radii to allow for it."
-                            : $"So the radii show precision and not accuracy, which takes {CheckPoints}."
-                    ),
-            ConcernKind.InstrumentLimit => Invariant(
-                $"Many values stop at {finding.Figure:G6}, as at an instrument's limit. "
-            ) + "They were taken for lower bounds.",
+            ConcernKind.SharedErrors => OfSharedErrors(finding, result),
+            ConcernKind.InstrumentLimit => Invariant($"Many values stop at {finding.Figure:G6}, ")
+                + "as at an instrument's limit. They were taken for lower bounds.",
             ConcernKind.OtherUnit => Invariant(
                 $"The ranges are about {Rounded(finding.Figure)} times what the anchors allow. "
             )
@@ -141,11 +135,27 @@ internal sealed record ConcernText(
                 + Invariant(
                     $"a radius, and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all."
                 ),
-            ConcernKind.FarCheckPoints => "The check points lie about as far from the map's points as those lie from "
-                + "each other. Check their unit, their frame and their labels.",
+            ConcernKind.FarCheckPoints => $"The map misses a typical check point by {Rounded(finding.Figure)}, "
+                + "which is about as far as its points lie apart. Check their unit, their frame and their labels.",
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };
+    }
+
+    /// <summary>Only whoever said that the values are ranges is told of walls and check points.</summary>
+    private string OfSharedErrors(Finding finding, TmdsResult result)
+    {
+        Problem problem = result.Fit.Problem;
+        double size = finding.Figure * problem.Links.Units.Length;
+        string cause = problem.IsStatedMeasured ? ", as they do through a wall" : "";
+        string remedy = problem.IsStatedMeasured ? $" To measure the accuracy, give {CheckPoints}." : "";
+        string radii =
+            result.RadiusBasis == RadiusBasis.CheckPoints
+                ? "The check points have scaled the radii to allow for it."
+                : $"So the radii show precision and not accuracy.{remedy}";
+        return $"The errors are shared: neighbouring pairs err alike{cause}. "
+            + $"They are about {Rounded(size, digits: 2)}, or {Rounded(100 * finding.Figure, digits: 2)}% of a typical "
+            + $"distance, and may bend the map by as much or more. {radii}";
     }
 
     private string OfPlaceholder(Finding finding, TmdsResult result)
@@ -153,10 +163,11 @@ internal sealed record ConcernText(
         // The value as it was given, since the model's unit has rounded it.
         double given = result.Distances.Values.Where(value => value >= finding.Figure * (1 - 1e-9)).Min();
         string value = given.ToString(CultureInfo.InvariantCulture);
+        string count = Invariant($"{result.Distances.Values.Count(other => other == given):N0}");
         string symptom =
             given == 0
-                ? "Many values are 0 between points that are no duplicates. "
-                : $"Many values are {value}, far above the rest, as at a ceiling or where there is no route. ";
+                ? $"{count} values are 0 between points that are no duplicates. "
+                : $"{count} values are {value}, far above the rest, as at a ceiling or where there is no route. ";
         string harm =
             finding.Points.Length == 0
                 ? "They bend the map. "
@@ -165,10 +176,11 @@ internal sealed record ConcernText(
             + "and map apart whatever that leaves unconnected.";
     }
 
-    /// <summary>Three digits, such as 1.05 or 1,000.</summary>
-    private static string Rounded(double factor)
+    /// <summary>Up to three digits, such as 1.05 or 1,000.</summary>
+    private static string Rounded(double value, int digits = 3)
     {
-        double rounded = double.Parse(Invariant($"{factor:G3}"), CultureInfo.InvariantCulture);
+        string text = value.ToString(Invariant($"G{digits}"), CultureInfo.InvariantCulture);
+        double rounded = double.Parse(text, CultureInfo.InvariantCulture);
         return rounded is >= 1000 and < 1e12 ? Invariant($"{rounded:N0}") : Invariant($"{rounded:G3}");
     }
 }

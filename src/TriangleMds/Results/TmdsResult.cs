@@ -70,7 +70,7 @@ public sealed partial class TmdsResult
         Concerns =
         [
             .. distances.Warnings.Select(Concern.OfInput),
-            .. findings.Select(finding => options.Wording.Word(finding, this)),
+            .. findings.Where(finding => !finding.IsSlight).Select(finding => options.Wording.Word(finding, this)),
         ];
         Warnings = Concern.Sentences(Concerns);
 

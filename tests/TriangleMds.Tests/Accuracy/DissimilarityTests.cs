@@ -24,7 +24,7 @@ public class DissimilarityTests
             TmdsResult plain = Tmds.Embed(values, dimensions, new TmdsOptions { Method = TmdsMethod.Plain });
 
             robust.RejectedShare.Should().BeLessThanOrEqualTo(0.02);
-            robust.Warnings.Should().NotContainMatch("*antenna*").And.NotContainMatch("*majority*");
+            robust.Warnings.Should().NotContainMatch("*offset*").And.NotContainMatch("*majority*");
             Measures
                 .Silhouette(robust.Coordinates, classes)
                 .Should()
@@ -277,7 +277,7 @@ public class DissimilarityTests
         tables
             .SelectMany(pairs => Tmds.Embed(pairs, 2).Warnings.Concat(Tmds.Embed(pairs, 3).Warnings))
             .Should()
-            .NotContainMatch("*antenna*");
+            .NotContainMatch("*offset*");
     }
 
     private static (double[,] Values, string[] Classes) InGivenOrder(string name)

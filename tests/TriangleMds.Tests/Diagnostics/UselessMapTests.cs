@@ -66,7 +66,7 @@ public class UselessMapTests
             i % 3 == 0 == (j % 3 == 0) ? 0.05 * table.Measured[i, j] : 1
         );
 
-        Tmds.Embed(values, 2).Warnings.Should().ContainMatch("Many values are 1,*ceiling*");
+        Tmds.Embed(values, 2).Warnings.Should().ContainMatch("* values are 1,*ceiling*");
     }
 
     [Theory]
