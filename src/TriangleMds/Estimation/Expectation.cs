@@ -43,42 +43,20 @@ internal sealed record Expectation(LinkSample Sample, NoiseModel Noise, LeftOutE
         double outliers = Sample.Share * Leaves.Outliers;
         for (int k = 0; k < Joint.Length; k++)
         {
-            Residual residual = Joint[k].Under(noise, links);
-            LinkResponse response = noise.Evaluate(residual);
-            double probability = response.InlierProbability;
-            outliers += 1 - probability;
-
-            // The error of a sure outlier may be so wild that its square overflows.
-            double scaledError = probability > 0 ? residual.Error / residual.Scale : 0;
-            double? excess =
-                noise.ExcessTrend.Exists && probability > 0 ? 1 - (response.NoiseProbability / probability) : null;
-            inliers[k] = new WeightedError(scaledError, residual.Inflation, probability, excess);
+            inliers[k] = NoiseUpdate.Expect(noise, Joint[k].Under(noise, links));
+            outliers += 1 - inliers[k].Weight;
         }
 
         double count = Joint.Length + (Sample.Share * Leaves.Links.Length);
-        IErrorDistribution refitted = noise.Inliers.Refit(inliers, links.NoiseFloor);
+        IErrorDistribution refitted = NoiseUpdate.Refit(noise, inliers, links.NoiseFloor, PredictedLengths);
         return noise with
         {
-            Inliers = WithStatedNoise(WithTypicalShare(refitted, noise), count - outliers),
+            Inliers = WithStatedNoise(refitted, count - outliers),
             OutlierRate = NoiseModel.SmoothedRate(outliers, count),
         };
     }
 
-    /// <summary>
-    /// A refit gives the mean share of an excess. Under a trend the model needs that at the typical length.
-    /// </summary>
-    private IErrorDistribution WithTypicalShare(IErrorDistribution refitted, NoiseModel before)
-    {
-        if (!before.ExcessTrend.Exists)
-        {
-            return refitted;
-        }
-
-        double[] lengths = Sample.Predict(Leaves.Points);
-        return refitted.WithExcessShare(
-            before.ExcessTrend.TypicalShare(refitted.ExcessShare, before.Inliers.ExcessShare, lengths)
-        );
-    }
+    private double[] PredictedLengths() => Sample.Predict(Leaves.Points);
 
     private IErrorDistribution WithStatedNoise(IErrorDistribution refitted, double inliers)
     {

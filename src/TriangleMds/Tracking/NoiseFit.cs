@@ -55,32 +55,14 @@ internal static class NoiseFit
 
     private static NoiseModel Refit(NoiseModel noise, Residual[] residuals)
     {
-        WeightedError[] inliers = Array.ConvertAll(residuals, residual => AsInlier(noise, residual));
-        IErrorDistribution refitted = noise.Inliers.Refit(inliers, TrackModel.MinSigma);
-        if (noise.ExcessTrend.Exists)
-        {
-            double[] lengths = Array.ConvertAll(residuals, residual => residual.Value - residual.Error);
-            double share = noise.ExcessTrend.TypicalShare(refitted.ExcessShare, noise.Inliers.ExcessShare, lengths);
-            refitted = refitted.WithExcessShare(share);
-        }
+        double[] Lengths() => Array.ConvertAll(residuals, residual => residual.Value - residual.Error);
 
+        WeightedError[] inliers = Array.ConvertAll(residuals, residual => NoiseUpdate.Expect(noise, residual));
         double outliers = inliers.Sum(error => 1 - error.Weight);
-        return noise with { Inliers = refitted, OutlierRate = NoiseModel.SmoothedRate(outliers, inliers.Length) };
-    }
-
-    private static WeightedError AsInlier(NoiseModel noise, Residual residual)
-    {
-        LinkResponse response = noise.Evaluate(residual);
-        double probability = response.InlierProbability;
-
-        // The error of a sure outlier may be so wild that its square overflows.
-        return probability > 0
-            ? new WeightedError(
-                residual.Error / residual.Scale,
-                residual.Inflation,
-                probability,
-                1 - (response.NoiseProbability / probability)
-            )
-            : new WeightedError(0, 1, 0);
+        return noise with
+        {
+            Inliers = NoiseUpdate.Refit(noise, inliers, TrackModel.MinSigma, Lengths),
+            OutlierRate = NoiseModel.SmoothedRate(outliers, inliers.Length),
+        };
     }
 }
