@@ -26,6 +26,9 @@ internal sealed class RecentReadings
     /// <summary>Whether they are to more partners than there are axes.</summary>
     public bool CanFixPosition => _entries.DistinctBy(entry => entry.Reading.Partner).Count() > _model.Axes;
 
+    /// <summary>The seconds from the first to the last.</summary>
+    public double Span => _entries[^1].Reading.Time - _entries[0].Reading.Time;
+
     public void Clear() => _entries.Clear();
 
     /// <summary>Adds a reading. Where there is no room, it replaces the oldest of a partner that repeats.</summary>
@@ -45,11 +48,10 @@ internal sealed class RecentReadings
     /// A state for each place that fits the readings, with the log of how much likelier they are if the tag has come
     /// there from anywhere than the filter found them.
     /// </summary>
-    public List<(TrackState State, double LogGain)> Locate(Regime regime)
+    public List<(TrackState State, double LogGain)> Locate(Motion motion, double widening)
     {
-        Motion motion = regime.MotionOf(_model);
         double now = _entries[^1].Reading.Time;
-        Measurement[] measurements = [.. _entries.Select(entry => Aged(entry.Reading, now, motion, regime.Widening))];
+        Measurement[] measurements = [.. _entries.Select(entry => Aged(entry.Reading, now, motion, widening))];
         _posterior.Infer(measurements, samples: false);
 
         double logGain = _posterior.LogMarginal - _entries.Sum(entry => entry.LogRatio);

@@ -12,6 +12,9 @@ internal readonly record struct Regime(int SpeedLevel, double Widening, bool IsL
     // The speeds reach from 3^-20 to 3^20 times the model's, which covers times in another unit.
     private const int MaxSpeedLevel = 20;
 
+    // Several rounds of the anchors, which show a velocity. A tag that has merely stopped must soon lose its own.
+    private const double MaxReadingsOfBend = 50;
+
     public static Regime AsTold => new(0, 1, IsLoose: false);
 
     public Regime Faster() => this with { SpeedLevel = Math.Min(SpeedLevel + 1, MaxSpeedLevel) };
@@ -25,10 +28,26 @@ internal readonly record struct Regime(int SpeedLevel, double Widening, bool IsL
 
     public Regime Narrower() => this with { Widening = Math.Max(Widening / Step, 1) };
 
-    /// <summary>Beyond two steps up, time itself seems to run faster, as in another unit: bends come sooner.</summary>
-    public Motion MotionOf(TrackModel model)
+    /// <summary>At least as fast as a speed, in multiples of the model's.</summary>
+    public Regime AtLeast(double factor)
+    {
+        double level = Math.Clamp(Math.Ceiling(Math.Log(factor, Step)), SpeedLevel, MaxSpeedLevel);
+        return double.IsNaN(level) ? this : this with { SpeedLevel = (int)level };
+    }
+
+    /// <summary>
+    /// Far from the model's speed, time itself seems to run at another rate, as in another unit. So bends come sooner
+    /// beyond two steps up, and later on the way down.
+    /// </summary>
+    /// <param name="model">The motion as told.</param>
+    /// <param name="interval">The mean seconds between recent readings.</param>
+    public Motion MotionOf(Motion model, double interval)
     {
         double factor = Math.Pow(Step, SpeedLevel);
-        return new Motion(model.Motion.Speed * factor, model.Motion.Persistence / Math.Max(1, factor / (Step * Step)));
+        double persistence =
+            SpeedLevel < 0
+                ? Math.Max(model.Persistence, Math.Min(model.Persistence / factor, MaxReadingsOfBend * interval))
+                : model.Persistence / Math.Max(1, factor / (Step * Step));
+        return new Motion(model.Speed * factor, persistence);
     }
 }

@@ -43,10 +43,10 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
     private const double LostVariance = 0.1;
 
     // In median ranges. A longer value is a sentinel, and a place that explained it would swamp all others.
-    private const double MaxValue = 100;
+    public const double MaxValue = 100;
 
-    // The share of inliers forgets over so many readings, so that a few wild ones do not put the tag in doubt.
-    private const double ReadingsOfInlierShare = 16;
+    // The running means forget over so many readings, so that a few wild ones do not put the tag in doubt.
+    private const double ReadingsOfMeans = 16;
 
     // Fewer than half of the readings may agree by chance, as they do if they are in another unit.
     private const double MinInlierShare = 0.5;
@@ -62,6 +62,7 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
     private readonly PartnerTrust _trust = new();
     private double _time;
     private double _timeOfReading;
+    private double _interval;
     private bool _isRejected;
     private double _inlierShare;
 
@@ -70,7 +71,7 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
     private Regime _regime = Regime.AsTold;
 
     /// <summary>The motion of the best hypothesis.</summary>
-    public Motion Motion => _regime.MotionOf(model);
+    public Motion Motion => MotionOf(_regime);
 
     /// <inheritdoc cref="PartnerTrust.Disagreeing"/>
     public IEnumerable<int> Disagreeing => _trust.Disagreeing;
@@ -90,6 +91,8 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
             return 0;
         }
 
+        double seconds = _hypotheses.Count == 0 ? 0 : reading.Time - _timeOfReading;
+        _interval += (seconds - _interval) / ReadingsOfMeans;
         _timeOfReading = reading.Time;
         reading = reading with { Distrust = _trust.DistrustOf(reading.Partner) };
         double weight = _weights.Next(reading);
@@ -126,7 +129,7 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
 
         foreach (TrackHypothesis hypothesis in _hypotheses)
         {
-            hypothesis.State.Predict(hypothesis.Regime.MotionOf(model).Over(seconds));
+            hypothesis.State.Predict(MotionOf(hypothesis.Regime).Over(seconds));
         }
 
         bool isGap = Motion.Spread(time - _timeOfReading) > LostVariance;
@@ -228,7 +231,7 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
 
     private void Count(TagReading reading, double inlierProbability)
     {
-        _inlierShare += (inlierProbability - _inlierShare) / ReadingsOfInlierShare;
+        _inlierShare += (inlierProbability - _inlierShare) / ReadingsOfMeans;
         _trust.Count(reading.Partner, 1 - inlierProbability);
     }
 
@@ -245,8 +248,9 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
             }
         }
 
-        // What looks like a jump is often a tag that has sped up.
-        Regime moving = _regime.Faster().Started();
+        // What looks like a jump is often a tag that has sped up, by enough to outrun the noise within these readings.
+        double visibleSpeed = _recent.Span > 0 ? model.Points.Noise.Sigma / _recent.Span : 0;
+        Regime moving = _regime.Faster().Started().AtLeast(visibleSpeed / model.Motion.Speed);
         if (!_isAcquiring)
         {
             AddPlaces(Regime.AsTold with { SpeedLevel = moving.SpeedLevel }, JumpCost);
@@ -279,6 +283,8 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
         Add(Loosened(parent.Regime), MismatchCost);
     }
 
+    private Motion MotionOf(Regime regime) => regime.MotionOf(model.Motion, _interval);
+
     private TrackState StateUnder(Regime next, TrackHypothesis parent) =>
         (parent.Regime.IsLoose, next.IsLoose) switch
         {
@@ -294,7 +300,7 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
 
     private void AddPlaces(Regime regime, double cost)
     {
-        foreach ((TrackState state, double logGain) in _recent.Locate(regime))
+        foreach ((TrackState state, double logGain) in _recent.Locate(MotionOf(regime), regime.Widening))
         {
             TrackState start = regime.IsLoose ? state.Loosened(offsetVariances) : state;
             _hypotheses.Add(new TrackHypothesis(start, regime, logGain - cost));

@@ -108,17 +108,20 @@ public class MismatchTests
         ShouldHold(walk.Live(tracks.Model), maxMedian: 0.1);
     }
 
-    [Fact]
-    public void Times_in_milliseconds_are_followed()
+    [Theory]
+    [InlineData(1000)]
+    [InlineData(1.0 / 60)]
+    [InlineData(1.0 / 86_400)]
+    public void Times_in_another_unit_are_followed(double second)
     {
         Walk seconds = Usual.Draw(2);
         Walk walk = seconds with
         {
-            Log = [.. seconds.Log.Select(range => range with { Time = 1000 * range.Time })],
-            Truth = seconds.Truth.ToDictionary(entry => (1000 * entry.Key.Item1, "tag"), entry => entry.Value),
+            Log = [.. seconds.Log.Select(range => range with { Time = second * range.Time })],
+            Truth = seconds.Truth.ToDictionary(entry => (second * entry.Key.Item1, "tag"), entry => entry.Value),
         };
 
-        ShouldHold(walk.Live(AsTold.Value), maxMedian: 0.15);
+        ShouldHold(walk.Live(AsTold.Value), maxMedian: 0.08);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class TrackerTests
     [InlineData(0, 0.02, 0.05)]
     [InlineData(1, 0.02, 0.08)]
     [InlineData(10, 0.02, 0.2)]
-    [InlineData(0.0003, 60, 0.12)]
+    [InlineData(0.0003, 60, 0.08)]
     public void A_model_without_times_finds_the_speed(double speed, double secondsPerReading, double maxMedian)
     {
         Walk walk = new SimulatedWalk { Speeds = [speed], SecondsPerReading = secondsPerReading }.Draw(2);
@@ -59,6 +59,14 @@ public class TrackerTests
         Walk walk = new SimulatedWalk { Unit = metre }.Draw(2);
 
         walk.Live(Timed.Value).Radii[24..].Should().OnlyContain(radius => radius > 2);
+    }
+
+    [Fact]
+    public void Ranges_in_centimetres_leave_the_tag_in_doubt()
+    {
+        Walk inCentimetres = new SimulatedWalk { Unit = 100 }.Draw(2);
+
+        inCentimetres.Live(Timed.Value).ShareInDoubt.Should().BeGreaterThan(0.98);
     }
 
     [Fact]
