@@ -113,10 +113,12 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
             fit.Learned is { IsInformative: true } learned && !problem.IsNetwork
                 ? ThinMap.UndecidedPoints(problem, learned, run)
                 : null;
+        HashSet<int> ambiguous = [.. OtherModes.AmbiguousPoints(fit, run)];
         bool MayHoldOthers(int point) =>
             !isDoubted[point]
             && problem.Roles.IsDetermined(point)
             && !fit.IsLocatedLeaf(point)
+            && !ambiguous.Contains(point)
             && isUndecided?[point] != true
             && !MayAgreeByChance(fit, support, point);
 

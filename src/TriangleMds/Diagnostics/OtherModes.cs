@@ -7,16 +7,30 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Diagnostics;
 
 /// <summary>
-/// The other places of a joint point, at which other links of it are the blocked ones. The curvature at the fit knows
+/// The other places of a joint point, at which other links of it are the wrong ones. The curvature at the fit knows
 /// nothing of them.
 /// </summary>
 internal static class OtherModes
 {
-    // A point with more links than this is past doubt about which of them are blocked.
-    private const int MaxLinks = 48;
-
     // A point's partners have bent towards its present place, so their odds against another count only as this power.
     private const double PowerOfBentPartners = 0.5;
+
+    /// <summary>The contested joint points that a place far from theirs fits about as well.</summary>
+    public static int[] AmbiguousPoints(Fit fit, RunContext run)
+    {
+        int[] candidates = fit.Learned is { } learned ? JointPosterior.Candidates(fit.Problem, learned) : [];
+        if (candidates.Length == 0)
+        {
+            return [];
+        }
+
+        var joint = new JointPosterior(fit.Problem, fit.Points, fit.Noise!, run.Seed);
+        return Array.FindAll(candidates, point =>
+        {
+            run.Cancellation.ThrowIfCancellationRequested();
+            return joint.IsContested(point) && joint.Of(point).IsAmbiguous;
+        });
+    }
 
     /// <summary>Adds the spread between each given point's modes to its covariance.</summary>
     public static void AddTo(double[] covariances, Fit fit, int[] points, RunContext run)
@@ -27,19 +41,11 @@ internal static class OtherModes
             return;
         }
 
-        // Each point keeps the bias that it has, so that is taken off its values.
-        var noBias = new BiasPrior(0, 0, 0, 0);
-        var model = new PointModel(fit.Points, fit.Problem.Frame, noise, noBias, StepLimits.Usual, run.Seed);
-        var posterior = new PointPosterior(model, MaxLinks, PowerOfBentPartners);
+        var joint = new JointPosterior(fit.Problem, fit.Points, noise, run.Seed, PowerOfBentPartners);
         int blockSize = fit.FreeAxes * fit.FreeAxes;
-        foreach (int point in points.Where(point => fit.Problem.Links.Degrees[point] <= MaxLinks))
+        foreach (int point in points.Where(point => fit.Problem.Links.Degrees[point] <= JointPosterior.MaxLinks))
         {
-            double bias = fit.Points.Bias(point);
-            Measurement[] measured = Measurement.AllOf(fit.Problem, point, noise.Scale);
-            Measurement[] unbiased = Array.ConvertAll(measured, range => range with { Value = range.Value - bias });
-            posterior.Infer(unbiased, samples: false);
-
-            double[] spread = posterior.SecondMoments(fit.Points.Position(point), betweenModesOnly: true);
+            double[] spread = joint.Of(point).SecondMoments(fit.Points.Position(point), betweenModesOnly: true);
             Span<double> block = covariances.AsSpan(point * blockSize, blockSize);
             TensorPrimitives.Add(block, spread, block);
         }

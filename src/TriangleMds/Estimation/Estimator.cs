@@ -57,7 +57,7 @@ internal static class Estimator
         Estimate OnEstimatedPoints(Estimate placed)
         {
             Configuration whole = race.Placed.Lift(placed.Points, problem);
-            return placed.With(estimated.Restrict(whole));
+            return ContestedPoints.Relocate(estimated.Problem, placed.With(estimated.Restrict(whole)), run);
         }
 
         if (IsTrimmingEnough(problem, race))

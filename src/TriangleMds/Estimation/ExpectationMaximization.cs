@@ -80,7 +80,8 @@ internal sealed class ExpectationMaximization
         }
 
         Current = new Estimate(fitted, before.Bias.Refit(_problem, points, leverage, fitted.Noise.Sigma));
-        _working.ReweighJoint(leftOut, fitted.Noise);
+        var shares = new PointShares(_problem, _jointLinks, joint, fitted.Noise);
+        _working.ReweighJoint(leftOut, shares, fitted.Noise);
         MoveMap(leaves);
         _leaves = null;
 

@@ -17,7 +17,10 @@ internal readonly record struct LeftOutError(
     double Leverage = 0
 )
 {
+    /// <summary>As in <see cref="Residual"/>.</summary>
+    public double OutlierShare { get; init; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Residual Under(NoiseModel noise, Links links) =>
-        new(links.Values[Link], Error, noise.Scale.At(links, Link, Length), Inflation);
+        new(links.Values[Link], Error, noise.Scale.At(links, Link, Length), Inflation, OutlierShare);
 }

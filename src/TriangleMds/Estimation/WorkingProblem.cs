@@ -43,8 +43,13 @@ internal sealed class WorkingProblem
     /// <summary>
     /// Reweighs the links that are no leaf's by their left-out errors, which depend on their present weights.
     /// </summary>
-    public void ReweighJoint(LeaveOneOut leftOut, NoiseModel noise) =>
-        Reweigh(noise, includesLeaves: false, leftOut.Of);
+    public void ReweighJoint(LeaveOneOut leftOut, PointShares shares, NoiseModel noise) =>
+        Reweigh(noise, includesLeaves: false, (i, j, link) =>
+            leftOut.Of(i, j, link) with
+            {
+                OutlierShare = shares.Between(i, j),
+            }
+        );
 
     public void Set(WorkingLink[] links)
     {

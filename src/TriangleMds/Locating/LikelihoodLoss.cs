@@ -39,7 +39,7 @@ internal readonly struct LikelihoodLoss(RangeSet ranges, DistributionTable table
             ApplyExcessTrend(place, bias);
         }
 
-        double outlierRate = ranges.Noise.OutlierRate;
+        double outlierRate = ranges.OutlierRate;
         double logRatio = 0;
         double product = 1;
         for (int range = 0; range < ranges.Count; range++)
@@ -107,18 +107,22 @@ internal readonly struct LikelihoodLoss(RangeSet ranges, DistributionTable table
         }
     }
 
+    /// <summary>Of the lengths alone, since minimal sets are drawn from those.</summary>
     public double InlierShare(ReadOnlySpan<double> place, double cost)
     {
         ReadOnlySpan<double> distances = ranges.Distances(place);
         double bias = ranges.ExtraBias(place);
         double inliers = 0;
+        int lengths = 0;
         for (int range = 0; range < distances.Length; range++)
         {
             double error = ranges.Error(range, distances[range] + bias);
-            inliers += Math.Abs(error) <= ranges.Tolerances[range] ? 1 : 0;
+            bool isLength = ranges.Sides[range] == 0;
+            inliers += isLength && Math.Abs(error) <= ranges.Tolerances[range] ? 1 : 0;
+            lengths += isLength ? 1 : 0;
         }
 
-        return inliers / Math.Max(1, distances.Length);
+        return inliers / Math.Max(1, lengths);
     }
 
     /// <summary>
@@ -128,7 +132,7 @@ internal readonly struct LikelihoodLoss(RangeSet ranges, DistributionTable table
     private void Tabulate(ReadOnlySpan<double> place, double bias, double stretch)
     {
         NoiseModel noise = ranges.Noise;
-        double inlierRate = 1 - noise.OutlierRate;
+        double inlierRate = 1 - ranges.OutlierRate;
 
         // A bound that holds is only twice as likely as an outlier's, which holds half of the time.
         var boundFactor = new Vector<double>(2 * inlierRate * table.InversePeak);

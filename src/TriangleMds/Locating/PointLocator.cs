@@ -21,6 +21,9 @@ internal sealed class PointLocator(PointModel model, int capacity)
     // The first residuals come from a fit to a few of the ranges, so the point's own sigma takes some rounds to settle.
     private const int RoundsOfOwnSigma = 3;
 
+    // A share that is nearer to the common one changes the odds of a place too little to be worth a second search.
+    private const double MinOwnOverCommonShare = 1.5;
+
     private readonly PointPosterior _posterior = new(model, capacity);
 
     /// <summary>The model under which points are located, given the noise that was learned with the map.</summary>
@@ -55,7 +58,7 @@ internal sealed class PointLocator(PointModel model, int capacity)
         // Under Gaussian noise a mode is its own mean.
         _posterior.Infer(measurements, samples: !model.Noise.Inliers.IsGaussian);
         PointEstimate estimate = Describe(_posterior);
-        return WithOwnSigma(measurements, estimate) ?? estimate;
+        return WithOwnSigma(measurements, estimate) ?? WithOwnShare(measurements, estimate) ?? estimate;
     }
 
     /// <summary>
@@ -184,6 +187,19 @@ internal sealed class PointLocator(PointModel model, int capacity)
             Covariance = Array.ConvertAll(own.Covariance, entry => entry * varianceFactor),
             Doubt = own.Noise.Sigma > Math.Max(MaxOwnSigma, minSigma) ? PointDoubt.Unsupported : own.Doubt,
         };
+    }
+
+    /// <summary>The estimate under the point's own share of outliers, or null if that is about the common one.</summary>
+    private PointEstimate? WithOwnShare(ReadOnlySpan<Measurement> measurements, PointEstimate shared)
+    {
+        double share = OwnShare.Of(shared.Residuals, model.Noise);
+        if (share < MinOwnOverCommonShare * model.Noise.OutlierRate)
+        {
+            return null;
+        }
+
+        _posterior.Infer(measurements, samples: !model.Noise.Inliers.IsGaussian, share);
+        return Describe(_posterior);
     }
 
     /// <summary>

@@ -6,7 +6,7 @@ using TriangleMds.Numerics;
 namespace TriangleMds.Locating;
 
 /// <summary>
-/// Where one point may be, given its ranges and their noise model, under a flat prior of its position.
+/// Where one point may be, given its ranges and their noise model, and that it is probably among its partners.
 /// </summary>
 /// <remarks>
 /// With a handful of ranges, of which any may be blocked, several places fit and the likeliest is not the best guess.
@@ -24,6 +24,9 @@ internal sealed class PointPosterior
     // A far mode with less of the mass has no bearing on a 95% radius, yet it would swamp the second moments.
     private const double MinModeShare = 0.005;
 
+    // Wrong ranges mostly meet outside the site. These tails still let one good range pay for a place far outside.
+    private const double DegreesOfPrior = 4;
+
     private readonly PointModel _model;
     private readonly PointSolver<LikelihoodLoss> _solver;
     private readonly int _unknowns;
@@ -32,6 +35,7 @@ internal sealed class PointPosterior
     // The weighted places that stand for the posterior: the samples, or else the modes.
     private readonly double[] _places;
     private readonly double[] _shares = new double[ProposalPoints.Count];
+    private readonly double[] _centre;
     private int _count;
     private bool _isSampled;
     private Modes _modes;
@@ -51,6 +55,7 @@ internal sealed class PointPosterior
         _unknowns = _solver.Loss.Unknowns;
         _places = new double[ProposalPoints.Count * _unknowns];
         _modes = new Modes(0);
+        _centre = new double[Ranges.Axes];
         Estimate = new double[_unknowns];
     }
 
@@ -83,16 +88,25 @@ internal sealed class PointPosterior
 
     /// <param name="measurements">The point's ranges.</param>
     /// <param name="samples">Whether to sample where that can matter.</param>
-    public void Infer(ReadOnlySpan<Measurement> measurements, bool samples)
+    /// <param name="outlierShare">The point's <see cref="OwnShare"/>, if that is known.</param>
+    /// <param name="guess">A place whose mode comes first, or nothing.</param>
+    public void Infer(
+        ReadOnlySpan<Measurement> measurements,
+        bool samples,
+        double outlierShare = 0,
+        ReadOnlySpan<double> guess = default
+    )
     {
         Ranges.Clear();
+        Ranges.OutlierShare = outlierShare;
         foreach (Measurement measurement in measurements)
         {
             Ranges.Add(measurement, _model.Bias.Mean);
         }
 
         var plan = RansacPlan.AllModes(Ranges.Axes, _solver.Loss.ProposalSlack);
-        _modes = _solver.FindModes(guess: [], plan, new SeededRandom(_model.Seed));
+        _modes = _solver.FindModes(guess, plan, new SeededRandom(_model.Seed));
+        Ranges.Centroid(_centre);
         WeighModes();
         bool canSample =
             _unknowns <= ProposalPoints.MaxUnknowns && Ranges.Count <= MaxRangesPerUnknownToSample * _unknowns;
@@ -157,7 +171,20 @@ internal sealed class PointPosterior
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Place(int k) => _places.AsSpan(k * _unknowns, _unknowns);
 
-    /// <summary>The mass of a mode is exp(-cost) (2π)^(n/2) / det L.</summary>
+    /// <summary>Student's t about the partners' centre: -(ν + d) / 2 log(1 + r²), with r in median distances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double LogPrior(ReadOnlySpan<double> place)
+    {
+        double squaredDistance = 0;
+        for (int axis = 0; axis < _centre.Length; axis++)
+        {
+            squaredDistance += (place[axis] - _centre[axis]) * (place[axis] - _centre[axis]);
+        }
+
+        return -(DegreesOfPrior + _centre.Length) / 2 * Math.Log(1 + squaredDistance);
+    }
+
+    /// <summary>The mass of a mode is prior × exp(-cost) (2π)^(n/2) / det L.</summary>
     private void WeighModes()
     {
         Span<double> shares = _modeShares.AsSpan(0, _modes.Count);
@@ -165,6 +192,7 @@ internal sealed class PointPosterior
         for (int mode = 0; mode < shares.Length; mode++)
         {
             shares[mode] = -_modes.Cost(mode) - Cholesky.LogRootDeterminant(_modes.Factor(mode), _unknowns);
+            shares[mode] += LogPrior(_modes.Place(mode));
             largest = Math.Max(largest, shares[mode]);
         }
 
@@ -217,7 +245,7 @@ internal sealed class PointPosterior
                 }
             }
 
-            _shares[k] = Math.Exp(lowestCost - _solver.Loss.Cost(Place(k))) / proposal;
+            _shares[k] = Math.Exp(lowestCost - _solver.Loss.Cost(Place(k)) + LogPrior(Place(k))) / proposal;
             total += _shares[k];
         }
 

@@ -48,6 +48,11 @@ internal sealed class RangeSet
 
     public NoiseModel Noise { get; }
 
+    /// <summary>The point's <see cref="OwnShare"/> of outliers, if that is known.</summary>
+    public double OutlierShare { get; set; }
+
+    public double OutlierRate => Math.Max(Noise.OutlierRate, OutlierShare);
+
     public int Count { get; private set; }
 
     public int Capacity => _measurements.Length;
@@ -68,7 +73,11 @@ internal sealed class RangeSet
 
     public ref readonly Measurement this[int range] => ref _measurements[range];
 
-    public void Clear() => Count = 0;
+    public void Clear()
+    {
+        Count = 0;
+        OutlierShare = 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Measurement measurement, double ownBias)
@@ -180,7 +189,7 @@ internal sealed class RangeSet
         double error = Error(range, predictedLength);
         ref readonly Measurement measurement = ref _measurements[range];
         double scale = Noise.Scale.OfLength(measurement.Value - error) * measurement.Scale;
-        return new Residual(measurement.Value, error, scale);
+        return new Residual(measurement.Value, error, scale, OutlierShare: OutlierShare);
     }
 
     /// <summary>The residual of each range at a place.</summary>

@@ -71,6 +71,7 @@ internal static class InstrumentLimit
     }
 
     /// <summary>Whether the map puts the typical link at the limit farther out than noise would.</summary>
+    /// <remarks>Outliers stop at the limit too. They violate their bounds, and say nothing either way.</remarks>
     private static bool AreBeyond(SearchResult found, double limit)
     {
         LinkSample sample = found.Search.Sample;
@@ -78,7 +79,8 @@ internal static class InstrumentLimit
         [
             .. sample
                 .Bounds.Where(link => sample.Problem.Links.Values[link.Slot] == limit)
-                .Select(link => found.Best.Points.Predict(link.I, link.J)),
+                .Select(link => found.Best.Points.Predict(link.I, link.J))
+                .Where(length => length > limit - found.Best.Noise.Tolerance(limit, linkScale: 1)),
         ];
         double margin = Math.Max(found.Best.Noise.Sigma, found.Best.Noise.Resolution.Slack(limit));
         return predicted.Length > 0 && Statistics.Quantile(predicted, 0.5) > limit + margin;

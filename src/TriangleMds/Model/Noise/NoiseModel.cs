@@ -122,9 +122,9 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
     {
         ErrorResponse inlier = ExcessTrend.Exists ? ExcessTrend.Apply(typical, residual, Inliers) : typical;
         double inverseScale = 1 / residual.Scale;
-        double inlierRatio =
-            (1 - OutlierRate) * inlier.Density * Outliers.InverseDensity(residual.Value) * inverseScale;
-        double ratio = inlierRatio + OutlierRate;
+        double rate = double.MaxNative(OutlierRate, residual.OutlierShare);
+        double inlierRatio = (1 - rate) * inlier.Density * Outliers.InverseDensity(residual.Value) * inverseScale;
+        double ratio = inlierRatio + rate;
         double probability = inlierRatio / ratio;
         if (!(probability > 0))
         {
@@ -146,7 +146,14 @@ internal sealed record NoiseModel(IErrorDistribution Inliers, double OutlierRate
 /// <param name="Error">The value less its prediction.</param>
 /// <param name="Scale">From <see cref="ScaleModel.At"/>.</param>
 /// <param name="Inflation">1 + the variance of the prediction over that of the noise.</param>
-internal readonly record struct Residual(double Value, double Error, double Scale, double Inflation = 1);
+/// <param name="OutlierShare">The <see cref="OwnShare"/> of its points, if that is known.</param>
+internal readonly record struct Residual(
+    double Value,
+    double Error,
+    double Scale,
+    double Inflation = 1,
+    double OutlierShare = 0
+);
 
 /// <summary>What a noise model makes of a residual.</summary>
 /// <param name="LikelihoodRatio">The value's density given the map, over its density as an outlier.</param>

@@ -23,6 +23,9 @@ internal sealed class Resolution
     private const int MinLevelsOfLattice = 5;
     private const double LatticeTolerance = 1e-3;
 
+    // Among few values most gaps span several steps. The very smallest may be to a value that is off the lattice.
+    private const double ShareOfSingleSteps = 0.1;
+
     private readonly Units _units;
     private readonly int _digits;
     private readonly double _step;
@@ -112,21 +115,32 @@ internal sealed class Resolution
 
     /// <summary>
     /// Values that were rounded and then converted, such as ticks of a clock, are multiples of a step that no digit
-    /// shows. It is the usual gap between the values that repeat.
+    /// shows. It is a small gap between the values that repeat, or between all where few do.
     /// </summary>
     private static double? LatticeStep(double[] values)
     {
         double[] sorted = [.. values];
         Array.Sort(sorted);
         double[] repeated = [.. sorted.Where((value, k) => k > 0 && value == sorted[k - 1]).Distinct()];
-        if (repeated.Length < MinLevelsOfLattice)
+        return repeated.Length == 0
+            ? null
+            : StepBetween(repeated, values) ?? StepBetween([.. sorted.Distinct()], values);
+    }
+
+    /// <summary>A small gap between some rising levels, if most values are multiples of it.</summary>
+    private static double? StepBetween(double[] levels, double[] values)
+    {
+        if (levels.Length < MinLevelsOfLattice)
         {
             return null;
         }
 
-        double step = Statistics.Quantile([.. repeated.Zip(repeated.Skip(1), (low, high) => high - low)], 0.25);
+        double step = Statistics.Quantile(
+            [.. levels.Zip(levels.Skip(1), (low, high) => high - low)],
+            ShareOfSingleSteps
+        );
         int onLattice = values.Count(value => Math.Abs(Math.IEEERemainder(value, step)) < LatticeTolerance * step);
-        return onLattice >= ShareInFormat * values.Length && step > NoiseModel.MinSigma * repeated[0] ? step : null;
+        return onLattice >= ShareInFormat * values.Length && step > NoiseModel.MinSigma * levels[0] ? step : null;
     }
 
     private static double LastPlace(double value, int digits) =>
