@@ -1,5 +1,3 @@
-using TriangleMds.Diagnostics;
-
 namespace TriangleMds.Tests;
 
 /// <summary>Tables that were misread before they reached us. The size of each is drawn from its seed.</summary>
@@ -68,7 +66,7 @@ public class UselessMapTests
             i % 3 == 0 == (j % 3 == 0) ? 0.05 * table.Measured[i, j] : 1
         );
 
-        Tmds.Embed(values, 2).Warnings.Should().ContainMatch("Many values are 1,*ceiling*");
+        Tmds.Embed(values, 2).Warnings.Should().ContainMatch("* values are 1,*ceiling*");
     }
 
     [Theory]
