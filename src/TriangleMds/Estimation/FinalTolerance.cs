@@ -20,7 +20,7 @@ internal static class FinalTolerance
             return options.ForSolver;
         }
 
-        if (IsFullTable(problem))
+        if (problem.LinkCount > LinksPerParameterOfFullTable * problem.FreeParameters(problem.Dimensions))
         {
             return options.ForSolver with
             {
@@ -35,16 +35,4 @@ internal static class FinalTolerance
 
         return options.ForSolver;
     }
-
-    /// <summary>For a flattened view of a table, whose last digits of stress change nothing that can be seen.</summary>
-    public static TmdsOptions ForView(TmdsOptions options, Problem problem) =>
-        options.Tolerance == SmacofOptions.DefaultTolerance && IsFullTable(problem)
-            ? options with
-            {
-                Tolerance = OfFullTable,
-            }
-            : options;
-
-    private static bool IsFullTable(Problem problem) =>
-        problem.LinkCount > LinksPerParameterOfFullTable * problem.FreeParameters(problem.Dimensions);
 }

@@ -18,6 +18,7 @@ internal sealed class RobustMethod
     private readonly Problem _given;
     private readonly TmdsOptions _options;
     private readonly RunContext _run;
+    private readonly TriangleRule _rule;
     private readonly Lazy<TableModel> _table;
 
     private RobustMethod(Readings readings, Problem given, TmdsOptions options, RunContext run)
@@ -26,7 +27,8 @@ internal sealed class RobustMethod
         _given = given;
         _options = options;
         _run = run;
-        _table = new(() => TableModel.Of(given, new TriangleRule(options.TriangleTolerance), run));
+        _rule = new TriangleRule(options.TriangleTolerance);
+        _table = new(() => TableModel.Of(given, _rule, run));
     }
 
     public static Fit Run(Readings readings, Problem given, TmdsOptions options, RunContext run)
@@ -66,7 +68,7 @@ internal sealed class RobustMethod
         Fit fit = decision.Route switch
         {
             Route.Measured => FitMeasured(distances, problem, search.Complete(found!), evidence),
-            Route.Table => new TableFit(_readings, _given, _options, _run).Run(_table.Value, found),
+            Route.Table => FitTable(problem, search, found, evidence),
             _ => FitUnchecked(),
         };
         fit = fit.After(StageSummary.Of(decision, problem.PointCount));
@@ -84,6 +86,18 @@ internal sealed class RobustMethod
         Routes.Choose(evidence).Route == Route.Table
         && !_table.Value.Wrong.AreCommon
         && (_table.Value.IsPredictable || evidence.Consensus!.LogOddsOfStructure > Score.DecisiveLead);
+
+    private Fit FitTable(Problem problem, MapSearch search, SearchResult? found, Evidence evidence)
+    {
+        TableModel table = _table.Value;
+        if (evidence.Consensus is { } consensus && MapAsWitness.IsNeeded(table, found!.Best, consensus))
+        {
+            Hypothesis map = search.Complete(found).Hypotheses[0];
+            table = table.Without(MapAsWitness.Doubted(problem, map, _rule, _run));
+        }
+
+        return new TableFit(_readings, _given, _options, _run).Run(table, found);
+    }
 
     private Fit FitMeasured(Readings distances, Problem problem, Candidates candidates, Evidence evidence)
     {

@@ -88,6 +88,9 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
         );
     }
 
+    /// <summary>The problem of other values for its pairs. With its own, it keeps the sample that it has drawn.</summary>
+    public Problem With(Links links) => ReferenceEquals(links, Links) ? this : this with { Links = links };
+
     /// <summary>The same links with the marked points as anchors, where a map has them, and the others joint.</summary>
     public Problem WithFixed(bool[] isFixed, Configuration map) =>
         new(Links, Frame with { Fixed = isFixed, Known = map }, map.Dimensions, Roles.FixedOrJoint(isFixed));

@@ -35,7 +35,7 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
         // Only a map that the others fit closely can be bent by the odd ones.
         int[] odd = outlyingness?.Clear ?? [];
         bool mayBeBent = found?.Best.HasLowNoise ?? true;
-        var leastSquares = new LeastSquaresFit(readings, problem, FinalTolerance.ForView(options, problem), run)
+        var leastSquares = new LeastSquaresFit(readings, problem, options, run)
         {
             Imputed = imputed,
             OffSpace = mayBeBent ? odd : [],

@@ -23,20 +23,27 @@ internal sealed class TableModel
     private const double MaxUsualScore = 4;
 
     private readonly Problem _problem;
+    private readonly TriangleRule _rule;
     private readonly RunContext _run;
+    private readonly bool[]? _doubted;
     private readonly double _power;
     private readonly Lazy<NeighbourPredictor?> _neighbours;
     private readonly Lazy<LowRankPredictor?> _lowRank;
     private readonly Lazy<WrongValues> _wrong;
 
-    private TableModel(Problem problem, int columns, TriangleRule rule, RunContext run)
+    private TableModel(Problem problem, int columns, bool[]? doubted, TriangleRule rule, RunContext run)
     {
+        Panel? PanelOf(Links links) =>
+            Panel.Of(problem.With(doubted is null ? links : links.Without(doubted, run)), columns, run);
+
         _problem = problem;
+        _doubted = doubted;
+        _rule = rule;
         _run = run;
-        Panel = Panel.Of(problem, columns, run);
+        Panel = PanelOf(problem.Links);
         _power = Panel is null ? 1 : MetricPower.Of(Panel);
         Roots = _power == 1 ? problem.Links : problem.Links.ToPower(_power, run);
-        Panel = _power == 1 ? Panel : Panel.Of(problem with { Links = Roots }, columns, run);
+        Panel = _power == 1 ? Panel : PanelOf(Roots);
         _neighbours = new(() => Panel is null ? null : NeighbourPredictor.Fit(Panel, run));
         _lowRank = new(() => Panel is null ? null : LowRankPredictor.Fit(Panel, Neighbours!.Filled, Roots, run));
         _wrong = new(() => new WrongValues(problem, this, rule, run));
@@ -57,6 +64,9 @@ internal sealed class TableModel
     /// <summary>Whether the other values tell clearly more about a value than their spread does.</summary>
     public bool IsPredictable => Neighbours is { } neighbours && 2 * neighbours.Deviation < neighbours.Spread;
 
+    /// <summary>By how much the neighbours miss a value of the typical length, or null without them.</summary>
+    public double? Deviation => Neighbours?.Deviation / _power;
+
     /// <summary>The predictor to fill values in with.</summary>
     public IPredictor? Sharpest =>
         MayHaveLowRank && LeadOfLowRank * LowRank?.Deviation < Neighbours?.Deviation ? LowRank : Neighbours;
@@ -71,10 +81,19 @@ internal sealed class TableModel
     /// </summary>
     public static TableModel Of(Problem problem, TriangleRule rule, RunContext run)
     {
-        TableModel? rough = problem.IsComplete ? new TableModel(problem, FewColumns, rule, run) : null;
+        TableModel? rough = problem.IsComplete ? new TableModel(problem, FewColumns, doubted: null, rule, run) : null;
         bool suffices =
             rough is not null && (problem.PointCount <= FewColumns || problem.IsComputed || !rough.Wrong.AreSuspected);
-        return suffices ? rough! : new TableModel(problem, MaxColumns, rule, run);
+        return suffices ? rough! : new TableModel(problem, MaxColumns, doubted: null, rule, run);
+    }
+
+    /// <summary>
+    /// The model learned without the marked links, unless too few are left. It judges them like any other.
+    /// </summary>
+    public TableModel Without(bool[] doubted)
+    {
+        var model = new TableModel(_problem, MaxColumns, doubted, _rule, _run);
+        return model.Panel is null ? this : model;
     }
 
     /// <summary>
@@ -110,7 +129,7 @@ internal sealed class TableModel
     private double[][] Repaired(Panel panel, bool[]? wrong)
     {
         // The fit of a predictor uses the threads, so it cannot wait until they ask for it.
-        IPredictor? predictor = wrong is null && _problem.IsComplete ? null : Sharpest;
+        IPredictor? predictor = wrong is null && _doubted is null && _problem.IsComplete ? null : Sharpest;
         return panel.ForEachRow(_run, point =>
         {
             double[] row = [.. panel.Rows[point]];
