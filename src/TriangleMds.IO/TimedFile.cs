@@ -5,7 +5,14 @@ namespace TriangleMds.IO;
 /// <param name="Tag">The tag's label.</param>
 /// <param name="Partner">The index in the map.</param>
 /// <param name="Distance">The value.</param>
-internal readonly record struct TimedRow(LogTime Time, string Tag, int Partner, double Distance);
+internal readonly record struct TimedRow(LogTime Time, string Tag, int Partner, double Distance)
+{
+    /// <inheritdoc cref="TimedRange.Weight"/>
+    public double? Weight { get; init; }
+
+    /// <inheritdoc cref="TimedRange.Bound"/>
+    public Bound Bound { get; init; }
+}
 
 /// <summary>A list of pairs whose column <see cref="ReadOptions.Time"/> says when each was measured.</summary>
 internal sealed class TimedFile(PairValues values, ReadOptions options)
@@ -24,23 +31,16 @@ internal sealed class TimedFile(PairValues values, ReadOptions options)
         LogTime[] times = values.Times ?? throw new DataFileException("A timed log needs a reading on each row.");
         NewRanges read = map.Read(values, options);
         NewRange[] known = [.. read.Ranges.Where(range => double.IsFinite(range.Distance) && range.Weight != 0)];
-        if (known.Count(range => range.Bound != Bound.None) is > 0 and int limits)
-        {
-            options.Warn(Invariant($"{limits:N0} limit(s), such as >30, were left out: a track takes only ranges."));
-        }
-
-        if (values.HasWeights)
-        {
-            options.Warn("A track learns the errors of its ranges, so only weights of zero had an effect.");
-        }
-
         TimedRow[] rows =
         [
             .. from range in known
-            where range.Bound == Bound.None
             let time = times[range.Row]
             orderby time.Seconds
-            select new TimedRow(time, read.Labels[range.Point], range.Partner, range.Distance),
+            select new TimedRow(time, read.Labels[range.Point], range.Partner, range.Distance)
+            {
+                Weight = range.Weight,
+                Bound = range.Bound,
+            },
         ];
         return rows.Length > 0 ? rows : throw new DataFileException("The file holds no range of a tag.");
     }

@@ -1,3 +1,4 @@
+using TriangleMds.Distances;
 using TriangleMds.IO;
 using TriangleMds.Plots;
 using TriangleMds.Results;
@@ -14,10 +15,13 @@ internal static class TimedCommands
         (TimedRow[] log, Anchor[] anchors, KnownPositions heard) = files.ReadTimedLog(request.AnchorsFile!);
         int dimensions = Embedding.DimensionsFor(request, heard);
         LogClock clock = ClockOf(log[0].Time);
+        TimedPosition[]? checkPoints = request.CheckFile is string path
+            ? files.ReadCompanion(path, null, (stream, options) => TimedPositionFile.Read(stream, options, log))
+            : null;
 
         terminal.Show(0, "Tracking");
         TmdsTracks tracks = TmdsTracks.Fit(
-            log.Select(row => new TimedRange(row.Time.Seconds, row.Tag, anchors[row.Partner].Label!, row.Distance)),
+            log.Select(row => RangeOf(row, anchors)),
             request.Options with
             {
                 Anchors = anchors,
@@ -25,6 +29,7 @@ internal static class TimedCommands
             },
             cancellation
         );
+        tracks = checkPoints is null ? tracks : tracks.WithCheckPoints(checkPoints);
         terminal.HideProgress();
 
         TrackRow[] rows = InOrderOfTime(tracks, log);
@@ -47,6 +52,11 @@ internal static class TimedCommands
         if (tracks.Model.RangeScale != 1)
         {
             terminal.Say(ConcernText.OfScale(tracks.Model.RangeScale));
+        }
+
+        if (tracks.Check is { } check)
+        {
+            terminal.Say(check.Fact);
         }
 
         folder?.SayWritten(terminal, ResultFiles.AllNames);
@@ -72,7 +82,8 @@ internal static class TimedCommands
             TrackedPosition? at = null;
             foreach (TimedRow row in epoch)
             {
-                at = trackers[tag].Update(time.Seconds, row.Partner, row.Distance);
+                var reading = new NewReading(row.Partner, row.Distance, row.Weight, row.Bound);
+                at = trackers[tag].Update(time.Seconds, reading, nameof(log));
             }
 
             rows.Add(new TrackRow(time, tag, at!));
@@ -81,9 +92,10 @@ internal static class TimedCommands
         TrackTable.Write(terminal.Output, model.Coordinates.ColumnCount, rows);
         terminal.Say(TrackTable.Summary(rows));
 
-        IEnumerable<Concern> concerns = trackers.Values.SelectMany(tracker => tracker.Concerns);
+        Concern[] concerns = [.. trackers.Values.SelectMany(tracker => tracker.Concerns)];
         int[] disagreeing = [.. concerns.SelectMany(concern => concern.Points).Distinct()];
-        foreach (Concern concern in TrackConcerns.Disagreeing(disagreeing, model.Reader.Labelled))
+        IEnumerable<Concern> ofClock = concerns.Where(concern => concern.Kind == ConcernKind.OtherTimeUnit).Take(1);
+        foreach (Concern concern in TrackConcerns.Disagreeing(disagreeing, model.Reader.Labelled).Concat(ofClock))
         {
             terminal.Warn(concern.Sentence);
         }
@@ -99,6 +111,13 @@ internal static class TimedCommands
 
         terminal.SayWarnings();
     }
+
+    private static TimedRange RangeOf(TimedRow row, Anchor[] anchors) =>
+        new(row.Time.Seconds, row.Tag, anchors[row.Partner].Label!, row.Distance)
+        {
+            Weight = row.Weight,
+            Bound = row.Bound,
+        };
 
     private static LogClock ClockOf(LogTime time) =>
         new(time.Date is string date ? TimeColumn.TryReadDate(date)?.AddSeconds(-time.Seconds) : null);

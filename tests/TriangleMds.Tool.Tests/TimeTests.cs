@@ -78,6 +78,44 @@ public class TimeTests : Workspace
     }
 
     [Fact]
+    public void Bounds_and_deviations_are_read_by_embed_and_place()
+    {
+        // Taken as plain ranges, the values of a1 and a2 would bend the tracks or be rejected.
+        WriteLog("time,tag,anchor,range,sigma", (time, tag, anchor, range) => anchor switch
+            {
+                "a1" => Invariant($"{time},{tag},{anchor},>1,0.03"),
+                "a2" => Invariant($"{time},{tag},{anchor},{range + Math.Sin(1000 * range)},0.7"),
+                _ => Invariant($"{time},{tag},{anchor},{range},0.03"),
+            });
+
+        Outcome smoothed = Succeed($"{Embed} --time time --out out");
+        Outcome live = Succeed($"place {PathOf("out/model.json")} log.csv --time time");
+
+        (smoothed.Error + live.Error).Should().NotContainAny("left out", "rejected");
+        WorstError(Read("out/tracks.csv")).Should().BeLessThan(0.15);
+        WorstError(live.Output).Should().BeLessThan(0.2);
+    }
+
+    [Fact]
+    public void Check_points_are_matched_by_their_dates()
+    {
+        static string Date(double time) => Invariant($"2025-03-14T09:22:{10 + time:00.00}Z");
+        WriteLog("time,tag,anchor,range", (time, tag, anchor, range) =>
+            Invariant($"{Date(time)},{tag},{anchor},{range}")
+        );
+        IEnumerable<string> marks = Enumerable
+            .Range(10, 20)
+            .Select(k => Row($"{Date(0.3 * k)},cart", [TrueAt(0.3 * k, "cart")[0] + 0.5, TrueAt(0.3 * k, "cart")[1]]));
+        Write("marks.csv", marks.Prepend("time,tag,x,y"));
+
+        string said = Succeed($"{Embed} --time time --check marks.csv --out out").Error;
+
+        said.Should().MatchRegex(@"At 20 check point\(s\) the median error is 0\.(49|5)");
+        Numbers(Read("out/tracks.csv"), labels: 2).Should().OnlyContain(row => row[2] > 0.4);
+        Read("out/report.html").Should().Contain("like the check points");
+    }
+
+    [Fact]
     public void Place_uses_only_the_past()
     {
         Succeed($"{Embed} --time time --out out");
@@ -119,7 +157,8 @@ public class TimeTests : Workspace
     [InlineData($"{Embed} --time clock", "'clock'")]
     [InlineData($"{Embed} --time time --column time", "cannot hold the times")]
     [InlineData($"{Embed} --time time --method plain", "--method must be robust")]
-    [InlineData($"{Embed} --time time --check anchors.csv", "--check is for points that stand still")]
+    [InlineData($"{Embed} --time time --check anchors.csv", "The log has several tags")]
+    [InlineData($"{Embed} --time time --start anchors.csv", "--start is for points that stand still")]
     [InlineData($"{Embed} --time time --dim 3", "--dim is 3")]
     public void What_cannot_work_is_refused(string line, string message)
     {

@@ -57,9 +57,10 @@ public sealed record Walk(TimedRange[] Log, TmdsOptions Options, Dictionary<(dou
         Dictionary<string, Tracker> trackers = Log.DistinctBy(range => range.Tag)
             .ToDictionary(range => range.Tag, _ => model.Track());
         Dictionary<(double Time, string Tag), TrackedPosition> latest = [];
-        foreach ((double time, string tag, string anchor, double distance) in Log)
+        foreach (TimedRange row in Log)
         {
-            latest[(time, tag)] = trackers[tag].Update(time, anchor, distance);
+            var range = new MeasuredRange(row.Anchor, row.Distance) { Weight = row.Weight, Bound = row.Bound };
+            latest[(row.Time, row.Tag)] = trackers[row.Tag].Update(row.Time, range);
         }
 
         return ErrorsOf(latest.Select(entry => (entry.Key.Tag, entry.Value)));

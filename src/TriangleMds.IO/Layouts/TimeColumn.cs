@@ -13,15 +13,19 @@ internal static partial class TimeColumn
 {
     private const string Expected = "Give seconds, or an ISO date such as 2025-03-01T14:30:05.25Z.";
 
-    public static LogTime[] Read(PairTable table, int column)
+    public static LogTime[] Read(PairTable table, int column) =>
+        Read([.. table.Body.Select(row => row[column])], () => table.ReaderBeside(column, allowsNegative: true));
+
+    /// <param name="cells">At least one.</param>
+    /// <param name="reader">Is asked for only if they are numbers.</param>
+    public static LogTime[] Read(Cell[] cells, Func<NumberReader> reader)
     {
-        Cell[] cells = [.. table.Body.Select(row => row[column])];
         if (TryReadDate(cells[0].Text) is DateTimeOffset origin)
         {
             return Array.ConvertAll(cells, cell => AsDate(cell, origin));
         }
 
-        NumberReader numbers = table.ReaderBeside(column, allowsNegative: true);
+        NumberReader numbers = reader();
         LogTime[] times = Array.ConvertAll(cells, cell => AsSeconds(cell, numbers));
         return AreDays([.. times.Select(time => time.Seconds).Distinct().Order()])
             ? throw cells[0].Fault($"{cells[0]} looks like a spreadsheet's count of days. Format the column as dates.")

@@ -11,17 +11,29 @@ internal static class TrackReport
         string settings =
             $"{Wording.Count(tracks.Tags.Count, "moving tag")} and {Wording.Count(tracks.Model.Labels.Count, "anchor")}"
             + $" in {Wording.Count(tracks.Model.Coordinates.ColumnCount, "dimension")}";
-        const string Promise =
-            "<p class=\"card learned\"><strong>Radii:</strong> each holds the tag 95 times in 100 if the errors are as "
-            + "they were learned from this log. Errors that last, such as a wall's or a wrongly surveyed anchor's, "
-            + "may put the tag outside it.</p>\n";
         IEnumerable<string> warnings = tracks.Concerns.Select(concern => concern.PlainSentence);
         return Page.Of(
             title,
-            ReportSummary.Compose(title, settings, Tiles(tracks, chart.Shown), Promise, warnings)
+            ReportSummary.Compose(title, settings, Tiles(tracks, chart.Shown), Promise(tracks), warnings)
                 + Page.Chart(chart.ToChart(), "wide tall")
                 + Page.Row(Tags(tracks, chart.Shown, clock))
         );
+    }
+
+    private static string Promise(TmdsTracks tracks)
+    {
+        double[] errors = [.. tracks.CheckErrors.Where(double.IsFinite).Order()];
+        string promise =
+            tracks.Model.RadiusBasis == RadiusBasis.CheckPoints
+                ? "they were scaled to hold 95 in 100 of the positions like the check points."
+                : "each holds the tag 95 times in 100 if the errors are as they were learned from this log. Errors "
+                    + "that last, such as a wall's or a wrongly surveyed anchor's, may put the tag outside it.";
+        string? measured =
+            errors.Length == 0
+                ? null
+                : $"At {Wording.Count(errors.Length, "check point")} the median error is "
+                    + $"{Wording.Rough(errors[errors.Length / 2])}.";
+        return $"<p class=\"card learned\"><strong>Radii:</strong> {Wording.Paragraph(promise, measured)}</p>\n";
     }
 
     private static string[] Tiles(TmdsTracks tracks, ShownTrack[] shown)

@@ -230,7 +230,7 @@ internal sealed class EmbedFlags
         args.RefuseIf(
             isTimed,
             "is for points that stand still, and does not work with --time.",
-            [_check, _start, _place, .. _ordination.ForFiles, _repaired, Input.Labels, .. _triangles.Counting]
+            [_start, _place, .. _ordination.ForFiles, _repaired, Input.Labels, .. _triangles.Counting]
         );
     }
 

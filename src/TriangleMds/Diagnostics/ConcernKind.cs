@@ -90,6 +90,9 @@ public enum ConcernKind
     /// <summary>The tags are not at the height that was given.</summary>
     OtherHeight,
 
-    /// <summary>A tracker's recent ranges to the anchors have nearly all been outliers.</summary>
+    /// <summary>A log's ranges to the anchors, or a tracker's recent ones, were nearly all outliers.</summary>
     DisagreeingAnchor,
+
+    /// <summary>A tracker's readings come so rarely or so often that their times may not be seconds.</summary>
+    OtherTimeUnit,
 }

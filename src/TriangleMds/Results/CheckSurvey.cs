@@ -24,6 +24,13 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
 
     public bool IsEnough => Used >= MinPoints;
 
+    /// <summary>A line for a summary.</summary>
+    public string Fact =>
+        Invariant($"At {Errors.Length:N0} check point(s) the median error is {MedianError:G3}, ")
+        + Invariant($"and the largest {Errors.Max():G3}. The radii were multiplied by {Factor:G3}.");
+
+    private double MedianError => Statistics.Quantile([.. Errors], 0.5);
+
     /// <summary>What to warn of, given the median distance in the caller's unit.</summary>
     public IEnumerable<Finding> Findings(double medianDistance)
     {
@@ -32,10 +39,9 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
             yield return new Finding(ConcernKind.FewCheckPoints) { Figure = Used };
         }
 
-        double medianError = Statistics.Quantile([.. Errors], 0.5);
-        if (2 * medianError > medianDistance)
+        if (2 * MedianError > medianDistance)
         {
-            yield return new Finding(ConcernKind.FarCheckPoints) { Figure = medianError };
+            yield return new Finding(ConcernKind.FarCheckPoints) { Figure = MedianError };
         }
     }
 
@@ -85,7 +91,12 @@ internal sealed record CheckSurvey(double[] Errors, double Factor, int Used)
         double[] radii = Array.ConvertAll(points, point => radiusOf(point));
         double[] errors =
             options.Anchors.Count > 0 ? [.. (mapped - surveyed).RowNorms(2)] : AfterAlignment(mapped, surveyed, radii);
+        return Of(errors, radii);
+    }
 
+    /// <summary>From the error at each check point, and the radius there before any factor.</summary>
+    public static CheckSurvey Of(double[] errors, double[] radii)
+    {
         double[] ratios =
         [
             .. errors.Zip(radii, (error, radius) => error / radius).Where((_, k) => double.IsNormal(radii[k])).Order(),

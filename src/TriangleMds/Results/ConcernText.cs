@@ -61,6 +61,14 @@ internal sealed record ConcernText(
     public static string OfScale(double scale) =>
         Invariant($"The ranges have a scale of {scale:G4}, which was fitted.");
 
+    /// <summary>What a <see cref="CheckSurvey"/> found, of a map or of tracks.</summary>
+    public static string OfCheckPoints(Finding finding) =>
+        finding.Kind == ConcernKind.FewCheckPoints
+            ? Invariant($"Too few check points to give radii that hold 95%: {finding.Figure} have a radius, ")
+                + Invariant($"and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all.")
+            : $"The map misses a typical check point by {Rounded(finding.Figure)}, "
+                + "which is about as far as its points lie apart. Check their unit, their frame and their labels.";
+
     /// <summary>Words one sentence twice: with these names of the settings, and with none.</summary>
     public Concern Word(ConcernKind kind, Func<ConcernText, string> sentence) =>
         new(kind, sentence(this), sentence(InWords with { Time = Time }));
@@ -98,7 +106,7 @@ internal sealed record ConcernText(
                 + "another place or a mirror image fits about as well. "
                 + "Do not trust these positions, or add distances to other points.",
             ConcernKind.MisplacedAnchor => $"The distances of the anchor at {points} agree on another position "
-                + "than the one given. Check it: if it is wrong, it may have shifted the map.",
+                + "than the one given. Check the survey: if it is wrong, it may have shifted the map.",
             ConcernKind.FrameNotFixed => "The anchors do not fix the frame, "
                 + "so the map may be turned or mirrored about them. Points with no distance between them may each "
                 + Invariant($"flip alone. It takes {result.Fit.FreeAxes + 1} anchors, spread along every axis."),
@@ -129,14 +137,7 @@ internal sealed record ConcernText(
                 + (result.RangeScale == 1 ? "Until then the map is wrong." : "The map is in the anchors' unit."),
             ConcernKind.ContradictedSigma => $"The residuals contradict the noise that {Sigma} states: "
                 + Invariant($"they show about {Rounded(finding.Figure)} times as much. The radii rest on both."),
-            ConcernKind.FewCheckPoints => Invariant(
-                $"Too few check points to give radii that hold 95%: {finding.Figure} have "
-            )
-                + Invariant(
-                    $"a radius, and it takes {CheckSurvey.MinPoints}. The radii were only widened to hold them all."
-                ),
-            ConcernKind.FarCheckPoints => $"The map misses a typical check point by {Rounded(finding.Figure)}, "
-                + "which is about as far as its points lie apart. Check their unit, their frame and their labels.",
+            ConcernKind.FewCheckPoints or ConcernKind.FarCheckPoints => OfCheckPoints(finding),
             _ => Invariant($"The fit had not converged after {result.Options.MaxIterations:N0} iterations. ")
                 + $"Raise {MaxIterations}.",
         };

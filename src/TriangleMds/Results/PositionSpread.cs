@@ -10,6 +10,10 @@ internal sealed record PositionSpread(double Radius95, Matrix<double> Covariance
 {
     public Matrix<double> Covariance { get; } = ReadOnlyMatrix.CopyOf(Covariance);
 
+    /// <summary>With the radius multiplied by a factor. What is unbounded stays so.</summary>
+    public PositionSpread Times(double factor) =>
+        double.IsFinite(Radius95) ? new(factor * Radius95, Covariance.Multiply(factor * factor)) : this;
+
     /// <summary>Of a position that is in doubt.</summary>
     public static PositionSpread Unbounded(MapFrame frame)
     {

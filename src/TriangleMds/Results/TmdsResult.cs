@@ -328,11 +328,9 @@ public sealed partial class TmdsResult
             yield return ConcernText.OfScale(RangeScale);
         }
 
-        if (CheckErrors.Count > 0)
+        if (_uncertainty.Check is { } check)
         {
-            double median = Statistics.Quantile([.. CheckErrors], 0.5);
-            yield return Invariant($"At {CheckErrors.Count:N0} check point(s) the median error is {median:G3}, ")
-                + Invariant($"and the largest {CheckErrors.Max():G3}. The radii were multiplied by {RadiusFactor:G3}.");
+            yield return check.Fact;
         }
     }
 

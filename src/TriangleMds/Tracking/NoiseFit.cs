@@ -29,7 +29,7 @@ internal static class NoiseFit
         return model;
     }
 
-    /// <summary>The model with the family of errors, and their growth with the length, that scores best.</summary>
+    /// <summary>The model whose family of errors, and their change with length and weight, scores best.</summary>
     public static TrackModel ChooseFamily(TrackModel model, LeftOutReading[] readings)
     {
         TrackModel Best(IEnumerable<NoiseModel> guesses) =>
@@ -44,9 +44,17 @@ internal static class NoiseFit
             .Select(inliers => gaussian with { Inliers = inliers });
         NoiseModel best = Best([present, gaussian, .. others]).Points.Noise;
 
-        IEnumerable<NoiseModel> scaled = ScaleModel
-            .Candidates([], [])
-            .Select(scale => best with { Scale = best.Scale with { Growth = scale.Growth } });
+        // Weights that are all alike cannot show whether they tell the noise, so they stay as they were taken.
+        double[] weights = [.. readings.Select(one => one.Reading.Weight).OfType<double>()];
+        ScaleModel[] scales = ScaleModel.Candidates(weights, []);
+        bool doWeightsVary = scales.Any(scale => scale.UsesWeights);
+        IEnumerable<NoiseModel> scaled =
+            from scale in scales
+            let typicalWeight = doWeightsVary ? scale.TypicalWeight : best.Scale.TypicalWeight
+            select best with
+            {
+                Scale = best.Scale with { Growth = scale.Growth, TypicalWeight = typicalWeight },
+            };
         return Best(ErrorFamilies.WithExcessTrend(best) is { } trending ? [.. scaled, trending] : scaled);
     }
 

@@ -4,14 +4,14 @@ namespace TriangleMds.Tracking;
 /// <remarks>An anchor that was moved then costs the true place little, and does not pass for noise on all.</remarks>
 internal sealed class PartnerTrust
 {
-    // The share forgets over so many readings of its partner.
-    private const double Memory = 8;
+    /// <summary>The share forgets over so many readings of its partner.</summary>
+    public const double Memory = 8;
+
+    /// <summary>About ten wrong readings in a row.</summary>
+    public const double MinShareToName = 0.75;
 
     // A place that no partner agrees with must still lose to one that they do.
     private const double MaxDistrust = 0.5;
-
-    // About ten wrong readings in a row.
-    private const double MinShareToName = 0.75;
 
     private readonly Dictionary<int, double> _shares = [];
 

@@ -54,7 +54,9 @@ internal sealed class RecentReadings
         Measurement[] measurements = [.. _entries.Select(entry => Aged(entry.Reading, now, motion, widening))];
         _posterior.Infer(measurements, samples: false);
 
-        double logGain = _posterior.LogMarginal - _entries.Sum(entry => entry.LogRatio);
+        // The posterior takes a bound for a density, which its scale thins out. The filter takes it for a probability.
+        double thinning = measurements.Where(one => one.Side != 0).Sum(LogScale);
+        double logGain = _posterior.LogMarginal + thinning - _entries.Sum(entry => entry.LogRatio);
         double weight = _entries.Average(entry => entry.Weight);
 
         List<(TrackState, double)> places = [];
@@ -100,6 +102,8 @@ internal sealed class RecentReadings
         return logDensity;
     }
 
+    private double LogScale(Measurement one) => Math.Log(one.Scale * _model.Points.Noise.Scale.OfLength(one.Value));
+
     private int OldestRepeat() =>
         _entries.FindIndex(entry => _entries.Count(other => other.Reading.Partner == entry.Reading.Partner) > 1);
 
@@ -111,8 +115,8 @@ internal sealed class RecentReadings
         return new Measurement(
             reading.Partner,
             reading.Value,
-            double.Hypot(widening * _model.ReadingScale, drift),
-            reading.IsBound ? 1 : 0
+            double.Hypot(widening * _model.ScaleOf(reading), drift),
+            reading.Side
         );
     }
 

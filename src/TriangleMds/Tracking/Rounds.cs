@@ -6,9 +6,12 @@ internal static class Rounds
     /// <summary>The last reading from each partner, in each run.</summary>
     /// <remarks>
     /// A run ends when a partner is heard again, once it has two more partners than axes, so that an error shows. A
-    /// tag that never hears so many needs only those that it does hear.
+    /// tag that never hears so many needs only those that it does hear. Bounds alone make no round.
     /// </remarks>
-    public static IEnumerable<TagReading[]> Of(TagLog log, int axes)
+    public static IEnumerable<TagReading[]> Of(TagLog log, int axes) =>
+        Runs(log, axes).Where(run => Array.Exists(run, reading => !reading.IsBound));
+
+    private static IEnumerable<TagReading[]> Runs(TagLog log, int axes)
     {
         int minPartners = Math.Min(axes + 2, log.Readings.DistinctBy(reading => reading.Partner).Count());
         List<TagReading> round = [];

@@ -6,8 +6,22 @@ namespace TriangleMds.Tracking;
 /// <param name="Value">In the model's unit.</param>
 internal readonly record struct TagReading(double Time, int Partner, double Value)
 {
-    /// <summary>Whether the value is at the instrument's limit, and so only a lower bound.</summary>
-    public bool IsBound { get; init; }
+    /// <summary>Whether the value is only a limit, as stated or as that of the instrument.</summary>
+    public Bound Bound { get; init; }
+
+    /// <inheritdoc cref="MeasuredRange.Weight"/>
+    public double? Weight { get; init; }
+
+    public bool IsBound => Bound != Bound.None;
+
+    /// <summary>1 where the distance is at least the value, -1 where it is at most that, and 0 for a range.</summary>
+    public double Side =>
+        Bound switch
+        {
+            Bound.AtLeast => 1,
+            Bound.AtMost => -1,
+            _ => 0,
+        };
 
     /// <summary>The chance that it is an outlier because of its partner, on top of the model's rate.</summary>
     public double Distrust { get; init; }

@@ -1,3 +1,5 @@
+using TriangleMds.Model;
+
 namespace TriangleMds.Tracking;
 
 /// <summary>The tracks of a log, and the model that was learned along them.</summary>
@@ -25,6 +27,30 @@ internal sealed record TrackFit(TrackModel Model, TrackSmoother[] Tracks)
             .SelectMany(track => Enumerable.Repeat(track.Last.Offset(which), track.LeftOut.Length))
             .Order()
             .ElementAt(Tracks.Sum(track => track.LeftOut.Length) / 2);
+
+    /// <summary>Whether half of the ranges to a partner lie within one deviation of their tracks.</summary>
+    public bool FitsWithinNoise(int partner)
+    {
+        Residual[] residuals =
+        [
+            .. from one in Tracks.SelectMany(track => track.LeftOut)
+            where one.Reading.Partner == partner && !one.Reading.IsBound
+            select Model.ResidualOf(one.Reading, one.Prediction),
+        ];
+        bool IsNear(Residual residual) =>
+            Math.Abs(residual.Error) < Model.Points.Noise.Sigma * residual.Scale * Math.Sqrt(residual.Inflation);
+
+        // A count of n coin tosses has the deviation √n / 2, which a partner with few readings is allowed.
+        return 2 * residuals.Count(IsNear) >= residuals.Length - Math.Sqrt(residuals.Length);
+    }
+
+    /// <summary>The partners whose readings were nearly all rejected, as a tracker would name them.</summary>
+    public IEnumerable<int> Disagreeing() =>
+        from one in Tracks.SelectMany(track => track.LeftOut)
+        group Model.Rejects(one.Reading, one.Prediction) ? 1 : 0 by one.Reading.Partner into link
+        where link.Count() > PartnerTrust.Memory && link.Average() > PartnerTrust.MinShareToName
+        orderby link.Key
+        select link.Key;
 
     /// <summary>Each reading is judged against its track without it.</summary>
     public double RejectedShare() =>

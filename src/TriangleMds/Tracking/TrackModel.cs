@@ -30,10 +30,15 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
 
     public ErrorCorrelation Correlation => Dynamics?.Correlation ?? ErrorCorrelation.Guess;
 
-    /// <summary>The <see cref="ScaleModel.OfLink"/> of a single reading.</summary>
-    public double ReadingScale => Points.Noise.Scale.OfCount(1);
-
     public int MaxStateSize => (2 * Axes) + TagOffsets.Count;
+
+    /// <summary>The <see cref="ScaleModel.OfLink"/> of a single reading.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ScaleOf(in TagReading reading)
+    {
+        ScaleModel scale = Points.Noise.Scale;
+        return scale.OfCount(1) * (reading.Weight is double weight ? scale.OfWeight(weight) : 1);
+    }
 
     public TrackModel WithNoise(NoiseModel noise) => this with { Points = WithMinSigma(Points.WithNoise(noise)) };
 
@@ -105,11 +110,12 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
     public Residual ResidualOf(in TagReading reading, Prediction prediction)
     {
         NoiseModel noise = Points.Noise;
-        double scale = noise.Scale.OfLength(prediction.Mean) * ReadingScale * prediction.Widening;
+        double scale = noise.Scale.OfLength(prediction.Mean) * ScaleOf(reading) * prediction.Widening;
         double sigma = noise.Sigma * scale;
         double inflation = 1 + ((prediction.Variance + prediction.CurvatureVariance) / (sigma * sigma));
         double error = reading.Value - prediction.Mean;
-        return new Residual(reading.Value, reading.IsBound ? Math.Max(0, error) : error, scale, inflation);
+        bool isBoundThatHolds = reading.Side * error < 0;
+        return new Residual(reading.Value, isBoundThatHolds ? 0 : error, scale, inflation);
     }
 
     /// <summary>Whether a reading is too far from a prediction that was made without it to be noise.</summary>
@@ -150,6 +156,13 @@ internal sealed record TrackModel(PointModel Points, Dynamics? Dynamics)
         if (maxDeviation > 0 && noise.Sigma * Math.Sqrt(residual.Inflation) > maxDeviation)
         {
             noise = noise.WithGaussian(noise.Sigma);
+        }
+
+        // A bound has a probability and no density. One that holds is no likelier under a sharper prediction.
+        if (reading.IsBound)
+        {
+            double deviations = residual.Error / (residual.Scale * Math.Sqrt(residual.Inflation));
+            residual = new Residual(residual.Value, deviations, Scale: 1);
         }
 
         return Math.Log(double.Lerp(noise.Evaluate(residual).LikelihoodRatio, 1, reading.Distrust));

@@ -71,6 +71,9 @@ internal sealed class TrackSmoother
         double[] covariance = new double[state.Axes * state.Axes];
         state.AddMoments(state.Position, varianceFactor, covariance);
 
+        // On exact ranges the backward pass can cancel all digits of a diffuse variance, such as the first epoch's.
+        bool hasCancelled = !(state.PositionTrace > 0);
+
         // The smoother follows one place. Only the filters know of others.
         TrackPoint rough = _rough.Points[epoch];
         return rough with
@@ -79,7 +82,7 @@ internal sealed class TrackSmoother
             Velocity = [.. state.Velocity],
             IsRejected = LeftOut[Log.Start(epoch)..Log.Start(epoch + 1)]
                 .Any(one => model.Rejects(one.Reading, one.Prediction)),
-            Covariance = rough.IsAmbiguous ? rough.Covariance : covariance,
+            Covariance = rough.IsAmbiguous || hasCancelled ? rough.Covariance : covariance,
         };
     }
 

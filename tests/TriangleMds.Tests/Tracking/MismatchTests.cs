@@ -124,6 +124,21 @@ public class MismatchTests
         ShouldHold(walk.Live(AsTold.Value), maxMedian: 0.08);
     }
 
+    [Theory]
+    [InlineData(1000, true)]
+    [InlineData(20, false)]
+    [InlineData(1, false)]
+    [InlineData(1.0 / 20, false)]
+    [InlineData(1.0 / 86_400, true)]
+    public void Times_in_another_unit_are_named_and_another_rate_is_not(double second, bool isNamed)
+    {
+        Tracker tracker = AsTold.Value.Track();
+
+        Array.ForEach(Usual.Draw(2).Log, range => tracker.Update(second * range.Time, range.Anchor, range.Distance));
+
+        tracker.Concerns.Select(concern => concern.Kind).Should().Equal(isNamed ? [ConcernKind.OtherTimeUnit] : []);
+    }
+
     [Fact]
     public void Swapped_anchors_are_named_until_they_agree_again()
     {
@@ -145,6 +160,7 @@ public class MismatchTests
         }
 
         tracker.Disagreeing.Should().Equal("a1", "a4");
+        tracker.Concerns.Should().ContainSingle().Which.Points.Should().Equal(1, 4);
         Array.ForEach(log[200..], range => tracker.Update(range.Time, range.Anchor, range.Distance));
         tracker.Disagreeing.Should().BeEmpty();
     }

@@ -26,15 +26,22 @@ internal sealed record RoundsFit(ModelContent Content, Concern[] Concerns, Relia
         ConcernKind.InstrumentLimit,
     ];
 
-    /// <summary>Less the advice of a bias, where the tracks have found a scale or a height in its place.</summary>
+    /// <summary>Those that the tracks bear out. Motion within a round can pass for a delay or a misplaced anchor.</summary>
     public IEnumerable<Concern> ConcernsGiven(TrackFit tracks)
     {
         bool Has(int offset) => tracks.SharedOffset(offset).Mean != 0;
 
-        bool isNoDelay = !Has(TagOffsets.Delay) && (Has(TagOffsets.Scale) || Has(TagOffsets.Height));
-        return Concerns.Where(concern =>
-            !(isNoDelay && concern.Kind is ConcernKind.MissingCommonBias or ConcernKind.MissingPointBias)
-        );
+        bool IsBorneOut(Concern concern) =>
+            concern.Kind switch
+            {
+                ConcernKind.MissingCommonBias => Has(TagOffsets.Delay) || tracks.Rival is not null,
+                ConcernKind.MissingPointBias => Has(TagOffsets.Delay)
+                    || !(Has(TagOffsets.Scale) || Has(TagOffsets.Height)),
+                ConcernKind.MisplacedAnchor => !concern.Points.All(tracks.FitsWithinNoise),
+                _ => true,
+            };
+
+        return Concerns.Where(IsBorneOut);
     }
 
     public static RoundsFit Of(TimedLog log, TmdsOptions options, CancellationToken cancellation)
@@ -45,9 +52,7 @@ internal sealed record RoundsFit(ModelContent Content, Concern[] Concerns, Relia
         int[] chosen = Statistics.EvenlySpaced([.. Enumerable.Range(0, rounds.Length)], MaxRounds);
 
         int anchors = log.Anchors.Length;
-        IEnumerable<MeasuredPair> pairs = chosen.SelectMany(
-            (round, k) => rounds[round].Select(reading => new MeasuredPair(reading.Partner, anchors + k, reading.Value))
-        );
+        IEnumerable<MeasuredPair> pairs = chosen.SelectMany((round, k) => PairsOf(rounds[round], anchors + k));
         string[] labels = [.. log.Anchors, .. chosen.Select(round => Invariant($"round {round + 1} of the log"))];
         var ranges = DistanceMatrix.FromPairs(pairs, labels);
         TmdsResult fit = Tmds.Embed(ranges, dimensions, options, null, cancellation);
@@ -65,6 +70,12 @@ internal sealed record RoundsFit(ModelContent Content, Concern[] Concerns, Relia
         IEnumerable<Concern> concerns = fit.Concerns.Where(concern => ConcernsOfSite.Contains(concern.Kind));
         return new RoundsFit(content with { Points = AnchorsOf(content, log.Anchors) }, [.. concerns], fit.Reliability);
     }
+
+    private static IEnumerable<MeasuredPair> PairsOf(TagReading[] round, int point) =>
+        round.Select(reading => new MeasuredPair(reading.Partner, point, reading.Value, reading.Weight ?? 1)
+        {
+            Bound = reading.Bound,
+        });
 
     /// <summary>The anchors are the first points, and have no uncertainty.</summary>
     private static MapPoints AnchorsOf(ModelContent content, string[] labels)

@@ -1,4 +1,5 @@
 using TriangleMds.Distances;
+using TriangleMds.Numerics;
 using TriangleMds.Tracking;
 using static System.FormattableString;
 
@@ -34,18 +35,25 @@ internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, 
 
             entry++;
             tags.Add(range.Tag);
-            if (double.IsFinite(range.Distance))
+            if (double.IsFinite(range.Distance) && range.Weight != 0)
             {
-                known.Add((range.Tag, new TagReading(range.Time, partner, range.Distance)));
+                var reading = new TagReading(range.Time, partner, range.Distance);
+                known.Add((range.Tag, reading with { Bound = range.Bound, Weight = range.Weight }));
             }
         }
 
-        if (known.Count == 0)
+        if (known.All(row => row.Reading.IsBound))
         {
             throw new ArgumentException("The log holds no known distance.", nameof(log));
         }
 
-        ILookup<string, TagReading> byTag = known.ToLookup(row => row.Tag, row => row.Reading, StringComparer.Ordinal);
+        double[] weights = [.. known.Select(row => row.Reading.Weight).OfType<double>()];
+        double? typicalWeight = weights.Length > 0 ? Statistics.Quantile(weights, 0.5) : null;
+        ILookup<string, TagReading> byTag = known.ToLookup(
+            row => row.Tag,
+            row => row.Reading with { Weight = row.Reading.Weight ?? typicalWeight },
+            StringComparer.Ordinal
+        );
         return new TimedLog(
             anchors,
             [.. byTag.Select(tag => tag.Key)],
@@ -63,7 +71,7 @@ internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, 
                 "A log names its anchors, so give each with Anchor.Named.",
             { Method: not TmdsMethod.Robust } => "Tracking learns the errors, which takes the robust method.",
             { Weighting: not Weighting.Uniform } => "Tracking learns the errors, and takes no Weighting.",
-            { CheckPoints.Count: > 0 } => "A tag that moves has no one surveyed position, so it takes no CheckPoints.",
+            { CheckPoints.Count: > 0 } => "A tag that moves takes no CheckPoints. Use TmdsTracks.WithCheckPoints.",
             { Start: not null } => "The anchors fix the frame of a track, so it takes no Start.",
             { Sigma: not null } => "Tracking learns the noise along the tracks, and takes no Sigma.",
             _ => null,
@@ -82,6 +90,10 @@ internal sealed record TimedLog(string[] Anchors, string[] Tags, TagLog[] Logs, 
             { Tag: null } or { Anchor: null } => "It has a null label.",
             _ when !double.IsFinite(range.Time) => Invariant($"Its time is {range.Time}."),
             { Distance: < 0 } => Invariant($"Its distance is {range.Distance}. Give a failed reading as NaN."),
+            { Weight: not (null or >= 0 and <= double.MaxValue) } => Invariant(
+                $"Its weight is {range.Weight}, and must be finite and not negative."
+            ),
+            _ when !Enum.IsDefined(range.Bound) => $"It has an unknown bound, {range.Bound}.",
             _ when !anchors.Lookup.TryFind(range.Anchor, out partner, out string? fault) =>
                 $"It must name one of the anchors. {fault}",
             _ => null,

@@ -7,7 +7,7 @@ namespace TriangleMds;
 
 /// <summary>The tracks of the tags of a timed log, and the model that was learned from it.</summary>
 /// <remarks>Immutable and safe to share between threads.</remarks>
-public sealed class TmdsTracks
+public sealed partial class TmdsTracks
 {
     private TmdsTracks(Dictionary<string, IReadOnlyList<TrackedPosition>> tags, TmdsModel model, Concern[] concerns)
     {
@@ -62,8 +62,7 @@ public sealed class TmdsTracks
         var rounds = RoundsFit.Of(read, options, cancellationToken);
 
         var site = new TrackedSite(rounds.Content);
-        TagLog InModelUnit(TagLog given) =>
-            new(given.Readings.Select(reading => site.ToReading(reading.Time, reading.Partner, reading.Value)));
+        TagLog InModelUnit(TagLog given) => new(given.Readings.Select(site.ToReading));
         TrackFit fit = TrackLearning.Run(Array.ConvertAll(read.Logs, InModelUnit), site.Model, run);
 
         Dictionary<string, IReadOnlyList<TrackedPosition>> tags = new(StringComparer.Ordinal);
@@ -76,10 +75,13 @@ public sealed class TmdsTracks
         double[] rises = Array.ConvertAll(fit.Tracks, track =>
             track.Last.Offset(TagOffsets.Height).Mean * rounds.Content.Frame.Unit
         );
+        Concern[] ofSite = [.. rounds.ConcernsGiven(fit)];
+        int[] disagreeing = [.. fit.Disagreeing().Except(ofSite.SelectMany(concern => concern.Points))];
         Concern[] concerns =
         [
             .. TrackConcerns.Unheard(read.Unheard),
-            .. rounds.ConcernsGiven(fit),
+            .. ofSite,
+            .. TrackConcerns.Disagreeing(disagreeing, rounds.Content.Points.Names),
             .. TrackConcerns.OtherHeights(read.Tags, rises, options),
             .. TrackConcerns.Doubts(tags, options.Wording),
         ];

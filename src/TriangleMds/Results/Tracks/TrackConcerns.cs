@@ -48,13 +48,26 @@ internal static class TrackConcerns
         }
     }
 
+    public static IEnumerable<Concern> OtherTimeUnit(double? oddInterval)
+    {
+        if (oddInterval is double interval)
+        {
+            yield return new Concern(
+                ConcernKind.OtherTimeUnit,
+                Invariant(
+                    $"An anchor is heard about every {interval:G3} s, at a rate far from that of the model's log. "
+                ) + "If the times are in milliseconds or days, give them in seconds: the radii may not hold."
+            );
+        }
+    }
+
     public static IEnumerable<Concern> Disagreeing(int[] anchors, PointNames names)
     {
         if (anchors.Length > 0)
         {
             string sentence =
-                $"The ranges to '{string.Join("', '", anchors.Select(names.Label))}' have stopped agreeing with the "
-                + "others. Check whether an anchor was moved, swapped or blocked.";
+                $"The ranges to '{string.Join("', '", anchors.Select(names.Label))}' have nearly all been rejected. "
+                + "Check whether an anchor was moved, swapped or blocked.";
             yield return new Concern(ConcernKind.DisagreeingAnchor, sentence).About(anchors, names);
         }
     }

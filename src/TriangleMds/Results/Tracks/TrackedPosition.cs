@@ -48,4 +48,7 @@ public sealed class TrackedPosition
         string position = string.Join(", ", Position.Select(coordinate => Invariant($"{coordinate:G6}")));
         return Invariant($"At {Time} s: ({position}), within {Radius95:G3}");
     }
+
+    internal TrackedPosition WithRadiusTimes(double factor) =>
+        new(Time, [.. Position], [.. Velocity], _spread.Times(factor)) { IsRejected = IsRejected };
 }

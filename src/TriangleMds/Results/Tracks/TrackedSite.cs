@@ -24,12 +24,20 @@ internal sealed class TrackedSite(ModelContent content)
     /// <summary>Whether the map vouches for a point's position, so that a range to it says something.</summary>
     public bool Trusts(int partner) => !content.Points.IsDoubtful[partner];
 
-    public TagReading ToReading(double time, int partner, double distance)
+    /// <summary>A reading in the caller's unit, in that of the model.</summary>
+    public TagReading ToReading(TagReading given)
     {
-        double value = content.Values.ToModel(distance - content.Points.Offsets[partner]);
-        return value >= content.Values.Limit
-            ? new(time, partner, content.Values.Limit.Value) { IsBound = true }
-            : new(time, partner, value);
+        double value = content.Values.ToModel(given.Value - content.Points.Offsets[given.Partner]);
+        if (given.Bound == Bound.None && content.Values.Limit is double limit && value >= limit)
+        {
+            return given with { Value = limit, Bound = Bound.AtLeast };
+        }
+
+        // An upper bound is true however large it is, and so no sentinel.
+        return given with
+        {
+            Value = given.Bound == Bound.AtMost ? Math.Min(value, TrackFilter.MaxValue) : value,
+        };
     }
 
     /// <param name="time">The time of the position.</param>

@@ -15,6 +15,7 @@ public sealed class Tracker
     private readonly NewPointReader _reader;
     private readonly TrackedSite _site;
     private readonly TrackFilter _filter;
+    private readonly ClockCheck _clock;
     private double _time = double.NegativeInfinity;
 
     // The partner of the last reading, if any, whose own uncertainty the tag inherits.
@@ -25,6 +26,7 @@ public sealed class Tracker
         _reader = reader;
         _site = site;
         _filter = new TrackFilter(site.Model, [.. TagOffsets.Variances]);
+        _clock = new ClockCheck(site.Model.Dynamics);
     }
 
     /// <summary>
@@ -36,7 +38,10 @@ public sealed class Tracker
 
     /// <summary>What is amiss now, such as anchors that are <see cref="Disagreeing"/>. Empty if all is well.</summary>
     public IReadOnlyList<Concern> Concerns =>
-        [.. TrackConcerns.Disagreeing([.. _filter.Disagreeing], _reader.Labelled)];
+        [
+            .. TrackConcerns.Disagreeing([.. _filter.Disagreeing], _reader.Labelled),
+            .. TrackConcerns.OtherTimeUnit(_clock.OddInterval),
+        ];
 
     /// <summary>Takes one reading, and returns where the tag is at its time.</summary>
     /// <param name="time">In seconds, from any origin. It may equal that of the last reading.</param>
@@ -49,18 +54,30 @@ public sealed class Tracker
     public TrackedPosition Update(double time, string label, double distance)
     {
         ArgumentNullException.ThrowIfNull(label);
-        return Update(time, _reader.Labelled.Lookup.Find(label, nameof(label)), distance);
+        int partner = _reader.Labelled.Lookup.Find(label, nameof(label));
+        return Update(time, new NewReading(partner, distance), nameof(distance));
     }
 
-    internal TrackedPosition Update(double time, int partner, double distance)
+    /// <summary>Takes one reading that may have a weight or be a bound, and returns where the tag is.</summary>
+    /// <param name="time">In seconds, from any origin. It may equal that of the last reading.</param>
+    /// <param name="range">The reading.</param>
+    /// <exception cref="ArgumentException">
+    /// The time is not finite or runs backwards, the label is not that of one point, or the distance or the weight is
+    /// negative. The tracker stays as it was.
+    /// </exception>
+    public TrackedPosition Update(double time, MeasuredRange range) =>
+        Update(time, _reader.Resolve(range, nameof(range)), nameof(range));
+
+    internal TrackedPosition Update(double time, NewReading reading, string parameter)
     {
         RequireLater(time);
-        List<NewReading> known = _reader.Accept([new NewReading(partner, distance)], nameof(distance)).Known;
+        List<NewReading> known = _reader.Accept([reading], parameter).Known;
 
         _time = time;
-        if (known.Count > 0 && _site.Trusts(partner))
+        _clock.Add(reading.Partner, time);
+        if (known is [(int partner, double value, var weight, Bound bound)] && _site.Trusts(partner))
         {
-            _filter.Add(_site.ToReading(time, partner, known[0].Value));
+            _filter.Add(_site.ToReading(new TagReading(time, partner, value) { Bound = bound, Weight = weight }));
             _heard = [partner];
         }
         else
