@@ -16,7 +16,7 @@ public partial class WarningTests : Workspace
 
         string said = Succeed("embed arcs.csv").Error;
 
-        said.Contains("% of a typical distance, and may bend", StringComparison.Ordinal).Should().Be(isTold, said);
+        said.Contains("% of a typical distance. That may bend", StringComparison.Ordinal).Should().Be(isTold, said);
         said.Should().NotContainAny("wall", "road", "antenna", "check");
     }
 

@@ -154,9 +154,9 @@ internal sealed record ConcernText(
             result.RadiusBasis == RadiusBasis.CheckPoints
                 ? "The check points have scaled the radii to allow for it."
                 : $"So the radii show precision and not accuracy.{remedy}";
-        return $"The errors are shared: neighbouring pairs err alike{cause}. "
-            + $"They are about {Rounded(size, digits: 2)}, or {Rounded(100 * finding.Figure, digits: 2)}% of a typical "
-            + $"distance, and may bend the map by as much or more. {radii}";
+        return $"The errors are shared: neighbouring pairs err alike{cause}, by about {Rounded(size, digits: 2)}, "
+            + $"or {Rounded(100 * finding.Figure, digits: 2)}% of a typical distance. "
+            + $"That may bend the map by as much or more. {radii}";
     }
 
     private string OfPlaceholder(Finding finding, TmdsResult result)
