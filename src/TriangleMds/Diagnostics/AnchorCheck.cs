@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+using TriangleMds.Estimation;
 using TriangleMds.Locating;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
@@ -6,90 +8,90 @@ using TriangleMds.Search;
 namespace TriangleMds.Diagnostics;
 
 /// <summary>Finds the anchors whose ranges agree on another position than the one given.</summary>
-/// <remarks>
-/// Ranges that are merely poor, or all too long as those through a wall are, say nothing against a position.
-/// </remarks>
 internal static class AnchorCheck
 {
-    // The other place must leave this many times less of a median residual, which takes a few ranges to spare.
-    private const double MinImprovement = 3;
+    // With fewer ranges to spare, some other place fits well by chance.
     private const int MinRedundancy = 6;
 
-    // In median distances: a smaller residual is a delay or a cable, and not worth a warning.
-    private const double MinMisfit = 0.01;
+    // In median distances: a smaller move is a delay or a cable, and not worth a warning.
+    private const double MinShift = 0.01;
 
-    /// <param name="problem">The links.</param>
-    /// <param name="points">The map.</param>
-    /// <param name="sigma">
-    /// The noise, or 0 if none was learned. An anchor that fits within it is not questioned.
-    /// </param>
-    /// <param name="run">The call's threads and cancellation.</param>
-    public static int[] Misplaced(Problem problem, Configuration points, double sigma, RunContext run)
+    // Even an anchor behind a wall has this share of clear paths.
+    private const double ShareOfClearPaths = 0.1;
+
+    // The partners bend towards a misplaced anchor, so a sound one may seem to be farther off, and be tried first.
+    private const int MaxAcquittals = 2;
+
+    /// <summary>Those that an <see cref="AnchorMove"/> confirms, in rising order.</summary>
+    public static int[] Misplaced(Fit fit, RunContext run)
     {
-        if (!problem.Frame.HasAnchors)
+        Problem problem = fit.Problem;
+        int[] anchors = problem.Roles.All(PointRole.Fixed);
+        if (anchors.Length == 0)
         {
             return [];
         }
 
-        double minMisfit = Math.Max(MinMisfit, sigma);
-        bool[] isDetermined = [.. Enumerable.Range(0, problem.PointCount).Select(problem.Roles.IsDetermined)];
-        int[] misplaced = Array.FindAll(problem.Roles.All(PointRole.Fixed), anchor =>
-            IsMisplaced(problem, points, anchor, isDetermined, minMisfit, run)
-        );
-        bool mayBeHidden = misplaced.Length == 0 && problem.Frame.Bias == BiasKind.PerPoint;
-        return mayBeHidden ? HiddenAnchor.Find(problem, points, run) : misplaced;
+        // A bias of its own takes up most of an anchor's error, so each is judged under the usual one.
+        Hypothesis model = fit.Learned ?? new InlierSplit(problem.Sample).Assess(fit.Points);
+        double usualBias = Statistics.Quantile(Array.ConvertAll(anchors, fit.Points.Bias), 0.5);
+        IEnumerable<Suspect> suspects = anchors
+            .Select(anchor => Examine(problem, model, anchor, usualBias, run))
+            .OfType<Suspect>();
+
+        List<int> misplaced = [];
+        int acquittals = 0;
+        foreach (
+            Suspect suspect in suspects
+                .OrderByDescending(suspect => suspect.Shift)
+                .TakeWhile(_ => acquittals < MaxAcquittals)
+        )
+        {
+            var move = new AnchorMove(problem, suspect.Anchor, run);
+            if (move.Confirm(model, suspect.Place, usualBias) is { } mended)
+            {
+                misplaced.Add(suspect.Anchor);
+                model = model with { Points = mended };
+            }
+            else
+            {
+                acquittals++;
+            }
+        }
+
+        return [.. misplaced.Order()];
     }
 
-    private static bool IsMisplaced(
-        Problem problem,
-        Configuration points,
-        int anchor,
-        bool[] isDetermined,
-        double minMisfit,
-        RunContext run
-    )
+    /// <summary>Where an anchor's ranges put it, at its own height, or null if they vouch for the given place.</summary>
+    private static Suspect? Examine(Problem problem, Hypothesis model, int anchor, double bias, RunContext run)
     {
         run.Cancellation.ThrowIfCancellationRequested();
-        int axes = problem.Frame.FreeAxes(points.Dimensions);
-        if (problem.Links.Degrees[anchor] < axes + MinRedundancy)
+        Residual[] residuals = BiasRestart.ResidualsOf(problem, model.Points, model.Noise, anchor);
+        double ownBias = model.Points.Bias(anchor) - bias;
+        double[] errors = Array.ConvertAll(residuals, residual => (residual.Error + ownBias) / residual.Scale);
+        bool isCheckable = errors.Length >= problem.FreeAxes + MinRedundancy && model.Score.IsFinite;
+        if (!isCheckable || IsBehindWall(errors, model.Noise.Sigma))
         {
-            return false;
+            return null;
         }
 
-        // The anchor keeps its own height.
-        Frame frame = problem.Frame with { Height = problem.Frame.Height is null ? null : points[anchor, axes] };
-        RobustLocator Locator(double sigma)
-        {
-            var hypothesis = new Hypothesis(points, NoiseModel.Gaussian(sigma), Score: default);
-            RobustLocator locator = Relocation.LocatorFor(problem with { Frame = frame }, hypothesis);
-            locator.Ranges.Load(problem.Links, anchor, isDetermined);
-            return locator;
-        }
-
-        double[] given = points.Position(anchor)[..axes];
-        double[] errors = Errors(Locator(sigma: 1).Ranges, given);
-        if (errors.Length < axes + MinRedundancy)
-        {
-            return false;
-        }
-
-        double commonExcess = Math.Max(0, Statistics.Quantile(errors, 0.5));
-        double misfit = MedianGap(errors, commonExcess, fitted: 0);
-        if (misfit <= minMisfit)
-        {
-            return false;
-        }
-
-        RobustLocator strict = Locator(misfit / MinImprovement);
-        ReadOnlySpan<double> elsewhere = strict.Locate(given, new SeededRandom(run.Seed, anchor), out _);
-        double misfitElsewhere = MedianGap(Errors(strict.Ranges, elsewhere), about: 0, fitted: axes);
-        return MinImprovement * misfitElsewhere < misfit;
+        double[] given = model.Points.Position(anchor);
+        Frame frame = problem.Frame with { Height = problem.Frame.Height is null ? null : given[^1] };
+        RobustLocator locator = Relocation.LocatorFor(problem with { Frame = frame }, model);
+        locator.Ranges.Load(problem.Links, anchor, ownBias: bias);
+        double[] free = given[..locator.Ranges.Axes];
+        double[] place = [.. locator.Locate(free, new SeededRandom(run.Seed, anchor), out _)];
+        double shift = TensorPrimitives.Distance<double>(place, free);
+        return shift > Math.Max(MinShift, model.Noise.Sigma) ? new Suspect(anchor, place, shift) : null;
     }
 
-    private static double[] Errors(RangeSet ranges, ReadOnlySpan<double> place) =>
-        [.. ranges.Residuals(place).Where((_, range) => ranges.Sides[range] == 0).Select(residual => residual.Error)];
+    /// <summary>
+    /// Whether most ranges are too long and the shortest fit. A place behind the anchor would shorten that excess, but
+    /// the clear paths vouch for the given one.
+    /// </summary>
+    private static bool IsBehindWall(double[] errors, double sigma) =>
+        Statistics.Quantile(errors, 0.5) > NoiseModel.MinCutoff * sigma
+        && Math.Abs(Statistics.Quantile(errors, ShareOfClearPaths)) < NoiseModel.MinCutoff * sigma;
 
-    /// <summary>The median size of the errors, leaving out as many of the smallest as a fit can make zero.</summary>
-    private static double MedianGap(double[] errors, double about, int fitted) =>
-        Statistics.Select(Array.ConvertAll(errors, error => Math.Abs(error - about)), (errors.Length + fitted) / 2);
+    private sealed record Suspect(int Anchor, double[] Place, double Shift);
 }

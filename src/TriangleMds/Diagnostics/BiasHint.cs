@@ -12,67 +12,77 @@ namespace TriangleMds.Diagnostics;
 /// </summary>
 internal static class BiasHint
 {
-    /// <summary>The size of the sample on which a hint is tried.</summary>
-    public const int SampleLinks = 500;
-
-    /// <summary>In nats a link: a hint must take about a quarter off the noise.</summary>
-    public const double MinGain = 0.3;
-
     // As a share of the values as given: 10 cm in a room. Ratings and samples are not so consistent under any biases.
     private const double MaxSigmaOfRanges = 0.015;
 
-    /// <summary>
-    /// The simplest biases under which a sample of the links has low noise, and is much likelier than it is now.
-    /// </summary>
+    // A quick look neither converges nor sets outliers aside, so it may leave this much more noise than a fit.
+    private const double SlackOfQuickLook = 3;
+
+    // Its loss must set blocked values aside, which no bias can shorten.
+    private const double CutoffInSigmas = 2;
+
+    /// <summary>The simplest biases that pass the <see cref="ParameterTest"/>, and leave the noise of ranges.</summary>
     /// <param name="fit">The fit.</param>
-    /// <param name="otherGain">In nats a link: what another explanation gains, which they must beat.</param>
+    /// <param name="otherLead">In nats: what another explanation gains, which they must beat.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static BiasKind For(Fit fit, double otherGain, RunContext run)
+    public static BiasKind For(Fit fit, double otherLead, RunContext run)
     {
         Frame frame = fit.Problem.Frame;
-        bool isSettled = frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true };
+        bool isSettled = frame.Bias == BiasKind.PerPoint || fit.Learned is { IsExact: true } || fit.Problem.IsComputed;
         if (isSettled || fit.Misfit == Misfit.Unchecked || !fit.Problem.IsPhysical)
         {
             return BiasKind.None;
         }
 
-        Subproblem sample = Sampling.OfLinks(fit.Problem, SampleLinks, run);
-        var search = new LocalSearch(sample.Problem, run);
-        Hypothesis present = search.Split.Assess(sample.Restrict(fit.Points));
-
         // A delay may dwarf the map, and then the map that was found without it is no start.
-        double offset = frame == Frame.Free ? Units.WithOffset(sample.Problem.Links.Values, minLength: 0).Offset : 0;
-        bool isNearlyRight = offset == 0 && (present.IsInformative || frame.HasAnchors);
-        if (!present.Score.IsFinite || (isNearlyRight && !DoBiasesLowerLoss(sample.Problem, present, run)))
+        var test = ParameterTest.Of(fit, run);
+        double offset = frame == Frame.Free ? Units.WithOffset(test.Sample.Links.Values, minLength: 0).Offset : 0;
+        Problem shifted = offset == 0 ? test.Sample : test.Sample with { Links = LessOffset(test.Sample, offset, run) };
+        bool isNearlyRight = offset == 0 && (test.Present.IsInformative || frame.HasAnchors);
+        Configuration start = isNearlyRight ? test.Present.Points : ClassicalStarts.Unfiltered(shifted, run).First();
+        if (!test.Present.Score.IsFinite || !MayHelp(shifted, start, offset, run))
         {
             return BiasKind.None;
         }
 
-        Links shifted = offset == 0 ? sample.Problem.Links : LessOffset(sample.Problem.Links, offset, run);
-        Lazy<Score> baseline = new(() => search.Near(present.Points).Score);
-        double gainToBeat = Math.Max(fit.GainOverGaussian, otherGain);
-        BiasKind best = BiasKind.None;
+        (BiasKind Bias, double Lead) best = (BiasKind.None, Math.Max(0, otherLead));
         foreach (BiasKind bias in Enum.GetValues<BiasKind>().Where(bias => bias > frame.Bias))
         {
-            Problem withBias = sample.Problem with { Links = shifted, Frame = frame with { Bias = bias } };
-            var biased = new LocalSearch(withBias, run);
-            Hypothesis found = isNearlyRight
-                ? biased.Refit(present.Points.WithBias(hasBias: true))
-                : biased.From(ClassicalStarts.Unfiltered(biased.Problem, run).First());
-            double gain = LooksLikeRanges(biased, found, offset, run)
-                ? found.Score.PerLink - baseline.Value.PerLink
+            var search = new LocalSearch(shifted with { Frame = frame with { Bias = bias } }, run);
+            Configuration biased = start.WithBias(hasBias: true);
+            Hypothesis found = isNearlyRight ? search.Refit(biased) : search.From(biased);
+            double lead = LooksLikeRanges(search, found, offset, run)
+                ? test.Lead(test.Fit(search.Problem, found.Points))
                 : 0;
 
             // Among anchors the values are ranges, whose one delay the free points can absorb in part and so hide.
-            double minGain = frame.HasAnchors && bias == BiasKind.Common ? 0 : MinGain;
-            if (gain > gainToBeat + Math.Max(minGain, Score.DecisiveLead / search.Sample.Count))
-            {
-                best = bias;
-                gainToBeat = gain;
-            }
+            double gain = frame.HasAnchors && bias == BiasKind.Common ? 0 : ParameterTest.MinGainOfHint;
+            best = lead > best.Lead + test.LeadNeeded(gain) ? (bias, lead) : best;
         }
 
-        return best;
+        return best.Bias;
+    }
+
+    /// <summary>A quick look: whether free biases take much off the residuals, and leave them narrow.</summary>
+    private static bool MayHelp(Problem problem, Configuration start, double offset, RunContext run)
+    {
+        double Sigma(Configuration points) =>
+            GaussianQuantile.Sigma([.. problem.Sample.Predict(points).Zip(problem.Sample.Values, Gap)]);
+        static double Gap(double predicted, double value) => Math.Abs(value - predicted);
+
+        double cutoff = CutoffInSigmas * Sigma(start);
+        (Configuration Points, double Loss) Fitted(Frame frame)
+        {
+            double[]? weights = frame.Bias == BiasKind.PerPoint ? new double[problem.PointCount] : null;
+            StressProblem fit = StressProblem.Of(problem.Links, frame) with { Weights = null, BiasWeights = weights };
+            Configuration points = start.WithBias(frame.HasBias).Clone();
+            var descent = new Descent(fit, points.Dimensions, run);
+            return (points, descent.Run(points, Descent.RoughIterations, Descent.RoughTolerance, cutoff).Loss);
+        }
+
+        (Configuration biased, double loss) = Fitted(problem.Frame with { Bias = BiasKind.PerPoint });
+        bool isNarrow = problem.Frame.HasAnchors || Sigma(biased) * (1 - offset) < SlackOfQuickLook * MaxSigmaOfRanges;
+        return isNarrow && (offset > 0 || loss < Math.Exp(-ParameterTest.MinGainOfHint) * Fitted(problem.Frame).Loss);
     }
 
     /// <summary>
@@ -98,8 +108,9 @@ internal static class BiasHint
     }
 
     /// <summary>The values with an offset taken off, and their median brought back to 1.</summary>
-    private static Links LessOffset(Links links, double offset, RunContext run)
+    private static Links LessOffset(Problem problem, double offset, RunContext run)
     {
+        Links links = problem.Links;
         var shift = new Units(1 - offset, offset);
         return links.Select((_, _, link) => shift.ToModel(links.Values[link]), run) with
         {
@@ -107,24 +118,5 @@ internal static class BiasHint
             Resolution = Resolution.Unlimited,
             NoiseFloor = links.NoiseFloor / shift.Length,
         };
-    }
-
-    /// <summary>A quick look: whether free biases take enough off the squared residuals to be worth a search.</summary>
-    private static bool DoBiasesLowerLoss(Problem problem, Hypothesis present, RunContext run)
-    {
-        double Loss(StressProblem fit)
-        {
-            Configuration points = present.Points.WithBias(fit.Frame.HasBias).Clone();
-            var descent = new Descent(fit, present.Dimensions, run);
-            return descent.Run(points, Descent.RoughIterations, Descent.RoughTolerance).Loss;
-        }
-
-        StressProblem inliers = Trimming.Inliers(problem, present, run);
-        StressProblem biased = inliers with
-        {
-            Frame = problem.Frame with { Bias = BiasKind.PerPoint },
-            BiasWeights = new double[problem.PointCount],
-        };
-        return Loss(biased) < Math.Exp(-MinGain) * Loss(inliers);
     }
 }

@@ -53,7 +53,7 @@ internal sealed record DoubtfulPoints(int[] Unsupported, int[] NotLocalizable, i
         [
             .. free.Where(point => IsUnsupported(fit, support, point)).Union(fit.Reconnected).Except(unplaced).Order(),
         ];
-        int[] misplaced = AnchorCheck.Misplaced(fit.Problem, fit.Points, fit.Noise?.Sigma ?? 0, run);
+        int[] misplaced = AnchorCheck.Misplaced(fit, run);
 
         bool[] isDoubted = new bool[fit.Points.Count];
         foreach (int point in unsupported.Concat(misplaced).Concat(unplaced))

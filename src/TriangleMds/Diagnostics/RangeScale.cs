@@ -24,8 +24,9 @@ internal static class RangeScale
     public static double? Find(Fit fit, AnchorSet anchors, Func<double, Fit> fitUnder, RunContext run)
     {
         // A factor and an offset can each imitate the other. An offset is the usual cause, so the factor must lead it.
-        ScaleHint? hint = ScaleHint.For(fit, anchors, run);
-        if (hint is null || BiasHint.For(fit, hint.Gain - Score.ClearLeadPerValue, run) != BiasKind.None)
+        ScaleHint? hint = ScaleHint.For(fit, anchors, Score.ClearLeadPerValue, run);
+        double margin = Score.ClearLead(Math.Min(fit.Problem.LinkCount, ParameterTest.SampleLinks));
+        if (hint is null || BiasHint.For(fit, hint.Lead - margin, run) != BiasKind.None)
         {
             return null;
         }
@@ -38,13 +39,7 @@ internal static class RangeScale
         }
 
         Fit scaled = fitUnder(hint.Factor);
-        if (scaled.Learned is not { } learned || fit.Model is not { Score: var without })
-        {
-            return null;
-        }
-
-        // Only the whole model can judge, since blocked paths make long ranges too.
-        if (!(learned.Score.LogRatio - without.LogRatio > Score.ClearLead(without.LinkCount)))
+        if (scaled.Learned is not { } learned)
         {
             return null;
         }

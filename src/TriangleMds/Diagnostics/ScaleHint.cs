@@ -10,9 +10,8 @@ namespace TriangleMds.Diagnostics;
 /// Finds out whether the ranges are a multiple of what the anchors allow: another unit, or a wrong speed.
 /// </summary>
 /// <param name="Factor">The ranges over the distances in the anchors' unit.</param>
-/// <param name="Gain">In nats a link: how much likelier the ranges are with that factor.</param>
-/// <param name="LinkCount">The size of the sample that showed it.</param>
-internal sealed record ScaleHint(double Factor, double Gain, int LinkCount)
+/// <param name="Lead">In nats: how much likelier a sample of the ranges is with that factor.</param>
+internal sealed record ScaleHint(double Factor, double Lead)
 {
     // The factor is sought within this many steps of the first guess, on either side.
     private const double Step = Stretch.MaxFactor;
@@ -22,16 +21,12 @@ internal sealed record ScaleHint(double Factor, double Gain, int LinkCount)
     private const int MaxRounds = 8;
     private const double MinChange = 1e-3;
 
-    /// <summary>Whether it is worth a warning without a fit to confirm it.</summary>
-    public bool IsStrong => Gain > BiasHint.MinGain && Gain * LinkCount > Score.DecisiveLead;
-
-    /// <summary>
-    /// The factor, or null unless it makes a sample of the links likelier and leaves them low noise.
-    /// </summary>
+    /// <summary>The factor, or null unless it passes the <see cref="ParameterTest"/> and leaves low noise.</summary>
     /// <param name="fit">An anchored fit.</param>
     /// <param name="anchors">Its anchors.</param>
+    /// <param name="minGain">In nats a link.</param>
     /// <param name="run">The call's threads and cancellation.</param>
-    public static ScaleHint? For(Fit fit, AnchorSet anchors, RunContext run)
+    public static ScaleHint? For(Fit fit, AnchorSet anchors, double minGain, RunContext run)
     {
         double anchorRadius = anchors.Radius / fit.Problem.Links.Units.Length;
         bool fitsAllExactly = fit.Model is { IsExact: true } && fit.Rejected.Links?.Contains(true) != true;
@@ -40,19 +35,18 @@ internal sealed record ScaleHint(double Factor, double Gain, int LinkCount)
             return null;
         }
 
-        Subproblem sample = Sampling.OfLinks(fit.Problem, BiasHint.SampleLinks, run);
-        var search = new LocalSearch(sample.Problem, run);
-        Hypothesis present = search.Refit(sample.Restrict(fit.Points));
+        var test = ParameterTest.Of(fit, run);
+        Hypothesis present = new LocalSearch(test.Sample, run).Refit(test.Present.Points);
         var best = new Scaled(1, present);
 
         // Joint points fit each other under any factor, and only lose their links to the anchors.
-        bool hasJointPoints = sample.Problem.Roles.Any(PointRole.Joint);
+        bool hasJointPoints = test.Sample.Roles.Any(PointRole.Joint);
         if (hasJointPoints || !present.HasLowNoise || present.InlierShare < MultiStart.MinShareOfOneMap)
         {
             // A guess that leaves the anchors far from the size of the values has come from sentinels.
-            best = Guesses(sample.Problem, anchorRadius, run)
+            best = Guesses(test.Sample, anchorRadius, run)
                 .Where(factor => factor * anchorRadius is > 0.01 and < 100)
-                .Select(factor => Afresh(sample.Problem, factor, run))
+                .Select(factor => Afresh(test.Sample, factor, run))
                 .Append(best)
                 .MaxBy(scaled => scaled.Hypothesis.Score.LogRatio)!;
         }
@@ -61,14 +55,15 @@ internal sealed record ScaleHint(double Factor, double Gain, int LinkCount)
         double change = double.PositiveInfinity;
         for (int round = 0; round < MaxRounds && Math.Abs(change - 1) > MinChange; round++)
         {
-            Scaled refined = Refine(sample.Problem, best, run);
+            Scaled refined = Refine(test.Sample, best, run);
             change = refined.Factor / best.Factor;
             best = refined;
         }
 
-        double gain = best.Hypothesis.Score.LeadPerLink(present.Score);
-        bool isLikelier = gain * search.Sample.Count > Score.StrongLead;
-        return best.Hypothesis.HasLowNoise && isLikelier ? new ScaleHint(best.Factor, gain, search.Sample.Count) : null;
+        Hypothesis found = best.Hypothesis;
+        bool isPromising = found.HasLowNoise && found.Score.LeadOver(present.Score) > Score.StrongLead;
+        double lead = isPromising ? test.Lead(test.Fit(Stretched(test.Sample, best.Factor), found.Points)) : 0;
+        return lead > test.LeadNeeded(minGain) ? new ScaleHint(best.Factor, lead) : null;
     }
 
     /// <summary>

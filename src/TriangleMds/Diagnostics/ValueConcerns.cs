@@ -26,9 +26,14 @@ internal static class ValueConcerns
         // A factor and an offset can each imitate the other, so only the better one is named.
         Units units = fit.Problem.Links.Units;
         bool isScaleOpen = anchors is not null && options.Method != TmdsMethod.Robust;
-        ScaleHint? otherUnit =
-            isScaleOpen && ScaleHint.For(fit, anchors!, run) is { IsStrong: true } hint ? hint : null;
-        BiasKind missingBias = BiasHint.For(fit, otherUnit?.Gain ?? 0, run);
+        ScaleHint? otherUnit = isScaleOpen ? ScaleHint.For(fit, anchors!, ParameterTest.MinGainOfHint, run) : null;
+
+        // An offset is an error that many links share. Among many links that are all free, it shows as one.
+        bool areShared = reliability == Reliability.Consistent && SharedErrors.AreFound(fit, run);
+        bool wouldShow =
+            fit.Misfit == Misfit.Noise && anchors is null && fit.Problem.LinkCount > ParameterTest.SampleLinks;
+        bool isRuledOut = wouldShow && reliability == Reliability.Consistent && !areShared;
+        BiasKind missingBias = isRuledOut ? BiasKind.None : BiasHint.For(fit, otherUnit?.Lead ?? 0, run);
         if (missingBias != BiasKind.None)
         {
             concerns.Add(
@@ -45,8 +50,7 @@ internal static class ValueConcerns
             concerns.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
         }
 
-        // An offset that was not fitted is an error that many links share.
-        if (reliability == Reliability.Consistent && (missingBias != BiasKind.None || SharedErrors.AreFound(fit, run)))
+        if (areShared || (reliability == Reliability.Consistent && missingBias != BiasKind.None))
         {
             concerns.Add(new(ConcernKind.SharedErrors));
         }

@@ -46,7 +46,8 @@ internal static class BiasRestart
         return hasMoved ? points : null;
     }
 
-    private static Residual[] ResidualsOf(Problem problem, Configuration points, NoiseModel noise, int point)
+    /// <summary>Of a point's lengths, or of some hundreds of them.</summary>
+    public static Residual[] ResidualsOf(Problem problem, Configuration points, NoiseModel noise, int point)
     {
         Links links = problem.Links;
         int step = 1 + (links.Degrees[point] / Relocation.MaxRanges);

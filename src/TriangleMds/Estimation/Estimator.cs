@@ -38,7 +38,6 @@ internal static class Estimator
             Misfit = Classify(model),
             Model = model,
             Noise = estimate.Noise,
-            GainOverGaussian = race.GainOverGaussian,
             Bias = estimate.Bias,
             Leaves = leaves,
             Alternatives = race.Alternatives(problem),

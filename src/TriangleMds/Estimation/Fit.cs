@@ -46,9 +46,6 @@ internal sealed record Fit(
     /// <summary>The noise model of the map's own residuals, or null if none was learned.</summary>
     public NoiseModel? Noise { get; init; }
 
-    /// <summary>In nats a link: what the distribution of that model gains over a Gaussian.</summary>
-    public double GainOverGaussian { get; init; }
-
     public BiasPrior Bias { get; init; } = new(0, 0, 0, 0);
 
     /// <summary>From measured values to distances, in an interval or ordinal fit.</summary>

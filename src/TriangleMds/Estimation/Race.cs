@@ -24,10 +24,6 @@ internal sealed record Race(Subproblem Placed, Estimate Start, Subproblem Sample
     /// <summary>The best estimate, on the points that it was fitted to.</summary>
     public Estimate Best => Finishers.Count == 0 ? Start : Finishers[0];
 
-    /// <summary>In nats a link.</summary>
-    public double GainOverGaussian =>
-        Finishers.Count == 0 ? 0 : LeadOverGaussian(Finishers[0]) / Finishers[0].Score.LinkCount;
-
     public StageSummary Summary =>
         new(
             Stage.Race,

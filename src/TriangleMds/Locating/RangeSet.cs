@@ -105,8 +105,9 @@ internal sealed class RangeSet
     /// <param name="links">The links.</param>
     /// <param name="point">The point.</param>
     /// <param name="isPlaced">The partners to use, or null for all.</param>
+    /// <param name="ownBias">The point's bias, or null for the one in the map.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(Links links, int point, bool[]? isPlaced = null)
+    public void Load(Links links, int point, bool[]? isPlaced = null, double? ownBias = null)
     {
         Clear();
         int degree = links.Layout.Degree(point);
@@ -118,7 +119,7 @@ internal sealed class RangeSet
                 (int partner, int link) = links.Layout.Neighbour(point, k);
                 if (links.IsKnown(link) && (isPlaced is null || isPlaced[partner]))
                 {
-                    Add(Measurement.Of(links, link, partner, Noise.Scale), _map.Bias(point));
+                    Add(Measurement.Of(links, link, partner, Noise.Scale), ownBias ?? _map.Bias(point));
                 }
             }
         }

@@ -48,8 +48,12 @@ internal static class Sampling
         Subproblem? even = problem.Frame.HasAnchors
             ? null
             : EvenlySpaced(problem, problem.RepresentativeOrder(run), (int)Math.Sqrt(2.0 * links), run);
-        return even ?? problem.Among(Patches(problem, links), run);
+        return even ?? problem.Among(Patches(problem, links, first: []), run);
     }
+
+    /// <summary>About so many links, in a patch that begins with an anchor's partners.</summary>
+    public static Subproblem AroundAnchor(Problem problem, int anchor, int links, RunContext run) =>
+        problem.Among(Patches(problem, links, Shuffled([.. problem.Links.Neighbours(anchor)])), run);
 
     /// <summary>All joint points, and enough leaves to propose a noise model.</summary>
     public static Subproblem ForSearch(Problem problem, RunContext run) =>
@@ -117,12 +121,12 @@ internal static class Sampling
         problem.Links.Of(leaf).Select(next => next.Point).Where(problem.Frame.IsFixed);
 
     /// <summary>Breadth-first walks from random free points, which take along the anchors that they meet.</summary>
-    private static int[] Patches(Problem problem, int links)
+    private static int[] Patches(Problem problem, int links, int[] first)
     {
         bool IsFree(int point) => problem.Roles[point] is PointRole.Joint or PointRole.Leaf;
 
         Queue<int> seeds = new(Shuffled(Where(problem, IsFree)));
-        Queue<int> frontier = [];
+        Queue<int> frontier = new(first.Where(IsFree));
         HashSet<int> taken = [];
         bool[] isQueued = new bool[problem.PointCount];
         while (links > 0 && (frontier.TryDequeue(out int point) || seeds.TryDequeue(out point)))
