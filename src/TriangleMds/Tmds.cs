@@ -193,12 +193,13 @@ public static partial class Tmds
         Components.RequireConnected(distances, anchors?.Points ?? [], run.Cancellation);
 
         PaperCounts? counts = options.CountsTriangles ? new PaperCounts(distances, options) : null;
-        (Fit Fit, double[]? Offsets) FitAmong(AnchorSet? known)
+        (Fit Fit, double[]? Offsets) FitAmong(AnchorSet? known, bool seeksOffsets = true)
         {
-            var input = ModelInput.From(distances, dimensions, known, options, run);
+            var input = ModelInput.From(distances, dimensions, known, options, run, seeksOffsets);
             var start = WarmStart.Of(options, input.Problem, known, dimensions);
             input = input.StartingFrom(start?.Complete(input.Problem, run));
-            return (RunMethod(input, counts, options, run).InFrameOf(start), input.Offsets);
+            Fit fitted = RunMethod(input, counts, options, run).InFrameOf(start);
+            return FalseOffsets.Check(fitted, input.Offsets, () => FitAmong(known, seeksOffsets: false).Fit);
         }
 
         (Fit fit, double[]? offsets) = FitAmong(anchors);

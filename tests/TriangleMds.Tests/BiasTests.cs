@@ -79,8 +79,10 @@ public class BiasTests
     }
 
     [Fact]
-    public void The_noise_of_eight_nodes_with_a_bias_each_does_not_collapse()
+    public void Eight_nodes_with_a_bias_each_keep_their_noise_and_lie_within_their_radii()
     {
+        List<double> errors = [];
+        int held = 0;
         for (int seed = 100; seed < 120; seed++)
         {
             var random = new Random(seed);
@@ -91,7 +93,14 @@ public class BiasTests
             TmdsResult result = survey.Embed(new TmdsOptions { Bias = BiasKind.PerPoint });
 
             result.Errors!.Noise.Should().BeGreaterThan(0.01, $"the seed is {seed}");
+            IReadOnlyList<double> offsets = survey.Errors(result.Coordinates.ToRowArrays(), survey.Unknowns);
+            held += offsets.Where((offset, point) => offset <= result.PointRadius95[point]).Count();
+            errors.AddRange(offsets);
         }
+
+        // Biases that are not drawn together leave about 0.1.
+        errors.Median().Should().BeLessThan(0.07);
+        held.Should().BeGreaterThan((int)(0.85 * errors.Count));
     }
 
     [Fact]

@@ -19,6 +19,27 @@ public class InstrumentTests
     }
 
     [Fact]
+    public void A_limit_is_found_though_most_values_there_are_typos()
+    {
+        var random = new Random(1);
+        Survey survey = Room.Noisy(30, random).WithWrong(0.15, value => 10 * value, random);
+        MeasuredPair[] capped = [.. survey.Ranges.Select(pair => pair with { Distance = Math.Min(pair.Distance, 15) })];
+
+        Tmds.Embed(capped, 2).Warnings.Should().ContainMatch("*stop at 15,*");
+    }
+
+    [Fact]
+    public void Ticks_of_a_clock_are_known_for_rounded_though_few_values_repeat()
+    {
+        const double tick = 0.149896229;
+        Survey survey = Survey.Exact(Room.Nodes(11, new Random(1))).WithNoise(value => tick * Math.Round(value / tick));
+
+        var resolution = Resolution.Of([.. survey.Good.Select(pair => pair.Distance)], Units.Identity);
+
+        resolution.Step.Should().BeApproximately(tick, 1e-9);
+    }
+
+    [Fact]
     public void The_diagonals_of_a_regular_polygon_tie_and_are_no_limit()
     {
         double[][] corners =
@@ -136,6 +157,27 @@ public class InstrumentTests
         survey.RmsError(result).Should().BeLessThan(1.15 * survey.RmsError(survey.ToldMap()));
     }
 
+    /// <summary>A point at the centre of four anchors has the same error on each range as its residual.</summary>
+    [Fact]
+    public void Residuals_far_below_the_stated_noise_are_given_at_their_size()
+    {
+        double[][] points =
+        [
+            [100, 0],
+            [0, 100],
+            [-100, 0],
+            [0, -100],
+            .. Enumerable.Repeat<double[]>([0, 0], 3),
+        ];
+        Survey exact = Survey.Exact(points, Layouts.Pairs(7).Where(pair => pair is (< 4, >= 4)));
+        Survey survey = exact.WithNoise(value => value + 0.0512345) with { AnchorCount = 4 };
+
+        TmdsResult result = survey.Embed(new TmdsOptions { Sigma = 1 });
+
+        // Four residuals have two degrees of freedom: 0.0512 √2.
+        result.Warnings.Should().ContainMatch("*contradict*about 0.07* times*");
+    }
+
     [Fact]
     public void Round_values_with_a_stated_noise_are_not_taken_as_rounded()
     {
@@ -158,7 +200,7 @@ public class InstrumentTests
     public void Under_weights_that_say_nothing_a_tag_is_where_placing_puts_it()
     {
         var random = new Random(1);
-        Survey even = Room.Tags(6, 30, 0, random);
+        Survey even = Room.Tags(6, 60, 0, random);
         Survey survey = even with
         {
             Good = [.. even.Good.Select(pair => pair with { Weight = Math.Exp(5 * random.NextDouble()) })],
@@ -171,6 +213,8 @@ public class InstrumentTests
             Placement placed = result.Place([.. tag.Select(pair => pair.I)], [.. tag.Select(pair => pair.Distance)]);
             Layouts.Distance([.. placed.Position], result.Coordinates.Row(tag.Key).ToArray()).Should().BeLessThan(1e-3);
         }
+
+        TrustRun.Of(survey, result).Covered.Should().BeGreaterThanOrEqualTo(54);
     }
 
     [Fact]

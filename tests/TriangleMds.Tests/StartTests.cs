@@ -141,6 +141,14 @@ public class StartTests
         }
     }
 
+    [Fact]
+    public void Without_a_sketch_a_warning_says_that_each_point_on_two_anchors_may_flip()
+    {
+        Survey survey = Room.Tags(2, 6, 0, new Random(1));
+
+        survey.Embed().Warnings.Should().ContainMatch("*mirrored*each flip alone*");
+    }
+
     private static double RmsMove(Matrix<double> before, Matrix<double> after) =>
         (after - before).RowNorms(2).RootMeanSquare();
 }

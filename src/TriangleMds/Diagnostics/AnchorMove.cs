@@ -46,6 +46,12 @@ internal sealed class AnchorMove
         }
 
         var test = new ParameterTest(HeldAt(before.Points), before.Points, _run);
+        if (test.Held.Noise.Sigma < given.Noise.Sigma / NoiseModel.MinCutoff)
+        {
+            // A fit that was not robust has spread the anchor's error over all links, which left its place rough.
+            after = new LocalSearch(HeldAt(after.Points, holdsAnchor: false), _run).From(after.Points);
+        }
+
         Hypothesis elsewhere = test.Fit(HeldAt(after.Points), after.Points);
         double costOfPlace = _whole.FreeAxes * NoiseModel.ParameterPenalty(test.Sample.LinkCount);
         if (!(Worth(elsewhere) - Worth(test.Held) - costOfPlace > Score.DecisiveLead))

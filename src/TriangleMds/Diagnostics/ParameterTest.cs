@@ -40,10 +40,8 @@ internal sealed class ParameterTest(Problem sample, Configuration map, RunContex
     /// <summary>The best fit near a map, of the sample with the parameter changed or freed.</summary>
     public Hypothesis Fit(Problem changed, Configuration start)
     {
-        // Trimming reaches an exact map, which a race only nears. Among blocked paths it would spoil the start.
-        var search = new LocalSearch(changed, run);
-        Hypothesis first = search.Refit(start) is { IsExact: true } exact ? exact : search.Split.Assess(start);
-        return DistributionRace.Run(new Candidates(Subproblem.Whole(changed), [first]), run).Best.Hypothesis;
+        Hypothesis first = new InlierSplit(changed.Sample).Assess(start);
+        return first.Score.IsFinite ? DistributionRace.Rank(changed.Sample, [first], run)[0].Hypothesis : first;
     }
 
     /// <summary>In nats: how much likelier the sample is under such a fit.</summary>

@@ -21,6 +21,9 @@ internal sealed record BiasPrior(double Mean, double AnchorVariance, double Free
     private const double MinWeight = 1e-12;
     private const double MaxWeight = 1e4;
 
+    // The mean of the variance of a very few biases is infinite, and they must still be drawn together.
+    private const double MaxWithheldShare = 0.25;
+
     /// <summary>The number of biases that are free under <see cref="InitialWeights"/>.</summary>
     public static double InitialCount(Problem problem) =>
         problem.Frame.Bias switch
@@ -109,6 +112,10 @@ internal sealed record BiasPrior(double Mean, double AnchorVariance, double Free
         };
 
     /// <summary>MacKay's (1992) update: variance = sum of squared deviations / effective number of biases.</summary>
+    /// <remarks>
+    /// That is the likeliest variance, which among a few biases is often 0, and would pass them off as known. So the
+    /// updates lead to its posterior mean, which divides by two less.
+    /// </remarks>
     public BiasPrior Refit(Problem problem, Configuration points, Leverage leverage, double sigma)
     {
         (double Variance, double Count) RefitGroup(bool anchors, double variance)
@@ -117,7 +124,8 @@ internal sealed record BiasPrior(double Mean, double AnchorVariance, double Free
             double squares = Members(problem, anchors)
                 .Sum(point => Math.Min(Math.Pow(points.Bias(point) - Mean, 2), tailStart));
             double count = Members(problem, anchors).Sum(leverage.BiasFreedom);
-            double refitted = count > 0 ? squares / count : 0;
+            double withheld = Math.Min(2, MaxWithheldShare * Members(problem, anchors).Count());
+            double refitted = count > 0 ? (squares + (withheld * variance)) / count : 0;
             return (Math.Clamp(refitted, sigma * sigma / MaxWeight, sigma * sigma / MinWeight), count);
         }
 

@@ -15,11 +15,14 @@ internal sealed record ModelInput(Readings Readings, Problem Problem)
         int dimensions,
         AnchorSet? anchors,
         TmdsOptions options,
-        RunContext run
+        RunContext run,
+        bool seeksOffsets = true
     )
     {
         double[]? offsets =
-            options.Bias == BiasKind.PerPoint ? PointOffsets.Of(distances, anchors?.Radius ?? 0, run) : null;
+            seeksOffsets && options.Bias == BiasKind.PerPoint
+                ? PointOffsets.Of(distances, anchors?.Radius ?? 0, run)
+                : null;
         DistanceMatrix levelled = offsets is null ? distances : PointOffsets.Subtract(distances, offsets, run);
         (Readings readings, Problem problem) = InModelUnits(levelled, dimensions, anchors, options, run);
         int[] landmarks = options.StatesRanges ? [] : distances.Sample?.Landmarks ?? [];

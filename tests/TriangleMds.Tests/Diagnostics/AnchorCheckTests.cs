@@ -47,6 +47,32 @@ public class AnchorCheckTests
             .And.Match("*anchor at*5*");
     }
 
+    /// <summary>Its own bias fits a corner anchor that is moved outwards nearly as well as its true place.</summary>
+    [Fact]
+    public void An_anchor_whose_bias_takes_up_its_error_is_mostly_named_among_blocked_paths()
+    {
+        List<int> named = [];
+        for (int seed = 0; seed < 4; seed++)
+        {
+            Survey survey = Room.Tags(6, 50, 0.3, new Random(seed));
+            survey.Points[0] = [-1.3, -0.7];
+            named.AddRange(survey.Embed(new() { Bias = BiasKind.PerPoint }).UnreliablePoints.Where(point => point < 6));
+        }
+
+        named.Should().HaveCountGreaterThanOrEqualTo(3).And.OnlyContain(anchor => anchor == 0);
+    }
+
+    [Theory]
+    [InlineData(4, BiasKind.None)]
+    [InlineData(8, BiasKind.None)]
+    [InlineData(8, BiasKind.PerPoint)]
+    public void An_anchor_whose_ranges_are_all_too_long_is_not_called_misplaced(int anchors, BiasKind bias)
+    {
+        Survey survey = Room.Tags(anchors, 20, 0.1, new Random(1)).WithBiases(point => point == 0 ? 1 : 0);
+
+        survey.Embed(new() { Bias = bias }).Warnings.Should().NotContainMatch(Misplaced);
+    }
+
     [Fact]
     public void Anchors_on_a_ceiling_are_warned_of_until_the_height_is_given()
     {

@@ -11,15 +11,15 @@ public class BiasPriorTests
     private const int Few = 4;
 
     /// <summary>
-    /// Each of many devices has four links, so its mean residual y has the variance τ² + σ² / 4. The likeliest τ² is
-    /// mean y² - σ² / 4, and each bias then counts as τ² / (τ² + σ² / 4) of a parameter.
+    /// Each of many devices has four links, so its mean residual y has the variance τ² + σ² / 4. Each bias counts as
+    /// f = τ² / (τ² + σ² / 4) of a parameter, and with two of them withheld that variance is Σ y² / (n - 2 / f).
     /// </summary>
     [Theory]
     [InlineData(true, 0.01)]
     [InlineData(true, 0.05)]
     [InlineData(false, 0.01)]
     [InlineData(false, 0.05)]
-    public void Repeated_refits_reach_the_likeliest_variance_of_a_group(bool ofAnchors, double planted)
+    public void Repeated_refits_reach_the_expected_variance_of_a_group(bool ofAnchors, double planted)
     {
         const double NoiseOfMean = Sigma * Sigma / Few;
         Survey survey = ofAnchors ? Star(Many, Few) : Star(Few, Many);
@@ -41,10 +41,11 @@ public class BiasPriorTests
             prior = prior.Refit(problem, map, new Leverage(fit, map, new bool[map.Count], new RunContext()), Sigma);
         }
 
-        double likeliest = means.Average(mean => mean * mean) - NoiseOfMean;
-        ((ofAnchors ? prior.AnchorVariance : prior.FreeVariance) / likeliest).Should().BeApproximately(1, 0.02);
+        double withheld = 2 * (1 + (NoiseOfMean / (planted * planted)));
+        double expected = (means.Sum(mean => mean * mean) / (Many - withheld)) - NoiseOfMean;
+        ((ofAnchors ? prior.AnchorVariance : prior.FreeVariance) / expected).Should().BeApproximately(1, 0.02);
         (ofAnchors ? prior.FreeVariance : prior.AnchorVariance).Should().BeLessThan(1e-3 * Sigma * Sigma);
-        prior.EffectiveCount.Should().BeApproximately(Many * likeliest / (likeliest + NoiseOfMean), 0.01 * Many);
+        prior.EffectiveCount.Should().BeApproximately(Many * expected / (expected + NoiseOfMean), 0.01 * Many);
     }
 
     [Fact]

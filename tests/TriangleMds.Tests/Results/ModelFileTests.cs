@@ -171,6 +171,26 @@ public sealed partial class ModelFileTests : IDisposable
     }
 
     [Fact]
+    public void An_absurd_noise_is_refused()
+    {
+        string text = Regex.Replace(Sample, "(?<=\"sigma\": )[0-9.E-]+", "1e300");
+
+        FluentActions.Invoking(() => Load(text)).Should().Throw<InvalidDataException>();
+    }
+
+    /// <summary>A file stream reports a limit on the size of a file as an argument that is out of range.</summary>
+    [Fact]
+    public void A_save_past_a_limit_on_the_size_of_files_is_an_IOException()
+    {
+        static void Overflow(TextWriter value) => throw new ArgumentOutOfRangeException(nameof(value));
+
+        Action save = () => AtomicFile.Write(Path.Combine(_folder.FullName, "model.json"), Overflow);
+
+        save.Should().Throw<IOException>().WithMessage("Cannot write*model.json*");
+        _folder.GetFiles().Should().BeEmpty();
+    }
+
+    [Fact]
     public void A_byte_order_mark_and_an_unknown_section_are_skipped() =>
         Load("\uFEFF{\"later\": {\"speed\": 1}," + Sample[1..]).Labels.Should().HaveCount(6);
 
