@@ -63,7 +63,7 @@ public class FaultyDeviceTests
             int[] trusted = [.. survey.Unknowns.Except(result.UnreliablePoints)];
             double Error(double[][] map) => Math.Sqrt(survey.Errors(map, trusted).Average(error => error * error));
             trusted.Should().HaveCountGreaterThan(35);
-            off += Error(result.Coordinates.ToRowArrays()) > 1.5 * Error(survey.ToldMap()) ? 1 : 0;
+            off += Error(result.Coordinates.ToRowArrays()) > TrustRun.WrongOverTold * Error(survey.ToldMap()) ? 1 : 0;
         }
 
         // Once in fifty scenes, more of some point's values agree on a wrong place than on the right one.
