@@ -55,12 +55,13 @@ internal sealed class RobustMethod
         Readings distances = isSearched ? AsDistances() : _readings;
         Problem problem = _given with { Links = distances.Links };
         var search = new MapSearch(problem, _options, _run);
-        SearchResult? found = isSearched ? search.First() : null;
-        var evidence = Evidence.Of(problem, found, _options, _run);
+        Evidence EvidenceOf(SearchResult? result) => Evidence.Of(problem, result, _options, _run);
+        SearchResult? found = isSearched ? search.First(isFutile: soFar => IsSoundTable(EvidenceOf(soFar))) : null;
+        Evidence evidence = EvidenceOf(found);
         if (found is not null && !IsSoundTable(evidence) && search.Larger(found) is { } larger)
         {
             found = larger;
-            evidence = Evidence.Of(problem, found, _options, _run);
+            evidence = EvidenceOf(found);
         }
 
         _run.Report(TmdsStage.Refining, RunContext.EndOfSearch);

@@ -12,7 +12,6 @@ namespace TriangleMds.Search;
 internal sealed class LocalSearch
 {
     // A network follows a shrinking scale more slowly than a full table does.
-
     private const int IterationsPerScaleOfNetwork = 40;
 
     // In typical links. The links across a crack in a network must pull it shut before they are ignored.
@@ -25,7 +24,8 @@ internal sealed class LocalSearch
     private const double LastScale = 1e-3;
 
     // In a map this small one outlier passes for noise on all its links, and a full search costs next to nothing.
-    private const int MaxLinksIfTiny = 200;
+    // These are the pairs of twenty points.
+    private const int MaxLinksIfTiny = 190;
 
     private readonly Concentration _concentration;
     private readonly RunContext _run;

@@ -43,7 +43,8 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     }
 
     /// <summary>The cheapest search: that of a pilot, clear or not, if the problem has one.</summary>
-    public SearchResult First()
+    /// <param name="isFutile">Ends the search of a table that is too small for a pilot, where a pilot's would end.</param>
+    public SearchResult First(Func<SearchResult, bool>? isFutile = null)
     {
         if (problem.Frame.HasAnchors)
         {
@@ -54,7 +55,7 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
             );
         }
 
-        return OfPilot() ?? OfFullSample();
+        return OfPilot() ?? OfFullSample(isFutile);
     }
 
     /// <summary>The result of a larger sample, or null if the first needs none or none does better.</summary>
@@ -70,10 +71,10 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
         return best.Best.IsSignificant ? full : OfLargestSample(best) ?? full;
     }
 
-    public SearchResult OfFullSample()
+    public SearchResult OfFullSample(Func<SearchResult, bool>? isFutile = null)
     {
         Subproblem sample = Sampling.OfPoints(problem, _order.Value, Math.Max(SamplePoints, PilotPoints), run);
-        return MultiStart.Run(sample, search => StartPlan.Free(search.Problem, options, run), run);
+        return MultiStart.Run(sample, search => StartPlan.Free(search.Problem, options, run), run, isFutile);
     }
 
     /// <summary>The hypotheses that go on to the estimator, with the points outside the sample placed.</summary>

@@ -17,10 +17,18 @@ internal static class MultiStart
     // In nats a link: two hypotheses of a full table that are this close are the same map.
     private const double MaxScoreGapOfSameMap = 0.02;
 
+    // Those of classical scaling, with and without the paper's filter. A pilot has no more.
+    private const int StartsOfPilot = 2;
+
+    /// <param name="sample">The points to search.</param>
+    /// <param name="starts">The maps to start from, the most promising first.</param>
+    /// <param name="run">The call's threads and cancellation.</param>
+    /// <param name="isFutile">Given what a pilot's starts have found, says if there is no better map to find.</param>
     public static SearchResult Run(
         Subproblem sample,
         Func<LocalSearch, IEnumerable<Configuration>> starts,
-        RunContext run
+        RunContext run,
+        Func<SearchResult, bool>? isFutile = null
     )
     {
         var search = new LocalSearch(sample.Problem, run);
@@ -65,6 +73,12 @@ internal static class MultiStart
             if (isConfirmed || IsGoodEnough(search, outcomes[0], outcomes.Count))
             {
                 return Result(StopReason.Accepted);
+            }
+
+            bool mayGiveUp = outcomes.Count == StartsOfPilot && !search.IsTiny && !search.Problem.IsNetwork;
+            if (mayGiveUp && isFutile?.Invoke(Result(StopReason.Exhausted)) == true)
+            {
+                break;
             }
         }
 

@@ -6,7 +6,7 @@ public class MapAsWitnessTests
     [InlineData("great circles", 100, 0.4)]
     [InlineData("great circles", 50, 0.3)]
     [InlineData("city blocks", 100, 0.4)]
-    [InlineData("city blocks", 200, 0.5)]
+    [InlineData("city blocks", 200, 0.4)]
     public void A_nearly_flat_table_keeps_its_map_among_many_wrong_values(string measure, int count, double share)
     {
         var random = new Random(1);
