@@ -27,16 +27,8 @@ internal static class KernelRows
         );
         Row.Print("Exact count, two threads", count[2], "One thread", $"{count[1] / count[2]:0.00}x");
 
-        var run = new RunContext(maxThreads: 1);
-        var sweep = new StressSweep(
-            StressProblem.Of(Links.From(distances, Units.Of(distances.Values), run), Frame.Free),
-            2,
-            run
-        );
-        double[] positions = Configuration.Random(new Configuration(N, 2), (_, _) => false, new SeededRandom(1)).Values;
-        double[] pass = Medians(
-            () => sweep.Evaluate(positions, double.PositiveInfinity),
-            () => ProcessorLimit.OfPairs(N * (N - 1.0) / 2)
+        double[] pass = Medians(PassOver(Inputs.Spoiled(N).Measured, maxThreads: 1), () =>
+            ProcessorLimit.OfPairs(N * (N - 1.0) / 2)
         );
         Row.Print(
             "SMACOF pass, N = 2,000, one thread",
@@ -44,5 +36,16 @@ internal static class KernelRows
             "",
             $"{pass[1] / pass[0]:0%} of the processor's limit"
         );
+    }
+
+    /// <summary>One pass of plain SMACOF in the plane. No fit that reads every pair can take much less.</summary>
+    public static Action PassOver(double[,] table, int? maxThreads = null)
+    {
+        var distances = DistanceMatrix.FromSquare(table);
+        var run = new RunContext(maxThreads: maxThreads);
+        var links = Links.From(distances, Units.Of(distances.Values), run);
+        var sweep = new StressSweep(StressProblem.Of(links, Frame.Free), 2, run);
+        var map = Configuration.Random(new Configuration(distances.Count, 2), (_, _) => false, new SeededRandom(1));
+        return () => sweep.Evaluate(map.Values, double.PositiveInfinity);
     }
 }

@@ -13,9 +13,15 @@ internal static class PeerRows
         foreach (int count in new[] { 100, 300, 900, 2000 })
         {
             double[,] distances = Inputs.Noisy(count).Measured;
-            double seconds = WithOutliersListed(distances);
+            double[] times = Medians(() => EmbedAndList(distances), KernelRows.PassOver(distances));
             (double Seconds, double Stress) scikit = Peers.ScikitLearn(distances);
-            Row.PrintSpeedUp($"Default, N = {count:N0}", seconds, "scikit-learn's plain fit", scikit.Seconds);
+            Row.PrintSpeedUp(
+                $"Default, N = {count:N0}",
+                times[0],
+                "scikit-learn's plain fit",
+                scikit.Seconds,
+                $"; as long as {times[0] / times[1]:0} passes"
+            );
             if (count >= SmallestPlainRow)
             {
                 Plain(distances, scikit);
@@ -23,20 +29,15 @@ internal static class PeerRows
         }
     }
 
-    /// <summary>The tables of dissimilarities that are at hand: the one of median speed-up, and the worst.</summary>
-    public static void Tables()
+    /// <summary>The tables of dissimilarities that are at hand.</summary>
+    public static void Tables() => Tables("tables of dissimilarities", table => table);
+
+    /// <summary>Some objects of each of those tables, drawn at random.</summary>
+    public static void SmallTables()
     {
-        double[][,] tables = [.. ClassTable.All.Where(table => table.IsAvailable).Select(table => table.Make().Values)];
-        double[] ours = Medians([.. tables.Select(table => (Action)(() => EmbedAndList(table)))]);
-        (double Ours, double Scikit)[] times =
-        [
-            .. ours.Zip(tables, (seconds, table) => (seconds, Peers.ScikitLearn(table).Seconds))
-                .OrderBy(time => time.Item2 / time.Item1),
-        ];
-        foreach ((string which, int rank) in new[] { ("median", (times.Length - 1) / 2), ("worst", 0) })
+        foreach (int count in new[] { 20, 40, 64 })
         {
-            string work = $"Default, {times.Length} tables of dissimilarities: the {which}";
-            Row.PrintSpeedUp(work, times[rank].Ours, "scikit-learn's plain fit", times[rank].Scikit);
+            Tables($"tables of {count} objects", table => new RealTable("", table).Draw(count, new Random(1)));
         }
     }
 
@@ -58,7 +59,23 @@ internal static class PeerRows
         }
     }
 
-    private static double WithOutliersListed(double[,] distances) => Medians(() => EmbedAndList(distances))[0];
+    /// <summary>The table of median speed-up, and the worst.</summary>
+    private static void Tables(string name, Func<double[,], double[,]> cut)
+    {
+        double[][,] tables = [.. from table in ClassTable.All where table.IsAvailable select cut(table.Make().Values)];
+        double[] ours = Medians([.. tables.Select(table => (Action)(() => EmbedAndList(table)))]);
+        (double Ours, double Scikit)[] times =
+        [
+            .. ours.Zip(tables, (seconds, table) => (seconds, Peers.ScikitLearn(table).Seconds))
+                .OrderBy(time => time.Item2 / time.Item1),
+        ];
+        string slower = $"; slower on {times.Count(time => time.Ours > time.Scikit)}";
+        foreach ((string which, int rank) in new[] { ("median", (times.Length - 1) / 2), ("worst", 0) })
+        {
+            string work = $"Default, {times.Length} {name}: the {which}";
+            Row.PrintSpeedUp(work, times[rank].Ours, "scikit-learn's plain fit", times[rank].Scikit, slower);
+        }
+    }
 
     private static void EmbedAndList(double[,] distances) =>
         _ = Tmds.Embed(distances, 2).Outliers.Sum(pair => pair.Measured);

@@ -26,6 +26,7 @@ internal static class SpeedReport
     private static readonly (string Name, Action Print)[] ExtraSections =
     [
         ("small", ExtraRows.Small),
+        ("small-tables", PeerRows.SmallTables),
         ("large", ExtraRows.Large),
         ("other", ExtraRows.OtherData),
         ("vectors-peer", VectorRows.Peer),

@@ -58,7 +58,7 @@ internal ref struct StressKernel
     {
         int axes = shape.Axes;
         int unknowns = shape.Unknowns;
-        double inverseSquaredScale = InverseSquaredScale;
+        bool isRobust = InverseSquaredScale != 0;
         ReadOnlySpan<double> targets = Targets;
         ReadOnlySpan<double> weights = Weights;
         ReadOnlySpan<double> sides = Sides;
@@ -69,7 +69,7 @@ internal ref struct StressKernel
         Span<double> otherSums = OtherSums;
 
         TLanes one = TLanes.All(1);
-        TLanes perSquaredScale = TLanes.All(inverseSquaredScale);
+        TLanes perSquaredScale = TLanes.All(InverseSquaredScale);
         TLanes loss = default;
         TLanes ownDiagonal = default;
         TLanes number = TLanes.Load(LaneNumbers, 0);
@@ -85,10 +85,12 @@ internal ref struct StressKernel
         TLanes ownY = axes > 1 ? TLanes.All(own[Group]) : default;
         TLanes sumX = default;
         TLanes sumY = default;
-        for (int k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
+        for (nint k = 0; k < end; k += TLanes.Count, number += TLanes.All(TLanes.Count))
         {
-            nint other = Packed(k, unknowns);
-            nint sums = Packed(k, unknowns + 1);
+            // Packed(k, unknowns) and Packed(k, unknowns + 1), in a quarter of the steps.
+            nint group = k & -Group;
+            nint other = k + (group * (unknowns - 1));
+            nint sums = other + group;
             TLanes gapX = ownX - TLanes.Load(others, other);
             TLanes gapY = axes > 1 ? ownY - TLanes.Load(others, other + Group) : default;
             TLanes squared = TLanes.MultiplyAdd(gapY, gapY, TLanes.MultiplyAdd(gapX, gapX, TLanes.All(MinSquare)));
@@ -139,11 +141,17 @@ internal ref struct StressKernel
             }
 
             // Geman-McClure: with u = 1 / (1 + r²/c²), the loss is w u r² and the IRLS weight is w u².
-            TLanes u =
-                inverseSquaredScale == 0 ? one : one / TLanes.MultiplyAdd(residual * residual, perSquaredScale, one);
-            weight *= u;
-            loss = TLanes.MultiplyAdd(weight, residual * residual, loss);
-            weight *= u;
+            TLanes square = residual * residual;
+            if (isRobust)
+            {
+                TLanes u = one / TLanes.MultiplyAdd(square, perSquaredScale, one);
+                loss = TLanes.MultiplyAdd(weight * u, square, loss);
+                weight = weight * u * u;
+            }
+            else
+            {
+                loss = TLanes.MultiplyAdd(weight, square, loss);
+            }
 
             TLanes influence = weight * residual;
             if (shape.Grows)
