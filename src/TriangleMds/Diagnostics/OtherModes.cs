@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
 using TriangleMds.Estimation;
 using TriangleMds.Locating;
-using TriangleMds.Model;
 using TriangleMds.Numerics;
 
 namespace TriangleMds.Diagnostics;

@@ -15,7 +15,7 @@ internal static class SharedErrors
     // In median distances. A smaller bend hides under a point's marker in any figure of the map.
     private const double MinVisibleError = 0.005;
 
-    /// <summary>Null if the errors seem independent. The figure is their root mean square, in median distances.</summary>
+    /// <summary>Null if the errors seem independent. The figure is their RMS size, in median distances.</summary>
     public static Finding? Find(Fit fit, RunContext run)
     {
         // What is left of an exact fit is the solver's own smooth error.

@@ -26,7 +26,7 @@ internal sealed record RoundsFit(ModelContent Content, Concern[] Concerns, Relia
         ConcernKind.InstrumentLimit,
     ];
 
-    /// <summary>Those that the tracks bear out. Motion within a round can pass for a delay or a misplaced anchor.</summary>
+    /// <summary>Those that the tracks bear out. Motion in a round can pass for a delay or a wrong anchor.</summary>
     public IEnumerable<Concern> ConcernsGiven(TrackFit tracks)
     {
         bool Has(int offset) => tracks.SharedOffset(offset).Mean != 0;
