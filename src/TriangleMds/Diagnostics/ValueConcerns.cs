@@ -26,9 +26,14 @@ internal static class ValueConcerns
         // A factor and an offset can each imitate the other, so only the better one is named.
         Units units = fit.Problem.Links.Units;
         bool isScaleOpen = anchors is not null && options.Method != TmdsMethod.Robust;
-        ScaleHint? otherUnit =
-            isScaleOpen && ScaleHint.For(fit, anchors!, run) is { IsStrong: true } hint ? hint : null;
-        BiasKind missingBias = BiasHint.For(fit, otherUnit?.Gain ?? 0, run);
+        ScaleHint? otherUnit = isScaleOpen ? ScaleHint.For(fit, anchors!, ParameterTest.MinGainOfHint, run) : null;
+
+        // An offset is an error that many links share. Among many links that are all free, it shows as one.
+        Finding? shared = reliability == Reliability.Consistent ? SharedErrors.Find(fit, run) : null;
+        bool wouldShow =
+            fit.Misfit == Misfit.Noise && anchors is null && fit.Problem.LinkCount > ParameterTest.SampleLinks;
+        bool isRuledOut = wouldShow && reliability == Reliability.Consistent && shared is null;
+        BiasKind missingBias = isRuledOut ? BiasKind.None : BiasHint.For(fit, otherUnit?.Lead ?? 0, run);
         if (missingBias != BiasKind.None)
         {
             findings.Add(
@@ -45,7 +50,7 @@ internal static class ValueConcerns
             findings.Add(new(ConcernKind.OtherUnit) { Figure = anchors.Scale });
         }
 
-        if (reliability == Reliability.Consistent && SharedErrors.Find(fit, run) is { } shared)
+        if (shared is not null)
         {
             findings.Add(shared);
         }
