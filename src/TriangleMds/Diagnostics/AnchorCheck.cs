@@ -37,15 +37,12 @@ internal static class AnchorCheck
         double usualBias = Statistics.Quantile(Array.ConvertAll(anchors, fit.Points.Bias), 0.5);
         IEnumerable<Suspect> suspects = anchors
             .Select(anchor => Examine(problem, model, anchor, usualBias, run))
-            .OfType<Suspect>();
+            .OfType<Suspect>()
+            .OrderByDescending(suspect => suspect.Shift);
 
         List<int> misplaced = [];
         int acquittals = 0;
-        foreach (
-            Suspect suspect in suspects
-                .OrderByDescending(suspect => suspect.Shift)
-                .TakeWhile(_ => acquittals < MaxAcquittals)
-        )
+        foreach (Suspect suspect in suspects.TakeWhile(_ => acquittals < MaxAcquittals))
         {
             var move = new AnchorMove(problem, suspect.Anchor, run);
             if (move.Confirm(model, suspect.Place, usualBias) is { } mended)
@@ -62,7 +59,7 @@ internal static class AnchorCheck
         return [.. misplaced.Order()];
     }
 
-    /// <summary>Where an anchor's ranges put it, at its own height, or null if they vouch for the given place.</summary>
+    /// <summary>Where an anchor's ranges put it, at its own height, or null if that is where it is.</summary>
     private static Suspect? Examine(Problem problem, Hypothesis model, int anchor, double bias, RunContext run)
     {
         run.Cancellation.ThrowIfCancellationRequested();

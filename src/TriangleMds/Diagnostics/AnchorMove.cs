@@ -64,7 +64,7 @@ internal sealed class AnchorMove
         return mended;
     }
 
-    /// <summary>The links that were left out hold the rim of the patch, but the anchor's partners may follow it.</summary>
+    /// <summary>The links left out hold the rim of the patch, but the anchor's partners may follow it.</summary>
     private Problem HeldAt(Configuration map, bool holdsAnchor = true)
     {
         Links links = _patch.Problem.Links;
