@@ -1,6 +1,6 @@
 // From a file of distances to a report:  dotnet run --file samples/report.cs -- samples/data/cities.csv
-// Outside a clone, replace the two project lines with "#:package TriangleMds.IO@0.3.0" and "#:package
-// TriangleMds.Plots@0.3.0".
+// Outside a clone, replace the two project lines with "#:package TriangleMds.IO@0.4.0" and "#:package
+// TriangleMds.Plots@0.4.0".
 #:project ../src/TriangleMds.IO
 #:project ../src/TriangleMds.Plots
 // A script is set up for native compilation unless it says otherwise, and the charts need reflection.

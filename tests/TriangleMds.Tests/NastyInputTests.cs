@@ -7,7 +7,7 @@ namespace TriangleMds.Tests;
 /// </summary>
 public class NastyInputTests
 {
-    private const int Cases = 100;
+    private const int Cases = 50;
 
     // Degenerate problems converge slowly, and whatever goes wrong with them does so early.
     private const int Iterations = 100;

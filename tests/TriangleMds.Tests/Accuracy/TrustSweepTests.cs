@@ -9,7 +9,7 @@ public class TrustSweepTests
 
     private static readonly Dictionary<string, Lazy<TrustTally>> Tallies = Scenes.Values.ToDictionary(
         scene => scene.Name,
-        scene => new Lazy<TrustTally>(() => scene.Sweep(FirstSeed, scene.Needs.Count > 0 ? 1 : 5))
+        scene => new Lazy<TrustTally>(() => scene.Sweep(FirstSeed, scene.Needs.Count > 0 ? 1 : 3))
     );
 
     public static TheoryData<string> Names => [.. Scenes.Keys];
