@@ -57,7 +57,10 @@ public class ExpectationMaximizationTests
         found.ExcessShare.Should().BeApproximately(planted.ExcessShare, 0.08);
         (found.MeanExcess / planted.MeanExcess).Should().BeApproximately(1, 0.2);
         Maps.WorstGap(estimate.Points.Biases[..8].ToArray(), AnchorBiases).Should().BeLessThan(planted.Sigma);
-        (estimate.Bias.AnchorVariance / AnchorBiases.Average(bias => bias * bias)).Should().BeApproximately(1, 0.35);
+
+        // The posterior mean of a variance divides by two less than the count.
+        double expectedVariance = AnchorBiases.Sum(bias => bias * bias) / (AnchorBiases.Length - 2);
+        (estimate.Bias.AnchorVariance / expectedVariance).Should().BeApproximately(1, 0.35);
         Math.Sqrt(estimate.Bias.FreeVariance).Should().BeLessThan(planted.Sigma / 2);
     }
 
