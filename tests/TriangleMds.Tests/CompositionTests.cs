@@ -31,7 +31,11 @@ public class CompositionTests
 
         TmdsResult linked = office.Embed(OfficeOptions, office.TrueRange(firstTag, secondTag));
 
-        ShouldBeNoWorse(Quality.Of(office, linked), Quality.Of(office, OfficeMap.Value));
+        // The range moves the learned noise by 2%, which may tip another tag whose two places are at odds of 20 to 1.
+        Quality alone = Quality.Of(office, OfficeMap.Value);
+        MeasuredPair range = office.TrueRange(firstTag, secondTag);
+        ShouldBeNoWorse(Quality.Of(office, linked), alone with { InfiniteRadii = alone.InfiniteRadii + 1 });
+        linked.UnreliablePoints.Except(OfficeMap.Value.UnreliablePoints).Should().NotContain([range.I, range.J]);
     }
 
     [Fact]
