@@ -17,6 +17,12 @@ internal readonly record struct Regime(int SpeedLevel, double Widening, bool IsL
 
     public static Regime AsTold => new(0, 1, IsLoose: false);
 
+    /// <summary>
+    /// The variance, over the model's, that no averaging removes. Errors of over one step more than the model's are
+    /// seldom noise: the ranges are in another unit or of another site, and they shift the tag by their own size.
+    /// </summary>
+    public double LastingVariance => Widening > Step ? Widening * Widening : 0;
+
     public Regime Faster() => this with { SpeedLevel = Math.Min(SpeedLevel + 1, MaxSpeedLevel) };
 
     public Regime Slower() => this with { SpeedLevel = Math.Max(SpeedLevel - 1, -MaxSpeedLevel) };

@@ -170,7 +170,8 @@ internal sealed class TrackFilter(TrackModel model, double[] offsetVariances)
         foreach (TrackHypothesis hypothesis in _hypotheses)
         {
             double share = hypothesis.Weight >= MinShare ? hypothesis.Weight : 0;
-            hypothesis.State.AddMoments(position, share, moments);
+            double lasting = hypothesis.Regime.LastingVariance * model.Points.Noise.Sigma * model.Points.Noise.Sigma;
+            hypothesis.State.AddMoments(position, share, moments, lasting);
             total += share;
         }
 

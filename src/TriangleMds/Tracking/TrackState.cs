@@ -149,15 +149,15 @@ internal sealed class TrackState(int axes, int size)
         }
     }
 
-    /// <summary>Adds the second moments of the position about a centre, times a share.</summary>
-    public void AddMoments(ReadOnlySpan<double> centre, double share, Span<double> moments)
+    /// <summary>Adds the position's second moments about a centre and a further variance, times a share.</summary>
+    public void AddMoments(ReadOnlySpan<double> centre, double share, Span<double> moments, double variance = 0)
     {
         for (int a = 0; a < axes; a++)
         {
             for (int b = 0; b < axes; b++)
             {
                 double between = (Mean[a] - centre[a]) * (Mean[b] - centre[b]);
-                moments[(a * axes) + b] += share * (this[a, b] + between);
+                moments[(a * axes) + b] += share * (this[a, b] + between + (a == b ? variance : 0));
             }
         }
     }
