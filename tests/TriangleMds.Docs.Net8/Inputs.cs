@@ -21,14 +21,6 @@ internal abstract partial class LibraryExamples
 
 internal abstract partial class RangingExamples
 {
-    protected abstract DistanceMatrix ranges { get; }
-    protected abstract TmdsResult site { get; }
     protected abstract TimedRange[] log { get; }
     protected abstract Anchor[] anchors { get; }
-}
-
-internal abstract partial class FileExamples
-{
-    protected abstract DistanceMatrix distances { get; }
-    protected abstract TmdsResult result { get; }
 }

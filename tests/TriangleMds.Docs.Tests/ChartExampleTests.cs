@@ -9,25 +9,12 @@ public class ChartExampleTests : Example
     [Fact]
     public void The_report()
     {
-        DistanceMatrix distances = DistanceFile.Read(Cities);
-        string[] countries = [.. distances.Labels!.Select(city => city == "Paris" ? "France" : "elsewhere")];
+        CopySampleData();
 
-        TmdsResult result = Tmds.Embed(distances, 2);
-        HtmlReport.Write("report.html", result);
+        TmdsResult result = Tmds.Embed(DistanceFile.Read("samples/data/cities.csv"), 2);
+        HtmlReport.Write("report.html", result, new ReportOptions { Title = "cities.csv" });
 
-        string html = HtmlReport.Render(
-            result,
-            new ReportOptions
-            {
-                Title = "European cities",
-                Plain = Tmds.Embed(distances, 2, new TmdsOptions { Method = TmdsMethod.Plain }),
-                Classes = countries, // one name for each point
-                DimensionChoice = Tmds.ChooseDimension(distances), // adds the scree chart
-            }
-        );
-
-        File.ReadAllText("report.html").Should().Contain("<td>London</td><td>Paris</td>");
-        html.Should().ContainAll("<h1>European cities</h1>", "Plain beside robust", "elsewhere");
+        File.ReadAllText("report.html").Should().ContainAll("<h1>cities.csv</h1>", "<td>London</td><td>Paris</td>");
     }
 
     [Fact]

@@ -18,31 +18,45 @@ public class ExampleTests : Example
     ];
 
     [Fact]
-    public void The_first_example_prints_every_point_and_names_the_wrong_pair()
+    public void A_spoiled_sample_is_named()
     {
-        double[,] distances = Spoiled();
-
-        TmdsResult result = Tmds.Embed(distances, 2); // double[,], with NaN for a missing pair
-        for (int i = 0; i < result.Coordinates.RowCount; i++)
+        var random = new Random(1);
+        double[,] counts = new double[40, 30]; // 40 samples along a gradient, 30 species
+        for (int i = 0; i < 40; i++)
         {
-            Console.WriteLine(
-                $"{i}: {result.Coordinates[i, 0]:F2}, {result.Coordinates[i, 1]:F2}, "
-                    + $"within {result.PointRadius95[i]:F2}"
-            );
+            for (int j = 0; j < 30; j++)
+            {
+                counts[i, j] = random.Next(10) + (100 / (1 + Math.Abs(j - (0.75 * i))));
+            }
         }
 
+        counts[17, 2] += 500; // the contamination
+        TmdsResult map = Tmds.Embed(DistanceMatrix.FromPoints(counts, DistanceMetric.BrayCurtis), 2);
+        Console.WriteLine(map);
+
+        map.OddPoints.Should().Equal(17);
+        ShouldHavePrintedAsOn("README.md");
+    }
+
+    [Fact]
+    public void A_wrong_pair_is_named()
+    {
+        double[,] distances =
+        {
+            { 0, 3, 6, 4, 50, 7.21 },
+            { 3, 0, 3, 5, 4, 5 },
+            { 6, 3, 0, 7.21, 5, 4 },
+            { 4, 5, 7.21, 0, 3, 6 },
+            { 50, 4, 5, 3, 0, 3 },
+            { 7.21, 5, 4, 6, 3, 0 },
+        };
+        TmdsResult result = Tmds.Embed(distances, 2);
         foreach (Outlier pair in result.Outliers)
         {
-            Console.WriteLine($"{pair.I} to {pair.J} is {pair.Measured}, and should be {pair.Fitted:0.#}");
+            Console.WriteLine($"{pair.I} to {pair.J} is {pair.Measured}, not {pair.Fitted:F1}");
         }
 
-        Printed.Where(line => line.Contains("within", StringComparison.Ordinal)).Should().HaveSameCount(Points);
-        Printed.Should().ContainMatch("3 to 7 is 40, and should be *");
-        result
-            .Outliers.Should()
-            .ContainSingle()
-            .Which.Fitted.Should()
-            .BeApproximately(Distance(Points[3], Points[7]), 1e-6);
+        ShouldHavePrintedAsOn("docs/api.md");
     }
 
     [Fact]

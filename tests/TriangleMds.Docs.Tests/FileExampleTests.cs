@@ -7,15 +7,15 @@ namespace TriangleMds.Tests;
 public class FileExampleTests : Example
 {
     [Fact]
-    public void From_a_file_to_a_file()
+    public void An_untidy_table()
     {
-        File.Copy(Cities, "cities.csv");
+        File.WriteAllText("towns.csv", "Road distances\nkm;Ayr;Bath;Cork\nAyr;0\nBath;310,5;0\nCork;NA;140;0\n");
+        DistanceMatrix distances = DistanceFile.Read("towns.csv"); // or a stream
+        Console.WriteLine(distances);
+        Console.WriteLine(distances.Warnings[0]);
 
-        DistanceMatrix distances = DistanceFile.Read("cities.csv");
-        TmdsResult result = Tmds.Embed(distances, 2);
-        ResultFile.WriteCoordinates("map.csv", result.Coordinates, distances.Labels);
-
-        File.ReadLines("map.csv").Select(line => line.Split(',')[0]).Should().Equal(["label", .. distances.Labels!]);
+        distances[0, 1].Should().Be(310.5);
+        ShouldHavePrintedAsOn("docs/file-formats.md");
     }
 
     [Fact]

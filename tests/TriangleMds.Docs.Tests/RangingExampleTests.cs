@@ -1,16 +1,12 @@
 using MathNet.Numerics.Distributions;
 using TriangleMds.IO;
-using TriangleMds.Plots;
-using static System.FormattableString;
 
 namespace TriangleMds.Tests;
 
-/// <summary>The examples of docs/ranging.md, on a room with ceiling anchors and a delay.</summary>
+/// <summary>The examples of docs/ranging.md and docs/model.md.</summary>
 public class RangingExampleTests : Example
 {
-    private const int Tags = 40;
-    private const double Height = 1.4,
-        Delay = 0.3;
+    private const double Height = 1.4;
 
     private static readonly (string Label, double[] Position)[] Ceiling =
     [
@@ -24,33 +20,23 @@ public class RangingExampleTests : Example
     [Fact]
     public void From_a_log_to_a_site_and_a_live_tag()
     {
-        WriteRecording();
+        CopySampleData();
 
-        DistanceMatrix ranges = DistanceFile.Read("log.csv");
-        TmdsResult site = Tmds.Embed(
-            ranges,
-            3,
-            new TmdsOptions
-            {
-                Anchors = PointFile.Read("anchors.csv").ToAnchors(ranges),
-                Height = 1.4,
-                Bias = BiasKind.Common,
-            }
-        );
-        ResultFile.WritePoints("points.csv", site);
-        HtmlReport.Write("report.html", site);
+        DistanceMatrix ranges = DistanceFile.Read("samples/data/ranges.csv");
+        var anchors = PointFile.Read("samples/data/anchors.csv").ToAnchors(ranges);
+        TmdsResult site = Tmds.Embed(ranges, 3, new TmdsOptions { Anchors = anchors, Height = 1.4 });
+        Console.WriteLine(site);
 
-        (2 * site.PointBias[0]).Should().BeApproximately(Delay, 0.03);
-        site.Outliers.Should().Contain(pair => pair.Measured > pair.Fitted + 3);
-        File.ReadLines("points.csv").Should().HaveCount(1 + Tags + Ceiling.Length);
-        File.ReadAllText("report.html").Should().Contain("<td>t7</td>");
+        Printed[0].Should().Be("28 points in 3-D, stress 0.00438, 28 pair(s) rejected (17.5%)");
+        Printed[1].Should().EndWith("Errors: noise 0.047; 19% of the values too long, by 1.7 on average");
+        Directory.CreateDirectory("results");
+        site.Model.Save("results/model.json");
 
-        string[] heard = ["door", "window", "desk", "shelf"];
-        Placement tag = site.Place([.. heard.Select(ranges.PointIndex)], [5.55, 5.94, 3.84, 6.90]);
+        TmdsModel model = TmdsModel.Load("results/model.json");
+        Placement tag = model.Place([new("door", 5.25), new("window", 5.64), new("desk", 3.54), new("shelf", 6.60)]);
         Console.WriteLine($"At {tag.Position[0]:F2}, {tag.Position[1]:F2}, within {tag.Radius95:F2} m");
 
-        Layouts.Distance([.. tag.Position], [4, 3, Height]).Should().BeLessThan(tag.Radius95);
-        tag.Radius95.Should().BeLessThan(0.3);
+        Printed.Should().Contain("At 4.00, 3.00, within 0.09 m");
     }
 
     [Fact]
@@ -73,36 +59,5 @@ public class RangingExampleTests : Example
 
         tracks.Tags["cart"].Max(at => Layouts.Distance([.. at.Position], CartAt(at.Time))).Should().BeLessThan(0.1);
         now.Radius95.Should().Be(double.PositiveInfinity, "one range fixes no position");
-    }
-
-    /// <summary>One reading is 4 m too long.</summary>
-    private static void WriteRecording()
-    {
-        var random = new Random(1);
-        List<string> log = ["time,tag,anchor,range"];
-        for (int tag = 0; tag < Tags; tag++)
-        {
-            double[] position = [8 * random.NextDouble(), 6 * random.NextDouble(), Height];
-            foreach ((string label, double[] anchor) in Ceiling)
-            {
-                double range =
-                    Layouts.Distance(position, anchor)
-                    + Delay
-                    + Normal.Sample(random, 0, 0.03)
-                    + ((tag, label) is (7, "desk") ? 4 : 0);
-                log.Add(Invariant($"{0.1 * log.Count:F1},t{tag},{label},{range:F2}"));
-            }
-        }
-
-        File.WriteAllLines("log.csv", log);
-        File.WriteAllLines(
-            "anchors.csv",
-            [
-                "label,x,y,z",
-                .. Ceiling.Select(anchor =>
-                    Invariant($"{anchor.Label},{anchor.Position[0]},{anchor.Position[1]},{anchor.Position[2]}")
-                ),
-            ]
-        );
     }
 }
