@@ -83,9 +83,15 @@ internal sealed class Roles
     private static List<int> Peel(Links links, PointRole[] roles, int axes, int minLeft)
     {
         int[] degrees = [.. links.Degrees];
-        Queue<int> weak = new(Enumerable.Range(0, roles.Length).Where(point => degrees[point] <= axes));
+
+        // The fewest links go first, so that a tail is gone before the simplex that it hangs on is touched.
+        PriorityQueue<int, (int Degree, int Point)> weak = new(
+            from point in Enumerable.Range(0, roles.Length)
+            where degrees[point] <= axes
+            select (point, (degrees[point], point))
+        );
         List<int> peeled = [];
-        while (roles.Length - peeled.Count > minLeft && weak.TryDequeue(out int point))
+        while (roles.Length - peeled.Count > minLeft && weak.TryDequeue(out int point, out _))
         {
             if (roles[point] != PointRole.Joint)
             {
@@ -97,9 +103,9 @@ internal sealed class Roles
             foreach ((int neighbour, _) in links.Of(point))
             {
                 degrees[neighbour]--;
-                if (degrees[neighbour] == axes)
+                if (degrees[neighbour] <= axes)
                 {
-                    weak.Enqueue(neighbour);
+                    weak.Enqueue(neighbour, (degrees[neighbour], neighbour));
                 }
             }
         }

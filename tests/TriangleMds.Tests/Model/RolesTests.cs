@@ -5,6 +5,17 @@ namespace TriangleMds.Tests;
 
 public class RolesTests
 {
+    [Theory]
+    [InlineData(1)]
+    [InlineData(3)]
+    public void The_tail_of_a_triangle_is_what_is_not_fixed(int length)
+    {
+        MeasuredPair[] triangle = [new(0, 1, 3), new(0, 2, 4), new(1, 2, 5)];
+        IEnumerable<MeasuredPair> tail = Enumerable.Range(2, length).Select(i => new MeasuredPair(i, i + 1, 2));
+
+        Tmds.Embed(triangle.Concat(tail), 2).UnreliablePoints.Should().Equal(Enumerable.Range(3, length));
+    }
+
     [Fact]
     public void A_point_that_only_peeled_points_held_is_peeled_too_and_is_placed_before_them()
     {
