@@ -17,6 +17,18 @@ public class EmbedTests : Workspace
         Succeed("embed -", Read("d.csv")).Output.Should().Be(run.Output);
     }
 
+    [Fact]
+    public void The_summary_counts_the_pairs_that_it_does_not_list()
+    {
+        Table table = Table.Cube(30, 2, seed: 1).WithOutlierCount(7, (value, _) => 10 * value);
+        IEnumerable<string> rows = Layouts
+            .Pairs(table.Count)
+            .Select(pair => FormattableString.Invariant($"p{pair.I},p{pair.J},{table.Measured[pair.I, pair.J]}"));
+        Write("seven.csv", string.Join('\n', rows.Prepend("from,to,distance")));
+
+        Succeed("embed seven.csv").Error.Should().Contain("7 pair(s) rejected").And.Contain("and 2 more");
+    }
+
     [Theory]
     [InlineData("--method plain --weighting sammon --random-starts 2 --seed 5 --threads 1", 0)]
     [InlineData("--method plain --weighting relative --max-iterations 2", 1)]

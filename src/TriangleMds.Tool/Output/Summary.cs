@@ -4,7 +4,7 @@ namespace TriangleMds.Tool;
 internal static class Summary
 {
     // Enough to show what kind of pair was rejected; the rest are in the files.
-    private const int PairsListed = 3;
+    private const int PairsListed = 5;
 
     // Enough to recognize a group of anchors that is switched off.
     private const int AnchorsListed = 10;
@@ -34,6 +34,11 @@ internal static class Summary
                     Invariant($"  {distances.LabelOf(pair.I)} to {distances.LabelOf(pair.J)}: ")
                         + Invariant($"measured {pair.Bound.Show(pair.Measured)}, fitted {pair.Fitted:G6}")
                 );
+            }
+
+            if (result.Outliers.Count > PairsListed)
+            {
+                terminal.Say(Invariant($"  and {result.Outliers.Count - PairsListed:N0} more"));
             }
         }
 
