@@ -189,7 +189,7 @@ internal sealed class PointLocator(PointModel model, int capacity)
         };
     }
 
-    /// <summary>The estimate under the point's own share of outliers, or null if that is about the common one.</summary>
+    /// <summary>The estimate under the point's own share of outliers, or null if that is the usual one.</summary>
     private PointEstimate? WithOwnShare(ReadOnlySpan<Measurement> measurements, PointEstimate shared)
     {
         double share = OwnShare.Of(shared.Residuals, model.Noise);

@@ -88,7 +88,7 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
         );
     }
 
-    /// <summary>The problem of other values for its pairs. With its own, it keeps the sample that it has drawn.</summary>
+    /// <summary>The problem with other values. Given its own, it keeps the sample that it has drawn.</summary>
     public Problem With(Links links) => ReferenceEquals(links, Links) ? this : this with { Links = links };
 
     /// <summary>The same links with the marked points as anchors, where a map has them, and the others joint.</summary>

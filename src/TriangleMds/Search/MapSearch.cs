@@ -43,7 +43,7 @@ internal sealed class MapSearch(Problem problem, TmdsOptions options, RunContext
     }
 
     /// <summary>The cheapest search: that of a pilot, clear or not, if the problem has one.</summary>
-    /// <param name="isFutile">Ends the search of a table that is too small for a pilot, where a pilot's would end.</param>
+    /// <param name="isFutile">Ends the search of a table too small for a pilot where a pilot's would end.</param>
     public SearchResult First(Func<SearchResult, bool>? isFutile = null)
     {
         if (problem.Frame.HasAnchors)
