@@ -37,11 +37,10 @@ internal static class InstrumentLimit
         }
 
         // Many measures of dissimilarity have a largest value too, and there it is a value like any other.
-        SearchResult found = new MapSearch(bounded, options, run).First();
-        bool isLimit = found.Best.IsInformative && AreBeyond(found, limit);
-        return isLimit && Routes.Choose(Evidence.Of(bounded, found, options, run)).Route == Route.Measured
-            ? limit
-            : null;
+        bool IsMeasured(SearchResult result) =>
+            Routes.Choose(Evidence.Of(bounded, result, options, run)).Route == Route.Measured;
+        SearchResult found = new MapSearch(bounded, options, run).First(isFutile: soFar => !IsMeasured(soFar));
+        return found.Best.IsInformative && AreBeyond(found, limit) && IsMeasured(found) ? limit : null;
     }
 
     /// <summary>The value above the median with the most ties, if they stand out.</summary>

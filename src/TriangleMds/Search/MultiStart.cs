@@ -75,8 +75,7 @@ internal static class MultiStart
                 return Result(StopReason.Accepted);
             }
 
-            bool mayGiveUp = outcomes.Count == StartsOfPilot && !search.IsTiny && !search.Problem.IsNetwork;
-            if (mayGiveUp && isFutile?.Invoke(Result(StopReason.Exhausted)) == true)
+            if (MayGiveUp(search, outcomes) && isFutile?.Invoke(Result(StopReason.Exhausted)) == true)
             {
                 break;
             }
@@ -130,15 +129,22 @@ internal static class MultiStart
         return isSameMap && found.Hypothesis.HasLowNoise && !search.IsTiny && !found.HasFolds && !earlier.HasFolds;
     }
 
-    /// <summary>
-    /// Two maps of a network seldom agree in every corner. So the best is taken if it shows no flaw, once the starts
-    /// have cost as much as one start of a large network does.
-    /// </summary>
+    /// <summary>Two maps of a network seldom agree in every corner. So the best is taken if it shows no flaw.</summary>
     private static bool IsGoodEnough(LocalSearch search, Outcome best, int starts) =>
         search.Problem.IsNetwork
-        && (long)starts * search.Problem.LinkCount > MeshStep.LinksOfLargeNetwork
+        && HasSpentBudget(search, starts)
         && best.Hypothesis is { HasLowNoise: true, InlierShare: > MinShareOfOneMap }
         && !HasFlaw(search, best);
+
+    /// <summary>A folded network can pass for a table, but it still fits better than chance.</summary>
+    private static bool MayGiveUp(LocalSearch search, List<Outcome> outcomes) =>
+        search.Problem.IsNetwork
+            ? HasSpentBudget(search, outcomes.Count) && !outcomes[0].Hypothesis.IsSignificant
+            : outcomes.Count == StartsOfPilot && !search.IsTiny;
+
+    /// <summary>Whether the starts have cost as much as one start of a large network does.</summary>
+    private static bool HasSpentBudget(LocalSearch search, int starts) =>
+        (long)starts * search.Problem.LinkCount > MeshStep.LinksOfLargeNetwork;
 
     private static bool HasFlaw(LocalSearch search, Outcome outcome) =>
         outcome.HasFolds || Tears.Exist(search.Problem, search.SupportOf(outcome.Hypothesis));
