@@ -22,10 +22,7 @@ internal static class FinalTolerance
 
         if (problem.LinkCount > LinksPerParameterOfFullTable * problem.FreeParameters(problem.Dimensions))
         {
-            return options.ForSolver with
-            {
-                Tolerance = Math.Max(OfFullTable, problem.NegligibleGain(problem.Dimensions)),
-            };
+            return options.ForSolver with { Tolerance = Math.Max(OfFullTable, problem.NegligibleGain(model.Points)) };
         }
 
         if (problem.LinkCount > MeshStep.LinksOfLargeNetwork)

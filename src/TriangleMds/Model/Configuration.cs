@@ -215,6 +215,14 @@ internal sealed class Configuration(int count, int dimensions, double[] values)
         return turned;
     }
 
+    /// <summary>The variance along the shortest principal axis over that along the longest.</summary>
+    public double Roundness()
+    {
+        Configuration principal = Canonical();
+        double longest = TensorPrimitives.SumOfSquares<double>(principal.Axis(0));
+        return longest > 0 ? TensorPrimitives.SumOfSquares<double>(principal.Axis(dimensions - 1)) / longest : 0;
+    }
+
     /// <summary>How many axes of a canonical map spread over more than a share of the first one's length.</summary>
     public int AxesLongerThan(double share) =>
         Enumerable

@@ -140,12 +140,15 @@ internal sealed record Problem(Links Links, Frame Frame, int Dimensions, Roles R
     /// <summary>
     /// The relative gain in a sum of squares that is lost in the noise, or 0 unless all points converge alike.
     /// </summary>
-    /// <remarks>The map's own error amounts to the share parameters / links of that sum.</remarks>
-    public double NegligibleGain(int dimensions)
+    /// <remarks>
+    /// The map's own error amounts to the share parameters / links of that sum. A thin map bends at little cost, so a
+    /// step takes only a small part of what is left to gain there.
+    /// </remarks>
+    public double NegligibleGain(Configuration map)
     {
-        double share = FreeParameters(dimensions) / LinkCount;
+        double share = FreeParameters(map.Dimensions) / LinkCount;
         bool convergesEvenly = !IsNetwork && !Frame.HasBias && share * MinLinksPerParameterOfTable < 1;
-        return convergesEvenly ? NegligibleVariance * share : 0;
+        return convergesEvenly ? NegligibleVariance * share * map.Roundness() : 0;
     }
 
     /// <summary>Whether there are more measured lengths than parameters. If not, any values fit a map.</summary>

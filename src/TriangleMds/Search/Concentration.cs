@@ -70,7 +70,7 @@ internal sealed class Concentration(Problem problem, InlierSplit split, RunConte
         // A crawl along a thin axis is a run of small gains too, and must not pass for convergence.
         if (start.Noise.Sigma >= MaxSigmaOfThinAxis)
         {
-            tolerance = Math.Max(tolerance, problem.NegligibleGain(points.Dimensions));
+            tolerance = Math.Max(tolerance, problem.NegligibleGain(points));
         }
 
         var descent = new Descent(inliers, points.Dimensions, run);

@@ -82,7 +82,7 @@ internal sealed class LocalSearch
         // At twice the upper quartile of the residuals, the loss ignores only wild values.
         double firstScale = Math.Max(2 * Split.ResidualQuantile(start, 0.75), minFirstScale);
         int iterations = Problem.IsNetwork ? IterationsPerScaleOfNetwork : Descent.RoughIterations;
-        double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start.Dimensions));
+        double tolerance = Math.Max(Descent.RoughTolerance, Problem.NegligibleGain(start));
         StressProblem unweighted = StressProblem.Of(Problem.Links, Problem.Frame) with
         {
             Weights = null,

@@ -56,7 +56,8 @@ internal static class MultiStart
                 return Result(StopReason.Accepted);
             }
 
-            Outcome found = MendFolds(search, search.From(start), run);
+            Hypothesis turned = TurnOver.Mend(search, search.From(start), run);
+            Outcome found = MendFolds(search, turned, run);
             Outcome? earlier = outcomes.FirstOrDefault();
             outcomes = [.. outcomes.Append(found).OrderByDescending(outcome => outcome.Hypothesis.Score.LogRatio)];
             if (search.Problem.IsNetwork)

@@ -9,8 +9,8 @@ namespace TriangleMds.Solving;
 /// </summary>
 internal static class UnfoldedStart
 {
-    // A map turns over within this many iterations. Flattening it fully would take thousands.
-    private const int Iterations = 150;
+    /// <summary>A map turns over within this many iterations. Flattening it fully would take thousands.</summary>
+    public const int Iterations = 150;
 
     public static Configuration Find(StressProblem problem, int dimensions, RunContext run)
     {

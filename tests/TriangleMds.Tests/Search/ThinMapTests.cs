@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using TriangleMds.Model;
 using TriangleMds.Numerics;
 using TriangleMds.Search;
@@ -30,6 +31,23 @@ public class ThinMapTests
 
         Undecided(Layouts.Pairs(truth.Length)).Should().NotContain(true);
         Undecided(Layouts.Pairs(truth.Length).Except([(0, 1)]))[..2].Should().Contain(true);
+    }
+
+    // The first has a mirrored stretch after the search. The others bend, and a fit that stops early leaves them bent.
+    [Theory]
+    [InlineData(60, 3)]
+    [InlineData(150, 3)]
+    [InlineData(150, 9)]
+    public void A_noisy_strip_is_mapped_as_well_as_with_its_wrong_values_known(int count, int seed)
+    {
+        var random = new Random(seed);
+        double[][] strip = [.. Layouts.Cube(count, 2, random).Select(point => new[] { 3 * point[0], 0.15 * point[1] })];
+        Survey survey = Survey
+            .Exact(strip)
+            .WithNoise(value => Math.Abs(Normal.Sample(random, value, 0.005)))
+            .WithWrong(0.15, _ => 3 * random.NextDouble(), random);
+
+        survey.RmsError(survey.Embed()).Should().BeLessThan(1.15 * survey.RmsError(survey.ToldMap()));
     }
 
     [Fact]
