@@ -94,7 +94,8 @@ internal sealed class RobustMethod
         if (evidence.Consensus is { } consensus && MapAsWitness.IsNeeded(table, found!.Best, consensus))
         {
             Hypothesis map = search.Complete(found).Hypotheses[0];
-            table = table.Without(MapAsWitness.Doubted(problem, map, _rule, _run));
+            bool[]? doubted = MapAsWitness.Doubted(problem, table, map, _rule, _run);
+            table = doubted is null ? table : table.Without(doubted);
         }
 
         return new TableFit(_readings, _given, _options, _run).Run(table, found);

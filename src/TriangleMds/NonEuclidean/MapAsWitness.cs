@@ -21,6 +21,9 @@ internal static class MapAsWitness
     // In the map's sigmas. In a sound table the neighbours err by a third of that or less, as they follow its bends.
     private const double MaxSoundDeviation = 0.5;
 
+    // Of the map's residual. Junk lies about as far from the table's prediction as from the map's.
+    private const double MaxShareIfForetold = 0.25;
+
     /// <summary>Whether the map sees many errors, and they have blunted the model of the table.</summary>
     public static bool IsNeeded(TableModel table, Hypothesis map, Consensus consensus) =>
         consensus is { IsMoreThanChance: true, IsCurveSure: true }
@@ -29,11 +32,22 @@ internal static class MapAsWitness
         && table.Deviation > MaxSoundDeviation * map.Noise.Sigma;
 
     /// <summary>Marks the links that stray from a map, and break a triangle with two that do not.</summary>
-    public static bool[] Doubted(Problem problem, Hypothesis map, TriangleRule rule, RunContext run)
+    /// <returns>Null if the table foretells most, as it does the near pairs of a measure that is no metric.</returns>
+    public static bool[]? Doubted(Problem problem, TableModel table, Hypothesis map, TriangleRule rule, RunContext run)
     {
+        double[] values = problem.Links.Values;
         bool[] strays = Trimming.Beyond(problem.Links, map, run);
         var walk = new TriangleWalk(problem, strays, rule, TriangleWalk.ThirdsForShare, run);
-        bool BreaksTriangle(Link link) => walk.Tally(link.I, link.J, problem.Links.Values[link.Slot]).Broken > 0;
-        return problem.Links.Mark(link => strays[link.Slot] && BreaksTriangle(link), run);
+        bool BreaksTriangle(Link link) => walk.Tally(link.I, link.J, values[link.Slot]).Broken > 0;
+        bool IsForetold(Link link)
+        {
+            double offTable = values[link.Slot] - table.ByNeighbours(link.I, link.J);
+            double offMap = values[link.Slot] - map.Points.Predict(link.I, link.J);
+            return Math.Abs(offTable) < MaxShareIfForetold * Math.Abs(offMap);
+        }
+
+        bool[] doubted = problem.Links.Mark(link => strays[link.Slot] && BreaksTriangle(link), run);
+        Link[] sample = Array.FindAll(problem.Sample.Lengths, link => doubted[link.Slot]);
+        return 2 * sample.Count(IsForetold) > sample.Length ? null : doubted;
     }
 }

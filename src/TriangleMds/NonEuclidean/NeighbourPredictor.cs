@@ -141,7 +141,10 @@ internal sealed class NeighbourPredictor : IPredictor
         return least / Math.Max(deviation, middle <= _near ? _nearDeviation : 0);
     }
 
-    /// <summary>Values are capped at the sum of their ends' medians. A gap gets half of that.</summary>
+    /// <summary>
+    /// Values are capped at the sum of their ends' medians. A gap gets half of that, or its shortest detour if that is
+    /// less: gaps that start too long within a tight group would make its true values the suspects.
+    /// </summary>
     private static double[][] FirstFill(Panel panel, double[] medians, RunContext run)
     {
         return panel.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (point) =>
@@ -151,11 +154,23 @@ internal sealed class NeighbourPredictor : IPredictor
             {
                 double value = panel.Rows[point][column];
                 double cap = panel.Points[column] == point ? 0 : medians[point] + medians[panel.Points[column]];
-                row[column] = double.IsNaN(value) ? cap / 2 : Math.Min(value, cap);
+                row[column] = double.IsNaN(value)
+                    ? Math.Min(cap / 2, ShortestDetour(panel.Rows[point], panel.Rows[panel.Points[column]]))
+                    : Math.Min(value, cap);
             }
 
             return row;
         });
+    }
+
+    /// <summary>Infinite if the two rows have no column in common.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double ShortestDetour(double[] first, double[] second)
+    {
+        Span<double> detours = stackalloc double[first.Length];
+        TensorPrimitives.Add<double>(first, second, detours);
+        TensorPrimitives.MinNumber(detours, double.PositiveInfinity, detours);
+        return TensorPrimitives.Min<double>(detours);
     }
 
     /// <summary>A standard deviation of the values, from their outer deciles.</summary>

@@ -96,6 +96,9 @@ internal sealed class TableModel
         return model.Panel is null ? this : model;
     }
 
+    /// <summary>What the neighbours predict of a pair's value. The table must have a panel.</summary>
+    public double ByNeighbours(int i, int j) => Math.Pow(Neighbours!.Predict(i, j), 1 / _power);
+
     /// <summary>
     /// What the other values predict of a pair's, or null unless that errs by less than a given sigma.
     /// </summary>
