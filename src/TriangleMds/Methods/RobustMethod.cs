@@ -19,6 +19,7 @@ internal sealed class RobustMethod
     private readonly TmdsOptions _options;
     private readonly RunContext _run;
     private readonly TriangleRule _rule;
+    private readonly Copies _copies;
     private readonly Lazy<TableModel> _table;
 
     private RobustMethod(Readings readings, Problem given, TmdsOptions options, RunContext run)
@@ -28,7 +29,8 @@ internal sealed class RobustMethod
         _options = options;
         _run = run;
         _rule = new TriangleRule(options.TriangleTolerance);
-        _table = new(() => TableModel.Of(given, _rule, run));
+        _copies = new Copies(given, run);
+        _table = new(() => TableModel.Of(_copies.Originals, _rule, run));
     }
 
     public static Fit Run(Readings readings, Problem given, TmdsOptions options, RunContext run)
@@ -51,9 +53,10 @@ internal sealed class RobustMethod
 
     private Fit Run()
     {
-        bool isSearched = MayHaveOutliers(_given);
+        bool isSearched = MayHaveOutliers(_copies.Originals);
         Readings distances = isSearched ? AsDistances() : _readings;
-        Problem problem = _given with { Links = distances.Links };
+        Problem whole = _given with { Links = distances.Links };
+        Problem problem = _copies.AmongOriginals(whole, _run);
         var search = new MapSearch(problem, _options, _run);
         Evidence EvidenceOf(SearchResult? result) => Evidence.Of(problem, result, _options, _run);
         SearchResult? found = isSearched ? search.First(isFutile: soFar => IsSoundTable(EvidenceOf(soFar))) : null;
@@ -68,11 +71,11 @@ internal sealed class RobustMethod
         Decision decision = Routes.Choose(evidence);
         Fit fit = decision.Route switch
         {
-            Route.Measured => FitMeasured(distances, problem, search.Complete(found!), evidence),
+            Route.Measured => FitMeasured(distances, whole, WithCopies(search.Complete(found!), whole), evidence),
             Route.Table => FitTable(problem, search, found, evidence),
             _ => FitUnchecked(),
         };
-        fit = fit.After(StageSummary.Of(decision, problem.PointCount));
+        fit = fit.After(StageSummary.Of(decision, whole.PointCount));
         return found is null ? fit : fit.After(found.Summary);
     }
 
@@ -98,7 +101,13 @@ internal sealed class RobustMethod
             table = doubted is null ? table : table.Without(doubted);
         }
 
-        return new TableFit(_readings, _given, _options, _run).Run(table, found);
+        return new TableFit(_readings, _given, _copies, _options, _run).Run(table, found);
+    }
+
+    private Candidates WithCopies(Candidates found, Problem whole)
+    {
+        Hypothesis Lift(Hypothesis hypothesis) => hypothesis with { Points = _copies.Lift(hypothesis.Points) };
+        return _copies.Exist ? new Candidates(Subproblem.Whole(whole), [.. found.Hypotheses.Select(Lift)]) : found;
     }
 
     private Fit FitMeasured(Readings distances, Problem problem, Candidates candidates, Evidence evidence)

@@ -78,10 +78,13 @@ internal sealed record Consensus
             && sharpness > ClearSharpness
             && sample.Values.Where((_, k) => !trimmed[sample.Lengths[k].Slot]).Distinct().Count()
                 > sample.FreeParameters(best.Dimensions);
+        bool IsOnOneSpot(Link link) => best.Points.Distance(link.I, link.J) < best.Noise.TypicalTolerance;
+        bool isFitOfTies = best.IsExact && !isProvenExact && Array.Exists(outliers, IsOnOneSpot);
         return new Consensus
         {
             IsMoreThanChance =
                 best.IsSignificant
+                && !isFitOfTies
                 && best.Score.LogRatio > Score.DecisiveLead
                 && best.Noise.Sigma < MaxNoise * best.Spread,
             IsCurveSure = options.Fit == FitKind.Ratio || hasLinksForCurve,

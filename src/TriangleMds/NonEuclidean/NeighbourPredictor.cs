@@ -99,11 +99,10 @@ internal sealed class NeighbourPredictor : IPredictor
     /// <summary>Alternates between the regressions, and filling in the gaps and the suspects by them.</summary>
     public static NeighbourPredictor Fit(Panel panel, RunContext run)
     {
-        // No distance passes the sum of its ends' medians.
-        double[] medians = panel.ForEachRow(run, point => Statistics.RoughMedian(panel.Rows[point], otherwise: 1));
-        double[][] filled = FirstFill(panel, medians, run);
+        var first = new FirstFill(panel, run);
+        double[][] filled = panel.ForEachRow(run, first.Row);
         double spread = SpreadOf(
-            Array.ConvertAll(panel.Probes, probe => Math.Min(probe.Value, medians[probe.I] + medians[probe.J]))
+            Array.ConvertAll(panel.Probes, probe => Math.Min(probe.Value, first.Cap(probe.I, probe.J)))
         );
         for (int round = 1; ; round++)
         {
@@ -139,38 +138,6 @@ internal sealed class NeighbourPredictor : IPredictor
         double least = Math.Max(0, Math.Max(low - value, value - high));
         double deviation = Math.Sqrt(Variance(i, j, Math.Max(value, middle)));
         return least / Math.Max(deviation, middle <= _near ? _nearDeviation : 0);
-    }
-
-    /// <summary>
-    /// Values are capped at the sum of their ends' medians. A gap gets half of that, or its shortest detour if that is
-    /// less: gaps that start too long within a tight group would make its true values the suspects.
-    /// </summary>
-    private static double[][] FirstFill(Panel panel, double[] medians, RunContext run)
-    {
-        return panel.ForEachRow(run, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (point) =>
-        {
-            double[] row = new double[panel.Columns];
-            for (int column = 0; column < row.Length; column++)
-            {
-                double value = panel.Rows[point][column];
-                double cap = panel.Points[column] == point ? 0 : medians[point] + medians[panel.Points[column]];
-                row[column] = double.IsNaN(value)
-                    ? Math.Min(cap / 2, ShortestDetour(panel.Rows[point], panel.Rows[panel.Points[column]]))
-                    : Math.Min(value, cap);
-            }
-
-            return row;
-        });
-    }
-
-    /// <summary>Infinite if the two rows have no column in common.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double ShortestDetour(double[] first, double[] second)
-    {
-        Span<double> detours = stackalloc double[first.Length];
-        TensorPrimitives.Add<double>(first, second, detours);
-        TensorPrimitives.MinNumber(detours, double.PositiveInfinity, detours);
-        return TensorPrimitives.Min<double>(detours);
     }
 
     /// <summary>A standard deviation of the values, from their outer deciles.</summary>

@@ -36,7 +36,15 @@ internal static class NextAxis
         double[][] centred = new CentredRows(misfits, [.. Enumerable.Range(0, points.Length)]).Rows;
         double linksPerPoint = misfits.Average(row => row.Length - row.AsSpan().Count(0));
         double squares = centred.Sum(row => TensorPrimitives.SumOfSquares<double>(row));
-        double largest = DominantAxes.None.Refined(centred, count: 2, products: 4).Values.FirstOrDefault();
-        return largest < 0 ? (largest * largest / squares) - (ShareByChanceTimesLinks / linksPerPoint) : 0;
+        double[] largest = DominantAxes.None.Refined(centred, count: 2, products: 4).Values;
+        if (largest is not [< 0 and var ofAxis, ..])
+        {
+            return 0;
+        }
+
+        // Errors that are larger at a few far points reach further by chance, but as far to the other side.
+        double opposite = Math.Max(0, largest[^1]);
+        double byChance = Math.Max(ShareByChanceTimesLinks / linksPerPoint, opposite * opposite / squares);
+        return (ofAxis * ofAxis / squares) - byChance;
     }
 }

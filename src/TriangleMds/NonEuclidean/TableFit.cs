@@ -11,9 +11,10 @@ namespace TriangleMds.NonEuclidean;
 /// </summary>
 /// <param name="readings">The values as the caller gave them.</param>
 /// <param name="problem">Their links.</param>
+/// <param name="copies">The points that the model of the table leaves out.</param>
 /// <param name="options">The settings.</param>
 /// <param name="run">The call's threads and cancellation.</param>
-internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions options, RunContext run)
+internal sealed class TableFit(Readings readings, Problem problem, Copies copies, TmdsOptions options, RunContext run)
 {
     private readonly TriangleRule _rule = new(options.TriangleTolerance);
 
@@ -22,49 +23,51 @@ internal sealed class TableFit(Readings readings, Problem problem, TmdsOptions o
     public Fit Run(TableModel table, SearchResult? found)
     {
         Reconnection? wrong = found is null ? null : WrongLinks(table);
-        bool hasGaps = wrong is not null || !problem.IsComplete;
+        bool[]? rejected = wrong is null ? null : copies.Lift(wrong.Rejected, run);
+        bool hasGaps = rejected is not null || !problem.IsComplete;
 
         // Gaps would bend a flattened view. A map that fits closely fills them better itself.
         double sigmaOfMap = found?.Best.Noise.Sigma ?? double.PositiveInfinity;
-        Func<int, int, double>? predict = hasGaps ? table.PredictionWithin(sigmaOfMap) : null;
-        Links? imputed = wrong is null || predict is null ? null : problem.Links.Imputed(wrong.Rejected, predict, run);
+        Func<int, int, double>? predict = hasGaps ? copies.Lift(table.PredictionWithin(sigmaOfMap)) : null;
+        Links? imputed = rejected is null || predict is null ? null : problem.Links.Imputed(rejected, predict, run);
 
         Outlyingness? outlyingness = table.OffAxes(wrong?.Rejected);
         run.ReportLastFit();
 
         // Only a map that the others fit closely can be bent by the odd ones.
-        int[] odd = outlyingness?.Clear ?? [];
+        int[] odd = copies.WithCopies(outlyingness?.Clear ?? []);
         bool mayBeBent = found?.Best.HasLowNoise ?? true;
         var leastSquares = new LeastSquaresFit(readings, problem, options, run)
         {
             Imputed = imputed,
             OffSpace = mayBeBent ? odd : [],
         };
-        Fit fit = leastSquares.Run(WithStrays(wrong?.Rejected));
+        Fit fit = leastSquares.Run(WithStrays(rejected));
 
-        var census = TriangleCensus.Of(problem, wrong?.Rejected, _rule, run);
+        var census = TriangleCensus.Of(problem, rejected, _rule, run);
         bool agreesOnNothing =
             census.IsChaotic && found is { Best.IsInformative: false, Search.IsTiny: false } && !table.IsPredictable;
         return fit with
         {
             Misfit = agreesOnNothing ? Misfit.NoConsensus : Misfit.Structure,
             Predict = predict,
-            Outlyingness = outlyingness?.Scores,
+            Outlyingness = outlyingness is null ? null : copies.Lift(outlyingness.Scores),
             OffSpace = odd,
             Triangles = census,
-            Reconnected = wrong?.Points ?? [],
+            Reconnected = copies.WithCopies(wrong?.Points ?? []),
         };
     }
 
     /// <summary>The wrong links, less those that a point needs to be placed at all. Null if there is none.</summary>
     private Reconnection? WrongLinks(TableModel table)
     {
+        Problem judged = copies.Originals;
         double Badness(Link link) =>
             table.Neighbours?.Objection(link.I, link.J, table.Roots.Values[link.Slot])
-            ?? problem.Links.Values[link.Slot];
+            ?? judged.Links.Values[link.Slot];
 
         return table.Wrong.Mark() is { } marks
-            ? Reconnection.Of(problem.Links, problem.Frame, problem.Dimensions, marks, Badness, run)
+            ? Reconnection.Of(judged.Links, judged.Frame, judged.Dimensions, marks, Badness, run)
             : null;
     }
 

@@ -21,6 +21,17 @@ public class MapAsWitnessTests
         Measures.Detection(result, table).Precision.Should().BeGreaterThan(0.95);
     }
 
+    [Fact]
+    public void The_near_pairs_of_squared_distances_with_gaps_are_not_doubted()
+    {
+        var random = new Random(1);
+        double[,] all = DataSets.Matrix(SharedData.PathOf("digits/diffusion-squared.csv"));
+        var table = DistanceMatrix.FromSquare(new RealTable("digits", all).Draw(140, random));
+        MeasuredPair[] pairs = [.. table.Pairs.Where(_ => random.Next(4) > 0)];
+
+        Tmds.Embed(pairs, 3).RejectedShare.Should().BeLessThan(0.005);
+    }
+
     private static double Angle(Random random) => (2 * random.NextDouble()) - 1;
 
     private static double CityBlock(double[] a, double[] b) => Math.Abs(a[0] - b[0]) + Math.Abs(a[1] - b[1]);

@@ -96,6 +96,20 @@ public class RoutesTests
     }
 
     [Fact]
+    public void The_larger_errors_of_a_few_far_points_are_no_further_axis()
+    {
+        for (int seed = 1; seed <= 20; seed++)
+        {
+            var random = new Random(seed);
+            double[][] points = Layouts.Cube(40, 2, random);
+            points[0] = [20, 0];
+            Table table = new Table(points, random).WithNoise(0.01).WithOutliers(0.1);
+
+            Tmds.Embed(table.Measured, 2).Fit.Stages[1].Decision!.Value.Route.Should().Be(Route.Measured);
+        }
+    }
+
+    [Fact]
     public void More_evidence_of_errors_never_turns_a_measured_map_into_a_table()
     {
         var random = new Random(1);

@@ -9,6 +9,9 @@ namespace TriangleMds.Search;
 /// <summary>Classical scaling as a start, guarded against the outliers that would ruin it.</summary>
 internal static class ClassicalStarts
 {
+    // In median values. The square of a longer one would drown all axes but its own in rounding errors.
+    private const double MaxValue = 1e4;
+
     /// <summary>
     /// The paper's filter gives the better start while outliers are few, and no filter does above about half.
     /// </summary>
@@ -38,7 +41,8 @@ internal static class ClassicalStarts
         var links = new Links(lengths.Layout, lengths.Targets);
         double[] medians = new double[problem.PointCount];
         links.Layout.ForEachRow(run, (_, point) => medians[point] = MedianValue(links, point));
-        Links capped = links.Select((i, j, link) => Math.Min(links.Values[link], medians[i] + medians[j]), run);
+        double Cap(int i, int j) => Math.Min(medians[i] + medians[j], MaxValue);
+        Links capped = links.Select((i, j, link) => Math.Min(links.Values[link], Cap(i, j)), run);
         return lengths with { Targets = capped.Values, Weights = null };
     }
 
