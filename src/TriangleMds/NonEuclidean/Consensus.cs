@@ -71,15 +71,14 @@ internal sealed record Consensus
         bool hasLinksForCurve = best.HasLowNoise && sample.Count >= CurveSearch.MinLinksToTrustCurve;
         double sharpness = SharpnessOf(sample, best, neighbours, redundancy);
 
-        // An exact fit needs no triangles. But ties fit exactly on a few spots, and coarse digits fit anything nearly
-        // so.
-        bool isProvenExact =
-            best.IsExact
-            && sharpness > ClearSharpness
-            && sample.Values.Where((_, k) => !trimmed[sample.Lengths[k].Slot]).Distinct().Count()
-                > sample.FreeParameters(best.Dimensions);
+        // An exact fit needs no triangles. But coarse digits fit anything nearly so, and ties fit exactly once the map
+        // has put points that differ on one spot.
+        bool isSharp = sharpness > ClearSharpness;
+        IEnumerable<double> inliers = sample.Values.Where((_, k) => !trimmed[sample.Lengths[k].Slot]);
+        bool restsOnTies = isSharp && inliers.Distinct().Count() <= sample.FreeParameters(best.Dimensions);
+        bool isProvenExact = best.IsExact && isSharp && !restsOnTies;
         bool IsOnOneSpot(Link link) => best.Points.Distance(link.I, link.J) < best.Noise.TypicalTolerance;
-        bool isFitOfTies = best.IsExact && !isProvenExact && Array.Exists(outliers, IsOnOneSpot);
+        bool isFitOfTies = restsOnTies && Array.Exists(outliers, IsOnOneSpot);
         return new Consensus
         {
             IsMoreThanChance =

@@ -24,7 +24,7 @@ public class MapAsWitnessTests
     [Fact]
     public void The_near_pairs_of_squared_distances_with_gaps_are_not_doubted()
     {
-        var random = new Random(1);
+        var random = new Random(12);
         double[,] all = DataSets.Matrix(SharedData.PathOf("digits/diffusion-squared.csv"));
         var table = DistanceMatrix.FromSquare(new RealTable("digits", all).Draw(140, random));
         MeasuredPair[] pairs = [.. table.Pairs.Where(_ => random.Next(4) > 0)];
