@@ -12,6 +12,11 @@ namespace TriangleMds.NonEuclidean;
 /// <param name="Rows">One for each point. NaN marks a gap, a bound, and a point's value to itself.</param>
 internal sealed record Panel(int[] Points, double[][] Rows)
 {
+    /// <summary>
+    /// In median values. Larger ones are cut down to this, since a sentinel's rounding error would drown all the rest.
+    /// </summary>
+    public const double MaxValue = 1e4;
+
     // A row with fewer values than the first predicts nothing, and two with fewer in common cannot be compared.
     private const int MinKnownPerRow = 8;
     private const int MinSharedPerPair = 7;
@@ -19,9 +24,6 @@ internal sealed record Panel(int[] Points, double[][] Rows)
     // Further axes of a real table are noise, or belong to a few points.
     private const int MaxAxes = 15;
     private const int KnownPerAxis = 4;
-
-    // In median values. Larger ones are cut down to this, since a sentinel's rounding error would drown all the rest.
-    private const double MaxValue = 1e4;
 
     // Enough for a median to within a twentieth.
     private const int MaxProbes = 600;

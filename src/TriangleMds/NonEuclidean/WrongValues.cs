@@ -56,7 +56,7 @@ internal sealed class WrongValues
                 > 1
         );
         Link[] links = Array.ConvertAll(_suspects, suspect => suspect.Link);
-        _proof = new TriangleProof(problem, new TriangleExcess(_links, links, table.Panel?.Points, rule, run));
+        _proof = new TriangleProof(problem, new TriangleExcess(table.Roots, links, table.Panel?.Points, rule, run));
         _proven = new(() => Array.FindAll(_suspects, BreaksTriangles));
     }
 
@@ -165,7 +165,7 @@ internal sealed class WrongValues
                 }
 
                 double objection = neighbours?.Objection(i, link.J, Panel.Capped(roots[slot])) ?? 0;
-                if (objection > NeighbourPredictor.SuspectBeyond || !canVouch)
+                if (objection > NeighbourPredictor.SuspectBeyond || !canVouch || roots[slot] > Panel.MaxValue)
                 {
                     suspects.Add(new Suspect(link, objection));
                 }
