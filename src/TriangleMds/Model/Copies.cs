@@ -18,13 +18,9 @@ internal sealed class Copies
 
     public Copies(Problem problem, RunContext run)
     {
-        int[] originalOf = [.. Enumerable.Range(0, problem.PointCount)];
-        bool isJudgedTable =
-            problem is { IsComplete: true, IsStatedMeasured: false, IsComputed: false, LinkCount: > 0 };
-        if (isJudgedTable && TensorPrimitives.Min<double>(problem.Links.Values) <= NoiseModel.MinSigma)
-        {
-            PointToOriginals(problem.Links, originalOf, run.Cancellation);
-        }
+        bool isJudged = problem is { IsComplete: true, IsStatedMeasured: false, IsComputed: false, LinkCount: > 0 };
+        int[]? found = isJudged ? FindOriginals(problem.Links, run.Cancellation) : null;
+        int[] originalOf = found ?? [.. Enumerable.Range(0, problem.PointCount)];
 
         _whole = problem;
         _originals = [.. originalOf.Where((original, point) => original == point)];
@@ -67,20 +63,39 @@ internal sealed class Copies
         return Exist ? [.. ranks.SelectMany(PointsOf)] : ranks;
     }
 
-    private static void PointToOriginals(Links links, int[] originalOf, CancellationToken cancellation)
+    /// <summary>
+    /// Each point's original. Null if no value is 0, or if two points at 0 disagree: their values are then readings of
+    /// their own, and the wrong one is outvoted.
+    /// </summary>
+    private static int[]? FindOriginals(Links links, CancellationToken cancellation)
     {
+        if (TensorPrimitives.Min<double>(links.Values) > NoiseModel.MinSigma)
+        {
+            return null;
+        }
+
+        int[] originalOf = [.. Enumerable.Range(0, links.PointCount)];
         for (int i = 0; i < originalOf.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int link = links.Layout.RowStart(i); originalOf[i] == i && link < links.Layout.RowEnd(i); link++)
             {
-                int j = links.Layout.Partner(i, link);
-                if (links.Values[link] <= NoiseModel.MinSigma && HaveSameValues(links, i, j))
+                if (links.Values[link] > NoiseModel.MinSigma)
                 {
-                    originalOf[j] = i;
+                    continue;
                 }
+
+                int j = links.Layout.Partner(i, link);
+                if (!HaveSameValues(links, i, j))
+                {
+                    return null;
+                }
+
+                originalOf[j] = i;
             }
         }
+
+        return originalOf;
     }
 
     private static bool HaveSameValues(Links links, int i, int j)

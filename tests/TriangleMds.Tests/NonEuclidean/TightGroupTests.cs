@@ -58,6 +58,32 @@ public class TightGroupTests
         result.RepairedDistances()[33, 37].Should().BeApproximately(table.Truth[3, 7], 0.1 * table.Truth[3, 7]);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(12)]
+    public void A_typo_in_one_copy_is_outvoted_by_the_others(int kinds)
+    {
+        var random = new Random(1);
+        double[][] originals = Layouts.Cube(kinds, 6, random);
+        var table = new Table([.. Enumerable.Range(0, 40).Select(k => originals[k % kinds])], random);
+        table.Measured[0, 1] = table.Measured[1, 0] = 10 * table.Measured[0, 1];
+
+        Tmds.Embed(table.Measured, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, 1));
+    }
+
+    [Fact]
+    public void A_typo_is_found_between_groups_that_are_a_hundred_thousand_times_as_far_apart_as_wide()
+    {
+        var random = new Random(1);
+        double[][] points = Layouts.Cube(60, 6, random);
+        Array.ForEach(points[..12], point => point[0] += 1e5);
+        var table = new Table(points, random);
+        table.Measured[0, 40] = table.Measured[40, 0] = 10 * table.Measured[0, 40];
+
+        Tmds.Embed(table.Measured, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, 40));
+    }
+
     private static double Cosine(double[] first, double[] second) =>
         Math.Max(0, 1 - TensorPrimitives.CosineSimilarity<double>(first, second));
 }
