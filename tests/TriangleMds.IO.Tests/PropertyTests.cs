@@ -134,7 +134,10 @@ public class PropertyTests
             foreach (Action<Stream> read in readers)
             {
                 Exception? fault = Record.Exception(() => read(Bytes(text)));
-                Assert.True(fault is null or DataFileException, $"{fault}\nwas raised by\n{text}");
+                if (fault is not (null or DataFileException))
+                {
+                    Assert.Fail($"{fault}\nwas raised by\n{text}");
+                }
             }
         }
     }

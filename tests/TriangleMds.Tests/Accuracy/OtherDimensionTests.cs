@@ -40,6 +40,20 @@ public class OtherDimensionTests
     }
 
     [Fact]
+    public void A_typo_is_found_among_squared_distances_which_break_most_triangles_themselves()
+    {
+        var random = new Random(1);
+        double[][] thin =
+        [
+            .. Layouts.Gaussian(60, 3, random).Select(point => new[] { 5 * point[0], point[1], point[2] }),
+        ];
+        double[,] squares = Dissimilarity.Between(thin, (a, b) => Math.Pow(Layouts.Distance(a, b), 2));
+        squares[0, 1] = squares[1, 0] = 10 * squares[0, 1];
+
+        Tmds.Embed(squares, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, 1));
+    }
+
+    [Fact]
     public void Outliers_are_mended_in_the_datas_own_dimension()
     {
         Table table = Table.Cube(80, 3, 3).WithOutliers(0.2);
