@@ -39,18 +39,17 @@ public class OtherDimensionTests
         recall.Should().BeGreaterThan(0.99);
     }
 
-    [Fact]
-    public void A_typo_is_found_among_squared_distances_which_break_most_triangles_themselves()
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void A_typo_is_found_among_squared_distances_which_break_most_triangles_themselves(int seed)
     {
-        var random = new Random(1);
-        double[][] thin =
-        [
-            .. Layouts.Gaussian(60, 3, random).Select(point => new[] { 5 * point[0], point[1], point[2] }),
-        ];
+        double[][] cloud = Layouts.Gaussian(60, 3, new Random(seed));
+        double[][] thin = Array.ConvertAll(cloud, point => new[] { 5 * point[0], point[1], point[2] });
         double[,] squares = Dissimilarity.Between(thin, (a, b) => Math.Pow(Layouts.Distance(a, b), 2));
-        squares[0, 1] = squares[1, 0] = 10 * squares[0, 1];
+        int typical = Enumerable.Range(1, 59).OrderBy(other => squares[0, other]).ElementAt(30);
+        squares[0, typical] = squares[typical, 0] = 10 * squares[0, typical];
 
-        Tmds.Embed(squares, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, 1));
+        Tmds.Embed(squares, 2).Outliers.Select(pair => (pair.I, pair.J)).Should().Equal((0, typical));
     }
 
     [Fact]
