@@ -13,6 +13,9 @@ internal static class TurnOver
     // In tolerances. The links that a mirrored stretch has cost the map must still pull on it.
     private const double ScaleOfLoss = 3;
 
+    // A stretch gains little until it is halfway round.
+    private const double Tolerance = 1e-6;
+
     // Each round starts from other heights.
     private const int MaxRounds = 3;
 
@@ -53,7 +56,7 @@ internal static class TurnOver
         StressProblem all = Trimming.Weighted(problem, hypothesis);
         double scale = ScaleOfLoss * hypothesis.Noise.TypicalTolerance;
         void Descend(Configuration points, int iterations) =>
-            new Descent(all, points.Dimensions, run).Run(points, iterations, Descent.RoughTolerance / 10, scale);
+            new Descent(all, points.Dimensions, run).Run(points, iterations, Tolerance, scale);
 
         Descend(lifted, UnfoldedStart.Iterations);
         Configuration flattened = lifted.Canonical().WithDimensions(spare);
