@@ -20,6 +20,7 @@ internal sealed class FirstFill(Panel panel, RunContext run)
     /// <summary>No distance passes the sum of its ends' medians, though a squared one may.</summary>
     public double Cap(int i, int j) => i == j ? 0 : _medians[i] + _medians[j];
 
+    /// <summary>A gap gets half of its cap, or its shortest detour if that is less.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Row(int point)
     {

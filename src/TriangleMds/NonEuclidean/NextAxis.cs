@@ -42,7 +42,7 @@ internal static class NextAxis
             return 0;
         }
 
-        // Errors that are larger at a few far points reach further by chance, but as far to the other side.
+        // The large errors of a far point make a pair of eigenvalues ±λ, so a positive one shows what chance does.
         double opposite = Math.Max(0, largest[^1]);
         double byChance = Math.Max(ShareByChanceTimesLinks / linksPerPoint, opposite * opposite / squares);
         return (ofAxis * ofAxis / squares) - byChance;
